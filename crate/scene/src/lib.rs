@@ -1,0 +1,49 @@
+//! What there is to draw, as plain data: metres, Z up, in the model's own coordinates.
+//!
+//! An engine emits a *stream* of [`Batch`]es. Mesh and material numbers count from the start of the stream, so a
+//! batch may use those of an earlier one. Several workers may each emit a stream for one model.
+
+mod material;
+mod mesh;
+mod wire;
+
+pub use material::{Material, MaterialId};
+pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};
+pub use wire::WireError;
+
+use serde::{Deserialize, Serialize};
+
+/// Some whole elements, with the meshes and materials that the stream has not sent before.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Batch {
+    pub geometry: Geometry,
+    /// Those of one element are adjacent.
+    pub instances: Vec<Instance>,
+    pub details: Details,
+}
+
+/// The parts of a batch that are small or irregular.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Details {
+    pub elements: Vec<Element>,
+    pub materials: Vec<Material>,
+}
+
+/// A thing that can be selected, hidden and coloured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Element {
+    /// Its id in the model's file.
+    pub id: u32,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Physical,
+    /// Hidden until asked for, then translucent.
+    Space,
+    /// Hidden until asked for, then translucent.
+    Opening,
+    /// Drawn, but with no body to measure: annotations, grids, axes and stand-in boxes.
+    Annotation,
+}
