@@ -1,0 +1,76 @@
+// usage: npm test [-- STEP...]
+// Installs what is missing, then runs every lint and test, or only the named steps.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from './build.js';
+import { ensureChromium, ensureFonts } from './setup/browser.js';
+import { ensurePackages } from './setup/packages.js';
+import { ensureLinters, ensureWasmTarget, wasmTarget } from './setup/rust.js';
+import { root, run, say, whenMain } from './setup/shell.js';
+
+const denyWarnings = ['--', '-D', 'warnings'];
+
+/** @type {Record<string, () => void | Promise<void>>} */
+const steps = {
+  rustfmt: () => run('cargo', ['fmt', '--all', '--check']),
+  clippy() {
+    run('cargo', ['clippy', '--workspace', '--all-targets', '--all-features', ...denyWarnings]);
+    // The wasm crate, and through it every library that ships in a browser.
+    run('cargo', [
+      'clippy',
+      '-p',
+      'oriel-wasm',
+      '--all-targets',
+      '--all-features',
+      '--target',
+      wasmTarget,
+      ...denyWarnings,
+    ]);
+  },
+  rust: () => run('cargo', ['test', '--workspace']),
+  build: () => build(),
+  eslint: () => run('node', ['node_modules/eslint/bin/eslint.js', '--max-warnings', '0', '.']),
+  tsc: () => run('node', ['node_modules/typescript/bin/tsc']),
+  size: () => run('node', ['scripts/size.js']),
+  async browser() {
+    await ensureChromium();
+    ensureFonts();
+    const names = readdirSync(join(root, 'www/test'), { recursive: true, encoding: 'utf8' });
+    const files = names.filter((name) => /\.test\.[jt]s$/.test(name)).map((name) => join('www/test', name));
+    // One file at a time: a software GPU takes every core.
+    run('node', ['--import', 'tsx', '--test', '--test-concurrency=1', '--test-reporter=spec', ...files.sort()]);
+  },
+};
+
+/**
+ * @param {string} name
+ * @returns {Promise<boolean>} whether it passed
+ */
+async function runStep(name) {
+  say(`Step: ${name}`);
+  try {
+    await steps[name]?.();
+    return true;
+  } catch (error) {
+    say(error instanceof Error ? error.message : String(error));
+    return false;
+  }
+}
+
+whenMain(import.meta.url, async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+  const unknown = names.find((name) => !(name in steps));
+  if (unknown) throw new Error(`There is no step "${unknown}". There are: ${Object.keys(steps).join(', ')}.`);
+  ensurePackages();
+  ensureWasmTarget();
+  ensureLinters();
+  const lines = [];
+  for (const name of names) {
+    const start = performance.now();
+    const passed = await runStep(name);
+    lines.push(`${passed ? 'ok    ' : 'FAILED'} ${name} (${Math.round((performance.now() - start) / 1000)} s)`);
+    if (!passed) process.exitCode = 1;
+    if (!passed && name === 'build') break;
+  }
+  say(`Summary\n${lines.join('\n')}`);
+});

@@ -1,0 +1,94 @@
+// usage: npm run wasm -- [--quick] [engine] [engine-check] [view-webgpu] [view-webgl]
+// Builds the named modules (all, if none is named) into www/wasm, and skips those that are up to date.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ensureWasmTools, wasmTarget } from './setup/rust.js';
+import { output, root, run, say, whenMain } from './setup/shell.js';
+
+/** @type {Record<string, { features: string, profile: string }>} */
+export const modules = {
+  engine: { features: 'engine', profile: 'release' },
+  'engine-check': { features: 'engine,check', profile: 'release' },
+  'view-webgpu': { features: 'view', profile: 'small' },
+  'view-webgl': { features: 'view,webgl', profile: 'small' },
+};
+
+/**
+ * What a module was last built from.
+ * @typedef {{ profile: string, sources: string[], digest: string }} Stamp
+ */
+
+/** @param {{ names?: string[], quick?: boolean }} [options] */
+export function buildWasm({ names = [], quick = false } = {}) {
+  for (const name of names.length > 0 ? names : Object.keys(modules)) {
+    const module = modules[name];
+    if (!module) throw new Error(`There is no wasm module "${name}". There are: ${Object.keys(modules).join(', ')}.`);
+    const stamp = readStamp(name);
+    const goodEnough = stamp && (quick || stamp.profile === module.profile);
+    if (goodEnough && stamp.digest === digest(stamp.sources)) continue;
+    build(name, module.features, quick ? 'quick' : module.profile);
+  }
+}
+
+/**
+ * @param {string} name
+ * @returns {Stamp | undefined}
+ */
+export function readStamp(name) {
+  return existsSync(stampPath(name)) ? JSON.parse(readFileSync(stampPath(name), 'utf8')) : undefined;
+}
+
+/**
+ * @param {string} name
+ * @param {string} features
+ * @param {string} profile
+ */
+function build(name, features, profile) {
+  ensureWasmTools();
+  say(`Building ${name}.wasm (${profile} profile)`);
+  rmSync(stampPath(name), { force: true });
+  const pack = ['build', 'crate/wasm', '--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'];
+  const out = ['--out-dir', dirname(stampPath(name)), '--out-name', name];
+  const level = profile === 'release' ? ['--release'] : ['--profile', profile];
+  run('wasm-pack', ['--log-level', 'warn', ...pack, ...out, ...level, '--', '--features', features]);
+  const sources = sourcesOfLastBuild(profile);
+  writeFileSync(stampPath(name), JSON.stringify({ profile, sources, digest: digest(sources) }));
+}
+
+/**
+ * The files that rustc read, and the manifests that cargo did.
+ * @param {string} profile
+ */
+function sourcesOfLastBuild(profile) {
+  /** @type {{ target_directory: string, packages: { manifest_path: string }[] }} */
+  const workspace = JSON.parse(output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '');
+  const rule = readFileSync(join(workspace.target_directory, wasmTarget, profile, 'oriel_wasm.d'), 'utf8');
+  const read = rule
+    .slice(rule.indexOf(': ') + 2)
+    .trim()
+    .split(/(?<!\\) /);
+  const manifests = workspace.packages.map((entry) => entry.manifest_path);
+  const paths = [...read.map((path) => path.replaceAll('\\ ', ' ')), ...manifests];
+  return ['Cargo.toml', 'Cargo.lock', '.cargo/config.toml', ...paths.map((path) => relative(root, path))];
+}
+
+/** @param {string[]} sources */
+function digest(sources) {
+  const hash = createHash('sha256');
+  for (const path of sources.map((source) => resolve(root, source))) {
+    hash.update(existsSync(path) ? readFileSync(path) : 'missing');
+  }
+  return hash.digest('hex');
+}
+
+/** @param {string} name */
+function stampPath(name) {
+  return join(root, 'www/wasm', name, 'stamp.json');
+}
+
+whenMain(import.meta.url, () => {
+  const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+  buildWasm({ names: positionals, quick: values.quick });
+});
