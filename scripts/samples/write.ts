@@ -1,0 +1,17 @@
+// usage: npm run samples
+// Writes the generated models into assets/.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, whenMain } from '../setup/shell.js';
+import { house } from './house/house.js';
+import type { StepFile } from './ifc/step.js';
+
+export const samples: (() => StepFile)[] = [house];
+
+whenMain(import.meta.url, () => {
+  for (const sample of samples) {
+    const file = sample();
+    writeFileSync(join(root, 'assets', file.fileName), file.toString());
+    console.log(`assets/${file.fileName}`);
+  }
+});
