@@ -1,0 +1,60 @@
+//! Resolves each entity name of a file against its schema, once.
+
+use oriel_schema::{Attr, Class, Version, class};
+use oriel_step::{Document, Kind, RecordIndex};
+
+/// How the records of one entity name are read.
+pub(crate) struct Layout {
+    /// The class, then its supertypes. Empty for a name that nothing is known of.
+    pub lineage: Box<[Class]>,
+    /// In the order of a record's values.
+    pub attributes: Box<[Attr]>,
+    /// No schema has the name, so the lineage is a guess or empty.
+    pub is_foreign: bool,
+}
+
+/// One layout for each keyword of the document.
+pub(crate) fn layouts(document: &Document, version: Version, version_is_certain: bool) -> Vec<Layout> {
+    let layout = |(name, records): (&str, &[RecordIndex])| match Class::named(name) {
+        Some(class) if version_is_certain => Layout::of(class, version),
+        Some(class) => Layout::of(class, version_that_fits(document, class, records, version)),
+        None if records.iter().take(64).any(|&index| looks_like_product(document, index)) => {
+            let mut layout = Layout::of(class::IfcElement, version);
+            layout.attributes = Layout::of(class::IfcProduct, version).attributes;
+            Layout { is_foreign: true, ..layout }
+        }
+        None => Layout { lineage: [].into(), attributes: [].into(), is_foreign: true },
+    };
+    document.keywords().map(layout).collect()
+}
+
+impl Layout {
+    fn of(class: Class, version: Version) -> Self {
+        let definitions: Vec<_> = class.lineage(version).collect();
+        Self {
+            lineage: definitions.iter().map(|definition| definition.class).collect(),
+            attributes: definitions.iter().rev().flat_map(|definition| definition.attributes()).copied().collect(),
+            is_foreign: false,
+        }
+    }
+}
+
+/// Drafts were exported under their release's name, and differ from it entity by entity.
+fn version_that_fits(document: &Document, class: Class, records: &[RecordIndex], version: Version) -> Version {
+    let Some(&first) = records.first() else { return version };
+    let count = document.record(first).values().count();
+    let fits = |&other: &Version| class.lineage(other).map(|found| found.attributes().len()).sum::<usize>() == count;
+    let older = Version::all().rev().filter(|&other| other <= version && class.definition(other).is_some());
+    older.chain(Version::all().filter(|&other| other > version)).find(fits).unwrap_or(version)
+}
+
+/// A GUID first, and a placement and a shape where IfcProduct has them.
+fn looks_like_product(document: &Document, index: RecordIndex) -> bool {
+    let values = || document.record(index).values();
+    let target = |position| {
+        let index = document.find(values().nth(position)?.reference()?)?;
+        Some(document.keyword_name(document.record(index).keyword))
+    };
+    values().next().is_some_and(|guid| guid.kind() == Kind::String)
+        && (target(5).is_some_and(|name| name.ends_with("PLACEMENT")) || target(6) == Some("IFCPRODUCTDEFINITIONSHAPE"))
+}

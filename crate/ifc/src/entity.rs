@@ -1,0 +1,192 @@
+use crate::classes::Layout;
+use crate::{Cause, Fault, Model};
+use oriel_schema::{Attr, Class};
+use oriel_step::{Record, Value, Values};
+use std::borrow::Cow;
+
+/// A record, read by the names that the file's own schema gives its attributes.
+///
+/// An attribute that this version of the entity lacks reads as unset. Readers of required attributes return a
+/// [`Fault`]; the `optional_` ones, and those of text and words, give `None`.
+#[derive(Clone, Copy)]
+pub struct Entity<'m> {
+    model: &'m Model,
+    layout: &'m Layout,
+    record: Record<'m>,
+}
+
+impl<'m> Entity<'m> {
+    #[inline]
+    pub(crate) fn new(model: &'m Model, record: Record<'m>) -> Self {
+        Self { model, layout: &model.layouts[record.keyword.index()], record }
+    }
+
+    #[inline]
+    pub fn model(&self) -> &'m Model {
+        self.model
+    }
+
+    #[inline]
+    pub fn id(&self) -> u32 {
+        self.record.id
+    }
+
+    #[inline]
+    pub fn record(&self) -> Record<'m> {
+        self.record
+    }
+
+    /// `None` for a name that no schema has, unless it is laid out like a product: that reads as an IfcElement.
+    #[inline]
+    pub fn class(&self) -> Option<Class> {
+        self.layout.lineage.first().copied()
+    }
+
+    /// The class, then its supertypes.
+    #[inline]
+    pub fn lineage(&self) -> &'m [Class] {
+        &self.layout.lineage
+    }
+
+    /// As the standard spells it; or as the file does, in upper case, if no schema has it.
+    pub fn class_name(&self) -> &'m str {
+        match self.class() {
+            Some(class) if !self.layout.is_foreign => class.name(),
+            _ => self.model.document.keyword_name(self.record.keyword),
+        }
+    }
+
+    /// Whether it is of this class or of a subtype.
+    #[inline]
+    pub fn is(&self, class: Class) -> bool {
+        self.layout.lineage.iter().any(|&own| own == class)
+    }
+
+    /// The attributes' names, in the order of the record's values.
+    pub fn attributes(&self) -> &'m [Attr] {
+        &self.layout.attributes
+    }
+
+    #[cold]
+    pub fn fault(&self, cause: Cause) -> Fault {
+        Fault { record: self.id(), class: self.class(), cause }
+    }
+
+    /// `None` if it is unset or derived.
+    pub fn get(&self, name: Attr) -> Option<Value<'m>> {
+        let mut values = self.record.values();
+        for &attribute in &self.layout.attributes {
+            let value = values.next()?;
+            if attribute == name {
+                return value.is_set().then_some(value);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    pub fn required(&self, name: Attr) -> Result<Value<'m>, Fault> {
+        self.get(name).ok_or_else(|| self.fault(Cause::Missing(name)))
+    }
+
+    /// Follows `reference`, which was read from the attribute `name`.
+    #[inline]
+    pub fn resolve(&self, name: Attr, reference: Option<u32>) -> Result<Entity<'m>, Fault> {
+        let id = reference.ok_or_else(|| self.fault(Cause::WrongKind(name)))?;
+        self.model.get(id).ok_or_else(|| self.fault(Cause::Dangling(name, id)))
+    }
+
+    pub fn entity(&self, name: Attr) -> Result<Entity<'m>, Fault> {
+        self.resolve(name, self.required(name)?.reference())
+    }
+
+    pub fn optional_entity(&self, name: Attr) -> Result<Option<Entity<'m>>, Fault> {
+        self.get(name).map(|value| self.resolve(name, value.reference())).transpose()
+    }
+
+    /// The id that an attribute refers to, whether or not the file has it.
+    pub fn reference(&self, name: Attr) -> Option<u32> {
+        self.get(name)?.reference()
+    }
+
+    /// The members of a list. Unset reads as empty, and a lone reference as a list of one, since several
+    /// attributes changed from one to the other between versions.
+    #[inline]
+    pub fn entities(&self, name: Attr) -> impl Iterator<Item = Result<Entity<'m>, Fault>> + use<'m> {
+        let owner = *self;
+        self.members(name).map(move |reference| owner.resolve(name, reference))
+    }
+
+    /// The ids in a list, read as [`Self::entities`] does, whether or not the file has them.
+    pub fn references(&self, name: Attr) -> impl Iterator<Item = u32> + use<'m> {
+        self.members(name).flatten()
+    }
+
+    #[inline]
+    fn members(&self, name: Attr) -> impl Iterator<Item = Option<u32>> + use<'m> {
+        let value = self.get(name).map(Value::untyped);
+        let mut list = value.and_then(Value::list).unwrap_or_default().references();
+        let mut lone = value.and_then(Value::reference);
+        std::iter::from_fn(move || list.next().or_else(|| lone.take().map(Some)))
+    }
+
+    #[inline]
+    pub fn list(&self, name: Attr) -> Result<Values<'m>, Fault> {
+        self.required(name)?.untyped().list().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+    }
+
+    pub fn reals(&self, name: Attr) -> Result<Vec<f64>, Fault> {
+        self.list(name)?.reals().collect::<Option<_>>().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+    }
+
+    /// A number as the file gives it, typed (`IFCREAL(1.)`) or not.
+    pub fn real(&self, name: Attr) -> Result<f64, Fault> {
+        self.required(name)?.untyped().real().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+    }
+
+    pub fn optional_real(&self, name: Attr) -> Option<f64> {
+        self.get(name)?.untyped().real()
+    }
+
+    /// In metres.
+    pub fn length(&self, name: Attr) -> Result<f64, Fault> {
+        Ok(self.real(name)? * self.model.scale().metres)
+    }
+
+    pub fn optional_length(&self, name: Attr) -> Option<f64> {
+        Some(self.optional_real(name)? * self.model.scale().metres)
+    }
+
+    /// In metres, and above zero.
+    pub fn positive_length(&self, name: Attr) -> Result<f64, Fault> {
+        Some(self.length(name)?).filter(|&length| length > 0.0).ok_or_else(|| self.fault(Cause::OutOfRange(name)))
+    }
+
+    /// In radians.
+    pub fn angle(&self, name: Attr) -> Result<f64, Fault> {
+        Ok(self.real(name)? * self.model.scale().radians)
+    }
+
+    pub fn optional_angle(&self, name: Attr) -> Option<f64> {
+        Some(self.optional_real(name)? * self.model.scale().radians)
+    }
+
+    pub fn text(&self, name: Attr) -> Option<Cow<'m, str>> {
+        self.get(name)?.untyped().string()
+    }
+
+    /// An enumeration's value, in upper case.
+    pub fn word(&self, name: Attr) -> Option<Cow<'m, str>> {
+        let word = self.get(name)?.untyped().enumeration()?;
+        Some(if word.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            word.to_ascii_uppercase().into()
+        } else {
+            word.into()
+        })
+    }
+
+    /// `None` for unset and for unknown.
+    pub fn flag(&self, name: Attr) -> Option<bool> {
+        self.get(name)?.untyped().boolean()
+    }
+}

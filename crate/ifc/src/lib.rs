@@ -1,0 +1,17 @@
+//! What the records of an IFC file mean. This is the only crate that knows IFC's entities.
+
+mod classes;
+mod entity;
+mod fault;
+mod model;
+pub mod placement;
+mod problem;
+mod scale;
+
+pub use entity::Entity;
+pub use fault::{Cause, Fault};
+pub use model::{Model, OpenError};
+pub use problem::{Problem, Severity};
+pub use scale::Scale;
+
+pub use oriel_schema::{Attr, Class, Version, attr, class};

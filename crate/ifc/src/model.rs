@@ -1,0 +1,133 @@
+use crate::classes::{self, Layout};
+use crate::{Entity, Problem, Scale, Severity};
+use oriel_schema::{Class, Version};
+use oriel_step::{Document, Package, RecordIndex};
+
+/// An indexed IFC file, with its schema and units settled.
+pub struct Model {
+    pub(crate) document: Document,
+    pub(crate) layouts: Vec<Layout>,
+    schema_name: String,
+    version: Version,
+    scale: Scale,
+    problems: Vec<Problem>,
+}
+
+#[derive(Debug, thiserror::Error, PartialEq, Eq)]
+pub enum OpenError {
+    #[error(transparent)]
+    File(#[from] oriel_step::OpenError),
+    #[error("This is a CAD STEP file (schema {0}), not an IFC file. Export it as IFC first.")]
+    OtherSchema(String),
+}
+
+impl OpenError {
+    /// A stable word for programs: `not-ifc`, `damaged`, `limit` or `memory`.
+    pub fn reason(&self) -> &'static str {
+        use oriel_step::OpenError as File;
+        match self {
+            Self::File(File::TooLarge) => "limit",
+            Self::File(File::OutOfMemory) => "memory",
+            Self::File(File::Zip(_) | File::NoRecords) => "damaged",
+            _ => "not-ifc",
+        }
+    }
+}
+
+impl Model {
+    /// Opens a plain file, or the first model of a zip.
+    pub fn open(bytes: impl Into<Vec<u8>>) -> Result<Self, OpenError> {
+        Self::new(Package::new(bytes.into())?.open(0)?)
+    }
+
+    pub fn new(mut document: Document) -> Result<Self, OpenError> {
+        let schema_name = declared_schema(&document).unwrap_or_default();
+        if !document.keywords().any(|(name, _)| name.starts_with("IFC")) {
+            let is_foreign = !schema_name.is_empty() && !schema_name.to_ascii_uppercase().starts_with("IFC");
+            if is_foreign {
+                return Err(OpenError::OtherSchema(schema_name));
+            } else if document.record_count() == 0 && !document.damage().is_empty() {
+                return Err(oriel_step::OpenError::NoRecords.into());
+            }
+        }
+        let identified = Version::identified(&schema_name);
+        let version = identified.unwrap_or_else(|| Version::nearest(&schema_name));
+        document.flatten_complex_instances(|name| Class::named(name).map_or(0, |class| class.lineage(version).count()));
+        let layouts = classes::layouts(&document, version, identified.is_some() && version < Version::IFC4X1);
+
+        let mut problems: Vec<_> = document.damage().iter().map(Problem::from).collect();
+        if identified.is_none() {
+            let message =
+                format!("The schema \"{schema_name}\" is not known, so the file was read as {}.", version.name());
+            problems.push(Problem::of_file(Severity::Notice, message));
+        }
+        let mut model = Self { document, layouts, schema_name, version, scale: Scale::SI, problems: Vec::new() };
+        model.scale = Scale::of(&model, &mut problems);
+        model.problems = problems;
+        Ok(model)
+    }
+
+    #[inline]
+    pub fn get(&self, id: u32) -> Option<Entity<'_>> {
+        Some(self.at(self.document.find(id)?))
+    }
+
+    #[inline]
+    pub fn at(&self, index: RecordIndex) -> Entity<'_> {
+        Entity::new(self, self.document.record(index))
+    }
+
+    /// The records of a class and of its subtypes, in the file's order.
+    pub fn indices_of(&self, class: Class) -> Vec<RecordIndex> {
+        let lists = self.document.keywords().zip(&self.layouts).filter(|(_, layout)| layout.lineage.contains(&class));
+        let mut indices = Vec::new();
+        lists.for_each(|((_, records), _)| indices.extend_from_slice(records));
+        if !indices.is_sorted() {
+            indices.sort_unstable();
+        }
+        indices
+    }
+
+    /// The entities of a class and of its subtypes, in the file's order.
+    pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
+        self.indices_of(class).into_iter().map(|index| self.at(index))
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// As FILE_SCHEMA gives it.
+    pub fn schema_name(&self) -> &str {
+        &self.schema_name
+    }
+
+    /// The version by which the file is read.
+    pub fn version(&self) -> Version {
+        self.version
+    }
+
+    #[inline]
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// What was wrong with the file as a whole. Meshing finds more.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    /// The line that each problem is on, where it has one.
+    pub fn lines_of(&self, problems: &[Problem]) -> Vec<Option<u32>> {
+        let offset = |problem: &Problem| problem.offset.or_else(|| Some(self.get(problem.record?)?.record().offset));
+        let offsets: Vec<_> = problems.iter().map(|problem| offset(problem).unwrap_or(0)).collect();
+        self.document.lines_at(&offsets).into_iter().zip(offsets).map(|(line, at)| (at > 0).then_some(line)).collect()
+    }
+}
+
+fn declared_schema(document: &Document) -> Option<String> {
+    let value = document.header("FILE_SCHEMA")?.next()?;
+    let name = value.list().map_or(Some(value), |mut names| names.next())?.string()?;
+    // An identifier may be followed by its object id in braces.
+    Some(name.split(['{', ' ']).find(|word| !word.is_empty())?.to_string())
+}

@@ -1,0 +1,78 @@
+use crate::{Cause, Entity, Fault, Model, Problem, Severity, attr, class};
+
+/// What one of the file's units of length and of angle is worth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    pub metres: f64,
+    pub radians: f64,
+}
+
+const PREFIXES: [(&str, f64); 16] = [
+    ("EXA", 1e18),
+    ("PETA", 1e15),
+    ("TERA", 1e12),
+    ("GIGA", 1e9),
+    ("MEGA", 1e6),
+    ("KILO", 1e3),
+    ("HECTO", 1e2),
+    ("DECA", 1e1),
+    ("DECI", 1e-1),
+    ("CENTI", 1e-2),
+    ("MILLI", 1e-3),
+    ("MICRO", 1e-6),
+    ("NANO", 1e-9),
+    ("PICO", 1e-12),
+    ("FEMTO", 1e-15),
+    ("ATTO", 1e-18),
+];
+
+impl Scale {
+    pub const SI: Self = Self { metres: 1.0, radians: 1.0 };
+
+    /// The factor of an IfcSIPrefix.
+    pub fn prefix(word: &str) -> Option<f64> {
+        PREFIXES.iter().find(|(prefix, _)| *prefix == word).map(|&(_, factor)| factor)
+    }
+
+    /// The project's IfcUnitAssignment, or else the first in the file.
+    pub fn assignment(model: &Model) -> Option<Entity<'_>> {
+        let mut projects = model.all(class::IfcProject).chain(model.all(class::IfcContext));
+        let declared = projects.find_map(|project| project.entity(attr::UnitsInContext).ok());
+        declared
+            .filter(|units| units.is(class::IfcUnitAssignment))
+            .or_else(|| model.all(class::IfcUnitAssignment).next())
+    }
+
+    pub(crate) fn of(model: &Model, problems: &mut Vec<Problem>) -> Self {
+        let units: Vec<_> =
+            Self::assignment(model).iter().flat_map(|units| units.entities(attr::Units)).flatten().collect();
+        let mut factor = |kind: &str, assumed: &str| {
+            let unit = units.iter().find(|unit| unit.word(attr::UnitType).as_deref() == Some(kind))?;
+            let report = |fault| problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
+            Some(si_factor(*unit).map_err(report).unwrap_or(1.0))
+        };
+        let metres = factor("LENGTHUNIT", "Lengths were taken as metres");
+        let radians = factor("PLANEANGLEUNIT", "Angles were taken as radians");
+        if metres.is_none() && model.all(class::IfcRepresentation).next().is_some() {
+            let message = "The file declares no unit of length, so lengths were taken as metres.";
+            problems.push(Problem::of_file(Severity::Notice, message.into()));
+        }
+        Self { metres: metres.unwrap_or(1.0), radians: radians.unwrap_or(1.0) }
+    }
+}
+
+/// For a unit of length or of angle: what it is worth in metres or radians.
+pub(crate) fn si_factor(named_unit: Entity) -> Result<f64, Fault> {
+    let (mut unit, mut factor) = (named_unit, 1.0);
+    for _ in 0..16 {
+        if unit.is(class::IfcSIUnit) {
+            factor *= unit.word(attr::Prefix).and_then(|word| Scale::prefix(&word)).unwrap_or(1.0);
+            let usable = (1e-19..1e19).contains(&factor);
+            return if usable { Ok(factor) } else { Err(named_unit.fault(Cause::OutOfRange(attr::ConversionFactor))) };
+        }
+        let measure = unit.entity(attr::ConversionFactor)?;
+        factor *= measure.real(attr::ValueComponent)?;
+        unit = measure.entity(attr::UnitComponent)?;
+    }
+    Err(named_unit.fault(Cause::Invalid("is defined by itself")))
+}

@@ -1,0 +1,1 @@
+//! Curves, surfaces, sweeps, triangulation and booleans, in f64 metres. Knows no IFC.

@@ -1,0 +1,120 @@
+use crate::Version;
+use crate::tables::{ATTR_NAMES, ATTRIBUTE_TYPES, ATTRIBUTES, CLASS_NAMES, DEFINITIONS, TYPE_NAMES};
+use std::{fmt, iter, ops::Range};
+
+/// The name of an entity. See [`crate::class`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Class(pub(crate) u16);
+
+/// The name of an attribute. See [`crate::attr`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Attr(pub(crate) u16);
+
+/// An entity as one or more versions define it.
+#[derive(Debug)]
+pub struct Definition {
+    pub class: Class,
+    pub supertype: Option<Class>,
+    pub is_abstract: bool,
+    pub(crate) versions: u32,
+    pub(crate) attributes: (u16, u16),
+}
+
+impl Class {
+    /// Whatever the case of `name`, and whichever version has it.
+    pub fn named(name: &str) -> Option<Self> {
+        CLASS_NAMES.places(name).next().map(|place| Self(place as u16))
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..CLASS_NAMES.ends.len() as u16).map(Self)
+    }
+
+    pub fn name(self) -> &'static str {
+        CLASS_NAMES.get(self.0.into())
+    }
+
+    pub fn definition(self, version: Version) -> Option<&'static Definition> {
+        self.definitions().find(|definition| version.is_in(definition.versions))
+    }
+
+    /// The definitions of this entity and then of each supertype. Where `version` lacks one, the nearest version
+    /// that has it stands in.
+    pub fn lineage(self, version: Version) -> impl Iterator<Item = &'static Definition> {
+        let nearest = move |class: Self| class.definitions().min_by_key(|found| version.distance_to(found.versions));
+        // Two versions may disagree on which of two entities is the supertype, so a mix of them could loop.
+        iter::successors(nearest(self), move |definition| nearest(definition.supertype?)).take(16)
+    }
+
+    fn definitions(self) -> impl Iterator<Item = &'static Definition> {
+        let first = DEFINITIONS.partition_point(|definition| definition.class < self);
+        DEFINITIONS[first..].iter().take_while(move |definition| definition.class == self)
+    }
+}
+
+impl Attr {
+    pub fn name(self) -> &'static str {
+        ATTR_NAMES.get(self.0.into())
+    }
+}
+
+impl Definition {
+    /// Its own explicit attributes, which follow those of its supertypes in a record.
+    pub fn attributes(&self) -> &'static [Attr] {
+        &ATTRIBUTES[self.span()]
+    }
+
+    /// The type of each of [`Self::attributes`], such as `?LIST[1:?]!IfcGridAxis`.
+    pub fn attribute_types(&self) -> impl Iterator<Item = &'static str> + use<> {
+        ATTRIBUTE_TYPES[self.span()].iter().map(|&place| TYPE_NAMES.get(place.into()))
+    }
+
+    fn span(&self) -> Range<usize> {
+        self.attributes.0.into()..self.attributes.1.into()
+    }
+}
+
+impl fmt::Debug for Class {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl fmt::Debug for Attr {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::*;
+
+    fn attribute_count(class: Class, version: Version) -> usize {
+        class.lineage(version).map(|definition| definition.attributes().len()).sum()
+    }
+
+    #[test]
+    fn attributes_follow_the_version() {
+        assert_eq!(attribute_count(class::IfcWall, Version::IFC2X3_TC1), 8);
+        assert_eq!(attribute_count(class::IfcWall, Version::IFC4_ADD2_TC1), 9);
+        let supertype = |version| class::IfcWall.definition(version).unwrap().supertype;
+        assert_eq!(supertype(Version::IFC4X1), Some(class::IfcBuildingElement));
+        assert_eq!(supertype(Version::IFC4X3_ADD2), Some(class::IfcBuiltElement));
+    }
+
+    #[test]
+    fn an_entity_of_another_version_is_read_by_the_nearest() {
+        assert!(class::IfcTriangulatedFaceSet.definition(Version::IFC2X3_TC1).is_none());
+        assert_eq!(attribute_count(class::IfcTriangulatedFaceSet, Version::IFC2X3_TC1), 5);
+    }
+
+    #[test]
+    fn every_name_is_found_in_any_case() {
+        for class in Class::all() {
+            assert_eq!(Class::named(&class.name().to_lowercase()), Some(class));
+        }
+        assert_eq!(Class::named("IFCNOTHING"), None);
+        assert_eq!(ENUM.of("IFCBOOLEANOPERATOR", Version::IFC2X3_TC1), Some("UNION INTERSECTION DIFFERENCE"));
+    }
+}

@@ -1,0 +1,21 @@
+use crate::{Version, names::Names};
+
+/// One kind of fact about entities or types, such as the members of enumerations.
+pub struct Facts {
+    pub(crate) names: Names,
+    pub(crate) versions: &'static [u32],
+    pub(crate) words: Names,
+}
+
+impl Facts {
+    /// The space-separated words that hold for `name`, in any case, in this version. `build.rs` gives their form.
+    pub fn of(&self, name: &str, version: Version) -> Option<&'static str> {
+        let place = self.names.places(name).find(|&place| version.is_in(self.versions[place]))?;
+        Some(self.words.get(place))
+    }
+
+    /// `name` as the standard spells it.
+    pub fn spelling(&self, name: &str) -> Option<&'static str> {
+        Some(self.names.get(self.names.places(name).last()?))
+    }
+}

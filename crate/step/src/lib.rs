@@ -1,0 +1,20 @@
+//! Bytes to indexed records (ISO 10303-21). Knows no IFC.
+//!
+//! One scan finds where each record starts; values are decoded from the text when they are asked for.
+
+mod complex;
+mod document;
+mod encoding;
+mod error;
+mod index;
+mod package;
+mod recognise;
+mod record_end;
+mod scan;
+mod string;
+mod value;
+
+pub use document::{Document, Keyword, Record, RecordIndex};
+pub use error::{Damage, DamageKind, OpenError};
+pub use package::{MAX_FILE_BYTES, Package};
+pub use value::{Kind, Value, Values};

@@ -1,0 +1,250 @@
+//! Values, decoded straight from the text. The scan has already taken out comments and line breaks.
+
+use crate::string;
+use std::borrow::Cow;
+
+/// One value of a record. Each reader gives `None` if the value is of another kind.
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    /// From the value's first byte to the end of the record.
+    text: &'a [u8],
+}
+
+/// The attributes of a record, or the members of a list.
+#[derive(Clone, Copy, Default)]
+pub struct Values<'a> {
+    /// From a value's first byte, or from the list's closing bracket.
+    text: &'a [u8],
+    /// The first value has been handed out. It is skipped only if another is asked for, since it may be huge.
+    started: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `$`
+    Unset,
+    /// `*`
+    Derived,
+    Reference,
+    Number,
+    String,
+    Enumeration,
+    Binary,
+    List,
+    /// `IFCLABEL('…')`
+    Typed,
+    Malformed,
+}
+
+impl<'a> Value<'a> {
+    #[inline]
+    pub fn kind(self) -> Kind {
+        match self.text {
+            [b'$' | b',' | b')', ..] => Kind::Unset,
+            [b'*', ..] => Kind::Derived,
+            [b'#', ..] => Kind::Reference,
+            [b'0'..=b'9' | b'-' | b'+', ..] | [b'.', b'0'..=b'9', ..] => Kind::Number,
+            [b'\'', ..] => Kind::String,
+            [b'.', ..] => Kind::Enumeration,
+            [b'"', ..] => Kind::Binary,
+            [b'(', ..] => Kind::List,
+            [b'A'..=b'Z' | b'a'..=b'z', ..] => Kind::Typed,
+            _ => Kind::Malformed,
+        }
+    }
+
+    /// Neither `$` nor `*`.
+    #[inline]
+    pub fn is_set(self) -> bool {
+        !matches!(self.text, [b'$' | b'*' | b',' | b')', ..])
+    }
+
+    #[inline]
+    pub fn reference(self) -> Option<u32> {
+        Some(unsigned(self.text.strip_prefix(b"#")?)?.0)
+    }
+
+    /// An integer reads as a real too. Never infinite or NaN.
+    #[inline]
+    pub fn real(self) -> Option<f64> {
+        let (value, length) = real(self.text)?;
+        ends_value(&self.text[length..]).then_some(value)
+    }
+
+    /// A real with no fraction reads as an integer too.
+    pub fn integer(self) -> Option<i64> {
+        self.real().filter(|value| value.fract() == 0.0).map(|value| self.as_str().parse().unwrap_or(value as i64))
+    }
+
+    pub fn string(self) -> Option<Cow<'a, str>> {
+        let rest = self.text.strip_prefix(b"'")?;
+        Some(string::decode(&rest[..string::content_length(rest)]))
+    }
+
+    /// Without its dots, in the file's case.
+    pub fn enumeration(self) -> Option<&'a str> {
+        (self.kind() == Kind::Enumeration).then(|| self.as_str().trim_matches('.'))
+    }
+
+    /// `None` for `.U.` too.
+    #[inline]
+    pub fn boolean(self) -> Option<bool> {
+        match self.text {
+            [b'.', b'T' | b't', ..] => Some(true),
+            [b'.', b'F' | b'f', ..] => Some(false),
+            _ => None,
+        }
+    }
+
+    /// The bits, padded with zeros at the front to whole bytes.
+    pub fn binary(self) -> Option<Vec<u8>> {
+        let digits = self.as_str().strip_prefix('"')?.strip_suffix('"')?.as_bytes().get(1..)?;
+        let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+        digits.rchunks(2).rev().map(byte).collect()
+    }
+
+    #[inline]
+    pub fn list(self) -> Option<Values<'a>> {
+        self.text.strip_prefix(b"(").map(Values::new)
+    }
+
+    /// The type's name, in the file's case, and the value inside.
+    pub fn typed(self) -> Option<(&'a str, Value<'a>)> {
+        let length = self.text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+        let inside =
+            self.text[length..].trim_ascii_start().strip_prefix(b"(").filter(|_| self.kind() == Kind::Typed)?;
+        Some((str::from_utf8(&self.text[..length]).ok()?, Value { text: inside.trim_ascii_start() }))
+    }
+
+    /// The value inside a typed value, or else this one.
+    #[inline]
+    pub fn untyped(self) -> Self {
+        if self.kind() == Kind::Typed { self.typed().map_or(self, |(_, inside)| inside) } else { self }
+    }
+
+    /// As the file writes it.
+    pub fn source(self) -> &'a [u8] {
+        self.text[..length(self.text)].trim_ascii_end()
+    }
+
+    fn as_str(self) -> &'a str {
+        str::from_utf8(self.source()).unwrap_or_default()
+    }
+}
+
+impl<'a> Values<'a> {
+    /// `text` follows an opening bracket.
+    #[inline]
+    pub(crate) fn new(text: &'a [u8]) -> Self {
+        Self { text: text.trim_ascii_start(), started: false }
+    }
+
+    /// The remaining members as references, in one pass over the text.
+    #[inline]
+    pub fn references(mut self) -> impl Iterator<Item = Option<u32>> + use<'a> {
+        std::iter::from_fn(move || {
+            self.read(|text| unsigned(text.strip_prefix(b"#")?).map(|(id, length)| (id, length + 1)))
+        })
+    }
+
+    /// The remaining members as reals, in one pass over the text.
+    #[inline]
+    pub fn reals(mut self) -> impl Iterator<Item = Option<f64>> + use<'a> {
+        std::iter::from_fn(move || self.read(real))
+    }
+
+    /// The remaining members as integers from 0 up, in one pass over the text.
+    #[inline]
+    pub fn naturals(mut self) -> impl Iterator<Item = Option<u32>> + use<'a> {
+        std::iter::from_fn(move || {
+            self.read(|text| {
+                let (value, length) = unsigned(text)?;
+                Some((value, length + text[length..].iter().take_while(|byte| matches!(byte, b'.' | b'0')).count()))
+            })
+        })
+    }
+
+    #[inline]
+    fn read<T>(&mut self, parse: impl Fn(&[u8]) -> Option<(T, usize)>) -> Option<Option<T>> {
+        let text = self.next()?.text;
+        let parsed = parse(text).filter(|&(_, length)| ends_value(&text[length..]));
+        Some(parsed.map(|(value, length)| {
+            self.text = &text[length..];
+            value
+        }))
+    }
+}
+
+impl<'a> Iterator for Values<'a> {
+    type Item = Value<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value<'a>> {
+        if self.started {
+            if !matches!(self.text, [b',' | b')', ..]) {
+                self.text = &self.text[length(self.text)..];
+            }
+            self.text = self.text.strip_prefix(b",")?.trim_ascii_start();
+        } else if matches!(self.text, [] | [b')', ..]) {
+            return None;
+        }
+        self.started = true;
+        Some(Value { text: self.text })
+    }
+}
+
+#[inline]
+fn ends_value(text: &[u8]) -> bool {
+    matches!(text, [b',' | b')', ..]) || matches!(text.trim_ascii_start(), [b',' | b')', ..])
+}
+
+/// The distance to the comma or bracket that ends the value at the start of `text`.
+pub(crate) fn length(text: &[u8]) -> usize {
+    let (mut at, mut depth) = (0, 0u32);
+    while let Some(&byte) = text.get(at) {
+        // The four bytes that matter all lie below the digits.
+        if byte <= b',' {
+            match byte {
+                b',' | b')' if depth == 0 => return at,
+                b'(' => depth += 1,
+                b')' => depth -= 1,
+                b'\'' => at += 1 + string::content_length(&text[at + 1..]),
+                _ => {}
+            }
+        }
+        at += 1;
+    }
+    text.len()
+}
+
+/// The number that `text` starts with, and how many digits it has.
+#[inline]
+pub(crate) fn unsigned(text: &[u8]) -> Option<(u32, usize)> {
+    if let Some(&word) = text.first_chunk() {
+        let digits = u64::from_le_bytes(word) ^ 0x3030_3030_3030_3030;
+        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
+        let count = others.trailing_zeros() as usize / 8;
+        if (1..8).contains(&count) {
+            return Some((combine_digits(digits << (64 - 8 * count)), count));
+        }
+    }
+    long_unsigned(text)
+}
+
+/// Eight digits, one a byte with the first lowest, are joined into pairs, then fours, then one number.
+#[inline]
+fn combine_digits(digits: u64) -> u32 {
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours * 10_000 + (fours >> 32)) as u32
+}
+
+fn long_unsigned(text: &[u8]) -> Option<(u32, usize)> {
+    let digits = &text[..text.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+    let value = digits.iter().try_fold(0u32, |value, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()));
+    value.filter(|_| !digits.is_empty()).map(|value| (value, digits.len()))
+}
+
+fn real(text: &[u8]) -> Option<(f64, usize)> {
+    fast_float2::parse_partial(text).ok().filter(|(value, _): &(f64, usize)| value.is_finite())
+}
