@@ -3,12 +3,21 @@
 //! An engine emits a *stream* of [`Batch`]es. Mesh and material numbers count from the start of the stream, so a
 //! batch may use those of an earlier one. Several workers may each emit a stream for one model.
 
+mod drawing;
+mod light;
 mod material;
 mod mesh;
+mod photometry;
 mod wire;
 
-pub use material::{Material, MaterialId};
+pub use drawing::{Drawing, Figure, Polyline, Stroke, Text, TextPath, TextStyle};
+pub use light::{Cone, Light, LightKind, Photometry, PhotometrySource};
+pub use material::{
+    Coordinates, Finish, Image, ImageSource, Material, MaterialId, Pixels, Shading, Texture, TextureMode,
+};
+pub use material::{linear_from_srgb, srgb_from_linear};
 pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};
+pub use photometry::{Distribution, MeasuredPlane, PhotometryError, PlaneSystem};
 pub use wire::WireError;
 
 use serde::{Deserialize, Serialize};
@@ -27,6 +36,21 @@ pub struct Batch {
 pub struct Details {
     pub elements: Vec<Element>,
     pub materials: Vec<Material>,
+    pub images: Vec<Image>,
+    pub lights: Vec<Light>,
+    pub photometries: Vec<Photometry>,
+    /// Those of one element are adjacent.
+    pub drawings: Vec<Drawing>,
+    pub layers: Vec<Layer>,
+}
+
+/// A presentation layer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Layer {
+    /// Its id in the model's file.
+    pub id: u32,
+    pub name: String,
+    pub visible: bool,
 }
 
 /// A thing that can be selected, hidden and coloured.
