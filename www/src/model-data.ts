@@ -149,8 +149,7 @@ export interface ElementData extends Link {
 
 /** A record as the file writes it. */
 export interface RecordData extends Link {
-  /** Not for ifcXML, whose records have no line of their own. */
-  line?: number;
+  line: number;
   /** `parts` joined give the value's text: a number stands for `#number`. Very long values end in `…`. */
   attributes: { name: string; parts: (string | number)[] }[];
   /** The records that `parts` refer to. One that is missing here is not in the file. */

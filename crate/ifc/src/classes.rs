@@ -9,6 +9,8 @@ pub(crate) struct Layout {
     pub lineage: Box<[Class]>,
     /// In the order of a record's values.
     pub attributes: Box<[Attr]>,
+    /// The version that the attributes were taken from.
+    pub version: Version,
     /// No schema has the name, so the lineage is a guess or empty.
     pub is_foreign: bool,
 }
@@ -23,7 +25,7 @@ pub(crate) fn layouts(document: &Document, version: Version, version_is_certain:
             layout.attributes = Layout::of(class::IfcProduct, version).attributes;
             Layout { is_foreign: true, ..layout }
         }
-        None => Layout { lineage: [].into(), attributes: [].into(), is_foreign: true },
+        None => Layout { lineage: [].into(), attributes: [].into(), version, is_foreign: true },
     };
     document.keywords().map(layout).collect()
 }
@@ -34,6 +36,7 @@ impl Layout {
         Self {
             lineage: definitions.iter().map(|definition| definition.class).collect(),
             attributes: definitions.iter().rev().flat_map(|definition| definition.attributes()).copied().collect(),
+            version,
             is_foreign: false,
         }
     }
@@ -41,9 +44,10 @@ impl Layout {
 
 /// Drafts were exported under their release's name, and differ from it entity by entity.
 fn version_that_fits(document: &Document, class: Class, records: &[RecordIndex], version: Version) -> Version {
-    let Some(&first) = records.first() else { return version };
+    let Some(&first) = records.first().filter(|_| !version.is_early()) else { return version };
     let count = document.record(first).values().count();
-    let fits = |&other: &Version| class.lineage(other).map(|found| found.attributes().len()).sum::<usize>() == count;
+    let count_in = |other| class.lineage(other).map(|found| found.attributes().len()).sum::<usize>();
+    let fits = |&other: &Version| !other.is_early() && count_in(other) == count;
     let older = Version::all().rev().filter(|&other| other <= version && class.definition(other).is_some());
     older.chain(Version::all().filter(|&other| other > version)).find(fits).unwrap_or(version)
 }

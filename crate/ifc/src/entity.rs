@@ -67,6 +67,12 @@ impl<'m> Entity<'m> {
         &self.layout.attributes
     }
 
+    /// The type of each of [`Self::attributes`], such as `?LIST[1:?]IfcLabel`.
+    pub fn attribute_types(&self) -> Vec<&'static str> {
+        let definitions: Vec<_> = self.class().into_iter().flat_map(|own| own.lineage(self.layout.version)).collect();
+        definitions.iter().rev().flat_map(|definition| definition.attribute_types()).collect()
+    }
+
     #[cold]
     pub fn fault(&self, cause: Cause) -> Fault {
         Fault { record: self.id(), class: self.class(), cause }

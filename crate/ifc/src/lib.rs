@@ -1,6 +1,7 @@
 //! What the records of an IFC file mean. This is the only crate that knows IFC's entities.
 
 mod classes;
+pub mod data;
 mod entity;
 mod fault;
 mod model;

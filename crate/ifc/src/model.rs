@@ -7,6 +7,7 @@ use oriel_step::{Document, Package, RecordIndex};
 pub struct Model {
     pub(crate) document: Document,
     pub(crate) layouts: Vec<Layout>,
+    pub(crate) indexes: crate::data::Indexes,
     schema_name: String,
     version: Version,
     scale: Scale,
@@ -61,7 +62,9 @@ impl Model {
                 format!("The schema \"{schema_name}\" is not known, so the file was read as {}.", version.name());
             problems.push(Problem::of_file(Severity::Notice, message));
         }
-        let mut model = Self { document, layouts, schema_name, version, scale: Scale::SI, problems: Vec::new() };
+        let indexes = Default::default();
+        let mut model =
+            Self { document, layouts, indexes, schema_name, version, scale: Scale::SI, problems: Vec::new() };
         model.scale = Scale::of(&model, &mut problems);
         model.problems = problems;
         Ok(model)

@@ -4,6 +4,7 @@ pub struct Version(pub(crate) u8);
 
 /// What files write in FILE_SCHEMA. Where an addendum kept its release's name, the addendum is meant.
 const IDENTIFIERS: &[(&str, Version)] = &[
+    ("IFC20", Version::IFC20_LONGFORM),
     ("IFC2X_FINAL", Version::IFC2X_ADD1),
     ("IFC2X2_FINAL", Version::IFC2X2_ADD1),
     ("IFC2X3", Version::IFC2X3_TC1),
@@ -15,6 +16,8 @@ const IDENTIFIERS: &[(&str, Version)] = &[
 
 /// For an unknown identifier: the first of these that it starts with.
 const FAMILIES: &[(&str, Version)] = &[
+    ("IFC1", Version::IFC151),
+    ("IFC20", Version::IFC20_LONGFORM),
     ("IFC2X2", Version::IFC2X2_ADD1),
     ("IFC2X3", Version::IFC2X3_TC1),
     ("IFC2X4", Version::IFC4_FINAL),
@@ -43,6 +46,11 @@ impl Version {
 
     pub fn all() -> impl DoubleEndedIterator<Item = Self> {
         Self::NAMED.iter().map(|&(version, _)| version)
+    }
+
+    /// IFC 1.5.1 and 2.0, of whose schemas only a part is known.
+    pub fn is_early(self) -> bool {
+        self < Self::IFC2X_FINAL
     }
 
     pub fn name(self) -> &'static str {

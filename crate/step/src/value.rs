@@ -245,6 +245,7 @@ fn long_unsigned(text: &[u8]) -> Option<(u32, usize)> {
     value.filter(|_| !digits.is_empty()).map(|value| (value, digits.len()))
 }
 
-fn real(text: &[u8]) -> Option<(f64, usize)> {
+/// The finite number that `text` starts with, and its length.
+pub fn real(text: &[u8]) -> Option<(f64, usize)> {
     fast_float2::parse_partial(text).ok().filter(|(value, _): &(f64, usize)| value.is_finite())
 }

@@ -1,0 +1,36 @@
+//! References, found without decoding the values around them.
+
+use crate::value::unsigned;
+use crate::{Document, Record, RecordIndex, string};
+
+impl<'a> Record<'a> {
+    /// Every id that it refers to, at any depth of lists.
+    pub fn references(self) -> impl Iterator<Item = u32> + use<'a> {
+        references(self.source).map(|(_, id, _)| id)
+    }
+}
+
+/// The references in the text of some values: where each starts, its id, and where it ends.
+pub fn references(source: &[u8]) -> impl Iterator<Item = (usize, u32, usize)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let start = at + source.get(at..)?.iter().position(|byte| matches!(byte, b'#' | b'\''))?;
+            at = start + 1;
+            if source[start] == b'\'' {
+                at += string::content_length(&source[at..]) + 1;
+            } else if let Some((id, length)) = unsigned(&source[at..]) {
+                at += length;
+                return Some((start, id, at));
+            }
+        }
+    })
+}
+
+impl Document {
+    /// The records that refer to any of `sorted_ids`. It reads the whole file, to spare the memory of an index.
+    pub fn referrers(&self, sorted_ids: &[u32]) -> Vec<RecordIndex> {
+        let refers = |&index: &u32| self.record(index).references().any(|id| sorted_ids.binary_search(&id).is_ok());
+        self.indices().filter(refers).collect()
+    }
+}
