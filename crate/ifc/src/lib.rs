@@ -8,6 +8,7 @@ mod model;
 pub mod placement;
 mod problem;
 mod scale;
+mod xml;
 
 pub use entity::Entity;
 pub use fault::{Cause, Fault};

@@ -1,7 +1,7 @@
 use crate::classes::{self, Layout};
 use crate::{Entity, Problem, Scale, Severity};
 use oriel_schema::{Class, Version};
-use oriel_step::{Document, Package, RecordIndex};
+use oriel_step::{Document, Opened, Package, RecordIndex};
 
 /// An indexed IFC file, with its schema and units settled.
 pub struct Model {
@@ -41,7 +41,11 @@ impl Model {
         Self::new(Package::new(bytes.into())?.open(0)?)
     }
 
-    pub fn new(mut document: Document) -> Result<Self, OpenError> {
+    pub fn new(opened: Opened) -> Result<Self, OpenError> {
+        let mut document = match opened {
+            Opened::Step(document) => document,
+            Opened::Xml(text) => crate::xml::read(&text)?,
+        };
         let schema_name = declared_schema(&document).unwrap_or_default();
         if !document.keywords().any(|(name, _)| name.starts_with("IFC")) {
             let is_foreign = !schema_name.is_empty() && !schema_name.to_ascii_uppercase().starts_with("IFC");

@@ -26,6 +26,11 @@ impl Class {
         CLASS_NAMES.places(name).next().map(|place| Self(place as u16))
     }
 
+    /// Its place in [`Self::all`].
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
         (0..CLASS_NAMES.ends.len() as u16).map(Self)
     }

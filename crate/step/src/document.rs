@@ -125,6 +125,11 @@ impl Document {
         &self.damage
     }
 
+    /// For text that was converted from a damaged original.
+    pub fn add_damage(&mut self, damage: Option<Damage>) {
+        self.damage.extend(damage);
+    }
+
     /// The line of each offset, counted from 1. One call passes over the text once, so ask for many together.
     pub fn lines_at(&self, offsets: &[u32]) -> Vec<u32> {
         let mut order: Vec<(u32, u32)> = offsets.iter().copied().zip(0..).collect();

@@ -56,6 +56,10 @@ pub enum DamageKind {
     IdTooLarge,
     #[error("the file is past the limit of 65,535 entity names, so the record was skipped")]
     TooManyNames,
+    #[error("the XML is malformed or cut short here, and nothing after it was read")]
+    MalformedXml,
+    #[error("the XML is past the limit of 10,000 levels of nesting here, and what lies deeper was skipped")]
+    NestedTooDeep,
     #[error("more than 10,000 records are damaged; the rest are not listed")]
     Unlisted,
 }

@@ -14,9 +14,11 @@ mod references;
 mod scan;
 mod string;
 mod value;
+pub mod xml;
 
 pub use document::{Document, Keyword, Record, RecordIndex};
 pub use error::{Damage, DamageKind, OpenError};
-pub use package::{MAX_FILE_BYTES, Package};
+pub use package::{MAX_FILE_BYTES, Opened, Package};
+pub use record_end::count_line_breaks;
 pub use references::references;
 pub use value::{Kind, Value, Values, real as parse_real};

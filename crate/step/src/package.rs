@@ -15,6 +15,13 @@ pub struct Package {
     models: Vec<(String, usize)>,
 }
 
+/// One model of a package.
+pub enum Opened {
+    Step(Document),
+    /// ISO 10303-28, which takes a schema to read.
+    Xml(String),
+}
+
 enum Content {
     Plain(Vec<u8>),
     Zip(ZipArchive<Cursor<Vec<u8>>>),
@@ -26,7 +33,7 @@ impl Package {
         match recognise(&bytes)? {
             Format::Zip => Self::unzip(bytes),
             Format::Gzip => Ok(plain(read_all(&mut flate2::read::GzDecoder::new(&bytes[..]), 0, MAX_FILE_BYTES)?)),
-            Format::Step => Ok(plain(bytes)),
+            Format::Step | Format::Xml => Ok(plain(bytes)),
         }
     }
 
@@ -36,14 +43,15 @@ impl Package {
     }
 
     /// Indexes one of the models. A plain file's bytes move into the document, so it opens only once.
-    pub fn open(&mut self, model: usize) -> Result<Document, OpenError> {
+    pub fn open(&mut self, model: usize) -> Result<Opened, OpenError> {
         let &(_, entry) = self.models.get(model).ok_or(OpenError::NoModelInZip)?;
         let bytes = match &mut self.content {
             Content::Plain(bytes) => std::mem::take(bytes),
             Content::Zip(zip) => read_entry(zip, entry, MAX_FILE_BYTES)?,
         };
         match recognise(&bytes)? {
-            Format::Step => Document::read(bytes),
+            Format::Step => Document::read(bytes).map(Opened::Step),
+            Format::Xml => crate::xml::decode(bytes).map(Opened::Xml),
             Format::Zip | Format::Gzip => Err(OpenError::OtherFormat("an archive inside an archive")),
         }
     }

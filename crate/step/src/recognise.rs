@@ -1,6 +1,6 @@
 //! Tells what a file is from its first bytes; its name is never trusted.
 
-use crate::{OpenError, encoding};
+use crate::{OpenError, encoding, xml};
 
 /// Enough to get past a licence comment before the first line.
 pub(crate) const HEAD_BYTES: usize = 16 * 1024;
@@ -8,6 +8,7 @@ pub(crate) const HEAD_BYTES: usize = 16 * 1024;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Step,
+    Xml,
     Zip,
     Gzip,
 }
@@ -38,6 +39,7 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
     let holds = |word: &[u8]| memchr::memmem::find(text, word).is_some();
     match text {
         [] if head.len() == bytes.len() => Err(OpenError::Empty),
+        [b'<', ..] if is_ifc_xml(text) => Ok(Format::Xml),
         [b'<', ..] if holds(b"<HTML") || holds(b"<!DOCTYPE HTML") || holds(b"<BODY") => Err(OpenError::Html),
         [b'<', ..] => Err(OpenError::OtherFormat("an XML document")),
         [b'{', ..] => Err(OpenError::OtherFormat("a JSON document")),
@@ -45,4 +47,12 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
         _ if holds(b"ISO-10303-21") || holds(b"FILE_SCHEMA") => Ok(Format::Step),
         _ => Err(OpenError::Unrecognised),
     }
+}
+
+/// By the name of the outermost element. `text` is in upper case.
+fn is_ifc_xml(text: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(text);
+    let tree = xml::Tree::parse(&text);
+    let is_root = |root: xml::Element| ["IFCXML", "ISO_10303_28", "UOS"].contains(&root.name());
+    tree.is_ok_and(|tree| tree.elements().next().is_some_and(is_root))
 }

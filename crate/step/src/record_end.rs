@@ -144,7 +144,7 @@ pub(crate) fn next_record(text: &[u8], from: usize) -> usize {
 }
 
 /// CR, LF and CRLF each count once.
-pub(crate) fn count_line_breaks(text: &[u8]) -> usize {
+pub fn count_line_breaks(text: &[u8]) -> usize {
     memchr::memchr2_iter(b'\r', b'\n', text).filter(|&at| !text[at..].starts_with(b"\r\n")).count()
 }
 
