@@ -1,0 +1,220 @@
+//! One view of a world: what the user's gestures do to it.
+
+use crate::camera::{Flight, Ray};
+use crate::query::Visible;
+use crate::{Bounds, Camera, Face, Handle, Hit, Plane, Projection, Sections, Settings, Viewport, World};
+use glam::{DVec2, DVec3};
+use std::cell::Cell;
+
+const EYE_HEIGHT_M: f64 = 1.65;
+/// The highest step that a walker climbs, and the deepest drop that they follow.
+const STEP_UP_M: f64 = 0.55;
+const STEP_DOWN_M: f64 = 1.0;
+
+#[derive(Default)]
+pub struct Viewer {
+    pub world: World,
+    pub sections: Sections,
+    pub settings: Settings,
+    pub viewport: Viewport,
+    camera: Camera,
+    flight: Option<Flight>,
+    /// Until then, the camera keeps everything in view.
+    has_been_moved: bool,
+    pivot: DVec3,
+    /// The last zoom's pixel, its anchor, and the camera that it left: a wheel sends many events for one gesture.
+    last_zoom: Option<(DVec2, DVec3, Camera)>,
+    /// With the world's version and the settings that it holds for.
+    visible_bounds: Cell<Option<(u32, Settings, Option<Bounds>)>>,
+}
+
+impl Viewer {
+    /// As it is drawn now.
+    pub fn camera(&self) -> Camera {
+        let whole = if self.has_been_moved { None } else { self.visible_bounds() };
+        whole.map_or(self.camera, |bounds| self.camera.fitted(&self.viewport, &bounds))
+    }
+
+    /// Where it will be once it has stopped.
+    pub fn destination(&self) -> Camera {
+        self.flight.as_ref().map_or_else(|| self.camera(), |flight| flight.to)
+    }
+
+    /// A camera with no position or direction is ignored.
+    pub fn set_camera(&mut self, camera: Camera, animate: bool) {
+        if camera.is_sound() {
+            self.flight = animate.then(|| Flight::new(self.camera(), camera));
+            self.camera = if animate { Camera { projection: camera.projection, ..self.camera() } } else { camera };
+            self.has_been_moved = true;
+        }
+    }
+
+    pub fn set_projection(&mut self, projection: Projection) {
+        self.camera.projection = projection;
+        if let Some(flight) = &mut self.flight {
+            flight.to.projection = projection;
+        }
+    }
+
+    /// Moves an animation on, and returns whether it goes on.
+    pub fn advance(&mut self, now_ms: f64) -> bool {
+        let Some(flight) = &mut self.flight else { return false };
+        match flight.camera_at(now_ms) {
+            Some(camera) => self.camera = camera,
+            None => self.arrive(),
+        }
+        self.flight.is_some()
+    }
+
+    pub fn arrive(&mut self) {
+        self.camera = self.flight.take().map_or(self.camera, |flight| flight.to);
+    }
+
+    /// Fixes a camera that has been fitting itself, so that hiding or showing something does not move it.
+    pub fn hold_camera(&mut self) {
+        if !self.has_been_moved && !self.world.is_loading() && self.visible_bounds().is_some() {
+            self.set_camera(self.camera(), false);
+        }
+    }
+
+    /// With the last whole model gone, the camera starts afresh for the next.
+    pub fn remove_model(&mut self, number: u32) {
+        self.world.remove(number);
+        if self.world.all().all(|(_, model)| !model.is_finished) {
+            (self.camera, self.flight) = (Camera { projection: self.camera.projection, ..Camera::default() }, None);
+            self.has_been_moved = false;
+        }
+    }
+
+    pub fn fit(&mut self, bounds: Option<Bounds>, animate: bool) {
+        self.fit_camera(self.destination(), bounds, animate);
+    }
+
+    pub fn look_from(&mut self, direction: DVec3, animate: bool) {
+        self.fit_camera(self.destination().seen_from(direction), None, animate);
+    }
+
+    pub fn show_plan(&mut self, bounds: Option<Bounds>, cut_z: f64, animate: bool) {
+        let centre = bounds.or_else(|| self.visible_bounds()).map_or(DVec3::ZERO, |bounds| bounds.centre());
+        self.sections.set_planes([Plane { point: centre.with_z(cut_z), normal: DVec3::Z }]);
+        let camera = Camera { projection: Projection::Orthographic, ..self.camera.seen_from(DVec3::Z) };
+        self.fit_camera(camera, bounds, animate);
+    }
+
+    fn fit_camera(&mut self, camera: Camera, bounds: Option<Bounds>, animate: bool) {
+        let whole = || self.visible_bounds().map(|bounds| self.sections.clip(bounds).unwrap_or(bounds));
+        match bounds.or_else(whole) {
+            Some(bounds) => self.set_camera(camera.fitted(&self.viewport, &bounds), animate),
+            None => self.camera = camera,
+        }
+    }
+
+    /// Returns the pivot: the point under the cursor, or else the target.
+    pub fn begin_drag(&mut self, pixel: DVec2) -> DVec3 {
+        self.pivot = self.pick(pixel).map_or(self.camera().target, |hit| hit.point);
+        self.pivot
+    }
+
+    pub fn orbit(&mut self, pixels: DVec2) {
+        const RADIANS_PER_PIXEL: f64 = 0.006;
+        self.set_camera(self.camera().orbited(self.pivot, pixels * RADIANS_PER_PIXEL), false);
+    }
+
+    pub fn pan(&mut self, pixels: DVec2) {
+        self.set_camera(self.camera().panned(&self.viewport, self.pivot, pixels), false);
+    }
+
+    pub fn zoom(&mut self, pixel: DVec2, factor: f64) {
+        let camera = self.camera();
+        let same = self.last_zoom.filter(|(at, anchor, left)| *at == pixel && *left == camera && camera.depth_of(*anchor) > 0.0);
+        let anchor = same.map(|(_, anchor, _)| anchor).or_else(|| self.pick(pixel).map(|hit| hit.point));
+        let anchor = anchor.unwrap_or_else(|| camera.ray(&self.viewport, pixel).at(camera.distance_m));
+        let zoomed = camera.zoomed(anchor, factor);
+        // Far enough out, the model would be lost.
+        let farthest_m = self.world.extent().map_or(f64::MAX, |extent| 100.0 * extent.size().length());
+        if factor > 1.0 || zoomed.distance_m < farthest_m {
+            self.set_camera(zoomed, false);
+            self.last_zoom = Some((pixel, anchor, zoomed));
+        }
+    }
+
+    /// Stands on the floor at a pixel, or on the lowest floor in the middle of the model.
+    pub fn begin_walk(&mut self, pixel: Option<DVec2>) {
+        let Some(bounds) = self.visible_bounds() else { return };
+        let ground = bounds.centre().with_z(if bounds.min.z < 0.0 && bounds.max.z > 2.0 { 0.0 } else { bounds.min.z });
+        let floor = match pixel.and_then(|pixel| self.pick(pixel)) {
+            // Half a metre clear of a wall.
+            Some(hit) => self.floor_under(hit.point + hit.normal * 0.5, f64::MAX).unwrap_or(hit.point),
+            None => self.floor_under(ground + DVec3::Z * EYE_HEIGHT_M, f64::MAX).unwrap_or(ground),
+        };
+        let walker = Camera {
+            distance_m: 5.0,
+            elevation_rad: 0.0,
+            field_of_view_rad: 60f64.to_radians(),
+            projection: Projection::Perspective,
+            ..self.camera()
+        };
+        self.set_camera(walker.with_eye(floor + DVec3::Z * EYE_HEIGHT_M), false);
+    }
+
+    /// Turns about the eye, towards where the cursor moves.
+    pub fn look(&mut self, pixels: DVec2) {
+        let camera = self.camera();
+        self.set_camera(camera.orbited(camera.eye(), pixels * camera.field_of_view_rad / self.viewport.size.y), false);
+    }
+
+    /// Walls do not stop a walker, since a model's doors are all shut.
+    pub fn walk(&mut self, forward_m: f64, right_m: f64, up_m: f64) {
+        let camera = self.camera();
+        let right = camera.world_from_view().x_axis;
+        let eye = camera.eye() + DVec3::Z.cross(right) * forward_m + right * right_m + DVec3::Z * up_m;
+        let knee = eye - DVec3::Z * (EYE_HEIGHT_M - STEP_UP_M);
+        let floor = if up_m == 0.0 { self.floor_under(knee, STEP_UP_M + STEP_DOWN_M) } else { None };
+        self.set_camera(camera.with_eye(floor.map_or(eye, |floor| floor + DVec3::Z * EYE_HEIGHT_M)), false);
+    }
+
+    fn floor_under(&self, point: DVec3, deepest_m: f64) -> Option<DVec3> {
+        let settings = Settings { shows_spaces: false, shows_openings: false, shows_annotations: false, ..self.settings };
+        let ray = Ray { origin: point, direction: DVec3::NEG_Z, start: 0.0 };
+        let hit = Visible { settings: &settings, ..self.visible() }.pick(&ray, &|_| 0.0)?;
+        (point.z - hit.point.z <= deepest_m).then_some(hit.point)
+    }
+
+    pub fn pick(&self, pixel: DVec2) -> Option<Hit> {
+        self.visible().pick_pixel(&self.camera(), &self.viewport, pixel)
+    }
+
+    pub fn snap(&self, pixel: DVec2, radius_px: f64) -> Option<Hit> {
+        self.visible().snap(&self.camera(), &self.viewport, pixel, radius_px)
+    }
+
+    pub fn face_at(&self, pixel: DVec2) -> Option<Face> {
+        self.visible().face(&self.pick(pixel)?)
+    }
+
+    pub fn section_handles(&self) -> Vec<Handle> {
+        self.visible_bounds().map_or_else(Vec::new, |scene| self.sections.handles(&scene, &self.camera(), &self.viewport))
+    }
+
+    pub fn section_outlines(&self) -> Vec<[DVec2; 2]> {
+        let (camera, outlines) = (self.camera(), self.visible_bounds().map(|scene| self.sections.outlines(&scene)));
+        outlines.into_iter().flatten().filter_map(|ends| camera.project_segment(&self.viewport, ends)).collect()
+    }
+
+    pub fn drag_section(&mut self, handle: usize, pixels: DVec2) {
+        if let (Some(scene), camera) = (self.visible_bounds(), self.camera()) {
+            self.sections.drag(handle, pixels, &scene, &camera, &self.viewport);
+        }
+    }
+
+    pub fn visible_bounds(&self) -> Option<Bounds> {
+        let known = self.visible_bounds.get().filter(|known| (known.0, known.1) == (self.world.version, self.settings));
+        let bounds = known.map_or_else(|| self.world.visible_bounds(None, &self.settings), |known| known.2);
+        self.visible_bounds.set(Some((self.world.version, self.settings, bounds)));
+        bounds
+    }
+
+    fn visible(&self) -> Visible<'_> {
+        Visible { world: &self.world, sections: &self.sections, settings: &self.settings }
+    }
+}

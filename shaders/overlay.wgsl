@@ -1,0 +1,41 @@
+// Flat colour over the picture: feature edges, and the hidden parts of the selection.
+
+struct Fragment {
+    @builtin(position) pixel: vec4f,
+    @location(0) position: vec3f,
+    @location(1) colour: vec4f,
+}
+
+@vertex
+fn vertex_main(vertex: Vertex) -> Fragment {
+    let slot = load_slot(slot_index(vertex));
+    let position = vertex_position(vertex);
+#if GHOST
+    var pixel = frame.clip_from_relative * vec4f(lifted(position, 3.0), 1.0);
+    let colour = vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * 0.16;
+    let is_drawn = (slot.flags & SELECTED) != 0u;
+#else
+    var pixel = frame.clip_from_relative * vec4f(position, 1.0);
+    // Edges would blacken things that are only a few pixels across, so they fade there.
+    let size_px = slot.element_size_m / (frame.pixel_ratio * pixel_size_at(max(depth_of(position), frame.near)));
+    var strength = min(0.36 * frame.pixel_ratio, 0.6) * smoothstep(6.0, 70.0, size_px);
+    strength *= select(0.5, 1.0, (slot.flags & OPAQUE) != 0u);
+#if CAP
+    pixel.z -= pixel.w * (cap_bias(12u) + 2e-6);
+    strength = select(0.3, 0.85, (slot.flags & OPAQUE) != 0u);
+#endif
+    let colour = vec4f(0.0, 0.0, 0.0, strength);
+    let is_drawn = (slot.flags & (OPAQUE | TRANSLUCENT)) != 0u;
+#endif
+    return Fragment(select(NOWHERE, pixel, is_drawn), position, colour);
+}
+
+@fragment
+fn fragment_main(in: Fragment) -> @location(0) vec4f {
+#if CLIPPED
+    if is_cut_away(in.position) {
+        discard;
+    }
+#endif
+    return in.colour;
+}
