@@ -35,7 +35,8 @@ impl Rig {
     pub fn new(world: &World, settings: &Settings, eye: DVec3) -> Self {
         let mut lamps = if settings.lighting == Lighting::Studio { Vec::new() } else { placed_lights(world) };
         let is_global = |light: &Light| matches!(light.kind, LightKind::Ambient | LightKind::Directional);
-        let ambient: Vec3 = lamps.iter().filter(|(_, light)| is_global(light)).map(|(_, light)| Vec3::from(light.ambient)).sum();
+        let ambient: Vec3 =
+            lamps.iter().filter(|(_, light)| is_global(light)).map(|(_, light)| Vec3::from(light.ambient)).sum();
         let studio = match settings.lighting {
             Lighting::Model => 0.0,
             _ if lamps.is_empty() => 1.0,
@@ -46,13 +47,18 @@ impl Rig {
         let (sun, to_sun) = take_sun(&mut lamps).unwrap_or((STUDIO_SUN * studio, TO_STUDIO_SUN));
         let available = lamps.len();
         if available > MAX_LIGHTS {
-            let distance = |light: &Light| if is_global(light) { 0.0 } else { eye.distance_squared(light.position.into()) };
+            let distance =
+                |light: &Light| if is_global(light) { 0.0 } else { eye.distance_squared(light.position.into()) };
             lamps.sort_unstable_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
             lamps.truncate(MAX_LIGHTS);
         }
         // The background stands for the sky, which is dark where little light falls out of doors.
         let daylight = ambient + sun + studio;
-        let sky = if studio >= STUDIO_WITH_LAMPS { Vec3::ONE } else { (daylight * daylight.max_element() * 0.5).min(Vec3::ONE) };
+        let sky = if studio >= STUDIO_WITH_LAMPS {
+            Vec3::ONE
+        } else {
+            (daylight * daylight.max_element() * 0.5).min(Vec3::ONE)
+        };
         Self { studio, ambient, sun, to_sun, lamps, available, background: linear_from_hex(settings.background) * sky }
     }
 
@@ -73,7 +79,9 @@ fn take_sun(lights: &mut Vec<(u32, Light)>) -> Option<(Vec3, Vec3)> {
 fn placed_lights(world: &World) -> Vec<(u32, Light)> {
     let mut lights = Vec::new();
     for (number, model) in world.shown() {
-        let turn = |direction: [f32; 3]| (model.world_from_model.matrix3.as_mat3() * Vec3::from(direction)).normalize_or_zero().into();
+        let turn = |direction: [f32; 3]| {
+            (model.world_from_model.matrix3.as_mat3() * Vec3::from(direction)).normalize_or_zero().into()
+        };
         for mut light in model.lights.iter().cloned() {
             light.position = model.world_from_model.transform_point3(light.position.into()).into();
             light.direction = turn(light.direction);

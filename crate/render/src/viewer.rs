@@ -126,7 +126,9 @@ impl Viewer {
 
     pub fn zoom(&mut self, pixel: DVec2, factor: f64) {
         let camera = self.camera();
-        let same = self.last_zoom.filter(|(at, anchor, left)| *at == pixel && *left == camera && camera.depth_of(*anchor) > 0.0);
+        let same = self
+            .last_zoom
+            .filter(|(at, anchor, left)| *at == pixel && *left == camera && camera.depth_of(*anchor) > 0.0);
         let anchor = same.map(|(_, anchor, _)| anchor).or_else(|| self.pick(pixel).map(|hit| hit.point));
         let anchor = anchor.unwrap_or_else(|| camera.ray(&self.viewport, pixel).at(camera.distance_m));
         let zoomed = camera.zoomed(anchor, factor);
@@ -174,7 +176,8 @@ impl Viewer {
     }
 
     fn floor_under(&self, point: DVec3, deepest_m: f64) -> Option<DVec3> {
-        let settings = Settings { shows_spaces: false, shows_openings: false, shows_annotations: false, ..self.settings };
+        let settings =
+            Settings { shows_spaces: false, shows_openings: false, shows_annotations: false, ..self.settings };
         let ray = Ray { origin: point, direction: DVec3::NEG_Z, start: 0.0 };
         let hit = Visible { settings: &settings, ..self.visible() }.pick(&ray, &|_| 0.0)?;
         (point.z - hit.point.z <= deepest_m).then_some(hit.point)
@@ -193,7 +196,8 @@ impl Viewer {
     }
 
     pub fn section_handles(&self) -> Vec<Handle> {
-        self.visible_bounds().map_or_else(Vec::new, |scene| self.sections.handles(&scene, &self.camera(), &self.viewport))
+        self.visible_bounds()
+            .map_or_else(Vec::new, |scene| self.sections.handles(&scene, &self.camera(), &self.viewport))
     }
 
     pub fn section_outlines(&self) -> Vec<[DVec2; 2]> {

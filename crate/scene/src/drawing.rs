@@ -65,7 +65,6 @@ pub struct Text {
 
 /// Where each character lies from the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
 pub enum TextPath {
     Right,
     Left,

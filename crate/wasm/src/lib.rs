@@ -2,6 +2,9 @@
 
 #![cfg(target_arch = "wasm32")]
 
+#[cfg(feature = "view")]
+mod view;
+
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]

@@ -102,7 +102,9 @@ impl Camera {
         let offset = (pixel - viewport.size / 2.0) * self.metres_per_pixel(viewport, 1.0);
         let across = self.world_from_view() * DVec3::new(offset.x, -offset.y, 0.0);
         match self.projection {
-            Projection::Perspective => Ray { origin: self.eye(), direction: self.forward() + across, start: self.near_m() },
+            Projection::Perspective => {
+                Ray { origin: self.eye(), direction: self.forward() + across, start: self.near_m() }
+            }
             Projection::Orthographic => Ray { origin: self.eye() + across, direction: self.forward(), start: f64::MIN },
         }
     }

@@ -3,6 +3,7 @@
 use super::GpuError;
 use std::cell::Cell;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use wgpu::{TextureFormat, TextureUsages};
 
 /// The shaders encode sRGB themselves, which is the one way that both back ends agree on.
@@ -20,6 +21,14 @@ pub(super) struct Gpu {
     pub largest_texture: u32,
     pub geometry_bytes: Cell<u64>,
     pub state_bytes: Cell<u64>,
+    is_dropped: Arc<AtomicBool>,
+}
+
+impl Drop for Gpu {
+    fn drop(&mut self) {
+        self.is_dropped.store(true, Ordering::Relaxed);
+        self.device.destroy();
+    }
 }
 
 /// A buffer that gives its memory back when dropped, and not whenever the browser collects it.
@@ -63,12 +72,22 @@ impl Gpu {
             largest_texture,
             geometry_bytes: Cell::new(0),
             state_bytes: Cell::new(0),
+            is_dropped: Arc::default(),
         })
     }
 
     /// Without this, wgpu panics on an error, and a lost context causes many.
     pub fn report_errors(&self, report: fn(&str)) {
         self.device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| report(&error.to_string())));
+    }
+
+    pub fn on_lost(&self, notify: impl Fn() + Send + 'static) {
+        let is_dropped = self.is_dropped.clone();
+        self.device.set_device_lost_callback(move |_, _| {
+            if !is_dropped.load(Ordering::Relaxed) {
+                notify();
+            }
+        });
     }
 
     pub fn configure(&self, [width, height]: [u32; 2]) {
@@ -88,7 +107,12 @@ impl Gpu {
 
     pub fn empty_buffer(&self, size: usize, usage: wgpu::BufferUsages) -> Buffer {
         let (size, usage) = (size.max(4) as u64, usage | wgpu::BufferUsages::COPY_DST);
-        Buffer(self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false }))
+        Buffer(self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size,
+            usage,
+            mapped_at_creation: false,
+        }))
     }
 
     /// The length must be a multiple of four.
@@ -108,7 +132,14 @@ impl Gpu {
         self.texture(size, format, TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST, 1, levels)
     }
 
-    fn texture(&self, [width, height]: [u32; 2], format: TextureFormat, usage: TextureUsages, samples: u32, levels: u32) -> Texture {
+    fn texture(
+        &self,
+        [width, height]: [u32; 2],
+        format: TextureFormat,
+        usage: TextureUsages,
+        samples: u32,
+        levels: u32,
+    ) -> Texture {
         let texture = self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
@@ -118,17 +149,29 @@ impl Gpu {
             format,
             usage,
             view_formats: &[],
+            texture_binding_view_dimension: None,
         });
         Texture { view: texture.create_view(&Default::default()), texture }
     }
 
     /// Writes whole rows of one level.
-    pub fn write_rows(&self, target: &Texture, mip_level: u32, first_row: u32, [width, height]: [u32; 2], bytes: &[u8]) {
+    pub fn write_rows(
+        &self,
+        target: &Texture,
+        mip_level: u32,
+        first_row: u32,
+        [width, height]: [u32; 2],
+        bytes: &[u8],
+    ) {
         let origin = wgpu::Origin3d { x: 0, y: first_row, z: 0 };
         self.queue.write_texture(
             wgpu::TexelCopyTextureInfo { mip_level, origin, ..target.texture.as_image_copy() },
             bytes,
-            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(bytes.len() as u32 / height), rows_per_image: None },
+            wgpu::TexelCopyBufferLayout {
+                offset: 0,
+                bytes_per_row: Some(bytes.len() as u32 / height),
+                rows_per_image: None,
+            },
             wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
         );
     }
@@ -196,7 +239,13 @@ impl Table {
         self.texels.resize(length.next_multiple_of(Self::WIDTH), [0; 4]);
         if first_row < end_row {
             let bytes = bytemuck::cast_slice(&self.texels[first_row * Self::WIDTH..end_row * Self::WIDTH]);
-            gpu.write_rows(&self.texture, 0, first_row as u32, [Self::WIDTH as u32, (end_row - first_row) as u32], bytes);
+            gpu.write_rows(
+                &self.texture,
+                0,
+                first_row as u32,
+                [Self::WIDTH as u32, (end_row - first_row) as u32],
+                bytes,
+            );
             gpu.state_bytes.set(gpu.state_bytes.get() + bytes.len() as u64);
         }
         self.texels.truncate(length);

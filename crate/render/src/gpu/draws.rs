@@ -64,11 +64,15 @@ impl<'a> Request<'a> {
         }
         draws.main.extend(self.pass(Pass::Opaque, OPAQUE, &seen, &is_mesh));
         let has_edges = |group: &Group| is_mesh(group) && (self.effects.edges || group.shape == Shape::Cap);
-        draws.main.extend(self.pass(Pass::Edges, OPAQUE | TRANSLUCENT, &seen, &has_edges).filter(|draw| draw.extent.edge_indices > 0));
+        draws.main.extend(
+            self.pass(Pass::Edges, OPAQUE | TRANSLUCENT, &seen, &has_edges).filter(|draw| draw.extent.edge_indices > 0),
+        );
         draws.main.extend(self.pass(Pass::Strokes, OPAQUE | TRANSLUCENT, &seen, &|group| !is_mesh(group)));
         seen.reverse();
         draws.main.extend(self.pass(Pass::Blended, TRANSLUCENT, &seen, &|group| is_mesh(group) && is_sorted(group)));
-        draws.main.extend(self.pass(Pass::Ghost, SELECTED, &seen, &|group| !group.kind.is_mark && group.shape != Shape::Cap));
+        draws
+            .main
+            .extend(self.pass(Pass::Ghost, SELECTED, &seen, &|group| !group.kind.is_mark && group.shape != Shape::Cap));
         draws.accumulate.extend(self.pass(Pass::Accumulate, TRANSLUCENT, &seen, &|group| !is_sorted(group)));
         if self.needs_shadow_map {
             let (shadow, eye) = (&self.outlook.shadow, self.outlook.camera.eye());
@@ -85,19 +89,31 @@ impl<'a> Request<'a> {
     /// `least_size_m` tells how large an element must be at some depth.
     fn sightings(&self, clip_from_relative: DMat4, least_size_m: &dyn Fn(f64) -> f64) -> Vec<Sighting<'a>> {
         let (eye, forward) = (self.outlook.camera.eye(), self.outlook.camera.forward());
-        let groups = self.residents.iter().enumerate().flat_map(|(model, resident)| resident.groups().map(move |group| (model, group)));
+        let groups = self
+            .residents
+            .iter()
+            .enumerate()
+            .flat_map(|(model, resident)| resident.groups().map(move |group| (model, group)));
         let sighting = |(model, group): (usize, &'a Group)| {
             let (near, far) = group.bounds.span_along(eye, forward);
             let extent = group.extent(least_size_m(near) as f32)?;
             // A stroke is wider than its bounds.
             let bounds = group.bounds.grown(if group.shape == Shape::Stroke { 1.0 + least_size_m(far) } else { 0.0 });
-            let is_seen = group.flags != 0 && is_within(&bounds, eye, &clip_from_relative) && !self.sections.removes(&group.bounds);
+            let is_seen = group.flags != 0
+                && is_within(&bounds, eye, &clip_from_relative)
+                && !self.sections.removes(&group.bounds);
             is_seen.then_some(Sighting { model, group, extent, depth: (near + far) / 2.0 })
         };
         groups.filter_map(sighting).collect()
     }
 
-    fn pass(&self, pass: Pass, flags: u32, seen: &[Sighting<'a>], admits: &dyn Fn(&Group) -> bool) -> impl Iterator<Item = Draw<'a>> {
+    fn pass(
+        &self,
+        pass: Pass,
+        flags: u32,
+        seen: &[Sighting<'a>],
+        admits: &dyn Fn(&Group) -> bool,
+    ) -> impl Iterator<Item = Draw<'a>> {
         let admitted = seen.iter().filter(move |seen| seen.group.flags & flags != 0 && admits(seen.group));
         admitted.map(move |&Sighting { model, group, extent, .. }| {
             let features = Features {
@@ -108,7 +124,8 @@ impl<'a> Request<'a> {
                 tone_mapping: self.effects.tone_mapping,
                 behind_edges: (self.effects.edges && !group.kind.is_mark) || group.shape == Shape::Cap,
             };
-            let variant = Variant::new(pass, group.shape, group.kind.look, group.kind.topology == Topology::Solid, features);
+            let variant =
+                Variant::new(pass, group.shape, group.kind.look, group.kind.topology == Topology::Solid, features);
             Draw { variant, model, group, extent }
         })
     }
@@ -116,8 +133,10 @@ impl<'a> Request<'a> {
 
 impl Draws<'_> {
     pub fn variants(&self) -> impl Iterator<Item = Variant> {
-        let follow_ups = [(&self.depth, Pass::Occlusion), (&self.depth, Pass::Blur), (&self.accumulate, Pass::Composite)];
-        let screens = follow_ups.into_iter().filter(|(draws, _)| !draws.is_empty()).map(|(_, pass)| Variant::whole_screen(pass));
+        let follow_ups =
+            [(&self.depth, Pass::Occlusion), (&self.depth, Pass::Blur), (&self.accumulate, Pass::Composite)];
+        let screens =
+            follow_ups.into_iter().filter(|(draws, _)| !draws.is_empty()).map(|(_, pass)| Variant::whole_screen(pass));
         self.passes().into_iter().flatten().map(|draw| draw.variant).chain(screens)
     }
 

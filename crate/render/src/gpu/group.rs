@@ -94,7 +94,12 @@ impl Group {
             match shape {
                 Shape::Stroke => arrays.add_segments(mesh, part),
                 Shape::Instanced => arrays.add_instance(mesh, part, plan.kind.look, with_edges),
-                _ => arrays.add_mesh(mesh, &Part { translation: part.translation - origin, ..*part }, plan.kind.look, with_edges),
+                _ => arrays.add_mesh(
+                    mesh,
+                    &Part { translation: part.translation - origin, ..*part },
+                    plan.kind.look,
+                    with_edges,
+                ),
             }
             arrays.end_member(member.element_size_m, part.slot);
         }
@@ -104,7 +109,11 @@ impl Group {
     pub fn of_caps(gpu: &Gpu, caps: Caps) -> Self {
         let bounds = caps.bounds();
         let origin = bounds.centre().round();
-        let vertex = |&(point, slot): &(DVec3, u32)| Vertex { position: (point - origin).as_vec3().into(), normal: Point::FLAT, slot };
+        let vertex = |&(point, slot): &(DVec3, u32)| Vertex {
+            position: (point - origin).as_vec3().into(),
+            normal: Point::FLAT,
+            slot,
+        };
         let vertices: Vec<_> = caps.points.iter().map(vertex).collect();
         let mut slots: Vec<_> = vertices.iter().map(|vertex| vertex.slot).collect();
         slots.dedup();
@@ -119,7 +128,11 @@ impl Group {
     }
 
     pub fn byte_size(&self) -> u64 {
-        self.vertex_buffers.iter().chain(self.indices.iter().map(|(buffer, _)| buffer)).map(|buffer| buffer.0.size()).sum()
+        self.vertex_buffers
+            .iter()
+            .chain(self.indices.iter().map(|(buffer, _)| buffer))
+            .map(|buffer| buffer.0.size())
+            .sum()
     }
 }
 
@@ -146,7 +159,12 @@ impl Arrays {
 
     fn add_instance(&mut self, mesh: &PackedMesh, part: &Part, look: Look, with_edges: bool) {
         if self.placements.is_empty() {
-            self.add_mesh(mesh, &Part { linear: Mat3::IDENTITY, translation: DVec3::ZERO, slot: 0, ..*part }, look, with_edges);
+            self.add_mesh(
+                mesh,
+                &Part { linear: Mat3::IDENTITY, translation: DVec3::ZERO, slot: 0, ..*part },
+                look,
+                with_edges,
+            );
         }
         let (origin, fraction) = split_metres(part.translation, part.slot);
         let rows = std::array::from_fn(|row| part.linear.row(row).extend(fraction[row]).into());
@@ -157,7 +175,8 @@ impl Arrays {
         let world_from_mesh = part.world_from_mesh();
         self.segments.extend(mesh.edges().map(|ends| {
             let points = ends.map(|end| world_from_mesh.transform_point3(mesh.position(end)));
-            let end = |end: usize| (points[end] - points[0].round()).as_vec3().extend(mesh.uvs[ends[end] as usize][0]).into();
+            let end =
+                |end: usize| (points[end] - points[0].round()).as_vec3().extend(mesh.uvs[ends[end] as usize][0]).into();
             Segment { origin: split_metres(points[0], part.slot).0, ends: [end(0), end(1)] }
         }));
     }
@@ -189,8 +208,12 @@ impl Arrays {
         self.triangles.append(&mut self.edges);
         self.triangles.resize(self.triangles.len().next_multiple_of(2), 0);
         let indices = (shape != Shape::Stroke).then(|| match Indices::new(self.triangles, self.vertices.len()) {
-            Indices::Short(all) => (gpu.geometry_buffer(cast_slice(&all), BufferUsages::INDEX), wgpu::IndexFormat::Uint16),
-            Indices::Long(all) => (gpu.geometry_buffer(cast_slice(&all), BufferUsages::INDEX), wgpu::IndexFormat::Uint32),
+            Indices::Short(all) => {
+                (gpu.geometry_buffer(cast_slice(&all), BufferUsages::INDEX), wgpu::IndexFormat::Uint16)
+            }
+            Indices::Long(all) => {
+                (gpu.geometry_buffer(cast_slice(&all), BufferUsages::INDEX), wgpu::IndexFormat::Uint32)
+            }
         });
         Group { kind, shape, bounds, vertex_buffers, indices, steps: self.steps, slots: self.slots, flags: 0 }
     }

@@ -78,7 +78,12 @@ struct Content {
 }
 
 impl Renderer {
-    pub async fn open(instance: &wgpu::Instance, surface: wgpu::Surface<'static>, clock: Clock, report: fn(&str)) -> Result<Self, GpuError> {
+    pub async fn open(
+        instance: &wgpu::Instance,
+        surface: wgpu::Surface<'static>,
+        clock: Clock,
+        report: fn(&str),
+    ) -> Result<Self, GpuError> {
         let gpu = Gpu::open(instance, surface).await?;
         gpu.report_errors(report);
         Ok(Self {
@@ -96,8 +101,9 @@ impl Renderer {
         })
     }
 
-    pub fn device(&self) -> &wgpu::Device {
-        &self.gpu.device
+    /// It is not called for a renderer that has been dropped.
+    pub fn on_lost(&self, notify: impl Fn() + Send + 'static) {
+        self.gpu.on_lost(notify);
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -115,7 +121,10 @@ impl Renderer {
         let is_complete = self.update(viewer, Budget::new(self.clock, WORK_MS));
         let (picture, is_loading) = (self.picture(viewer), viewer.world.is_loading());
         let differs = |differs: &dyn Fn(&Picture) -> bool| self.shown.as_ref().is_some_and(differs);
-        let is_moving = differs(&|shown| (shown.camera, shown.viewport, &shown.content.sections) != (picture.camera, picture.viewport, &picture.content.sections));
+        let is_moving = differs(&|shown| {
+            (shown.camera, shown.viewport, &shown.content.sections)
+                != (picture.camera, picture.viewport, &picture.content.sections)
+        });
         // Drawing a large model again after each upload would hold the uploads up.
         let pause_ms = self.statistics.triangles as f64 / if self.pacing.is_slow() { 500.0 } else { 50_000.0 };
         if !is_complete && !is_moving && now_ms - self.shown_at_ms < pause_ms {
@@ -123,7 +132,9 @@ impl Renderer {
         }
         let has_changed = self.shown.as_ref() != Some(&picture);
         if let Some(quality) = self.pacing.next(now_ms, has_changed, is_moving, is_loading || !is_complete) {
-            let Some(quality) = self.draw(viewer, picture, quality, Budget::new(self.clock, WORK_MS)) else { return true };
+            let Some(quality) = self.draw(viewer, picture, quality, Budget::new(self.clock, WORK_MS)) else {
+                return true;
+            };
             self.pacing.drew(Some(now_ms), quality);
             self.shown_at_ms = now_ms;
         }
@@ -141,8 +152,11 @@ impl Renderer {
 
     fn update(&mut self, viewer: &Viewer, budget: Budget) -> bool {
         let (world, gpu) = (&viewer.world, &self.gpu);
-        self.residents.retain(|&number, resident| world.get(number).is_some_and(|model| model.world_from_model == resident.world_from_model));
-        let palette = Palette { settings: viewer.settings, ink: Rig::new(world, &viewer.settings, viewer.camera().eye()).ink() };
+        self.residents.retain(|&number, resident| {
+            world.get(number).is_some_and(|model| model.world_from_model == resident.world_from_model)
+        });
+        let palette =
+            Palette { settings: viewer.settings, ink: Rig::new(world, &viewer.settings, viewer.camera().eye()).ink() };
         world.shown().fold(true, |is_complete, (number, model)| {
             let resident = self.residents.entry(number).or_insert_with(|| Resident::new(gpu, model));
             resident.update(gpu, model, &viewer.sections, &palette, budget) && is_complete
@@ -151,7 +165,8 @@ impl Renderer {
 
     fn picture(&self, viewer: &Viewer) -> Picture {
         let resident_versions = self.residents.values().map(|resident| resident.version).collect();
-        let content = Content { sections: viewer.sections.clone(), world_version: viewer.world.version, resident_versions };
+        let content =
+            Content { sections: viewer.sections.clone(), world_version: viewer.world.version, resident_versions };
         Picture { camera: viewer.camera(), viewport: viewer.viewport, settings: viewer.settings, content }
     }
 
@@ -168,7 +183,15 @@ impl Renderer {
         let needs_shadow_map = effects.shadows && self.shadow_map_of != shadow_map_of;
         let models: Vec<_> = viewer.world.shown().map(|(number, model)| (model, &self.residents[&number])).collect();
         let residents: Vec<_> = models.iter().map(|(_, resident)| *resident).collect();
-        let draws = Request { residents: &residents, outlook: &outlook, sections: &viewer.sections, effects, most_triangles, needs_shadow_map }.draws();
+        let draws = Request {
+            residents: &residents,
+            outlook: &outlook,
+            sections: &viewer.sections,
+            effects,
+            most_triangles,
+            needs_shadow_map,
+        }
+        .draws();
         if !self.pipelines.prepare(&self.gpu, draws.variants(), budget) {
             return None;
         }
@@ -180,18 +203,26 @@ impl Renderer {
             Targets::new(gpu, size)
         });
         self.shown = Some(picture);
-        let (wgpu::CurrentSurfaceTexture::Success(canvas) | wgpu::CurrentSurfaceTexture::Suboptimal(canvas)) = gpu.surface.get_current_texture() else {
+        let (wgpu::CurrentSurfaceTexture::Success(canvas) | wgpu::CurrentSurfaceTexture::Suboptimal(canvas)) =
+            gpu.surface.get_current_texture()
+        else {
             // The device is lost; the page will bring another.
             return Some(Quality::Full);
         };
         self.fixtures.lamp_tables.update(gpu, &viewer.world, &outlook);
         let (uniform, commands) = (outlook.uniform(viewer), gpu.device.create_command_encoder(&Default::default()));
-        let mut encoder = Encoder { gpu, pipelines: &self.pipelines, fixtures: &self.fixtures, targets, models: &models, commands };
+        let mut encoder =
+            Encoder { gpu, pipelines: &self.pipelines, fixtures: &self.fixtures, targets, models: &models, commands };
         if needs_shadow_map {
             encoder.draw_shadow_map(&uniform, &draws.shadow);
             self.shadow_map_of = shadow_map_of;
         }
-        encoder.draw_picture(&uniform, &draws, outlook.rig.background, &canvas.texture.create_view(&Default::default()));
+        encoder.draw_picture(
+            &uniform,
+            &draws,
+            outlook.rig.background,
+            &canvas.texture.create_view(&Default::default()),
+        );
         gpu.queue.present(canvas);
         self.statistics.count(&draws, &outlook.rig);
         Some(if effects == full_effects && !draws.is_thinned { Quality::Full } else { Quality::Draft })
@@ -200,7 +231,11 @@ impl Renderer {
     /// Those that are asked for, possible, and would show.
     fn full_effects(&self, settings: &Settings, outlook: &Outlook) -> Effects {
         let shadows = settings.effects.shadows && outlook.rig.sun.max_element() > 0.0;
-        Effects { shadows, transparency: settings.effects.transparency && self.gpu.has_float_targets, ..settings.effects }
+        Effects {
+            shadows,
+            transparency: settings.effects.transparency && self.gpu.has_float_targets,
+            ..settings.effects
+        }
     }
 
     fn canvas_size(&self, viewport: &Viewport) -> [u32; 2] {

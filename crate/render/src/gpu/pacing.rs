@@ -34,7 +34,11 @@ impl Pacing {
     /// What to draw now, if anything. `is_busy` says that more is about to arrive.
     pub fn next(&mut self, now_ms: f64, has_changed: bool, is_moving: bool, is_busy: bool) -> Option<Quality> {
         if let Some(drawn_ms) = self.full_frame_ms.take() {
-            self.strikes = if now_ms - drawn_ms > SLOW_FRAME_MS { (self.strikes + 1).min(2 * STRIKES) } else { self.strikes.saturating_sub(1) };
+            self.strikes = if now_ms - drawn_ms > SLOW_FRAME_MS {
+                (self.strikes + 1).min(2 * STRIKES)
+            } else {
+                self.strikes.saturating_sub(1)
+            };
         }
         if has_changed {
             self.last_change_ms = now_ms;

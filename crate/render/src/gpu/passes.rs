@@ -52,7 +52,10 @@ impl Targets {
 
     fn translucency(&self, gpu: &Gpu) -> &TranslucencyTargets {
         let sum = || [SAMPLES, 1].map(|samples| gpu.target(self.size, SUM_FORMAT, samples));
-        self.translucency.get_or_init(|| TranslucencyTargets { opaque: gpu.target(self.size, CANVAS_FORMAT, 1), sums: [sum(), sum()] })
+        self.translucency.get_or_init(|| TranslucencyTargets {
+            opaque: gpu.target(self.size, CANVAS_FORMAT, 1),
+            sums: [sum(), sum()],
+        })
     }
 }
 
@@ -119,9 +122,16 @@ impl Encoder<'_> {
         let keep_depth = if translucency.is_some() { StoreOp::Store } else { StoreOp::Discard };
         self.geometry_pass(&[colour], (&targets.depth, LoadOp::Clear(1.0), keep_depth), &frame, &draws.main);
         if let Some(TranslucencyTargets { opaque, sums }) = translucency {
-            let attachments = sums.each_ref().map(|[many, one]| attachment(&many.view, Some(&one.view), Color::TRANSPARENT));
-            self.geometry_pass(&attachments, (&targets.depth, LoadOp::Load, StoreOp::Discard), &frame, &draws.accumulate);
-            let inputs = gpu.bind(&self.pipelines.layouts.composite, &[opaque, &sums[0][1], &sums[1][1]].map(Texture::binding));
+            let attachments =
+                sums.each_ref().map(|[many, one]| attachment(&many.view, Some(&one.view), Color::TRANSPARENT));
+            self.geometry_pass(
+                &attachments,
+                (&targets.depth, LoadOp::Load, StoreOp::Discard),
+                &frame,
+                &draws.accumulate,
+            );
+            let inputs =
+                gpu.bind(&self.pipelines.layouts.composite, &[opaque, &sums[0][1], &sums[1][1]].map(Texture::binding));
             self.screen_pass(Pass::Composite, canvas, &frame, &inputs);
         }
         gpu.queue.submit([self.commands.finish()]);
@@ -131,14 +141,21 @@ impl Encoder<'_> {
         let frame = self.bind_frame(&self.fixtures.eye_uniform, None, None);
         let depths = attachment(&targets.result.view, None, Color::TRANSPARENT);
         self.geometry_pass(&[depths], (&targets.depth_test, LoadOp::Clear(1.0), StoreOp::Discard), &frame, draws);
-        for (pass, source, target) in [(Pass::Occlusion, &targets.result, &targets.noisy), (Pass::Blur, &targets.noisy, &targets.result)] {
+        for (pass, source, target) in
+            [(Pass::Occlusion, &targets.result, &targets.noisy), (Pass::Blur, &targets.noisy, &targets.result)]
+        {
             let input = self.gpu.bind(&self.pipelines.layouts.occlusion, &[source.binding()]);
             self.screen_pass(pass, &target.view, &frame, &input);
         }
         &targets.result
     }
 
-    fn bind_frame(&self, uniform: &Buffer, shadow_map: Option<&Texture>, occlusion: Option<&Texture>) -> wgpu::BindGroup {
+    fn bind_frame(
+        &self,
+        uniform: &Buffer,
+        shadow_map: Option<&Texture>,
+        occlusion: Option<&Texture>,
+    ) -> wgpu::BindGroup {
         let Fixtures { lamp_tables, blank_depth, shadow_sampler, .. } = self.fixtures;
         let resources = [
             uniform.0.as_entire_binding(),
@@ -153,20 +170,31 @@ impl Encoder<'_> {
 
     fn screen_pass(&mut self, pass: Pass, target: &TextureView, frame: &wgpu::BindGroup, inputs: &wgpu::BindGroup) {
         let color_attachments = &[attachment(target, None, Color::TRANSPARENT)];
-        let mut recording = self.commands.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
+        let mut recording =
+            self.commands.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
         recording.set_pipeline(self.pipelines.get(&Variant::whole_screen(pass)));
         recording.set_bind_group(0, frame, &[]);
         recording.set_bind_group(1, inputs, &[]);
         recording.draw(0..3, 0..1);
     }
 
-    fn geometry_pass(&mut self, colours: &[Attachment], (depth, load, store): (&Texture, LoadOp<f32>, StoreOp), frame: &wgpu::BindGroup, draws: &[Draw]) {
+    fn geometry_pass(
+        &mut self,
+        colours: &[Attachment],
+        (depth, load, store): (&Texture, LoadOp<f32>, StoreOp),
+        frame: &wgpu::BindGroup,
+        draws: &[Draw],
+    ) {
         let (gpu, layouts) = (self.gpu, &self.pipelines.layouts);
         let tables: Vec<_> = self.models.iter().map(|(_, resident)| resident.bind_tables(gpu, layouts)).collect();
         let depth_ops = Some(wgpu::Operations { load, store });
         let mut recording = self.commands.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: colours,
-            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment { view: &depth.view, depth_ops, stencil_ops: None }),
+            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                view: &depth.view,
+                depth_ops,
+                stencil_ops: None,
+            }),
             ..Default::default()
         });
         recording.set_bind_group(0, frame, &[]);
@@ -193,7 +221,8 @@ fn record(recording: &mut wgpu::RenderPass, Draw { variant, group, extent, .. }:
     let Some((indices, format)) = &group.indices else { return recording.draw(0..4, 0..extent.instances) };
     recording.set_index_buffer(indices.0.slice(..), *format);
     let first_edge = group.steps.last().map_or(0, |whole| whole.indices);
-    let range = if variant.pass == Pass::Edges { first_edge..first_edge + extent.edge_indices } else { 0..extent.indices };
+    let range =
+        if variant.pass == Pass::Edges { first_edge..first_edge + extent.edge_indices } else { 0..extent.indices };
     recording.draw_indexed(range, 0, 0..extent.instances);
 }
 

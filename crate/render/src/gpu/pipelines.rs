@@ -31,8 +31,13 @@ impl Layouts {
         let view_dimension = wgpu::TextureViewDimension::D2;
         let texture = |sample_type| BindingType::Texture { sample_type, view_dimension, multisampled: false };
         let (table, image) = (texture(TextureSampleType::Uint), texture(TextureSampleType::Float { filterable: true }));
-        let uniform = BindingType::Buffer { ty: wgpu::BufferBindingType::Uniform, has_dynamic_offset: false, min_binding_size: None };
-        let (shadows, comparison) = (texture(TextureSampleType::Depth), BindingType::Sampler(SamplerBindingType::Comparison));
+        let uniform = BindingType::Buffer {
+            ty: wgpu::BufferBindingType::Uniform,
+            has_dynamic_offset: false,
+            min_binding_size: None,
+        };
+        let (shadows, comparison) =
+            (texture(TextureSampleType::Depth), BindingType::Sampler(SamplerBindingType::Comparison));
         Self {
             frame: layout(&[uniform, table, table, shadows, comparison, table]),
             model: layout(&[table, table]),
@@ -49,7 +54,11 @@ impl Layouts {
             Pass::Composite => &self.composite,
             _ => &self.model,
         };
-        [&self.frame, second].into_iter().chain((variant.look >= Look::Textured).then_some(&self.images)).map(Some).collect()
+        [&self.frame, second]
+            .into_iter()
+            .chain((variant.look >= Look::Textured).then_some(&self.images))
+            .map(Some)
+            .collect()
     }
 }
 
@@ -87,7 +96,8 @@ impl Pipelines {
 fn make(gpu: &Gpu, layouts: &Layouts, variant: &Variant) -> wgpu::RenderPipeline {
     let source = wgpu::ShaderSource::Wgsl(variant.source().into());
     let module = &gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
-    let layout = wgpu::PipelineLayoutDescriptor { label: None, bind_group_layouts: &layouts.of(variant), immediate_size: 0 };
+    let layout =
+        wgpu::PipelineLayoutDescriptor { label: None, bind_group_layouts: &layouts.of(variant), immediate_size: 0 };
     let is_single = matches!(variant.pass, Pass::Shadow | Pass::Depth | Pass::Occlusion | Pass::Blur | Pass::Composite);
     let topology = match variant.pass {
         Pass::Edges => PrimitiveTopology::LineList,
@@ -99,10 +109,19 @@ fn make(gpu: &Gpu, layouts: &Layouts, variant: &Variant) -> wgpu::RenderPipeline
         label: None,
         layout: Some(&gpu.device.create_pipeline_layout(&layout)),
         vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers },
-        primitive: wgpu::PrimitiveState { topology, cull_mode: variant.culls_backs.then_some(wgpu::Face::Back), ..Default::default() },
+        primitive: wgpu::PrimitiveState {
+            topology,
+            cull_mode: variant.culls_backs.then_some(wgpu::Face::Back),
+            ..Default::default()
+        },
         depth_stencil: depth_state(variant),
         multisample: wgpu::MultisampleState { count: if is_single { 1 } else { SAMPLES }, ..Default::default() },
-        fragment: Some(wgpu::FragmentState { module, entry_point: None, compilation_options: Default::default(), targets }),
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets,
+        }),
         multiview_mask: None,
         cache: None,
     })
@@ -110,10 +129,13 @@ fn make(gpu: &Gpu, layouts: &Layouts, variant: &Variant) -> wgpu::RenderPipeline
 
 fn vertex_layouts(variant: &Variant) -> Vec<Option<wgpu::VertexBufferLayout<'static>>> {
     const VERTEX: &[VertexAttribute] = &vertex_attr_array![0 => Float32x3, 1 => Snorm8x4, 2 => Uint32];
-    const PLACEMENT: &[VertexAttribute] = &vertex_attr_array![3 => Sint32x4, 4 => Float32x4, 5 => Float32x4, 6 => Float32x4];
+    const PLACEMENT: &[VertexAttribute] =
+        &vertex_attr_array![3 => Sint32x4, 4 => Float32x4, 5 => Float32x4, 6 => Float32x4];
     const UV: &[VertexAttribute] = &vertex_attr_array![7 => Float32x2];
     const SEGMENT: &[VertexAttribute] = &vertex_attr_array![0 => Sint32x4, 1 => Float32x4, 2 => Float32x4];
-    let layout = |stride: usize, step_mode, attributes| Some(wgpu::VertexBufferLayout { array_stride: stride as u64, step_mode, attributes });
+    let layout = |stride: usize, step_mode, attributes| {
+        Some(wgpu::VertexBufferLayout { array_stride: stride as u64, step_mode, attributes })
+    };
     match variant.pass {
         Pass::Occlusion | Pass::Blur | Pass::Composite => Vec::new(),
         Pass::Strokes => vec![layout(size_of::<Segment>(), VertexStepMode::Instance, SEGMENT)],

@@ -1,7 +1,7 @@
 //! Decides which parts share a draw call.
 
-use crate::world::{Indices, Mark, Model, Part, Topology};
 use crate::Bounds;
+use crate::world::{Indices, Mark, Model, Part, Topology};
 use glam::Vec3;
 use oriel_scene::{Material, Role};
 use rustc_hash::FxHashMap;
@@ -59,7 +59,9 @@ impl Kind {
         Self {
             topology: model.mesh_of(part).topology,
             look,
-            images: std::array::from_fn(|layer| paint.textures.get(layer).map(|texture| (texture.image, texture.repeat))),
+            images: std::array::from_fn(|layer| {
+                paint.textures.get(layer).map(|texture| (texture.image, texture.repeat))
+            }),
             is_mark: paint.mark.is_some(),
             is_clear: paint.opacity < 1.0 || paint.mark == Some(Mark::Glyphs),
             role,
@@ -170,7 +172,11 @@ fn split(kind: Kind, members: &mut [Member], plans: &mut Vec<Plan>) {
         let axis = size.max_position();
         sort_by(members, &|member| member.centre[axis]);
         let middle = members[0].centre[axis] + size[axis] / 2.0;
-        let half = if is_too_wide { members.partition_point(|member| member.centre[axis] < middle) } else { members.len() / 2 };
+        let half = if is_too_wide {
+            members.partition_point(|member| member.centre[axis] < middle)
+        } else {
+            members.len() / 2
+        };
         let (low, high) = members.split_at_mut(half.clamp(1, members.len() - 1));
         split(kind, low, plans);
         split(kind, high, plans);

@@ -60,7 +60,10 @@ impl Resident {
             paints: Table::new(gpu),
             paint_table: PaintTable::new(),
             state_for: None,
-            textures: FxHashMap::from_iter([(0, images::upload(gpu, &Pixels { width: 1, height: 1, rgba: vec![255; 4] }))]),
+            textures: FxHashMap::from_iter([(
+                0,
+                images::upload(gpu, &Pixels { width: 1, height: 1, rgba: vec![255; 4] }),
+            )]),
             version: 0,
         }
     }
@@ -68,7 +71,9 @@ impl Resident {
     /// Returns whether it is up to date. It makes some progress whatever the budget.
     pub fn update(&mut self, gpu: &Gpu, model: &Model, sections: &Sections, palette: &Palette, budget: Budget) -> bool {
         self.update_state(gpu, model, palette);
-        self.update_groups(gpu, model, budget) & self.update_caps(gpu, model, sections, budget) & self.update_images(gpu, model, budget)
+        self.update_groups(gpu, model, budget)
+            & self.update_caps(gpu, model, sections, budget)
+            & self.update_images(gpu, model, budget)
     }
 
     pub fn groups(&self) -> impl Iterator<Item = &Group> {
@@ -102,7 +107,11 @@ impl Resident {
         }
         self.paint_table.extend(model);
         self.paints.write(gpu, 0, self.paint_table.texels.iter().copied());
-        self.slots.write(gpu, first, model.slots[first..].iter().map(|slot| slot_texel(model, slot, &self.paint_table, palette)));
+        self.slots.write(
+            gpu,
+            first,
+            model.slots[first..].iter().map(|slot| slot_texel(model, slot, &self.paint_table, palette)),
+        );
         if is_stale {
             let built = self.job.as_mut().map(|job| &mut job.built);
             let coverages = [&mut self.settled, &mut self.provisional, &mut self.caps].into_iter().chain(built);
@@ -119,7 +128,11 @@ impl Resident {
                 job.built.groups.push(group);
                 self.version += u32::from(!job.is_settling || self.provisional.groups.is_empty());
             }
-            if job.plans.is_empty() { self.conclude(job) } else { self.job = Some(job) }
+            if job.plans.is_empty() {
+                self.conclude(job)
+            } else {
+                self.job = Some(job)
+            }
             if budget.is_spent() {
                 return false;
             }

@@ -61,7 +61,8 @@ impl PaintTable {
         for layer in 0..Material::MAX_TEXTURES {
             let texels = paint.textures.get(layer).filter(|texture| is_loaded(texture)).map(|texture| {
                 let [a, b, c, d, s, t] = texture.transform;
-                [[a, b, c, d], [s, t, f32::from(texture.mode as u8), f32::from(texture.coordinates as u8)]].map(float_texel)
+                [[a, b, c, d], [s, t, f32::from(texture.mode as u8), f32::from(texture.coordinates as u8)]]
+                    .map(float_texel)
             });
             self.texels.extend(texels.unwrap_or_default());
         }
@@ -69,7 +70,8 @@ impl PaintTable {
 
     fn add_stroke(&mut self, stroke: &Stroke) {
         let dashes = &stroke.dashes_m[..stroke.dashes_m.len().min(Stroke::MAX_DASHES)];
-        let (period, drawn): (f32, f32) = (dashes.as_flattened().iter().sum(), dashes.iter().map(|[drawn, _]| drawn).sum());
+        let (period, drawn): (f32, f32) =
+            (dashes.as_flattened().iter().sum(), dashes.iter().map(|[drawn, _]| drawn).sum());
         self.texels.push(float_texel([stroke.width_m, period, dashes.len() as f32, (drawn / period).max(0.3)]));
         let mut start = 0.0;
         for [drawn, skipped] in dashes {
@@ -102,7 +104,8 @@ pub(super) fn slot_texel(model: &Model, slot: &Slot, paints: &PaintTable, palett
         colour = XRAY;
     }
     let is_recoloured = colour != own && paint.mark.is_none();
-    let flags = pass_flags(model, paint, colour.w, is_recoloured) | if element.has(Flag::Selected) { SELECTED } else { 0 };
+    let flags =
+        pass_flags(model, paint, colour.w, is_recoloured) | if element.has(Flag::Selected) { SELECTED } else { 0 };
     let (specular, exponent) = paint.plain_highlight().filter(|_| !is_recoloured).unwrap_or((0.0, 1.0));
     let bytes = [specular * 255.0, exponent.log2() * 24.0, (element.size_m.log2() + 12.0) * 8.0];
     let [specular, exponent, size] = bytes.map(|byte| (byte + 0.5) as u8);

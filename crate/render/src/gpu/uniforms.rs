@@ -7,6 +7,7 @@ use crate::{Bounds, Camera, Viewer, World};
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat3, DMat4, DVec3, Vec3};
 use oriel_scene::{Cone, Distribution, Light, LightKind};
+use std::rc::Rc;
 
 /// The illuminance that shows a surface in its own colour at an exposure of 1: that of a well-lit room.
 const FULL_LUX: f32 = 300.0;
@@ -48,7 +49,14 @@ impl Outlook {
         let scene = viewer.world.extent().unwrap_or(Bounds::of([camera.target]));
         let depth_range = camera.depth_range(&scene);
         let shadow = ShadowFrame::new(&camera, &viewer.visible_bounds().unwrap_or(scene), rig.to_sun);
-        Self { camera, clip_from_relative: camera.clip_from_relative(&viewer.viewport, depth_range), depth_range, size, rig, shadow }
+        Self {
+            camera,
+            clip_from_relative: camera.clip_from_relative(&viewer.viewport, depth_range),
+            depth_range,
+            size,
+            rig,
+            shadow,
+        }
     }
 
     /// The width of a device pixel at this depth.
@@ -71,7 +79,8 @@ impl Outlook {
             right_and_near: axes.x_axis.extend(self.depth_range.0 as f32).into(),
             up_and_far: axes.y_axis.extend(self.depth_range.1 as f32).into(),
             back_and_pixel_ratio: axes.z_axis.extend(viewer.viewport.pixel_ratio as f32).into(),
-            pixel_size: [self.pixel_size_m(0.0), self.pixel_size_m(1.0) - self.pixel_size_m(0.0)].map(|size| size as f32),
+            pixel_size: [self.pixel_size_m(0.0), self.pixel_size_m(1.0) - self.pixel_size_m(0.0)]
+                .map(|size| size as f32),
             screen_size: self.size.map(|pixels| pixels as f32),
             sun_and_shadow_texel: rig.sun.extend(self.shadow.texel_m() as f32).into(),
             to_sun_and_studio: rig.to_sun.extend(rig.studio).into(),
@@ -93,9 +102,14 @@ pub(super) struct ShadowFrame {
 
 impl ShadowFrame {
     fn new(camera: &Camera, scene: &Bounds, to_sun: Vec3) -> Self {
-        let (whole_m, near_m) = (scene.size().length() * 0.56 + 0.01, (camera.distance_m * 1.5).max(24.0).log2().ceil().exp2());
+        let (whole_m, near_m) =
+            (scene.size().length() * 0.56 + 0.01, (camera.distance_m * 1.5).max(24.0).log2().ceil().exp2());
         let step_m = near_m / 4.0;
-        let (centre, radius_m) = if whole_m <= near_m { (scene.centre(), whole_m) } else { ((camera.target / step_m).round() * step_m, near_m) };
+        let (centre, radius_m) = if whole_m <= near_m {
+            (scene.centre(), whole_m)
+        } else {
+            ((camera.target / step_m).round() * step_m, near_m)
+        };
         let to_sun = to_sun.as_dvec3().normalize_or(DVec3::Z);
         Self { centre, radius_m, depth_range: scene.grown(radius_m / 10.0).span_along(centre, -to_sun), to_sun }
     }
@@ -115,8 +129,8 @@ impl ShadowFrame {
 pub(super) struct LampTables {
     pub lamps: Table,
     pub distributions: Table,
-    /// The model and id of each distribution in the table; `None` for the uniform one that stands in for a missing file.
-    stored: Vec<Option<(u32, u32)>>,
+    /// The model and address of each distribution in the table; `None` for the uniform one that stands in for a missing file.
+    stored: Vec<Option<(u32, usize)>>,
 }
 
 impl LampTables {
@@ -144,12 +158,14 @@ impl LampTables {
     /// Where it starts in the table, and the flux that it was measured with.
     fn distribution(&mut self, gpu: &Gpu, world: &World, model: u32, id: u32) -> (usize, f32) {
         let found = world.get(model).and_then(|model| model.resources.distributions.get(&id));
-        let key = found.map(|_| (model, id));
+        let key = found.map(|shared| (model, Rc::as_ptr(shared).addr()));
         let index = self.stored.iter().position(|stored| *stored == key).unwrap_or_else(|| {
-            let values = found.cloned().unwrap_or_else(Distribution::uniform).candela_per_klm;
+            let values = &found.cloned().unwrap_or_else(|| Distribution::uniform().into()).candela_per_klm;
             let cells = (0..Self::DISTRIBUTION_TEXELS).map(|cell| {
                 let corners = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
-                float_texel(corners.map(|step| values.get((cell + step) % Self::DISTRIBUTION_TEXELS).copied().unwrap_or(0.0)))
+                float_texel(
+                    corners.map(|step| values.get((cell + step) % Self::DISTRIBUTION_TEXELS).copied().unwrap_or(0.0)),
+                )
             });
             self.distributions.write(gpu, self.stored.len() * Self::DISTRIBUTION_TEXELS, cells);
             self.stored.push(key);
@@ -164,14 +180,29 @@ fn lamp_texels(light: &Light, eye: DVec3, (table, measured_flux_lm): (usize, f32
     let position = (DVec3::from(light.position) - eye).as_vec3();
     let [colour, ambient, direction] = [light.colour, light.ambient, light.direction].map(Vec3::from);
     let fields = match light.kind {
-        LightKind::Ambient | LightKind::Directional => [(Vec3::ZERO, 0.0), (colour, 0.0), (direction, 0.0), (Vec3::ZERO, 0.0), (Vec3::ZERO, 0.0)],
+        LightKind::Ambient | LightKind::Directional => {
+            [(Vec3::ZERO, 0.0), (colour, 0.0), (direction, 0.0), (Vec3::ZERO, 0.0), (Vec3::ZERO, 0.0)]
+        }
         LightKind::Point { radius_m, attenuation, cone } => {
             let Cone { beam_rad, spread_rad, concentration } = cone.unwrap_or(ALL_ROUND);
-            [(position, 1.0), (colour, radius_m), (direction, concentration), (attenuation.into(), beam_rad), (ambient, spread_rad)]
+            [
+                (position, 1.0),
+                (colour, radius_m),
+                (direction, concentration),
+                (attenuation.into(), beam_rad),
+                (ambient, spread_rad),
+            ]
         }
         LightKind::Goniometric { flux_lm, across, is_mirrored, .. } => {
-            let (scale, turn) = (flux_lm.unwrap_or(measured_flux_lm) / 1000.0 / FULL_LUX, if is_mirrored { -1.0 } else { 1.0 });
-            [(position, 2.0), (colour * scale, 1e9), (direction, table as f32), (across.into(), turn), (ambient * scale, 0.0)]
+            let (scale, turn) =
+                (flux_lm.unwrap_or(measured_flux_lm) / 1000.0 / FULL_LUX, if is_mirrored { -1.0 } else { 1.0 });
+            [
+                (position, 2.0),
+                (colour * scale, 1e9),
+                (direction, table as f32),
+                (across.into(), turn),
+                (ambient * scale, 0.0),
+            ]
         }
     };
     fields.map(|(vector, number)| float_texel(vector.extend(number)))

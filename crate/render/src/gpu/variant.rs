@@ -126,14 +126,25 @@ mod tests {
         let mut sources = HashSet::new();
         for pass in [Shadow, Depth, Occlusion, Blur, Opaque, Edges, Strokes, Blended, Ghost, Accumulate, Composite] {
             for shape in [Shape::Merged, Shape::Instanced, Shape::Cap] {
-                for (look, on) in [Look::Plain, Look::Rich, Look::Textured, Look::Layered].into_iter().flat_map(|look| [(look, false), (look, true)]) {
-                    let features = Features { clipped: on, lamps: on, shadows: on, occlusion: on, tone_mapping: on, behind_edges: on };
+                for (look, on) in [Look::Plain, Look::Rich, Look::Textured, Look::Layered]
+                    .into_iter()
+                    .flat_map(|look| [(look, false), (look, true)])
+                {
+                    let features = Features {
+                        clipped: on,
+                        lamps: on,
+                        shadows: on,
+                        occlusion: on,
+                        tone_mapping: on,
+                        behind_edges: on,
+                    };
                     sources.insert(Variant::new(pass, shape, look, false, features).source());
                 }
             }
         }
         for source in sources {
-            let module = naga::front::wgsl::parse_str(&source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
+            let module = naga::front::wgsl::parse_str(&source)
+                .unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
             let checked = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
             checked.unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
         }

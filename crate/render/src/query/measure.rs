@@ -64,7 +64,8 @@ impl Visible<'_> {
         let (model, (part, seed)) = (self.world.get(hit.model)?, hit.triangle?);
         let (part, mesh) = (&model.parts[part], model.mesh_of(&model.parts[part]));
         let places = mesh.places();
-        let corners: Vec<[u32; 3]> = mesh.triangles().map(|triangle| triangle.map(|index| places[index as usize])).collect();
+        let corners: Vec<[u32; 3]> =
+            mesh.triangles().map(|triangle| triangle.map(|index| places[index as usize])).collect();
         let triangles: Vec<[DVec3; 3]> = model.triangles_about(part, hit.point).collect();
         let is_level = |number: &usize| triangles[*number].iter().all(|point| point.dot(hit.normal).abs() < FLATNESS_M);
         let joined = connected(&corners, (0..triangles.len()).filter(is_level), seed);

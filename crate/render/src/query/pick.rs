@@ -43,7 +43,10 @@ impl Visible<'_> {
             let rank = if kind == HitKind::Edge { t - (probe.reach)(t) } else { t };
             if best.is_none_or(|(best, _)| rank < best) {
                 let id = model.elements[piece.element as usize].id;
-                best = Some((rank, Hit { model: number, id, point: probe.ray.at(t), normal, kind, piece: index, triangle }));
+                best = Some((
+                    rank,
+                    Hit { model: number, id, point: probe.ray.at(t), normal, kind, piece: index, triangle },
+                ));
             }
         }
         best.map(|(_, hit)| hit)
@@ -68,7 +71,8 @@ impl Visible<'_> {
     }
 
     fn contact(&self, model: &Model, piece: &Piece, probe: &Probe) -> Option<Contact> {
-        let visible = |index: &usize| model.is_slot_visible(&model.slots[model.parts[*index].slot as usize], self.settings);
+        let visible =
+            |index: &usize| model.is_slot_visible(&model.slots[model.parts[*index].slot as usize], self.settings);
         let parts = (piece.parts.start as usize..piece.parts.end as usize).filter(visible);
         let contacts = parts.filter_map(|index| match model.mesh_of(&model.parts[index]).topology {
             Topology::Lines => line_contact(model, index, probe),
@@ -127,7 +131,8 @@ fn line_contact(model: &Model, index: usize, probe: &Probe) -> Option<Contact> {
 impl Ray {
     /// The point of a segment that is nearest to the ray's line.
     pub(super) fn nearest_on(&self, [start, end]: [DVec3; 2]) -> DVec3 {
-        let (along, offset) = ((end - start).reject_from(self.direction), (self.origin - start).reject_from(self.direction));
+        let (along, offset) =
+            ((end - start).reject_from(self.direction), (self.origin - start).reject_from(self.direction));
         let share = offset.dot(along) / along.length_squared();
         if share.is_finite() { start.lerp(end, share.clamp(0.0, 1.0)) } else { start }
     }

@@ -21,7 +21,8 @@ impl Visible<'_> {
         let mut candidates = Vec::new();
         for hit in self.elements_around(under, camera, viewport, pixel, radius_px) {
             for ends in self.edges_of(&hit) {
-                let points = [(HitKind::Vertex, ends[0]), (HitKind::Vertex, ends[1]), (HitKind::Edge, ray.nearest_on(ends))];
+                let points =
+                    [(HitKind::Vertex, ends[0]), (HitKind::Vertex, ends[1]), (HitKind::Edge, ray.nearest_on(ends))];
                 for (kind, point) in points {
                     let miss_px = camera.project(viewport, point).map_or(f64::MAX, |seen| seen.distance(pixel));
                     if miss_px <= radius_px && self.sections.keeps(point) {
@@ -40,8 +41,16 @@ impl Visible<'_> {
     }
 
     /// A corner is often approached from outside its element, so a ring of rays is tried too.
-    fn elements_around(&self, under: Option<Hit>, camera: &Camera, viewport: &Viewport, pixel: DVec2, radius_px: f64) -> Vec<Hit> {
-        let ring = (0..8).map(|step| pixel + DVec2::from_angle(f64::from(step) * std::f64::consts::FRAC_PI_4) * radius_px);
+    fn elements_around(
+        &self,
+        under: Option<Hit>,
+        camera: &Camera,
+        viewport: &Viewport,
+        pixel: DVec2,
+        radius_px: f64,
+    ) -> Vec<Hit> {
+        let ring =
+            (0..8).map(|step| pixel + DVec2::from_angle(f64::from(step) * std::f64::consts::FRAC_PI_4) * radius_px);
         let mut hits = Vec::from_iter(under);
         for hit in ring.filter_map(|pixel| self.pick_pixel(camera, viewport, pixel)) {
             if hits.iter().all(|known| (known.model, known.piece) != (hit.model, hit.piece)) {
@@ -68,7 +77,8 @@ impl Visible<'_> {
 
     fn is_in_sight(&self, point: DVec3, camera: &Camera, viewport: &Viewport) -> bool {
         let depth = camera.depth_of(point);
-        let blocker = camera.project(viewport, point).and_then(|pixel| self.pick(&camera.ray(viewport, pixel), &|_| 0.0));
+        let blocker =
+            camera.project(viewport, point).and_then(|pixel| self.pick(&camera.ray(viewport, pixel), &|_| 0.0));
         blocker.is_none_or(|hit| camera.depth_of(hit.point) >= depth - 2.0 * camera.metres_per_pixel(viewport, depth))
     }
 }
@@ -84,7 +94,9 @@ fn merge_straight(mut segments: Vec<[DVec3; 2]>) -> Vec<[DVec3; 2]> {
     while let Some([mut start, mut end]) = segments.pop() {
         let Some(direction) = (end - start).try_normalize() else { continue };
         let is_straight = |[from, to]: &[DVec3; 2]| (*to - *from).reject_from_normalized(direction).length() < 1e-5;
-        while let Some(next) = segments.iter().position(|next| (next[0] == end || next[1] == start) && is_straight(next)) {
+        while let Some(next) =
+            segments.iter().position(|next| (next[0] == end || next[1] == start) && is_straight(next))
+        {
             let [from, to] = segments.swap_remove(next);
             if from == end { end = to } else { start = from }
         }

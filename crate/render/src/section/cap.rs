@@ -68,7 +68,8 @@ fn segments(model: &Model, piece: &Piece, plane: &Plane) -> Vec<(u32, [Vec2; 2])
     let flatten = |point: DVec3| Vec2::new(snap(across.dot(point - plane.point)), snap(up.dot(point - plane.point)));
     let solids = model.body_of(piece).filter(|part| model.mesh_of(part).topology == Topology::Solid);
     let cut = solids.filter(|part| plane.cuts(&model.part_bounds(part)));
-    let segments = cut.flat_map(|part| slice(model.mesh_of(part), part, plane).map(|ends| (part.slot, ends.map(flatten))));
+    let segments =
+        cut.flat_map(|part| slice(model.mesh_of(part), part, plane).map(|ends| (part.slot, ends.map(flatten))));
     segments.filter(|(_, [start, end])| start != end).collect()
 }
 

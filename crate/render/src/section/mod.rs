@@ -73,7 +73,8 @@ impl Sections {
     }
 
     pub fn set_bounds(&mut self, bounds: Option<Bounds>) {
-        self.bounds = bounds.filter(|bounds| bounds.size().is_finite()).map(|bounds| Bounds::of([bounds.min, bounds.max]));
+        self.bounds =
+            bounds.filter(|bounds| bounds.size().is_finite()).map(|bounds| Bounds::of([bounds.min, bounds.max]));
     }
 
     /// Moves a plane or a face of the box along its normal.
@@ -165,7 +166,11 @@ impl Sections {
 }
 
 fn grip(handle: usize, plane: &Plane, scene: &Bounds) -> DVec3 {
-    if handle < Sections::MAX_PLANES { scene.centre() - plane.normal * plane.distance(scene.centre()) } else { plane.point }
+    if handle < Sections::MAX_PLANES {
+        scene.centre() - plane.normal * plane.distance(scene.centre())
+    } else {
+        plane.point
+    }
 }
 
 /// Pixels for each metre along the normal. A normal that points at the camera is dragged up and down.

@@ -52,7 +52,8 @@ impl World {
     /// A transform that mirrors or flattens is ignored.
     pub fn set_transform(&mut self, number: u32, world_from_model: DAffine3) {
         let is_sound = world_from_model.is_finite() && world_from_model.matrix3.determinant() > 0.0;
-        if let Some(model) = self.get_mut(number).filter(|model| is_sound && model.world_from_model != world_from_model) {
+        if let Some(model) = self.get_mut(number).filter(|model| is_sound && model.world_from_model != world_from_model)
+        {
             model.move_to(world_from_model);
         }
     }
@@ -79,7 +80,10 @@ impl World {
     pub fn visible_bounds(&self, only: Option<u32>, settings: &Settings) -> Option<Bounds> {
         let around = |annotations: bool| {
             let models = self.shown().filter(|(number, _)| only.is_none_or(|only| only == *number));
-            models.map(|(_, model)| model.core_bounds(annotations, settings)).fold(Bounds::EMPTY, Bounds::union).non_empty()
+            models
+                .map(|(_, model)| model.core_bounds(annotations, settings))
+                .fold(Bounds::EMPTY, Bounds::union)
+                .non_empty()
         };
         around(false).or_else(|| around(true))
     }

@@ -84,11 +84,15 @@ struct Stream {
 const RECENT: usize = 32;
 
 impl Model {
-    pub fn add_bytes(&mut self, stream: u32, bytes: &[u8]) -> Result<(), AddError> {
-        // A failed allocation would abort the page's only instance, so ask first in a way that can fail.
+    /// A failed allocation would abort the page's only instance, so this asks for a batch's room in a way that can fail.
+    pub fn check_room(batch_bytes: usize) -> Result<(), AddError> {
         let mut room = Vec::<u8>::new();
-        room.try_reserve_exact(bytes.len().saturating_mul(6).saturating_add(8 << 20)).map_err(|_| AddError::Memory)?;
-        drop(std::hint::black_box(room));
+        room.try_reserve_exact(batch_bytes.saturating_mul(5).saturating_add(8 << 20)).map_err(|_| AddError::Memory)?;
+        std::hint::black_box(room);
+        Ok(())
+    }
+
+    pub fn add_bytes(&mut self, stream: u32, bytes: &[u8]) -> Result<(), AddError> {
         self.add(stream, Batch::from_bytes(bytes)?)
     }
 
@@ -194,7 +198,8 @@ impl Model {
 
     fn add_drawing(&mut self, drawing: Drawing, first_piece: usize) {
         let element = self.element_index(drawing.element, Role::Annotation);
-        let site = Site { element, layer: drawing.layer, transform: DAffine3::from_cols_array(&drawing.world_from_local) };
+        let site =
+            Site { element, layer: drawing.layer, transform: DAffine3::from_cols_array(&drawing.world_from_local) };
         match drawing.figure {
             Figure::Lines { polylines, stroke } => {
                 // As in any CAD program, black turns light on a dark background.
@@ -226,7 +231,8 @@ impl Model {
         let recent = self.slots.iter().zip(0..self.slots.len()).rev().take(RECENT);
         let known = recent.take_while(|(other, _)| other.element == slot.element).find(|(other, _)| **other == slot);
         let slot_index = known.map_or(self.slots.len(), |(_, index)| index) as u32;
-        let part = Part { linear: transform.matrix3.as_mat3(), translation: transform.translation, mesh, slot: slot_index };
+        let part =
+            Part { linear: transform.matrix3.as_mat3(), translation: transform.translation, mesh, slot: slot_index };
         let bounds = self.part_bounds(&part);
         if self.mesh_of(&part).indices.len() == 0 || !bounds.size().is_finite() || !within_reach(&bounds) {
             return;

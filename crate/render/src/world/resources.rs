@@ -11,7 +11,7 @@ use std::rc::Rc;
 #[derive(Default)]
 pub(crate) struct Resources {
     pub images: BTreeMap<u32, Rc<Decoded>>,
-    pub distributions: BTreeMap<u32, Distribution>,
+    pub distributions: BTreeMap<u32, Rc<Distribution>>,
     pub texts: Vec<(Site, Text)>,
     wanted_images: BTreeMap<u32, ImageSource>,
     wanted_photometries: BTreeMap<u32, String>,
@@ -33,7 +33,7 @@ impl Resources {
         }
         for Photometry { id, source } in photometries {
             match source {
-                PhotometrySource::Table(distribution) => drop(self.distributions.insert(id, distribution)),
+                PhotometrySource::Table(distribution) => drop(self.distributions.insert(id, distribution.into())),
                 PhotometrySource::Reference(name) => drop(self.wanted_photometries.insert(id, name)),
             }
         }
@@ -87,8 +87,9 @@ impl Model {
         self.state_version += 1;
     }
 
-    pub fn set_distribution(&mut self, id: u32, distribution: Distribution) {
-        self.resources.distributions.insert(id, distribution);
+    pub fn set_distribution(&mut self, ids: &[u32], distribution: Distribution) {
+        let shared = Rc::new(distribution);
+        self.resources.distributions.extend(ids.iter().map(|&id| (id, shared.clone())));
     }
 
     /// Only the alpha of `pixels` counts. Returns the page's number.
@@ -106,9 +107,14 @@ impl Model {
         let Some((site, text)) = self.resources.texts.get(index) else { return };
         let (site, size_m, background) = (*site, text.size_m, text.style.background);
         let colour = text.style.colour.filter(|colour| background.is_some() || *colour != [0.0; 3]);
-        let corners = |[left, bottom, right, top]: [f32; 4]| [[left, bottom], [right, bottom], [right, top], [left, top]];
+        let corners =
+            |[left, bottom, right, top]: [f32; 4]| [[left, bottom], [right, bottom], [right, top], [left, top]];
         let quad = |rectangle_em, uvs: &[[f32; 2]]| {
-            PackedMesh::flat(&corners(rectangle_em).map(|[x, y]| [x * size_m, y * size_m, 0.0]), uvs, &[0, 1, 2, 0, 2, 3])
+            PackedMesh::flat(
+                &corners(rectangle_em).map(|[x, y]| [x * size_m, y * size_m, 0.0]),
+                uvs,
+                &[0, 1, 2, 0, 2, 3],
+            )
         };
         let first_piece = self.pieces.len();
         if background.is_some() {

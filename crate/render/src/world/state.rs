@@ -74,7 +74,9 @@ impl Model {
         let is_hidden_mark = !settings.shows_annotations
             && !element.has(Flag::Selected)
             && self.paints[slot.paint as usize].mark.is_some();
-        element.is_visible(settings) && !is_hidden_mark && self.layers.get(&slot.layer).is_none_or(|layer| layer.visible)
+        element.is_visible(settings)
+            && !is_hidden_mark
+            && self.layers.get(&slot.layer).is_none_or(|layer| layer.visible)
     }
 
     /// For each element, whether it is among `ids`.

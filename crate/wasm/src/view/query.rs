@@ -1,0 +1,88 @@
+//! Picking and measuring.
+
+use super::View;
+use super::values::{array, object, points};
+use glam::DVec2;
+use oriel_render::{Hit, HitKind, angle_deg, polygon_area, polygon_perimeter};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = "
+export interface Hit {
+  model: number;
+  id: number;
+  point: [number, number, number];
+  normal: [number, number, number];
+  kind: 'face' | 'edge' | 'vertex';
+}
+export interface Face {
+  area: number;
+  /** Six numbers for each segment. */
+  outline: number[];
+}";
+
+#[wasm_bindgen]
+impl View {
+    #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
+    pub fn pick(&self, x: f64, y: f64) -> JsValue {
+        self.viewer.pick(DVec2::new(x, y)).map(hit_object).into()
+    }
+
+    /// Like `pick`, but the point moves to a vertex or an edge nearby.
+    #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
+    pub fn snap(&self, x: f64, y: f64, radius_px: f64) -> JsValue {
+        self.viewer.snap(DVec2::new(x, y), radius_px).map(hit_object).into()
+    }
+
+    /// The whole flat face at a pixel.
+    #[wasm_bindgen(js_name = faceAt, unchecked_return_type = "Face | undefined")]
+    pub fn face_at(&self, x: f64, y: f64) -> JsValue {
+        let Some(face) = self.viewer.face_at(DVec2::new(x, y)) else { return JsValue::UNDEFINED };
+        object(&[
+            ("area", face.area.into()),
+            ("outline", array(face.outline.iter().flatten().flat_map(|end| end.to_array()))),
+        ])
+    }
+
+    /// Its area, its volume (NaN unless it is solid) and its number of triangles.
+    #[wasm_bindgen(js_name = measureElement)]
+    pub fn measure_element(&self, model: u32, id: u32) -> Option<Vec<f64>> {
+        let measures = self.viewer.world.get(model)?.measure(id)?;
+        Some(vec![measures.area, measures.volume.unwrap_or(f64::NAN), measures.triangles as f64])
+    }
+}
+
+fn hit_object(hit: Hit) -> JsValue {
+    let kind = match hit.kind {
+        HitKind::Face => "face",
+        HitKind::Edge => "edge",
+        HitKind::Vertex => "vertex",
+    };
+    object(&[
+        ("model", hit.model.into()),
+        ("id", hit.id.into()),
+        ("point", array(hit.point.to_array())),
+        ("normal", array(hit.normal.to_array())),
+        ("kind", kind.into()),
+    ])
+}
+
+/// The length from one point to another, and its parts along X, Y and Z.
+#[wasm_bindgen(js_name = measureDistance)]
+pub fn measure_distance(xyz: &[f64]) -> Vec<f64> {
+    let [from, to] = points(xyz)[..] else { return vec![f64::NAN; 4] };
+    [&[from.distance(to)][..], &(to - from).to_array()].concat()
+}
+
+/// In degrees, at the second of three points.
+#[wasm_bindgen(js_name = measureAngle)]
+pub fn measure_angle(xyz: &[f64]) -> f64 {
+    points(xyz).try_into().map_or(f64::NAN, angle_deg)
+}
+
+/// A polygon's area and perimeter.
+#[wasm_bindgen(js_name = measureArea)]
+pub fn measure_area(xyz: &[f64]) -> Vec<f64> {
+    let polygon = points(xyz);
+    vec![polygon_area(&polygon), polygon_perimeter(&polygon)]
+}
