@@ -102,7 +102,7 @@ type Attachment<'a> = Option<wgpu::RenderPassColorAttachment<'a>>;
 
 impl Encoder<'_> {
     pub fn draw_shadow_map(&mut self, uniform: &FrameUniform, draws: &[Draw]) {
-        let from_sun = FrameUniform { clip_from_relative: uniform.shadow_from_relative, ..*uniform };
+        let from_sun = uniform.seen_from_sun();
         self.gpu.queue.write_buffer(&self.fixtures.sun_uniform.0, 0, bytemuck::bytes_of(&from_sun));
         let map = self.fixtures.shadow_map.get_or_init(|| self.gpu.target([SHADOW_MAP_SIZE; 2], DEPTH_FORMAT, 1));
         let frame = self.bind_frame(&self.fixtures.sun_uniform, None, None);

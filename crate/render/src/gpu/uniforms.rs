@@ -16,8 +16,8 @@ pub(super) const SHADOW_MAP_SIZE: u32 = 2048;
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct FrameUniform {
-    pub clip_from_relative: [f32; 16],
-    pub shadow_from_relative: [f32; 16],
+    clip_from_relative: [f32; 16],
+    shadow_from_relative: [f32; 16],
     eye_metres_and_plane_count: [i32; 4],
     eye_fraction_and_exposure: [f32; 4],
     right_and_near: [f32; 4],
@@ -30,6 +30,12 @@ pub(super) struct FrameUniform {
     ambient: [f32; 3],
     lamp_count: u32,
     planes: [[f32; 4]; 12],
+}
+
+impl FrameUniform {
+    pub fn seen_from_sun(&self) -> Self {
+        Self { clip_from_relative: self.shadow_from_relative, ..*self }
+    }
 }
 
 /// How one frame sees the world.
