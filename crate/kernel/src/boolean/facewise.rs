@@ -1,0 +1,123 @@
+//! A boolean as one flat problem for each face.
+//!
+//! A face of the result is a part of an operand's face. Which part depends only on where the other operands lie just
+//! in front of it and just behind it, and those are their sections by its plane. Faces stay whole polygons, so a wall
+//! with ten windows is still one face a side.
+
+use super::operand::{FacePlane, Operand, Side, Slicer};
+use super::overlay::{Layer, Overlay};
+use super::{Budget, Failure, Operation};
+use crate::Polyhedron;
+use crate::polygon::{Projection, edges};
+use crate::weld::Welder;
+
+const WORK_PER_CORNER: u64 = 4;
+
+/// `tools` has one member, unless the operation is a difference.
+pub(super) fn combine(
+    host: &Polyhedron,
+    tools: &[&Polyhedron],
+    operation: Operation,
+    tolerance: f64,
+    budget: &mut Budget,
+) -> Result<Polyhedron, Failure> {
+    let shapes = || std::iter::once(host).chain(tools.iter().copied());
+    let mut pool = Welder::new(tolerance, 3 * shapes().map(|shape| shape.points.len()).sum::<usize>());
+    let operands: Vec<_> = shapes().map(|shape| Operand::new(shape, &mut pool, tolerance)).collect();
+    let host_tag = host.faces.first().map_or(Polyhedron::UNTAGGED, |face| face.tag);
+    let mut cutter = Cutter {
+        operands: &operands,
+        operation,
+        tolerance,
+        pool,
+        slicer: Slicer::default(),
+        overlay: Overlay::default(),
+    };
+
+    let mut result = Polyhedron::default();
+    let mut neighbours = Vec::new();
+    for (own, operand) in operands.iter().enumerate() {
+        neighbours.clear();
+        neighbours.extend(
+            (0..operands.len())
+                .filter(|&other| other != own && operands[other].bounds.meets(&operand.bounds, tolerance)),
+        );
+        for face in 0..operand.planes.len() {
+            let first_ring = result.ring_ends.len();
+            let tag = if own == 0 || operation == Operation::Union { operand.shape.faces[face].tag } else { host_tag };
+            if cutter.lay_out(own, face, &neighbours, budget)? {
+                cutter.overlay.resolve(&mut cutter.pool, tolerance, tag, &mut result, budget)?;
+            }
+            if own > 0 && operation == Operation::Difference {
+                (first_ring..result.ring_ends.len()).for_each(|ring| result.flip_ring(ring));
+            }
+        }
+    }
+    result.points = cutter.pool.points;
+    result.compact();
+    Ok(result)
+}
+
+struct Cutter<'a> {
+    operands: &'a [Operand<'a>],
+    operation: Operation,
+    tolerance: f64,
+    pool: Welder,
+    slicer: Slicer,
+    overlay: Overlay,
+}
+
+impl Cutter<'_> {
+    /// Puts a face and the sections that trim it into the overlay. False if none of the face can be left.
+    fn lay_out(&mut self, own: usize, face: usize, neighbours: &[usize], budget: &mut Budget) -> Result<bool, Failure> {
+        let operands = self.operands;
+        let (operand, plane) = (&operands[own], &operands[own].planes[face]);
+        self.overlay.start(Projection::along(plane.normal));
+        for ring in operand.shape.rings(face) {
+            let pooled = edges(ring).map(|(from, to)| (operand.pooled[from as usize], operand.pooled[to as usize]));
+            pooled.for_each(|edge| self.overlay.add(edge, Layer::Face, &self.pool));
+        }
+        self.overlay.end_ring_list(operand.shape.rings(face).map(<[u32]>::len));
+
+        let must_be_inside =
+            self.operation == Operation::Intersection || (own > 0 && self.operation == Operation::Difference);
+        let mut is_inside = false;
+        for &other in neighbours {
+            let solid = &operands[other];
+            if plane.bounds.meets(&solid.bounds, self.tolerance) && plane.meets(&solid.bounds, self.tolerance) {
+                budget.spend(solid.shape.corners.len() as u64 * WORK_PER_CORNER)?;
+                let encloses = must_be_inside && (own == 0 || other == 0);
+                if !self.add_sections(solid, plane, self.sides(own, other), encloses) {
+                    return Ok(false);
+                }
+                is_inside |= encloses;
+            }
+        }
+        Ok(is_inside || !must_be_inside)
+    }
+
+    /// Where two operands are flush, the earlier one's face stands for both.
+    fn sides(&self, own: usize, other: usize) -> &'static [Side] {
+        match self.operation {
+            _ if other < own => &[Side::Front, Side::Back],
+            Operation::Difference | Operation::Intersection if own == 0 => &[Side::Back],
+            _ => &[Side::Front],
+        }
+    }
+
+    /// The face is kept inside the sections if the solid `encloses` it, and otherwise outside them.
+    fn add_sections(&mut self, solid: &Operand, plane: &FacePlane, sides: &[Side], encloses: bool) -> bool {
+        let touches = self.slicer.aim(solid, plane, self.tolerance);
+        for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]).take(if touches { 2 } else { 1 }) {
+            self.slicer.slice(solid, plane, side, &mut self.pool);
+            let is_usable = !self.slicer.outline.is_empty() && self.slicer.outline_is_closed();
+            if is_usable {
+                let layer = if encloses { inside } else { Layer::Outside };
+                self.slicer.outline.iter().for_each(|&edge| self.overlay.add(edge, layer, &self.pool));
+            } else if encloses {
+                return false;
+            }
+        }
+        true
+    }
+}

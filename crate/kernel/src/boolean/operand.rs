@@ -1,0 +1,131 @@
+use crate::polygon::edges;
+use crate::weld::Welder;
+use crate::{Bounds, Polyhedron, order};
+use glam::DVec3;
+use std::borrow::Cow;
+
+/// A solid made ready for cutting, with its points in a pool that all operands share.
+pub(super) struct Operand<'a> {
+    pub shape: Cow<'a, Polyhedron>,
+    /// The pool's number for each of the shape's points.
+    pub pooled: Vec<u32>,
+    pub planes: Vec<FacePlane>,
+    pub bounds: Bounds,
+}
+
+pub(super) struct FacePlane {
+    /// Zero for a face with no area.
+    pub normal: DVec3,
+    pub origin: DVec3,
+    pub bounds: Bounds,
+}
+
+impl FacePlane {
+    fn of(shape: &Polyhedron, face: usize) -> Self {
+        let corners = &shape.corners[shape.corner_span(face)];
+        let bounds = corners.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(shape.point(corner)));
+        let origin = corners.iter().map(|&corner| shape.point(corner)).sum::<DVec3>() / corners.len() as f64;
+        Self { normal: shape.face_normal(face).normalize_or_zero(), origin, bounds }
+    }
+
+    #[inline]
+    pub fn height(&self, point: DVec3) -> f64 {
+        self.normal.dot(point - self.origin)
+    }
+
+    /// Whether the plane passes through the box, or within `tolerance` of it.
+    pub fn meets(&self, bounds: &Bounds, tolerance: f64) -> bool {
+        self.height(bounds.centre()).abs() <= self.normal.abs().dot(bounds.size()) / 2.0 + tolerance
+    }
+}
+
+impl<'a> Operand<'a> {
+    pub fn new(shape: &'a Polyhedron, pool: &mut Welder, tolerance: f64) -> Self {
+        let planes_of =
+            |shape: &Polyhedron| (0..shape.faces.len()).map(|face| FacePlane::of(shape, face)).collect::<Vec<_>>();
+        let mut planes = planes_of(shape);
+        let is_warped = |face: usize| {
+            shape.corners[shape.corner_span(face)]
+                .iter()
+                .any(|&corner| planes[face].height(shape.point(corner)).abs() > tolerance / 2.0)
+        };
+        let mut shape = Cow::Borrowed(shape);
+        if (0..planes.len()).any(is_warped) {
+            shape = Cow::Owned(shape.with_triangles(&is_warped));
+            planes = planes_of(&shape);
+        }
+        let pooled = shape.points.iter().map(|&point| pool.add(point)).collect();
+        Self { bounds: shape.bounds(), shape, pooled, planes }
+    }
+}
+
+/// Finds the outline of a solid in a plane. Holds scratch space.
+#[derive(Default)]
+pub(super) struct Slicer {
+    /// Of each point above the plane; exactly 0 within the tolerance.
+    heights: Vec<f64>,
+    starts: Vec<(f64, u32)>,
+    ends: Vec<(f64, u32)>,
+    /// Anticlockwise about the solid, seen against the plane's normal; in no order.
+    pub outline: Vec<(u32, u32)>,
+}
+
+/// A section is taken a hair to one side of its plane, which settles what flush faces mean.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Front,
+    Back,
+}
+
+impl Slicer {
+    /// Says whether any point lies in the plane. If none does, the two sides' sections are the same.
+    pub fn aim(&mut self, solid: &Operand, plane: &FacePlane, tolerance: f64) -> bool {
+        let snapped = |height: f64| if height.abs() <= tolerance { 0.0 } else { height };
+        self.heights.clear();
+        self.heights.extend(solid.shape.points.iter().map(|&point| snapped(plane.height(point))));
+        self.heights.contains(&0.0)
+    }
+
+    /// Sets `self.outline`, for the solid and plane last aimed at.
+    pub fn slice(&mut self, solid: &Operand, plane: &FacePlane, side: Side, pool: &mut Welder) {
+        self.outline.clear();
+        let threshold = if side == Side::Front { 0.0 } else { -f64::MIN_POSITIVE };
+        for face in 0..solid.planes.len() {
+            for ring in solid.shape.rings(face) {
+                for (from, to) in edges(ring) {
+                    let (a, b) = (self.heights[from as usize], self.heights[to as usize]);
+                    if (a > threshold) != (b > threshold) {
+                        let crossing = (0.0, crossing(solid, [from, to], [a, b], pool));
+                        if a > threshold { self.starts.push(crossing) } else { self.ends.push(crossing) }
+                    }
+                }
+            }
+            if self.starts.len() > 1 {
+                let along = plane.normal.cross(solid.planes[face].normal);
+                for crossings in [&mut self.starts, &mut self.ends] {
+                    crossings.iter_mut().for_each(|(place, point)| *place = pool.points[*point as usize].dot(along));
+                    order::insertion_sort(crossings);
+                }
+            }
+            if !self.starts.is_empty() {
+                let pairs = self.starts.drain(..).zip(self.ends.drain(..)).map(|(start, end)| (start.1, end.1));
+                self.outline.extend(pairs.filter(|(start, end)| start != end));
+            }
+        }
+    }
+
+    /// False where the solid has a gap that the plane passes through.
+    pub fn outline_is_closed(&self) -> bool {
+        let hash =
+            |point: u32| (u64::from(point) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(31).wrapping_pow(3);
+        self.outline.iter().fold(0u64, |sum, &(from, to)| sum.wrapping_add(hash(from)).wrapping_sub(hash(to))) == 0
+    }
+}
+
+fn crossing(solid: &Operand, [from, to]: [u32; 2], [a, b]: [f64; 2], pool: &mut Welder) -> u32 {
+    if a == 0.0 || b == 0.0 {
+        return solid.pooled[if a == 0.0 { from } else { to } as usize];
+    }
+    let start = solid.shape.point(from);
+    pool.add(start + (solid.shape.point(to) - start) * (a / (a - b)))
+}
