@@ -8,6 +8,9 @@ mod model;
 pub mod placement;
 mod problem;
 mod scale;
+mod shape;
+pub mod stream;
+mod style;
 mod xml;
 
 pub use entity::Entity;

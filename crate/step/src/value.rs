@@ -150,18 +150,38 @@ impl<'a> Values<'a> {
     /// The remaining members as reals, in one pass over the text.
     #[inline]
     pub fn reals(mut self) -> impl Iterator<Item = Option<f64>> + use<'a> {
-        std::iter::from_fn(move || self.read(real))
+        std::iter::from_fn(move || self.next_real())
     }
 
     /// The remaining members as integers from 0 up, in one pass over the text.
     #[inline]
     pub fn naturals(mut self) -> impl Iterator<Item = Option<u32>> + use<'a> {
-        std::iter::from_fn(move || {
-            self.read(|text| {
-                let (value, length) = unsigned(text)?;
-                Some((value, length + text[length..].iter().take_while(|byte| matches!(byte, b'.' | b'0')).count()))
-            })
+        std::iter::from_fn(move || self.next_natural())
+    }
+
+    /// `None` at the end, and `Some(None)` for a member of another kind.
+    pub fn next_real(&mut self) -> Option<Option<f64>> {
+        self.read(real)
+    }
+
+    /// `None` at the end, and `Some(None)` for a member of another kind.
+    pub fn next_natural(&mut self) -> Option<Option<u32>> {
+        self.read(|text| {
+            let (value, length) = unsigned(text)?;
+            Some((value, length + text[length..].iter().take_while(|byte| matches!(byte, b'.' | b'0')).count()))
         })
+    }
+
+    /// Reads a list of lists in one pass over the text. Stops with `None` if `read` does, or at a member that is no list.
+    #[inline]
+    pub fn each_row(mut self, mut read: impl FnMut(&mut Values<'a>) -> Option<()>) -> Option<()> {
+        while let Some(member) = self.next() {
+            let mut row = member.list()?;
+            read(&mut row)?;
+            while row.next().is_some() {}
+            self.text = row.text.strip_prefix(b")")?;
+        }
+        Some(())
     }
 
     #[inline]

@@ -2,6 +2,8 @@
 
 #![cfg(target_arch = "wasm32")]
 
+#[cfg(feature = "engine")]
+mod engine;
 #[cfg(feature = "view")]
 mod view;
 

@@ -27,13 +27,10 @@ pub enum Operation {
     Difference,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
-    #[error("is not a closed solid")]
     OpenTool,
-    #[error("could not be combined with its host")]
     Unresolved,
-    #[error("is past the limit of work for one element's booleans")]
     OverBudget,
 }
 

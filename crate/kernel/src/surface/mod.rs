@@ -9,7 +9,7 @@ mod unroll;
 pub use elementary::{Cylinder, Plane, Torus};
 pub use spline::SplineSurface;
 pub use swept::{Extrusion, Revolution};
-pub use trim::{add_patch, add_trimmed_face};
+pub use trim::{add_patch, add_trimmed_face, rim};
 
 use crate::curve::subdivide;
 use glam::{DVec2, DVec3};

@@ -84,6 +84,17 @@ pub fn add_patch(shape: &mut Polyhedron, surface: &dyn Surface, low: DVec2, high
     true
 }
 
+/// The points round the edge of a bounded surface, anticlockwise.
+pub fn rim(surface: &dyn Surface) -> Option<Vec<DVec3>> {
+    let [low, high] = surface.domain();
+    let Grid { lines: [us, vs] } = Grid::new(surface, low, high)?;
+    let mut rim: Vec<_> = us.iter().map(|&u| DVec2::new(u, low.y)).collect();
+    rim.extend(vs[1..].iter().map(|&v| DVec2::new(high.x, v)));
+    rim.extend(us.iter().rev().skip(1).map(|&u| DVec2::new(u, high.y)));
+    rim.extend(vs[1..vs.len() - 1].iter().rev().map(|&v| DVec2::new(low.x, v)));
+    Some(rim.into_iter().map(|uv| surface.point(uv)).collect())
+}
+
 /// Lines of constant U and V, close enough for the chord tolerance.
 ///
 /// The face is triangulated in a plane where the lines are a unit apart. Well-shaped triangles there follow the

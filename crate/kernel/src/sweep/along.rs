@@ -12,7 +12,7 @@ pub struct Station {
     /// The path's direction; at a corner, half way between those of its two legs.
     pub tangent: DVec3,
     /// At a corner, a section is widened by `v + mitre * v.dot(mitre)`, so that each leg keeps the profile's size.
-    mitre: DVec3,
+    pub mitre: DVec3,
 }
 
 impl Station {

@@ -11,6 +11,13 @@ use crate::{Polyhedron, Profile};
 use glam::{DAffine3, DMat3, DVec3};
 use std::f64::consts::TAU;
 
+/// The profile itself, facing +Z.
+pub fn flat(profile: &Profile) -> Polyhedron {
+    let mut skin = Skin::new(profile);
+    skin.add_section(profile.points().map(|point| point.extend(0.0)));
+    skin.sheet()
+}
+
 pub fn extrude(profile: &Profile, offset: DVec3) -> Polyhedron {
     let mut skin = Skin::new(profile);
     skin.add_section(profile.points().map(|point| point.extend(0.0)));

@@ -53,6 +53,12 @@ impl<'a> Skin<'a> {
         self.shape
     }
 
+    /// For one section.
+    pub(super) fn sheet(mut self) -> Polyhedron {
+        self.add_cap(0, false);
+        self.shape
+    }
+
     /// `is_ring` joins the last section to the first, in place of caps.
     pub fn finish(mut self, is_ring: bool) -> Polyhedron {
         let last = self.shape.points.len().saturating_sub(self.width) as u32;
@@ -92,20 +98,22 @@ impl<'a> Skin<'a> {
     }
 
     fn add_caps(&mut self, last: u32) {
-        for mut first in [0, last] {
-            let is_start = first == 0;
-            for (place, outline) in self.profile.outlines.iter().enumerate() {
-                let ring = first..first + outline.points.len() as u32;
-                first = ring.end;
-                match outline.role {
-                    Role::Open => continue,
-                    _ if is_start => self.shape.corners.extend(ring.rev()),
-                    _ => self.shape.corners.extend(ring),
-                }
-                self.shape.end_ring();
-                if self.profile.outlines.get(place + 1).is_none_or(|next| next.role != Role::Hole) {
-                    self.shape.end_face(Polyhedron::UNTAGGED);
-                }
+        self.add_cap(0, true);
+        self.add_cap(last, false);
+    }
+
+    fn add_cap(&mut self, mut first: u32, is_reversed: bool) {
+        for (place, outline) in self.profile.outlines.iter().enumerate() {
+            let ring = first..first + outline.points.len() as u32;
+            first = ring.end;
+            match outline.role {
+                Role::Open => continue,
+                _ if is_reversed => self.shape.corners.extend(ring.rev()),
+                _ => self.shape.corners.extend(ring),
+            }
+            self.shape.end_ring();
+            if self.profile.outlines.get(place + 1).is_none_or(|next| next.role != Role::Hole) {
+                self.shape.end_face(Polyhedron::UNTAGGED);
             }
         }
     }

@@ -1,0 +1,82 @@
+//! Curves that follow another. They are sampled at once, so nesting them costs no more than their length.
+
+use super::NO_LENGTH;
+use crate::shape::Lowering;
+use crate::shape::alignment::{distance_along, offsets};
+use crate::{Cause, Entity, Fault, attr, placement};
+use glam::DVec3;
+use oriel_kernel::curve::{Line, Polyline, Sample, Shared, frame, samples, subdivide};
+use std::rc::Rc;
+
+impl Lowering {
+    pub(super) fn offset(&mut self, offset: Entity) -> Result<Shared, Fault> {
+        let (basis, distance) = (self.curve(offset.entity(attr::BasisCurve)?)?, offset.length(attr::Distance)?);
+        let normal = placement::optional_direction(offset, attr::RefDirection)?.unwrap_or(DVec3::Z);
+        let side = |along: DVec3| normal.cross(along).normalize_or_zero();
+        let Some((from, to)) = basis.domain() else {
+            let step = basis.derivative(0.0);
+            return Ok(Rc::new(Line { origin: basis.point(0.0) + side(step) * distance, step }));
+        };
+        let trace = samples(&*basis, from, to);
+        let is_loop = matches!(trace[..], [first, _, .., last] if first.point.distance(last.point) < 1e-6);
+        let moved = trace.iter().map(|&Sample { t, point }| {
+            let nudge = (to - from) * 1e-9;
+            let (before, after) = match t {
+                _ if is_loop && (t <= from || t >= to) => (to - nudge, from + nudge),
+                _ => ((t - nudge).max(from), (t + nudge).min(to)),
+            };
+            let (before, after) = (side(basis.derivative(before)), side(basis.derivative(after)));
+            Sample { t, point: point + (before + after) / (1.0 + before.dot(after)).max(0.05) * distance }
+        });
+        self.sampled(offset, moved.collect())
+    }
+
+    pub(super) fn offset_by_distances(&mut self, offset: Entity) -> Result<Shared, Fault> {
+        let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
+        let (from, to) = basis.domain().ok_or_else(|| offset.fault(Cause::Invalid("has no ends")))?;
+        let mut stops = Polyline { samples: Vec::new() };
+        for value in offset.entities(attr::OffsetValues) {
+            let value = value?;
+            stops
+                .samples
+                .push(Sample { t: distance_along(&*basis, value, attr::DistanceAlong)?, point: offsets(value) });
+        }
+        stops.samples.dedup_by(|later, earlier| later.t <= earlier.t);
+        let stops: Shared = Rc::new(stops);
+        let (first, last) = stops.domain().ok_or_else(|| offset.fault(Cause::Missing(attr::OffsetValues)))?;
+
+        let mut places: Vec<f64> = samples(&*basis, from, to).iter().map(|sample| sample.t).collect();
+        let mut breaks = Vec::new();
+        stops.trace(first, last, &mut breaks);
+        places.extend(breaks.iter().map(|stop| stop.t).filter(|t| (from..to).contains(t)));
+        places.sort_unstable_by(f64::total_cmp);
+        places.dedup();
+        let moved =
+            |t: f64| Sample { t, point: frame(&*basis, t).transform_point3(stops.point(t.max(first).min(last))) };
+        self.sampled(offset, places.into_iter().map(moved).collect())
+    }
+
+    /// The reference curve's coordinates are the surface's parameters, not lengths.
+    pub(super) fn on_surface(&mut self, pcurve: Entity) -> Result<Shared, Fault> {
+        let surface = self.surface(pcurve.entity(attr::BasisSurface)?)?;
+        let flat = self.span(pcurve.entity(attr::ReferenceCurve)?)?;
+        let lifted = |t: f64| {
+            let uv = flat.curve.point(t) / pcurve.model().scale().metres;
+            surface.at(uv.x, uv.y)
+        };
+        let mut trace = Vec::new();
+        for pair in samples(&*flat.curve, flat.from, flat.to).windows(2) {
+            subdivide(&lifted, pair[0].t, pair[1].t, 3, &mut trace);
+        }
+        if flat.from > flat.to {
+            trace.iter_mut().for_each(|sample| sample.t = flat.from - sample.t);
+        }
+        trace.dedup_by(|later, earlier| later.t <= earlier.t);
+        self.sampled(pcurve, trace)
+    }
+
+    fn sampled(&mut self, owner: Entity, samples: Vec<Sample>) -> Result<Shared, Fault> {
+        self.spend(owner, 20 * samples.len())?;
+        if samples.len() < 2 { Err(owner.fault(NO_LENGTH)) } else { Ok(Rc::new(Polyline { samples })) }
+    }
+}

@@ -1,0 +1,158 @@
+//! Surfaces, and those of them that have bounds of their own.
+
+use super::curve::spline;
+use super::{Lowering, Solid, optional_placement};
+use crate::{Cause, Entity, Fault, attr, class, placement};
+use glam::{DAffine3, DVec2, DVec3};
+use oriel_kernel::curve::{Conic, Placed, Polyline, Shared};
+use oriel_kernel::surface::{self, Cylinder, Extrusion, Plane, Revolution, Surface, Torus};
+use oriel_kernel::{Polyhedron, Role, sweep};
+use std::rc::Rc;
+
+pub(super) const UNTRIMMABLE: Cause = Cause::Invalid("has bounds that enclose nothing on its surface");
+
+pub(super) struct LoweredSurface {
+    pub shape: Box<dyn Surface>,
+    /// What one of the file's units of U and of V is worth in the kernel's.
+    pub units: DVec2,
+}
+
+impl LoweredSurface {
+    pub fn at(&self, u: f64, v: f64) -> DVec3 {
+        self.shape.point(DVec2::new(u, v) * self.units)
+    }
+}
+
+impl Lowering {
+    pub(super) fn surface(&mut self, surface: Entity) -> Result<LoweredSurface, Fault> {
+        self.nested(surface, 1, |lowering| lowering.surface_by_class(surface))
+    }
+
+    fn surface_by_class(&mut self, surface: Entity) -> Result<LoweredSurface, Fault> {
+        if let Some(basis) = surface.optional_entity(attr::BasisSurface)? {
+            return self.surface(basis);
+        }
+        let (frame, scale) = (optional_placement(surface, attr::Position)?, surface.model().scale());
+        let radius = |name| surface.positive_length(name);
+        let (shape, units): (Box<dyn Surface>, _) = match surface.class() {
+            Some(class::IfcPlane) => (Box::new(Plane(frame)), [scale.metres; 2]),
+            Some(class::IfcCylindricalSurface) => {
+                (Box::new(Cylinder { frame, radius: radius(attr::Radius)? }), [scale.radians, scale.metres])
+            }
+            Some(class::IfcSphericalSurface) => {
+                (Box::new(Torus { frame, major_radius: 0.0, minor_radius: radius(attr::Radius)? }), [scale.radians; 2])
+            }
+            Some(class::IfcToroidalSurface) => (
+                Box::new(Torus {
+                    frame,
+                    major_radius: radius(attr::MajorRadius)?,
+                    minor_radius: radius(attr::MinorRadius)?,
+                }),
+                [scale.radians; 2],
+            ),
+            Some(class::IfcSurfaceOfLinearExtrusion) => {
+                let depth = surface.optional_length(attr::Depth).filter(|depth| depth.is_normal()).unwrap_or(1.0);
+                let step = frame.matrix3 * placement::direction(surface.entity(attr::ExtrudedDirection)?)? * depth;
+                (Box::new(Extrusion::new(self.swept_curve(surface, frame)?, step)), [1.0; 2])
+            }
+            Some(class::IfcSurfaceOfRevolution) => {
+                let axis = frame * placement::axis_placement(surface.entity(attr::AxisPosition)?)?;
+                (
+                    Box::new(Revolution::new(self.swept_curve(surface, frame)?, axis.translation, axis.matrix3.z_axis)),
+                    [scale.radians, 1.0],
+                )
+            }
+            _ if surface.is(class::IfcBSplineSurface) => {
+                self.spend(surface, 4 * surface.record().source.len())?;
+                (Box::new(spline::surface(surface)?), [1.0; 2])
+            }
+            _ => return Err(surface.fault(Cause::Unsupported("a surface"))),
+        };
+        Ok(LoweredSurface { shape, units: units.into() })
+    }
+
+    fn swept_curve(&mut self, surface: Entity, placement: DAffine3) -> Result<Shared, Fault> {
+        let profile = surface.entity(attr::SweptCurve)?;
+        let curve: Shared = if let Ok(curve) = profile.entity(attr::Curve).or_else(|_| profile.entity(attr::OuterCurve))
+        {
+            self.curve(curve)?
+        } else if let Some(radius) =
+            profile.optional_length(attr::Radius).filter(|_| profile.is(class::IfcCircleProfileDef))
+        {
+            let DAffine3 { matrix3, translation: centre } = optional_placement(profile, attr::Position)?;
+            Rc::new(Conic {
+                centre,
+                x: matrix3.x_axis * radius,
+                y: matrix3.y_axis * radius,
+                radians: profile.model().scale().radians,
+            })
+        } else {
+            let outline = self.profile(profile)?.outlines.swap_remove(0);
+            let closing = outline.points.first().filter(|_| outline.role != Role::Open);
+            Rc::new(Polyline::through(outline.points.iter().chain(closing).map(|point| point.extend(0.0))))
+        };
+        Ok(Rc::new(Placed { curve, placement }))
+    }
+
+    /// A surface that is an item in its own right.
+    pub(super) fn bounded_surface(&mut self, item: Entity) -> Result<Solid, Fault> {
+        let mut shape = Polyhedron::default();
+        let is_made = match item.class() {
+            Some(class::IfcCurveBoundedPlane) => {
+                let placement = optional_placement(item.entity(attr::BasisSurface)?, attr::Position)?;
+                return Ok(Solid {
+                    shape: sweep::flat(&self.area(item, attr::OuterBoundary, attr::InnerBoundaries)?),
+                    placement,
+                });
+            }
+            Some(class::IfcCurveBoundedSurface) => self.add_curve_bounded(item, &mut shape)?,
+            Some(class::IfcRectangularTrimmedSurface) => self.add_rectangular(item, &mut shape)?,
+            _ => {
+                let surface = self.surface(item)?.shape;
+                let [mut low, mut high] = surface.domain();
+                if item.is(class::IfcSurfaceOfLinearExtrusion) {
+                    (low.y, high.y) = (0.0, 1.0);
+                }
+                if !(high - low).is_finite() {
+                    return Err(item.fault(Cause::Invalid("is endless, so it cannot be drawn")));
+                }
+                surface::add_patch(&mut shape, &*surface, low, high, true)
+            }
+        };
+        if is_made { Ok(shape.into()) } else { Err(item.fault(UNTRIMMABLE)) }
+    }
+
+    fn add_rectangular(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
+        let LoweredSurface { shape: surface, units } = self.surface(item)?;
+        let from = DVec2::new(item.real(attr::U1)?, item.real(attr::V1)?) * units;
+        let mut to = DVec2::new(item.real(attr::U2)?, item.real(attr::V2)?) * units;
+        let [low, high] = surface.domain();
+        for (axis, sense) in [attr::Usense, attr::Vsense].into_iter().enumerate() {
+            let sign = if item.flag(sense) == Some(false) { -1.0 } else { 1.0 };
+            if surface.wraps()[axis] && (to - from)[axis] * sign <= 0.0 {
+                to[axis] += (high - low)[axis] * sign;
+            }
+        }
+        Ok(surface::add_patch(shape, &*surface, from.min(to), from.max(to), (to - from).element_product() > 0.0))
+    }
+
+    fn add_curve_bounded(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
+        let surface = self.surface(item)?.shape;
+        let mut boundaries = Vec::new();
+        if item.flag(attr::ImplicitOuter) == Some(true) {
+            boundaries.extend(surface::rim(&*surface));
+        }
+        for boundary in item.entities(attr::Boundaries) {
+            let mut points = self.curve_points(boundary?)?;
+            if matches!(points[..], [first, .., last] if first.distance(last) < 1e-6) {
+                points.pop();
+            }
+            boundaries.push(points);
+        }
+        let loops = boundaries
+            .into_iter()
+            .map(|points| points.into_iter().map(|point| shape.add_point(point)).collect())
+            .collect();
+        Ok(surface::add_trimmed_face(shape, &*surface, loops, true))
+    }
+}

@@ -1,0 +1,131 @@
+//! Walks a representation's items, through its maps, and places each one's meshes.
+
+use super::Stream;
+use super::meshes::{MIRROR, Meshed};
+use super::openings::Cutter;
+use crate::shape::{Lowering, Solid, TOO_MANY_TRIANGLES, optional_placement};
+use crate::{Attr, Cause, Entity, Fault, Severity, attr, class, placement};
+use glam::DAffine3;
+use oriel_kernel::Polyhedron;
+use oriel_kernel::tolerance::MAX_TRIANGLES;
+use oriel_scene::{Instance, MaterialId};
+use std::rc::Rc;
+
+/// What an item inherits from its element and from the mapped items above it.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub element: Entity<'a>,
+    pub world_from_object: DAffine3,
+    pub object_from_item: DAffine3,
+    pub material: Option<MaterialId>,
+    /// Other elements probably use the item too.
+    pub is_mapped: bool,
+    pub cutters: &'a [Cutter<'a>],
+}
+
+impl Context<'_> {
+    pub fn world_from_item(&self) -> DAffine3 {
+        self.world_from_object * self.object_from_item
+    }
+}
+
+/// The representation of an IfcMappedItem, and its transform.
+pub(super) fn mapping(item: Entity) -> Result<(Entity, DAffine3), Fault> {
+    let map = item.entity(attr::MappingSource)?;
+    let target =
+        item.optional_entity(attr::MappingTarget)?.map_or(Ok(DAffine3::IDENTITY), placement::transformation)?;
+    Ok((map.entity(attr::MappedRepresentation)?, target * optional_placement(map, attr::MappingOrigin)?))
+}
+
+/// Against an element's budget, so that nested maps can expand to about 400,000 items.
+pub(super) const WORK_PER_ITEM: usize = 150;
+
+impl Stream {
+    pub(super) fn add_items(&mut self, owner: Entity, name: Attr, context: &Context) {
+        for item in owner.entities(name) {
+            if let Err(fault) = self.lowering.spend(owner, WORK_PER_ITEM) {
+                return self.lowering.warn("The rest of the element was not drawn", fault);
+            }
+            self.add_item(item, context);
+        }
+    }
+
+    pub(super) fn add_item(&mut self, item: Result<Entity, Fault>, context: &Context) {
+        let added = item.and_then(|item| match item.class() {
+            Some(class::IfcMappedItem) => self.add_group(item, context),
+            _ if Lowering::has_faces(item) => self.add_faces(item, context),
+            _ if item.is(class::IfcGeometricSet) => self.add_group(item, context),
+            _ => self.add_lines(item, context),
+        });
+        if let Err(fault) = added {
+            self.report(Severity::Error, context.element.id(), "A shape was not drawn", fault);
+        }
+    }
+
+    /// A mapped item or a geometric set.
+    fn add_group(&mut self, group: Entity, context: &Context) -> Result<(), Fault> {
+        let mut inner =
+            Context { material: self.styles.of_item(group, &mut self.batch.details).or(context.material), ..*context };
+        let (owner, name) = if group.class() == Some(class::IfcMappedItem) {
+            let (representation, transform) = mapping(group)?;
+            inner.object_from_item *= transform;
+            inner.is_mapped = true;
+            (representation, attr::Items)
+        } else {
+            (group, attr::Elements)
+        };
+        self.lowering.descend(group, 1)?;
+        self.add_items(owner, name, &inner);
+        self.lowering.ascend(1);
+        Ok(())
+    }
+
+    fn add_faces(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
+        let is_mirrored = context.object_from_item.matrix3.determinant() < 0.0;
+        let key = (context.is_mapped && context.cutters.is_empty()).then_some((item.id(), is_mirrored));
+        let meshed = match key.and_then(|key| self.meshes.by_item.get(&key)) {
+            Some(known) => known.clone(),
+            None => {
+                let meshed = Rc::new(self.mesh_item(item, is_mirrored, context)?);
+                self.meshes.by_item.extend(key.map(|key| (key, meshed.clone())));
+                meshed
+            }
+        };
+        // An item that is cut away still counts, so that the element is known to have had a body.
+        self.triangle_count += meshed.parts.iter().map(|part| part.triangle_count).sum::<usize>().max(1);
+        let world_from_mesh = context.world_from_item() * meshed.item_from_mesh;
+        if self.triangle_count > MAX_TRIANGLES {
+            return Err(context.element.fault(TOO_MANY_TRIANGLES));
+        } else if !world_from_mesh.to_cols_array().iter().all(|value| value.abs() < 1e11) {
+            return Err(item.fault(Cause::Limit("100 million km from the origin")));
+        }
+        for part in meshed.parts.iter() {
+            let own = (part.tag != Polyhedron::UNTAGGED).then_some(part.tag).or(meshed.material).or(context.material);
+            let material = own.unwrap_or_else(|| self.styles.of_element(context.element, &mut self.batch.details));
+            let world_from_mesh = world_from_mesh.to_cols_array();
+            self.batch.instances.push(Instance {
+                world_from_mesh,
+                element: context.element.id(),
+                mesh: part.mesh,
+                material,
+                layer: 0,
+            });
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn mesh_item(&mut self, item: Entity, is_mirrored: bool, context: &Context) -> Result<Meshed, Fault> {
+        let mut solid = self.lowering.solid(item)?;
+        self.cut(item, &mut solid, context);
+        let Solid { mut shape, mut placement } = solid;
+        // Instances never mirror, so a mirrored use gets a mirrored mesh.
+        if is_mirrored != (placement.matrix3.determinant() < 0.0) {
+            shape.transform(&MIRROR);
+            placement *= MIRROR;
+        }
+        let (parts, origin) = self.meshes.add(&shape, &mut self.batch.geometry);
+        let material = self.styles.of_item(item, &mut self.batch.details);
+        Ok(Meshed { parts, item_from_mesh: placement * DAffine3::from_translation(origin), material })
+    }
+}

@@ -1,0 +1,86 @@
+//! What there is to draw, and the relations that bear on its shape.
+
+use crate::shape::Lowering;
+use crate::{Attr, Class, Entity, Model, attr, class};
+use oriel_step::RecordIndex;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
+
+/// The products; or, in a file where none has a shape, its types, its bare representations, or its bare solids.
+pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
+    let has = |indices: &[RecordIndex], name: Attr| {
+        indices.iter().any(|&index| model.at(index).references(name).next().is_some())
+    };
+    let mut products = model.indices_of(class::IfcProduct);
+    if !has(&products, attr::Representation) {
+        let types = model.indices_of(class::IfcTypeProduct);
+        products.extend(if has(&types, attr::RepresentationMaps) { types } else { bare_shapes(model) });
+    }
+    products
+}
+
+fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
+    let mut inner = FxHashSet::default();
+    let mut note = |class: Class, names: &[Attr]| {
+        model.all(class).for_each(|owner| inner.extend(names.iter().flat_map(|&name| owner.references(name))));
+    };
+    note(class::IfcRepresentation, &[attr::Items]);
+    note(class::IfcBooleanResult, &[attr::FirstOperand, attr::SecondOperand]);
+    note(class::IfcCsgSolid, &[attr::TreeRootExpression]);
+    note(class::IfcManifoldSolidBrep, &[attr::Outer, attr::Voids]);
+    note(class::IfcFaceBasedSurfaceModel, &[attr::FbsmFaces]);
+    note(class::IfcShellBasedSurfaceModel, &[attr::SbsmBoundary]);
+    let maps = model.all(class::IfcMappedItem).filter_map(|item| item.entity(attr::MappingSource).ok());
+    inner.extend(maps.filter_map(|map| map.reference(attr::MappedRepresentation)));
+
+    let is_part = |item: Entity| {
+        [class::IfcSurface, class::IfcFace, class::IfcHalfSpaceSolid].iter().any(|&class| item.is(class))
+    };
+    let mut shapes = model.indices_of(class::IfcRepresentationItem);
+    shapes.retain(|&index| Lowering::has_faces(model.at(index)) && !is_part(model.at(index)));
+    shapes.extend(model.indices_of(class::IfcShapeRepresentation));
+    shapes.retain(|&index| !inner.contains(&model.at(index).id()));
+    shapes
+}
+
+/// By entity id.
+pub(super) struct Relations {
+    pub openings: FxHashMap<u32, Vec<u32>>,
+    /// The whole of each part, where the whole is an element.
+    pub wholes: FxHashMap<u32, u32>,
+    nested: OnceCell<FxHashMap<u32, Vec<u32>>>,
+}
+
+impl Relations {
+    pub fn new(model: &Model) -> Self {
+        let openings =
+            grouped(model, class::IfcRelVoidsElement, attr::RelatingBuildingElement, attr::RelatedOpeningElement);
+        let mut wholes = FxHashMap::default();
+        for relation in model.all(class::IfcRelAggregates).filter(|_| !openings.is_empty()) {
+            if let Some(whole) = relation.entity(attr::RelatingObject).ok().filter(|whole| whole.is(class::IfcElement))
+            {
+                wholes.extend(relation.references(attr::RelatedObjects).map(|part| (part, whole.id())));
+            }
+        }
+        Self { openings, wholes, nested: OnceCell::new() }
+    }
+
+    /// What an alignment or one of its layouts nests, in order.
+    pub fn nested<'m>(&self, owner: Entity<'m>) -> Vec<Entity<'m>> {
+        let all = self
+            .nested
+            .get_or_init(|| grouped(owner.model(), class::IfcRelNests, attr::RelatingObject, attr::RelatedObjects));
+        let ids = all.get(&owner.id()).into_iter().flatten().copied().chain(owner.references(attr::Segments));
+        ids.filter_map(|id| owner.model().get(id)).collect()
+    }
+}
+
+fn grouped(model: &Model, relation: Class, relating: Attr, related: Attr) -> FxHashMap<u32, Vec<u32>> {
+    let mut groups = FxHashMap::<u32, Vec<u32>>::default();
+    for relation in model.all(relation) {
+        if let Some(owner) = relation.reference(relating) {
+            groups.entry(owner).or_default().extend(relation.references(related));
+        }
+    }
+    groups
+}
