@@ -1,0 +1,168 @@
+// The element's attributes, each mirrored by a property.
+
+export const allEffects = ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency'] as const;
+
+/** On a server there is no DOM, and importing the module must still do no harm. */
+const Base = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
+
+export class ViewerAttributes extends Base {
+  static readonly observedAttributes = ['src', 'alt', 'poster', 'panels', 'loading', 'backend', 'lighting', 'exposure', 'effects', 'show-spaces', 'show-openings', 'hide-annotations', 'theme', 'gestures', 'workers', 'allow-origins'];
+
+  /** The URL of the model to show. */
+  get src(): string {
+    return this.getAttribute('src') ?? '';
+  }
+  set src(value: string | null | undefined) {
+    this.#write('src', value);
+  }
+
+  /** A description of the model, for those who cannot see it. */
+  get alt(): string {
+    return this.getAttribute('alt') ?? '';
+  }
+  set alt(value: string | null | undefined) {
+    this.#write('alt', value);
+  }
+
+  /** The URL of an image to show until the model is on screen. */
+  get poster(): string {
+    return this.getAttribute('poster') ?? '';
+  }
+  set poster(value: string | null | undefined) {
+    this.#write('poster', value);
+  }
+
+  /** Shows the whole inspector around the view. */
+  get panels(): boolean {
+    return this.hasAttribute('panels');
+  }
+  set panels(value) {
+    this.#toggle('panels', value);
+  }
+
+  /** Whether `src` waits until the element is scrolled into view. */
+  get loading(): 'lazy' | 'eager' {
+    return this.#oneOf('loading', ['lazy', 'eager']);
+  }
+  set loading(value) {
+    this.#write('loading', value);
+  }
+
+  /** The back end to draw with. A change closes the models and loads `src` again. */
+  get backend(): 'auto' | 'webgpu' | 'webgl' {
+    return this.#oneOf('backend', ['auto', 'webgpu', 'webgl']);
+  }
+  set backend(value) {
+    this.#write('backend', value);
+  }
+
+  /** `studio` ignores the model's lights, `model` uses only them, and `auto` uses them where there are any. */
+  get lighting(): 'auto' | 'studio' | 'model' {
+    return this.#oneOf('lighting', ['auto', 'studio', 'model']);
+  }
+  set lighting(value) {
+    this.#write('lighting', value);
+  }
+
+  /** A factor on the picture's brightness. */
+  get exposure(): number {
+    return this.#positive('exposure') ?? 1;
+  }
+  set exposure(value) {
+    this.#write('exposure', value);
+  }
+
+  /** The effects that are on, separated by spaces, or `none`. All are on by default. */
+  get effects(): string {
+    return this.getAttribute('effects') ?? allEffects.join(' ');
+  }
+  set effects(value) {
+    this.#write('effects', value);
+  }
+
+  /** Draws spaces, translucent. */
+  get showSpaces(): boolean {
+    return this.hasAttribute('show-spaces');
+  }
+  set showSpaces(value) {
+    this.#toggle('show-spaces', value);
+  }
+
+  /** Draws openings, translucent. */
+  get showOpenings(): boolean {
+    return this.hasAttribute('show-openings');
+  }
+  set showOpenings(value) {
+    this.#toggle('show-openings', value);
+  }
+
+  /** Leaves out annotations and grids. */
+  get hideAnnotations(): boolean {
+    return this.hasAttribute('hide-annotations');
+  }
+  set hideAnnotations(value) {
+    this.#toggle('hide-annotations', value);
+  }
+
+  /** `auto` follows the system's setting. */
+  get theme(): 'auto' | 'light' | 'dark' {
+    return this.#oneOf('theme', ['auto', 'light', 'dark']);
+  }
+  set theme(value) {
+    this.#write('theme', value);
+  }
+
+  /** `cooperative` leaves the wheel and vertical swipes to the page; `auto` does so if the page can scroll. */
+  get gestures(): 'auto' | 'cooperative' | 'greedy' {
+    return this.#oneOf('gestures', ['auto', 'cooperative', 'greedy']);
+  }
+  set gestures(value) {
+    this.#write('gestures', value);
+  }
+
+  /** The most workers that mesh one model. By default one for each core, up to four. */
+  get workers(): number {
+    return Math.min(Math.ceil(this.#positive('workers') ?? Math.min(navigator.hardwareConcurrency || 2, 4)), 16);
+  }
+  set workers(value) {
+    this.#write('workers', value);
+  }
+
+  /** Other origins from which a model may fetch its images, separated by spaces, or `*` for all. */
+  get allowOrigins(): string {
+    return this.getAttribute('allow-origins') ?? '';
+  }
+  set allowOrigins(value: string | null | undefined) {
+    this.#write('allow-origins', value);
+  }
+
+  #oneOf<Word extends string>(name: string, words: [Word, ...Word[]]): Word {
+    return words.find((word) => word === this.getAttribute(name)?.toLowerCase()) ?? words[0];
+  }
+
+  #positive(name: string): number | undefined {
+    const number = Number(this.getAttribute(name));
+    return number > 0 && Number.isFinite(number) ? number : undefined;
+  }
+
+  /** Frameworks that know only attributes give an empty string for "on". */
+  #toggle(name: string, value: boolean | ''): void {
+    this.toggleAttribute(name, value === '' || Boolean(value));
+  }
+
+  #write(name: string, value: string | number | null | undefined): void {
+    if (value === null || value === undefined) this.removeAttribute(name);
+    else this.setAttribute(name, String(value));
+  }
+}
+
+/** A property that was set before the element was defined hides its accessor. */
+export function upgradeProperties(element: ViewerAttributes): void {
+  for (const attribute of ViewerAttributes.observedAttributes) {
+    const name = attribute.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    if (!Object.hasOwn(element, name)) continue;
+    const value: unknown = Reflect.get(element, name);
+    Reflect.deleteProperty(element, name);
+    Reflect.set(element, name, value);
+  }
+}

@@ -1,0 +1,347 @@
+import { startupError } from '../assets.js';
+import type { ModelSource } from '../engine/file.js';
+import { OrielError } from '../errors.js';
+import type { ElementData, ElementKey, UnitSystem } from '../model-data.js';
+import { allEffects, upgradeProperties, ViewerAttributes } from './attributes.js';
+import { Camera, type MoveOptions } from './camera.js';
+import { parseColour } from './colour.js';
+import type { Cause, ViewerEventMap } from './events.js';
+import { Frame } from './frame.js';
+import { KeyboardControls } from './keyboard.js';
+import type { LoadOptions } from './load.js';
+import { Loads } from './loads.js';
+import { Marks, type SelectOptions } from './marks.js';
+import { Measuring } from './measuring.js';
+import type { ElementRef, Model, Targets } from './model.js';
+import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
+import { matchModels, readView, restoreScene, type SavedView, saveView, toLink } from './saved-view.js';
+import { Sections } from './sections.js';
+import type { Box } from './space.js';
+import { Stage } from './stage.js';
+
+/** Counts since the view was started. For diagnosis: fields may be added. */
+export interface Statistics {
+  frames: number;
+  /** The most in one pass of the last frame. */
+  drawCalls: number;
+  triangles: number;
+  geometryBytesUploaded: number;
+  stateBytesUploaded: number;
+  gpuBytes: number;
+  lights: number;
+  lightsUsed: number;
+}
+
+const user = { user: true };
+
+/**
+ * Shows IFC models.
+ *
+ * @tag oriel-viewer
+ * @fires {CustomEvent} progress - A load has advanced.
+ * @fires {CustomEvent} load - A whole model is on screen.
+ * @fires {CustomEvent} error - A load, or the graphics device, has failed.
+ * @fires {CustomEvent} select - The selection has changed.
+ * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, settings or navigation have changed.
+ * @fires {CustomEvent} camera-change - The camera was moved.
+ * @fires {CustomEvent} frame - The view may have moved on screen.
+ * @slot - Shown until a model is on screen.
+ * @slot poster - The same.
+ * @slot menu - Shown in the panels' Open menu.
+ * @cssprop --oriel-background - Behind the model.
+ * @cssprop --oriel-surface - Panels and notices.
+ * @cssprop --oriel-text - Text and icons.
+ * @cssprop --oriel-accent - Links, active controls and the progress bar.
+ * @cssprop --oriel-selection - Selected elements.
+ * @cssprop --oriel-radius - The corners of panels and notices.
+ * @cssprop --oriel-font - The font family.
+ * @csspart view - The 3D view.
+ * @csspart poster - Holds the poster and the slotted content.
+ * @csspart progress - The progress bar.
+ * @csspart notice - A passing message.
+ * @csspart label - The selected element's class and name.
+ * @csspart error - The error message.
+ * @csspart toolbar - The panels' toolbar.
+ * @csspart panel - A panel.
+ * @csspart view-cube - The view cube.
+ */
+export class OrielViewer extends ViewerAttributes {
+  readonly #shadow = this.attachShadow({ mode: 'open' });
+  readonly #frame = new Frame(this.#shadow);
+  readonly #stage: Stage = new Stage(this, this.#frame.view, () => this.#applySettings());
+  readonly #marks = new Marks(this.#stage);
+  readonly #loads = new Loads(this, this.#stage, this.#frame, (cause) => this.#clear(cause));
+  /** False once it has been out of the document for longer than a move takes. */
+  #active = false;
+  #panels: { remove(): void } | undefined;
+
+  readonly camera: Camera = new Camera(this.#stage);
+  readonly sections: Sections = new Sections(this.#stage);
+  readonly measure: Measuring = new Measuring(this.#stage);
+
+  declare addEventListener: Listening<this> & HTMLElement['addEventListener'];
+  declare removeEventListener: Listening<this> & HTMLElement['removeEventListener'];
+
+  constructor() {
+    super();
+    const actions = this.#actions();
+    new PointerControls(this.#stage, this.camera, actions);
+    new KeyboardControls(this.#stage, this.camera, actions);
+    this.#frame.view.addEventListener('transitionend', () => this.#applySettings());
+    this.addEventListener('progress', ({ detail }) => this.#frame.showProgress(detail, () => this.cancel()));
+    this.addEventListener('error', ({ detail }) => this.#frame.showError(detail.message));
+    this.addEventListener('select', () => void this.#label());
+    this.addEventListener('change', ({ detail }) => {
+      if (detail.aspect !== 'models') return;
+      this.#frame.showPoster(this.models.length === 0);
+      this.#marks.forgetClosedModels(detail);
+    });
+  }
+
+  /** The open models, oldest first. */
+  get models(): readonly Model[] {
+    return this.#stage.models;
+  }
+
+  /** The back end that draws, once a load has begun. */
+  get activeBackend(): 'webgpu' | 'webgl' | undefined {
+    return this.#stage.surface?.backend;
+  }
+
+  get statistics(): Statistics | undefined {
+    return this.#stage.view?.statistics();
+  }
+
+  get selection(): readonly ElementRef[] {
+    return this.#marks.selection;
+  }
+
+  get hiddenElements(): { model: Model; ids: number[] }[] {
+    return this.#marks.flagged('hidden');
+  }
+
+  get xrayedElements(): { model: Model; ids: number[] }[] {
+    return this.#marks.flagged('xray');
+  }
+
+  /** Shows a model in place of those that are open. They stay if the file proves not to be a model. */
+  load(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
+    return this.#loads.start(source, options, true);
+  }
+
+  /** Shows a model beside those that are open. */
+  add(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
+    return this.#loads.start(source, options, false);
+  }
+
+  /** Stops every load. Their promises reject with the reason `cancelled`, and no `error` is fired. */
+  cancel(): void {
+    this.#loads.cancel();
+  }
+
+  /** Stops every load and closes every model. */
+  close(cause?: Cause): void {
+    this.cancel();
+    this.#clear(cause);
+  }
+
+  /** Give `[]` to select nothing. */
+  select(targets: Targets, options?: SelectOptions): Promise<void> {
+    return this.#marks.select(targets, options);
+  }
+
+  hide(targets: Targets, cause?: Cause): Promise<void> {
+    return this.#marks.flag(targets, 'hidden', true, undefined, cause);
+  }
+
+  show(targets: Targets, cause?: Cause): Promise<void> {
+    return this.#marks.flag(targets, 'hidden', false, undefined, cause);
+  }
+
+  /** Shows the targets and hides all else. */
+  isolate(targets: Targets, cause?: Cause): Promise<void> {
+    return this.#marks.flag(targets, 'hidden', false, true, cause);
+  }
+
+  /** Makes the targets faint and see-through. */
+  xray(targets: Targets, cause?: Cause): Promise<void> {
+    return this.#marks.flag(targets, 'xray', true, undefined, cause);
+  }
+
+  /** Makes all but the targets faint and see-through. */
+  xrayAllBut(targets: Targets, cause?: Cause): Promise<void> {
+    return this.#marks.flag(targets, 'xray', false, true, cause);
+  }
+
+  /** Undoes hiding, isolating and x-raying. */
+  showAll(cause?: Cause): Promise<void> {
+    return this.#marks.showAll(cause);
+  }
+
+  /** Any CSS colour, translucent too; `null` gives the targets their own again. */
+  colour(targets: Targets, colour: string | null, cause?: Cause): Promise<void> {
+    return this.#marks.colour(targets, colour, cause);
+  }
+
+  clearColours(cause?: Cause): Promise<void> {
+    return this.#marks.clearColours(cause);
+  }
+
+  /** The box around the targets, or around all that is visible. */
+  bounds(targets?: Targets): Promise<Box | undefined> {
+    return this.#marks.bounds(targets);
+  }
+
+  /** Frames the targets, or all that is visible. */
+  async fit(targets?: Targets, options?: MoveOptions): Promise<void> {
+    const box = await this.bounds(targets);
+    if (box) this.camera.fit(targets === undefined ? undefined : box, options);
+  }
+
+  /** An element's attributes, properties, quantities, materials and relations. */
+  async properties(target: ElementKey | ElementRef, units?: UnitSystem): Promise<ElementData | null> {
+    const found = await this.#marks.find(target);
+    return found ? found.model.element(found.id, units) : null;
+  }
+
+  /** Searches every model by name, class, GUID, `#id` or property, such as `FireRating = 60`. */
+  async search(text: string, units?: UnitSystem): Promise<ElementRef[]> {
+    const inModel = async (model: Model) =>
+      (await model.query('search', { text, units, limit: 0 })).ids.map((id) => ({ model, id }));
+    return (await Promise.all(this.models.map(inModel))).flat();
+  }
+
+  /** The view, without the panels, once every change that has been asked for is drawn. */
+  async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
+    await this.#marks.idle();
+    const picture = await this.#stage.surface?.picture();
+    const blob = picture && (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));
+    if (!blob) throw new OrielError('invalid', 'There is nothing to take a screenshot of.');
+    return blob;
+  }
+
+  /** The camera, sections, lighting, selection, visibility and colours. */
+  saveView(): SavedView {
+    return saveView(this, this.#stage.models);
+  }
+
+  /** The page's address, with the view in its fragment. */
+  viewLink(): Promise<string> {
+    return toLink(this.saveView());
+  }
+
+  /** Takes what `saveView` or `viewLink` gave. The models must be open already. */
+  async restoreView(saved: SavedView | string, cause?: Cause): Promise<void> {
+    const view = await readView(saved);
+    restoreScene(this, view, cause);
+    await this.#marks.restore(matchModels(view, this.#stage.models), cause);
+  }
+
+  /** @internal */
+  connectedCallback(): void {
+    upgradeProperties(this);
+    if (this.#active) return this.#applySettings();
+    this.#active = true;
+    if (this.#loads.waiting) this.#loads.followSrc();
+    void this.#showPanels();
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#active = false;
+      this.#shutDown();
+      void this.#showPanels();
+    });
+  }
+
+  /** @internal */
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    if (old === value && name !== 'src') return;
+    if (name === 'alt') this.#frame.describe(this.alt);
+    else if (name === 'poster') this.#frame.setPoster(this.poster);
+    else if (!this.#active) return;
+    else if (name === 'panels') void this.#showPanels();
+    else if (name === 'src' || name === 'backend') {
+      if (name === 'backend') this.#shutDown();
+      else if (!value) this.#clear();
+      this.#loads.followSrc();
+    } else if (name === 'loading') {
+      if (this.#loads.waiting) this.#loads.followSrc();
+    } else {
+      this.#applySettings();
+      // Attributes carry no cause. One that is set while the user's own event is handled is the user's.
+      this.#stage.changed('settings', { user: event?.isTrusted === true && event instanceof UIEvent });
+    }
+  }
+
+  #clear(cause?: Cause): void {
+    for (const model of this.models) model.close(cause);
+    this.sections.clear(cause);
+    this.camera.navigate('orbit', cause);
+  }
+
+  #shutDown(): void {
+    this.close();
+    this.#stage.stop();
+  }
+
+  #applySettings(): void {
+    this.#stage.update((view) => {
+      const effects = this.effects.split(/\s+/);
+      for (const effect of allEffects) view.setEffect(effect, effects.includes(effect));
+      view.setLighting(this.lighting);
+      view.setExposure(this.exposure);
+      view.setRoleVisible('space', this.showSpaces);
+      view.setRoleVisible('opening', this.showOpenings);
+      view.setRoleVisible('annotation', !this.hideAnnotations);
+      const { backgroundColor, color } = getComputedStyle(this.#frame.view);
+      if (backgroundColor) view.setColours(parseColour(backgroundColor).rgb, parseColour(color).rgb);
+    });
+  }
+
+  async #showPanels(): Promise<void> {
+    try {
+      const module = this.panels && this.#active ? await import('../panels/panels.js') : undefined;
+      this.#panels?.remove();
+      this.#panels = module && this.panels && this.#active ? module.addPanels(this, this.#shadow) : undefined;
+    } catch (cause) {
+      this.#stage.fail(startupError('its panels', cause));
+    }
+  }
+
+  async #label(): Promise<void> {
+    const { selection } = this;
+    const [only] = selection;
+    if (selection.length > 1) return this.#frame.showLabel({ class: `${selection.length} elements` });
+    const links = await only?.model.query('links', { keys: [only.id] }).catch(() => undefined);
+    if (selection === this.selection) this.#frame.showLabel(links?.[0] ?? undefined);
+  }
+
+  #actions(): PointerActions {
+    // A second click that a tool has taken is not a request to zoom.
+    let selects = true;
+    return {
+      yieldsToPage: () => (this.gestures === 'auto' ? pageScrolls(this) : this.gestures === 'cooperative'),
+      onYield: () => this.#frame.flashHint('Click the model, or hold Ctrl, to zoom'),
+      onClick: (clientX, clientY, extend) => {
+        const hit = this.measure.pick(clientX, clientY);
+        selects = this.#stage.emit('pick', { clientX, clientY, hit }, user);
+        if (selects) void this.select(hit ?? [], { ...user, mode: extend ? 'toggle' : 'replace' });
+      },
+      onDoubleClick: (clientX, clientY) => {
+        if (!selects) return;
+        if (this.camera.navigation === 'walk') this.camera.startWalk({ clientX, clientY }, user);
+        else void this.fit(this.measure.pick(clientX, clientY), user);
+      },
+    };
+  }
+}
+
+type Listening<Element> = <Type extends keyof ViewerEventMap>(
+  type: Type,
+  listener: (this: Element, event: ViewerEventMap[Type]) => unknown,
+  options?: boolean | AddEventListenerOptions,
+) => void;

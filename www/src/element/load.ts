@@ -1,0 +1,198 @@
+// One load: from a source to whole models on screen.
+import { feed, reopen } from '../engine/feed.js';
+import { type ModelFile, type ModelSource, openFile, smallFileBytes } from '../engine/file.js';
+import { Meshing } from '../engine/meshing.js';
+import { EngineWorker } from '../engine/worker.js';
+import { cancelled, OrielError, toOrielError } from '../errors.js';
+import type { Surface } from '../view/surface.js';
+import { align, refineAlignment } from './alignment.js';
+import type { ViewerAttributes } from './attributes.js';
+import type { Cause, EventDetails } from './events.js';
+import { OpenModel } from './open-model.js';
+import type { Stage } from './stage.js';
+
+export interface LoadOptions extends Cause {
+  /** What to call it. By default its file's name. */
+  name?: string;
+  /** Images and photometric files that it refers to. */
+  files?: readonly File[];
+  /** Cancels the load. */
+  signal?: AbortSignal;
+}
+
+type Settings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
+
+/** Below this size, a second worker would start after the first had finished. */
+const tinyFileBytes = 200e3;
+/** Where each phase starts and ends on the progress bar. */
+const phases = { reading: [0, 0.3], indexing: [0.3, 0.35], meshing: [0.35, 1] } as const;
+
+export class Load {
+  /** Of the model that is on its way. It passes to the model, and is no more the load's once that is whole. */
+  #life = new AbortController();
+  #cancelled = false;
+  #name: string;
+  #part = { index: 0, count: 1 };
+  #reported = -1;
+
+  /** `onOpened` is called once the file has proved to be a model, before anything of it is drawn. */
+  constructor(
+    private readonly stage: Stage,
+    private readonly settings: Settings,
+    private readonly options: LoadOptions,
+    private readonly onOpened: () => void,
+  ) {
+    this.#name = options.name ?? 'the model';
+  }
+
+  cancel(): void {
+    this.#cancelled = true;
+    this.#life.abort();
+  }
+
+  /** Resolves to the first model; a zip may hold more. One of those that is broken costs only itself. */
+  async run(source: ModelSource): Promise<OpenModel> {
+    const surface = this.stage.start(this.settings.backend);
+    let fatal: OrielError | undefined;
+    surface.catch((error: unknown) => {
+      fatal = toOrielError(error);
+      this.#life.abort();
+    });
+    let opened: Promise<ModelFile> | undefined;
+    const models: OpenModel[] = [];
+    const errors: OrielError[] = [];
+    for (; this.#part.index < this.#part.count && !this.#cancelled && !fatal; this.#part.index++) {
+      try {
+        opened ??= openFile(source, this.#life.signal);
+        models.push(await this.#loadPart(opened, surface, models.length === 0));
+      } catch (error) {
+        this.#life.abort();
+        errors.push(fatal ?? toOrielError(error));
+      }
+      this.#life = new AbortController();
+    }
+    if (this.#cancelled) throw cancelled();
+    if (!models[0]) throw errors[0] ?? cancelled();
+    for (const error of errors) this.stage.fail(error, this.options);
+    return models[0];
+  }
+
+  async #loadPart(opened: Promise<ModelFile>, starting: Promise<Surface>, isFirst: boolean): Promise<OpenModel> {
+    const life = this.#life;
+    const { file, first, helpers, productCount } = await this.#read(opened, life.signal);
+    const surface = await starting;
+    life.signal.throwIfAborted();
+    if (isFirst) this.onOpened();
+
+    const { files = [] } = this.options;
+    const allowsOrigin = (origin: string) => this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
+    const origin = { file, index: this.#part.index, name: this.#name, files, allowsOrigin };
+    const model = new OpenModel(this.stage, surface.view, origin, first, life);
+    const reference = this.stage.models[0];
+    if (reference) await align(model, reference).catch(() => undefined);
+    await this.#mesh(model, surface, { file, first, helpers, productCount });
+    await this.#finish(model, surface, reference);
+
+    this.#report('meshing', 1);
+    life.signal.throwIfAborted();
+    this.#life = new AbortController();
+    this.stage.models = [...this.stage.models, model];
+    this.stage.changed('models', this.options);
+    this.stage.emit('load', { model }, this.options);
+    return model;
+  }
+
+  /** The first worker starts beside the fetch, and the helpers as soon as the size is known. */
+  async #read(opened: Promise<ModelFile>, signal: AbortSignal) {
+    const { index } = this.#part;
+    const first = new EngineWorker('engine', signal);
+    this.#report('reading', 0);
+    const file = await opened;
+    if (index === 0) this.#name = this.options.name ?? file.name;
+    const shared = file.size === 0 || (file.size > tinyFileBytes && file.size <= smallFileBytes);
+    const crew = Array.from({ length: shared ? this.settings.workers - 1 : 0 }, () => new EngineWorker('engine', signal));
+    await feed(file, [first, ...crew], signal, (bytes) => this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)));
+
+    this.#report('indexing', 0);
+    const unpacking = first.call('unpack');
+    const opening = first.call('open', index);
+    opening.catch(() => undefined);
+    const helpers = crew.map((worker) => ({ worker, ready: openIn(worker, index) }));
+    const names = await unpacking;
+    this.#part.count = names.length;
+    if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
+    return { file, first, helpers, productCount: await opening };
+  }
+
+  async #mesh(model: OpenModel, surface: Surface, { file, first, helpers, productCount }: Reading): Promise<void> {
+    const { signal } = this.#life;
+    const meshing = new Meshing({
+      productCount,
+      replace: () => reopen('engine', file, this.#part.index, signal),
+      onBatch: (stream, bytes, fraction) => {
+        signal.throwIfAborted();
+        surface.view.addBatch(model.handle, stream, bytes);
+        surface.trickle();
+        this.#report('meshing', fraction * 0.97);
+      },
+    });
+    const helping = helpers.map(async ({ worker, ready }) => {
+      if (await ready) worker = await meshing.run(worker);
+      worker.end();
+    });
+    const leading = meshing.run(first).then((worker) => {
+      // A helper that is still indexing has come too late.
+      for (const helper of helpers) if (!meshing.employs(helper.worker)) helper.worker.end();
+      return worker;
+    });
+    const [worker] = await Promise.all([leading, ...helping]);
+    model.adopt(worker);
+    model.brief = (worker) =>
+      Promise.all([
+        worker.call('addShapeProblems', meshing.problems),
+        ...meshing.lost.map(({ index, cause }) => worker.call('reportLost', index, cause)),
+      ]);
+    await model.brief(worker);
+  }
+
+  async #finish(model: OpenModel, surface: Surface, reference: OpenModel | undefined): Promise<void> {
+    const { signal } = this.#life;
+    const { view } = surface;
+    signal.throwIfAborted();
+    if (view.needsResources(model.handle)) {
+      const { loadAppearance } = await import('../appearance/index.js');
+      for (const { id, message } of await loadAppearance(view, model.handle, model.sources)) {
+        model.pageProblems.push({ severity: 'warning', message, record: id });
+      }
+    }
+    if (reference) await refineAlignment(model, reference, () => this.stage.view).catch(() => undefined);
+    signal.throwIfAborted();
+    view.finishModel(model.handle);
+    for (const message of view.notices(model.handle)) model.pageProblems.push({ severity: 'notice', message });
+    await surface.settled();
+  }
+
+  /** At most once for each hundredth. */
+  #report(phase: EventDetails['progress']['phase'], fractionOfPhase: number): void {
+    const [start, end] = phases[phase];
+    const fraction = (this.#part.index + start + (end - start) * fractionOfPhase) / this.#part.count;
+    if (this.#cancelled || (fraction < this.#reported + 0.01 && fraction < 1)) return;
+    this.#reported = fraction;
+    this.stage.emit('progress', { name: this.#name, phase, fraction }, this.options);
+  }
+}
+
+interface Reading {
+  file: ModelFile;
+  first: EngineWorker;
+  helpers: { worker: EngineWorker; ready: Promise<boolean> }[];
+  productCount: number;
+}
+
+/** Resolves to whether the helper can be used. */
+function openIn(helper: EngineWorker, index: number): Promise<boolean> {
+  return Promise.all([helper.call('unpack'), helper.call('open', index)]).then(
+    () => true,
+    () => false,
+  );
+}

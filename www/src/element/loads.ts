@@ -1,0 +1,78 @@
+// The loads of one viewer: which are running, what replaces what, and when `src` starts.
+import type { ModelSource } from '../engine/file.js';
+import { toOrielError } from '../errors.js';
+import type { ViewerAttributes } from './attributes.js';
+import type { Cause } from './events.js';
+import type { Frame } from './frame.js';
+import { Load, type LoadOptions } from './load.js';
+import type { Model } from './model.js';
+import type { Stage } from './stage.js';
+
+export class Loads {
+  readonly #running = new Set<Load>();
+  /** An added model waits for the load before it, which may be about to close the rest, and is aligned with its result. */
+  #previous: Promise<unknown> = Promise.resolve();
+  #waitForView: IntersectionObserver | undefined;
+  /** Counts changes of mind, so that several changes of `src` in one task start one load. */
+  #request = 0;
+
+  constructor(
+    private readonly host: ViewerAttributes,
+    private readonly stage: Stage,
+    private readonly frame: Frame,
+    private readonly onReplace: (cause: Cause) => void,
+  ) {}
+
+  async start(source: ModelSource, options: LoadOptions, replace: boolean): Promise<Model> {
+    if (replace) this.cancel();
+    const load = new Load(this.stage, this.host, options, () => replace && this.onReplace(options));
+    const cancel = () => load.cancel();
+    options.signal?.addEventListener('abort', cancel);
+    if (options.signal?.aborted) cancel();
+    this.#running.add(load);
+    this.frame.showError(undefined);
+    const result = replace ? load.run(source) : this.#previous.then(() => load.run(source));
+    this.#previous = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    try {
+      return await result;
+    } catch (cause) {
+      const error = toOrielError(cause);
+      if (error.reason !== 'cancelled') this.stage.fail(error, options);
+      throw error;
+    } finally {
+      options.signal?.removeEventListener('abort', cancel);
+      this.#running.delete(load);
+      if (this.#running.size === 0) this.frame.hideProgress();
+    }
+  }
+
+  cancel(): void {
+    this.#request++;
+    this.#waitForView?.disconnect();
+    for (const load of this.#running) load.cancel();
+  }
+
+  /** Loads `src`: now, or when the element comes near the window. */
+  followSrc(): void {
+    this.cancel();
+    const { host } = this;
+    const request = this.#request;
+    const start = () => {
+      // The `error` event reports a failure.
+      if (request === this.#request) this.start(host.src, {}, true).catch(() => undefined);
+    };
+    if (!host.isConnected || !host.src) return;
+    if (host.loading === 'eager') return queueMicrotask(start);
+    const onChange = (entries: IntersectionObserverEntry[]) => entries.some((entry) => entry.isIntersecting) && start();
+    this.#waitForView = new IntersectionObserver(onChange, { rootMargin: '200px' });
+    this.#waitForView.observe(host);
+  }
+
+  /** Whether `src` is waiting for the element to be scrolled into view. */
+  get waiting(): boolean {
+    return this.#running.size === 0 && this.stage.models.length === 0;
+  }
+}

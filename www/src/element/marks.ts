@@ -1,0 +1,183 @@
+// What is selected, hidden, x-rayed and coloured.
+import type { ElementKey } from '../model-data.js';
+import type { View } from '../view/backend.js';
+import { parseColour } from './colour.js';
+import type { Aspect, Cause } from './events.js';
+import type { ElementRef, Model, Target, Targets } from './model.js';
+import type { OpenModel } from './open-model.js';
+import type { SavedModel } from './saved-view.js';
+import { type Box, toBox, union } from './space.js';
+import type { Stage } from './stage.js';
+
+export interface SelectOptions extends Cause {
+  /** By default the targets replace the selection. */
+  mode?: 'replace' | 'add' | 'toggle';
+}
+
+type Flag = 'hidden' | 'xray';
+
+export class Marks {
+  selection: readonly ElementRef[] = [];
+  /** Targets are looked up in a worker. Changes still take effect in the order in which they were asked for. */
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly stage: Stage) {}
+
+  /** Resolves when every change that has been asked for is made. */
+  idle(): Promise<unknown> {
+    return this.#queue;
+  }
+
+  select(targets: Targets, { mode = 'replace', ...cause }: SelectOptions = {}): Promise<void> {
+    return this.#inTurn(async () => {
+      const chosen = await this.#eachModel(targets, async (model, keys) => {
+        const ids = new Set(mode === 'replace' ? [] : this.#selectedIn(model));
+        for (const id of new Set(await identify(model, keys))) {
+          if (mode === 'toggle' && ids.has(id)) ids.delete(id);
+          else ids.add(id);
+        }
+        return { ids: [...ids], drawn: await expand(model, [...ids]) };
+      });
+      this.stage.update((view) => {
+        for (const [model, { drawn }] of chosen) {
+          view.setFlag(model.handle, undefined, 'selected', false);
+          view.setFlag(model.handle, drawn, 'selected', true);
+        }
+      });
+      this.#setSelection(chosen.flatMap(([model, { ids }]) => ids.map((id) => ({ model, id }))), cause);
+    });
+  }
+
+  forgetClosedModels(cause: Cause): void {
+    const open = new Set<Model>(this.stage.models);
+    this.#setSelection(this.selection.filter(({ model }) => open.has(model)), cause);
+  }
+
+  /** With `rest`, every other element gets that state. */
+  flag(targets: Targets, flag: Flag, on: boolean, rest: boolean | undefined, cause?: Cause): Promise<void> {
+    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) => {
+      if (rest !== undefined) view.setFlag(handle, undefined, flag, rest);
+      view.setFlag(handle, ids, flag, on);
+    });
+  }
+
+  showAll(cause?: Cause): Promise<void> {
+    return this.#change([], 'visibility', cause, (view, { handle }) => {
+      view.setFlag(handle, undefined, 'hidden', false);
+      view.setFlag(handle, undefined, 'xray', false);
+    });
+  }
+
+  flagged(flag: Flag): { model: Model; ids: number[] }[] {
+    const all = this.stage.models.map((model) => ({ model, ids: [...(this.stage.view?.flagged(model.handle, flag) ?? [])] }));
+    return all.filter(({ ids }) => ids.length > 0);
+  }
+
+  async colour(targets: Targets, colour: string | null, cause?: Cause): Promise<void> {
+    await this.#change(targets, 'colours', cause, (view, model, ids) => paint(view, model, ids, colour));
+  }
+
+  clearColours(cause?: Cause): Promise<void> {
+    return this.#change([], 'colours', cause, (view, model) => {
+      view.setColour(model.handle, undefined, undefined);
+      model.colours.clear();
+    });
+  }
+
+  /** The ids are taken as they are, since a saved whole may have parts in another state. */
+  async restore(models: [OpenModel, SavedModel][], cause?: Cause): Promise<void> {
+    const saved = new Map(models);
+    await Promise.all([
+      this.showAll(cause),
+      this.clearColours(cause),
+      this.#change([], 'visibility', cause, (view, model) => {
+        for (const [flag, ids] of [['hidden', saved.get(model)?.hidden], ['xray', saved.get(model)?.xrayed]] as const) {
+          view.setFlag(model.handle, Uint32Array.from(ids ?? []), flag, true);
+        }
+      }),
+      this.#change([], 'colours', cause, (view, model) => {
+        for (const [colour, ids] of Object.entries(saved.get(model)?.colours ?? {})) paint(view, model, Uint32Array.from(ids), colour);
+      }),
+      this.select(models.map(([model, { selected }]) => ({ model, ids: selected })), cause),
+    ]);
+  }
+
+  bounds(targets: Targets | undefined): Promise<Box | undefined> {
+    return this.#inTurn(async () => {
+      if (targets === undefined) return toBox(this.stage.view?.bounds());
+      const found = (await this.#eachModel(targets, expand)).filter(([, ids]) => ids.length > 0);
+      return union(found.map(([model, ids]) => toBox(this.stage.view?.bounds(model.handle, ids))));
+    });
+  }
+
+  /** The first element that `target` names. */
+  async find(target: ElementKey | ElementRef): Promise<ElementRef | undefined> {
+    const found = await this.#eachModel(target, identify);
+    return found.flatMap(([model, ids]) => ids.map((id) => ({ model, id })))[0];
+  }
+
+  #change(targets: Targets, aspect: Aspect, cause: Cause | undefined, apply: (view: View, model: OpenModel, ids: Uint32Array) => void) {
+    return this.#inTurn(async () => {
+      const found = await this.#eachModel(targets, expand);
+      this.stage.update((view) => found.forEach(([model, ids]) => apply(view, model, ids)));
+      this.stage.changed(aspect, cause);
+    });
+  }
+
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Asks every model about its share of the targets. One that is closed meanwhile drops out. */
+  async #eachModel<Result>(targets: Targets, ask: (model: OpenModel, keys: ElementKey[]) => Promise<Result>) {
+    const list = (Array.isArray(targets) ? targets : [targets]) as readonly Target[];
+    const models = this.stage.models;
+    const answers = await Promise.allSettled(
+      models.map((model, i) => ask(model, list.flatMap((target) => keysFor(model, i === 0, target)))),
+    );
+    return models.flatMap((model, i): [OpenModel, Result][] => {
+      const answer = answers[i];
+      if (!answer || !this.stage.models.includes(model)) return [];
+      if (answer.status === 'rejected') throw answer.reason;
+      return [[model, answer.value]];
+    });
+  }
+
+  #selectedIn(model: Model): number[] {
+    return this.selection.filter((ref) => ref.model === model).map(({ id }) => id);
+  }
+
+  #setSelection(selection: ElementRef[], cause: Cause): void {
+    const same = (ref: ElementRef, i: number) => ref.model === selection[i]?.model && ref.id === selection[i].id;
+    if (selection.length === this.selection.length && this.selection.every(same)) return;
+    this.selection = selection;
+    this.stage.emit('select', { selection }, cause);
+  }
+}
+
+function paint(view: View, model: OpenModel, ids: Uint32Array, colour: string | null): void {
+  const parsed = colour === null ? undefined : parseColour(colour);
+  view.setColour(model.handle, ids, parsed?.rgb, parsed?.opacity);
+  for (const id of ids) {
+    if (colour === null) model.colours.delete(id);
+    else model.colours.set(id, colour);
+  }
+}
+
+function keysFor(model: Model, isFirst: boolean, target: Target | null | undefined): readonly ElementKey[] {
+  if (target === null || target === undefined) return [];
+  if (typeof target === 'object') return target.model !== model ? [] : 'ids' in target ? target.ids : [target.id];
+  const isGuid = typeof target === 'string' && target.length >= 22;
+  return isFirst || isGuid ? [target] : [];
+}
+
+async function identify(model: Model, keys: ElementKey[]): Promise<number[]> {
+  const links = keys.length > 0 ? await model.query('links', { keys }) : [];
+  return links.flatMap((link) => (link ? [link.id] : []));
+}
+
+async function expand(model: Model, keys: ElementKey[]): Promise<Uint32Array> {
+  return Uint32Array.from(keys.length > 0 ? await model.query('expand', { keys }) : []);
+}

@@ -1,0 +1,71 @@
+import { OrielError } from '../errors.js';
+import type { View, ViewModule } from '../view/backend.js';
+import type { ElementRef } from './model.js';
+import { flatten, groups, vec3, type Vec3 } from './space.js';
+import type { Stage } from './stage.js';
+
+export interface Hit extends ElementRef {
+  point: Vec3;
+  normal: Vec3;
+  /** What the point has snapped to. */
+  kind: 'face' | 'edge' | 'vertex';
+}
+
+/** Picking and measuring. Positions on screen are in the window's coordinates, as in pointer events. */
+export class Measuring {
+  readonly #stage: Stage;
+
+  /** @internal */
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  pick(clientX: number, clientY: number): Hit | undefined {
+    return this.#hit(this.#stage.view?.pick(...this.#stage.toView(clientX, clientY)));
+  }
+
+  /** As `pick`, but the point moves to a vertex or an edge within `radius` pixels. */
+  snap(clientX: number, clientY: number, radius = 12): Hit | undefined {
+    return this.#hit(this.#stage.view?.snap(...this.#stage.toView(clientX, clientY), radius));
+  }
+
+  /** The whole flat face at a point: its area in square metres, and its outline as pairs of points. */
+  face(clientX: number, clientY: number): { area: number; outline: Vec3[] } | undefined {
+    const face = this.#stage.view?.faceAt(...this.#stage.toView(clientX, clientY));
+    return face && { area: face.area, outline: groups(face.outline, 3).map((point) => vec3(point)) };
+  }
+
+  /** Where a point is in the window, unless it is behind the camera. */
+  project(point: Vec3): { clientX: number; clientY: number } | undefined {
+    const [x = NaN, y = NaN] = this.#stage.view?.project(flatten(point)) ?? [];
+    const [clientX, clientY] = this.#stage.toClient(x, y);
+    return Number.isFinite(x) ? { clientX, clientY } : undefined;
+  }
+
+  /** In metres. `parts` are along X, Y and Z. */
+  distance(from: Vec3, to: Vec3): { length: number; parts: Vec3 } {
+    const numbers = this.#wasm.measureDistance(flatten(from, to));
+    return { length: numbers[0] ?? NaN, parts: vec3(numbers, 1) };
+  }
+
+  /** In degrees, at `apex`. */
+  angle(from: Vec3, apex: Vec3, to: Vec3): number {
+    return this.#wasm.measureAngle(flatten(from, apex, to));
+  }
+
+  /** Of a polygon, in square metres and metres. */
+  area(corners: readonly Vec3[]): { area: number; perimeter: number } {
+    const [area = NaN, perimeter = NaN] = this.#wasm.measureArea(flatten(...corners));
+    return { area, perimeter };
+  }
+
+  get #wasm(): ViewModule {
+    if (!this.#stage.surface) throw new OrielError('invalid', 'Open a model before measuring.');
+    return this.#stage.surface.wasm;
+  }
+
+  #hit(hit: ReturnType<View['pick']>): Hit | undefined {
+    const model = this.#stage.models.find(({ handle }) => handle === hit?.model);
+    return hit && model && { ...hit, model };
+  }
+}

@@ -1,0 +1,63 @@
+// An open model, as a page sees it.
+import type { CheckReport, ElementData, ElementKey, Problem, Queries, Summary, TreeKind, TreeNode, UnitSystem } from '../model-data.js';
+import type { Cause } from './events.js';
+
+export interface ElementRef {
+  model: Model;
+  id: number;
+}
+
+/**
+ * One element or more. A bare id is looked for in the first model, and a GUID in all. A storey, an assembly, a type
+ * or a system stands for all that belongs to it. Unknown ids and GUIDs are ignored.
+ */
+export type Target = ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[] };
+export type Targets = Target | readonly Target[];
+
+export interface Layer {
+  id: number;
+  name: string;
+  visible: boolean;
+}
+
+export interface CheckOptions {
+  /** The most findings to list for each rule. */
+  limit?: number;
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Model {
+  /** Its file's name. */
+  readonly name: string;
+  /** Where it came from, if it was fetched. */
+  readonly url: string | undefined;
+  readonly visible: boolean;
+  /** From its own coordinates to the viewer's. The identity, unless a map conversion aligns it with another model. */
+  readonly transform: DOMMatrixReadOnly;
+  /** The presentation layers that are in use. */
+  readonly layers: Layer[];
+
+  setVisible(visible: boolean, cause?: Cause): void;
+  setLayerVisible(id: number, visible: boolean, cause?: Cause): void;
+  /** Removes it from the viewer and ends its worker. */
+  close(cause?: Cause): void;
+
+  /** The header, units, georeferencing and storeys. */
+  summary(): Promise<Summary>;
+  /** Attributes, properties, quantities, materials and relations. */
+  element(key: ElementKey, units?: UnitSystem): Promise<ElementData | null>;
+  tree(by?: TreeKind): Promise<TreeNode[]>;
+  /** What was skipped or approximated: the first `limit`, and their number in all. */
+  problems(limit?: number): Promise<{ total: number; problems: Problem[] }>;
+  /** Any of the engine's queries. */
+  query<Name extends keyof Queries>(name: Name, request: Queries[Name]['request']): Promise<Queries[Name]['reply']>;
+
+  /** Without `ids`, every element. */
+  csv(ids?: readonly number[], units?: UnitSystem): Promise<Blob>;
+  /** Without `ids`, every element but spaces and openings. */
+  glb(ids?: readonly number[]): Promise<Blob>;
+  /** Checks it against the standard's rules. The first call fetches the checker. */
+  check(options?: CheckOptions): Promise<CheckReport>;
+  /** Every finding of `check`. */
+  checkCsv(): Promise<Blob>;
+}

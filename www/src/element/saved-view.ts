@@ -1,0 +1,146 @@
+// Saving and restoring what is seen, as plain data or as a link.
+import { OrielError } from '../errors.js';
+import type { CameraState, Navigation } from './camera.js';
+import type { OrielViewer } from './element.js';
+import type { Cause } from './events.js';
+import type { Model } from './model.js';
+import type { OpenModel } from './open-model.js';
+import type { SectionPlane } from './sections.js';
+import type { Box } from './space.js';
+
+/** Plain data, fit for JSON. Later releases will go on reading version 1. */
+export interface SavedView {
+  version: 1;
+  camera?: CameraState;
+  navigation: Navigation;
+  planes: SectionPlane[];
+  box?: Box;
+  settings: Pick<OrielViewer, 'lighting' | 'exposure' | 'showSpaces' | 'showOpenings' | 'hideAnnotations'>;
+  models: SavedModel[];
+}
+
+/** It applies to the open model of the same name. */
+export interface SavedModel {
+  name: string;
+  visible: boolean;
+  selected: number[];
+  hidden: number[];
+  xrayed: number[];
+  /** The elements of each CSS colour. */
+  colours: Record<string, number[]>;
+  hiddenLayers: number[];
+}
+
+const linkPattern = /(?:^|[#&])view=(\d+)\.([\w-]*)/;
+const mostLinkBytes = 50e6;
+
+/** @internal */
+export function saveView(viewer: OrielViewer, models: readonly OpenModel[]): SavedView {
+  const { camera, sections, lighting, exposure, showSpaces, showOpenings, hideAnnotations } = viewer;
+  const { hiddenElements, xrayedElements, selection } = viewer;
+  const saveModel = (model: OpenModel): SavedModel => {
+    const colours: SavedModel['colours'] = {};
+    for (const [id, colour] of model.colours) (colours[colour] ??= []).push(id);
+    return {
+      name: model.name,
+      visible: model.visible,
+      selected: selection.filter((ref) => ref.model === model).map(({ id }) => id),
+      hidden: hiddenElements.find((entry) => entry.model === model)?.ids ?? [],
+      xrayed: xrayedElements.find((entry) => entry.model === model)?.ids ?? [],
+      colours,
+      hiddenLayers: model.layers.filter((layer) => !layer.visible).map(({ id }) => id),
+    };
+  };
+  return {
+    version: 1,
+    camera: camera.state,
+    navigation: camera.navigation,
+    planes: sections.planes,
+    box: sections.box,
+    settings: { lighting, exposure, showSpaces, showOpenings, hideAnnotations },
+    models: models.map(saveModel),
+  };
+}
+
+/** @internal */
+export async function toLink(view: SavedView): Promise<string> {
+  const packed = new Blob([JSON.stringify(view)]).stream().pipeThrough(new CompressionStream('deflate'));
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  const url = new URL(location.href);
+  url.hash = `view=${view.version}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  return url.href;
+}
+
+/** @internal */
+export async function readView(saved: SavedView | string): Promise<SavedView> {
+  const version = typeof saved === 'string' ? Number(linkPattern.exec(saved)?.[1]) : saved?.version;
+  if (version > 1) throw new OrielError('invalid', 'This view was saved by a newer version of Oriel.');
+  const view = typeof saved === 'string' ? await fromLink(saved).catch(() => undefined) : saved;
+  if (!isWhole(view)) throw new OrielError('invalid', 'This view is damaged. If it is a link, it may have been cut short.');
+  return view;
+}
+
+async function fromLink(link: string): Promise<SavedView> {
+  const base64 = (linkPattern.exec(link)?.[2] ?? '').replaceAll('-', '+').replaceAll('_', '/');
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform: (chunk, out) => ((size += chunk.length) > mostLinkBytes ? out.error() : out.enqueue(chunk)),
+  });
+  const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit);
+  return (await new Response(text).json()) as SavedView;
+}
+
+/** Checked before anything is changed, so that a damaged view costs nothing. */
+function isWhole(view: SavedView | undefined): view is SavedView {
+  const ids = (list: number[]) => list.every((id) => Number.isInteger(id) && id >= 0);
+  try {
+    const { version, camera, navigation, planes, box, settings, models } = view as SavedView;
+    const points = [
+      ...(camera ? [camera.eye, camera.target] : []),
+      ...(box ? [box.min, box.max] : []),
+      ...planes.flatMap(({ point, normal }) => [point, normal]),
+    ];
+    return (
+      version === 1 &&
+      ['orbit', 'pan', 'walk'].includes(navigation) &&
+      (!camera || (camera.fieldOfView > 0 && ['perspective', 'orthographic'].includes(camera.projection))) &&
+      points.every((point) => point.length === 3 && point.every(Number.isFinite)) &&
+      planes.length <= 6 &&
+      settings.exposure > 0 &&
+      models.every(
+        ({ selected, hidden, xrayed, hiddenLayers, colours }) =>
+          [selected, hidden, xrayed, hiddenLayers, ...Object.values(colours)].every(ids) &&
+          Object.keys(colours).every((colour) => CSS.supports('color', colour)),
+      )
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Pairs each saved model with an open one of its name, in order. @internal */
+export function matchModels<Open extends Model>(view: SavedView, models: readonly Open[]): [Open, SavedModel][] {
+  const unused = [...view.models];
+  return models.flatMap((model) => {
+    const index = unused.findIndex(({ name }) => name === model.name);
+    return index < 0 ? [] : unused.splice(index, 1).map((saved): [Open, SavedModel] => [model, saved]);
+  });
+}
+
+/** All but the elements' states, which are set exactly rather than with their parts. @internal */
+export function restoreScene(viewer: OrielViewer, view: SavedView, cause?: Cause): void {
+  const { lighting, exposure, showSpaces, showOpenings, hideAnnotations } = view.settings;
+  Object.assign(viewer, { lighting, exposure, showSpaces, showOpenings, hideAnnotations });
+  viewer.sections.setPlanes(view.planes, cause);
+  viewer.sections.setBox(view.box, cause);
+  viewer.camera.navigate(view.navigation, cause);
+  if (view.camera) viewer.camera.set(view.camera, { ...cause, animate: false });
+  for (const [model, { visible, hiddenLayers }] of matchModels(view, viewer.models)) {
+    model.setVisible(visible, cause);
+    for (const layer of model.layers) {
+      if (layer.visible === hiddenLayers.includes(layer.id)) model.setLayerVisible(layer.id, !layer.visible, cause);
+    }
+  }
+}

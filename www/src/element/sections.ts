@@ -1,0 +1,89 @@
+import { OrielError } from '../errors.js';
+import type { View } from '../view/backend.js';
+import type { Cause } from './events.js';
+import { type Box, flatten, groups, toBox, vec3, type Vec3 } from './space.js';
+import type { Stage } from './stage.js';
+
+/** The side that the normal points to is cut away. */
+export interface SectionPlane {
+  point: Vec3;
+  normal: Vec3;
+}
+
+/** Where a plane or a face of the box can be gripped, in the window's coordinates. */
+export interface SectionHandle {
+  /** 0 to 5 for the planes; 6 to 11 for the box's faces -X, +X, -Y, +Y, -Z and +Z. */
+  index: number;
+  clientX: number;
+  clientY: number;
+  /** Where its normal points on screen: a unit vector. */
+  direction: readonly [number, number];
+}
+
+const mostPlanes = 6;
+
+/** Up to six planes and one box, with filled caps. */
+export class Sections {
+  readonly #stage: Stage;
+
+  /** @internal */
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  get planes(): SectionPlane[] {
+    const planes = groups(this.#stage.view?.sectionPlanes() ?? [], 6);
+    return planes.map((plane) => ({ point: vec3(plane), normal: vec3(plane, 3) }));
+  }
+
+  get box(): Box | undefined {
+    return toBox(this.#stage.view?.sectionBox());
+  }
+
+  setPlanes(planes: readonly SectionPlane[], cause?: Cause): void {
+    if (planes.length > mostPlanes) throw new OrielError('invalid', `There can be at most ${mostPlanes} section planes.`);
+    const numbers = flatten(...planes.flatMap(({ point, normal }) => [point, normal]));
+    this.#change(cause, (view) => view.setSectionPlanes(numbers));
+  }
+
+  setBox(box: Box | undefined, cause?: Cause): void {
+    this.#change(cause, (view) => view.setSectionBox(box && flatten(box.min, box.max)));
+  }
+
+  clear(cause?: Cause): void {
+    this.#change(cause, (view) => {
+      view.setSectionPlanes(flatten());
+      view.setSectionBox(undefined);
+    });
+  }
+
+  handles(): SectionHandle[] {
+    return groups(this.#stage.view?.sectionHandles() ?? [], 5).map(([index = 0, x = 0, y = 0, dx = 0, dy = 0]) => {
+      const [clientX, clientY] = this.#stage.toClient(x, y);
+      return { index, clientX, clientY, direction: [dx, dy] };
+    });
+  }
+
+  /** The edges of the planes and the box, as line segments `[x1, y1, x2, y2]` in the window's coordinates. */
+  outlines(): [number, number, number, number][] {
+    return groups(this.#stage.view?.sectionOutlines() ?? [], 4).map(([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
+      ...this.#stage.toClient(x1, y1),
+      ...this.#stage.toClient(x2, y2),
+    ]);
+  }
+
+  /** Moves a handle along its normal, following a pointer that has moved by this many pixels. */
+  drag(index: number, dx: number, dy: number, cause?: Cause): void {
+    this.#change(cause, (view) => view.dragSection(index, dx, dy));
+  }
+
+  /** Moves a handle along its normal. */
+  move(index: number, metres: number, cause?: Cause): void {
+    this.#change(cause, (view) => view.moveSection(index, metres));
+  }
+
+  #change(cause: Cause | undefined, change: (view: View) => void): void {
+    this.#stage.update(change);
+    this.#stage.changed('sections', cause);
+  }
+}

@@ -1,0 +1,83 @@
+// What the parts of one viewer share: its view, its open models, and the way to tell the page.
+import { cancelled, type OrielError } from '../errors.js';
+import { type Backend, chooseBackend, loadView, type View } from '../view/backend.js';
+import { Surface } from '../view/surface.js';
+import type { Aspect, Cause, EventDetails } from './events.js';
+import type { OpenModel } from './open-model.js';
+
+export class Stage {
+  /** From the first load until the element is removed. */
+  surface: Surface | undefined;
+  /** Those that are whole, in the order in which they were opened. */
+  models: readonly OpenModel[] = [];
+  #starting: Promise<Surface> | undefined;
+
+  constructor(
+    private readonly host: HTMLElement,
+    readonly container: HTMLElement,
+    private readonly onStart: () => void,
+  ) {}
+
+  get view(): View | undefined {
+    return this.surface?.view;
+  }
+
+  start(wanted: Backend | 'auto'): Promise<Surface> {
+    const starting: Promise<Surface> = (this.#starting ??= chooseBackend(wanted)
+      .then(async (backend) => {
+        const wasm = await loadView(backend);
+        if (this.#starting !== starting) throw cancelled();
+        const events = { onFrame: () => this.emit('frame', {}), onError: (error: OrielError) => this.fail(error) };
+        this.surface = new Surface(wasm, backend, this.container, events);
+        this.onStart();
+        return this.surface;
+      })
+      .catch((error: unknown) => {
+        if (this.#starting === starting) this.#starting = undefined;
+        throw error;
+      }));
+    return starting;
+  }
+
+  stop(): void {
+    this.surface?.dispose();
+    this.surface = this.#starting = undefined;
+  }
+
+  /** Changes the view, if there is one yet, and has it drawn. */
+  update(change: (view: View) => void): void {
+    if (!this.surface) return;
+    change(this.surface.view);
+    this.surface.invalidate();
+  }
+
+  /** From the window's coordinates to the view's. The element may be scaled by a CSS transform. */
+  toView(clientX: number, clientY: number): [number, number] {
+    const { left, top, scale } = this.#placement();
+    return [(clientX - left) / scale, (clientY - top) / scale];
+  }
+
+  toClient(x: number, y: number): [number, number] {
+    const { left, top, scale } = this.#placement();
+    return [left + x * scale, top + y * scale];
+  }
+
+  /** Returns false if a listener cancelled it. The events do not bubble: `error` would reach `window.onerror`. */
+  emit<Type extends keyof EventDetails>(type: Type, detail: EventDetails[Type], { user = false }: Cause = {}): boolean {
+    return this.host.dispatchEvent(new CustomEvent(type, { detail: { ...detail, user }, cancelable: type === 'pick' }));
+  }
+
+  changed(aspect: Aspect, cause?: Cause): void {
+    this.emit('change', { aspect }, cause);
+  }
+
+  fail({ reason, message }: OrielError, cause?: Cause): void {
+    this.emit('error', { reason, message }, cause);
+  }
+
+  #placement() {
+    const { left, top, width } = this.container.getBoundingClientRect();
+    const laidOut = this.container.offsetWidth;
+    return { left, top, scale: Math.abs(width - laidOut) < 1 ? 1 : width / laidOut };
+  }
+}

@@ -1,0 +1,124 @@
+// A model's file, from whatever the page gave, as chunks that can be read more than once.
+import { OrielError } from '../errors.js';
+
+/** A string is a URL. */
+export type ModelSource = File | Blob | URL | string | ArrayBuffer | ArrayBufferView;
+
+export interface ModelFile {
+  name: string;
+  /** As it was asked for. */
+  url?: URL;
+  /** After redirects: what its images are relative to. */
+  baseUrl?: URL;
+  /** In bytes. For a download it is a hint: 0 if unknown, and too small if the transfer is compressed. */
+  size: number;
+  chunks(signal: AbortSignal): AsyncIterable<Uint8Array<ArrayBuffer>>;
+}
+
+/** Up to this size a file may be held more than once. */
+export const smallFileBytes = 100e6;
+
+const chunkBytes = 1 << 21;
+
+export async function openFile(source: ModelSource, signal: AbortSignal): Promise<ModelFile> {
+  if (typeof source === 'string' || source instanceof URL) return download(source, signal);
+  if (source instanceof Blob) {
+    const name = source instanceof File ? source.name : 'model.ifc';
+    return { name, size: source.size, chunks: () => readBlob(source, name) };
+  }
+  if (!ArrayBuffer.isView(source) && !(source instanceof ArrayBuffer)) {
+    throw new OrielError('invalid', 'A model must be given as a File, a Blob, a URL or bytes.');
+  }
+  const bytes = ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(source);
+  return { name: 'model.ifc', size: bytes.length, chunks: () => readBytes(bytes) };
+}
+
+async function* readBytes(bytes: Uint8Array<ArrayBuffer>) {
+  for (let start = 0; start < bytes.length; start += chunkBytes) {
+    yield await Promise.resolve(bytes.subarray(start, start + chunkBytes));
+  }
+}
+
+function readBlob(blob: Blob, name: string) {
+  const message = `${name} could not be read. It may have been moved or changed, or it may be a folder.`;
+  return readStream(blob.stream(), (cause) => new OrielError('unreadable', message, { cause }));
+}
+
+async function* readStream(stream: ReadableStream<Uint8Array<ArrayBuffer>>, explain: (cause: unknown) => OrielError) {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } catch (cause) {
+    throw explain(cause);
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+/** A small download is kept for the next reading; a large one is fetched again. */
+async function download(address: string | URL, signal: AbortSignal): Promise<ModelFile> {
+  const url = parseUrl(address);
+  const name = fileName(url);
+  let unread: Response | undefined = await request(url, signal);
+  let kept: Blob | undefined;
+  const size = Number(unread.headers.get('content-length'));
+  const brokeOff = (cause: unknown) => new OrielError('network', `The download of ${name} broke off.`, { cause });
+
+  async function* chunks(signal: AbortSignal) {
+    if (kept) return yield* readBlob(kept, name);
+    const { body } = unread ?? (await request(url, signal));
+    unread = undefined;
+    let parts: Blob[] | undefined = size <= smallFileBytes ? [] : undefined;
+    let received = 0;
+    for await (const chunk of body ? readStream(body, brokeOff) : []) {
+      received += chunk.length;
+      if (received > smallFileBytes) parts = undefined;
+      parts?.push(new Blob([chunk]));
+      yield chunk;
+    }
+    kept = parts && new Blob(parts);
+  }
+  return { name, url, baseUrl: new URL(unread.url || url), size, chunks };
+}
+
+function parseUrl(address: string | URL): URL {
+  try {
+    return new URL(address, document.baseURI);
+  } catch (cause) {
+    throw new OrielError('invalid', `“${String(address).slice(0, 80)}” is not a URL.`, { cause });
+  }
+}
+
+function fileName(url: URL): string {
+  const last = (url.pathname.startsWith('/') && url.pathname.split('/').pop()) || 'model.ifc';
+  try {
+    return decodeURIComponent(last);
+  } catch {
+    return last;
+  }
+}
+
+async function request(url: URL, signal: AbortSignal): Promise<Response> {
+  const response = await fetch(url, { signal }).catch(async (cause: unknown) => {
+    signal.throwIfAborted();
+    throw await explainFailure(url, signal, cause);
+  });
+  if (response.ok) return response;
+  const meaning = response.status === 404 ? 'was not found' : 'could not be fetched';
+  throw new OrielError('http', `${fileName(url)} ${meaning}: the server answered ${response.status}.`);
+}
+
+/** A browser reports every failed fetch alike. A request that needs no CORS tells whether the server is there. */
+async function explainFailure(url: URL, signal: AbortSignal, cause: unknown): Promise<OrielError> {
+  const failure = (reason: OrielError['reason'], why: string) =>
+    new OrielError(reason, `${fileName(url)} could not be fetched: ${why}`, { cause });
+  if (!url.protocol.startsWith('http')) return failure('network', `a page cannot read this ${url.protocol} address.`);
+  if (!navigator.onLine) return failure('offline', 'this device is offline.');
+  const probe = { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal } as const;
+  if (url.origin !== location.origin && (await fetch(url, probe).catch(() => false))) {
+    return failure('cors', `${url.host} does not let other sites read it (CORS). Download it, then open the file.`);
+  }
+  return failure('network', `${url.host} cannot be reached from this page.`);
+}

@@ -1,0 +1,27 @@
+// The package's main entry. Importing it defines <oriel-viewer>.
+import { OrielViewer } from './element/element.js';
+
+export { OrielViewer };
+export { OrielError, type ErrorReason } from './errors.js';
+export type { Camera, CameraState, MoveOptions, Navigation, Projection, Side } from './element/camera.js';
+export type { Statistics } from './element/element.js';
+export type { Aspect, Cause, ViewerEvent, ViewerEventMap } from './element/events.js';
+export type { LoadOptions } from './element/load.js';
+export type { SelectOptions } from './element/marks.js';
+export type { Hit, Measuring } from './element/measuring.js';
+export type { CheckOptions, ElementRef, Layer, Model, Target, Targets } from './element/model.js';
+export type { SavedModel, SavedView } from './element/saved-view.js';
+export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
+export type { Box, Vec3 } from './element/space.js';
+export type { ModelSource } from './engine/file.js';
+export type * from './model-data.js';
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'oriel-viewer': OrielViewer;
+  }
+}
+
+if (typeof customElements !== 'undefined' && !customElements.get('oriel-viewer')) {
+  customElements.define('oriel-viewer', OrielViewer);
+}
