@@ -6,7 +6,24 @@ export const allEffects = ['edges', 'occlusion', 'shadows', 'tone-mapping', 'tra
 const Base = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
 
 export class ViewerAttributes extends Base {
-  static readonly observedAttributes = ['src', 'alt', 'poster', 'panels', 'loading', 'backend', 'lighting', 'exposure', 'effects', 'show-spaces', 'show-openings', 'hide-annotations', 'theme', 'gestures', 'workers', 'allow-origins'];
+  static readonly observedAttributes = [
+    'src',
+    'alt',
+    'poster',
+    'panels',
+    'loading',
+    'backend',
+    'lighting',
+    'exposure',
+    'effects',
+    'show-spaces',
+    'show-openings',
+    'hide-annotations',
+    'theme',
+    'gestures',
+    'workers',
+    'allow-origins',
+  ];
 
   /** The URL of the model to show. */
   get src(): string {
@@ -32,7 +49,7 @@ export class ViewerAttributes extends Base {
     this.#write('poster', value);
   }
 
-  /** Shows the whole inspector around the view. */
+  /** Shows the whole inspector around the view. The attribute's value may name a panel to start with. */
   get panels(): boolean {
     return this.hasAttribute('panels');
   }

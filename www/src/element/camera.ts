@@ -46,7 +46,12 @@ export class Camera {
     const view = this.#stage.view;
     if (!view) return undefined;
     const numbers = view.camera();
-    return { eye: vec3(numbers), target: vec3(numbers, 3), fieldOfView: numbers[6] ?? NaN, projection: view.projection };
+    return {
+      eye: vec3(numbers),
+      target: vec3(numbers, 3),
+      fieldOfView: numbers[6] ?? NaN,
+      projection: view.projection,
+    };
   }
 
   /** In degrees. An azimuth of 0 is a view from the south, and 90 from the east; an elevation of 90 is from above. */

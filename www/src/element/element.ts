@@ -14,7 +14,7 @@ import { Marks, type SelectOptions } from './marks.js';
 import { Measuring } from './measuring.js';
 import type { ElementRef, Model, Targets } from './model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
-import { matchModels, readView, restoreScene, type SavedView, saveView, toLink } from './saved-view.js';
+import { readView, restoreView, type SavedView, saveView, toLink } from './saved-view.js';
 import { Sections } from './sections.js';
 import type { Box } from './space.js';
 import { Stage } from './stage.js';
@@ -31,6 +31,11 @@ export interface Statistics {
   lights: number;
   lightsUsed: number;
 }
+
+export type Settings = Pick<
+  ViewerAttributes,
+  'lighting' | 'exposure' | 'effects' | 'showSpaces' | 'showOpenings' | 'hideAnnotations' | 'theme'
+>;
 
 const user = { user: true };
 
@@ -74,6 +79,7 @@ export class OrielViewer extends ViewerAttributes {
   readonly #loads = new Loads(this, this.#stage, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
+  #configuring = false;
   #panels: { remove(): void } | undefined;
 
   readonly camera: Camera = new Camera(this.#stage);
@@ -231,11 +237,28 @@ export class OrielViewer extends ViewerAttributes {
     return toLink(this.saveView());
   }
 
+  /** The view in a link, without restoring it. */
+  readView(link: string): Promise<SavedView> {
+    return readView(link);
+  }
+
   /** Takes what `saveView` or `viewLink` gave. The models must be open already. */
   async restoreView(saved: SavedView | string, cause?: Cause): Promise<void> {
-    const view = await readView(saved);
-    restoreScene(this, view, cause);
-    await this.#marks.restore(matchModels(view, this.#stage.models), cause);
+    await restoreView(this, await readView(saved), cause);
+  }
+
+  /** Sets several properties of the picture at once, with one `change` event that says who caused it. */
+  configure(settings: Partial<Settings>, cause?: Cause): void {
+    this.#configuring = true;
+    Object.assign(this, settings);
+    this.#configuring = false;
+    this.#applySettings();
+    this.#stage.changed('settings', cause);
+  }
+
+  /** Gives the keyboard to the view. */
+  override focus(options?: FocusOptions): void {
+    this.#frame.view.focus(options);
   }
 
   /** @internal */
@@ -270,11 +293,7 @@ export class OrielViewer extends ViewerAttributes {
       this.#loads.followSrc();
     } else if (name === 'loading') {
       if (this.#loads.waiting) this.#loads.followSrc();
-    } else {
-      this.#applySettings();
-      // Attributes carry no cause. One that is set while the user's own event is handled is the user's.
-      this.#stage.changed('settings', { user: event?.isTrusted === true && event instanceof UIEvent });
-    }
+    } else if (!this.#configuring) this.configure({});
   }
 
   #clear(cause?: Cause): void {

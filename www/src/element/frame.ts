@@ -27,8 +27,20 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
 export class Frame {
   readonly view = create('div', { class: 'view', part: 'view', role: 'application', tabindex: '0' });
   readonly #image = create('img', { alt: '', hidden: '' });
-  readonly #poster = create('div', { class: 'poster', part: 'poster' }, this.#image, create('slot', { name: 'poster' }), create('slot', {}));
-  readonly #bar = create('div', { class: 'progress', part: 'progress', role: 'progressbar', 'aria-label': 'Loading', hidden: '' });
+  readonly #poster = create(
+    'div',
+    { class: 'poster', part: 'poster' },
+    this.#image,
+    create('slot', { name: 'poster' }),
+    create('slot', {}),
+  );
+  readonly #bar = create('div', {
+    class: 'progress',
+    part: 'progress',
+    role: 'progressbar',
+    'aria-label': 'Loading',
+    hidden: '',
+  });
   readonly #activity = create('div', { class: 'notice', part: 'notice' });
   readonly #hint = create('div', { class: 'notice', part: 'notice' });
   readonly #label = create('div', { class: 'notice label', part: 'label' });

@@ -52,6 +52,7 @@ export class Load {
 
   /** Resolves to the first model; a zip may hold more. One of those that is broken costs only itself. */
   async run(source: ModelSource): Promise<OpenModel> {
+    if (this.#cancelled) throw cancelled();
     const surface = this.stage.start(this.settings.backend);
     let fatal: OrielError | undefined;
     surface.catch((error: unknown) => {
@@ -71,7 +72,7 @@ export class Load {
       }
       this.#life = new AbortController();
     }
-    if (this.#cancelled) throw cancelled();
+    if (this.#cancelled && models.length < this.#part.count) throw cancelled();
     if (!models[0]) throw errors[0] ?? cancelled();
     for (const error of errors) this.stage.fail(error, this.options);
     return models[0];
@@ -85,7 +86,8 @@ export class Load {
     if (isFirst) this.onOpened();
 
     const { files = [] } = this.options;
-    const allowsOrigin = (origin: string) => this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
+    const allowsOrigin = (origin: string) =>
+      this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
     const origin = { file, index: this.#part.index, name: this.#name, files, allowsOrigin };
     const model = new OpenModel(this.stage, surface.view, origin, first, life);
     const reference = this.stage.models[0];
@@ -110,8 +112,13 @@ export class Load {
     const file = await opened;
     if (index === 0) this.#name = this.options.name ?? file.name;
     const shared = file.size === 0 || (file.size > tinyFileBytes && file.size <= smallFileBytes);
-    const crew = Array.from({ length: shared ? this.settings.workers - 1 : 0 }, () => new EngineWorker('engine', signal));
-    await feed(file, [first, ...crew], signal, (bytes) => this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)));
+    const crew = Array.from(
+      { length: shared ? this.settings.workers - 1 : 0 },
+      () => new EngineWorker('engine', signal),
+    );
+    await feed(file, [first, ...crew], signal, (bytes) =>
+      this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)),
+    );
 
     this.#report('indexing', 0);
     const unpacking = first.call('unpack');

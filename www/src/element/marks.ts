@@ -5,7 +5,6 @@ import { parseColour } from './colour.js';
 import type { Aspect, Cause } from './events.js';
 import type { ElementRef, Model, Target, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
-import type { SavedModel } from './saved-view.js';
 import { type Box, toBox, union } from './space.js';
 import type { Stage } from './stage.js';
 
@@ -15,6 +14,13 @@ export interface SelectOptions extends Cause {
 }
 
 type Flag = 'hidden' | 'xray';
+
+/** The targets that lie in one model. */
+interface Share {
+  keys: ElementKey[];
+  /** These do not stand for their parts. */
+  exact: ElementKey[];
+}
 
 export class Marks {
   selection: readonly ElementRef[] = [];
@@ -30,9 +36,9 @@ export class Marks {
 
   select(targets: Targets, { mode = 'replace', ...cause }: SelectOptions = {}): Promise<void> {
     return this.#inTurn(async () => {
-      const chosen = await this.#eachModel(targets, async (model, keys) => {
+      const chosen = await this.#eachModel(targets, async (model, { keys, exact }) => {
         const ids = new Set(mode === 'replace' ? [] : this.#selectedIn(model));
-        for (const id of new Set(await identify(model, keys))) {
+        for (const id of new Set(await identify(model, [...keys, ...exact]))) {
           if (mode === 'toggle' && ids.has(id)) ids.delete(id);
           else ids.add(id);
         }
@@ -44,13 +50,19 @@ export class Marks {
           view.setFlag(model.handle, drawn, 'selected', true);
         }
       });
-      this.#setSelection(chosen.flatMap(([model, { ids }]) => ids.map((id) => ({ model, id }))), cause);
+      this.#setSelection(
+        chosen.flatMap(([model, { ids }]) => ids.map((id) => ({ model, id }))),
+        cause,
+      );
     });
   }
 
   forgetClosedModels(cause: Cause): void {
     const open = new Set<Model>(this.stage.models);
-    this.#setSelection(this.selection.filter(({ model }) => open.has(model)), cause);
+    this.#setSelection(
+      this.selection.filter(({ model }) => open.has(model)),
+      cause,
+    );
   }
 
   /** With `rest`, every other element gets that state. */
@@ -69,7 +81,10 @@ export class Marks {
   }
 
   flagged(flag: Flag): { model: Model; ids: number[] }[] {
-    const all = this.stage.models.map((model) => ({ model, ids: [...(this.stage.view?.flagged(model.handle, flag) ?? [])] }));
+    const all = this.stage.models.map((model) => ({
+      model,
+      ids: [...(this.stage.view?.flagged(model.handle, flag) ?? [])],
+    }));
     return all.filter(({ ids }) => ids.length > 0);
   }
 
@@ -84,41 +99,28 @@ export class Marks {
     });
   }
 
-  /** The ids are taken as they are, since a saved whole may have parts in another state. */
-  async restore(models: [OpenModel, SavedModel][], cause?: Cause): Promise<void> {
-    const saved = new Map(models);
-    await Promise.all([
-      this.showAll(cause),
-      this.clearColours(cause),
-      this.#change([], 'visibility', cause, (view, model) => {
-        for (const [flag, ids] of [['hidden', saved.get(model)?.hidden], ['xray', saved.get(model)?.xrayed]] as const) {
-          view.setFlag(model.handle, Uint32Array.from(ids ?? []), flag, true);
-        }
-      }),
-      this.#change([], 'colours', cause, (view, model) => {
-        for (const [colour, ids] of Object.entries(saved.get(model)?.colours ?? {})) paint(view, model, Uint32Array.from(ids), colour);
-      }),
-      this.select(models.map(([model, { selected }]) => ({ model, ids: selected })), cause),
-    ]);
-  }
-
   bounds(targets: Targets | undefined): Promise<Box | undefined> {
     return this.#inTurn(async () => {
       if (targets === undefined) return toBox(this.stage.view?.bounds());
-      const found = (await this.#eachModel(targets, expand)).filter(([, ids]) => ids.length > 0);
+      const found = (await this.#eachModel(targets, resolve)).filter(([, ids]) => ids.length > 0);
       return union(found.map(([model, ids]) => toBox(this.stage.view?.bounds(model.handle, ids))));
     });
   }
 
   /** The first element that `target` names. */
   async find(target: ElementKey | ElementRef): Promise<ElementRef | undefined> {
-    const found = await this.#eachModel(target, identify);
+    const found = await this.#eachModel(target, (model, { keys }) => identify(model, keys));
     return found.flatMap(([model, ids]) => ids.map((id) => ({ model, id })))[0];
   }
 
-  #change(targets: Targets, aspect: Aspect, cause: Cause | undefined, apply: (view: View, model: OpenModel, ids: Uint32Array) => void) {
+  #change(
+    targets: Targets,
+    aspect: Aspect,
+    cause: Cause | undefined,
+    apply: (view: View, model: OpenModel, ids: Uint32Array) => void,
+  ) {
     return this.#inTurn(async () => {
-      const found = await this.#eachModel(targets, expand);
+      const found = await this.#eachModel(targets, resolve);
       this.stage.update((view) => found.forEach(([model, ids]) => apply(view, model, ids)));
       this.stage.changed(aspect, cause);
     });
@@ -131,12 +133,10 @@ export class Marks {
   }
 
   /** Asks every model about its share of the targets. One that is closed meanwhile drops out. */
-  async #eachModel<Result>(targets: Targets, ask: (model: OpenModel, keys: ElementKey[]) => Promise<Result>) {
+  async #eachModel<Result>(targets: Targets, ask: (model: OpenModel, share: Share) => Promise<Result>) {
     const list = (Array.isArray(targets) ? targets : [targets]) as readonly Target[];
     const models = this.stage.models;
-    const answers = await Promise.allSettled(
-      models.map((model, i) => ask(model, list.flatMap((target) => keysFor(model, i === 0, target)))),
-    );
+    const answers = await Promise.allSettled(models.map((model, i) => ask(model, shareOf(model, i === 0, list))));
     return models.flatMap((model, i): [OpenModel, Result][] => {
       const answer = answers[i];
       if (!answer || !this.stage.models.includes(model)) return [];
@@ -166,6 +166,14 @@ function paint(view: View, model: OpenModel, ids: Uint32Array, colour: string | 
   }
 }
 
+function shareOf(model: Model, isFirst: boolean, targets: readonly Target[]): Share {
+  const isExact = (target: Target) =>
+    typeof target === 'object' && target !== null && 'exact' in target && target.exact;
+  const keys = (exact: boolean) =>
+    targets.flatMap((target) => (Boolean(isExact(target)) === exact ? keysFor(model, isFirst, target) : []));
+  return { keys: keys(false), exact: keys(true) };
+}
+
 function keysFor(model: Model, isFirst: boolean, target: Target | null | undefined): readonly ElementKey[] {
   if (target === null || target === undefined) return [];
   if (typeof target === 'object') return target.model !== model ? [] : 'ids' in target ? target.ids : [target.id];
@@ -180,4 +188,9 @@ async function identify(model: Model, keys: ElementKey[]): Promise<number[]> {
 
 async function expand(model: Model, keys: ElementKey[]): Promise<Uint32Array> {
   return Uint32Array.from(keys.length > 0 ? await model.query('expand', { keys }) : []);
+}
+
+async function resolve(model: Model, { keys, exact }: Share): Promise<Uint32Array> {
+  const own = exact.every((key) => typeof key === 'number') ? exact : await identify(model, exact);
+  return Uint32Array.from([...(await expand(model, keys)), ...own]);
 }

@@ -1,5 +1,15 @@
 // An open model, as a page sees it.
-import type { CheckReport, ElementData, ElementKey, Problem, Queries, Summary, TreeKind, TreeNode, UnitSystem } from '../model-data.js';
+import type {
+  CheckReport,
+  ElementData,
+  ElementKey,
+  Problem,
+  Queries,
+  Summary,
+  TreeKind,
+  TreeNode,
+  UnitSystem,
+} from '../model-data.js';
 import type { Cause } from './events.js';
 
 export interface ElementRef {
@@ -9,9 +19,9 @@ export interface ElementRef {
 
 /**
  * One element or more. A bare id is looked for in the first model, and a GUID in all. A storey, an assembly, a type
- * or a system stands for all that belongs to it. Unknown ids and GUIDs are ignored.
+ * or a system stands for all that belongs to it, unless `exact` is set. Unknown ids and GUIDs are ignored.
  */
-export type Target = ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[] };
+export type Target = ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[]; exact?: boolean };
 export type Targets = Target | readonly Target[];
 
 export interface Layer {
@@ -34,6 +44,8 @@ export interface Model {
   readonly visible: boolean;
   /** From its own coordinates to the viewer's. The identity, unless a map conversion aligns it with another model. */
   readonly transform: DOMMatrixReadOnly;
+  /** The elements that have something to draw. */
+  readonly elementIds: number[];
   /** The presentation layers that are in use. */
   readonly layers: Layer[];
 

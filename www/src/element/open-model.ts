@@ -56,6 +56,10 @@ export class OpenModel implements Model {
     return this.#origin.file.url?.href;
   }
 
+  get elementIds(): number[] {
+    return [...(this.#view?.elementIds(this.handle) ?? [])];
+  }
+
   get layers(): Layer[] {
     return this.#view?.layers(this.handle) ?? [];
   }

@@ -85,7 +85,8 @@ export class PointerControls {
 
   #wheel(event: WheelEvent): void {
     if (!this.stage.view) return;
-    if (!this.#engaged && !event.ctrlKey && !event.metaKey && this.actions.yieldsToPage()) return this.actions.onYield();
+    if (!this.#engaged && !event.ctrlKey && !event.metaKey && this.actions.yieldsToPage())
+      return this.actions.onYield();
     event.preventDefault();
     const pixels = event.deltaY * ([1, 33, 400][event.deltaMode] ?? 1);
     // A trackpad's pinch comes as small wheel steps with the Ctrl key down.

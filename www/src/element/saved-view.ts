@@ -77,7 +77,8 @@ export async function readView(saved: SavedView | string): Promise<SavedView> {
   const version = typeof saved === 'string' ? Number(linkPattern.exec(saved)?.[1]) : saved?.version;
   if (version > 1) throw new OrielError('invalid', 'This view was saved by a newer version of Oriel.');
   const view = typeof saved === 'string' ? await fromLink(saved).catch(() => undefined) : saved;
-  if (!isWhole(view)) throw new OrielError('invalid', 'This view is damaged. If it is a link, it may have been cut short.');
+  if (!isWhole(view))
+    throw new OrielError('invalid', 'This view is damaged. If it is a link, it may have been cut short.');
   return view;
 }
 
@@ -120,27 +121,44 @@ function isWhole(view: SavedView | undefined): view is SavedView {
   }
 }
 
-/** Pairs each saved model with an open one of its name, in order. @internal */
-export function matchModels<Open extends Model>(view: SavedView, models: readonly Open[]): [Open, SavedModel][] {
+/** Pairs each saved model with an open one of its name, in order. */
+function matchModels(view: SavedView, models: readonly Model[]): [Model, SavedModel][] {
   const unused = [...view.models];
   return models.flatMap((model) => {
     const index = unused.findIndex(({ name }) => name === model.name);
-    return index < 0 ? [] : unused.splice(index, 1).map((saved): [Open, SavedModel] => [model, saved]);
+    return index < 0 ? [] : unused.splice(index, 1).map((saved): [Model, SavedModel] => [model, saved]);
   });
 }
 
-/** All but the elements' states, which are set exactly rather than with their parts. @internal */
-export function restoreScene(viewer: OrielViewer, view: SavedView, cause?: Cause): void {
+/** @internal */
+export async function restoreView(viewer: OrielViewer, view: SavedView, cause?: Cause): Promise<void> {
   const { lighting, exposure, showSpaces, showOpenings, hideAnnotations } = view.settings;
-  Object.assign(viewer, { lighting, exposure, showSpaces, showOpenings, hideAnnotations });
+  viewer.configure({ lighting, exposure, showSpaces, showOpenings, hideAnnotations }, cause);
   viewer.sections.setPlanes(view.planes, cause);
   viewer.sections.setBox(view.box, cause);
   viewer.camera.navigate(view.navigation, cause);
   if (view.camera) viewer.camera.set(view.camera, { ...cause, animate: false });
-  for (const [model, { visible, hiddenLayers }] of matchModels(view, viewer.models)) {
-    model.setVisible(visible, cause);
-    for (const layer of model.layers) {
-      if (layer.visible === hiddenLayers.includes(layer.id)) model.setLayerVisible(layer.id, !layer.visible, cause);
-    }
+  const pairs = matchModels(view, viewer.models);
+  await Promise.all([
+    viewer.showAll(cause),
+    viewer.clearColours(cause),
+    viewer.select(
+      pairs.map(([model, { selected }]) => ({ model, ids: selected })),
+      cause,
+    ),
+    ...pairs.flatMap(([model, saved]) => restoreModel(viewer, model, saved, cause)),
+  ]);
+}
+
+function restoreModel(viewer: OrielViewer, model: Model, saved: SavedModel, cause?: Cause): Promise<void>[] {
+  model.setVisible(saved.visible, cause);
+  for (const { id, visible } of model.layers) {
+    if (visible === saved.hiddenLayers.includes(id)) model.setLayerVisible(id, !visible, cause);
   }
+  const exactly = (ids: number[]) => ({ model, ids, exact: true });
+  return [
+    viewer.hide(exactly(saved.hidden), cause),
+    viewer.xray(exactly(saved.xrayed), cause),
+    ...Object.entries(saved.colours).map(([colour, ids]) => viewer.colour(exactly(ids), colour, cause)),
+  ];
 }

@@ -41,7 +41,8 @@ export class Sections {
   }
 
   setPlanes(planes: readonly SectionPlane[], cause?: Cause): void {
-    if (planes.length > mostPlanes) throw new OrielError('invalid', `There can be at most ${mostPlanes} section planes.`);
+    if (planes.length > mostPlanes)
+      throw new OrielError('invalid', `There can be at most ${mostPlanes} section planes.`);
     const numbers = flatten(...planes.flatMap(({ point, normal }) => [point, normal]));
     this.#change(cause, (view) => view.setSectionPlanes(numbers));
   }

@@ -48,9 +48,9 @@ export class Meshing {
     const stream = this.#streams++;
     const asked: { range: Range; reply: ReturnType<typeof mesh> }[] = [];
     const mesh = (range: Range) => worker.call('mesh', ...range).catch(toOrielError);
-    for (let count = 8; ; ) {
+    for (let count = 8; ;) {
       // Two at a time, so that the worker does not wait for a busy page.
-      for (let range; asked.length < 2 && (range = this.#take(count)); ) asked.push({ range, reply: mesh(range) });
+      for (let range; asked.length < 2 && (range = this.#take(count));) asked.push({ range, reply: mesh(range) });
       const oldest = asked.shift();
       if (!oldest) return true;
       const reply = await oldest.reply;

@@ -63,5 +63,7 @@ async function answer(calls: EngineCalls, { method, args }: Call): Promise<void>
 }
 
 function isOutOfMemory(cause: unknown): boolean {
-  return typeof orielOutOfMemory !== 'undefined' || (cause instanceof RangeError && /memory|alloc/i.test(cause.message));
+  return (
+    typeof orielOutOfMemory !== 'undefined' || (cause instanceof RangeError && /memory|alloc/i.test(cause.message))
+  );
 }

@@ -26,7 +26,10 @@ export class EngineWorker {
   }
 
   /** A first argument of bytes is transferred. */
-  async call<Method extends keyof EngineCalls>(method: Method, ...args: Parameters<EngineCalls[Method]>): Reply<Method> {
+  async call<Method extends keyof EngineCalls>(
+    method: Method,
+    ...args: Parameters<EngineCalls[Method]>
+  ): Reply<Method> {
     await this.#ready;
     return this.#post({ method, args }) as Reply<Method>;
   }
@@ -56,7 +59,8 @@ export class EngineWorker {
     worker.onmessage = ({ data }: MessageEvent<Answer>) => this.#receive(data);
     worker.onmessageerror = worker.onerror = (event: Event) => {
       event.preventDefault();
-      const detail = event instanceof ErrorEvent ? event.message : 'it is missing, or the content security policy forbids it';
+      const detail =
+        event instanceof ErrorEvent ? event.message : 'it is missing, or the content security policy forbids it';
       this.end(this.#hasAnswered ? toOrielError(detail) : startupError('its worker', detail));
     };
   }

@@ -25,7 +25,9 @@ export const chooseBackend = once(async (wanted: Backend | 'auto'): Promise<Back
 
 export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
   const script =
-    backend === 'webgpu' ? import('../../wasm/view-webgpu/view-webgpu.js') : import('../../wasm/view-webgl/view-webgl.js');
+    backend === 'webgpu'
+      ? import('../../wasm/view-webgpu/view-webgpu.js')
+      : import('../../wasm/view-webgl/view-webgl.js');
   const explained = script.catch((cause: unknown) => Promise.reject(startupError('its renderer', cause)));
   const [wasm, module] = await Promise.all([explained, compileWasm(backend)]);
   await wasm.default({ module_or_path: module });

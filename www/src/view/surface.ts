@@ -165,7 +165,9 @@ export class Surface {
           continue;
         }
         holders.delete(this);
-        return this.#fail(new OrielError('no-gpu', 'The graphics device is not available. Reload the page.', { cause }));
+        return this.#fail(
+          new OrielError('no-gpu', 'The graphics device is not available. Reload the page.', { cause }),
+        );
       }
     }
   }

@@ -1,0 +1,73 @@
+// What can be done from several places: by a button, and by its key.
+import type { OrielViewer } from '../oriel-viewer.js';
+import type { IconName } from './icons.js';
+import { user } from './inspector.js';
+
+export interface Action {
+  label: string;
+  icon: IconName;
+  key: string;
+  needsSelection?: true;
+  run(viewer: OrielViewer): Promise<unknown> | undefined;
+}
+
+export const actions = {
+  fit: {
+    label: 'Zoom to fit',
+    icon: 'fit',
+    key: 'F',
+    run: (viewer) => viewer.fit(viewer.selection.length > 0 ? viewer.selection : undefined, user),
+  },
+  hide: {
+    label: 'Hide',
+    icon: 'hide',
+    key: 'H',
+    needsSelection: true,
+    run: (viewer) => Promise.all([viewer.hide(viewer.selection, user), viewer.select([], user)]),
+  },
+  isolate: {
+    label: 'Isolate',
+    icon: 'isolate',
+    key: 'I',
+    needsSelection: true,
+    run: (viewer) => viewer.isolate(viewer.selection, user),
+  },
+  xray: {
+    label: 'X-ray the rest',
+    icon: 'xray',
+    key: 'X',
+    run: (viewer) => viewer.xrayAllBut(viewer.selection, user),
+  },
+  showAll: { label: 'Show all', icon: 'eye', key: 'U', run: (viewer) => viewer.showAll(user) },
+  projection: {
+    label: 'Orthographic view',
+    icon: 'cube',
+    key: 'P',
+    run({ camera }) {
+      if (camera.navigation === 'walk') camera.navigate('orbit', user);
+      camera.set({ projection: camera.state?.projection === 'perspective' ? 'orthographic' : 'perspective' }, user);
+      return undefined;
+    },
+  },
+  walk: {
+    label: 'Walk',
+    icon: 'walk',
+    key: 'G',
+    run(viewer) {
+      if (viewer.camera.navigation === 'walk') returnToOverview(viewer);
+      else {
+        if (viewer.camera.navigation === 'pan') viewer.sections.setPlanes([], user);
+        viewer.camera.startWalk(undefined, user);
+      }
+      viewer.focus();
+      return undefined;
+    },
+  },
+} satisfies Record<string, Action>;
+
+/** From a plan or a walk. */
+export function returnToOverview({ camera, sections }: OrielViewer): void {
+  if (camera.navigation === 'pan') sections.setPlanes([], user);
+  camera.set({ projection: 'perspective' }, user);
+  camera.lookFrom([1, -1, 0.7], user);
+}

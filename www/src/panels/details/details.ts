@@ -1,0 +1,165 @@
+// The card that tells about the selection, or about a record that a link has led to.
+import { guard } from 'lit/directives/guard.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { html, nothing } from 'lit/html.js';
+import type { ElementData, ElementRef, Link, RecordData } from '../../oriel-viewer.js';
+import { actions } from '../actions.js';
+import { count, iconButton, note } from '../controls.js';
+import { Answer, type Inspector, user } from '../inspector.js';
+import { elementDetails, recordDetails } from './element.js';
+import { lines, link } from './values.js';
+
+interface Subject extends ElementRef {
+  raw: boolean;
+}
+
+const listed = 50;
+
+export class Details {
+  /** The records that links have led through, the one on show last. Empty while several elements are listed. */
+  #trail: Subject[] = [];
+  #collapsed: boolean | undefined;
+  readonly #data: Answer<{ subject: Subject; data: ElementData | RecordData | null }>;
+  readonly #names: Answer<[ElementRef, Link | null | undefined][]>;
+
+  constructor(private readonly inspector: Inspector) {
+    const { viewer, signal } = inspector;
+    this.#data = new Answer(inspector);
+    this.#names = new Answer(inspector);
+    viewer.addEventListener('select', () => this.#followSelection(), { signal });
+    viewer.addEventListener(
+      'change',
+      () => (this.#trail = this.#trail.filter(({ model }) => viewer.models.includes(model))),
+      { signal },
+    );
+    this.#followSelection();
+  }
+
+  show({ model, id }: ElementRef, raw = false): void {
+    this.#trail.push({ model, id, raw });
+    this.#setCollapsed(false);
+  }
+
+  collapse(): void {
+    this.#collapsed = true;
+  }
+
+  /** Returns whether it was open. */
+  close(): boolean {
+    const { inspector } = this;
+    const wasOpen = this.#trail.splice(0).length + inspector.viewer.selection.length > 0;
+    if (wasOpen) inspector.run(inspector.viewer.select([], user).then(() => inspector.update()));
+    return wasOpen;
+  }
+
+  render() {
+    const { inspector } = this;
+    const { selection } = inspector.viewer;
+    const subject = this.#trail.at(-1);
+    if (!subject && selection.length === 0) return nothing;
+    const { kind, title, body } = subject ? this.#one(subject) : this.#several(selection);
+    const collapsed = this.#collapsed ?? inspector.narrow;
+    const canGoBack = this.#trail.length > (selection.length > 1 ? 0 : 1);
+    return html`<section class="details card" part="panel" aria-label="Details">
+      <header>
+        ${canGoBack ? iconButton('left', 'Back', () => this.#back()) : nothing}
+        <div>
+          <small>${kind}</small>
+          <h2>${title}</h2>
+        </div>
+        ${iconButton(collapsed === inspector.narrow ? 'up' : 'down', collapsed ? 'Show the details' : 'Collapse the details', () => this.#setCollapsed(!collapsed))}
+        ${iconButton('close', 'Close the details', () => this.close())}
+      </header>
+      <div class="actions">${this.#actions(subject)}</div>
+      ${collapsed ? nothing : keyed(subject?.id, html`<div class="content" tabindex="0" role="group" aria-label="Properties">${body}</div>`)}
+    </section>`;
+  }
+
+  #actions(subject: Subject | undefined) {
+    const { inspector } = this;
+    const { viewer } = inspector;
+    const isSelection = !subject || (viewer.selection.length === 1 && isSame(subject, viewer.selection[0]));
+    const onSelection = [actions.fit, actions.hide, actions.isolate, actions.xray].map(({ icon, label, key, run }) =>
+      iconButton(icon, label, () => inspector.run(run(viewer)), { key }),
+    );
+    if (!subject) return onSelection;
+    const toggleRaw = () => {
+      this.#trail.splice(-1, 1, { ...subject, raw: !subject.raw });
+      this.#setCollapsed(false);
+    };
+    return html`${isSelection ? onSelection : iconButton('fit', 'Select its elements', () => inspector.run(this.#selectUsers(subject)))}
+      <span></span>${iconButton('code', 'Raw record', toggleRaw, { pressed: subject.raw })}`;
+  }
+
+  #one(wanted: Subject) {
+    const { units } = this.inspector;
+    const ask = async () => {
+      const { model, id, raw } = wanted;
+      return { subject: wanted, data: await (raw ? model.query('record', { key: id }) : model.element(id, units)) };
+    };
+    const body = this.#data.render([wanted, units], ask, ({ subject, data }) =>
+      guard([data], () => {
+        if (!data) return note(`There is no record #${subject.id} in the file.`);
+        const follow = (id: number) => this.show({ model: subject.model, id }, subject.raw);
+        return keyed(data.id, 'referrers' in data ? recordDetails(data, follow) : elementDetails(data, follow));
+      }),
+    );
+    const data = this.#data.value?.data;
+    return {
+      kind: data ? `${data.class} · #${data.id}` : '',
+      title: data?.name || (data?.class ?? `#${wanted.id}`),
+      body,
+    };
+  }
+
+  #several(selection: readonly ElementRef[]) {
+    const name = async (ref: ElementRef): Promise<[ElementRef, Link | null | undefined]> => [
+      ref,
+      (await ref.model.query('links', { keys: [ref.id] }))[0],
+    ];
+    const body = this.#names.render(
+      [selection],
+      () => Promise.all(selection.slice(0, listed).map(name)),
+      (all) =>
+        html`<div class="group">
+          ${lines(all.map(([ref, target]) => target && link(target, () => this.show(ref))))}
+          ${selection.length > listed ? note(`And ${(selection.length - listed).toLocaleString('en')} more.`) : nothing}
+        </div>`,
+    );
+    return { kind: 'Selection', title: count(selection.length, 'element'), body };
+  }
+
+  /** The element itself, a type's or a storey's members, or the elements that a bare record is part of. */
+  async #selectUsers({ model, id }: Subject): Promise<void> {
+    const { viewer } = this.inspector;
+    const own = await model.query('expand', { keys: [id] });
+    const isRooted = (await model.query('links', { keys: [id] }))[0]?.guid !== undefined;
+    const ids = isRooted && own.length > 0 ? [id] : (await model.query('elementsUsing', { key: id, limit: 0 })).ids;
+    if (ids.length === 0) return this.inspector.say('No element uses this record.');
+    await Promise.all([viewer.select({ model, ids }, user), viewer.fit({ model, ids }, user)]);
+  }
+
+  #followSelection(): void {
+    const { selection } = this.inspector.viewer;
+    const only = selection.length === 1 ? selection[0] : undefined;
+    const shown = this.#trail.at(-1);
+    if (!only) this.#trail = [];
+    else if (!shown || !isSame(shown, only)) this.#trail = [{ ...only, raw: false }];
+  }
+
+  #back(): void {
+    this.#trail.pop();
+    void this.inspector.update();
+  }
+
+  /** On a phone there is room for the details or a panel, but not for both. */
+  #setCollapsed(collapsed: boolean): void {
+    if (!collapsed && this.inspector.narrow) this.inspector.open(undefined);
+    this.#collapsed = collapsed;
+    void this.inspector.update();
+  }
+}
+
+function isSame(a: ElementRef, b: ElementRef | undefined): boolean {
+  return a.model === b?.model && a.id === b.id;
+}

@@ -1,0 +1,88 @@
+// What the panels share. They know the viewer only through its public API.
+import { html } from 'lit/html.js';
+import type { ElementRef, Model, OrielViewer, UnitSystem } from '../oriel-viewer.js';
+import { note } from './controls.js';
+import type { IconName } from './icons.js';
+
+export const user = { user: true };
+
+export interface Inspector {
+  readonly viewer: OrielViewer;
+  /** The listeners of the panels end with this. */
+  readonly signal: AbortSignal;
+  readonly units: UnitSystem;
+  /** Whether panels lie below the view, as on a phone. */
+  readonly narrow: boolean;
+  readonly openTool: string | undefined;
+  setUnits(units: UnitSystem): void;
+  /** Renders again, once for all the calls of a task. Resolves when it has. */
+  update(): Promise<void>;
+  open(tool: string | undefined): void;
+  /** Shows a record in the details. */
+  inspect(subject: ElementRef, raw?: boolean): void;
+  say(message: string): void;
+  /** Tells the user if it fails. */
+  run(work: Promise<unknown> | undefined): void;
+}
+
+/** A button of the toolbar, and its panel. */
+export interface Tool {
+  readonly id: string;
+  readonly title: string;
+  readonly icon: IconName;
+  readonly key?: string;
+  /** It can be used before a model is open. */
+  readonly alwaysUsable?: boolean;
+  /** It has changed what is seen, or has something to tell. */
+  readonly marked?: boolean;
+  render(): unknown;
+  /** What it draws over the view. Called after every frame. */
+  overlay?(): unknown;
+  /** Gives up what is half done. Returns whether there was anything. */
+  escape?(): boolean;
+}
+
+/** An answer from a worker, asked for while rendering and kept until its inputs change. */
+export class Answer<Value> {
+  /** The last one stays while the next is on its way. */
+  value: Value | undefined;
+  error: string | undefined;
+  #inputs: unknown[] | undefined;
+
+  constructor(private readonly inspector: Pick<Inspector, 'update'>) {}
+
+  get(inputs: unknown[], ask: () => Promise<Value>): Value | undefined {
+    if (this.#inputs?.length === inputs.length && inputs.every((input, i) => input === this.#inputs?.[i]))
+      return this.value;
+    this.#inputs = inputs;
+    const settle = (value?: Value, error?: string) => {
+      if (this.#inputs !== inputs) return;
+      [this.value, this.error] = [value, error];
+      void this.inspector.update();
+    };
+    ask().then(settle, (error: unknown) => settle(undefined, messageOf(error)));
+    return this.value;
+  }
+
+  render(inputs: unknown[], ask: () => Promise<Value>, show: (value: Value) => unknown): unknown {
+    const value = this.get(inputs, ask);
+    if (this.error) return html`<p class="note failure" role="alert">${this.error}</p>`;
+    return value === undefined ? note('Reading…') : show(value);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** One answer for each model, beside the model. */
+export function fromEach<Value>(models: readonly Model[], ask: (model: Model) => Promise<Value>) {
+  return Promise.all(models.map(async (model) => [model, await ask(model)] as const));
+}
+
+export function download(blob: Blob, model: Model | undefined, suffix: string): void {
+  const href = URL.createObjectURL(blob);
+  const name = (model?.name ?? 'view').replace(/\.\w+$/, '') + suffix;
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

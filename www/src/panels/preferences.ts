@@ -1,0 +1,31 @@
+// The user's choices that outlast a visit.
+import type { OrielViewer, UnitSystem } from '../oriel-viewer.js';
+
+interface Preferences {
+  units?: UnitSystem;
+  theme?: OrielViewer['theme'];
+}
+
+const key = 'oriel-viewer.preferences';
+const version = 1;
+
+export function readPreferences(): Preferences {
+  try {
+    const stored = JSON.parse(localStorage.getItem(key) ?? '{}') as Preferences & { version?: number };
+    if (stored.version !== version) return {};
+    return {
+      units: (['metric', 'imperial'] as const).find((units) => units === stored.units),
+      theme: (['light', 'dark'] as const).find((theme) => theme === stored.theme),
+    };
+  } catch {
+    return {};
+  }
+}
+
+export function storePreferences(change: Preferences): void {
+  try {
+    localStorage.setItem(key, JSON.stringify({ ...readPreferences(), ...change, version }));
+  } catch {
+    // Storage may be full or forbidden. The choice then lasts for this visit.
+  }
+}

@@ -1,0 +1,177 @@
+// Measuring by clicks on the view.
+import { html, nothing, svg } from 'lit/html.js';
+import type { Hit, Summary, Vec3, ViewerEvent } from '../../oriel-viewer.js';
+import { button, buttons, choice, facts, iconButton, note } from '../controls.js';
+import { Answer, type Inspector, type Tool } from '../inspector.js';
+import { anchor, type Kind, type Measurement, readOut, segments } from './measurement.js';
+
+const kinds: Record<Kind, string> = {
+  distance: 'Distance',
+  angle: 'Angle',
+  area: 'Area',
+  face: 'Face',
+  point: 'Point',
+};
+const clicks: Record<Kind, number> = { distance: 2, angle: 3, area: Infinity, face: 1, point: 1 };
+const hints: Record<Kind, string> = {
+  distance: 'Click two points. They snap to corners and edges.',
+  angle: 'Click three points. The angle is at the second.',
+  area: 'Click the corners, then the first one again.',
+  face: 'Click a flat face for its area.',
+  point: 'Click a point for its coordinates.',
+};
+const closingPixels = 14;
+
+export class Measure implements Tool {
+  readonly id = 'measure';
+  readonly title = 'Measure';
+  readonly icon = 'measure';
+  readonly key = 'M';
+  #kind: Kind = 'distance';
+  #points: Vec3[] = [];
+  #done: Measurement[] = [];
+  #hover: Hit | undefined;
+  #pointer: PointerEvent | undefined;
+  readonly #summary: Answer<Summary | undefined>;
+
+  constructor(private readonly inspector: Inspector) {
+    const { viewer, signal } = inspector;
+    this.#summary = new Answer(inspector);
+    viewer.addEventListener('pick', (event) => this.#onPick(event), { signal });
+    viewer.addEventListener('pointermove', (event) => this.#onMove(event), { signal });
+    viewer.addEventListener('change', () => viewer.models.length === 0 && this.#clear(), { signal });
+  }
+
+  get marked(): boolean {
+    return this.#done.length > 0;
+  }
+
+  render() {
+    const canFinish = this.#kind === 'area' && this.#points.length >= 3;
+    return html`<div class="group">
+        ${choice('What to measure', kinds, this.#kind, (kind) => this.#begin(kind))} ${note(hints[this.#kind])}
+        ${canFinish ? buttons(button('Close the outline', () => this.#finish())) : nothing}
+      </div>
+      <div role="log" aria-label="Measurements">${this.#done.map((measurement) => this.#result(measurement))}</div>
+      ${this.#done.length > 1 ? html`<div class="group">${buttons(button('Remove all', () => this.#clear()))}</div>` : nothing}`;
+  }
+
+  overlay() {
+    const hover = this.#active ? this.#hover : undefined;
+    const points = this.#active ? [...this.#points, ...(hover ? [hover.point] : [])] : [];
+    const pending: Measurement = { kind: this.#kind, points, open: true };
+    const labelled = this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
+    if (this.#done.length + points.length === 0) return nothing;
+    return html`<div class="in-window" aria-hidden="true">
+      <svg>
+        ${[...this.#done, pending].map((each) => this.#drawing(each))}
+        ${hover && this.#dot(hover.point, `snap ${hover.kind}`)}
+      </svg>
+      ${labelled.map((each) => this.#label(each))}
+    </div>`;
+  }
+
+  escape(): boolean {
+    return this.#points.splice(0).length > 0;
+  }
+
+  get #active(): boolean {
+    return this.inspector.openTool === this.id;
+  }
+
+  #read(measurement: Measurement) {
+    const { viewer, units } = this.inspector;
+    const [model] = viewer.models;
+    const summary = this.#summary.get([model], async () => model?.summary());
+    return model && summary && readOut(measurement, { measure: viewer.measure, model, summary, units });
+  }
+
+  #result(measurement: Measurement) {
+    const reading = this.#read(measurement);
+    const remove = () => {
+      this.#done = this.#done.filter((each) => each !== measurement);
+      void this.inspector.update();
+    };
+    return html`<div class="group measurement">
+      <div class="line">
+        <span><small>${kinds[measurement.kind]}</small><b>${reading?.value}</b></span>
+        ${iconButton('close', 'Remove', remove)}
+      </div>
+      ${facts(reading?.parts ?? [])}
+    </div>`;
+  }
+
+  #drawing(measurement: Measurement) {
+    const { measure } = this.inspector.viewer;
+    const path = segments(measurement).map((ends) => {
+      const [from, to] = ends.map((point) => measure.project(point));
+      return from && to ? `M${from.clientX} ${from.clientY}L${to.clientX} ${to.clientY}` : '';
+    });
+    const dots =
+      measurement.kind === 'face' && !measurement.open
+        ? []
+        : measurement.points.map((point) => this.#dot(point, 'end'));
+    return svg`<path class="halo" d=${path.join('')} /><path class="rule" d=${path.join('')} />${dots}`;
+  }
+
+  #dot(point: Vec3, kind: string) {
+    const at = this.inspector.viewer.measure.project(point);
+    return at && svg`<circle class=${kind} cx=${at.clientX} cy=${at.clientY} />`;
+  }
+
+  #label(measurement: Measurement) {
+    const at = this.inspector.viewer.measure.project(anchor(measurement));
+    return (
+      at &&
+      html`<span class="tag" .style=${`translate: ${at.clientX}px ${at.clientY}px`}
+        >${this.#read(measurement)?.value}</span
+      >`
+    );
+  }
+
+  /** Snaps at most once a frame. */
+  #onMove(event: PointerEvent): void {
+    if (!this.#active || event.pointerType === 'touch') return;
+    const overView =
+      event.buttons === 0 && event.composedPath().some((node) => node instanceof Element && node.part.contains('view'));
+    const scheduled = this.#pointer !== undefined;
+    this.#pointer = overView ? event : undefined;
+    if (scheduled || (!overView && !this.#hover)) return;
+    requestAnimationFrame(() => {
+      this.#hover = this.#pointer && this.inspector.viewer.measure.snap(this.#pointer.clientX, this.#pointer.clientY);
+      this.#pointer = undefined;
+      void this.inspector.update();
+    });
+  }
+
+  #onPick(event: ViewerEvent<'pick'>): void {
+    if (!this.#active) return;
+    event.preventDefault();
+    const { measure } = this.inspector.viewer;
+    const { clientX, clientY } = event.detail;
+    const first = this.#points.length >= 3 && this.#points[0] && measure.project(this.#points[0]);
+    if (first && Math.hypot(first.clientX - clientX, first.clientY - clientY) < closingPixels) return this.#finish();
+    const hit = measure.snap(clientX, clientY, matchMedia('(pointer: coarse)').matches ? 22 : undefined);
+    if (!hit) return;
+    this.#points.push(hit.point);
+    if (this.#points.length === clicks[this.#kind])
+      this.#finish(this.#kind === 'face' ? measure.face(clientX, clientY) : undefined);
+    void this.inspector.update();
+  }
+
+  #finish(face?: Measurement['face']): void {
+    if (this.#kind !== 'face' || face) this.#done = [{ kind: this.#kind, points: this.#points, face }, ...this.#done];
+    this.#begin(this.#kind);
+  }
+
+  #begin(kind: Kind): void {
+    this.#kind = kind;
+    this.#points = [];
+    void this.inspector.update();
+  }
+
+  #clear(): void {
+    this.#done = [];
+    this.#begin(this.#kind);
+  }
+}

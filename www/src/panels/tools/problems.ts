@@ -1,0 +1,96 @@
+// What was skipped or approximated, and on a second tab the check against the standard.
+import { html, nothing } from 'lit/html.js';
+import type { Model, Problem } from '../../oriel-viewer.js';
+import { button, buttons, choice, count, group, note } from '../controls.js';
+import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
+import { Check } from './check.js';
+
+const pageSize = 100;
+/** Listing problems reads every record, so for a larger file it waits until it is asked for. */
+const unaskedBytes = 30e6;
+const severities = { error: 'Skipped', warning: 'Approximated', notice: 'Note' };
+
+export class Problems implements Tool {
+  readonly id = 'problems';
+  readonly title = 'Problems';
+  readonly icon = 'problems';
+  #tab: 'reading' | 'check' = 'reading';
+  #limit = pageSize;
+  readonly #lists: Answer<(readonly [Model, { total: number; problems: Problem[] }])[]>;
+  readonly #anySerious: Answer<boolean>;
+  readonly #check: Check;
+
+  constructor(private readonly inspector: Inspector) {
+    this.#lists = new Answer(inspector);
+    this.#anySerious = new Answer(inspector);
+    this.#check = new Check(inspector);
+  }
+
+  get marked(): boolean {
+    const { models } = this.inspector.viewer;
+    const serious = async (model: Model) =>
+      (await model.summary()).counts.bytes < unaskedBytes &&
+      (await model.problems(pageSize)).problems.some(({ severity }) => severity !== 'notice');
+    return this.#anySerious.get([models], async () => (await Promise.all(models.map(serious))).includes(true)) ?? false;
+  }
+
+  render() {
+    const setTab = (tab: 'reading' | 'check') => {
+      this.#tab = tab;
+      void this.inspector.update();
+    };
+    return html`<div class="group">
+        ${choice('Kind of problem', { reading: 'On opening', check: 'Rules of the standard' }, this.#tab, setTab)}
+      </div>
+      ${this.#tab === 'check' ? this.#check.render() : this.#list()}`;
+  }
+
+  #list() {
+    const { models } = this.inspector.viewer;
+    const more = () => {
+      this.#limit *= 3;
+      void this.inspector.update();
+    };
+    const ask = () => fromEach(models, (model) => model.problems(this.#limit));
+    return this.#lists.render([models, this.#limit], ask, (all) =>
+      all.map(([model, { total, problems }]) =>
+        group(
+          all.length > 1
+            ? `${model.name}: ${count(total, 'problem')}`
+            : total > 0
+              ? count(total, 'problem')
+              : 'No problems',
+          total === 0 ? note('Nothing was skipped or approximated.') : nothing,
+          html`<ul class="rows">
+            ${problems.map((problem) => this.#row(model, problem))}
+          </ul>`,
+          total > problems.length ? buttons(button('Show more', more)) : nothing,
+        ),
+      ),
+    );
+  }
+
+  #row(model: Model, problem: Problem) {
+    const { severity, message, element, record, line } = problem;
+    const where = [
+      severities[severity],
+      element && (element.name ?? element.class),
+      (record ?? element) && `#${record ?? element?.id}`,
+      line && `line ${line}`,
+    ];
+    const content = html`<i class="severity ${severity}"></i
+      ><span class="wrap">${message}<small>${where.filter(Boolean).join(' · ')}</small></span>`;
+    const leads = element ?? record;
+    return html`<li>
+      ${leads ? html`<button @click=${() => this.#go(model, problem)}>${content}</button>` : html`<div>${content}</div>`}
+    </li>`;
+  }
+
+  #go(model: Model, { element, record }: Problem): void {
+    const { inspector } = this;
+    if (element) {
+      const target = { model, id: element.id };
+      inspector.run(Promise.all([inspector.viewer.select(target, user), inspector.viewer.fit(target, user)]));
+    } else if (record) inspector.inspect({ model, id: record }, true);
+  }
+}
