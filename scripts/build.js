@@ -4,19 +4,23 @@ import { ensurePackages } from './setup/packages.js';
 import { say, whenMain } from './setup/shell.js';
 import { buildWasm } from './wasm.js';
 
-/** @param {{ quick?: boolean }} [options] `quick` leaves out link-time optimisation */
-export async function build({ quick = false } = {}) {
+/** @typedef {{ quick?: boolean }} Options `quick` leaves out link-time optimisation. */
+
+/** @param {Options} [options] */
+export async function buildPackage({ quick = false } = {}) {
   ensurePackages();
   buildWasm({ quick });
-  // These import npm packages, which may only just have been installed.
-  const { bundle } = await import('./bundle.js');
-  const { describePackage } = await import('./describe.js');
-  const { buildSite } = await import('./site.js');
   say('Bundling the package into www/dist');
-  await bundle();
-  describePackage();
+  // Imported late, since they need npm packages that may only just have been installed.
+  await (await import('./bundle.js')).bundle();
+  (await import('./describe.js')).describePackage();
+}
+
+/** @param {Options} [options] */
+export async function build(options) {
+  await buildPackage(options);
   say('Writing the site into www/site-dist');
-  await buildSite();
+  await (await import('./site.js')).buildSite();
 }
 
 whenMain(import.meta.url, () => build({ quick: process.argv.includes('--quick') }));
