@@ -12,6 +12,27 @@ export default defineConfig(
     rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' },
   },
   {
+    // What www/test/support/page.html and the tests themselves define in the page.
+    files: ['www/test/**/*.js'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        [
+          'addViewer',
+          'controller',
+          'devices',
+          'events',
+          'liveContexts',
+          'model',
+          'next',
+          'outcome',
+          'requests',
+          'viewer',
+          'wasmBytes',
+        ].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+  {
     files: ['www/src/**/*.ts', 'www/site/**/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
