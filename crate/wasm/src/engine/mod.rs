@@ -134,7 +134,7 @@ impl Engine {
     }
 
     pub fn query(&self, request: &str) -> Result<String, JsValue> {
-        self.model.query(request, &self.shape_problems).map_err(|error| failure("query", error))
+        self.model.query(request, &self.shape_problems).map_err(|error| failure("invalid", error))
     }
 
     fn batch(&mut self, start: usize, end: usize) -> oriel_scene::Batch {
