@@ -1,6 +1,7 @@
 // Describes the package for editors and compilers: type declarations, and a custom-elements manifest.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+// @ts-expect-error The analyser's declarations leave out these two exports.
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { dist } from './bundle.js';
 import { root, run } from './setup/shell.js';
@@ -19,8 +20,9 @@ function manifest() {
   const modules = sources.map((path) =>
     ts.createSourceFile(path, readFileSync(join(root, path), 'utf8'), ts.ScriptTarget.ES2022, true),
   );
+  /** @type {{ schemaVersion: string, modules: { declarations: Declaration[] }[] }} */
   const analysed = create({ modules });
-  const declarations = /** @type {Declaration[]} */ (analysed.modules.flatMap((module) => module.declarations ?? []));
+  const declarations = analysed.modules.flatMap((module) => module.declarations);
   const element = declarations.find(({ name }) => name === 'OrielViewer');
   if (!element) throw new Error('The analyser did not find the element.');
 

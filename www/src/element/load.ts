@@ -18,6 +18,8 @@ export interface LoadOptions extends Cause {
   files?: readonly File[];
   /** Cancels the load. */
   signal?: AbortSignal;
+  /** For the benchmark: false meshes each copy of a shape anew. @internal */
+  shareEqualShapes?: boolean;
 }
 
 type Settings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
@@ -121,14 +123,12 @@ export class Load {
     );
 
     this.#report('indexing', 0);
-    const unpacking = first.call('unpack');
-    const opening = first.call('open', index);
-    opening.catch(() => undefined);
-    const helpers = crew.map((worker) => ({ worker, ready: openIn(worker, index) }));
-    const names = await unpacking;
+    const open = (worker: EngineWorker) => worker.call('open', index, this.options.shareEqualShapes);
+    const helpers = crew.map((worker) => ({ worker, ready: open(worker).then(Boolean, () => false) }));
+    const names = await first.call('unpack');
     this.#part.count = names.length;
     if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
-    return { file, first, helpers, productCount: await opening };
+    return { file, first, helpers, productCount: await open(first) };
   }
 
   async #mesh(model: OpenModel, surface: Surface, { file, first, helpers, productCount }: Reading): Promise<void> {
@@ -194,12 +194,4 @@ interface Reading {
   first: EngineWorker;
   helpers: { worker: EngineWorker; ready: Promise<boolean> }[];
   productCount: number;
-}
-
-/** Resolves to whether the helper can be used. */
-function openIn(helper: EngineWorker, index: number): Promise<boolean> {
-  return Promise.all([helper.call('unpack'), helper.call('open', index)]).then(
-    () => true,
-    () => false,
-  );
 }

@@ -40,7 +40,6 @@ export async function reopen(kind: EngineKind, file: ModelFile, index: number, s
   const worker = new EngineWorker(kind, signal);
   try {
     await feed(file, [worker], signal);
-    await worker.call('unpack');
     await worker.call('open', index);
     return worker;
   } catch (error) {

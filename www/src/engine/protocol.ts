@@ -10,7 +10,7 @@ export interface EngineCalls extends Exports {
   /** The names of the models in the file. */
   unpack(): string[];
   /** Indexes one of them, and gives the number of its products. */
-  open(index: number): number;
+  open(index: number, shareEqualShapes?: boolean): number;
   mesh(start: number, end: number): { bytes: Uint8Array; problems: string; milliseconds: number };
   addShapeProblems(problems: string[]): void;
   reportLost(index: number, cause: string): void;

@@ -28,8 +28,8 @@ function engineCalls(wasm: Glue): EngineCalls {
     begin: (expectedSize) => void (source = new wasm.Source(expectedSize)),
     push: (chunk) => source.push(chunk),
     unpack: () => source.unpack(),
-    open(index) {
-      engine = source.open(index);
+    open(index, shareEqualShapes) {
+      engine = source.open(index, true, shareEqualShapes);
       source.free();
       return engine.productCount;
     },
