@@ -1,7 +1,7 @@
 // usage: npm run wasm -- [--quick] [engine] [engine-check] [view-webgpu] [view-webgl]
 // Builds the named modules (all, if none is named) into www/wasm, and skips those that are up to date.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureWasmTools, wasmTarget } from './setup/rust.js';
@@ -78,9 +78,24 @@ function sourcesOfLastBuild(profile) {
 function digest(sources) {
   const hash = createHash('sha256');
   for (const path of sources.map((source) => resolve(root, source))) {
-    hash.update(existsSync(path) ? readFileSync(path) : 'missing');
+    hash.update(contents(path));
   }
   return hash.digest('hex');
+}
+
+/**
+ * A build script may depend on a whole folder.
+ * @param {string} path
+ * @returns {Buffer}
+ */
+function contents(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats ? readFileSync(path) : Buffer.from('missing');
+  return Buffer.concat(
+    readdirSync(path)
+      .sort()
+      .map((name) => contents(join(path, name))),
+  );
 }
 
 /** @param {string} name */
