@@ -88,7 +88,7 @@ function roof(site: Site): void {
     ThermalTransmittance: typed('IfcThermalTransmittanceMeasure', 0.13),
   });
   site.classify(whole.ref, 'EF_30_10', 'Roofs');
-  const [ridge, overhang, depth, bays] = [size.width / 2, 0.25, 0.26, 29];
+  const [ridge, overhang, depth, bays] = [size.width / 2, 0.25, 0.26, 24];
   for (const [name, eaves] of [['South', -overhang] as const, ['North', size.width + overhang] as const]) {
     // A band that follows the slope, drawn in Y and Z and swept east.
     const band = (low: number, high: number) =>

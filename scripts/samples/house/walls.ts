@@ -81,7 +81,7 @@ export class Walls {
   clad(name: string, storey: Product, wall: Wall, overrun = 0): void {
     const { shapes, materials } = this.site;
     const { length, along } = axis(wall);
-    const count = Math.round((length + 2 * overrun) / 0.2);
+    const count = Math.round((length + 2 * overrun) / 0.35);
     const pitch = (length + 2 * overrun - 0.05) / count;
     const battens = Array.from({ length: count + 1 }, (_, i) => i * pitch - overrun).flatMap((x) => {
       const top = Math.min(heightAt(wall, x, -0.04), heightAt(wall, x + 0.05, -0.04));
