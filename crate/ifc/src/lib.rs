@@ -1,9 +1,11 @@
 //! What the records of an IFC file mean. This is the only crate that knows IFC's entities.
 
+mod annotation;
 mod classes;
 pub mod data;
 mod entity;
 mod fault;
+mod light;
 mod model;
 pub mod placement;
 mod problem;

@@ -62,10 +62,12 @@ impl Lowering {
         let mut shape = Polyhedron::default();
         let mut first_fault = None;
         for face in shell.entities(attr::CfsFaces).chain(shell.is(class::IfcFace).then_some(Ok(shell))) {
-            let before = shape.corners.len();
+            let (before, first) = (shape.corners.len(), shape.faces.len());
             if let Err(fault) = face.and_then(|face| self.add_face(face, &mut shape)) {
                 shape.abandon_face();
                 first_fault = first_fault.or(Some(fault));
+            } else if let (true, Ok(face)) = (self.styles.has_painted_faces(), face) {
+                self.styles.paint_face(face, shell, &mut shape, first);
             }
             self.spend(shell, 2 + shape.corners.len() - before)?;
         }

@@ -13,6 +13,7 @@ mod tessellated;
 pub(crate) use curve::NO_LENGTH;
 pub(crate) use tessellated::point_list;
 
+use crate::style::Styles;
 use crate::{Attr, Cause, Entity, Fault, attr, class, placement};
 use glam::DAffine3;
 use oriel_kernel::Polyhedron;
@@ -57,6 +58,7 @@ pub(crate) struct Lowering {
     /// What was approximated in the current element: the outcome in words, and why.
     pub warnings: Vec<(&'static str, Fault)>,
     pub boolean_budget: Budget,
+    pub styles: Styles,
     depth: u32,
     work: usize,
     /// Long curves that many placements and sweeps refer to.
@@ -65,6 +67,10 @@ pub(crate) struct Lowering {
 }
 
 impl Lowering {
+    pub fn new(model: &crate::Model) -> Self {
+        Self { styles: Styles::new(model), ..Self::default() }
+    }
+
     pub fn begin_element(&mut self) {
         self.boolean_budget = Budget::default();
         self.work = 0;

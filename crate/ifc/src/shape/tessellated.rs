@@ -29,18 +29,19 @@ fn triples(rows: Values, scale: f64) -> Option<Vec<DVec3>> {
 }
 
 impl Lowering {
-    /// Repaired, for use as an operand. [`Self::face_set_as_written`] is for painting.
     pub(super) fn face_set(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let mut shape = self.face_set_as_written(set)?;
+        self.styles.paint_face_set(set, &mut shape);
         shape.repair();
         Ok(shape)
     }
 
-    pub fn face_set_as_written(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
+    fn face_set_as_written(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let coordinates = set.entity(attr::Coordinates)?;
         self.spend(set, (coordinates.record().source.len() + set.record().source.len()) / 16)?;
         let mut shape = Polyhedron::default();
         shape.points = point_list(coordinates)?;
+        shape.uvs = self.styles.face_set_coordinates(set);
         // IFC4 first had a list of lists for the normals where its addenda have PnIndex.
         let last = set.get(attr::PnIndex).or_else(|| set.get(attr::NormalIndex)).and_then(Value::list);
         let normal_index = last.filter(|list| { *list }.next().is_some_and(|first| first.list().is_some()));

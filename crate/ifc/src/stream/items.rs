@@ -3,6 +3,7 @@
 use super::Stream;
 use super::meshes::{MIRROR, Meshed};
 use super::openings::Cutter;
+use crate::annotation::{Inherited, Pen};
 use crate::shape::{Lowering, Solid, TOO_MANY_TRIANGLES, optional_placement};
 use crate::{Attr, Cause, Entity, Fault, Severity, attr, class, placement};
 use glam::DAffine3;
@@ -18,6 +19,7 @@ pub(super) struct Context<'a> {
     pub world_from_object: DAffine3,
     pub object_from_item: DAffine3,
     pub material: Option<MaterialId>,
+    pub inherited: Inherited<'a>,
     /// Other elements probably use the item too.
     pub is_mapped: bool,
     pub cutters: &'a [Cutter<'a>],
@@ -37,42 +39,61 @@ pub(super) fn mapping(item: Entity) -> Result<(Entity, DAffine3), Fault> {
     Ok((map.entity(attr::MappedRepresentation)?, target * optional_placement(map, attr::MappingOrigin)?))
 }
 
+/// IFC2X3 puts annotation occurrences and surfaces in a representation, in place of the items that they hold.
+fn is_wrapper(item: Entity) -> bool {
+    item.is(class::IfcStyledItem) || item.is(class::IfcAnnotationSurface)
+}
+
 /// Against an element's budget, so that nested maps can expand to about 400,000 items.
 pub(super) const WORK_PER_ITEM: usize = 150;
 
 impl Stream {
     pub(super) fn add_items(&mut self, owner: Entity, name: Attr, context: &Context) {
+        let mut context = self.on_layer_of(owner, context);
+        context.inherited.representation = context.inherited.representation.or(Some(owner));
         for item in owner.entities(name) {
             if let Err(fault) = self.lowering.spend(owner, WORK_PER_ITEM) {
                 return self.lowering.warn("The rest of the element was not drawn", fault);
             }
-            self.add_item(item, context);
+            self.add_item(item, &context);
         }
     }
 
     pub(super) fn add_item(&mut self, item: Result<Entity, Fault>, context: &Context) {
-        let added = item.and_then(|item| match item.class() {
-            Some(class::IfcMappedItem) => self.add_group(item, context),
-            _ if Lowering::has_faces(item) => self.add_faces(item, context),
-            _ if item.is(class::IfcGeometricSet) => self.add_group(item, context),
-            _ => self.add_lines(item, context),
+        let added = item.and_then(|item| {
+            let context = &self.on_layer_of(item, context);
+            match item.class() {
+                Some(class::IfcMappedItem) => self.add_group(item, context),
+                _ if Lowering::has_faces(item) => self.add_faces(item, context),
+                _ if item.is(class::IfcGeometricSet) || is_wrapper(item) => self.add_group(item, context),
+                _ if Pen::can_draw(item) => self.pen(context).draw(item),
+                _ if item.is(class::IfcLightSource) => Ok(()),
+                _ => self.add_lines(item, context),
+            }
         });
         if let Err(fault) = added {
             self.report(Severity::Error, context.element.id(), "A shape was not drawn", fault);
         }
     }
 
-    /// A mapped item or a geometric set.
+    fn on_layer_of<'a>(&mut self, layered: Entity, context: &Context<'a>) -> Context<'a> {
+        let layer = self.lowering.styles.layer_of(layered).unwrap_or(context.inherited.layer);
+        Context { inherited: Inherited { layer, ..context.inherited }, ..*context }
+    }
+
+    /// A mapped item, a geometric set, or a wrapper.
     fn add_group(&mut self, group: Entity, context: &Context) -> Result<(), Fault> {
-        let mut inner =
-            Context { material: self.styles.of_item(group, &mut self.batch.details).or(context.material), ..*context };
+        let mut inner = Context { material: self.lowering.styles.of_item(group).or(context.material), ..*context };
+        if self.lowering.styles.assigned_to(group).next().is_some() {
+            inner.inherited.styled_group = Some(group);
+        }
         let (owner, name) = if group.class() == Some(class::IfcMappedItem) {
             let (representation, transform) = mapping(group)?;
             inner.object_from_item *= transform;
             inner.is_mapped = true;
             (representation, attr::Items)
         } else {
-            (group, attr::Elements)
+            (group, if is_wrapper(group) { attr::Item } else { attr::Elements })
         };
         self.lowering.descend(group, 1)?;
         self.add_items(owner, name, &inner);
@@ -82,11 +103,12 @@ impl Stream {
 
     fn add_faces(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let is_mirrored = context.object_from_item.matrix3.determinant() < 0.0;
-        let key = (context.is_mapped && context.cutters.is_empty()).then_some((item.id(), is_mirrored));
+        let textured = self.textured_material(item, context);
+        let key = (context.is_mapped && context.cutters.is_empty()).then_some((item.id(), is_mirrored, textured));
         let meshed = match key.and_then(|key| self.meshes.by_item.get(&key)) {
             Some(known) => known.clone(),
             None => {
-                let meshed = Rc::new(self.mesh_item(item, is_mirrored, context)?);
+                let meshed = Rc::new(self.mesh_item(item, is_mirrored, textured, context)?);
                 self.meshes.by_item.extend(key.map(|key| (key, meshed.clone())));
                 meshed
             }
@@ -99,33 +121,51 @@ impl Stream {
         } else if !world_from_mesh.to_cols_array().iter().all(|value| value.abs() < 1e11) {
             return Err(item.fault(Cause::Limit("100 million km from the origin")));
         }
+        let layer = context.inherited.layer;
         for part in meshed.parts.iter() {
             let own = (part.tag != Polyhedron::UNTAGGED).then_some(part.tag).or(meshed.material).or(context.material);
-            let material = own.unwrap_or_else(|| self.styles.of_element(context.element, &mut self.batch.details));
+            let material = own.unwrap_or_else(|| self.lowering.styles.of_element(context.element, layer));
             let world_from_mesh = world_from_mesh.to_cols_array();
             self.batch.instances.push(Instance {
                 world_from_mesh,
                 element: context.element.id(),
                 mesh: part.mesh,
                 material,
-                layer: 0,
+                layer,
             });
         }
         Ok(())
     }
 
+    /// The item's material here, if it has a texture that needs coordinates.
+    fn textured_material(&mut self, item: Entity, context: &Context) -> Option<MaterialId> {
+        let styles = Some(&mut self.lowering.styles).filter(|styles| styles.has_textures())?;
+        let own = styles.of_item(item).or(context.material);
+        let material = own.unwrap_or_else(|| styles.of_element(context.element, context.inherited.layer));
+        styles.needs_coordinates(material).then_some(material)
+    }
+
     #[inline(never)]
-    fn mesh_item(&mut self, item: Entity, is_mirrored: bool, context: &Context) -> Result<Meshed, Fault> {
+    fn mesh_item(
+        &mut self,
+        item: Entity,
+        is_mirrored: bool,
+        textured: Option<MaterialId>,
+        context: &Context,
+    ) -> Result<Meshed, Fault> {
         let mut solid = self.lowering.solid(item)?;
         self.cut(item, &mut solid, context);
         let Solid { mut shape, mut placement } = solid;
+        if self.lowering.styles.has_textures() {
+            self.lowering.styles.project(&mut shape, &placement, textured, item.model().scale().metres);
+        }
         // Instances never mirror, so a mirrored use gets a mirrored mesh.
         if is_mirrored != (placement.matrix3.determinant() < 0.0) {
             shape.transform(&MIRROR);
             placement *= MIRROR;
         }
         let (parts, origin) = self.meshes.add(&shape, &mut self.batch.geometry);
-        let material = self.styles.of_item(item, &mut self.batch.details);
+        let material = self.lowering.styles.of_item(item);
         Ok(Meshed { parts, item_from_mesh: placement * DAffine3::from_translation(origin), material })
     }
 }

@@ -2,16 +2,16 @@
 
 use super::Stream;
 use super::items::Context;
+use crate::annotation::Pen;
 use crate::{Cause, Entity, Fault, attr, class};
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 use oriel_kernel::curve::{Shared, samples};
-use oriel_scene::{Drawing, Figure, Polyline, Stroke};
 
 /// The arms of the cross that marks a lone point.
 const MARK_M: f64 = 0.1;
 
 pub(super) fn has_own_lines(product: Entity) -> bool {
-    product.is(class::IfcLinearPositioningElement)
+    product.is(class::IfcLinearPositioningElement) || product.is(class::IfcGrid)
 }
 
 impl Stream {
@@ -36,7 +36,7 @@ impl Stream {
             } else {
                 return Err(item.fault(Cause::Unsupported("something to draw")));
             };
-        self.add_polylines(&lines, context);
+        self.pen(context).draw_lines(item, &lines);
         Ok(())
     }
 
@@ -44,13 +44,14 @@ impl Stream {
     pub(super) fn add_own_lines(&mut self, context: &Context) -> Result<(), Fault> {
         if let Some(curve) = self.alignment_curve(context.element)? {
             let (from, to) = curve.domain().unwrap_or_default();
-            self.add_polylines(&[samples(&*curve, from, to).iter().map(|sample| sample.point).collect()], context);
+            self.pen(context)
+                .draw_lines(context.element, &[samples(&*curve, from, to).iter().map(|sample| sample.point).collect()]);
         }
         Ok(())
     }
 
     fn alignment_curve(&mut self, alignment: Entity) -> Result<Option<Shared>, Fault> {
-        if !has_own_lines(alignment) {
+        if !alignment.is(class::IfcLinearPositioningElement) {
             return Ok(None);
         } else if let Some(axis) = alignment.optional_entity(attr::Axis)? {
             return self.lowering.curve(axis).map(Some);
@@ -74,22 +75,14 @@ impl Stream {
         }
     }
 
-    fn add_polylines(&mut self, lines: &[Vec<DVec3>], context: &Context) {
-        let lines: Vec<_> = lines
-            .iter()
-            .filter(|line| line.len() > 1 && line.iter().all(|point| point.abs().element_sum() < 1e11))
-            .collect();
-        let Some(origin) = lines.first().map(|line| line[0]) else { return };
-        let polyline = |line: &&Vec<DVec3>| Polyline {
-            points: line.iter().map(|&point| (point - origin).as_vec3().to_array()).collect(),
-            phase_m: 0.0,
-        };
-        self.batch.details.drawings.push(Drawing {
+    pub(super) fn pen<'m>(&mut self, context: &Context<'m>) -> Pen<'_, 'm> {
+        Pen {
+            lowering: &mut self.lowering,
+            drawings: &mut self.batch.details.drawings,
             element: context.element.id(),
-            layer: 0,
-            world_from_local: (context.world_from_item() * DAffine3::from_translation(origin)).to_cols_array(),
-            figure: Figure::Lines { polylines: lines.iter().map(polyline).collect(), stroke: Stroke::default() },
-        });
+            world_from_item: context.world_from_item(),
+            inherited: context.inherited,
+        }
     }
 }
 

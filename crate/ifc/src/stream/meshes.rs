@@ -24,8 +24,8 @@ pub(super) struct Part {
 }
 
 pub(super) struct Meshes {
-    /// By the item's id, and whether it is mirrored.
-    pub by_item: FxHashMap<(u32, bool), Rc<Meshed>>,
+    /// By the item's id, whether it is mirrored, and the material that its texture coordinates were made for.
+    pub by_item: FxHashMap<(u32, bool, Option<MaterialId>), Rc<Meshed>>,
     by_shape: Option<FxHashMap<u128, (Rc<[Part]>, DVec3)>>,
     mesher: Mesher,
     count: MeshId,

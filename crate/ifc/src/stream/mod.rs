@@ -1,6 +1,7 @@
 //! Turns a model's products into batches for the scene.
 
 mod items;
+mod lights;
 mod lines;
 mod measure;
 mod meshes;
@@ -10,9 +11,10 @@ mod representation;
 
 pub use measure::{Figures, MeshStore};
 
+use crate::annotation::Inherited;
+use crate::light::Lights;
 use crate::placement::Placements;
 use crate::shape::Lowering;
-use crate::style::Styles;
 use crate::{Cause, Entity, Fault, Model, Problem, Severity, attr, class};
 use glam::DAffine3;
 use items::Context;
@@ -20,6 +22,7 @@ use meshes::Meshes;
 use oriel_scene::{Batch, Element, Role};
 use oriel_step::RecordIndex;
 use products::Relations;
+use representation::{Candidate, Rank};
 use std::ops::Range;
 
 /// Past this many, no more are kept.
@@ -45,7 +48,8 @@ pub struct Stream {
     relations: Relations,
     placements: Placements,
     lowering: Lowering,
-    styles: Styles,
+    /// `None` if the model has none.
+    lights: Option<Lights>,
     meshes: Meshes,
     batch: Batch,
     problems: Vec<Problem>,
@@ -60,8 +64,8 @@ impl Stream {
             products: products::to_draw(model),
             relations: Relations::new(model),
             placements: Placements::default(),
-            lowering: Lowering::default(),
-            styles: Styles::new(model),
+            lowering: Lowering::new(model),
+            lights: model.all(class::IfcLightSource).next().map(|_| Lights::default()),
             meshes: Meshes::new(options.share_equal_shapes),
             batch: Batch::default(),
             problems: Vec::new(),
@@ -80,6 +84,7 @@ impl Stream {
         for place in range.start..range.end.min(self.products.len()) {
             self.add_product(model.at(self.products[place]));
         }
+        self.lowering.styles.flush(&mut self.batch.details, &mut self.problems);
         std::mem::take(&mut self.batch)
     }
 
@@ -126,6 +131,9 @@ impl Stream {
             };
             self.batch.details.elements.push(Element { id: product.id(), role });
         }
+        if self.lights.is_some() {
+            self.add_lights(product);
+        }
         while let Some((outcome, fault)) = self.lowering.warnings.pop() {
             self.report(Severity::Warning, product.id(), outcome, fault);
         }
@@ -145,11 +153,20 @@ impl Stream {
             world_from_object,
             object_from_item: DAffine3::IDENTITY,
             material: None,
+            inherited: Inherited::default(),
             is_mapped: false,
             cutters: &cutters,
         };
+        if product.is(class::IfcGrid) {
+            self.pen(&context).draw_grid(product);
+            if self.drawn_count() > before {
+                return Ok(Some(false));
+            }
+        }
         let problem_count = self.problems.len();
-        for group in candidates.chunk_by(|a, b| a.rank == b.rank) {
+        // An annotation's representations are its parts, and not alternatives.
+        let are_parts = |lesser: &Candidate| lesser.rank < Rank::Box && product.is(class::IfcAnnotation);
+        for group in candidates.chunk_by(|a, b| a.rank == b.rank || are_parts(b)) {
             group.iter().for_each(|candidate| self.add_shape(candidate.shape, &context));
             if self.drawn_count() > before {
                 return Ok(Some(group[0].is_body()));
@@ -163,7 +180,7 @@ impl Stream {
     }
 
     fn drawn_count(&self) -> usize {
-        self.batch.instances.len() + self.batch.details.drawings.len() + self.batch.details.lights.len()
+        self.batch.instances.len() + self.batch.details.drawings.len()
     }
 
     /// A representation, a type's map of one, or a bare item.

@@ -1,6 +1,6 @@
 //! One model's geometry, kept for picking and cutting, and to fill any GPU from.
 
-use super::mesh::PackedMesh;
+use super::mesh::{PackedMesh, Topology};
 use super::paint::{Mark, Paint, Side};
 use super::resources::Resources;
 use super::state::ElementState;
@@ -76,8 +76,8 @@ pub(crate) struct Piece {
 #[derive(Default)]
 struct Stream {
     meshes: Vec<u32>,
-    /// The front's paint, and the back's where it differs.
-    paints: Vec<(u32, Option<u32>)>,
+    /// The paint for both sides, and those for each where they differ.
+    paints: Vec<(u32, Option<[u32; 2]>)>,
 }
 
 /// How far back to look for an equal slot or paint. A miss costs a few bytes.
@@ -173,10 +173,9 @@ impl Model {
         self.paints.len() as u32 - 1
     }
 
-    fn add_material(&mut self, material: &Material) -> (u32, Option<u32>) {
-        let side = if material.back.is_some() { Side::Front } else { Side::Both };
-        let front = self.add_paint(Paint::surface(material, side));
-        (front, material.back.as_ref().map(|back| self.add_paint(Paint::surface(back, Side::Back))))
+    fn add_material(&mut self, front: &Material) -> (u32, Option<[u32; 2]>) {
+        let mut add = |material, side| self.add_paint(Paint::surface(material, side));
+        (add(front, Side::Both), front.back.as_ref().map(|back| [add(front, Side::Front), add(back, Side::Back)]))
     }
 
     fn element_index(&mut self, id: u32, role: Role) -> u32 {
@@ -188,9 +187,11 @@ impl Model {
 
     fn add_instance(&mut self, stream: &Stream, instance: &Instance, first_piece: usize) -> Option<()> {
         let mesh = *stream.meshes.get(instance.mesh as usize)?;
-        let (front, back) = *stream.paints.get(instance.material as usize)?;
+        let (both, sides) = *stream.paints.get(instance.material as usize)?;
         let element = self.element_index(instance.element, Role::Physical);
-        for paint in [Some(front), back].into_iter().flatten() {
+        // Nobody sees the back of a solid's faces.
+        let sides = sides.filter(|_| self.meshes[mesh as usize].topology != Topology::Solid);
+        for &paint in sides.as_ref().map_or(&[both][..], |sides| sides) {
             self.add_part(mesh, instance.transform(), Slot { element, paint, layer: instance.layer }, first_piece);
         }
         Some(())
