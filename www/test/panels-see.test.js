@@ -100,7 +100,7 @@ test('a section plane has a filled cap and follows its handle, and so does the b
   await frameLeft(page);
   await page.getByRole('switch', { name: 'Section box' }).click();
   const east = await button(page, 'Move the box’s east face').boundingBox();
-  await drag(page, [east.x + 14, east.y + 14], [-70, 0]);
+  await drag(page, [east.x + east.width / 2, east.y + east.height / 2], [-70, 0]);
   await expectColours(page, [spots.column, 'pale'], [spots.wall, 'red']);
 });
 

@@ -85,7 +85,7 @@ function room(site: Site, storey: Product, number: string, name: string, from: V
   const { project, shapes } = site;
   const height = 2.7;
   const area = (to[0] - from[0]) * (to[1] - from[1]);
-  const space = project.product('IfcSpace', `${number} ${name}`, {
+  const space = project.product('IfcSpace', number, {
     partOf: storey,
     shapes: [project.shape('SweptSolid', [shapes.box([...from, 0], [...to, height])])],
     rest: [name, enumeration('ELEMENT'), enumeration('SPACE'), null],

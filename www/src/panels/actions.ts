@@ -55,10 +55,7 @@ export const actions = {
     key: 'G',
     run(viewer) {
       if (viewer.camera.navigation === 'walk') returnToOverview(viewer);
-      else {
-        if (viewer.camera.navigation === 'pan') viewer.sections.setPlanes([], user);
-        viewer.camera.startWalk(undefined, user);
-      }
+      else startWalk(viewer);
       viewer.focus();
       return undefined;
     },
@@ -70,4 +67,11 @@ export function returnToOverview({ camera, sections }: OrielViewer): void {
   if (camera.navigation === 'pan') sections.setPlanes([], user);
   camera.set({ projection: 'perspective' }, user);
   camera.lookFrom([1, -1, 0.7], user);
+}
+
+/** From a plan, the walk begins on that storey, at the middle of the view. */
+function startWalk({ camera, sections, measure }: OrielViewer): void {
+  const target = camera.navigation === 'pan' ? camera.state?.target : undefined;
+  camera.startWalk(target && measure.project(target), user);
+  if (target) sections.setPlanes([], user);
 }

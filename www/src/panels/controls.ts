@@ -89,7 +89,7 @@ export function facts(rows: (readonly [name: unknown, value: unknown])[]) {
     ${rows.map(
       ([name, value]) =>
         html`<div>
-          <dt>${name}</dt>
+          <dt>${typeof name === 'string' ? breakable(name) : name}</dt>
           <dd>${value}</dd>
         </div>`,
     )}
@@ -102,6 +102,11 @@ export function fold(title: unknown, aside: string | undefined, content: unknown
     <summary>${icon('right')}<span>${title}</span><small>${aside}</small></summary>
     ${content}
   </details>`;
+}
+
+/** Lets a name such as `ThermalTransmittance` break between its words. */
+export function breakable(name: string) {
+  return name.split(/(?<=[a-z_.])(?=[A-Z])/).map((word) => html`${word}<wbr />`);
 }
 
 export function count(number: number, noun: string, plural = `${noun}s`): string {

@@ -137,7 +137,8 @@ class Panels implements Inspector {
         </div>
         ${tool ? keyed(tool, this.#panel(tool)) : nothing}
       </div>
-      <div class="over-view">${this.#files.renderOverView()} ${this.#chips()} ${this.#details.render()}</div>`;
+      <div class="over-view">${this.#files.renderOverView()} ${this.#chips()}</div>
+      ${this.#details.render()}`;
   }
 
   #toolButton(tool: Tool, isOpen: boolean, takesTab: boolean) {

@@ -60,7 +60,7 @@ export class Details {
     const { kind, title, body } = subject ? this.#one(subject) : this.#several(selection);
     const collapsed = this.#collapsed ?? inspector.narrow;
     const canGoBack = this.#trail.length > (selection.length > 1 ? 0 : 1);
-    return html`<section class="details card" part="panel" aria-label="Details">
+    return html`<section class="details card ${collapsed ? '' : 'expanded'}" part="panel" aria-label="Details">
       <header>
         ${canGoBack ? iconButton('left', 'Back', () => this.#back()) : nothing}
         <div>

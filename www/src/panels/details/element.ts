@@ -7,13 +7,18 @@ import { address, type Follow, lines, link, properties, propertySet } from './va
 
 type Fact = readonly [string, unknown];
 
+/** Further property sets start folded, so that quantities and materials are not far below. */
+const unfoldedRows = 30;
+
 export function elementDetails(data: ElementData, follow: Follow) {
   const section = (title: string, count: number, content: unknown, open?: boolean) =>
     count > 0 ? fold(title, undefined, content, open) : nothing;
   const { attributes, propertySets, relations, documents } = data;
+  const rowsBefore = (index: number) =>
+    propertySets.slice(0, index).reduce((sum, set) => sum + set.properties.length, 0);
   return [
     html`<div class="group">${facts(overview(data, follow))}</div>`,
-    propertySets.map((set) => propertySet(set, follow, propertySets.length <= 8)),
+    propertySets.map((set, index) => propertySet(set, follow, rowsBefore(index) < unfoldedRows)),
     measured(data),
     data.quantitySets.map((set) => propertySet(set, follow)),
     data.materials.map((assignment) => materials(assignment, follow)),

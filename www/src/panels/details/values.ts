@@ -1,7 +1,7 @@
 // Properties, values and links. All of a model's text goes in as text.
 import { html, nothing } from 'lit/html.js';
 import type { Link, Property, PropertySet, Value } from '../../oriel-viewer.js';
-import { facts, fold } from '../controls.js';
+import { breakable, facts, fold } from '../controls.js';
 
 /** Opens the record with this id. */
 export type Follow = (id: number) => void;
@@ -25,14 +25,19 @@ export function lines(items: unknown[]) {
 
 export function properties(list: Property[], follow: Follow): unknown {
   const name = ({ name, description, overridden }: Property) =>
-    html`<span title=${description ?? nothing}
-      >${overridden ? html`<s title="The element has its own value">${name}</s>` : name}</span
-    >`;
+    overridden
+      ? html`<s title="The element has its own value">${breakable(name)}</s>`
+      : html`<span title=${description ?? nothing}>${breakable(name)}</span>`;
   return list.length > 0 ? facts(list.map((each) => [name(each), content(each, follow)])) : nothing;
 }
 
 export function propertySet({ name, source, properties: list }: PropertySet, follow: Follow, open = true) {
-  return fold(name || 'Properties', source === 'type' ? 'from the type' : undefined, properties(list, follow), open);
+  return fold(
+    breakable(name || 'Properties'),
+    source === 'type' ? 'from the type' : undefined,
+    properties(list, follow),
+    open,
+  );
 }
 
 function value({ text, link: target }: Value, follow: Follow) {

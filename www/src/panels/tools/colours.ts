@@ -23,7 +23,7 @@ const mostRows = 500;
 
 /** Steps of the golden angle keep neighbours apart in hue; lightness alternates for those who confuse hues. */
 function palette(index: number): string {
-  return `oklch(${[0.62, 0.78, 0.7][index % 3]} 0.13 ${(250 + index * 137.5) % 360})`;
+  return `oklch(${[0.66, 0.84, 0.75][index % 3]} 0.11 ${(250 + index * 137.5) % 360})`;
 }
 
 export class Colours implements Tool {

@@ -97,9 +97,7 @@ export class TreeView {
         >${childCount > 0 ? icon('right') : nothing}</i
       >
       <span>${row ? row.name || row.class : '…'}</span>
-      <small
-        >${row?.match ?? (childCount > 0 ? (row?.elementCount || childCount).toLocaleString('en') : row?.class?.replace(/^Ifc/, ''))}</small
-      >
+      <small>${aside(item)}</small>
       <i class="eye" title=${hidden ? 'Show' : 'Hide'} @click=${only(() => this.#hidden.toggle(item))} @dblclick=${stop}
         >${icon(hidden ? 'hide' : 'eye')}</i
       >
@@ -180,7 +178,18 @@ export class TreeView {
       const scroller = this.#scroller.value;
       const top = (this.#outline?.items.indexOf(item) ?? 0) * this.#rowHeight;
       if (!scroller || !scroll) return;
+      // After a jump, show the row among its neighbours.
+      const middle = top - scroller.clientHeight / 2;
+      if (Math.abs(middle - scroller.scrollTop) > scroller.clientHeight / 2 + 2 * this.#rowHeight)
+        scroller.scrollTop = middle;
       scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, top + this.#rowHeight - scroller.clientHeight), top);
     });
   }
+}
+
+/** What stands beside a row's name: what matched, how much it holds, or its class unless its heading says that. */
+function aside({ row, parent, childCount }: Item): string | undefined {
+  if (row?.match) return row.match;
+  if (childCount > 0) return (row?.elementCount || childCount).toLocaleString('en');
+  return row?.class === parent?.row?.name ? undefined : row?.class?.replace(/^Ifc/, '');
 }
