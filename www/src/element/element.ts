@@ -97,6 +97,9 @@ export class OrielViewer extends ViewerAttributes {
     this.#frame.view.addEventListener('transitionend', () => this.#applySettings());
     this.addEventListener('progress', ({ detail }) => this.#frame.showProgress(detail, () => this.cancel()));
     this.addEventListener('error', ({ detail }) => this.#frame.showError(detail.message));
+    this.addEventListener('load', ({ detail: { model } }) => {
+      if (model.elementIds.length === 0) this.#frame.flashHint(`${model.name} has no shapes to draw.`, 8000);
+    });
     this.addEventListener('select', () => void this.#label());
     this.addEventListener('change', ({ detail }) => {
       if (detail.aspect !== 'models') return;
@@ -108,6 +111,11 @@ export class OrielViewer extends ViewerAttributes {
   /** The open models, oldest first. */
   get models(): readonly Model[] {
     return this.#stage.models;
+  }
+
+  /** Whether a load is running. */
+  get busy(): boolean {
+    return this.#loads.busy;
   }
 
   /** The back end that draws, once a load has begun. */
@@ -266,7 +274,7 @@ export class OrielViewer extends ViewerAttributes {
     upgradeProperties(this);
     if (this.#active) return this.#applySettings();
     this.#active = true;
-    if (this.#loads.waiting) this.#loads.followSrc();
+    if (this.#loads.empty) this.#loads.followSrc();
     void this.#showPanels();
   }
 
@@ -292,7 +300,7 @@ export class OrielViewer extends ViewerAttributes {
       else if (!value) this.#clear();
       this.#loads.followSrc();
     } else if (name === 'loading') {
-      if (this.#loads.waiting) this.#loads.followSrc();
+      if (this.#loads.empty) this.#loads.followSrc();
     } else if (!this.#configuring) this.configure({});
   }
 

@@ -9,7 +9,7 @@ export interface Cause {
 }
 
 /** What a `change` event is about. */
-export type Aspect = 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation';
+export type Aspect = 'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation';
 
 export interface EventDetails {
   /** `fraction` runs from 0 to 1 over the whole load. */

@@ -100,10 +100,10 @@ export class Frame {
     this.#label.replaceChildren(...(label ? [create('small', {}, label.class), ' ', label.name ?? ''] : []));
   }
 
-  flashHint(text: string): void {
+  flashHint(text: string, milliseconds = 1500): void {
     this.#hint.textContent = text;
     clearTimeout(this.#hintTimer);
-    this.#hintTimer = window.setTimeout(() => this.#hint.replaceChildren(), 1500);
+    this.#hintTimer = window.setTimeout(() => this.#hint.replaceChildren(), milliseconds);
   }
 }
 

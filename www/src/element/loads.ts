@@ -31,6 +31,7 @@ export class Loads {
     if (options.signal?.aborted) cancel();
     this.#running.add(load);
     this.frame.showError(undefined);
+    if (this.#running.size === 1) this.stage.changed('busy', options);
     const result = replace ? load.run(source) : this.#previous.then(() => load.run(source));
     this.#previous = result.then(
       () => undefined,
@@ -45,7 +46,10 @@ export class Loads {
     } finally {
       options.signal?.removeEventListener('abort', cancel);
       this.#running.delete(load);
-      if (this.#running.size === 0) this.frame.hideProgress();
+      if (!this.busy) {
+ this.frame.hideProgress();
+ this.stage.changed('busy', options);
+}
     }
   }
 
@@ -71,8 +75,12 @@ export class Loads {
     this.#waitForView.observe(host);
   }
 
-  /** Whether `src` is waiting for the element to be scrolled into view. */
-  get waiting(): boolean {
-    return this.#running.size === 0 && this.stage.models.length === 0;
+  get busy(): boolean {
+    return this.#running.size > 0;
+  }
+
+  /** Whether nothing is open or on its way. */
+  get empty(): boolean {
+    return !this.busy && this.stage.models.length === 0;
   }
 }

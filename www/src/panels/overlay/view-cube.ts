@@ -18,7 +18,7 @@ const faces: Record<string, [normal: Vec3, right: Vec3, up: Vec3]> = {
 export function viewCube(inspector: Inspector) {
   const { viewer } = inspector;
   const { azimuth, elevation } = viewer.camera.orientation;
-  const action = (name: 'fit' | 'projection' | 'walk', pressed?: boolean) => {
+  const action = (name: 'projection' | 'walk', pressed?: boolean) => {
     const { icon, label, key } = actions[name];
     return iconButton(icon, label, () => inspector.run(actions[name].run(viewer)), { key, pressed });
   };
@@ -30,7 +30,7 @@ export function viewCube(inspector: Inspector) {
       })}
     </div>
     <div class="card">
-      ${action('fit')} ${action('projection', viewer.camera.state?.projection === 'orthographic')}
+      ${iconButton('fit', 'Fit everything', () => viewer.camera.fit(undefined, user))} ${action('projection', viewer.camera.state?.projection === 'orthographic')}
       ${action('walk', viewer.camera.navigation === 'walk')}
     </div>
   </div>`;

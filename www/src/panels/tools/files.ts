@@ -17,7 +17,6 @@ export class Files implements Tool {
   readonly alwaysUsable = true;
   readonly #summaries: Answer<(readonly [Model, Summary])[]>;
   #dragging = false;
-  #loadBegun = false;
 
   constructor(private readonly inspector: Inspector) {
     const { viewer, signal } = inspector;
@@ -25,8 +24,6 @@ export class Files implements Tool {
     viewer.addEventListener('dragover', (event) => this.#onDrag(event, true), { signal });
     viewer.addEventListener('dragleave', (event) => this.#onDrag(event, false), { signal });
     viewer.addEventListener('drop', (event) => this.#onDrop(event), { signal });
-    viewer.addEventListener('progress', () => (this.#loadBegun = true), { signal });
-    for (const type of ['load', 'error']) viewer.addEventListener(type, () => (this.#loadBegun = false), { signal });
   }
 
   render() {
@@ -54,7 +51,7 @@ export class Files implements Tool {
     }
     if (
       viewer.models.length > 0 ||
-      this.#loadBegun ||
+      viewer.busy ||
       viewer.poster ||
       viewer.querySelector(':scope > :not([slot=menu])')
     )
@@ -119,7 +116,6 @@ export class Files implements Tool {
         failures.push(file.name);
       }
     }
-    this.#loadBegun = false;
     // The element shows the cause of a failure, but only until the next load begins.
     if (failures.length > 0 && models.length > 1) inspector.say(`Could not open ${failures.join(', ')}.`);
     if (failures.length === 0 && inspector.narrow) inspector.open(undefined);
