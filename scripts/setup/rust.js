@@ -10,13 +10,7 @@ const debianPackages = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clip
 
 export function ensureWasmTarget() {
   if (!output('cargo', ['--version'])) throw new Error('Rust is not installed. Get it from https://rustup.rs.');
-  if (hasWasmTarget()) return;
-  if (!existsSync(debianToolchain())) {
-    say(`Adding the ${wasmTarget} target with rustup`);
-    if (attempt('rustup', ['target', 'add', wasmTarget]) && hasWasmTarget()) return;
-    buildDebianToolchain();
-  }
-  putFirstOnPath(debianToolchain());
+  ensure(`the ${wasmTarget} target`, hasWasmTarget, ['target', 'add', wasmTarget]);
 }
 
 export function ensureWasmTools() {
@@ -32,11 +26,24 @@ export function ensureWasmTools() {
 }
 
 export function ensureLinters() {
-  for (const [command, component] of Object.entries({ fmt: 'rustfmt', clippy: 'clippy' })) {
-    if (output('cargo', [command, '--version'])) continue;
-    say(`Adding ${component} with rustup`);
-    run('rustup', ['component', 'add', component]);
+  const present = () => ['fmt', 'clippy'].every((command) => output('cargo', [command, '--version']));
+  ensure('rustfmt and clippy', present, ['component', 'add', 'rustfmt', 'clippy']);
+}
+
+/**
+ * Gets a part of the toolchain from rustup or, failing that, changes to a whole toolchain made of Debian's packages.
+ * @param {string} part
+ * @param {() => boolean} present
+ * @param {string[]} rustupArgs
+ */
+function ensure(part, present, rustupArgs) {
+  if (present()) return;
+  if (!existsSync(join(debianToolchain(), 'rustfmt'))) {
+    say(`Adding ${part} with rustup`);
+    if (attempt('rustup', rustupArgs) && present()) return;
+    buildDebianToolchain(part);
   }
+  putFirstOnPath(debianToolchain());
 }
 
 function hasWasmTarget() {
@@ -49,11 +56,14 @@ function debianToolchain() {
   return join(cache, `rust-${output('/usr/bin/rustc', ['-V'])?.split(' ')[1] ?? 'none'}`, 'bin');
 }
 
-function buildDebianToolchain() {
-  say("rustup could not add the target. Building one from Debian's packages instead (about 2 minutes, once)");
+/** @param {string} part */
+function buildDebianToolchain(part) {
+  say(`rustup could not add ${part}. Making a toolchain from Debian's packages instead (about 2 minutes, once)`);
   const installed = findOnPath('dpkg') && output('dpkg', ['-s', ...debianPackages]);
   if (!installed && !aptInstall(debianPackages)) {
-    throw new Error(`Oriel needs Rust's ${wasmTarget} target. Install it as you installed Rust, then try again.`);
+    throw new Error(
+      `Oriel needs ${part}, which neither rustup nor apt could install. Add that to your Rust, then try again.`,
+    );
   }
   run('bash', [join(root, 'scripts/setup/wasm-toolchain.sh'), join(debianToolchain(), '..')]);
 }

@@ -27,4 +27,5 @@ chmod +x bin/*
 for program in cargo cargo-fmt rustfmt rustdoc; do ln -s "/usr/bin/$program" bin/; done
 ln -s /usr/bin/lld-22 bin/rust-lld
 # Last, because the folder's presence says that the toolchain is whole.
+rm -rf "${sysroot:?}/bin"
 mv bin "$sysroot/"

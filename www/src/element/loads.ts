@@ -47,9 +47,9 @@ export class Loads {
       options.signal?.removeEventListener('abort', cancel);
       this.#running.delete(load);
       if (!this.busy) {
- this.frame.hideProgress();
- this.stage.changed('busy', options);
-}
+        this.frame.hideProgress();
+        this.stage.changed('busy', options);
+      }
     }
   }
 

@@ -66,8 +66,7 @@ class Panels implements Inspector {
     if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
 
     const { signal } = this;
-    for (const type of ['change', 'select'])
-      viewer.addEventListener(type, () => void this.update(), { signal });
+    for (const type of ['change', 'select']) viewer.addEventListener(type, () => void this.update(), { signal });
     viewer.addEventListener('frame', () => this.#renderOverlay(), { signal });
     viewer.addEventListener('keydown', (event) => this.#onKey(event), { signal });
     shadow.firstElementChild?.append(this.#overlay, this.#root);

@@ -30,7 +30,8 @@ export function viewCube(inspector: Inspector) {
       })}
     </div>
     <div class="card">
-      ${iconButton('fit', 'Fit everything', () => viewer.camera.fit(undefined, user))} ${action('projection', viewer.camera.state?.projection === 'orthographic')}
+      ${iconButton('fit', 'Fit everything', () => viewer.camera.fit(undefined, user))}
+      ${action('projection', viewer.camera.state?.projection === 'orthographic')}
       ${action('walk', viewer.camera.navigation === 'walk')}
     </div>
   </div>`;

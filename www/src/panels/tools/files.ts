@@ -49,12 +49,7 @@ export class Files implements Tool {
         <div class="card">Drop to open${viewer.models.length > 0 ? ', or hold Shift to add' : ''}</div>
       </div>`;
     }
-    if (
-      viewer.models.length > 0 ||
-      viewer.busy ||
-      viewer.poster ||
-      viewer.querySelector(':scope > :not([slot=menu])')
-    )
+    if (viewer.models.length > 0 || viewer.busy || viewer.poster || viewer.querySelector(':scope > :not([slot=menu])'))
       return nothing;
     return html`<div class="welcome">${this.#openButton()} ${note(privacy)}</div>`;
   }
