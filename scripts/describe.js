@@ -1,5 +1,5 @@
 // Describes the package for editors and compilers: type declarations, and a custom-elements manifest.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 // @ts-expect-error The analyser's declarations leave out these two exports.
 import { create, ts } from '@custom-elements-manifest/analyzer';
@@ -11,7 +11,24 @@ import { root, run } from './setup/shell.js';
 
 export function describePackage() {
   run('node', ['node_modules/typescript/bin/tsc', '--project', 'www/tsconfig.package.json']);
+  removeInternalDeclarations(join(dist, 'types'));
   writeFileSync(join(dist, 'custom-elements.json'), JSON.stringify(manifest(), null, 2));
+}
+
+/**
+ * tsc declares every module. Only those that the two entries lead to are public.
+ * @param {string} folder
+ */
+function removeInternalDeclarations(folder) {
+  const reached = new Set(['oriel-viewer.d.ts', 'headless.d.ts'].map((name) => join(folder, name)));
+  for (const path of reached) {
+    for (const [, name] of readFileSync(path, 'utf8').matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
+      reached.add(join(path, '..', `${name}.d.ts`));
+    }
+  }
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    if (name.endsWith('.d.ts') && !reached.has(join(folder, name))) rmSync(join(folder, name));
+  }
 }
 
 /** The package has one module, so the element is described as that module's, with all that it inherits. */

@@ -20,11 +20,12 @@ interface Source<Engine> {
 let engine: Promise<typeof plain> | undefined;
 let checker: Promise<typeof checking> | undefined;
 
+/** @internal */
 export function loadEngine(): Promise<typeof plain> {
   return (engine ??= start(plain, new URL('./engine_bg.wasm', import.meta.url)));
 }
 
-/** The engine with the checker in it, which is fetched only when a check is asked for. */
+/** The engine with the checker in it, which is fetched only when a check is asked for. @internal */
 export function loadChecker(): Promise<typeof checking> {
   const url = new URL('./engine-check_bg.wasm', import.meta.url);
   return (checker ??= import('../../wasm/engine-check/engine-check.js').then((glue) => start(glue, url)));

@@ -21,6 +21,7 @@ export interface MeshInstance {
 /** Few enough that the engine uses the same memory again for each batch. */
 const productsPerBatch = 128;
 
+/** @internal */
 export function readMeshes(engine: Engine): Mesh[] {
   const meshes: Mesh[] = [];
   const colors: Float32Array[] = [];
