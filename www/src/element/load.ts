@@ -29,6 +29,7 @@ const tinyFileBytes = 200e3;
 /** Where each phase starts and ends on the progress bar. */
 const phases = { reading: [0, 0.3], indexing: [0.3, 0.35], meshing: [0.35, 1] } as const;
 
+/** @internal */
 export class Load {
   /** Of the model that is on its way. It passes to the model, and is no more the load's once that is whole. */
   #life = new AbortController();

@@ -22,6 +22,7 @@ interface Share {
   exact: ElementKey[];
 }
 
+/** @internal */
 export class Marks {
   selection: readonly ElementRef[] = [];
   /** Targets are looked up in a worker. Changes still take effect in the order in which they were asked for. */
