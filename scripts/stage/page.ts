@@ -1,0 +1,78 @@
+// Runs in the browser: the engine and the view on a bare page, for the render tests and the frame benchmark.
+import { loadAppearance, type Sources } from '../../www/src/appearance/index.js';
+import initEngine, { Source } from '../../www/wasm/engine/engine.js';
+import type * as ViewModule from '../../www/wasm/view-webgpu/view-webgpu.js';
+
+export type Backend = 'webgpu' | 'webgl';
+
+export interface Problem {
+  message: string;
+}
+
+export class Stage {
+  canvas = document.createElement('canvas');
+  readonly view: ViewModule.View;
+  model = 0;
+
+  private constructor(readonly module: typeof ViewModule) {
+    this.view = new module.View();
+  }
+
+  static async open(backend: Backend): Promise<Stage> {
+    const module = (await import(`/wasm/view-${backend}/view-${backend}.js`)) as typeof ViewModule;
+    await Promise.all([module.default(), initEngine({ module_or_path: '/wasm/engine/engine_bg.wasm' })]);
+    const stage = new Stage(module);
+    await stage.attach();
+    return stage;
+  }
+
+  /** To a new device, on a new canvas. Returns the name of the back end that it got. */
+  async attach(): Promise<string> {
+    this.view.detach();
+    this.canvas = document.createElement('canvas');
+    const gpu = await this.module.Gpu.open(this.canvas, () => {
+      console.error('The device was lost.');
+    });
+    const { backend } = gpu;
+    this.view.attach(gpu);
+    return backend;
+  }
+
+  /** Shows the model at a URL in place of the last one, and returns what was wrong with it. */
+  async load(url: string, sources: Partial<Sources> = {}, onBatch?: () => void): Promise<Problem[]> {
+    const engine = openEngine(new Uint8Array(await (await fetch(url)).arrayBuffer()));
+    this.view.removeModel(this.model);
+    this.model = this.view.addModel();
+    for (let start = 0; start < engine.productCount; start += 50) {
+      this.view.addBatch(this.model, 0, engine.mesh(start, start + 50));
+      onBatch?.();
+    }
+    const missing = await loadAppearance(this.view, this.model, {
+      attachment: (name) => Promise.resolve(engine.attachment(name)),
+      files: [],
+      baseUrl: new URL(url, location.href),
+      allowsOrigin: () => false,
+      signal: new AbortController().signal,
+      ...sources,
+    });
+    this.view.finishModel(this.model);
+    const broken = JSON.parse(engine.takeShapeProblems()) as Problem[];
+    engine.free();
+    return [...broken, ...missing, ...this.view.notices(this.model).map((message) => ({ message }))];
+  }
+
+  /** Draws in full, and returns a data URL. */
+  shoot(type = 'image/png'): string {
+    this.view.drawNow();
+    return this.canvas.toDataURL(type, 0.92);
+  }
+}
+
+function openEngine(bytes: Uint8Array) {
+  const source = new Source(bytes.length);
+  source.push(bytes);
+  source.unpack();
+  const engine = source.open(0);
+  source.free();
+  return engine;
+}

@@ -1,0 +1,25 @@
+// Serves a bare page whose one script is bundled from `entry` and becomes the global `tools`.
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { type Route, serve } from '../serve.js';
+import { root } from '../setup/shell.js';
+
+// tsx names the functions that it compiles through a helper, also those that are sent to the page.
+const page = `<!doctype html><link rel="icon" href="data:,"><script type="module">
+import * as tools from '/tools.js';
+Object.assign(window, { tools, __name: (named) => named });
+</script>`;
+
+export async function serveStage(entry: string, mounts: Record<string, string> = {}, route?: Route) {
+  const bundle = await build({ entryPoints: [entry], bundle: true, format: 'esm', write: false, external: ['/wasm/*'] });
+  const own = new Map([
+    ['/', { type: 'text/html', text: page }],
+    ['/tools.js', { type: 'text/javascript', text: bundle.outputFiles[0]?.text }],
+  ]);
+  const serveOwn: Route = (request, response) => {
+    const file = own.get(request.url ?? '');
+    if (file) response.writeHead(200, { 'content-type': file.type }).end(file.text);
+    return file !== undefined || (route?.(request, response) ?? false);
+  };
+  return serve({ '/wasm/': join(root, 'www/wasm'), ...mounts }, { route: serveOwn });
+}
