@@ -24,7 +24,8 @@ struct Frame {
     to_sun: vec3f,
     studio: f32,
     ambient: vec3f,
-    lamp_count: u32,
+    // Where the directional, positional, spot and goniometric lamps end.
+    lamp_ends: vec4u,
     planes: array<vec4f, 12>,
 }
 
@@ -35,6 +36,10 @@ const PI = 3.14159265;
 // Tables are textures, 1024 texels wide, since WebGL2 has no storage buffers.
 fn table_cell(index: u32) -> vec2u {
     return vec2u(index & 1023u, index >> 10u);
+}
+
+fn halves(word: u32) -> vec2f {
+    return vec2f(vec2u(word & 65535u, word >> 16u)) / 65535.0;
 }
 
 fn depth_of(position: vec3f) -> f32 {

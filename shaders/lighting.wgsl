@@ -1,6 +1,22 @@
 // How light reaches a surface and leaves it. A light of 1 shows a surface that faces it in the surface's own colour.
 
-@group(0) @binding(1) var lamps: texture_2d<u32>;
+// Sorted by kind. 256 of them are the 16 KB that WebGL2 allows.
+struct Lamp {
+    position: vec3f,
+    radius: f32,
+    colour: vec3f,
+    // The direct and the ambient share of the colour, in 16 bits each.
+    shares: u32,
+    direction: vec3f,
+    // A spot's concentration, or where a distribution starts in its table.
+    detail: f32,
+    // The attenuation terms, or the direction of a distribution's first plane.
+    shape: vec3f,
+    // A spot's beam and spread as shares of half a turn, or whether a distribution is mirrored.
+    cone: u32,
+}
+
+@group(0) @binding(1) var<uniform> lamps: array<Lamp, 256>;
 @group(0) @binding(2) var distributions: texture_2d<u32>;
 @group(0) @binding(3) var shadow_map: texture_depth_2d;
 @group(0) @binding(4) var shadow_sampler: sampler_comparison;
@@ -119,48 +135,70 @@ fn openness_at(pixel: vec2f, position: vec3f) -> f32 {
 #endif
 
 #if LAMPS
-const DIRECTIONAL = 0.0;
-const GONIOMETRIC = 2.0;
 const PLANES = 72u;
 const ANGLES = 73u;
 
-fn lamp_field(lamp: u32, field: u32) -> vec4f {
-    return bitcast<vec4f>(textureLoad(lamps, table_cell(lamp * 5u + field), 0));
+// As a share of half a turn.
+fn off_axis(lamp: Lamp, ray: vec3f) -> f32 {
+    return acos(clamp(dot(ray, lamp.direction), -1.0, 1.0)) / PI;
 }
 
 // Each texel holds the four corners of one cell of the table.
-fn distributed(table: u32, ray: vec3f, nadir: vec3f, across: vec4f) -> f32 {
-    let plane = atan2(dot(ray, cross(across.xyz, nadir)) * across.w, dot(ray, across.xyz) + 1e-9) / (2.0 * PI);
-    let at = vec2f(fract(plane) * f32(PLANES), acos(clamp(dot(ray, nadir), -1.0, 1.0)) / PI * f32(ANGLES - 1u));
+fn distributed(lamp: Lamp, ray: vec3f) -> f32 {
+    let sideways = dot(ray, cross(lamp.shape, lamp.direction)) * select(1.0, -1.0, lamp.cone != 0u);
+    let plane = atan2(sideways, dot(ray, lamp.shape) + 1e-9) / (2.0 * PI);
+    let at = vec2f(fract(plane) * f32(PLANES), off_axis(lamp, ray) * f32(ANGLES - 1u));
     let cell = min(vec2u(at), vec2u(PLANES - 1u, ANGLES - 1u));
-    let corners = bitcast<vec4f>(textureLoad(distributions, table_cell(table + cell.x * ANGLES + cell.y), 0));
+    let corners = bitcast<vec4f>(textureLoad(distributions, table_cell(u32(lamp.detail) + cell.x * ANGLES + cell.y), 0));
     let along = mix(corners.xy, corners.zw, fract(at.x));
     return mix(along.x, along.y, fract(at.y));
 }
 
-fn add_lamp(lit: Lit, surface: Surface, lamp: u32) -> Lit {
-    let place = lamp_field(lamp, 0u);
-    let colour = lamp_field(lamp, 1u);
-    let reach = max(distance(place.xyz, surface.position), 1e-4);
-    if place.w != DIRECTIONAL && reach > colour.w {
-        return lit;
-    }
-    let axis = lamp_field(lamp, 2u);
-    let shape = lamp_field(lamp, 3u);
-    let ambient = lamp_field(lamp, 4u);
-    let ray = select((surface.position - place.xyz) / reach, axis.xyz, place.w == DIRECTIONAL);
-    var share = 1.0;
-    if place.w == GONIOMETRIC {
-        share = distributed(u32(axis.w), ray, axis.xyz, shape) / max(reach * reach, 0.01);
-    } else if place.w != DIRECTIONAL {
-        let cosine = clamp(dot(ray, axis.xyz), -1.0, 1.0);
-        let cone = saturate((ambient.w - acos(cosine)) / max(ambient.w - shape.w, 1e-4));
-        share = cone * pow(max(cosine, 1e-6), axis.w) / max(dot(shape.xyz, vec3f(1.0, reach, reach * reach)), 1.0);
-    }
-    // Lamps cast no shadows; half of the ambient occlusion stands in for them.
-    var total = add_light(lit, surface, -ray, colour.rgb * share * (0.5 + 0.5 * surface.openness));
-    total.front += ambient.rgb * share * surface.openness;
+fn attenuated(lamp: Lamp, reach: f32) -> f32 {
+    return step(reach, lamp.radius) / max(dot(lamp.shape, vec3f(1.0, reach, reach * reach)), 1.0);
+}
+
+fn focused(lamp: Lamp, ray: vec3f) -> f32 {
+    let cone = halves(lamp.cone);
+    let edge = saturate((cone.y - off_axis(lamp, ray)) / max(cone.y - cone.x, 1e-5));
+    return edge * pow(max(dot(ray, lamp.direction), 1e-6), lamp.detail);
+}
+
+// Lamps cast no shadows; half of the ambient occlusion stands in for them.
+fn add_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec3f, strength: f32) -> Lit {
+    let shares = halves(lamp.shares) * strength * vec2f(0.5 + 0.5 * surface.openness, surface.openness);
+    var total = add_light(lit, surface, -ray, lamp.colour * shares.x);
+    total.front += lamp.colour * shares.y;
     return total;
+}
+
+// The direction and the distance from a lamp.
+fn ray_from(lamp: Lamp, position: vec3f) -> vec4f {
+    let reach = max(distance(lamp.position, position), 1e-4);
+    return vec4f((position - lamp.position) / reach, reach);
+}
+
+fn add_lamps(before: Lit, surface: Surface) -> Lit {
+    var lit = before;
+    for (var index = 0u; index < frame.lamp_ends.x; index++) {
+        lit = add_lamp(lit, surface, lamps[index], lamps[index].direction, 1.0);
+    }
+    for (var index = frame.lamp_ends.x; index < frame.lamp_ends.y; index++) {
+        let lamp = lamps[index];
+        let ray = ray_from(lamp, surface.position);
+        lit = add_lamp(lit, surface, lamp, ray.xyz, attenuated(lamp, ray.w));
+    }
+    for (var index = frame.lamp_ends.y; index < frame.lamp_ends.z; index++) {
+        let lamp = lamps[index];
+        let ray = ray_from(lamp, surface.position);
+        lit = add_lamp(lit, surface, lamp, ray.xyz, attenuated(lamp, ray.w) * focused(lamp, ray.xyz));
+    }
+    for (var index = frame.lamp_ends.z; index < frame.lamp_ends.w; index++) {
+        let lamp = lamps[index];
+        let ray = ray_from(lamp, surface.position);
+        lit = add_lamp(lit, surface, lamp, ray.xyz, distributed(lamp, ray.xyz) / max(ray.w * ray.w, 0.01));
+    }
+    return lit;
 }
 #endif
 
@@ -169,9 +207,7 @@ fn gather_light(surface: Surface, sunlit: f32) -> Lit {
     var lit = Lit(surrounding, frame.ambient + 0.35 * frame.studio, vec3f(0.0));
     lit = add_light(lit, surface, frame.to_sun, frame.sun * sunlit);
 #if LAMPS
-    for (var lamp = 0u; lamp < frame.lamp_count; lamp++) {
-        lit = add_lamp(lit, surface, lamp);
-    }
+    lit = add_lamps(lit, surface);
 #endif
     return lit;
 }

@@ -25,7 +25,7 @@ struct Slot {
 
 fn load_slot(index: u32) -> Slot {
     let texel = textureLoad(slots, table_cell(index), 0);
-    let colour = vec4f(vec4u(texel.x & 65535u, texel.x >> 16u, texel.y & 65535u, texel.y >> 16u)) / 65535.0;
+    let colour = vec4f(halves(texel.x), halves(texel.y));
     let bytes = vec3f((vec3u(texel.z) >> vec3u(8u, 16u, 24u)) & vec3u(255u));
     let lift = f32((texel.z >> 5u) & 3u) * 0.5;
     return Slot(colour, texel.z & 31u, lift, bytes.x / 255.0, exp2(bytes.y / 24.0), exp2(bytes.z / 8.0 - 12.0), texel.w);
@@ -40,5 +40,6 @@ fn relative_to_eye(metres: vec3i, offset: vec3f) -> vec3f {
 }
 
 fn lifted(position: vec3f, pixels: f32) -> vec3f {
-    return position + towards_eye(position) * pixels * pixel_size_at(depth_of(position));
+    let depth = depth_of(position);
+    return position + towards_eye(position) * min(pixels * pixel_size_at(depth), 0.9 * max(depth - frame.near, 0.0));
 }

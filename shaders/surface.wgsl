@@ -86,7 +86,7 @@ fn painted_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
     surface = apply_textures(surface, in.uv, paint);
 #endif
     surface.reflection = mix(surface.reflection, surface.colour, surface.metallic);
-
+#if PARTIAL
     let is_other_side = paint_field(own_paint, 4u).x == select(1.0, 2.0, is_front);
     // Where a texture makes only parts of a surface clear, each pass takes its own parts.
     let is_split = (whole.z & (OPAQUE | TRANSLUCENT)) == (OPAQUE | TRANSLUCENT);
@@ -98,6 +98,7 @@ fn painted_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
     if is_other_side || is_for_other_pass {
         discard;
     }
+#endif
     return surface;
 }
 #endif

@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { root, whenMain } from '../setup/shell.js';
 import { house } from './house/house.js';
 import type { StepFile } from './ifc/step.js';
+import { showcase } from './showcase/showcase.js';
 
-export const samples: (() => StepFile)[] = [house];
+export const samples: (() => StepFile)[] = [house, showcase];
 
 whenMain(import.meta.url, () => {
   for (const sample of samples) {

@@ -1,6 +1,6 @@
 // Runs in the browser: the engine and the view on a bare page, for the render tests and the frame benchmark.
 import { loadAppearance, type Sources } from '../../www/src/appearance/index.js';
-import initEngine, { Source } from '../../www/wasm/engine/engine.js';
+import initEngine, { type Engine, Source } from '../../www/wasm/engine/engine.js';
 import type * as ViewModule from '../../www/wasm/view-webgpu/view-webgpu.js';
 
 export type Backend = 'webgpu' | 'webgl';
@@ -40,7 +40,7 @@ export class Stage {
 
   /** Shows the model at a URL in place of the last one, and returns what was wrong with it. */
   async load(url: string, sources: Partial<Sources> = {}, onBatch?: () => void): Promise<Problem[]> {
-    const engine = openEngine(new Uint8Array(await (await fetch(url)).arrayBuffer()));
+    const engine = await openEngine(url);
     this.view.removeModel(this.model);
     this.model = this.view.addModel();
     for (let start = 0; start < engine.productCount; start += 50) {
@@ -68,7 +68,8 @@ export class Stage {
   }
 }
 
-function openEngine(bytes: Uint8Array) {
+export async function openEngine(url: string): Promise<Engine> {
+  const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
   const source = new Source(bytes.length);
   source.push(bytes);
   source.unpack();

@@ -23,7 +23,7 @@ pub(crate) struct Rig {
     /// The one light that casts shadows.
     pub sun: Vec3,
     pub to_sun: Vec3,
-    /// In the world's coordinates, each with its model's number.
+    /// In the world's coordinates, each with its model's number, in the order of [`rank_of`].
     pub lamps: Vec<(u32, Light)>,
     /// How many lamps there were to choose from.
     pub available: usize,
@@ -52,12 +52,13 @@ impl Rig {
             lamps.sort_unstable_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
             lamps.truncate(MAX_LIGHTS);
         }
+        lamps.sort_by_cached_key(|(_, light)| rank_of(light));
         // The background stands for the sky, which is dark where little light falls out of doors.
         let daylight = ambient + sun + studio;
         let sky = if studio >= STUDIO_WITH_LAMPS {
             Vec3::ONE
         } else {
-            (daylight * daylight.max_element() * 0.5).min(Vec3::ONE)
+            (daylight * daylight.max_element().powi(3) * 0.5).min(Vec3::ONE)
         };
         Self { studio, ambient, sun, to_sun, lamps, available, background: linear_from_hex(settings.background) * sky }
     }
@@ -65,6 +66,16 @@ impl Rig {
     /// The colour of annotations that have none.
     pub fn ink(&self) -> Vec3 {
         if self.background.y > 0.18 { Vec3::splat(0.015) } else { Vec3::splat(0.75) }
+    }
+}
+
+/// Each kind of lamp has a loop of its own in the shader.
+pub(crate) fn rank_of(light: &Light) -> u8 {
+    match light.kind {
+        LightKind::Ambient | LightKind::Directional => 0,
+        LightKind::Point { cone: None, .. } => 1,
+        LightKind::Point { .. } => 2,
+        LightKind::Goniometric { .. } => 3,
     }
 }
 

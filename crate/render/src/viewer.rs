@@ -5,6 +5,7 @@ use crate::query::Visible;
 use crate::{Bounds, Camera, Face, Handle, Hit, Plane, Projection, Sections, Settings, Viewport, World};
 use glam::{DVec2, DVec3};
 use std::cell::Cell;
+use std::rc::Rc;
 
 const EYE_HEIGHT_M: f64 = 1.65;
 /// The highest step that a walker climbs, and the deepest drop that they follow.
@@ -25,14 +26,14 @@ pub struct Viewer {
     /// The last zoom's pixel, its anchor, and the camera that it left: a wheel sends many events for one gesture.
     last_zoom: Option<(DVec2, DVec3, Camera)>,
     /// With the world's version and the settings that it holds for.
-    visible_bounds: Cell<Option<(u32, Settings, Option<Bounds>)>>,
+    outline: Cell<Option<(u32, Settings, Rc<[Bounds]>)>>,
 }
 
 impl Viewer {
     /// As it is drawn now.
     pub fn camera(&self) -> Camera {
-        let whole = if self.has_been_moved { None } else { self.visible_bounds() };
-        whole.map_or(self.camera, |bounds| self.camera.fitted(&self.viewport, &bounds))
+        let whole = (!self.has_been_moved).then(|| self.outline()).filter(|boxes| !boxes.is_empty());
+        whole.map_or(self.camera, |boxes| self.camera.fitted(&self.viewport, &boxes))
     }
 
     /// Where it will be once it has stopped.
@@ -102,10 +103,12 @@ impl Viewer {
     }
 
     fn fit_camera(&mut self, camera: Camera, bounds: Option<Bounds>, animate: bool) {
-        let whole = || self.visible_bounds().map(|bounds| self.sections.clip(bounds).unwrap_or(bounds));
-        match bounds.or_else(whole) {
-            Some(bounds) => self.set_camera(camera.fitted(&self.viewport, &bounds), animate),
-            None => self.camera = camera,
+        let whole = bounds.map_or_else(|| self.outline(), |bounds| [bounds].into());
+        let kept: Vec<_> =
+            whole.iter().filter_map(|&part| self.sections.clip(part)).filter(|_| bounds.is_none()).collect();
+        match if kept.is_empty() { &*whole } else { &kept } {
+            [] => self.camera = camera,
+            boxes => self.set_camera(camera.fitted(&self.viewport, boxes), animate),
         }
     }
 
@@ -212,10 +215,14 @@ impl Viewer {
     }
 
     pub fn visible_bounds(&self) -> Option<Bounds> {
-        let known = self.visible_bounds.get().filter(|known| (known.0, known.1) == (self.world.version, self.settings));
-        let bounds = known.map_or_else(|| self.world.visible_bounds(None, &self.settings), |known| known.2);
-        self.visible_bounds.set(Some((self.world.version, self.settings, bounds)));
-        bounds
+        Bounds::around(self.outline().iter().copied()).non_empty()
+    }
+
+    fn outline(&self) -> Rc<[Bounds]> {
+        let known = self.outline.take().filter(|known| (known.0, known.1) == (self.world.version, self.settings));
+        let boxes = known.map_or_else(|| self.world.outline(None, &self.settings).into(), |known| known.2);
+        self.outline.set(Some((self.world.version, self.settings, boxes.clone())));
+        boxes
     }
 
     fn visible(&self) -> Visible<'_> {

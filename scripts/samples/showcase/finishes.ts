@@ -12,7 +12,7 @@ export function finishes(file: Project, look: Appearance) {
   const masonry = look.textures(look.blob(bricks(), bond), look.blob(brickRelief(), { ...bond, mode: 'BUMP' }));
   const refraction = file.add('IfcSurfaceStyleRefraction', 1.52, null);
   return {
-    oak: style('Oiled oak', { colour: 0xd9b184, method: 'PLASTIC', specular: 0.14, exponent: 50 }, timber),
+    oak: style('Oiled oak', { colour: 0xc4a27e, method: 'PLASTIC', specular: 0.14, exponent: 50 }, timber),
     walnut: style('Walnut', { colour: 0x8a5c3c, method: 'BLINN', specular: 0.5, exponent: 40 }),
     deck: matt('Weathered deck', 0xa59a8c, timber),
     brick: matt('Brick', 0xffffff, masonry),

@@ -20,7 +20,7 @@ export function furniture(room: Room): void {
   const [x, y] = diningTable;
   const chairs = [-0.55, 0.55].flatMap((offset) => [turned([x + offset, y + 0.6, 0], 0), turned([x + offset, y - 0.62, 0], 180 + 14 * offset)]);
   place('Dining chair', 'CHAIR', chair(room), ...chairs);
-  place('Potted palm', 'NOTDEFINED', plant(room), { at: [4.6, 5.5, 0] }, turned([0.6, 1.7, 0], 70));
+  place('Potted palm', 'NOTDEFINED', plant(room), { at: [8.3, 5.3, 0] }, turned([0.6, 1.7, 0], 70));
 }
 
 function legs(room: Room, [x, y]: Vec2, length: number, radius: number, style: Ref): Part[] {

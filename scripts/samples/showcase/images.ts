@@ -73,6 +73,6 @@ export const painting = () =>
       [0.34 + 0.08 * Math.sin(u * 6 + 1), [44, 96, 108]],
       [0.47 + 0.06 * Math.sin(u * 8 + 3), [128, 160, 148]],
     ];
-    const isSun = Math.hypot((u - 0.64) * 1.6, v - 0.64) < 0.19;
+    const isSun = Math.hypot((u - 0.64) * 1.6, v - 0.66) < 0.19;
     return hills.find(([height]) => v < height)?.[1] ?? (isSun ? [224, 96, 48] : [240, 224, 192]);
   });

@@ -8,7 +8,7 @@ const warm = 0xffdcb0;
 
 export function lighting(room: Room): void {
   const { file, look } = room;
-  const night = [look.ambient({ colour: 0xc4ccf0, intensity: 0.085 }), look.directional([-0.62, 0.66, -0.42], { colour: 0x9cb8ff, intensity: 0.42 })];
+  const night = [look.ambient({ colour: 0xc4ccf0, intensity: 0.05 }), look.directional([-0.62, 0.66, -0.42], { colour: 0x80a8ff, intensity: 0.5 })];
   room.element('IfcBuildingElementProxy', 'Night sky and moon', null, [file.shape('LightSource', night, 'Lighting')]);
   for (const add of [downlights, pendants, floorLamp, bollards]) add(room);
 }
@@ -22,9 +22,9 @@ function downlights(room: Room): void {
   const { look, finish } = room;
   const bell = (angle: number, peak: number, spread: number) => Math.exp(-(((angle - peak) / spread) ** 2));
   const angles = Array.from({ length: 19 }, (_, step) => 5 * step);
-  const beam = look.distribution('C', [0], angles, (_, angle) => 950 * bell(angle, 0, 24) + 300 * bell(angle, 33, 9) + 16 * bell(angle, 45, 25));
+  const beam = look.distribution('C', [0], angles, (_, angle) => 950 * bell(angle, 0, 24) + 420 * bell(angle, 30, 7) + 6 * bell(angle, 45, 20));
   const parts: Part[] = [[room.rod(0.06, [0, 0, -0.012], 0.012), finish.brass], [room.rod(0.042, [0, 0, -0.016], 0.004), finish.glow]];
-  const light = look.goniometric(beam, { frame: { at: [0, 0, -0.03] }, lumens: 1150, kelvin: 3700 });
+  const light = look.goniometric(beam, { frame: { at: [0, 0, -0.03] }, lumens: 1150, kelvin: 4100 });
   const places: Vec2[] = [...[0.9, 2.6, 4.3, 6.0, 7.7].map((x): Vec2 => [x, depth - 0.5]), [0.5, 1.2], [0.5, 2.8], [0.5, 4.4], [2.7, 3.6]];
   fixtures(room, 'Downlight', 'DIRECTIONSOURCE', parts, [light], places.map((place) => ({ at: [...place, height] })));
 }
@@ -40,7 +40,7 @@ function pendants(room: Room): void {
   const lights = [
     look.spot({ colour: warm, intensity: 1, at: [0, 0, -0.07], radius: 6, attenuation: [0.3, 0, 0.55], direction: [0, 0, -1], beam: 25, spread: 58, concentration: 1 }),
     // Stands for the light that the table throws back up.
-    look.positional({ colour: warm, intensity: 0.12, ambient: 0.04, at: [0, -0.5, -0.5], radius: 14, attenuation: [1, 0, 0.22] }),
+    look.positional({ colour: warm, intensity: 0.1, ambient: 0.02, at: [0, -0.5, -0.5], radius: 14, attenuation: [1, 0, 0.5] }),
   ];
   const [x, y] = diningTable;
   fixtures(room, 'Pendant', 'DIRECTIONSOURCE', parts, lights, [-0.7, 0, 0.7].map((offset) => ({ at: [x + offset, y, 1.8] })));

@@ -27,7 +27,7 @@ onBothBackends('ambient occlusion darkens a corner and nothing else, and edges l
   await screen.show(blockOnFloor((look) => look.ambient({ intensity: 0.5 })));
   await screen.change('setCamera', [0, -3, 3, 0, 0, 0], false);
   const [open] = await screen.at([0, -3, 0]);
-  assert.equal(screen.ink((colour) => colour[0] < open - 12 && colour[0] > 100).count, 0);
+  assert.equal(screen.ink((colour, [, y]) => colour[0] < open - 2 && Math.abs(y) < 3).count, 0);
   await screen.change('setEffect', 'occlusion', true);
   assert.ok((await screen.at([0, -1.1, 0]))[0] < open - 8);
   for (const point of [[0, -3, 0], [0, 0, 1]]) await screen.expectLight(point, 0.5);

@@ -25,18 +25,20 @@ impl Camera {
         Self { target, distance_m: eye.distance(target), ..self.seen_from(eye - target) }
     }
 
-    /// From the same direction, just far enough to see the whole box.
-    pub(crate) fn fitted(self, viewport: &Viewport, bounds: &Bounds) -> Self {
-        const MARGIN: f64 = 1.12;
+    /// From the same direction, just far enough to see all of the boxes. The target is at the depth of their middle.
+    pub(crate) fn fitted(self, viewport: &Viewport, boxes: &[Bounds]) -> Self {
+        const MARGIN: f64 = 1.15;
         let field_of_view_rad = Self::default().field_of_view_rad;
         let slope = DVec2::new(viewport.size.x / viewport.size.y, 1.0) * (field_of_view_rad / 2.0).tan() / MARGIN;
-        let view_from_world = self.world_from_view().transpose();
-        let needed = bounds.corners().map(|corner| {
-            let seen = view_from_world * (corner - bounds.centre());
-            let nearer = if self.projection == Projection::Perspective { seen.z } else { 0.0 };
-            (seen.truncate().abs() / slope).max_element() + nearer
-        });
-        Self { target: bounds.centre(), distance_m: needed.into_iter().fold(0.05, f64::max), field_of_view_rad, ..self }
+        let (axes, middle) = (self.world_from_view(), Bounds::around(boxes.iter().copied()).centre());
+        let spread = if self.projection == Projection::Perspective { slope } else { DVec2::ZERO };
+        // Each side of the view is pushed in until it touches a corner.
+        let (mut low, mut high) = (DVec2::MAX, DVec2::MIN);
+        for seen in boxes.iter().flat_map(Bounds::corners).map(|corner| axes.transpose() * (corner - middle)) {
+            (low, high) = (low.min(seen.truncate() - spread * seen.z), high.max(seen.truncate() + spread * seen.z));
+        }
+        let distance_m = ((high - low) / 2.0 / slope).max_element().max(0.05);
+        Self { target: middle + axes * ((low + high) / 2.0).extend(0.0), distance_m, field_of_view_rad, ..self }
     }
 
     /// The pivot stays where it is on the screen.

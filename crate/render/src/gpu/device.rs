@@ -196,6 +196,12 @@ pub(super) fn float_texel(values: impl Into<[f32; 4]>) -> Texel {
     values.into().map(f32::to_bits)
 }
 
+/// Two numbers from 0 to 1, in 16 bits each.
+pub(super) fn halves(low: f32, high: f32) -> u32 {
+    let [low, high] = [low, high].map(|share| u32::from((share * 65535.0 + 0.5) as u16));
+    low | high << 16
+}
+
 /// An array that shaders read from a texture. Only the rows that change are sent again.
 pub(super) struct Table {
     pub texture: Texture,

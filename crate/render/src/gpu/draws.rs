@@ -1,6 +1,7 @@
 //! Which groups each pass draws, and how much of each.
 
 use super::group::{Extent, Group, Shape};
+use super::plan::Look;
 use super::resident::Resident;
 use super::state::{OCCLUDER, OPAQUE, SELECTED, TRANSLUCENT};
 use super::uniforms::Outlook;
@@ -118,6 +119,10 @@ impl<'a> Request<'a> {
         admitted.map(move |&Sighting { model, group, extent, .. }| {
             let features = Features {
                 clipped: self.sections.all().next().is_some(),
+                partial: group.kind.is_one_sided
+                    || (group.kind.look >= Look::Textured
+                        && group.flags & OPAQUE != 0
+                        && group.flags & TRANSLUCENT != 0),
                 lamps: !self.outlook.rig.lamps.is_empty(),
                 shadows: self.effects.shadows,
                 occlusion: self.effects.occlusion,

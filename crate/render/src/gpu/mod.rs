@@ -4,6 +4,7 @@ mod device;
 mod draws;
 mod group;
 mod images;
+mod lamps;
 mod pacing;
 mod passes;
 mod pipelines;

@@ -2,10 +2,11 @@
 
 use super::device::{Buffer, CANVAS_FORMAT, DEPTH_FORMAT, Gpu, SAMPLES, SUM_FORMAT, Texture};
 use super::draws::{Draw, Draws};
+use super::lamps::LampTables;
 use super::pipelines::Pipelines;
 use super::plan::Look;
 use super::resident::Resident;
-use super::uniforms::{FrameUniform, LampTables, SHADOW_MAP_SIZE};
+use super::uniforms::{FrameUniform, SHADOW_MAP_SIZE};
 use super::variant::{Pass, Variant};
 use crate::Model;
 use glam::Vec3;
@@ -159,11 +160,11 @@ impl Encoder<'_> {
         let Fixtures { lamp_tables, blank_depth, shadow_sampler, .. } = self.fixtures;
         let resources = [
             uniform.0.as_entire_binding(),
-            lamp_tables.lamps.texture.binding(),
+            lamp_tables.lamps.0.as_entire_binding(),
             lamp_tables.distributions.texture.binding(),
             shadow_map.unwrap_or(blank_depth).binding(),
             wgpu::BindingResource::Sampler(shadow_sampler),
-            occlusion.unwrap_or(&lamp_tables.lamps.texture).binding(),
+            occlusion.unwrap_or(&lamp_tables.distributions.texture).binding(),
         ];
         self.gpu.bind(&self.pipelines.layouts.frame, &resources)
     }

@@ -39,7 +39,7 @@ impl Layouts {
         let (shadows, comparison) =
             (texture(TextureSampleType::Depth), BindingType::Sampler(SamplerBindingType::Comparison));
         Self {
-            frame: layout(&[uniform, table, table, shadows, comparison, table]),
+            frame: layout(&[uniform, uniform, table, shadows, comparison, table]),
             model: layout(&[table, table]),
             images: layout([[image, BindingType::Sampler(SamplerBindingType::Filtering)]; 4].as_flattened()),
             occlusion: layout(&[table]),
@@ -173,7 +173,9 @@ fn depth_state(variant: &Variant) -> Option<wgpu::DepthStencilState> {
         Pass::Edges | Pass::Strokes | Pass::Blended | Pass::Accumulate => (false, CompareFunction::LessEqual),
     };
     let is_pushed_back = variant.features.behind_edges || variant.pass == Pass::Shadow;
-    let bias = wgpu::DepthBiasState { constant: 4, slope_scale: 1.0, clamp: 0.0 };
+    // An edge's pixels lie up to half a pixel to its side. More bias would let hidden edges through thin covers.
+    let slope_scale = if variant.pass == Pass::Shadow { 1.0 } else { 0.55 };
+    let bias = wgpu::DepthBiasState { constant: 4, slope_scale, clamp: 0.0 };
     Some(wgpu::DepthStencilState {
         format: DEPTH_FORMAT,
         depth_write_enabled: Some(writes),

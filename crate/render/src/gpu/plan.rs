@@ -1,7 +1,7 @@
 //! Decides which parts share a draw call.
 
 use crate::Bounds;
-use crate::world::{Indices, Mark, Model, Part, Topology};
+use crate::world::{Indices, Mark, Model, Part, Side, Topology};
 use glam::Vec3;
 use oriel_scene::{Material, Role};
 use rustc_hash::FxHashMap;
@@ -24,6 +24,7 @@ pub(super) struct Kind {
     /// Each image with whether it repeats.
     pub images: [Option<(u32, [bool; 2])>; Material::MAX_TEXTURES],
     pub is_mark: bool,
+    pub is_one_sided: bool,
     /// Kept apart from the opaque, so that a pass need not visit what it will not draw.
     pub is_clear: bool,
     pub role: Role,
@@ -44,6 +45,7 @@ impl Kind {
         look: Look::Plain,
         images: [None; Material::MAX_TEXTURES],
         is_mark: false,
+        is_one_sided: false,
         is_clear: false,
         role: Role::Physical,
     };
@@ -63,6 +65,7 @@ impl Kind {
                 paint.textures.get(layer).map(|texture| (texture.image, texture.repeat))
             }),
             is_mark: paint.mark.is_some(),
+            is_one_sided: paint.side != Side::Both,
             is_clear: paint.opacity < 1.0 || paint.mark == Some(Mark::Glyphs),
             role,
         }

@@ -1,6 +1,6 @@
 //! A model's slots and paints as texels. `shaders/model.wgsl` reads them.
 
-use super::device::{Texel, float_texel};
+use super::device::{Texel, float_texel, halves};
 use crate::settings::linear_from_hex;
 use crate::world::{Mark, Model, Paint, Side, Slot};
 use crate::{Flag, Settings};
@@ -109,9 +109,8 @@ pub(super) fn slot_texel(model: &Model, slot: &Slot, paints: &PaintTable, palett
     let (specular, exponent) = paint.plain_highlight().filter(|_| !is_recoloured).unwrap_or((0.0, 1.0));
     let bytes = [specular * 255.0, exponent.log2() * 24.0, (element.size_m.log2() + 12.0) * 8.0];
     let [specular, exponent, size] = bytes.map(|byte| (byte + 0.5) as u8);
-    let [red, green, blue, alpha] = colour.to_array().map(|channel| u32::from((channel * 65535.0 + 0.5) as u16));
     let details = u32::from_le_bytes([flags as u8, specular, exponent, size]);
-    [red | green << 16, blue | alpha << 16, details, paints.starts[slot.paint as usize]]
+    [halves(colour.x, colour.y), halves(colour.z, colour.w), details, paints.starts[slot.paint as usize]]
 }
 
 fn pass_flags(model: &Model, paint: &Paint, opacity: f32, is_recoloured: bool) -> u32 {

@@ -1,16 +1,11 @@
-//! The camera and lights of a frame, as `shaders/frame.wgsl` and `shaders/lighting.wgsl` read them.
+//! The camera and the sun of a frame, as `shaders/frame.wgsl` reads them.
 
-use super::device::{Gpu, Table, Texel, float_texel};
 use super::group::split_metres;
-use crate::lighting::Rig;
-use crate::{Bounds, Camera, Viewer, World};
+use crate::lighting::{Rig, rank_of};
+use crate::{Bounds, Camera, Viewer};
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat3, DMat4, DVec3, Vec3};
-use oriel_scene::{Cone, Distribution, Light, LightKind};
-use std::rc::Rc;
 
-/// The illuminance that shows a surface in its own colour at an exposure of 1: that of a well-lit room.
-const FULL_LUX: f32 = 300.0;
 pub(super) const SHADOW_MAP_SIZE: u32 = 2048;
 
 #[repr(C)]
@@ -27,8 +22,8 @@ pub(super) struct FrameUniform {
     screen_size: [f32; 2],
     sun_and_shadow_texel: [f32; 4],
     to_sun_and_studio: [f32; 4],
-    ambient: [f32; 3],
-    lamp_count: u32,
+    ambient: [f32; 4],
+    lamp_ends: [u32; 4],
     planes: [[f32; 4]; 12],
 }
 
@@ -90,8 +85,8 @@ impl Outlook {
             screen_size: self.size.map(|pixels| pixels as f32),
             sun_and_shadow_texel: rig.sun.extend(self.shadow.texel_m() as f32).into(),
             to_sun_and_studio: rig.to_sun.extend(rig.studio).into(),
-            ambient: rig.ambient.into(),
-            lamp_count: rig.lamps.len() as u32,
+            ambient: rig.ambient.extend(0.0).into(),
+            lamp_ends: [0, 1, 2, 3].map(|rank| rig.lamps.partition_point(|(_, light)| rank_of(light) <= rank) as u32),
             planes,
         }
     }
@@ -130,86 +125,4 @@ impl ShadowFrame {
             * DMat4::from_mat3(DMat3::from_cols(across, up, self.to_sun).transpose())
             * DMat4::from_translation(eye - self.centre)
     }
-}
-
-pub(super) struct LampTables {
-    pub lamps: Table,
-    pub distributions: Table,
-    /// The model and address of each distribution in the table; `None` for the uniform one that stands in for a missing file.
-    stored: Vec<Option<(u32, usize)>>,
-}
-
-impl LampTables {
-    const DISTRIBUTION_TEXELS: usize = Distribution::PLANES * Distribution::ANGLES;
-
-    pub fn new(gpu: &Gpu) -> Self {
-        Self { lamps: Table::new(gpu), distributions: Table::new(gpu), stored: Vec::new() }
-    }
-
-    pub fn update(&mut self, gpu: &Gpu, world: &World, outlook: &Outlook) {
-        if self.stored.len() > crate::MAX_LIGHTS {
-            self.stored.clear();
-        }
-        let mut texels = Vec::new();
-        for (model, light) in &outlook.rig.lamps {
-            let table = match light.kind {
-                LightKind::Goniometric { photometry, .. } => self.distribution(gpu, world, *model, photometry),
-                _ => (0, 0.0),
-            };
-            texels.extend(lamp_texels(light, outlook.camera.eye(), table));
-        }
-        self.lamps.write(gpu, 0, texels.into_iter());
-    }
-
-    /// Where it starts in the table, and the flux that it was measured with.
-    fn distribution(&mut self, gpu: &Gpu, world: &World, model: u32, id: u32) -> (usize, f32) {
-        let found = world.get(model).and_then(|model| model.resources.distributions.get(&id));
-        let key = found.map(|shared| (model, Rc::as_ptr(shared).addr()));
-        let index = self.stored.iter().position(|stored| *stored == key).unwrap_or_else(|| {
-            let values = &found.cloned().unwrap_or_else(|| Distribution::uniform().into()).candela_per_klm;
-            let cells = (0..Self::DISTRIBUTION_TEXELS).map(|cell| {
-                let corners = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
-                float_texel(
-                    corners.map(|step| values.get((cell + step) % Self::DISTRIBUTION_TEXELS).copied().unwrap_or(0.0)),
-                )
-            });
-            self.distributions.write(gpu, self.stored.len() * Self::DISTRIBUTION_TEXELS, cells);
-            self.stored.push(key);
-            self.stored.len() - 1
-        });
-        (index * Self::DISTRIBUTION_TEXELS, found.map_or(1000.0, |distribution| distribution.flux_lm))
-    }
-}
-
-fn lamp_texels(light: &Light, eye: DVec3, (table, measured_flux_lm): (usize, f32)) -> [Texel; 5] {
-    const ALL_ROUND: Cone = Cone { beam_rad: 4.0, spread_rad: 5.0, concentration: 0.0 };
-    let position = (DVec3::from(light.position) - eye).as_vec3();
-    let [colour, ambient, direction] = [light.colour, light.ambient, light.direction].map(Vec3::from);
-    let fields = match light.kind {
-        LightKind::Ambient | LightKind::Directional => {
-            [(Vec3::ZERO, 0.0), (colour, 0.0), (direction, 0.0), (Vec3::ZERO, 0.0), (Vec3::ZERO, 0.0)]
-        }
-        LightKind::Point { radius_m, attenuation, cone } => {
-            let Cone { beam_rad, spread_rad, concentration } = cone.unwrap_or(ALL_ROUND);
-            [
-                (position, 1.0),
-                (colour, radius_m),
-                (direction, concentration),
-                (attenuation.into(), beam_rad),
-                (ambient, spread_rad),
-            ]
-        }
-        LightKind::Goniometric { flux_lm, across, is_mirrored, .. } => {
-            let (scale, turn) =
-                (flux_lm.unwrap_or(measured_flux_lm) / 1000.0 / FULL_LUX, if is_mirrored { -1.0 } else { 1.0 });
-            [
-                (position, 2.0),
-                (colour * scale, 1e9),
-                (direction, table as f32),
-                (across.into(), turn),
-                (ambient * scale, 0.0),
-            ]
-        }
-    };
-    fields.map(|(vector, number)| float_texel(vector.extend(number)))
 }

@@ -25,6 +25,8 @@ pub(super) enum Pass {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Features {
     pub clipped: bool,
+    /// Some fragments are for the other side or the other pass. Dropping any costs the early depth test.
+    pub partial: bool,
     pub lamps: bool,
     pub shadows: bool,
     pub occlusion: bool,
@@ -105,6 +107,7 @@ impl Variant {
             "TEXTURED" => self.look >= Look::Textured,
             "LAYERED" => self.look >= Look::Layered,
             "CLIPPED" => self.features.clipped,
+            "PARTIAL" => self.features.partial,
             "LAMPS" => self.features.lamps,
             "SHADOWS" => self.features.shadows,
             "OCCLUSION" => self.features.occlusion,
@@ -132,6 +135,7 @@ mod tests {
                 {
                     let features = Features {
                         clipped: on,
+                        partial: on,
                         lamps: on,
                         shadows: on,
                         occlusion: on,

@@ -75,17 +75,19 @@ impl World {
         self.shown().map(|(_, model)| model.bounds).fold(Bounds::EMPTY, Bounds::union).non_empty()
     }
 
-    /// Around what is visible of one model or of all. Annotations count only where there is nothing else, and
-    /// strays that lie far from everything do not count, since either would leave the building a speck.
+    /// Around what is visible of one model or of all.
     pub fn visible_bounds(&self, only: Option<u32>, settings: &Settings) -> Option<Bounds> {
-        let around = |annotations: bool| {
+        Bounds::around(self.outline(only, settings)).non_empty()
+    }
+
+    /// A few boxes that hug what is visible. Annotations count only where there is nothing else, and strays that
+    /// lie far from everything do not count, since either would leave the building a speck.
+    pub(crate) fn outline(&self, only: Option<u32>, settings: &Settings) -> Vec<Bounds> {
+        let of = |annotations: bool| -> Vec<Bounds> {
             let models = self.shown().filter(|(number, _)| only.is_none_or(|only| only == *number));
-            models
-                .map(|(_, model)| model.core_bounds(annotations, settings))
-                .fold(Bounds::EMPTY, Bounds::union)
-                .non_empty()
+            models.flat_map(|(_, model)| model.outline(annotations, settings)).collect()
         };
-        around(false).or_else(|| around(true))
+        Some(of(false)).filter(|boxes| !boxes.is_empty()).unwrap_or_else(|| of(true))
     }
 }
 
@@ -108,7 +110,8 @@ impl Model {
         bounds.fold(Bounds::EMPTY, Bounds::union).non_empty()
     }
 
-    fn core_bounds(&self, annotations: bool, settings: &Settings) -> Bounds {
+    fn outline(&self, annotations: bool, settings: &Settings) -> Vec<Bounds> {
+        const CELLS: f64 = 8.0;
         let counts = |piece: &&Piece| {
             let slot = &self.slots[self.parts[piece.parts.start as usize].slot as usize];
             let is_annotation = self.elements[piece.element as usize].role == Role::Annotation
@@ -118,7 +121,14 @@ impl Model {
         let boxes = || self.pieces.iter().filter(counts).map(|piece| piece.bounds);
         let sample: Vec<Bounds> = boxes().step_by(self.pieces.len() / 500 + 1).collect();
         let near = neighbourhood(&sample).unwrap_or(self.bounds);
-        boxes().filter(|bounds| bounds.intersection(near).non_empty().is_some()).fold(Bounds::EMPTY, Bounds::union)
+        let core = || boxes().filter(|bounds| bounds.intersection(near).non_empty().is_some());
+        let (whole, mut cells) = (Bounds::around(core()), vec![Bounds::EMPTY; CELLS.powi(3) as usize]);
+        for bounds in core() {
+            let cell = ((bounds.centre() - whole.min) / (whole.size() + 1e-3) * CELLS).floor();
+            let index = (cell.dot(DVec3::new(1.0, CELLS, CELLS * CELLS)) as usize).min(cells.len() - 1);
+            cells[index] = cells[index].union(bounds);
+        }
+        cells.into_iter().filter_map(Bounds::non_empty).collect()
     }
 }
 

@@ -1,0 +1,70 @@
+//! The viewer without a GPU: camera, picking, snapping, measuring and sections.
+
+mod camera;
+mod picking;
+mod sections;
+
+use glam::{DAffine3, DVec2, DVec3};
+use oriel_render::{Viewer, Viewport};
+use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role};
+
+/// A viewer of boxes, each from its least to its greatest corner. Their ids count from 1, and the model is number 1.
+fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
+    let mut batch = unit_cube();
+    for (&(min, max), id) in boxes.iter().zip(1..) {
+        let transform =
+            DAffine3::from_translation(min.into()) * DAffine3::from_scale(DVec3::from(max) - DVec3::from(min));
+        batch.instances.push(Instance {
+            world_from_mesh: transform.to_cols_array(),
+            element: id,
+            mesh: 0,
+            material: 0,
+            layer: 0,
+        });
+        batch.details.elements.push(Element { id, role: Role::Physical });
+    }
+    let mut viewer = Viewer::default();
+    viewer.viewport = Viewport { size: DVec2::new(800.0, 600.0), pixel_ratio: 1.0 };
+    let number = viewer.world.add();
+    let model = viewer.world.get_mut(number).unwrap();
+    model.add(0, batch).unwrap();
+    model.finish();
+    viewer
+}
+
+fn unit_cube() -> Batch {
+    let mut batch = Batch::default();
+    let geometry = &mut batch.geometry;
+    for (axis, side) in (0..3).flat_map(|axis| [(axis, 0.0), (axis, 1.0)]) {
+        let [normal, across, up] = [0, 1, 2].map(|step| glam::Vec3::AXES[(axis + step) % 3]);
+        let first = geometry.positions.len() as u32;
+        geometry
+            .positions
+            .extend([0.0 * up, across, across + up, up].map(|corner| (corner + normal * side).to_array()));
+        geometry.normals.extend([(normal * (2.0 * side - 1.0)).to_array(); 4]);
+        geometry
+            .indices
+            .extend(if side > 0.0 { [0, 1, 2, 0, 2, 3] } else { [0, 2, 1, 0, 3, 2] }.map(|index| first + index));
+    }
+    let flags = Mesh::SOLID;
+    geometry.meshes.push(Mesh {
+        first_vertex: 0,
+        vertex_count: 24,
+        first_index: 0,
+        index_count: 36,
+        first_uv: Mesh::NO_UVS,
+        flags,
+    });
+    batch.details.materials.push(Material::plain([1.0; 3], 1.0));
+    batch
+}
+
+fn pixel_of(viewer: &Viewer, point: impl Into<DVec3>) -> DVec2 {
+    viewer.camera().project(&viewer.viewport, point.into()).unwrap()
+}
+
+#[track_caller]
+fn assert_at(actual: DVec3, expected: impl Into<DVec3>) {
+    let expected = expected.into();
+    assert!(actual.distance(expected) < 1e-5, "{actual} is not at {expected}");
+}

@@ -1,0 +1,47 @@
+// usage: npm run bench:frames -- FOLDER [--frames 12] [--quick]
+// Times a frame of each model in the folder, with effects off, beside three.js drawing its triangles merged by colour.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { launchChromium } from './setup/browser.js';
+import { root, whenMain } from './setup/shell.js';
+import type * as Race from './stage/race.js';
+import { serveStage } from './stage/serve.js';
+import { buildWasm } from './wasm.js';
+
+declare const tools: typeof Race;
+
+const columns = ['Model', 'Triangles', 'Draw calls', 'three.js', 'WebGPU', 'WebGL2'];
+
+function row(name: string, { three, webgpu, webgl }: Awaited<ReturnType<typeof Race.race>>): string[] {
+  const time = ({ frameMs }: Race.Lap) => `${frameMs.toFixed(0)} ms`;
+  const both = (key: 'triangles' | 'drawCalls') => `${String(webgl[key])} (three.js ${String(three[key])})`;
+  const against = (lap: Race.Lap) => `${time(lap)} (${(three.frameMs / lap.frameMs).toFixed(2)}×)`;
+  return [name, both('triangles'), both('drawCalls'), time(three), against(webgpu), against(webgl)];
+}
+
+whenMain(import.meta.url, async () => {
+  const options = { frames: { type: 'string', default: '12' }, quick: { type: 'boolean', default: false } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const [folder] = positionals;
+  if (!folder) throw new Error('Name a folder of models.');
+  buildWasm({ names: ['engine', 'view-webgpu', 'view-webgl'], quick: values.quick });
+  const server = await serveStage(join(root, 'scripts/stage/race.ts'), { '/models/': folder });
+  const browser = await launchChromium();
+  const print = (cells: string[]) => {
+    console.log(`| ${cells.join(' | ')} |`);
+  };
+  try {
+    [columns, columns.map(() => '---')].forEach(print);
+    for (const name of readdirSync(folder).filter((name) => /\.ifc(zip|xml)?$/i.test(name))) {
+      const page = await browser.newPage();
+      await page.goto(server.url);
+      const request = [`/models/${encodeURIComponent(name)}`, Number(values.frames)] as const;
+      print(row(name, await page.evaluate((request) => tools.race(...request), request)));
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+    server.close();
+  }
+});
