@@ -83,9 +83,9 @@ fn add_light(lit: Lit, surface: Surface, to_light: vec3f, light: vec3f) -> Lit {
 
 // A cool sky, a warm ground, and a soft lamp over the viewer's right shoulder.
 fn studio_light(normal: vec3f) -> vec3f {
-    let dome = mix(vec3f(0.25, 0.235, 0.22), vec3f(0.44, 0.46, 0.50), normal.z * 0.5 + 0.5);
+    let dome = mix(vec3f(0.33, 0.31, 0.29), vec3f(0.48, 0.50, 0.54), normal.z * 0.5 + 0.5);
     let fill = max(dot(normal, frame.back * 0.87 + frame.up * 0.35 + frame.right * 0.35), 0.0);
-    return (dome + 0.2 * fill) * frame.studio;
+    return (dome + 0.23 * fill) * frame.studio;
 }
 
 #if RICH
@@ -164,9 +164,9 @@ fn focused(lamp: Lamp, ray: vec3f) -> f32 {
     return edge * pow(max(dot(ray, lamp.direction), 1e-6), lamp.detail);
 }
 
-// Lamps cast no shadows; half of the ambient occlusion stands in for them.
+// Lamps cast no shadows; the ambient occlusion stands in for them.
 fn add_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec3f, strength: f32) -> Lit {
-    let shares = halves(lamp.shares) * strength * vec2f(0.5 + 0.5 * surface.openness, surface.openness);
+    let shares = halves(lamp.shares) * strength * vec2f(0.2 + 0.8 * surface.openness, surface.openness);
     var total = add_light(lit, surface, -ray, lamp.colour * shares.x);
     total.front += lamp.colour * shares.y;
     return total;

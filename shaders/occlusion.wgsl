@@ -53,7 +53,7 @@ fn fragment_main(@builtin(position) pixel: vec4f) -> @location(0) u32 {
     let centre = point_at(cell);
     let normal = normalize(cross(tangent(cell, centre, vec2i(0, 1)), tangent(cell, centre, vec2i(1, 0))));
     // A share of the view, so that a bolt and a bridge both get it.
-    let radius = max(frame.screen_size.y * 0.028, 4.0);
+    let radius = max(frame.screen_size.y * 0.036, 4.0);
     let radius_m = radius * 2.0 * pixel_size_at(centre.z);
     let turn = f32(((cell.x & 3) * 4 + (cell.y & 3)) * 7 % 16) / 16.0;
     var hidden = 0.0;
@@ -67,6 +67,6 @@ fn fragment_main(@builtin(position) pixel: vec4f) -> @location(0) u32 {
         let nearness = 1.0 - smoothstep(radius_m, 3.5 * radius_m, span);
         hidden += select(0.0, max(dot(normal, offset) / span - 0.08, 0.0) * nearness, is_on_screen);
     }
-    return packed(texel_at(cell), max(1.0 - 1.7 * hidden / f32(SAMPLES), 0.25));
+    return packed(texel_at(cell), max(1.0 - 2.3 * hidden / f32(SAMPLES), 0.25));
 }
 #endif

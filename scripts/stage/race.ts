@@ -39,7 +39,10 @@ export async function race(url: string, frames: number): Promise<Record<Backend 
       times[index]?.push(timed(runner, pose));
     }
   }
-  const lap = (index: 0 | 1 | 2) => ({ frameMs: median(times[index]?.slice(warmUps) ?? []), ...runners[index].counts() });
+  const lap = (index: 0 | 1 | 2) => ({
+    frameMs: median(times[index]?.slice(warmUps) ?? []),
+    ...runners[index].counts(),
+  });
   return { webgpu: lap(0), webgl: lap(1), three: lap(2) };
 }
 
@@ -62,7 +65,8 @@ async function prepare(backend: Backend, url: string): Promise<Stage> {
   const { view } = stage;
   view.resize(width, height, 1);
   view.setRoleVisible('annotation', false);
-  for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency'] as const) view.setEffect(effect, false);
+  for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency'] as const)
+    view.setEffect(effect, false);
   return stage;
 }
 
@@ -92,7 +96,10 @@ async function threeJs(url: string, firstPose: Pose): Promise<Runner> {
   renderer.setSize(width, height);
   return {
     draw(pose) {
-      const [eye, target] = [0, 3].map((at) => new three.Vector3().fromArray(pose, at).sub(origin)) as [three.Vector3, three.Vector3];
+      const [eye, target] = [0, 3].map((at) => new three.Vector3().fromArray(pose, at).sub(origin)) as [
+        three.Vector3,
+        three.Vector3,
+      ];
       const camera = new three.PerspectiveCamera(pose[6], width / height, eye.length() / 100, eye.length() * 10);
       camera.up.set(0, 0, 1);
       camera.position.copy(eye);
@@ -107,7 +114,8 @@ async function threeJs(url: string, firstPose: Pose): Promise<Runner> {
 /** Without spaces and openings, which Oriel hides. */
 async function byColour(url: string, origin: three.Vector3) {
   const engine = await openEngine(url);
-  const idsOf = (text: string) => (JSON.parse(engine.query(JSON.stringify({ query: 'search', text }))) as SearchResult).ids;
+  const idsOf = (text: string) =>
+    (JSON.parse(engine.query(JSON.stringify({ query: 'search', text }))) as SearchResult).ids;
   const hidden = new Set(['IfcSpace', 'IfcOpeningElement'].flatMap(idsOf));
   const groups = new Map<string, { color: Float32Array; geometries: three.BufferGeometry[] }>();
   const shift = new three.Matrix4().makeTranslation(origin.clone().negate());

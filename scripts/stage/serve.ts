@@ -11,7 +11,13 @@ Object.assign(window, { tools, __name: (named) => named });
 </script>`;
 
 export async function serveStage(entry: string, mounts: Record<string, string> = {}, route?: Route) {
-  const bundle = await build({ entryPoints: [entry], bundle: true, format: 'esm', write: false, external: ['/wasm/*'] });
+  const bundle = await build({
+    entryPoints: [entry],
+    bundle: true,
+    format: 'esm',
+    write: false,
+    external: ['/wasm/*'],
+  });
   const own = new Map([
     ['/', { type: 'text/html', text: page }],
     ['/tools.js', { type: 'text/javascript', text: bundle.outputFiles[0]?.text }],

@@ -99,7 +99,12 @@ export class Appearance {
 
   spot(lamp: Lamp & { direction: Vec3; beam: number; spread: number; concentration?: number }): Ref {
     const cone = [lamp.concentration ?? null, radians(lamp.spread), radians(lamp.beam)];
-    return this.file.add('IfcLightSourceSpot', ...this.#lamp(lamp), this.file.shapes.direction(lamp.direction), ...cone);
+    return this.file.add(
+      'IfcLightSourceSpot',
+      ...this.#lamp(lamp),
+      this.file.shapes.direction(lamp.direction),
+      ...cone,
+    );
   }
 
   /** Without `kelvin` it is white. */
@@ -109,7 +114,12 @@ export class Appearance {
   }
 
   /** `intensity` gives cd/klm. */
-  distribution(type: 'A' | 'B' | 'C', planes: number[], angles: number[], intensity: (plane: number, angle: number) => number): Ref {
+  distribution(
+    type: 'A' | 'B' | 'C',
+    planes: number[],
+    angles: number[],
+    intensity: (plane: number, angle: number) => number,
+  ): Ref {
     const rows = planes.map((plane) => {
       const values = angles.map((angle) => Math.round(intensity(plane, angle) * 10) / 10);
       return this.file.add('IfcLightDistributionData', radians(plane), angles.map(radians), values);
@@ -117,11 +127,32 @@ export class Appearance {
     return this.file.add('IfcLightIntensityDistribution', enumeration(`TYPE_${type}`), rows);
   }
 
-  text(content: string, lettering: Lettering, { frame = {}, extent = [1, 0.1], alignment = 'center', path = 'RIGHT' }: { frame?: Frame; extent?: Vec2; alignment?: string; path?: string } = {}): Ref {
+  text(
+    content: string,
+    lettering: Lettering,
+    {
+      frame = {},
+      extent = [1, 0.1],
+      alignment = 'center',
+      path = 'RIGHT',
+    }: { frame?: Frame; extent?: Vec2; alignment?: string; path?: string } = {},
+  ): Ref {
     const { file } = this;
     const { size, colour = 0, background, weight = null, model = null } = lettering;
-    const font = file.add('IfcTextStyleFontModel', 'Sans', ['sans-serif'], null, null, weight, typed('IfcLengthMeasure', size));
-    const colours = file.add('IfcTextStyleForDefinedFont', file.rgb(colour), background === undefined ? null : file.rgb(background));
+    const font = file.add(
+      'IfcTextStyleFontModel',
+      'Sans',
+      ['sans-serif'],
+      null,
+      null,
+      weight,
+      typed('IfcLengthMeasure', size),
+    );
+    const colours = file.add(
+      'IfcTextStyleForDefinedFont',
+      file.rgb(colour),
+      background === undefined ? null : file.rgb(background),
+    );
     const box = [file.add('IfcPlanarExtent', ...extent), alignment];
     const literal = file.add('IfcTextLiteralWithExtent', content, file.shapes.axes(frame), enumeration(path), ...box);
     return file.styled(literal, file.add('IfcTextStyle', null, colours, model, font, true));

@@ -5,7 +5,8 @@ import type { Ref } from '../ifc/step.js';
 import { boards, brickRelief, bricks, painting, rug } from './images.js';
 
 export function finishes(file: Project, look: Appearance) {
-  const style = (name: string, rendering: Rendering, ...parts: Ref[]) => look.surface(name, look.rendering(rendering), ...parts);
+  const style = (name: string, rendering: Rendering, ...parts: Ref[]) =>
+    look.surface(name, look.rendering(rendering), ...parts);
   const matt = (name: string, colour: number, ...parts: Ref[]) => style(name, { colour, method: 'MATT' }, ...parts);
   const timber = look.textures(look.blob(boards(), { scale: [0.45, 0.5] }));
   const bond = { scale: [0.85, 0.85] } as const;
@@ -31,8 +32,16 @@ export function finishes(file: Project, look: Appearance) {
     steel: style('Blackened steel', { colour: 0x4a4846, method: 'STRAUSS', specular: 0.6, roughness: 0.45 }),
     chrome: style('Chrome', { colour: 0xf0f0f0, method: 'MIRROR' }),
     glass: style('Clear glass', { colour: 0xb8dcdc, method: 'GLASS', transparency: 0.9 }, refraction),
-    greenGlass: style('Green glass', { colour: 0x78c8b0, method: 'GLASS', transparency: 0.72, transmission: file.rgb(0xc8f4e4) }, refraction),
-    amberGlass: style('Amber glass', { colour: 0xe08830, method: 'GLASS', transparency: 0.6, transmission: file.rgb(0xffb860) }, refraction),
+    greenGlass: style(
+      'Green glass',
+      { colour: 0x78c8b0, method: 'GLASS', transparency: 0.72, transmission: file.rgb(0xc8f4e4) },
+      refraction,
+    ),
+    amberGlass: style(
+      'Amber glass',
+      { colour: 0xe08830, method: 'GLASS', transparency: 0.6, transmission: file.rgb(0xffb860) },
+      refraction,
+    ),
     shade: style('Paper shade', { colour: 0xfff0d8, method: 'MATT', transparency: 0.02, diffuseTransmission: 0.8 }),
     glow: style('Lit opal', { colour: 0xfff0d0, method: 'FLAT' }),
   };

@@ -11,21 +11,35 @@ export function furniture(room: Room): void {
   const place = (name: string, kind: string, parts: Part[], ...frames: Frame[]) => {
     room.series('IfcFurniture', name, kind, [room.body(parts, 'Tessellation')], frames);
   };
-  room.element('IfcCovering', 'Rug', 'FLOORING', [room.body([[file.shapes.box([0.9, 2.3, 0], [4.3, 5.1, 0.012]), finish.wool]])]);
+  room.element('IfcCovering', 'Rug', 'FLOORING', [
+    room.body([[file.shapes.box([0.9, 2.3, 0], [4.3, 5.1, 0.012]), finish.wool]]),
+  ]);
   place('Sofa', 'SOFA', seat(room, 3, finish.teal), turned([2.6, 5.4, 0], 0));
   place('Armchair', 'CHAIR', seat(room, 1, finish.leather), turned([1.0, 3.3, 0], 100));
-  place('Pouffe', 'CHAIR', [[room.cushion([0, 0, 0.2], [0.6, 0.6, 0.4], { roundness: 0.65 }), finish.ochre]], { at: [3.75, 2.75, 0] });
+  place('Pouffe', 'CHAIR', [[room.cushion([0, 0, 0.2], [0.6, 0.6, 0.4], { roundness: 0.65 }), finish.ochre]], {
+    at: [3.75, 2.75, 0],
+  });
   place('Glass table', 'TABLE', glassTable(room), { at: [2.6, 3.75, 0] });
   place('Dining table', 'TABLE', table(room), { at: diningTable });
   const [x, y] = diningTable;
-  const chairs = [-0.55, 0.55].flatMap((offset) => [turned([x + offset, y + 0.6, 0], 0), turned([x + offset, y - 0.62, 0], 180 + 14 * offset)]);
+  const chairs = [-0.55, 0.55].flatMap((offset) => [
+    turned([x + offset, y + 0.6, 0], 0),
+    turned([x + offset, y - 0.62, 0], 180 + 14 * offset),
+  ]);
   place('Dining chair', 'CHAIR', chair(room), ...chairs);
-  place('Potted palm', 'NOTDEFINED', plant(room), { at: [8.3, 5.3, 0] }, turned([0.6, 1.7, 0], 70));
+  place('Potted palm', 'NOTDEFINED', plant(room), { at: [8.3, 5.3, 0] }, turned([0.6, 2.1, 0], 70));
 }
 
 function legs(room: Room, [x, y]: Vec2, length: number, radius: number, style: Ref): Part[] {
-  const outline: Vec2[] = [[0, 0], [radius * 0.6, 0], [radius, length], [0, length]];
-  return [-x, x].flatMap((across) => [-y, y].map((along): Part => [room.lathe(outline, [across, along, 0], 12), style]));
+  const outline: Vec2[] = [
+    [0, 0],
+    [radius * 0.6, 0],
+    [radius, length],
+    [0, length],
+  ];
+  return [-x, x].flatMap((across) =>
+    [-y, y].map((along): Part => [room.lathe(outline, [across, along, 0], 12), style]),
+  );
 }
 
 /** Faces -Y. */
@@ -37,8 +51,14 @@ function seat(room: Room, places: number, cloth: Ref): Part[] {
     room.cushion([x, 0.27, 0.66], [0.72, 0.2, 0.46], { roundness: 0.38, lean: 0.2 }),
   ]);
   const arms = [-1, 1].map((side) => room.cushion([side * (half + 0.08), 0, 0.39], [0.18, 0.9, 0.48]));
-  const frame = [room.cushion([0, 0, 0.23], [2 * half + 0.1, 0.86, 0.16], { roundness: 0.15 }), room.cushion([0, 0.4, 0.46], [2 * half + 0.1, 0.12, 0.6], { roundness: 0.15 })];
-  const pillow = (x: number, style: Ref): Part => [room.cushion([x, 0.08, 0.65], [0.44, 0.15, 0.4], { roundness: 0.55, lean: 0.4 }), style];
+  const frame = [
+    room.cushion([0, 0, 0.23], [2 * half + 0.1, 0.86, 0.16], { roundness: 0.15 }),
+    room.cushion([0, 0.4, 0.46], [2 * half + 0.1, 0.12, 0.6], { roundness: 0.15 }),
+  ];
+  const pillow = (x: number, style: Ref): Part => [
+    room.cushion([x, 0.08, 0.65], [0.44, 0.15, 0.4], { roundness: 0.55, lean: 0.4 }),
+    style,
+  ];
   return [
     ...[...cushions, ...arms, ...frame].map((item): Part => [item, cloth]),
     ...legs(room, [half + 0.05, 0.35], 0.17, 0.022, finish.brass),
@@ -59,14 +79,23 @@ function glassTable(room: Room): Part[] {
   return [
     [room.rod(0.58, [0, 0, 0.38], 0.02), finish.greenGlass],
     ...legs(room, [0.3, 0.3], 0.38, 0.02, finish.brass),
-    [room.ball(0.1, [0.22, -0.12, 0.5]), finish.chrome],
-    [vase(room, [-0.18, 0.1, 0.4], 0.3, 0.1), finish.porcelain],
+    [room.ball(0.1, [0.25, 0.22, 0.5]), finish.chrome],
+    [vase(room, [-0.15, -0.1, 0.4], 0.3, 0.1), finish.porcelain],
   ];
 }
 
 function table(room: Room): Part[] {
   const { finish } = room;
-  const bowl: Vec2[] = [[0, 0], [0.06, 0], [0.11, 0.02], [0.15, 0.05], [0.17, 0.085], [0.14, 0.055], [0.1, 0.03], [0, 0.02]];
+  const bowl: Vec2[] = [
+    [0, 0],
+    [0.06, 0],
+    [0.11, 0.02],
+    [0.15, 0.05],
+    [0.17, 0.085],
+    [0.14, 0.055],
+    [0.1, 0.03],
+    [0, 0.02],
+  ];
   return [
     [room.cushion([0, 0, 0.73], [2.2, 0.95, 0.045], { roundness: 0.16 }), finish.walnut],
     ...legs(room, [0.95, 0.36], 0.71, 0.03, finish.steel),
@@ -89,7 +118,15 @@ function chair(room: Room): Part[] {
 
 function plant(room: Room): Part[] {
   const { finish } = room;
-  const pot = room.lathe([[0, 0], [0.15, 0], [0.2, 0.2], [0.21, 0.42], [0.19, 0.42], [0.19, 0.38], [0, 0.38]]);
+  const pot = room.lathe([
+    [0, 0],
+    [0.15, 0],
+    [0.2, 0.2],
+    [0.21, 0.42],
+    [0.19, 0.42],
+    [0.19, 0.38],
+    [0, 0.38],
+  ]);
   return [[pot, finish.porcelain], ...Array.from({ length: 22 }, (_, index): Part => [leaf(room, index), finish.leaf])];
 }
 
@@ -101,8 +138,14 @@ function leaf(room: Room, index: number): Ref {
     const share = step / steps;
     const [out, half] = [0.03 + reach * share ** 2, 0.004 + 0.05 * Math.sin(Math.PI * share ** 1.6)];
     const z = 0.38 + tall * Math.sin(share * 1.75);
-    return [-half, half].map((side): Vec3 => [out * Math.cos(turn) - side * Math.sin(turn), out * Math.sin(turn) + side * Math.cos(turn), z]);
+    return [-half, half].map((side): Vec3 => [
+      out * Math.cos(turn) - side * Math.sin(turn),
+      out * Math.sin(turn) + side * Math.cos(turn),
+      z,
+    ]);
   });
-  const triangles = Array.from({ length: 2 * steps }, (_, first): Vec3 => (first % 2 ? [first, first + 2, first + 1] : [first, first + 1, first + 2]));
+  const triangles = Array.from({ length: 2 * steps }, (_, first): Vec3 =>
+    first % 2 ? [first, first + 2, first + 1] : [first, first + 1, first + 2],
+  );
   return room.file.shapes.mesh(points.flat(), triangles);
 }

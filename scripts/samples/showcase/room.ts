@@ -28,11 +28,19 @@ export class Room {
   }
 
   body(parts: readonly Part[], type = 'SweptSolid'): Ref {
-    return this.file.shape(type, parts.map(([item, style]) => this.file.styled(item, style)));
+    return this.file.shape(
+      type,
+      parts.map(([item, style]) => this.file.styled(item, style)),
+    );
   }
 
   element(entity: string, name: string, kind: string | null, shapes: Ref[], frame: Frame = {}): Product {
-    return this.file.product(entity, name, { in: this.storey, frame, shapes, rest: [null, kind ? enumeration(kind) : null] });
+    return this.file.product(entity, name, {
+      in: this.storey,
+      frame,
+      shapes,
+      rest: [null, kind ? enumeration(kind) : null],
+    });
   }
 
   /** A type with these representations, and an occurrence of it in each frame. */
@@ -41,9 +49,18 @@ export class Room {
     const maps = representations.map((representation) => file.map(representation));
     const assembly = entity === 'IfcFurniture' ? [enumeration('FACTORY')] : [];
     const type = file.rooted(`${entity}Type`, name, null, null, maps, null, null, ...assembly, enumeration(kind));
-    const target = file.share('IfcCartesianTransformationOperator3D', null, null, file.shapes.point([0, 0, 0]), null, null);
+    const target = file.share(
+      'IfcCartesianTransformationOperator3D',
+      null,
+      null,
+      file.shapes.point([0, 0, 0]),
+      null,
+      null,
+    );
     for (const frame of frames) {
-      const shapes = maps.map((map, index) => file.shape('MappedRepresentation', [file.add('IfcMappedItem', map, target)], index ? 'Lighting' : 'Body'));
+      const shapes = maps.map((map, index) =>
+        file.shape('MappedRepresentation', [file.add('IfcMappedItem', map, target)], index ? 'Lighting' : 'Body'),
+      );
       file.relate('IfcRelDefinesByType', this.element(entity, name, null, shapes, frame).ref, type);
     }
   }
@@ -61,7 +78,16 @@ export class Room {
   }
 
   rod(radius: number, [x, y, z]: Vec3, length: number): Ref {
-    return this.lathe([[0, 0], [radius, 0], [radius, length], [0, length]], [x, y, z], radius > 0.1 ? 48 : 14);
+    return this.lathe(
+      [
+        [0, 0],
+        [radius, 0],
+        [radius, length],
+        [0, length],
+      ],
+      [x, y, z],
+      radius > 0.1 ? 48 : 14,
+    );
   }
 
   /** A superellipsoid: a ball at a roundness of 1, and nearly a box towards 0. `lean` tips its top towards +Y. */
@@ -72,7 +98,11 @@ export class Room {
       const ring = bent(Math.cos(latitude)) / 2;
       const [y, z] = [size[1] * ring * bent(Math.sin(angle)), (size[2] * bent(Math.sin(latitude))) / 2];
       const [sine, cosine] = [Math.sin(lean), Math.cos(lean)];
-      return [centre[0] + size[0] * ring * bent(Math.cos(angle)), centre[1] + y * cosine + z * sine, centre[2] + z * cosine - y * sine];
+      return [
+        centre[0] + size[0] * ring * bent(Math.cos(angle)),
+        centre[1] + y * cosine + z * sine,
+        centre[2] + z * cosine - y * sine,
+      ];
     });
   }
 
@@ -90,9 +120,15 @@ export class Room {
     const triangles = Array.from({ length: (rows - 1) * sides }, (_, cell): Vec3[] => {
       const [row, side] = [Math.floor(cell / sides), cell % sides];
       const [first, third] = [corner(row, side), corner(row + 1, side + 1)];
-      return [[first, corner(row, side + 1), third], [first, third, corner(row + 1, side)]];
+      return [
+        [first, corner(row, side + 1), third],
+        [first, third, corner(row + 1, side)],
+      ];
     });
     const whole = triangles.flat().filter((triangle) => new Set(triangle).size === 3);
-    return this.file.shapes.mesh([...points.values()].map(({ point }) => point), whole);
+    return this.file.shapes.mesh(
+      [...points.values()].map(({ point }) => point),
+      whole,
+    );
   }
 }

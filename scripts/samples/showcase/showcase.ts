@@ -12,7 +12,10 @@ export function showcase(): Project {
   const site = file.product('IfcSite', 'Garden', { rest: [...whole, null, null, null, null, null] });
   file.aggregate(file.root, site.ref);
   const building = file.product('IfcBuilding', 'Pavilion', { partOf: site, rest: [...whole, null, null, null] });
-  const room = new Room(file, file.product('IfcBuildingStorey', 'Ground floor', { partOf: building, rest: [...whole, 0] }));
+  const room = new Room(
+    file,
+    file.product('IfcBuildingStorey', 'Ground floor', { partOf: building, rest: [...whole, 0] }),
+  );
   for (const add of [shell, furniture, lighting]) add(room);
   return file;
 }

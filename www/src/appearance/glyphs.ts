@@ -90,7 +90,8 @@ function drawCell(context: OffscreenCanvasRenderingContext2D, { layout, x, y, pi
   for (const line of lines) {
     useFont(context, text, line.wordGap);
     context.fillText(line.content, line.x * emPx, -line.y * emPx);
-    for (const [, rise] of rules) context.fillRect(line.x * emPx, -(line.y + rise) * emPx, line.width * emPx, 0.08 * emPx);
+    for (const [, rise] of rules)
+      context.fillRect(line.x * emPx, -(line.y + rise) * emPx, line.width * emPx, 0.08 * emPx);
   }
 }
 

@@ -25,37 +25,49 @@ onBothBackends('ambient and directional lights add up by Lambert’s law', async
   const expected = [0.2, 0.2 * linear(128 / 255), 0.3].map((own) => own + 0.6 * 0.5 + 0.05);
   await screen.expectLight([1, 1], expected);
   await screen.change('setExposure', 0.5);
-  await screen.expectLight([1, 1], expected.map((light) => light / 2));
+  await screen.expectLight(
+    [1, 1],
+    expected.map((light) => light / 2),
+  );
 });
 
-onBothBackends('a positional light falls off by its three terms and ends at its radius, even 5,000 km away', async (screen) => {
-  for (const far of [0, 5e6]) {
-    const scene = new Scene();
-    const frame = { at: [far, far, 0] };
-    scene.put([scene.styled(scene.square([0, 0], 5), scene.matt(0xffffff))], { frame });
-    scene.lamp([scene.look.positional({ at: [0, 0, 1], radius: 3, attenuation: [0.5, 0.3, 0.4], ambient: 0.1 })], frame);
-    await screen.show(scene, { at: frame.at });
-    for (const point of [middle(0, 0), middle(1, 0), middle(-1, 1.5), middle(0, -2.7)]) {
-      const { distance, cosine } = seenFrom(1, point);
-      const expected = (cosine + 0.1) / (0.5 + 0.3 * distance + 0.4 * distance ** 2);
-      await screen.expectLight([far + point[0], far + point[1]], expected);
+onBothBackends(
+  'a positional light falls off by its three terms and ends at its radius, even 5,000 km away',
+  async (screen) => {
+    for (const far of [0, 5e6]) {
+      const scene = new Scene();
+      const frame = { at: [far, far, 0] };
+      scene.put([scene.styled(scene.square([0, 0], 5), scene.matt(0xffffff))], { frame });
+      scene.lamp(
+        [scene.look.positional({ at: [0, 0, 1], radius: 3, attenuation: [0.5, 0.3, 0.4], ambient: 0.1 })],
+        frame,
+      );
+      await screen.show(scene, { at: frame.at });
+      for (const point of [middle(0, 0), middle(1, 0), middle(-1, 1.5), middle(0, -2.7)]) {
+        const { distance, cosine } = seenFrom(1, point);
+        const expected = (cosine + 0.1) / (0.5 + 0.3 * distance + 0.4 * distance ** 2);
+        await screen.expectLight([far + point[0], far + point[1]], expected);
+      }
+      await screen.expectLight([far + 2.9, far], 0);
     }
-    await screen.expectLight([far + 2.9, far], 0);
-  }
-});
+  },
+);
 
-onBothBackends('a spot is even within its beam, fades to its spread, and narrows by its concentration', async (screen) => {
-  for (const concentration of [undefined, 4]) {
-    const scene = new Scene().floor();
-    const lamp = { at: [0, 0, 3], radius: 20, attenuation: [1, 0, 0], direction: [0, 0, -1], intensity: 0.8 };
-    await screen.show(scene.lamp([scene.look.spot({ ...lamp, beam: 20, spread: 45, concentration })]));
-    for (const point of [0, 1, 1.5, 2.2, 2.8, 3.1].map((x) => middle(x, 0))) {
-      const { cosine, angle } = seenFrom(3, point);
-      const cone = Math.max(0, Math.min(1, (45 - angle) / (45 - 20)));
-      await screen.expectLight(point, 0.8 * cone * cosine ** (1 + (concentration ?? 0)));
+onBothBackends(
+  'a spot is even within its beam, fades to its spread, and narrows by its concentration',
+  async (screen) => {
+    for (const concentration of [undefined, 4]) {
+      const scene = new Scene().floor();
+      const lamp = { at: [0, 0, 3], radius: 20, attenuation: [1, 0, 0], direction: [0, 0, -1], intensity: 0.8 };
+      await screen.show(scene.lamp([scene.look.spot({ ...lamp, beam: 20, spread: 45, concentration })]));
+      for (const point of [0, 1, 1.5, 2.2, 2.8, 3.1].map((x) => middle(x, 0))) {
+        const { cosine, angle } = seenFrom(3, point);
+        const cone = Math.max(0, Math.min(1, (45 - angle) / (45 - 20)));
+        await screen.expectLight(point, 0.8 * cone * cosine ** (1 + (concentration ?? 0)));
+      }
     }
-  }
-});
+  },
+);
 
 /** From a lamp 2 m up; 300 lx is full white. */
 function illuminance(point, candela) {
@@ -66,19 +78,22 @@ function illuminance(point, candela) {
 const points = [middle(0.5, 0), middle(2, 0), middle(0, 2), middle(-2, 0), middle(0, -2), middle(1.5, 1.5)];
 const tent = (value, peak, width) => Math.max(0, 1 - Math.abs(value - peak) / width);
 
-onBothBackends('a type C distribution throws its lobe where its table says, and turns with its fixture', async (screen) => {
-  const lobe = (c, gamma) => 100 + 900 * tent(c, 90, 90) * tent(gamma, 45, 45);
-  for (const turn of [0, 90]) {
-    const scene = new Scene().floor();
-    const data = scene.look.distribution('C', [0, 90, 180, 270], [0, 45, 90], lobe);
-    const frame = { at: [0, 0, 2], x: turn ? [0, 1, 0] : [1, 0, 0] };
-    await screen.show(scene.lamp([scene.look.goniometric(data, { frame: {}, lumens: 2000 })], frame));
-    for (const point of points) {
-      const c = (degrees(Math.atan2(point[1], point[0])) - turn + 720) % 360;
-      await screen.expectLight(point, illuminance(point, 2 * lobe(c, seenFrom(2, point).angle)));
+onBothBackends(
+  'a type C distribution throws its lobe where its table says, and turns with its fixture',
+  async (screen) => {
+    const lobe = (c, gamma) => 100 + 900 * tent(c, 90, 90) * tent(gamma, 45, 45);
+    for (const turn of [0, 90]) {
+      const scene = new Scene().floor();
+      const data = scene.look.distribution('C', [0, 90, 180, 270], [0, 45, 90], lobe);
+      const frame = { at: [0, 0, 2], x: turn ? [0, 1, 0] : [1, 0, 0] };
+      await screen.show(scene.lamp([scene.look.goniometric(data, { frame: {}, lumens: 2000 })], frame));
+      for (const point of points) {
+        const c = (degrees(Math.atan2(point[1], point[0])) - turn + 720) % 360;
+        await screen.expectLight(point, illuminance(point, 2 * lobe(c, seenFrom(2, point).angle)));
+      }
     }
-  }
-});
+  },
+);
 
 onBothBackends('types A and B turn their planes about a level axis', async (screen) => {
   const slope = (plane, angle) => 600 + 4 * plane + 2 * angle;
@@ -97,9 +112,14 @@ onBothBackends('types A and B turn their planes about a level axis', async (scre
 onBothBackends('a colour temperature tints a lamp and keeps its luminance', async (screen) => {
   const scene = new Scene().floor();
   const data = scene.look.distribution('C', [0], [0, 180], () => 400);
-  await screen.show(scene.lamp([scene.look.goniometric(data, { frame: { at: [0, 0, 2] }, lumens: 1000, kelvin: 2856 })]));
+  await screen.show(
+    scene.lamp([scene.look.goniometric(data, { frame: { at: [0, 0, 2] }, lumens: 1000, kelvin: 2856 })]),
+  );
   // Illuminant A, x = 0.4476 and y = 0.4074, in linear sRGB.
-  await screen.expectLight(points[0], [1.845, 0.826, 0.233].map((share) => share * illuminance(points[0], 400)));
+  await screen.expectLight(
+    points[0],
+    [1.845, 0.826, 0.233].map((share) => share * illuminance(points[0], 400)),
+  );
 });
 
 onBothBackends('IES and EULUMDAT files are found and read, and a missing one leaves an even light', async (screen) => {
@@ -109,7 +129,8 @@ onBothBackends('IES and EULUMDAT files are found and read, and a missing one lea
     return screen.show(scene.lamp([scene.look.goniometric(file, { frame: { at: [0, 0, 2] }, lumens: 1000 })]), options);
   };
   const expectFalling = async (peak) => {
-    for (const point of points) await screen.expectLight(point, illuminance(point, peak * tent(seenFrom(2, point).angle, 0, 90)));
+    for (const point of points)
+      await screen.expectLight(point, illuminance(point, peak * tent(seenFrom(2, point).angle, 0, 90)));
   };
   served.set('/models/lamps/down.ies', 'IESNA:LM-63-2002\nTILT=NONE\n1 2000 1 2 1 1 2 0 0 0\n1 1 9\n0 90\n0\n1600 0\n');
   assert.deepEqual(await show('lamps/down.ies'), []);
@@ -129,38 +150,60 @@ onBothBackends('the light on a type shines at every fixture, mapped or not', asy
   const light = scene.look.positional({ at: [1, 0, 0.5], radius: 0.9, attenuation: [1, 0, 0], intensity: 0.5 });
   const map = scene.map(scene.shape('LightSource', [light], 'Lighting'));
   const type = scene.type('IfcLightFixtureType', 'Lamp', { map, rest: [enumeration('POINTSOURCE')] });
-  const fixture = (frame, shapes) => scene.product('IfcLightFixture', 'Lamp', { frame, shapes, rest: [null, null] }).ref;
+  const fixture = (frame, shapes) =>
+    scene.product('IfcLightFixture', 'Lamp', { frame, shapes, rest: [null, null] }).ref;
   scene.relate('IfcRelDefinesByType', fixture({ at: [-3, 2, 0] }, [scene.mapped(map)]), type);
   scene.relate('IfcRelDefinesByType', fixture({ at: [2, 1, 0], x: [0, 1, 0] }, [scene.mapped(map)]), type);
   scene.relate('IfcRelDefinesByType', fixture({ at: [-1, -2, 0] }), type);
   await screen.show(scene);
-  for (const under of [[-2, 2], [2, 2], [0, -2]]) await screen.expectLight(under, 0.5);
+  for (const under of [
+    [-2, 2],
+    [2, 2],
+    [0, -2],
+  ])
+    await screen.expectLight(under, 0.5);
   await screen.expectLight([0, 0], 0);
 });
 
 onBothBackends('256 lights shine at once, and past that the nearest do, with a notice', async (screen) => {
-  const places = Array.from({ length: 256 }, (_, index) => middle((index % 16) / 2 - 3.75, Math.floor(index / 16) / 2 - 3.75));
+  const places = Array.from({ length: 256 }, (_, index) =>
+    middle((index % 16) / 2 - 3.75, Math.floor(index / 16) / 2 - 3.75),
+  );
   const show = (others) => {
     const scene = new Scene().floor();
     const lamp = (at) => scene.look.positional({ at, radius: 0.3, attenuation: [1, 0, 0], intensity: 0.5 });
     return screen.show(scene.lamp([...others, ...places.map((place) => [...place, 0.2])].map(lamp)));
   };
-  for (const others of [[], [[50, 0, 0], [0, 60, 0]]]) {
+  for (const others of [
+    [],
+    [
+      [50, 0, 0],
+      [0, 60, 0],
+    ],
+  ]) {
     const notices = await show(others);
-    assert.deepEqual(notices, others.length ? ['The model has 258 lights. Only the 256 nearest to the camera shine.'] : []);
+    assert.deepEqual(
+      notices,
+      others.length ? ['The model has 258 lights. Only the 256 nearest to the camera shine.'] : [],
+    );
     assert.equal(screen.ink((colour) => colour[0] >= 187).count, 256);
   }
 });
 
-onBothBackends('studio ignores the lights, model uses only them, and auto keeps the unlit parts readable', async (screen) => {
-  const scene = new Scene().floor();
-  await screen.show(scene.lamp([scene.look.positional({ at: [0, 0, 1], radius: 2, attenuation: [1, 0, 0], intensity: 0.3 })]));
-  const levels = async () => [(await screen.at([0, 0]))[1], (await screen.at([3, 3]))[1]];
-  assert.equal((await levels())[1], 0);
-  await screen.change('setLighting', 'studio');
-  const [near, far] = await levels();
-  assert.ok(near === far && far > 200);
-  await screen.change('setLighting', 'auto');
-  const [lit, unlit] = await levels();
-  assert.ok(unlit > 150 && lit > unlit + 25, `${lit} and ${unlit}`);
-});
+onBothBackends(
+  'studio ignores the lights, model uses only them, and auto keeps the unlit parts readable',
+  async (screen) => {
+    const scene = new Scene().floor();
+    await screen.show(
+      scene.lamp([scene.look.positional({ at: [0, 0, 1], radius: 2, attenuation: [1, 0, 0], intensity: 0.3 })]),
+    );
+    const levels = async () => [(await screen.at([0, 0]))[1], (await screen.at([3, 3]))[1]];
+    assert.equal((await levels())[1], 0);
+    await screen.change('setLighting', 'studio');
+    const [near, far] = await levels();
+    assert.ok(near === far && far > 200);
+    await screen.change('setLighting', 'auto');
+    const [lit, unlit] = await levels();
+    assert.ok(unlit > 150 && lit > unlit + 25, `${lit} and ${unlit}`);
+  },
+);

@@ -18,7 +18,13 @@ onBothBackends('the main directional light casts a shadow as long as its slope s
   const scene = blockOnFloor((look) => look.directional([2, 0, -1], { ambient: 0.1 }));
   const lit = 0.1 + 1 / Math.sqrt(5);
   await screen.show(scene, { effects: ['shadows'] });
-  for (const [point, light] of [[[2.85, 0], 0.1], [[3.15, 0], lit], [[2, 1.15], lit], [[0, 0], lit]]) await screen.expectLight(point, light);
+  for (const [point, light] of [
+    [[2.85, 0], 0.1],
+    [[3.15, 0], lit],
+    [[2, 1.15], lit],
+    [[0, 0], lit],
+  ])
+    await screen.expectLight(point, light);
   await screen.change('setEffect', 'shadows', false);
   await screen.expectLight([2, 0], lit);
 });
@@ -30,52 +36,76 @@ onBothBackends('ambient occlusion darkens a corner and nothing else, and edges l
   assert.equal(screen.ink((colour, [, y]) => colour[0] < open - 2 && Math.abs(y) < 3).count, 0);
   await screen.change('setEffect', 'occlusion', true);
   assert.ok((await screen.at([0, -1.1, 0]))[0] < open - 8);
-  for (const point of [[0, -3, 0], [0, 0, 1]]) await screen.expectLight(point, 0.5);
+  for (const point of [
+    [0, -3, 0],
+    [0, 0, 1],
+  ])
+    await screen.expectLight(point, 0.5);
   await screen.call('setEffect', 'occlusion', false);
   await screen.change('setEffect', 'edges', true);
-  const darkest = async (x, y) => Math.min(...(await Promise.all([-0.08, 0, 0.08].map((dy) => screen.at([x, y + dy, 1])))).flat());
+  const darkest = async (x, y) =>
+    Math.min(...(await Promise.all([-0.08, 0, 0.08].map((dy) => screen.at([x, y + dy, 1])))).flat());
   assert.ok((await darkest(0, -1)) < open - 20);
   // Not the diagonal between the top's two triangles.
   assertNear(await darkest(0, 0), open, 1);
 });
 
 onBothBackends('tone mapping keeps ordinary colours and rolls off bright ones', async (screen) => {
-  await screen.show(blockOnFloor((look) => look.ambient({ intensity: 0.6 })), { effects: ['tone-mapping'] });
+  await screen.show(
+    blockOnFloor((look) => look.ambient({ intensity: 0.6 })),
+    { effects: ['tone-mapping'] },
+  );
   await screen.expectLight([0, 0], 0.6);
   await screen.change('setExposure', 2);
   await screen.expectLight([0, 0], 1 - 0.04 / (1.2 - 0.6), 1);
 });
 
-onBothBackends('hiding, selecting, x-raying and colouring upload no geometry, and an idle view draws nothing', async (screen) => {
-  const scene = new Scene();
-  const block = (x, entity) => [scene.put([scene.styled(scene.shapes.box([x, 0, 0], [x + 1, 1, 1]), scene.matt(0xff0000))], { entity }).id];
-  const [hidden, selected, xrayed, coloured, space] = [block(-4), block(-2.5), block(-1), block(0.5), block(2, 'IfcSpace')];
-  await screen.show(scene.lamp([scene.look.ambient({})]), { lighting: 'auto', effects: ['transparency'] });
-  await screen.call('setLighting', 'studio');
-  const before = await screen.call('statistics');
-  await screen.draw();
-  await screen.expectPixel([2.5, 0.5], background);
-  await screen.call('setFlag', shown, hidden, 'hidden', true);
-  await screen.call('setFlag', shown, selected, 'selected', true);
-  await screen.call('setFlag', shown, xrayed, 'xray', true);
-  await screen.call('setColour', shown, coloured, 0x00ff00);
-  await screen.change('setRoleVisible', 'space', true);
-  await screen.expectPixel([-3.5, 0.5], background);
-  await screen.expectPixel([-2, 0.5], [80, 0, 245], 15);
-  await screen.expectPixel([-0.5, 0.5], [248, 248, 248], 5);
-  await screen.expectPixel([1, 0.5], green, 10);
-  await screen.expectLight([2.5, 0.5], [1, 0.75, 0.75], 4);
-  assert.equal((await screen.call('pick', ...(await screen.call('project', [2.5, 0.5, 1])))).id, space[0]);
-  const after = await screen.call('statistics');
-  assert.equal(after.geometryBytesUploaded, before.geometryBytesUploaded);
-  assert.equal(await screen.call('frame', 1e9), false);
-  assert.equal((await screen.call('statistics')).frames, after.frames);
-});
+onBothBackends(
+  'hiding, selecting, x-raying and colouring upload no geometry, and an idle view draws nothing',
+  async (screen) => {
+    const scene = new Scene();
+    const block = (x, entity) => [
+      scene.put([scene.styled(scene.shapes.box([x, 0, 0], [x + 1, 1, 1]), scene.matt(0xff0000))], { entity }).id,
+    ];
+    const [hidden, selected, xrayed, coloured, space] = [
+      block(-4),
+      block(-2.5),
+      block(-1),
+      block(0.5),
+      block(2, 'IfcSpace'),
+    ];
+    await screen.show(scene.lamp([scene.look.ambient({})]), { lighting: 'auto', effects: ['transparency'] });
+    await screen.call('setLighting', 'studio');
+    const before = await screen.call('statistics');
+    await screen.draw();
+    await screen.expectPixel([2.5, 0.5], background);
+    await screen.call('setFlag', shown, hidden, 'hidden', true);
+    await screen.call('setFlag', shown, selected, 'selected', true);
+    await screen.call('setFlag', shown, xrayed, 'xray', true);
+    await screen.call('setColour', shown, coloured, 0x00ff00);
+    await screen.change('setRoleVisible', 'space', true);
+    await screen.expectPixel([-3.5, 0.5], background);
+    await screen.expectPixel([-2, 0.5], [80, 0, 245], 15);
+    await screen.expectPixel([-0.5, 0.5], [248, 248, 248], 5);
+    await screen.expectPixel([1, 0.5], green, 10);
+    await screen.expectLight([2.5, 0.5], [1, 0.75, 0.75], 4);
+    assert.equal((await screen.call('pick', ...(await screen.call('project', [2.5, 0.5, 1])))).id, space[0]);
+    const after = await screen.call('statistics');
+    assert.equal(after.geometryBytesUploaded, before.geometryBytesUploaded);
+    assert.equal(await screen.call('frame', 1e9), false);
+    assert.equal((await screen.call('statistics')).frames, after.frames);
+  },
+);
 
 onBothBackends('a section cuts, and caps the solid but not its hole', async (screen) => {
   const scene = new Scene();
   const { shapes } = scene;
-  scene.put([scene.styled(shapes.extrude(shapes.polygon(corners([-3, -3], [3, 3]), [corners([-1, -1], [1, 1])]), 2), scene.flat(0xff0000))]);
+  scene.put([
+    scene.styled(
+      shapes.extrude(shapes.polygon(corners([-3, -3], [3, 3]), [corners([-1, -1], [1, 1])]), 2),
+      scene.flat(0xff0000),
+    ),
+  ]);
   scene.tile([0, 0], scene.flat(0x0000ff), 0.5);
   scene.tile([0, 0], scene.flat(0x00ff00), 1.5);
   await screen.show(scene, { lighting: 'studio' });
@@ -86,7 +116,12 @@ onBothBackends('a section cuts, and caps the solid but not its hole', async (scr
   await screen.call('setSectionPlanes', []);
   await screen.change('setSectionBox', [-2, -2, -1, 0, 4, 3]);
   await screen.expectPixel([-1.5, 2], red);
-  for (const outside of [[-2.5, 0], [1.5, 0], [-1, -2.5]]) await screen.expectPixel(outside, background);
+  for (const outside of [
+    [-2.5, 0],
+    [1.5, 0],
+    [-1, -2.5],
+  ])
+    await screen.expectPixel(outside, background);
   await screen.change('setCamera', [4, 0, 0, 0, 0, 0], false);
   await screen.expectLight([0, 2, 1], [0.22, 0, 0]);
 });
@@ -95,13 +130,24 @@ onBothBackends('a repeated mesh is instanced, and what is off screen or under a 
   const scene = new Scene();
   const disc = scene.styled(scene.shapes.extrude(scene.shapes.circle(0.15), 0.1), scene.flat(0xff0000));
   const map = scene.map(scene.shape('SweptSolid', [disc]));
-  const places = Array.from({ length: 256 }, (_, index) => [(index % 16) / 2 - 3.75, Math.floor(index / 16) / 2 - 3.75, 0]);
-  for (const at of places) scene.product('IfcColumn', 'Disc', { frame: { at }, shapes: [scene.mapped(map)], rest: [null, null] });
+  const places = Array.from({ length: 256 }, (_, index) => [
+    (index % 16) / 2 - 3.75,
+    Math.floor(index / 16) / 2 - 3.75,
+    0,
+  ]);
+  for (const at of places)
+    scene.product('IfcColumn', 'Disc', { frame: { at }, shapes: [scene.mapped(map)], rest: [null, null] });
   await screen.show(scene, { lighting: 'studio' });
   for (const place of [places[0], places[100], places[255]]) await screen.expectPixel(place, red);
   const { drawCalls, triangles, gpuBytes } = await screen.call('statistics');
-  assert.ok(drawCalls === 1 && triangles >= 256 * 60 && gpuBytes < 256 * 100, `${drawCalls} calls and ${gpuBytes} bytes`);
-  for (const camera of [[20, 0, 4, 20, 0, 0], [0, 0, 100, 0, 0, 0]]) {
+  assert.ok(
+    drawCalls === 1 && triangles >= 256 * 60 && gpuBytes < 256 * 100,
+    `${drawCalls} calls and ${gpuBytes} bytes`,
+  );
+  for (const camera of [
+    [20, 0, 4, 20, 0, 0],
+    [0, 0, 100, 0, 0, 0],
+  ]) {
     await screen.change('setCamera', camera, false);
     assert.equal((await screen.call('statistics')).triangles, 0);
   }

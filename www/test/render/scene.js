@@ -21,7 +21,17 @@ export class Scene extends Project {
   square([x, y], half, z = 0) {
     const corners = [-1, 1, 1, -1].map((side, index) => [x + side * half, y + (index < 2 ? -half : half), z]);
     const points = this.add('IfcCartesianPointList3D', corners, ...(this.schema === 'IFC4' ? [] : [null]));
-    return this.add('IfcTriangulatedFaceSet', points, null, null, integers([[1, 2, 3], [1, 3, 4]]), null);
+    return this.add(
+      'IfcTriangulatedFaceSet',
+      points,
+      null,
+      null,
+      integers([
+        [1, 2, 3],
+        [1, 3, 4],
+      ]),
+      null,
+    );
   }
 
   /** A square of 1.5 m in a style, as an element of its own. */
@@ -51,7 +61,10 @@ export class Scene extends Project {
   }
 
   note(items) {
-    return this.product('IfcAnnotation', 'Note', { shapes: [this.shape('Annotation2D', items, 'Annotation')], rest: [] }).ref;
+    return this.product('IfcAnnotation', 'Note', {
+      shapes: [this.shape('Annotation2D', items, 'Annotation')],
+      rest: [],
+    }).ref;
   }
 }
 
@@ -66,4 +79,10 @@ export function quartered(colours = [0xff0000ff, 0x00ff00ff, 0x0000ffff, 0xffff0
   return PNG.sync.write(image);
 }
 
-export const [red, green, blue, yellow, black] = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0], [0, 0, 0]];
+export const [red, green, blue, yellow, black] = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 255],
+  [255, 255, 0],
+  [0, 0, 0],
+];

@@ -107,7 +107,9 @@ class Screen {
   call(method, ...args) {
     return this.page.evaluate(
       ([method, args]) => {
-        const result = window.view[method](...args.map((arg) => (arg === 'the model on show' ? window.stage.model : arg)));
+        const result = window.view[method](
+          ...args.map((arg) => (arg === 'the model on show' ? window.stage.model : arg)),
+        );
         return ArrayBuffer.isView(result) ? [...result] : result;
       },
       [method, args],

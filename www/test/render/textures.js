@@ -29,7 +29,11 @@ onBothBackends('blob and pixel textures stand upright, with every number of comp
   const pixels = (components, ...quarters) => {
     const list = Array.from({ length: 64 }, (_, index) => quarters[2 * Number(index < 32) + Number(index % 8 >= 4)]);
     const start = [...scene.look.wrapping({ repeat: false }), ...integers([8, 8, components])];
-    return scene.add('IfcPixelTexture', ...start, list.map((bytes) => binary(Uint8Array.from(bytes))));
+    return scene.add(
+      'IfcPixelTexture',
+      ...start,
+      list.map((bytes) => binary(Uint8Array.from(bytes))),
+    );
   };
   scene.tile([-2, 2], textured(scene, [scene.look.blob(quartered(), { repeat: false })]));
   scene.tile([0, 2], textured(scene, [pixels(3, ...upright)]));
@@ -39,7 +43,11 @@ onBothBackends('blob and pixel textures stand upright, with every number of comp
   assert.deepEqual(await screen.show(lit(scene), { effects: ['transparency'] }), []);
   await expectQuarters(screen, [-2, 2], upright);
   await expectQuarters(screen, [0, 2], upright);
-  await expectQuarters(screen, [2, 2], [0, 80, 160, 255].map((level) => [level, level, level]));
+  await expectQuarters(
+    screen,
+    [2, 2],
+    [0, 80, 160, 255].map((level) => [level, level, level]),
+  );
   await expectQuarters(screen, [0, 0], [[0, 0, 0], green, [255, 255, 255], green]);
 });
 
@@ -50,19 +58,47 @@ onBothBackends('coordinates come from triangle, polygon and face maps, and from 
   const list = scene.add('IfcTextureVertexList', unitSquare);
   const around = ([x, y]) => corners([x - 0.75, y - 0.75], [x + 0.75, y + 0.75]).map((corner) => [...corner, 0]);
   // Each map turns the image by a further quarter, anticlockwise.
-  scene.add('IfcIndexedTriangleTextureMap', [texture], scene.tile([-2, 2], style), list, integers([[4, 1, 2], [4, 2, 3]]));
+  scene.add(
+    'IfcIndexedTriangleTextureMap',
+    [texture],
+    scene.tile([-2, 2], style),
+    list,
+    integers([
+      [4, 1, 2],
+      [4, 2, 3],
+    ]),
+  );
 
   const polygon = scene.add('IfcIndexedPolygonalFace', integers([1, 2, 3, 4]));
-  const set = scene.add('IfcPolygonalFaceSet', scene.add('IfcCartesianPointList3D', around([0, 2]), null), null, [polygon], null);
-  scene.add('IfcIndexedPolygonalTextureMap', [texture], set, list, [scene.add('IfcTextureCoordinateIndices', integers([3, 4, 1, 2]), polygon)]);
+  const set = scene.add(
+    'IfcPolygonalFaceSet',
+    scene.add('IfcCartesianPointList3D', around([0, 2]), null),
+    null,
+    [polygon],
+    null,
+  );
+  scene.add('IfcIndexedPolygonalTextureMap', [texture], set, list, [
+    scene.add('IfcTextureCoordinateIndices', integers([3, 4, 1, 2]), polygon),
+  ]);
   scene.put([scene.styled(set, style)]);
 
-  const loop = scene.add('IfcPolyLoop', around([2, 2]).map((corner) => scene.shapes.point(corner)));
+  const loop = scene.add(
+    'IfcPolyLoop',
+    around([2, 2]).map((corner) => scene.shapes.point(corner)),
+  );
   const face = scene.add('IfcFace', [scene.add('IfcFaceOuterBound', loop, true)]);
-  scene.add('IfcTextureMap', [texture], [1, 2, 3, 0].map((corner) => scene.add('IfcTextureVertex', unitSquare[corner])), face);
+  scene.add(
+    'IfcTextureMap',
+    [texture],
+    [1, 2, 3, 0].map((corner) => scene.add('IfcTextureVertex', unitSquare[corner])),
+    face,
+  );
   scene.put([scene.styled(scene.add('IfcShellBasedSurfaceModel', [scene.add('IfcOpenShell', [face])]), style)]);
 
-  for (const [centre, mode, wrapping] of [[[-1.5, -1.5], 'COORD', {}], [[2, -2], 'SPHERE', { scale: [0.5, 1.5] }]]) {
+  for (const [centre, mode, wrapping] of [
+    [[-1.5, -1.5], 'COORD', {}],
+    [[2, -2], 'SPHERE', { scale: [0.5, 1.5] }],
+  ]) {
     const generated = scene.look.blob(quartered(), wrapping);
     scene.add('IfcTextureCoordinateGenerator', [generated], mode, null);
     scene.tile(centre, textured(scene, [generated]));
@@ -75,23 +111,26 @@ onBothBackends('coordinates come from triangle, polygon and face maps, and from 
   await expectQuarters(screen, [2, -2], [red, red, red, red]);
 });
 
-onBothBackends('a texture repeats or clamps, scales and turns about its centre, and averages when small', async (screen) => {
-  const scene = new Scene();
-  const tile = (centre, wrapping) => {
-    const texture = scene.look.blob(quartered(), wrapping);
-    const square = scene.tile(centre, textured(scene, [texture]));
-    scene.add('IfcIndexedTriangleTextureMap', [texture], square, scene.add('IfcTextureVertexList', unitSquare), null);
-  };
-  tile([-2, 0], { scale: [2, 2] });
-  tile([0, 0], { scale: [2, 2], repeat: false });
-  tile([2, 0], { axis: [0, 1], centre: [0.5, 0.5] });
-  tile([0, 2], { scale: [301, 301] });
-  await screen.show(lit(scene));
-  await expectQuarters(screen, [-2 + 0.375, 0.375], upright, 0.19);
-  await expectQuarters(screen, [0.375, 0.375], [green, green, green, green], 0.19);
-  await expectQuarters(screen, [2, 0], [blue, red, yellow, green]);
-  for (const x of [-0.3, 0, 0.2]) await screen.expectLight([x, 2], [0.5, 0.5, 0.25], 10);
-});
+onBothBackends(
+  'a texture repeats or clamps, scales and turns about its centre, and averages when small',
+  async (screen) => {
+    const scene = new Scene();
+    const tile = (centre, wrapping) => {
+      const texture = scene.look.blob(quartered(), wrapping);
+      const square = scene.tile(centre, textured(scene, [texture]));
+      scene.add('IfcIndexedTriangleTextureMap', [texture], square, scene.add('IfcTextureVertexList', unitSquare), null);
+    };
+    tile([-2, 0], { scale: [2, 2] });
+    tile([0, 0], { scale: [2, 2], repeat: false });
+    tile([2, 0], { axis: [0, 1], centre: [0.5, 0.5] });
+    tile([0, 2], { scale: [301, 301] });
+    await screen.show(lit(scene));
+    await expectQuarters(screen, [-2 + 0.375, 0.375], upright, 0.19);
+    await expectQuarters(screen, [0.375, 0.375], [green, green, green, green], 0.19);
+    await expectQuarters(screen, [2, 0], [blue, red, yellow, green]);
+    for (const x of [-0.3, 0, 0.2]) await screen.expectLight([x, 2], [0.5, 0.5, 0.25], 10);
+  },
+);
 
 onBothBackends('each mode changes what it names', async (screen) => {
   const grey = linear(128 / 255);
@@ -148,14 +187,20 @@ onBothBackends('another origin is contacted only if the page allows it', async (
   const { origin, host } = new URL(serverUrl().replace('localhost', '127.0.0.1'));
   requests.length = 0;
   assert.match((await screen.show(naming(`${origin}/elsewhere.png`))).join(), /does not let models contact/);
-  assert.deepEqual(requests.filter((request) => request.startsWith(host)), []);
+  assert.deepEqual(
+    requests.filter((request) => request.startsWith(host)),
+    [],
+  );
   assert.deepEqual(await screen.show(naming(`${origin}/elsewhere.png`), { origins: [origin] }), []);
   await expectQuarters(screen, [0, 0], upright);
 });
 
 onBothBackends('a missing or damaged image leaves the plain colour, with a notice', async (screen) => {
   served.set('/models/damaged.png', PNG.sync.write(new PNG({ width: 4, height: 4 })).subarray(0, 20));
-  for (const [name, notice] of [['absent.png', /“absent.png” was not found/], ['damaged.png', /is damaged/]]) {
+  for (const [name, notice] of [
+    ['absent.png', /“absent.png” was not found/],
+    ['damaged.png', /is damaged/],
+  ]) {
     assert.match((await screen.show(naming(name))).join(), notice);
     await screen.expectPixel([0.3, 0.3], [255, 0, 255]);
   }

@@ -27,7 +27,7 @@ pub(super) fn sampler(gpu: &Gpu, repeat: [bool; 2]) -> wgpu::Sampler {
         mag_filter: wgpu::FilterMode::Linear,
         min_filter: wgpu::FilterMode::Linear,
         mipmap_filter: wgpu::MipmapFilterMode::Linear,
-        anisotropy_clamp: 8,
+        anisotropy_clamp: if gpu.is_software { 2 } else { 8 },
         ..Default::default()
     })
 }

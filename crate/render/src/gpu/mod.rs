@@ -173,8 +173,11 @@ impl Renderer {
 
     /// Returns the quality reached, or `None` if the shaders are not ready yet.
     fn draw(&mut self, viewer: &Viewer, picture: Picture, quality: Quality, budget: Budget) -> Option<Quality> {
-        let size = self.canvas_size(&viewer.viewport);
-        let outlook = Outlook::new(viewer, size, Rig::new(&viewer.world, &viewer.settings, picture.camera.eye()));
+        let rig = Rig::new(&viewer.world, &viewer.settings, picture.camera.eye());
+        // Lamps cost by the pixel.
+        let is_coarse = quality == Quality::Draft && self.pacing.is_slow() && !rig.lamps.is_empty();
+        let size = self.canvas_size(&viewer.viewport, if is_coarse { 0.4 } else { 1.0 });
+        let outlook = Outlook::new(viewer, size, rig);
         let full_effects = self.full_effects(&viewer.settings, &outlook);
         let (effects, most_triangles) = match quality {
             Quality::Full => (full_effects, u64::MAX),
@@ -226,7 +229,7 @@ impl Renderer {
         );
         gpu.queue.present(canvas);
         self.statistics.count(&draws, &outlook.rig);
-        Some(if effects == full_effects && !draws.is_thinned { Quality::Full } else { Quality::Draft })
+        Some(if effects == full_effects && !draws.is_thinned && !is_coarse { Quality::Full } else { Quality::Draft })
     }
 
     /// Those that are asked for, possible, and would show.
@@ -239,8 +242,9 @@ impl Renderer {
         }
     }
 
-    fn canvas_size(&self, viewport: &Viewport) -> [u32; 2] {
-        let scale = viewport.pixel_ratio.min(f64::from(self.gpu.largest_texture) / viewport.size.max_element());
+    fn canvas_size(&self, viewport: &Viewport, share: f64) -> [u32; 2] {
+        let scale =
+            (viewport.pixel_ratio * share).min(f64::from(self.gpu.largest_texture) / viewport.size.max_element());
         (viewport.size * scale).round().as_uvec2().max(glam::UVec2::ONE).into()
     }
 }

@@ -79,7 +79,7 @@ impl Outlook {
             eye_fraction_and_exposure: eye_fraction.extend(viewer.settings.exposure).into(),
             right_and_near: axes.x_axis.extend(self.depth_range.0 as f32).into(),
             up_and_far: axes.y_axis.extend(self.depth_range.1 as f32).into(),
-            back_and_pixel_ratio: axes.z_axis.extend(viewer.viewport.pixel_ratio as f32).into(),
+            back_and_pixel_ratio: axes.z_axis.extend(self.size[1] as f32 / viewer.viewport.size.y as f32).into(),
             pixel_size: [self.pixel_size_m(0.0), self.pixel_size_m(1.0) - self.pixel_size_m(0.0)]
                 .map(|size| size as f32),
             screen_size: self.size.map(|pixels| pixels as f32),
