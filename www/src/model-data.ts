@@ -193,7 +193,12 @@ export interface Summary {
   header: Property[];
   project?: Link;
   /** The project's unit assignment: `{ name: 'Thermal transmittance', symbol: 'W/(m²·K)' }`. */
-  units: { name: string; symbol: string }[];
+  units: {
+    name: string;
+    symbol: string;
+    /** The exponents of length, mass, time, current, temperature, amount and luminous intensity. */
+    dimensions?: number[];
+  }[];
   /** For showing what the user measures. */
   displayUnits: Record<UnitSystem, { length: Unit; area: Unit; volume: Unit }>;
   georeferencing?: Georeferencing;
@@ -256,9 +261,10 @@ export interface Problem {
 }
 
 export interface Finding {
-  id: number;
-  class: string;
-  line?: number;
+  /** Text too damaged to be a record has no class, and may have no id. */
+  id?: number;
+  class?: string;
+  line: number;
   message: string;
 }
 

@@ -1,9 +1,12 @@
 //! What the records of an IFC file mean. This is the only crate that knows IFC's entities.
 
 mod annotation;
+#[cfg(feature = "check")]
+pub mod check;
 mod classes;
 pub mod data;
 mod entity;
+mod export;
 mod fault;
 mod light;
 mod model;

@@ -1,6 +1,5 @@
 //! Elements sorted into named groups, for a legend and for the trees.
 
-use super::number::short;
 use super::{Property, Reader};
 use crate::{Entity, Model, class};
 use rustc_hash::FxHashMap;
@@ -107,7 +106,7 @@ pub(super) fn natural_order(keys: &[(f64, &str)]) -> Vec<u32> {
     order
 }
 
-pub(super) fn in_natural_order<T>(items: Vec<T>, text: fn(&T) -> &str) -> Vec<T> {
+pub(crate) fn in_natural_order<T>(items: Vec<T>, text: fn(&T) -> &str) -> Vec<T> {
     let order = natural_order(&items.iter().map(|item| (0.0, text(item))).collect::<Vec<_>>());
     rearranged(items, order)
 }
@@ -169,11 +168,7 @@ impl Groups {
     fn add_by_value(&mut self, property: Option<Property>, element: Entity) {
         let Some(property) = property else { return self.rest.push(element.id()) };
         let number = match &property.values[..] {
-            [value]
-                if value.link.is_none() && value.text.starts_with(&short(value.value.number().unwrap_or(f64::NAN))) =>
-            {
-                value.value.number()
-            }
+            [value] if value.is_plain_number() => value.value.number(),
             _ => None,
         };
         self.add(property.text, element).rank = number.unwrap_or(f64::INFINITY);

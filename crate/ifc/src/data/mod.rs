@@ -3,6 +3,7 @@
 //! The replies are the public ones that `www/src/model-data.ts` describes.
 
 mod calendar;
+pub(crate) mod dimensions;
 mod element;
 mod georeferencing;
 mod groups;
@@ -33,8 +34,11 @@ pub use query::QueryError;
 pub use summary::Summary;
 pub use units::UnitSystem;
 
+pub(crate) use groups::in_natural_order;
 pub(crate) use number::number_text;
 pub(crate) use value::Reader;
+#[cfg(feature = "check")]
+pub(crate) use value::shortened;
 
 use crate::Problem;
 use std::sync::OnceLock;
@@ -51,6 +55,6 @@ pub(crate) struct Indexes {
 }
 
 /// The rows that start with `key`, of a sorted table. All tables have one shape, so that wasm holds one sort.
-fn rows_of(table: &[[u32; 3]], key: u32) -> impl Iterator<Item = [u32; 3]> {
+pub(crate) fn rows_of(table: &[[u32; 3]], key: u32) -> impl Iterator<Item = [u32; 3]> {
     table[table.partition_point(|row| row[0] < key)..].iter().copied().take_while(move |row| row[0] == key)
 }

@@ -16,7 +16,7 @@ impl<'m> Entity<'m> {
         self.is(class::IfcSpatialElement) || self.is(class::IfcSpatialStructureElement) || self.is(class::IfcProject)
     }
 
-    pub(super) fn is_opening(&self) -> bool {
+    pub(crate) fn is_opening(&self) -> bool {
         self.is(class::IfcFeatureElementSubtraction) || self.is(class::IfcOpeningElement)
     }
 

@@ -1,5 +1,6 @@
 //! The file as a whole: header, units, storeys and layers.
 
+use super::dimensions::{Exponents, exponents};
 use super::groups::{in_natural_order, natural_order, rearranged};
 use super::units::Unit;
 use super::value::Value;
@@ -28,6 +29,8 @@ pub struct Summary {
 struct NamedUnit {
     name: String,
     symbol: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dimensions: Option<Exponents>,
 }
 
 #[derive(Serialize)]
@@ -72,8 +75,11 @@ impl Model {
             let [length, area, volume] = [1, 2, 3].map(|dimension| Reader { model: self, system }.unit(dimension));
             SizeUnits { length, area, volume }
         });
-        let units =
-            self.units().0.iter().map(|(name, unit)| NamedUnit { name: in_words(name), symbol: unit.symbol.clone() });
+        let units = self.units().0.iter().zip(self.assigned_units()).map(|((name, unit), record)| NamedUnit {
+            name: in_words(name),
+            symbol: unit.symbol.clone(),
+            dimensions: exponents(record),
+        });
         let layers = self.all(class::IfcPresentationLayerAssignment).map(|layer| layer.link()).collect();
         let mut layers = in_natural_order(layers, |layer| layer.name.as_deref().unwrap_or_default());
         layers.dedup_by(|a, b| a.name == b.name);

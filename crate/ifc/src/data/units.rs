@@ -85,11 +85,13 @@ impl UnitSystem {
 }
 
 impl Model {
+    pub(super) fn assigned_units(&self) -> Vec<Entity<'_>> {
+        Scale::assignment(self).map(|all| all.targets(attr::Units)).unwrap_or_default()
+    }
+
     pub(super) fn units(&self) -> &Assignment {
-        self.indexes.units.get_or_init(|| {
-            let units = Scale::assignment(self).map(|all| all.targets(attr::Units)).unwrap_or_default();
-            Assignment(units.into_iter().map(|unit| (measure_of(unit), Unit::of(unit))).collect())
-        })
+        let named = |unit| (measure_of(unit), Unit::of(unit));
+        self.indexes.units.get_or_init(|| Assignment(self.assigned_units().into_iter().map(named).collect()))
     }
 
     /// The project's unit for a measure, as [`measure`] gives it.

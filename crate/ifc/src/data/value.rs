@@ -68,6 +68,12 @@ impl Value {
         Self { text, value, unit: None, defined_type: None, link: None, si_factor: None }
     }
 
+    /// A number that is shown as one, rather than as a date, a name or a link.
+    pub(crate) fn is_plain_number(&self) -> bool {
+        let shown = self.value.number().and_then(|number| self.text.strip_prefix(&short(number)));
+        self.link.is_none() && shown.is_some_and(|rest| rest.trim_start() == self.unit.as_deref().unwrap_or_default())
+    }
+
     pub(super) fn of_text(text: String) -> Self {
         Self::new(text.clone(), Plain::Text(text))
     }
@@ -191,7 +197,7 @@ fn compound(value: step::Value, defined_type: &str) -> Option<Value> {
     }
 }
 
-pub(super) fn shortened(source: &[u8], limit: usize) -> String {
+pub(crate) fn shortened(source: &[u8], limit: usize) -> String {
     let ending = if source.len() > limit { "…" } else { "" };
     format!("{}{ending}", String::from_utf8_lossy(&source[..source.len().min(limit)]))
 }
