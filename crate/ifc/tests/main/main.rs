@@ -1,0 +1,5 @@
+#[cfg(feature = "check")]
+mod check;
+mod data;
+mod formats;
+mod sketch;
