@@ -10,7 +10,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub struct Input {
     /// An IFC, ifcXML or zip file
-    file: PathBuf,
+    pub file: PathBuf,
 }
 
 impl Input {

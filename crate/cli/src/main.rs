@@ -1,8 +1,11 @@
 //! The `oriel` command.
 
+mod check;
+mod export;
 mod info;
 mod input;
 mod measure;
+mod show;
 
 use clap::{Parser, Subcommand};
 use input::Input;
@@ -35,6 +38,12 @@ enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print all that is known of an element as JSON: attributes, properties, quantities, materials and relations
+    Show(show::Arguments),
+    /// Write the shapes as GLB, or the elements and their properties as CSV
+    Export(export::Arguments),
+    /// Check a model against the standard's rules; exit 0 if it is clean, 2 with findings, 1 if it does not open
+    Check(check::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -44,9 +53,13 @@ fn main() -> ExitCode {
         Err(error) => return ExitCode::from(u8::from(error.print().is_err() || error.use_stderr())),
     };
     let mut out = BufWriter::new(io::stdout().lock());
+    let mut status = ExitCode::SUCCESS;
     let outcome = match command {
         Command::Info { input, json } => info::run(&input, json, &mut out),
         Command::Measure { input } => measure::run(&input, &mut out),
+        Command::Show(arguments) => show::run(&arguments, &mut out),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments, &mut status, &mut out),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Err(error)
@@ -55,6 +68,6 @@ fn main() -> ExitCode {
             eprintln!("oriel: {}", input::printable(&error.to_string()));
             ExitCode::FAILURE
         }
-        _ => ExitCode::SUCCESS,
+        _ => status,
     }
 }

@@ -8,6 +8,7 @@ pub mod data;
 mod entity;
 mod export;
 mod fault;
+mod legacy;
 mod light;
 mod model;
 pub mod placement;
@@ -19,6 +20,7 @@ mod style;
 mod xml;
 
 pub use entity::Entity;
+pub use export::GlbError;
 pub use fault::{Cause, Fault};
 pub use model::{Model, OpenError};
 pub use problem::{Problem, Severity};

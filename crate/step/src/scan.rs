@@ -161,9 +161,8 @@ impl Scan {
     }
 
     fn record(&mut self, text: &mut [u8], first: usize) -> usize {
-        let digits = text[first + 1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let id = unsigned(&text[first + 1..]).map(|(id, _)| id);
-        let equals = self.skip_blank(text, first + 1 + digits);
+        let (id, length) = broken_id(&text[first + 1..]);
+        let equals = self.skip_blank(text, first + 1 + length);
         let name_start = self.skip_blank(text, (equals + 1).min(text.len()));
         let name_end = name_start + name_length(&text[name_start..]);
         let bracket = self.skip_blank(text, name_end);
@@ -226,6 +225,14 @@ impl Scan {
             }
         }
     }
+}
+
+/// An id that may be broken over lines, and the length of its text.
+fn broken_id(text: &[u8]) -> (Option<u32>, usize) {
+    let written = &text[..text.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'\r' | b'\n')).count()];
+    let mut digits = written.iter().filter_map(|&byte| char::from(byte).to_digit(10));
+    let id = digits.next().and_then(|first| digits.try_fold(first, |id, digit| id.checked_mul(10)?.checked_add(digit)));
+    (id, written.len())
 }
 
 /// A name may be broken over lines, like anything else.

@@ -6,7 +6,8 @@ use super::references::Reference;
 use super::relations::Relation;
 use super::value::Value;
 use super::{Link, Property, Reader, UnitSystem};
-use crate::{Entity, attr};
+use crate::stream::{Figures, MeshStore, Options, Stream};
+use crate::{Entity, attr, class};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -38,8 +39,25 @@ struct Measured {
     volume: Option<Value>,
 }
 
+/// Meshes the elements of one model as they are asked about. It is kept, because setting up takes a pass over the model.
+#[derive(Default)]
+pub struct Gauge(Option<(Stream, MeshStore)>);
+
+impl Gauge {
+    fn measure(&mut self, element: Entity) -> Option<Figures> {
+        element.references(attr::Representation).next().filter(|_| element.is(class::IfcProduct))?;
+        let (stream, store) =
+            self.0.get_or_insert_with(|| (Stream::new(element.model(), Options::default()), MeshStore::default()));
+        let mut batch = stream.batch_of(element);
+        stream.take_problems();
+        store.keep(&mut batch);
+        let has_body = batch.details.elements.iter().all(|drawn| drawn.role != oriel_scene::Role::Annotation);
+        store.measure(&batch.instances).filter(|_| has_body)
+    }
+}
+
 impl Entity<'_> {
-    pub fn data(&self, system: UnitSystem) -> ElementData {
+    pub fn data(&self, system: UnitSystem, gauge: &mut Gauge) -> ElementData {
         let reader = Reader { model: self.model(), system };
         let mut sets = reader.property_sets(*self);
         let quantity_sets = sets.extract_if(.., |set| set.holds_quantities).collect();
@@ -51,7 +69,7 @@ impl Entity<'_> {
             attributes: reader.attributes(*self, &|name| name != attr::HasPropertySets),
             property_sets: sets,
             quantity_sets,
-            measured: self.area_and_volume().map(|(area, volume)| Measured {
+            measured: gauge.measure(*self).map(|Figures { area, volume, .. }| Measured {
                 area: reader.measured(area, 2),
                 volume: volume.map(|volume| reader.measured(volume, 3)),
             }),
@@ -61,9 +79,5 @@ impl Entity<'_> {
             layers: self.layers().iter().map(Self::link).collect(),
             relations: self.relations(),
         }
-    }
-
-    fn area_and_volume(&self) -> Option<(f64, Option<f64>)> {
-        None
     }
 }

@@ -26,7 +26,7 @@ mod tree;
 mod units;
 mod value;
 
-pub use element::ElementData;
+pub use element::{ElementData, Gauge};
 pub use georeferencing::Georeferencing;
 pub use link::{Key, Link};
 pub use property::Property;

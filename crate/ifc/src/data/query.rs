@@ -2,7 +2,7 @@
 
 use super::groups::Grouping;
 use super::tree::TreeKind;
-use super::{Key, Reader, UnitSystem};
+use super::{Gauge, Key, Reader, UnitSystem};
 use crate::{Entity, Model, Problem};
 use serde::{Deserialize, Serialize};
 
@@ -40,7 +40,7 @@ fn reply(reply: &impl Serialize) -> Result<String, QueryError> {
 
 impl Model {
     /// JSON in and JSON out, as `Queries` in `www/src/model-data.ts` describes. `shape_problems` are those of meshing.
-    pub fn query(&self, request: &str, shape_problems: &[Problem]) -> Result<String, QueryError> {
+    pub fn query(&self, request: &str, shape_problems: &[Problem], gauge: &mut Gauge) -> Result<String, QueryError> {
         let request: Request = serde_json::from_str(request)?;
         let reader = Reader { model: self, system: request.units };
         let (offset, limit) = (request.offset as usize, request.limit.map(|limit| limit as usize));
@@ -53,7 +53,7 @@ impl Model {
         };
         match &*request.query {
             "summary" => reply(&self.summary(request.units)),
-            "element" => reply(&keyed().map(|element| element.data(request.units))),
+            "element" => reply(&keyed().map(|element| element.data(request.units, gauge))),
             "record" => reply(&keyed().as_ref().map(Entity::raw)),
             "links" => reply(&all_keyed().map(|found| Some(found?.link())).collect::<Vec<_>>()),
             "expand" => reply(&self.expand(all_keyed().flatten().collect())),
@@ -68,6 +68,7 @@ impl Model {
             }
             "propertyNames" => reply(&self.property_names()),
             "problems" => reply(&self.problem_page(shape_problems, offset, limit.unwrap_or(usize::MAX))),
+            "imagePaths" => reply(&self.image_paths()),
             _ => Err(QueryError::Unknown(request.query)),
         }
     }

@@ -5,6 +5,7 @@ use super::groups::{in_natural_order, natural_order, rearranged};
 use super::units::Unit;
 use super::value::Value;
 use super::{Georeferencing, Link, Property, Reader, UnitSystem};
+use crate::placement::Placements;
 use crate::{Entity, Model, attr, class};
 use serde::Serialize;
 
@@ -141,7 +142,8 @@ impl Entity<'_> {
     }
 
     pub(super) fn origin_m(&self) -> Option<glam::DVec3> {
-        None
+        self.get(attr::ObjectPlacement)?;
+        Some(Placements::default().of(*self).ok()?.translation)
     }
 }
 

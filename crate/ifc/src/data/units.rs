@@ -73,6 +73,19 @@ pub(super) fn dimension(measure: &str) -> Option<i32> {
     ["Length", "Area", "Volume"].iter().zip(1..).find(|(name, _)| **name == measure).map(|(_, power)| power)
 }
 
+impl std::str::FromStr for UnitSystem {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "file" => Ok(Self::File),
+            "metric" => Ok(Self::Metric),
+            "imperial" => Ok(Self::Imperial),
+            _ => Err("The units must be file, metric or imperial."),
+        }
+    }
+}
+
 impl UnitSystem {
     pub(super) fn unit(self, dimension: i32) -> Option<Unit> {
         let (symbol, metres) = match self {

@@ -43,6 +43,7 @@ impl Placements {
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {
         let stated = placement.optional_entity(attr::PlacementRelTo)?;
         let owned = match placement.class() {
+            _ if placement.model().version().is_early() => return stated.map_or(Ok(None), crate::legacy::placement_of),
             Some(class::IfcLocalPlacement) => return Ok(stated),
             Some(class::IfcGridPlacement) => {
                 placement.entity(attr::PlacementLocation)?.references(attr::IntersectingAxes).next()
@@ -61,6 +62,7 @@ impl Placements {
                 Some(relative) => self.lowering.any_placement(relative),
                 None => Ok(DAffine3::IDENTITY),
             },
+            _ if placement.is(class::IfcPlacement) => super::axis_placement(placement),
             Some(class::IfcGridPlacement) => grid::placement(placement, &mut self.lowering),
             _ if placement.is(class::IfcLinearPlacement) => {
                 self.lowering.linear_placement(placement).or_else(|fault| {

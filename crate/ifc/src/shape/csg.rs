@@ -97,7 +97,7 @@ impl Lowering {
         }
     }
 
-    fn combine(&mut self, host: &mut Polyhedron, operand: Entity, tool: Polyhedron, operation: Operation) {
+    pub fn combine(&mut self, host: &mut Polyhedron, operand: Entity, tool: Polyhedron, operation: Operation) {
         match boolean::combine(host, &tool, operation, &mut self.boolean_budget) {
             Ok(()) => {}
             Err(failure) if operation == Operation::Union => {

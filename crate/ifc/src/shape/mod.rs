@@ -150,6 +150,9 @@ impl Lowering {
     }
 
     fn solid_by_class(&mut self, item: Entity) -> Result<Solid, Fault> {
+        if crate::legacy::is_early_solid(item) {
+            return self.early_solid(item);
+        }
         for &class in item.lineage() {
             return match class {
                 class::IfcExtrudedAreaSolid => self.extruded(item),

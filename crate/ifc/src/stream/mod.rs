@@ -88,6 +88,16 @@ impl Stream {
         std::mem::take(&mut self.batch)
     }
 
+    /// In the order in which [`Self::batch`] counts them.
+    pub fn products<'m>(&self, model: &'m Model) -> Vec<Entity<'m>> {
+        self.products.iter().map(|&index| model.at(index)).collect()
+    }
+
+    pub fn batch_of(&mut self, product: Entity) -> Batch {
+        self.add_product(product);
+        std::mem::take(&mut self.batch)
+    }
+
     /// What meshing has skipped or approximated since this was last called.
     pub fn take_problems(&mut self) -> Vec<Problem> {
         std::mem::take(&mut self.problems)
@@ -122,6 +132,7 @@ impl Stream {
                 _ if is_opening => Role::Opening,
                 _ if product.is(class::IfcSpace)
                     || product.is(class::IfcSpatialZone)
+                    || product.is(class::IfcCivilSpatialBoundary_K)
                     || product.is(class::IfcExternalSpatialElement) =>
                 {
                     Role::Space

@@ -31,11 +31,13 @@ impl Candidate<'_> {
 /// Best first. Those of one rank are drawn together.
 pub(super) fn candidates(product: Entity) -> Result<Vec<Candidate>, Fault> {
     let mut candidates: Vec<Candidate> = Vec::new();
-    let shapes = match product.optional_entity(attr::Representation)? {
-        Some(definition) => definition.entities(attr::Representations),
-        None if product.is(class::IfcRoot) => product.entities(attr::RepresentationMaps),
-        None => return Ok(vec![Candidate { rank: Rank::Body, shape: product }]),
-    };
+    if !product.is(class::IfcRoot) {
+        return Ok(vec![Candidate { rank: Rank::Body, shape: product }]);
+    }
+    // Before IFC2X a product had a set of definitions.
+    let definitions: Vec<_> = product.entities(attr::Representation).collect::<Result<_, _>>()?;
+    let of_definitions = definitions.iter().flat_map(|definition| definition.entities(attr::Representations));
+    let shapes = of_definitions.chain(product.entities(attr::RepresentationMaps));
     let mut first_fault = None;
     for shape in shapes.take(256) {
         match shape {

@@ -1,8 +1,12 @@
 //! The engine, which runs in workers and headless.
 
 mod arrays;
+#[cfg(feature = "check")]
+mod check;
+mod export;
 
 use js_sys::{Error, Reflect, Uint8Array};
+use oriel_ifc::data::Gauge;
 use oriel_ifc::stream::{Options, Stream};
 use oriel_ifc::{Model, OpenError, Problem};
 use oriel_step::{MAX_FILE_BYTES, Package};
@@ -62,7 +66,15 @@ impl Source {
         let model = Model::new(package.borrow_mut().open(index).map_err(open_failure)?).map_err(open_failure)?;
         let options =
             Options { openings: openings != Some(false), share_equal_shapes: share_equal_shapes != Some(false) };
-        Ok(Engine { stream: Stream::new(&model, options), model, package, shape_problems: Vec::new() })
+        Ok(Engine {
+            stream: Stream::new(&model, options),
+            model,
+            package,
+            shape_problems: Vec::new(),
+            gauge: Gauge::default(),
+            #[cfg(feature = "check")]
+            findings: None,
+        })
     }
 
     fn package(&mut self) -> Result<Rc<RefCell<Package>>, JsValue> {
@@ -94,6 +106,9 @@ pub struct Engine {
     stream: Stream,
     package: Rc<RefCell<Package>>,
     shape_problems: Vec<Problem>,
+    gauge: Gauge,
+    #[cfg(feature = "check")]
+    findings: Option<oriel_ifc::check::Findings>,
 }
 
 #[wasm_bindgen]
@@ -133,8 +148,8 @@ impl Engine {
         self.shape_problems.extend(self.stream.lost(&self.model, index, cause));
     }
 
-    pub fn query(&self, request: &str) -> Result<String, JsValue> {
-        self.model.query(request, &self.shape_problems).map_err(|error| failure("invalid", error))
+    pub fn query(&mut self, request: &str) -> Result<String, JsValue> {
+        self.model.query(request, &self.shape_problems, &mut self.gauge).map_err(|error| failure("invalid", error))
     }
 
     fn batch(&mut self, start: usize, end: usize) -> oriel_scene::Batch {

@@ -8,7 +8,7 @@ use oriel_ifc::Model;
 use serde_json::{Value, json};
 
 pub fn ask(model: &Model, request: Value) -> Value {
-    serde_json::from_str(&model.query(&request.to_string(), &[]).unwrap()).unwrap()
+    serde_json::from_str(&model.query(&request.to_string(), &[], &mut Default::default()).unwrap()).unwrap()
 }
 
 pub fn element(model: &Model, id: u32) -> Value {

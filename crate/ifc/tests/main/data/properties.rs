@@ -112,7 +112,7 @@ fn the_csv_has_a_column_for_each_property_and_no_formula() {
 
 #[test]
 fn a_bad_request_says_what_is_wrong() {
-    let error = |request| wall_with("").query(request, &[]).unwrap_err().to_string();
+    let error = |request| wall_with("").query(request, &[], &mut Default::default()).unwrap_err().to_string();
     assert_eq!(error(r#"{"query":"nothing"}"#), "There is no query named \"nothing\".");
     assert!(error(r#"{"query":"element","units":"cubits"}"#).contains("cubits"));
 }
