@@ -9,7 +9,7 @@ const MAX_CHAIN: usize = 10_000;
 /// Resolves IfcObjectPlacements to the model's coordinates, remembering those that others stand on.
 #[derive(Default)]
 pub struct Placements {
-    known: FxHashMap<u32, DAffine3>,
+    known: FxHashMap<u32, (DAffine3, Option<Fault>)>,
     /// The placement of the grid that owns each axis, or of the alignment that owns each curve.
     owners: Option<FxHashMap<u32, u32>>,
     lowering: Lowering,
@@ -18,26 +18,40 @@ pub struct Placements {
 impl Placements {
     /// `world_from_object` for a product. One with no placement stands at the origin.
     pub fn of(&mut self, product: Entity) -> Result<DAffine3, Fault> {
+        let (world, fault) = self.as_far_as_possible(product);
+        fault.map_or(Ok(world), Err)
+    }
+
+    /// A broken link in the chain of placements counts as no movement. The first such fault is given too.
+    pub fn as_far_as_possible(&mut self, product: Entity) -> (DAffine3, Option<Fault>) {
         self.lowering.begin_element();
-        let (mut chain, mut world) = (Vec::new(), DAffine3::IDENTITY);
-        let mut next = product.optional_entity(attr::ObjectPlacement)?;
-        while let Some(placement) = next {
+        let (mut chain, mut world, mut fault) = (Vec::new(), DAffine3::IDENTITY, None);
+        let mut next = product.optional_entity(attr::ObjectPlacement);
+        while let Some(placement) = next.map_err(|broken| fault = Some(broken)).unwrap_or(None) {
             if let Some(&known) = self.known.get(&placement.id()) {
-                world = known;
+                (world, fault) = known;
                 break;
             } else if chain.len() == MAX_CHAIN {
-                return Err(placement.fault(Cause::Limit("10,000 nested placements, or is placed relative to itself")));
+                let endless =
+                    placement.fault(Cause::Limit("10,000 nested placements, or is placed relative to itself"));
+                self.known.insert(placement.id(), (world, Some(endless)));
+                return (world, Some(endless));
             }
             chain.push(placement);
-            next = self.parent(placement)?;
+            next = self.parent(placement);
         }
         for (place, &placement) in chain.iter().enumerate().rev() {
-            world *= self.relative(placement)?;
+            match self.relative(placement).map(|relative| world * relative) {
+                Ok(placed) if placed.is_finite() => world = placed,
+                broken => {
+                    fault = fault.or(broken.err()).or(Some(placement.fault(Cause::OutOfRange(attr::RelativePlacement))))
+                }
+            }
             if place > 0 {
-                self.known.insert(placement.id(), world);
+                self.known.insert(placement.id(), (world, fault));
             }
         }
-        if world.is_finite() { Ok(world) } else { Err(product.fault(Cause::OutOfRange(attr::ObjectPlacement))) }
+        (world, fault)
     }
 
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {

@@ -104,7 +104,7 @@ impl Lowering {
         }
         match curved {
             Some(surface) => self.add_curved_face(face, surface, loops, shape),
-            None if ring_count > 0 => shape.end_unordered_face(Polyhedron::UNTAGGED),
+            None if ring_count > 0 => shape.end_faces(),
             None => {}
         }
         Ok(())
@@ -113,8 +113,11 @@ impl Lowering {
     /// A face whose surface fails is spanned flat between its edges, which keeps the shell closed.
     fn add_curved_face(&mut self, face: Entity, surface: Entity, loops: Vec<Vec<u32>>, shape: &mut Polyhedron) {
         let same_sense = face.flag(attr::SameSense) != Some(false);
-        let trimmed = self.surface(surface).and_then(|surface| {
-            surface::add_trimmed_face(shape, &*surface.shape, loops.clone(), same_sense)
+        // Not a vertex, since the surface's Position is often one of them.
+        let corner =
+            loops.first().and_then(|ring| ring.get(ring.len() / 3)).map(|&corner| shape.points[corner as usize]);
+        let trimmed = self.surface_through(surface, corner).and_then(|surface| {
+            surface::add_trimmed_face(shape, &*surface, loops.clone(), same_sense)
                 .then_some(())
                 .ok_or_else(|| face.fault(UNTRIMMABLE))
         });

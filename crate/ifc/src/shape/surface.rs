@@ -25,14 +25,34 @@ impl LoweredSurface {
 
 impl Lowering {
     pub(super) fn surface(&mut self, surface: Entity) -> Result<LoweredSurface, Fault> {
-        self.nested(surface, 1, |lowering| lowering.surface_by_class(surface))
+        self.nested(surface, 1, |lowering| {
+            lowering.surface_by_class(surface, optional_placement(surface, attr::Position)?)
+        })
     }
 
-    fn surface_by_class(&mut self, surface: Entity) -> Result<LoweredSurface, Fault> {
+    /// The surface of a face that has `corner`. Revit gives the curve of a swept surface in the face's own
+    /// coordinates, and a Position as well; the corner tells whether this is such a surface.
+    pub(super) fn surface_through(
+        &mut self,
+        surface: Entity,
+        corner: Option<DVec3>,
+    ) -> Result<Box<dyn Surface>, Fault> {
+        let placed = self.surface(surface)?.shape;
+        let Some(corner) = corner.filter(|_| surface.is(class::IfcSweptSurface)) else { return Ok(placed) };
+        let miss = |shape: &dyn Surface| shape.point(shape.project(corner, None)).distance(corner);
+        let placed_miss = miss(&*placed);
+        if placed_miss < 1e-5 {
+            return Ok(placed);
+        }
+        let unplaced = self.surface_by_class(surface, DAffine3::IDENTITY)?.shape;
+        Ok(if miss(&*unplaced) < 0.1 * placed_miss { unplaced } else { placed })
+    }
+
+    fn surface_by_class(&mut self, surface: Entity, frame: DAffine3) -> Result<LoweredSurface, Fault> {
         if let Some(basis) = surface.optional_entity(attr::BasisSurface)? {
             return self.surface(basis);
         }
-        let (frame, scale) = (optional_placement(surface, attr::Position)?, surface.model().scale());
+        let scale = surface.model().scale();
         let radius = |name| surface.positive_length(name);
         let (shape, units): (Box<dyn Surface>, _) = match surface.class() {
             Some(class::IfcPlane) => (Box::new(Plane(frame)), [scale.metres; 2]),

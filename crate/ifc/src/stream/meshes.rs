@@ -47,7 +47,8 @@ impl Meshes {
         if let Some(known) = fingerprint.and_then(|key| self.by_shape.as_ref()?.get(&key)) {
             return known.clone();
         }
-        let (origin, is_solid) = (shape.bounds().centre(), shape.is_closed());
+        let (origin, is_solid) =
+            (if shape.points.is_empty() { DVec3::ZERO } else { shape.bounds().centre() }, shape.is_closed());
         let mut parts = Vec::new();
         if shape.faces.iter().all(|face| face.tag == shape.faces[0].tag) {
             let tag = shape.faces.first().map_or(Polyhedron::UNTAGGED, |face| face.tag);

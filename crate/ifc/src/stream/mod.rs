@@ -157,7 +157,10 @@ impl Stream {
         if candidates.is_empty() && !lines::has_own_lines(product) {
             return Ok(None);
         }
-        let world_from_object = self.placements.of(product)?;
+        let (world_from_object, misplaced) = self.placements.as_far_as_possible(product);
+        if let Some(fault) = misplaced {
+            self.lowering.warn("The element may be in the wrong place", fault);
+        }
         let cutters = if candidates.is_empty() { Vec::new() } else { self.cutters(product, &world_from_object) };
         let context = Context {
             element: product,

@@ -24,7 +24,7 @@ pub(super) struct Candidate<'m> {
 
 impl Candidate<'_> {
     pub fn is_body(&self) -> bool {
-        self.rank <= Rank::Reference
+        self.rank <= Rank::Reference || self.rank == Rank::Topology
     }
 }
 

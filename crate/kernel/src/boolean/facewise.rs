@@ -7,11 +7,30 @@
 use super::operand::{FacePlane, Operand, Side, Slicer};
 use super::overlay::{Layer, Overlay};
 use super::{Budget, Failure, Operation};
-use crate::Polyhedron;
 use crate::polygon::{Projection, edges};
 use crate::weld::Welder;
+use crate::{Bounds, Polyhedron};
 
 const WORK_PER_CORNER: u64 = 4;
+
+/// A copy of `tool` in which each point that is nearly in the plane of one of the host's faces is exactly so.
+///
+/// A small face that is nearly flush with a large one can tilt so much that the large one's corners are far from its
+/// plane, and then the two faces disagree on whether they touch.
+pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> Polyhedron {
+    let planes: Vec<_> = (0..host.faces.len()).map(|face| FacePlane::of(host, face)).collect();
+    let mut tool = tool.clone();
+    for point in &mut tool.points {
+        let place = Bounds::of(&[*point]);
+        for plane in planes.iter().filter(|plane| plane.bounds.meets(&place, 0.1)) {
+            let height = plane.height(*point);
+            if height.abs() <= tolerance {
+                *point -= plane.normal * height;
+            }
+        }
+    }
+    tool
+}
 
 /// `tools` has one member, unless the operation is a difference.
 pub(super) fn combine(

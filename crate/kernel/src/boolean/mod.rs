@@ -14,8 +14,12 @@ mod rings;
 use crate::{Bounds, Polyhedron, Profile, primitive, sweep};
 use glam::{DAffine3, DVec3};
 
-/// The distances within which faces are flush, in the order that they are tried.
-const FLUSH_M: [f64; 3] = [2e-5, 1e-7, 2e-4];
+/// Faces within this of each other are flush: exporters leave skins this thin. It is less for a small host.
+const FLUSH_M: f64 = 1e-4;
+
+/// A multiple of that distance, and whether the tool is first snapped to the host, in the order that they are tried.
+/// A point right at the limit can fail one attempt and not the next.
+const ATTEMPTS: [(f64, bool); 4] = [(1.0, false), (1.0, true), (2.7, true), (0.02, false)];
 
 /// Past this product of the operands' corners, the exact tier is the quicker.
 const MAX_FACEWISE_WORK: u64 = 400_000_000;
@@ -53,12 +57,12 @@ impl Budget {
 /// Cuts every tool out of the host. Gives the place of each tool that had to be left out, and why.
 pub fn subtract(host: &mut Polyhedron, tools: &[&Polyhedron], budget: &mut Budget) -> Vec<(usize, Failure)> {
     let bounds = host.bounds();
-    let near = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -FLUSH_M[1]));
+    let near = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7));
     let (closed, open): (Vec<_>, Vec<_>) = near.partition(|&place| tools[place].is_closed());
     let mut failures: Vec<_> = open.into_iter().map(|place| (place, Failure::OpenTool)).collect();
     if closed.len() > 1 {
         let together: Vec<_> = closed.iter().map(|&place| tools[place]).collect();
-        if let Ok(result) = by_faces(host, &together, Operation::Difference, &FLUSH_M[..1], budget) {
+        if let Ok(result) = by_faces(host, &together, Operation::Difference, &ATTEMPTS[..1], budget) {
             *host = result;
             return failures;
         }
@@ -80,7 +84,7 @@ pub fn combine(
     if !tool.is_closed() {
         return Err(Failure::OpenTool);
     }
-    *host = by_faces(host, &[tool], operation, &FLUSH_M, budget)
+    *host = by_faces(host, &[tool], operation, &ATTEMPTS, budget)
         .or_else(|_| exact::combine(host, tool, operation, budget))?;
     Ok(())
 }
@@ -89,7 +93,7 @@ fn by_faces(
     host: &Polyhedron,
     tools: &[&Polyhedron],
     operation: Operation,
-    tolerances: &[f64],
+    attempts: &[(f64, bool)],
     budget: &mut Budget,
 ) -> Result<Polyhedron, Failure> {
     let is_solid = host.is_closed();
@@ -97,10 +101,18 @@ fn by_faces(
     if work > MAX_FACEWISE_WORK && is_solid {
         return Err(Failure::Unresolved);
     }
-    for &tolerance in tolerances {
-        let mut result = facewise::combine(host, tools, operation, tolerance, budget)?;
+    let flush = (host.bounds().size().length() * 2e-4).clamp(1e-6, FLUSH_M);
+    for (tolerance, snaps) in attempts.iter().map(|&(multiple, snaps)| (multiple * flush, snaps)) {
+        let mut result = match tools {
+            [tool] if snaps => {
+                budget.spend(work)?;
+                facewise::combine(host, &[&facewise::snapped(tool, host, tolerance)], operation, tolerance, budget)?
+            }
+            _ => facewise::combine(host, tools, operation, tolerance, budget)?,
+        };
         if is_solid && !result.is_closed() {
             result.split_junctions(2.0 * tolerance);
+            result.fill_gaps(3.0 * tolerance);
         }
         if !is_solid || result.is_closed() {
             return Ok(result);

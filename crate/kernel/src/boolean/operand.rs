@@ -21,7 +21,7 @@ pub(super) struct FacePlane {
 }
 
 impl FacePlane {
-    fn of(shape: &Polyhedron, face: usize) -> Self {
+    pub fn of(shape: &Polyhedron, face: usize) -> Self {
         let corners = &shape.corners[shape.corner_span(face)];
         let bounds = corners.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(shape.point(corner)));
         let origin = corners.iter().map(|&corner| shape.point(corner)).sum::<DVec3>() / corners.len() as f64;

@@ -1,11 +1,12 @@
 //! Makes a closed, outward shell out of what exporters write.
 
+mod gaps;
 mod junctions;
 mod orient;
 
-use crate::Polyhedron;
 use crate::tolerance::POINT_M;
 use crate::weld::Welder;
+use crate::{Bounds, Polyhedron};
 
 /// Exporters round coordinates, so one corner can come out at two places this far apart.
 const GAP_M: f64 = 2e-5;
@@ -80,6 +81,32 @@ impl Polyhedron {
             }
             *corner = *slot;
         }
+    }
+
+    /// Like [`Self::end_unordered_face`], but a ring that lies clear of the largest is a face of its own, not a hole.
+    pub fn end_faces(&mut self) {
+        let tag = Self::UNTAGGED;
+        let first = self.faces.last().map_or(0, |face| face.rings_end as usize);
+        if self.ring_ends.len() < first + 2 {
+            return self.end_face(tag);
+        }
+        let bounds = |ring: &[u32]| ring.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(self.point(corner)));
+        let all: Vec<_> = (first..self.ring_ends.len()).map(|ring| bounds(self.ring(ring))).collect();
+        let widest =
+            all.iter().fold(all[0], |a, &b| if b.size().length_squared() > a.size().length_squared() { b } else { a });
+        let is_apart = |ring: &usize| !all[ring - first].meets(&widest, 1e-3);
+        if !(first..self.ring_ends.len()).any(|ring| is_apart(&ring)) {
+            return self.end_unordered_face(tag);
+        }
+        let rings: Vec<_> =
+            (first..self.ring_ends.len()).map(|ring| (is_apart(&ring), self.ring(ring).to_vec())).collect();
+        self.abandon_face();
+        for (_, ring) in rings.iter().filter(|(is_apart, _)| !is_apart) {
+            self.corners.extend(ring);
+            self.end_ring();
+        }
+        self.end_unordered_face(tag);
+        rings.iter().filter(|(is_apart, _)| *is_apart).for_each(|(_, ring)| self.add_face(ring));
     }
 
     /// Ends a face whose rings came in any order and sense: the largest becomes the outline and sets the sense.

@@ -3,8 +3,9 @@
 pub(crate) mod delaunay;
 
 use crate::Polyhedron;
-use crate::polygon::{Projection, edges};
+use crate::polygon::{Projection, edges, signed_area};
 use glam::{DVec2, DVec3};
+use std::ops::Range;
 
 #[derive(Default)]
 pub(crate) struct Triangulator {
@@ -54,14 +55,12 @@ impl Triangulator {
     /// Triangles, quadrilaterals and convex polygons, which are nearly all faces.
     fn clip_ears(&mut self) -> bool {
         let (flat, count) = (&self.flat, self.flat.len());
-        let turns_left = |a: usize, b: usize, c: usize| {
-            let (first, second) = (flat[b] - flat[a], flat[c] - flat[b]);
-            first.perp_dot(second) > 1e-9 * first.dot(second).abs()
-        };
+        let turn = |a: usize, b: usize, c: usize| (flat[b] - flat[a]).perp_dot(flat[c] - flat[b]);
+        let turns_left = |a, b, c| turn(a, b, c) > 1e-9 * (flat[b] - flat[a]).dot(flat[c] - flat[b]).abs();
         let apex = match count {
             3 => 0,
-            4 if turns_left(0, 1, 2) && turns_left(2, 3, 0) => 0,
-            4 => 1,
+            // The diagonal whose smaller triangle is the larger.
+            4 => usize::from(turn(0, 1, 2).min(turn(2, 3, 0)) < 0.99 * turn(1, 2, 3).min(turn(3, 0, 1))),
             _ if (0..count).all(|at| turns_left(at, (at + 1) % count, (at + 2) % count)) => 0,
             _ => return false,
         };
@@ -77,12 +76,42 @@ impl Triangulator {
         let holes = &self.ring_ends[..self.ring_ends.len() - 1];
         self.earcut.earcut(self.flat.iter().map(DVec2::to_array), holes, &mut self.triangles);
         // Ear clipping drops corners that lie in a straight line, which would leave a crack beside them.
-        if self.triangles.len() != 3 * (self.flat.len() + 2 * holes.len() - 2)
-            && let Some(triangles) = delaunay::triangulate(&self.flat, &self.ring_ends)
-        {
-            self.triangles = triangles;
+        let is_whole = self.triangles.len() == 3 * (self.flat.len() + 2 * holes.len() - 2);
+        if !is_whole || !self.covers_exactly() {
+            if let Some(triangles) = delaunay::triangulate(&self.flat, &self.ring_ends) {
+                self.triangles = triangles;
+            }
+            self.close_cracks();
         }
         self.triangles.iter_mut().for_each(|index| *index = self.places[*index as usize]);
+    }
+
+    fn rings(&self) -> impl Iterator<Item = Range<u32>> {
+        std::iter::once(&0).chain(&self.ring_ends).zip(&self.ring_ends).map(|(&start, &end)| start..end)
+    }
+
+    fn covers_exactly(&self) -> bool {
+        let area: f64 = self.rings().map(|ring| signed_area(&self.flat[ring.start as usize..ring.end as usize])).sum();
+        let corners =
+            self.triangles.chunks_exact(3).map(|triangle| [0, 1, 2].map(|at| self.flat[triangle[at] as usize]));
+        let covered: f64 = corners.map(|[a, b, c]| (b - a).perp_dot(c - a).abs()).sum();
+        covered / 2.0 <= area * (1.0 + 1e-6)
+    }
+
+    /// Where a ring runs back along itself there is no area, but its neighbours still need edges to meet.
+    #[cold]
+    fn close_cracks(&mut self) {
+        let mut pillow = Polyhedron::default();
+        pillow.points.extend(self.flat.iter().map(|point| point.extend(0.0)));
+        self.triangles.chunks_exact(3).for_each(|triangle| pillow.add_face(triangle));
+        self.rings().for_each(|ring| pillow.add_face(&ring.rev().collect::<Vec<_>>()));
+        let known = pillow.ring_ends.len();
+        if !pillow.is_closed() {
+            pillow.fill_gaps(1e-4);
+        }
+        for crack in (known..pillow.ring_ends.len()).map(|ring| pillow.ring(ring)) {
+            self.triangles.extend(crack[1..].windows(2).flat_map(|pair| [crack[0], pair[0], pair[1]]));
+        }
     }
 }
 

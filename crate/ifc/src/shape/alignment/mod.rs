@@ -102,21 +102,16 @@ impl Lowering {
         // IFC4X1 keeps the curve in PlacementRelTo.
         let curve = linear.entity(attr::PlacementMeasuredAlong).or_else(|_| linear.entity(attr::PlacementRelTo))?;
         let on_curve = offset_frame(&*self.directrix(curve)?, linear.entity(attr::Distance)?)?;
-        let turned = match linear.optional_entity(attr::Orientation)? {
-            Some(orientation) => {
-                let up = placement::optional_direction(orientation, attr::VerticalAxisDirection)?.unwrap_or(DVec3::Z);
-                let left = placement::optional_direction(orientation, attr::LateralAxisDirection)?;
-                placement::build_axes(Some(up), left.map(|left| left.cross(up)))
-            }
-            None => glam::DMat3::IDENTITY,
+        // Exporters write the object's own X and Z axes here, in the curve's coordinates.
+        let axes = match linear.optional_entity(attr::Orientation)? {
+            Some(orientation) => placement::build_axes(
+                placement::optional_direction(orientation, attr::VerticalAxisDirection)?,
+                placement::optional_direction(orientation, attr::LateralAxisDirection)?,
+            ),
+            None => placement::build_axes(None, Some(on_curve.matrix3.x_axis)),
         };
-        Ok(DAffine3::from_mat3_translation(upright(&on_curve) * turned, on_curve.translation))
+        Ok(DAffine3::from_mat3_translation(axes, on_curve.translation))
     }
-}
-
-/// The frame's heading, with Z straight up.
-pub(super) fn upright(frame: &DAffine3) -> glam::DMat3 {
-    placement::build_axes(None, Some(frame.matrix3.x_axis))
 }
 
 /// The axes of an IfcAxis2PlacementLinear, which are given in its curve's frame.

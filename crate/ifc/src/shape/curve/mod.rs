@@ -116,10 +116,17 @@ impl Lowering {
         let trim = |name| {
             let choices = trimmed.list(name)?;
             let parameter = { choices }.find_map(|choice| choice.untyped().real());
-            match (parameter, { choices }.find_map(|choice| choice.reference())) {
-                (Some(parameter), point) if prefers_parameter || point.is_none() => Ok(parameter),
-                (_, point) => Ok(basis.nearest(placement::point(trimmed.resolve(name, point)?)?)),
+            let point = { choices }.find_map(|choice| choice.reference());
+            if let (Some(parameter), None) = (parameter, point) {
+                return Ok(parameter);
             }
+            let point = placement::point(trimmed.resolve(name, point)?)?;
+            // Some exporters write degrees whatever the file declares. The point beside the number shows when.
+            let is_in_degrees = |t: f64| {
+                let miss = |t: f64| basis.point(t).distance(point);
+                basis.period().is_some_and(|period| miss(t) > 1e-3 && miss(t * period / 360.0) < 1e-4)
+            };
+            Ok(parameter.filter(|&t| prefers_parameter && !is_in_degrees(t)).unwrap_or_else(|| basis.nearest(point)))
         };
         let (from, to) = (trim(attr::Trim1)?, trim(attr::Trim2)?);
         Ok(between(basis, from, to, trimmed.flag(attr::SenseAgreement).unwrap_or(true)))

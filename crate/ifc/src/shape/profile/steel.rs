@@ -139,9 +139,10 @@ pub(super) fn c_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
     Ok(mirrored(lower, BOTTOM_TO_TOP))
 }
 
+/// A flange's width counts from the middle of the web.
 pub(super) fn z_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
     let (y, half_web) = (profile.length(attr::Depth)? / 2.0, profile.length(attr::WebThickness)? / 2.0);
-    let (tip, inner) = (profile.length(attr::FlangeWidth)? - half_web, profile.length(attr::FlangeThickness)? - y);
+    let (tip, inner) = (profile.length(attr::FlangeWidth)?, profile.length(attr::FlangeThickness)? - y);
     let lower = [
         at(-half_web, -y, 0.0),
         at(tip, -y, 0.0),
