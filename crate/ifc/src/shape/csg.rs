@@ -93,19 +93,24 @@ impl Lowering {
     pub fn subtract(&mut self, host: &mut Polyhedron, tools: &[(Entity, Polyhedron)], outcome: &'static str) {
         let shapes: Vec<_> = tools.iter().map(|(_, shape)| shape).collect();
         for (place, failure) in boolean::subtract(host, &shapes, &mut self.boolean_budget) {
-            self.warn(outcome, tools[place].0.fault(cause(failure)));
+            self.warn_of(failure, tools[place].0, outcome);
         }
     }
 
     pub fn combine(&mut self, host: &mut Polyhedron, operand: Entity, tool: Polyhedron, operation: Operation) {
         match boolean::combine(host, &tool, operation, &mut self.boolean_budget) {
             Ok(()) => {}
-            Err(failure) if operation == Operation::Union => {
+            Err(failure) if operation == Operation::Union && failure != Failure::Inexact => {
                 self.warn("Two operands were drawn overlapping", operand.fault(cause(failure)));
                 host.append(tool);
             }
-            Err(failure) => self.warn(UNCUT, operand.fault(cause(failure))),
+            Err(failure) => self.warn_of(failure, operand, UNCUT),
         }
+    }
+
+    fn warn_of(&mut self, failure: Failure, operand: Entity, outcome: &'static str) {
+        let outcome = if failure == Failure::Inexact { "A cut is approximate" } else { outcome };
+        self.warn(outcome, operand.fault(cause(failure)));
     }
 
     /// An operand in the host's frame. A half space is made just large enough for the host's box.
@@ -131,8 +136,10 @@ impl Lowering {
             boolean::endless_prism(&outline, &(*host_from_parent * optional_placement(operand, attr::Position)?), host);
         if !prism.is_empty() {
             let half_space = boolean::half_space(&frame, &prism.bounds());
-            boolean::combine(&mut prism, &half_space, Operation::Intersection, &mut self.boolean_budget)
-                .map_err(|failure| operand.fault(cause(failure)))?;
+            match boolean::combine(&mut prism, &half_space, Operation::Intersection, &mut self.boolean_budget) {
+                Ok(()) | Err(Failure::Inexact) => {}
+                Err(failure) => return Err(operand.fault(cause(failure))),
+            }
         }
         Ok(prism)
     }
@@ -174,6 +181,7 @@ fn cause(failure: Failure) -> Cause {
     match failure {
         Failure::OpenTool => Cause::Invalid("is not a closed solid"),
         Failure::Unresolved => Cause::Invalid("could not be combined with its host"),
+        Failure::Inexact => Cause::Invalid("meets its host too closely to be resolved exactly"),
         Failure::OverBudget => Cause::Limit("work for one element's booleans"),
     }
 }

@@ -1,11 +1,12 @@
-//! Union, intersection and difference of solids, in tiers from cheap to dear.
+//! Union, intersection and difference of solids.
 //!
-//! 1. A tool whose box misses the host is dropped.
-//! 2. Each face is trimmed in its own plane against the other solids' sections ([`facewise`]). Faces within a
-//!    tolerance of each other count as flush, so an opening leaves no skin and a recess keeps its floor.
-//! 3. If that does not give a closed solid, or the solids are large, an exact mesh boolean is used ([`exact`]).
+//! Each face is trimmed in its own plane against the other solids' sections ([`facewise`]). Faces within a tolerance
+//! of each other count as flush, so an opening leaves no skin and a recess keeps its floor. The cheap cases fall out
+//! of the method: a tool whose box misses is dropped, and a face that nothing touches is copied.
+//!
+//! A result is accepted only if it is closed. Otherwise the cut is tried again with other tolerances, and in the end
+//! the gaps of the best attempt are spanned.
 
-mod exact;
 mod facewise;
 mod operand;
 mod overlay;
@@ -19,10 +20,10 @@ const FLUSH_M: f64 = 1e-4;
 
 /// A multiple of that distance, and whether the tool is first snapped to the host, in the order that they are tried.
 /// A point right at the limit can fail one attempt and not the next.
-const ATTEMPTS: [(f64, bool); 4] = [(1.0, false), (1.0, true), (2.7, true), (0.02, false)];
+const ATTEMPTS: [(f64, bool); 6] = [(1.0, false), (1.0, true), (2.7, true), (0.13, true), (0.01, false), (2e-4, false)];
 
-/// Past this product of the operands' corners, the exact tier is the quicker.
-const MAX_FACEWISE_WORK: u64 = 400_000_000;
+/// The most gap that is spanned, as a share of the result's area.
+const MAX_GAP_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -36,6 +37,8 @@ pub enum Failure {
     OpenTool,
     Unresolved,
     OverBudget,
+    /// Unlike the others, this leaves the host changed: the operation was done, with gaps that had to be spanned.
+    Inexact,
 }
 
 /// What one element may still spend, in rough nanoseconds of work. It is counted, not timed, so results repeat.
@@ -43,38 +46,57 @@ pub struct Budget(u64);
 
 impl Default for Budget {
     fn default() -> Self {
-        Self(8_000_000_000)
+        Self(6_000_000_000)
     }
 }
 
 impl Budget {
     fn spend(&mut self, work: u64) -> Result<(), Failure> {
-        self.0 = self.0.checked_sub(work).ok_or(Failure::OverBudget)?;
-        Ok(())
+        self.0 = self.0.saturating_sub(work);
+        if self.0 > 0 { Ok(()) } else { Err(Failure::OverBudget) }
     }
 }
 
-/// Cuts every tool out of the host. Gives the place of each tool that had to be left out, and why.
+/// Cuts every tool out of the host. Gives the place of each tool that failed, and why.
 pub fn subtract(host: &mut Polyhedron, tools: &[&Polyhedron], budget: &mut Budget) -> Vec<(usize, Failure)> {
     let bounds = host.bounds();
-    let near = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7));
-    let (closed, open): (Vec<_>, Vec<_>) = near.partition(|&place| tools[place].is_closed());
-    let mut failures: Vec<_> = open.into_iter().map(|place| (place, Failure::OpenTool)).collect();
-    if closed.len() > 1 {
-        let together: Vec<_> = closed.iter().map(|&place| tools[place]).collect();
-        if let Ok(result) = by_faces(host, &together, Operation::Difference, &ATTEMPTS[..1], budget) {
-            *host = result;
-            return failures;
-        }
-    }
-    for place in closed {
-        failures
-            .extend(combine(host, tools[place], Operation::Difference, budget).err().map(|failure| (place, failure)));
-    }
+    let mut near: Vec<_> = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7)).collect();
+    let mut failures = Vec::new();
+    near.retain(|&place| {
+        failures.extend((!tools[place].is_closed()).then_some((place, Failure::OpenTool)));
+        failures.last() != Some(&(place, Failure::OpenTool))
+    });
+    subtract_by_halves(host, tools, &near, budget, &mut failures);
     failures
 }
 
-/// On failure the host is unchanged. A host that is open is trimmed, and capped where its section is closed.
+/// All at once is quickest. If that fails, halving the list finds the awkward tools without slowing the rest.
+fn subtract_by_halves(
+    host: &mut Polyhedron,
+    tools: &[&Polyhedron],
+    places: &[usize],
+    budget: &mut Budget,
+    failures: &mut Vec<(usize, Failure)>,
+) {
+    match *places {
+        [] => {}
+        [place] => {
+            failures.extend(combine(host, tools[place], Operation::Difference, budget).err().map(|why| (place, why)))
+        }
+        _ => {
+            let together: Vec<_> = places.iter().map(|&place| tools[place]).collect();
+            match attempt(host, &together, Operation::Difference, flush_distance(host), budget) {
+                Ok((result, None)) => *host = result,
+                Err(failure) => failures.extend(places.iter().map(|&place| (place, failure))),
+                _ => places
+                    .chunks(places.len().div_ceil(2))
+                    .for_each(|half| subtract_by_halves(host, tools, half, budget, failures)),
+            }
+        }
+    }
+}
+
+/// A host that is open is trimmed, and capped where its section is closed.
 pub fn combine(
     host: &mut Polyhedron,
     tool: &Polyhedron,
@@ -84,41 +106,49 @@ pub fn combine(
     if !tool.is_closed() {
         return Err(Failure::OpenTool);
     }
-    *host = by_faces(host, &[tool], operation, &ATTEMPTS, budget)
-        .or_else(|_| exact::combine(host, tool, operation, budget))?;
-    Ok(())
+    let flush = flush_distance(host);
+    let (mut best, mut least_gap) = (Polyhedron::default(), f64::INFINITY);
+    for (multiple, snaps) in ATTEMPTS {
+        budget.spend(if snaps { 4 * host.faces.len() as u64 * tool.points.len() as u64 } else { 0 })?;
+        let snapped = snaps.then(|| facewise::snapped(tool, host, multiple * flush));
+        match attempt(host, &[snapped.as_ref().unwrap_or(tool)], operation, multiple * flush, budget)? {
+            (result, None) => {
+                *host = result;
+                return Ok(());
+            }
+            (result, Some(gap)) if gap < least_gap => (best, least_gap) = (result, gap),
+            _ => {}
+        }
+    }
+    if least_gap > MAX_GAP_SHARE * best.area() {
+        return Err(Failure::Unresolved);
+    }
+    best.fill_gaps(f64::INFINITY);
+    *host = best;
+    Err(Failure::Inexact)
 }
 
-fn by_faces(
+fn flush_distance(host: &Polyhedron) -> f64 {
+    (host.bounds().size().length() * 2e-4).clamp(1e-6, FLUSH_M)
+}
+
+/// The result, and the area of its gaps if it ought to be closed and is not.
+fn attempt(
     host: &Polyhedron,
     tools: &[&Polyhedron],
     operation: Operation,
-    attempts: &[(f64, bool)],
+    tolerance: f64,
     budget: &mut Budget,
-) -> Result<Polyhedron, Failure> {
-    let is_solid = host.is_closed();
-    let work = host.corners.len() as u64 * tools.iter().map(|tool| tool.corners.len() as u64).sum::<u64>();
-    if work > MAX_FACEWISE_WORK && is_solid {
-        return Err(Failure::Unresolved);
+) -> Result<(Polyhedron, Option<f64>), Failure> {
+    budget.spend(100 * (host.corners.len() + tools.iter().map(|tool| tool.corners.len()).sum::<usize>()) as u64)?;
+    let mut result = facewise::combine(host, tools, operation, tolerance, budget)?;
+    if result.is_closed() || !host.is_closed() {
+        return Ok((result, None));
     }
-    let flush = (host.bounds().size().length() * 2e-4).clamp(1e-6, FLUSH_M);
-    for (tolerance, snaps) in attempts.iter().map(|&(multiple, snaps)| (multiple * flush, snaps)) {
-        let mut result = match tools {
-            [tool] if snaps => {
-                budget.spend(work)?;
-                facewise::combine(host, &[&facewise::snapped(tool, host, tolerance)], operation, tolerance, budget)?
-            }
-            _ => facewise::combine(host, tools, operation, tolerance, budget)?,
-        };
-        if is_solid && !result.is_closed() {
-            result.split_junctions(2.0 * tolerance);
-            result.fill_gaps(3.0 * tolerance);
-        }
-        if !is_solid || result.is_closed() {
-            return Ok(result);
-        }
-    }
-    Err(Failure::Unresolved)
+    result.split_junctions(2.0 * tolerance);
+    let gap = result.fill_gaps(3.0 * tolerance);
+    let gap = (!result.is_closed()).then_some(gap);
+    Ok((result, gap))
 }
 
 /// As much of the half space below the XY plane of `frame` as it takes to cut what lies within `around`.
