@@ -162,9 +162,10 @@ export class ViewerAttributes extends Base {
     return number > 0 && Number.isFinite(number) ? number : undefined;
   }
 
-  /** Frameworks that know only attributes give an empty string for "on". */
-  #toggle(name: string, value: boolean | ''): void {
-    this.toggleAttribute(name, value === '' || Boolean(value));
+  /** Some frameworks set the property where the template has the attribute, and so give its text. */
+  #toggle(name: string, value: boolean | string): void {
+    if (typeof value === 'string') this.setAttribute(name, value);
+    else this.toggleAttribute(name, Boolean(value));
   }
 
   #write(name: string, value: string | number | null | undefined): void {

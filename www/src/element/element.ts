@@ -101,8 +101,9 @@ export class OrielViewer extends ViewerAttributes {
       if (model.elementIds.length === 0) this.#frame.flashHint(`${model.name} has no shapes to draw.`, 8000);
     });
     this.addEventListener('select', () => void this.#label());
-    this.addEventListener('change', ({ detail }) => {
-      if (detail.aspect !== 'models') return;
+    this.addEventListener('change', ({ target, detail }) => {
+      // A form field among the element's content has a `change` event too.
+      if (target !== this || detail.aspect !== 'models') return;
       this.#frame.showPoster(this.models.length === 0);
       this.#marks.forgetClosedModels(detail);
     });

@@ -1,6 +1,6 @@
 // What the panels share. They know the viewer only through its public API.
 import { html } from 'lit/html.js';
-import type { ElementRef, Model, OrielViewer, UnitSystem } from '../oriel-viewer.js';
+import type { Aspect, ElementRef, Model, OrielViewer, UnitSystem } from '../oriel-viewer.js';
 import { note } from './controls.js';
 import type { IconName } from './icons.js';
 
@@ -69,6 +69,25 @@ export class Answer<Value> {
     if (this.error) return html`<p class="note failure" role="alert">${this.error}</p>`;
     return value === undefined ? note('Reading…') : show(value);
   }
+}
+
+/** Calls `listener` when one of these aspects of the viewer changes. */
+export function onChange({ viewer, signal }: Inspector, aspects: Aspect[], listener: () => unknown): void {
+  viewer.addEventListener(
+    'change',
+    ({ target, detail }) => target === viewer && aspects.includes(detail.aspect) && listener(),
+    { signal },
+  );
+}
+
+/** Selects elements and frames them. */
+export async function goTo(inspector: Inspector, model: Model, ids: number[]): Promise<void> {
+  if (ids.length === 0) return inspector.say('No element uses this record.');
+  await Promise.all([inspector.viewer.select({ model, ids }, user), inspector.viewer.fit({ model, ids }, user)]);
+}
+
+export async function elementsUsing(model: Model, id: number): Promise<number[]> {
+  return (await model.query('elementsUsing', { key: id, limit: 0 })).ids;
 }
 
 export function messageOf(error: unknown): string {

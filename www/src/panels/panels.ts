@@ -69,7 +69,7 @@ class Panels implements Inspector {
     for (const type of ['change', 'select']) viewer.addEventListener(type, () => void this.update(), { signal });
     viewer.addEventListener('frame', () => this.#renderOverlay(), { signal });
     viewer.addEventListener('keydown', (event) => this.#onKey(event), { signal });
-    shadow.firstElementChild?.append(this.#overlay, this.#root);
+    shadow.firstElementChild?.append(this.#root, this.#overlay);
     void this.update();
   }
 

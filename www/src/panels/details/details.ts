@@ -5,7 +5,7 @@ import { html, nothing } from 'lit/html.js';
 import type { ElementData, ElementRef, Link, RecordData } from '../../oriel-viewer.js';
 import { actions } from '../actions.js';
 import { count, iconButton, note } from '../controls.js';
-import { Answer, type Inspector, user } from '../inspector.js';
+import { Answer, elementsUsing, goTo, type Inspector, user } from '../inspector.js';
 import { elementDetails, recordDetails } from './element.js';
 import { lines, link } from './values.js';
 
@@ -131,12 +131,11 @@ export class Details {
 
   /** The element itself, a type's or a storey's members, or the elements that a bare record is part of. */
   async #selectUsers({ model, id }: Subject): Promise<void> {
-    const { viewer } = this.inspector;
-    const own = await model.query('expand', { keys: [id] });
-    const isRooted = (await model.query('links', { keys: [id] }))[0]?.guid !== undefined;
-    const ids = isRooted && own.length > 0 ? [id] : (await model.query('elementsUsing', { key: id, limit: 0 })).ids;
-    if (ids.length === 0) return this.inspector.say('No element uses this record.');
-    await Promise.all([viewer.select({ model, ids }, user), viewer.fit({ model, ids }, user)]);
+    const [own, [target]] = await Promise.all([
+      model.query('expand', { keys: [id] }),
+      model.query('links', { keys: [id] }),
+    ]);
+    await goTo(this.inspector, model, target?.guid && own.length > 0 ? [id] : await elementsUsing(model, id));
   }
 
   #followSelection(): void {

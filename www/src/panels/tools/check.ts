@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit/html.js';
 import type { CheckReport, Finding, Model, RuleFindings } from '../../oriel-viewer.js';
 import { button, buttons, count, fold, group, iconButton, note } from '../controls.js';
-import { download, type Inspector, user } from '../inspector.js';
+import { download, elementsUsing, goTo, type Inspector } from '../inspector.js';
 
 const findingsShown = 50;
 
@@ -70,14 +70,7 @@ export class Check {
       <button @click=${() => inspector.inspect({ model, id }, true)}>
         <span class="wrap">${message}<small>#${id} · ${entity}${line ? ` · line ${line}` : ''}</small></span>
       </button>
-      ${iconButton('fit', 'Show its elements', () => inspector.run(this.#showUsers(model, id)))}
+      ${iconButton('fit', 'Show its elements', () => inspector.run(elementsUsing(model, id).then((ids) => goTo(inspector, model, ids))))}
     </li>`;
-  }
-
-  async #showUsers(model: Model, key: number): Promise<void> {
-    const { viewer } = this.inspector;
-    const { ids } = await model.query('elementsUsing', { key, limit: 0 });
-    if (ids.length === 0) return this.inspector.say('No element uses this record.');
-    await Promise.all([viewer.select({ model, ids }, user), viewer.fit({ model, ids }, user)]);
   }
 }

@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit/html.js';
 import type { Grouping, Model } from '../../oriel-viewer.js';
 import { dropDown, note } from '../controls.js';
-import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
+import { Answer, fromEach, type Inspector, onChange, type Tool, user } from '../inspector.js';
 
 interface Entry {
   label: string;
@@ -37,13 +37,12 @@ export class Colours implements Tool {
   readonly #names: Answer<string[]>;
 
   constructor(private readonly inspector: Inspector) {
-    const { viewer, signal } = inspector;
     this.#names = new Answer(inspector);
-    const onChange = ({ detail }: CustomEvent<{ aspect: string }>) => {
-      if (detail.aspect !== 'models' || this.#by === 'none') return;
-      this.#choose(viewer.models.length === 0 ? 'none' : this.#by, viewer.models.length === 0 ? '' : this.#property);
-    };
-    viewer.addEventListener('change', onChange, { signal });
+    onChange(inspector, ['models'], () => {
+      if (this.#by === 'none') return;
+      if (inspector.viewer.models.length > 0) this.#choose(this.#by, this.#property);
+      else this.#choose('none', '');
+    });
   }
 
   get marked(): boolean {

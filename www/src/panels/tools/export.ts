@@ -91,7 +91,10 @@ export class Export implements Tool {
       return model.query('expand', { keys: selection.filter((ref) => ref.model === model).map(({ id }) => id) });
     }
     if (!model.visible) return [];
-    const hidden = new Set(hiddenElements.find((entry) => entry.model === model)?.ids);
+    const onHiddenLayers = await model.query('expand', {
+      keys: model.layers.flatMap(({ id, visible }) => (visible ? [] : [id])),
+    });
+    const hidden = new Set([...(hiddenElements.find((entry) => entry.model === model)?.ids ?? []), ...onHiddenLayers]);
     if (hidden.size === 0) return undefined;
     const unseen = /^Ifc(Space|Opening)/;
     const classes = await model.query('groups', { by: 'class' });

@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit/html.js';
 import type { Model, Problem } from '../../oriel-viewer.js';
 import { button, buttons, choice, count, group, note } from '../controls.js';
-import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
+import { Answer, fromEach, goTo, type Inspector, type Tool } from '../inspector.js';
 import { Check } from './check.js';
 
 const pageSize = 100;
@@ -88,9 +88,7 @@ export class Problems implements Tool {
 
   #go(model: Model, { element, record }: Problem): void {
     const { inspector } = this;
-    if (element) {
-      const target = { model, id: element.id };
-      inspector.run(Promise.all([inspector.viewer.select(target, user), inspector.viewer.fit(target, user)]));
-    } else if (record) inspector.inspect({ model, id: record }, true);
+    if (element) inspector.run(goTo(inspector, model, [element.id]));
+    else if (record) inspector.inspect({ model, id: record }, true);
   }
 }

@@ -2,7 +2,7 @@ import { html } from 'lit/html.js';
 import type { Model } from '../../oriel-viewer.js';
 import { type Action, actions } from '../actions.js';
 import { button, buttons, count, group, note, toggle } from '../controls.js';
-import { type Inspector, type Tool, user } from '../inspector.js';
+import { type Inspector, onChange, type Tool, user } from '../inspector.js';
 
 export class Visibility implements Tool {
   readonly id = 'visibility';
@@ -12,8 +12,7 @@ export class Visibility implements Tool {
   #hidesElements: boolean | undefined;
 
   constructor(private readonly inspector: Inspector) {
-    const { viewer, signal } = inspector;
-    viewer.addEventListener('change', () => (this.#hidesElements = undefined), { signal });
+    onChange(inspector, ['visibility', 'models'], () => (this.#hidesElements = undefined));
   }
 
   get hidesElements(): boolean {

@@ -1,6 +1,6 @@
 // Which rows of a tree stand for hidden things.
 import type { Model } from '../../oriel-viewer.js';
-import { type Inspector, user } from '../inspector.js';
+import { type Inspector, onChange, user } from '../inspector.js';
 import type { Item } from './outline.js';
 
 export class HiddenRows {
@@ -9,11 +9,7 @@ export class HiddenRows {
   readonly #rows = new WeakMap<Item, { hidden: boolean; asOf: unknown }>();
 
   constructor(private readonly inspector: Inspector) {
-    const { viewer, signal } = inspector;
-    const forget = ({ detail }: CustomEvent<{ aspect: string }>) => {
-      if (detail.aspect === 'visibility' || detail.aspect === 'models') this.#models = undefined;
-    };
-    viewer.addEventListener('change', forget, { signal });
+    onChange(inspector, ['visibility', 'models'], () => (this.#models = undefined));
   }
 
   /** Whether all that the row draws is hidden. */
