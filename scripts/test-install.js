@@ -66,8 +66,8 @@ whenMain(import.meta.url, async () => {
   await ensureChromium();
   copyFileSync(join(root, 'assets/house.ifc'), join(folder, 'house.ifc'));
   try {
-    installCommand();
     await installPackage();
+    installCommand();
     say('Both install from git, and work.');
   } finally {
     rmSync(folder, { recursive: true, force: true });

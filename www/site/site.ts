@@ -1,13 +1,22 @@
 // The site's own few duties: `?src=`, the samples, and working offline.
-import type { OrielViewer } from '../src/oriel-viewer.js';
+import type { OrielViewer, ViewerEvent } from '../src/oriel-viewer.js';
 
 const showcase = 'samples/showcase.ifc';
+const inShowcase = { eye: [1.7, 0.45, 1.4], target: [4.5, 5, 1.2], fieldOfView: 54 } as const;
 const siteTitle = document.title;
 
 async function openAll(viewer: OrielViewer, search: string, user: boolean): Promise<void> {
   const [first = showcase, ...rest] = new URLSearchParams(search).getAll('src').filter(Boolean);
+  // The showcase is a room, so the camera steps inside as soon as there is something to see.
+  const stepInside = ({ detail }: ViewerEvent<'progress'>) => {
+    if (detail.phase !== 'meshing') return;
+    viewer.removeEventListener('progress', stepInside);
+    viewer.camera.set(inShowcase);
+  };
+  if (first === showcase) viewer.addEventListener('progress', stepInside);
   // The element shows any failure.
   await Promise.allSettled([viewer.load(first, { user }), ...rest.map((src) => viewer.add(src, { user }))]);
+  viewer.removeEventListener('progress', stepInside);
 }
 
 /** Keeps the address true to the open models, so that a link to the view opens them too. */

@@ -143,7 +143,7 @@ test('the details give every kind of property, quantities, materials, units and 
 
   await press(page, 'Imperial');
   await expectText(card, /Width (2\.62\d* ft|31\.\d+ in|2′ 7)/, /Volume 316\.4\d* ft³/);
-  await press(card, 'Thick wall');
+  await card.getByRole('button', { name: 'Thick wall' }).first().click();
   await expectText(card, 'IfcWallType');
   await press(card, 'Back');
   await press(card, 'Raw record');

@@ -64,13 +64,16 @@ export class Check {
     </div>`;
   }
 
+  /** A fault of syntax belongs to a line, but to no record. */
   #row(model: Model, { id, class: entity, line, message }: Finding) {
     const { inspector } = this;
+    const where = [id !== undefined && `#${id}`, entity, line && `line ${line}`].filter(Boolean).join(' · ');
+    const content = html`<span>${message}<small>${where}</small></span>`;
+    if (id === undefined) return html`<li><div>${content}</div></li>`;
+    const showElements = async () => goTo(inspector, model, await elementsUsing(model, id));
     return html`<li class="line">
-      <button @click=${() => inspector.inspect({ model, id }, true)}>
-        <span class="wrap">${message}<small>#${id} · ${entity}${line ? ` · line ${line}` : ''}</small></span>
-      </button>
-      ${iconButton('fit', 'Show its elements', () => inspector.run(elementsUsing(model, id).then((ids) => goTo(inspector, model, ids))))}
+      <button @click=${() => inspector.inspect({ model, id }, true)}>${content}</button>
+      ${iconButton('fit', 'Show its elements', () => inspector.run(showElements()))}
     </li>`;
   }
 }

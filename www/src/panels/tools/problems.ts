@@ -79,7 +79,7 @@ export class Problems implements Tool {
       line && `line ${line}`,
     ];
     const content = html`<i class="severity ${severity}"></i
-      ><span class="wrap">${message}<small>${where.filter(Boolean).join(' · ')}</small></span>`;
+      ><span>${message}<small>${where.filter(Boolean).join(' · ')}</small></span>`;
     const leads = element ?? record;
     return html`<li>
       ${leads ? html`<button @click=${() => this.#go(model, problem)}>${content}</button>` : html`<div>${content}</div>`}
