@@ -23,6 +23,7 @@ struct Frame {
     shadow_texel_m: f32,
     to_sun: vec3f,
     studio: f32,
+    to_fill: vec3f,
     ambient: vec3f,
     // Where the directional, positional, spot and goniometric lamps end.
     lamp_ends: vec4u,
@@ -63,8 +64,10 @@ fn is_cut_away(position: vec3f) -> bool {
     return outside > tolerance;
 }
 
+// Fitted to within a quarter of a level in 255, since `pow` is dear on a software GPU.
 fn srgb_from_linear(colour: vec3f) -> vec3f {
-    let curve = 1.055 * pow(max(colour, vec3f(1e-6)), vec3f(1.0 / 2.4)) - 0.055;
+    let root = sqrt(abs(colour));
+    let curve = 0.819214 * root + 0.310663 * sqrt(root) - 0.050657 * colour - 0.079647;
     return select(curve, colour * 12.92, colour <= vec3f(0.0031308));
 }
 

@@ -18,9 +18,6 @@ struct Lamp {
 
 @group(0) @binding(1) var<uniform> lamps: array<Lamp, 256>;
 @group(0) @binding(2) var distributions: texture_2d<u32>;
-@group(0) @binding(3) var shadow_map: texture_depth_2d;
-@group(0) @binding(4) var shadow_sampler: sampler_comparison;
-@group(0) @binding(5) var occlusion_map: texture_2d<u32>;
 
 const PHYSICAL = 1.0;
 const UNLIT = 2.0;
@@ -81,13 +78,6 @@ fn add_light(lit: Lit, surface: Surface, to_light: vec3f, light: vec3f) -> Lit {
     return Lit(lit.front + light * max(facing, 0.0), lit.behind + light * max(-facing, 0.0), highlights);
 }
 
-// A cool sky, a warm ground, and a soft lamp over the viewer's right shoulder.
-fn studio_light(normal: vec3f) -> vec3f {
-    let dome = mix(vec3f(0.33, 0.31, 0.29), vec3f(0.48, 0.50, 0.54), normal.z * 0.5 + 0.5);
-    let fill = max(dot(normal, frame.back * 0.87 + frame.up * 0.35 + frame.right * 0.35), 0.0);
-    return (dome + 0.23 * fill) * frame.studio;
-}
-
 #if RICH
 // The built-in surroundings that shiny things mirror: sky, bright horizon and ground, with a few soft panels.
 fn sky(direction: vec3f, roughness: f32) -> vec3f {
@@ -99,38 +89,6 @@ fn sky(direction: vec3f, roughness: f32) -> vec3f {
     let contrast = (1.0 - abs(direction.z)) * (1.0 - roughness);
     let pattern = mix(below, above, smoothstep(-blur, blur, direction.z)) * (1.0 + (panels - 0.5) * 0.7 * contrast);
     return pattern * (frame.studio + 1.6 * frame.ambient);
-}
-#endif
-
-#if SHADOWS
-fn sunlit_share(position: vec3f, normal: vec3f) -> f32 {
-    let sunward = normal * sign(dot(normal, frame.to_sun));
-    let raised = position + (sunward * 2.0 + frame.to_sun) * frame.shadow_texel_m;
-    let seen = (frame.shadow_from_relative * vec4f(raised, 1.0)).xyz;
-    let centre = seen.xy * vec2f(0.5, -0.5) + 0.5;
-    let near = vec2f(0.9, 0.4) / 2048.0;
-    let across = vec2f(-near.y, near.x);
-    let share = textureSampleCompareLevel(shadow_map, shadow_sampler, centre + near, seen.z)
-        + textureSampleCompareLevel(shadow_map, shadow_sampler, centre - near, seen.z)
-        + textureSampleCompareLevel(shadow_map, shadow_sampler, centre + across, seen.z)
-        + textureSampleCompareLevel(shadow_map, shadow_sampler, centre - across, seen.z);
-    return mix(share / 4.0, 1.0, smoothstep(0.9, 1.0, max(abs(seen.x), abs(seen.y))));
-}
-#endif
-
-#if OCCLUSION
-// The map has half the resolution; of the four nearest texels, those at this surface's depth count.
-fn openness_at(pixel: vec2f, position: vec3f) -> f32 {
-    let depth = depth_of(position);
-    let last = vec2i(textureDimensions(occlusion_map)) - 1;
-    let corner = vec2i(floor(pixel * 0.5 - 0.5));
-    var total = vec2f(1e-4);
-    for (var tap = 0; tap < 4; tap++) {
-        let texel = textureLoad(occlusion_map, clamp(corner + vec2i(tap & 1, tap >> 1u), vec2i(0), last), 0).x;
-        let gap = (bitcast<f32>(texel & 0xffffff00u) + frame.near - depth) / (6.0 * pixel_size_at(depth));
-        total += vec2f(f32(texel & 255u) / 255.0, 1.0) / (1.0 + gap * gap);
-    }
-    return total.x / total.y;
 }
 #endif
 
@@ -203,23 +161,11 @@ fn add_lamps(before: Lit, surface: Surface) -> Lit {
 #endif
 
 fn gather_light(surface: Surface, sunlit: f32) -> Lit {
-    let surrounding = (studio_light(surface.normal) + frame.ambient) * surface.openness;
+    let surrounding = (studio_light(surface.normal) * frame.studio + frame.ambient) * surface.openness;
     var lit = Lit(surrounding, frame.ambient + 0.35 * frame.studio, vec3f(0.0));
     lit = add_light(lit, surface, frame.to_sun, frame.sun * sunlit);
 #if LAMPS
     lit = add_lamps(lit, surface);
 #endif
     return lit;
-}
-
-// Colours up to 0.8 stay as their author chose them; brighter ones roll off towards white.
-fn displayed(light: vec3f) -> vec3f {
-    let exposed = light * frame.exposure;
-#if TONE_MAPPING
-    let peak = max(max(exposed.r, exposed.g), max(exposed.b, 0.8));
-    let shown = 1.0 - 0.04 / (peak - 0.6);
-    return mix(vec3f(shown), exposed * shown / peak, 1.0 / (1.0 + 0.15 * (peak - shown)));
-#else
-    return saturate(exposed);
-#endif
 }

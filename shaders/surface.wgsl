@@ -1,4 +1,4 @@
-// Lit faces: opaque, blended in the order drawn, or accumulated for `composite.wgsl`.
+// Faces in any paint, under any lights.
 
 // Whole numbers travel as floats, since flat interpolation is slow under WebGL on most platforms.
 struct Fragment {
@@ -23,36 +23,22 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     out.position = vertex_position(vertex);
     out.normal = vertex_normal(vertex);
     out.colour = slot.colour;
-    out.gloss = vec3f(slot.specular, slot.exponent, select(0.0, 0.4, (slot.flags & SELECTED) != 0u));
+    out.gloss = vec3f(slot.specular, slot.exponent, glow_of(slot));
+    out.pixel = placed(lifted(out.position, slot.lift), slot.flags, vertex.slot);
 #if RICH
     out.paint_and_flags = vec3f(vec3u(table_cell(slot.paint), slot.flags)) + 0.5;
-    out.pixel = frame.clip_from_relative * vec4f(lifted(out.position, slot.lift), 1.0);
-#else
-    out.pixel = frame.clip_from_relative * vec4f(out.position, 1.0);
 #endif
 #if TEXTURED
     out.uv = vertex.uv;
 #endif
-#if CAP
-    out.pixel.z -= out.pixel.w * cap_bias(vertex.slot);
-    out.colour = vec4f(slot.colour.rgb * 0.22, slot.colour.a);
-    out.gloss.z = 1.0;
-#endif
-#if OPAQUE_PASS
-    out.pixel = select(NOWHERE, out.pixel, (slot.flags & OPAQUE) != 0u);
-#else
-    out.pixel = select(NOWHERE, out.pixel, (slot.flags & TRANSLUCENT) != 0u);
-#endif
     return out;
 }
 
-fn plain_surface(in: Fragment, face_normal: vec3f) -> Surface {
+fn plain_surface(in: Fragment) -> Surface {
     var surface: Surface;
     surface.position = in.position;
     surface.to_eye = towards_eye(in.position);
-    let front = select(-face_normal, face_normal, dot(face_normal, surface.to_eye) > 0.0);
-    let curved = select(-in.normal, in.normal, dot(in.normal, front) > 0.0);
-    surface.normal = normalize(select(front, curved, dot(curved, curved) > 0.01));
+    surface.normal = normal_at(in.position, in.normal);
     surface.colour = in.colour.rgb;
     surface.opacity = in.colour.a;
     surface.specular = vec3f(in.gloss.x);
@@ -103,12 +89,6 @@ fn painted_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
 }
 #endif
 
-struct Shaded {
-    // What the surface adds to the picture, and the share of what is behind it that shows through.
-    light: vec3f,
-    through: vec3f,
-}
-
 fn shade(surface: Surface, glow: f32) -> Shaded {
 #if SHADOWS
     let lit = gather_light(surface, sunlit_share(surface.position, surface.normal));
@@ -137,11 +117,11 @@ fn shade(surface: Surface, glow: f32) -> Shaded {
     diffuse += surface.diffuse_transmission * lit.behind + surface.emission * opacity;
     through *= surface.transmission * (1.0 - mirrored);
 #endif
-    return Shaded(mix(displayed(diffuse + shine), surface.colour * opacity, glow), through);
+    return Shaded(mix(displayed((diffuse + shine) * frame.exposure), surface.colour * opacity, glow), through);
 }
 
 fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
-    var surface = plain_surface(in, cross(normalize(dpdx(in.position)), normalize(dpdy(in.position))));
+    var surface = plain_surface(in);
 #if RICH
     surface = painted_surface(surface, in, is_front);
 #endif
@@ -152,31 +132,3 @@ fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
 #endif
     return shade(surface, in.gloss.z);
 }
-
-#if ACCUMULATED
-struct Sums {
-    @location(0) weighted_light: vec4f,
-    @location(1) optical_depth: vec4f,
-}
-
-// Both sums are mere additions, so the order of drawing cannot matter. Nearer layers weigh more.
-@fragment
-fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) -> Sums {
-    let shaded = shade_fragment(in, is_front);
-    let through = clamp(shaded.through, vec3f(0.002), vec3f(0.998));
-    let nearness = 1.0 - saturate((depth_of(in.position) - frame.near) / (frame.far - frame.near));
-    let weight = 0.5 + 50.0 * pow(max(nearness, 1e-3), 6.0);
-    return Sums(vec4f(shaded.light, 1.0 - mean(through)) * weight, vec4f(-log(through), 0.0));
-}
-#else
-@fragment
-fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
-    let shaded = shade_fragment(in, is_front);
-#if OPAQUE_PASS
-    return vec4f(srgb_from_linear(shaded.light), 1.0);
-#else
-    let cover = max(1.0 - mean(shaded.through), 1e-4);
-    return vec4f(srgb_from_linear(shaded.light / cover), 1.0) * cover;
-#endif
-}
-#endif

@@ -36,7 +36,7 @@ export async function race(url: string, frames: number): Promise<Record<Backend 
   for (const pose of poses) {
     for (const [index, runner] of runners.entries()) {
       await new Promise(requestAnimationFrame);
-      times[index]?.push(timed(runner, pose));
+      times[index]?.push(await timed(runner, pose));
     }
   }
   const lap = (index: 0 | 1 | 2) => ({
@@ -46,13 +46,24 @@ export async function race(url: string, frames: number): Promise<Record<Backend 
   return { webgpu: lap(0), webgl: lap(1), three: lap(2) };
 }
 
-/** Reading a pixel back waits until the GPU has finished. */
-function timed(runner: Runner, pose: Pose): number {
-  const probe = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
+async function timed(runner: Runner, pose: Pose): Promise<number> {
   const start = performance.now();
-  probe?.drawImage(runner.draw(pose), 0, 0);
-  probe?.getImageData(0, 0, 1, 1);
+  await finished(runner.draw(pose));
   return performance.now() - start;
+}
+
+/** The little of WebGPU that is needed here; TypeScript's own library has none of it. */
+interface WebGpuContext {
+  getConfiguration(): { device: { queue: { onSubmittedWorkDone(): Promise<void> } } };
+}
+
+/** WebGL has no way to wait for the GPU but to read a pixel back. */
+async function finished(canvas: HTMLCanvasElement): Promise<void> {
+  const gl = canvas.getContext('webgl2');
+  gl?.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+  gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  const webGpu = canvas.getContext('webgpu') as WebGpuContext | null;
+  await webGpu?.getConfiguration().device.queue.onSubmittedWorkDone();
 }
 
 function median(values: number[]): number {

@@ -8,8 +8,8 @@ use oriel_scene::{Light, LightKind};
 /// Beyond this many, those nearest to the camera are used. Ambient lights and the sun do not count.
 pub const MAX_LIGHTS: usize = 256;
 
-const STUDIO_SUN: Vec3 = Vec3::new(0.45, 0.43, 0.39);
-const TO_STUDIO_SUN: Vec3 = Vec3::new(-0.36, -0.56, 0.746);
+pub(crate) const STUDIO_SUN: Vec3 = Vec3::new(0.45, 0.43, 0.39);
+pub(crate) const TO_STUDIO_SUN: Vec3 = Vec3::new(-0.36, -0.56, 0.746);
 
 /// The share of the studio's light that keeps a model readable under `Lighting::Auto`. An author who gave ambient
 /// light has lit the whole model; one who gave only lamps has lit some rooms.

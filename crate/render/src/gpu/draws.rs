@@ -123,7 +123,7 @@ impl<'a> Request<'a> {
                     || (group.kind.look >= Look::Textured
                         && group.flags & OPAQUE != 0
                         && group.flags & TRANSLUCENT != 0),
-                lamps: !self.outlook.rig.lamps.is_empty(),
+                model_light: self.outlook.rig.studio < 1.0,
                 shadows: self.effects.shadows,
                 occlusion: self.effects.occlusion,
                 tone_mapping: self.effects.tone_mapping,

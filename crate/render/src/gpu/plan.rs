@@ -116,9 +116,8 @@ pub(super) fn plan(model: &Model, pieces: Range<usize>) -> Vec<Plan> {
         plans.extend(by_mesh.into_values().map(|members| Plan { kind: *kind, members, is_instanced: true }));
         split(*kind, members, &mut plans);
     }
-    for plan in &mut plans {
-        sort_by(&mut plan.members, &|member| -member.element_size_m);
-    }
+    let whole = centres(&mut plans.iter().flat_map(|plan| &plan.members));
+    plans.iter_mut().for_each(|plan| order(&mut plan.members, &whole));
     plans
 }
 
@@ -169,7 +168,7 @@ fn meshes_to_instance(model: &Model, by_kind: &[(Kind, Vec<Member>)]) -> FxHashM
 /// Halves along the longest side until each group fits 16-bit indices.
 fn split(kind: Kind, members: &mut [Member], plans: &mut Vec<Plan>) {
     let points: usize = members.iter().map(|member| member.points as usize).sum();
-    let size = Bounds::of(members.iter().map(|member| member.centre.as_dvec3())).size().as_vec3();
+    let size = centres(&mut members.iter()).size().as_vec3();
     let is_too_wide = size.max_element() > WIDEST_GROUP_M;
     if members.len() > 1 && (points > Indices::MAX_SHORT_POINTS || is_too_wide) {
         let axis = size.max_position();
@@ -186,6 +185,26 @@ fn split(kind: Kind, members: &mut [Member], plans: &mut Vec<Plan>) {
     } else if !members.is_empty() {
         plans.push(Plan { kind, members: members.to_vec(), is_instanced: false });
     }
+}
+
+/// Large elements count as equally large, and go from the outside in: then the roof and the outer walls hide most
+/// of the rest before it is shaded, from wherever the model is seen.
+fn order(members: &mut [Member], whole: &Bounds) {
+    let largest_m = members.iter().map(|member| member.element_size_m).fold(0.0, f32::max);
+    let large_m = centres(&mut members.iter()).size().length() as f32 / 40.0;
+    for member in members.iter_mut().filter(|member| member.element_size_m >= large_m) {
+        member.element_size_m = largest_m;
+    }
+    sort_by(members, &|member| -member.element_size_m);
+    let large = members.partition_point(|member| member.element_size_m == largest_m);
+    sort_by(&mut members[..large], &|member| {
+        let outward = (member.centre.as_dvec3() - whole.centre()) / (whole.size() + 1e-3);
+        -outward.abs().with_z(outward.z * 1.5).max_element() as f32
+    });
+}
+
+fn centres(members: &mut dyn Iterator<Item = &Member>) -> Bounds {
+    Bounds::of(members.map(|member| member.centre.as_dvec3()))
 }
 
 /// Ties keep the file's order, so that faces which share a plane are drawn in the same order on every load.

@@ -3,6 +3,8 @@
 
 use super::group::Shape;
 use super::plan::Look;
+use crate::lighting::{STUDIO_SUN, TO_STUDIO_SUN};
+use glam::Vec3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Pass {
@@ -27,7 +29,8 @@ pub(super) struct Features {
     pub clipped: bool,
     /// Some fragments are for the other side or the other pass. Dropping any costs the early depth test.
     pub partial: bool,
-    pub lamps: bool,
+    /// The light is not just the studio's.
+    pub model_light: bool,
     pub shadows: bool,
     pub occlusion: bool,
     pub tone_mapping: bool,
@@ -76,13 +79,16 @@ impl Variant {
             Pass::Edges | Pass::Ghost => &[shader!("model"), shader!("mesh"), shader!("overlay")],
             Pass::Strokes => &[shader!("model"), shader!("stroke")],
             Pass::Composite => &[shader!("screen"), shader!("composite")],
-            Pass::Opaque | Pass::Blended | Pass::Accumulate => {
-                &[shader!("model"), shader!("mesh"), shader!("lighting"), shader!("surface")]
+            _ if self.look == Look::Plain && !self.features.model_light => {
+                &[shader!("model"), shader!("mesh"), shader!("shading"), shader!("studio")]
             }
+            _ => &[shader!("model"), shader!("mesh"), shader!("shading"), shader!("lighting"), shader!("surface")],
         };
         let textures = self.has("TEXTURED").then_some(shader!("textures"));
         let files = [shader!("frame")].into_iter().chain(files.iter().copied()).chain(textures);
-        let (mut source, mut conditions) = (String::new(), Vec::new());
+        let constant = |name, Vec3 { x, y, z }| format!("const {name} = vec3f({x}, {y}, {z});\n");
+        let mut source = constant("STUDIO_SUN", STUDIO_SUN) + &constant("TO_STUDIO_SUN", TO_STUDIO_SUN);
+        let mut conditions = Vec::new();
         for line in files.flat_map(str::lines) {
             match (line.strip_prefix("#if "), line, conditions.last_mut()) {
                 (Some(name), ..) => conditions.push(self.has(name)),
@@ -108,7 +114,7 @@ impl Variant {
             "LAYERED" => self.look >= Look::Layered,
             "CLIPPED" => self.features.clipped,
             "PARTIAL" => self.features.partial,
-            "LAMPS" => self.features.lamps,
+            "LAMPS" => self.features.model_light,
             "SHADOWS" => self.features.shadows,
             "OCCLUSION" => self.features.occlusion,
             "TONE_MAPPING" => self.features.tone_mapping,
@@ -136,7 +142,7 @@ mod tests {
                     let features = Features {
                         clipped: on,
                         partial: on,
-                        lamps: on,
+                        model_light: on,
                         shadows: on,
                         occlusion: on,
                         tone_mapping: on,

@@ -30,6 +30,9 @@ pub(crate) enum Mark {
     Stroke(Stroke),
 }
 
+/// Up to this, a highlight may be worked out for each vertex and not for each pixel.
+const FAINT_HIGHLIGHT: f32 = 0.151;
+
 impl Paint {
     pub fn surface(material: &Material, side: Side) -> Self {
         Self {
@@ -53,12 +56,12 @@ impl Paint {
         }
     }
 
-    /// The strength and exponent of its highlight, if a colour and a white highlight say all about it.
+    /// The strength and exponent of its highlight, if a colour and a faint white highlight say all about it.
     /// Nearly every exported material is so, and gets a much shorter shader.
     pub fn plain_highlight(&self) -> Option<(f32, f32)> {
         let Shading::Highlight { specular: [red, green, blue], exponent } = self.finish.shading else { return None };
         let usual = Finish { shading: self.finish.shading, roughness: self.finish.roughness, ..Finish::default() };
         let is_plain = self.finish == usual && self.textures.is_empty() && self.side == Side::Both;
-        (is_plain && red == green && green == blue).then_some((red, exponent))
+        (is_plain && red <= FAINT_HIGHLIGHT && red == green && green == blue).then_some((red, exponent))
     }
 }
