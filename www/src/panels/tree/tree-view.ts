@@ -97,7 +97,7 @@ export class TreeView {
         >${childCount > 0 ? icon('right') : nothing}</i
       >
       <span>${row ? row.name || row.class : '…'}</span>
-      <small>${aside(item)}</small>
+      <small class=${childCount > 0 ? 'count' : ''}>${aside(item)}</small>
       <i class="eye" title=${hidden ? 'Show' : 'Hide'} @click=${only(() => this.#hidden.toggle(item))} @dblclick=${stop}
         >${icon(hidden ? 'hide' : 'eye')}</i
       >
@@ -189,7 +189,8 @@ export class TreeView {
 
 /** What stands beside a row's name: what matched, how much it holds, or its class unless its heading says that. */
 function aside({ row, parent, childCount }: Item): string | undefined {
+  if (!parent) return undefined;
   if (row?.match) return row.match;
   if (childCount > 0) return (row?.elementCount || childCount).toLocaleString('en');
-  return row?.class === parent?.row?.name ? undefined : row?.class?.replace(/^Ifc/, '');
+  return row?.class === parent.row?.name ? undefined : row?.class?.replace(/^Ifc/, '');
 }
