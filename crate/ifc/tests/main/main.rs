@@ -1,5 +1,5 @@
-#[cfg(feature = "check")]
 mod check;
 mod data;
+mod exercise;
 mod formats;
 mod sketch;

@@ -4,8 +4,18 @@
 //! Unnamed values fill the attributes from the first; one that the version lacks is left out.
 
 use oriel_ifc::{Class, Model, Version};
+use std::hash::BuildHasher;
 
 const FIRST_NESTED_ID: usize = 1000;
+
+/// With ORIEL_SEEDS set to a folder, the tests leave their small models there for the fuzzers to start from.
+pub fn seed(text: String, extension: &str) -> String {
+    if let Some(folder) = std::env::var_os("ORIEL_SEEDS").filter(|_| text.len() < 20_000) {
+        let name = format!("{:x}.{extension}", rustc_hash::FxBuildHasher.hash_one(&text));
+        std::fs::write(std::path::Path::new(&folder).join(name), &text).unwrap();
+    }
+    text
+}
 
 pub fn file(schema: &str, records: &str) -> String {
     format!(
@@ -23,7 +33,7 @@ pub fn text(schema: &str, sketch: &str) -> String {
             None => format!("/* {} */", writer.value(statement)),
         })
         .collect();
-    file(schema, &[records, writer.nested].concat().join("\n"))
+    seed(file(schema, &[records, writer.nested].concat().join("\n")), "ifc")
 }
 
 pub fn model(schema: &str, sketch: &str) -> Model {

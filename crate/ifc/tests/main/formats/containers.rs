@@ -16,6 +16,16 @@ pub fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+/// Where the first entry is listed.
+fn directory(zip: &[u8]) -> usize {
+    zip.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap()
+}
+
+pub fn claim_size(zip: &mut [u8], unzipped: u32) {
+    let at = directory(zip) + 24;
+    zip[at..at + 4].copy_from_slice(&unzipped.to_le_bytes());
+}
+
 fn model_named(name: &str) -> Vec<u8> {
     file("IFC4", &format!("#1=IFCMATERIAL('{name}',$,$);")).into()
 }
@@ -44,7 +54,7 @@ fn a_zip_gives_all_its_models_and_their_images_whatever_they_are_called() {
 fn deflate64_is_read() {
     // Deflate without matches of 258 bytes is Deflate64 too, so only the method's number has to change.
     let mut zip = zipped(&[("a.ifc", &model_named("A"))]);
-    let directory = zip.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap();
+    let directory = directory(&zip);
     assert_eq!([zip[8], zip[directory + 10]], [8, 8]);
     (zip[8], zip[directory + 10]) = (9, 9);
     assert_eq!(decoded(&Model::open(zip).unwrap()), ["#1=IfcMaterial('A',$,$)"]);
@@ -53,8 +63,7 @@ fn deflate64_is_read() {
 #[test]
 fn a_zip_that_claims_too_much_is_refused_before_it_is_read() {
     let mut zip = zipped(&[("a.ifc", &model_named("A"))]);
-    let directory = zip.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap();
-    zip[directory + 24..directory + 28].copy_from_slice(&3_000_000_000u32.to_le_bytes());
+    claim_size(&mut zip, 3_000_000_000);
     let error = Model::open(zip).err().unwrap();
     assert_eq!((error.reason(), error.to_string().contains("limit of 2000 MB")), ("limit", true));
 }

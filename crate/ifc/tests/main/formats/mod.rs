@@ -1,5 +1,9 @@
 mod containers;
 mod damage;
+mod early;
+mod extensions;
+mod fuzzed;
+mod limits;
 mod text;
 mod xml;
 

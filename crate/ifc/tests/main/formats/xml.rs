@@ -2,9 +2,10 @@ use super::{decoded, problems};
 use oriel_ifc::{Model, Version};
 
 fn ifc4(body: &str) -> String {
-    format!(
+    let text = format!(
         "<?xml version='1.0'?>\n<ifc:ifcXML xmlns:ifc='urn:ifcXML/IFC4/Add2' xmlns:xsi='urn:xsi'>\n{body}\n</ifc:ifcXML>"
-    )
+    );
+    crate::sketch::seed(text, "ifcxml")
 }
 
 fn records(text: impl Into<Vec<u8>>) -> Vec<String> {

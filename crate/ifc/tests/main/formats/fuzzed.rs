@@ -1,0 +1,39 @@
+//! What fuzzing has found, and seeded damage to whole models.
+
+use super::text::seeded;
+use crate::exercise::{ask_everything, assert_well_formed, draw_everything};
+use oriel_ifc::Model;
+use proptest::prelude::*;
+
+const ROAD: &str = include_str!("../../../../../assets/road.ifc");
+
+#[test]
+fn each_finding_stays_mended() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/findings")).unwrap() {
+        let path = entry.unwrap().path();
+        println!("{path:?}");
+        let model = Model::open(std::fs::read(&path).unwrap()).unwrap();
+        ask_everything(&model);
+        draw_everything(&model);
+        if path.extension().is_some_and(|extension| extension == "ifcxml") {
+            assert_well_formed(&model);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn a_model_with_damaged_records_opens_draws_and_answers(damage in prop::collection::vec((any::<usize>(), 0..7usize), 60)) {
+        let mut values: Vec<_> = ROAD.split(',').collect();
+        let count = values.len();
+        for (place, kind) in damage {
+            values[20 + place % (count - 20)] = ["$", "#1", "#99999", "-1.E308", "'", "(", "0."][kind];
+        }
+        let model = Model::open(values.join(",")).unwrap();
+        ask_everything(&model);
+        draw_everything(&model);
+        prop_assert!(model.elements().count() > 40 && !model.all_problems(&[]).is_empty());
+    }
+}

@@ -1,0 +1,13 @@
+//! Shapes, styles, lights and annotations, and the GLB made from them.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let Ok(model) = oriel_ifc::Model::open(bytes) {
+        oriel_fuzz::exercise::draw_everything(&model);
+    }
+});
+
+libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    oriel_fuzz::mutate(data, size, max_size, seed)
+});

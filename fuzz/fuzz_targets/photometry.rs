@@ -1,0 +1,7 @@
+//! The IES and EULUMDAT readers.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = oriel_scene::Distribution::read(bytes);
+});
