@@ -5,8 +5,20 @@ import { join } from 'node:path';
 
 /** Oldest first. The letters before `c` are kept for versions that have no EXPRESS file. */
 const versions = [
-  'IFC2X_FINAL', 'IFC2X_ADD1', 'IFC2X2_FINAL', 'IFC2X2_ADD1', 'IFC2X3_TC1', 'IFC4_FINAL', 'IFC4_ADD2_TC1',
-  'IFC4X1', 'IFC4X2', 'IFC4X3_RC1', 'IFC4X3_RC2', 'IFC4X3_RC3', 'IFC4X3_RC4', 'IFC4X3_ADD2',
+  'IFC2X_FINAL',
+  'IFC2X_ADD1',
+  'IFC2X2_FINAL',
+  'IFC2X2_ADD1',
+  'IFC2X3_TC1',
+  'IFC4_FINAL',
+  'IFC4_ADD2_TC1',
+  'IFC4X1',
+  'IFC4X2',
+  'IFC4X3_RC1',
+  'IFC4X3_RC2',
+  'IFC4X3_RC3',
+  'IFC4X3_RC4',
+  'IFC4X3_ADD2',
 ].map((name, index) => ({ name, letter: String.fromCharCode('c'.charCodeAt(0) + index) }));
 
 /** @typedef {[kind: string, name: string, words: string[]]} Fact */
@@ -16,7 +28,11 @@ const versions = [
  * @param {string} type
  */
 function compact(type) {
-  return type.replace(/\bOPTIONAL\b/g, '?').replace(/\bUNIQUE\b/g, '!').replace(/\bOF\b|\s/g, '');
+  return type
+    .replace(/\b(LIST|SET|BAG) OF\b/g, '$1[0:?]')
+    .replace(/\bOPTIONAL\b/g, '?')
+    .replace(/\bUNIQUE\b/g, '!')
+    .replace(/\bOF\b|\s/g, '');
 }
 
 /**
@@ -43,8 +59,9 @@ function sections(statements) {
 function entityFacts(name, [head = '', ...statements]) {
   const { EXPLICIT, DERIVE, INVERSE, WHERE } = sections(statements);
   const supertype = /SUBTYPE OF ?\( ?(\w+)/.exec(head)?.[1] ?? '-';
-  const attributes = EXPLICIT.filter(([label]) => !label.includes('\\'))
-    .flatMap(([labels, type]) => labels.split(/ ?, ?/).map((label) => `${label}:${compact(type)}`));
+  const attributes = EXPLICIT.filter(([label]) => !label.includes('\\')).flatMap(([labels, type]) =>
+    labels.split(/ ?, ?/).map((label) => `${label}:${compact(type)}`),
+  );
   return [
     ['entity', name, [supertype, head.includes('ABSTRACT') ? 'abstract' : 'concrete', ...attributes]],
     ['derived', name, DERIVE.flatMap(([label]) => /\\\w+\.(\w+)/.exec(label)?.[1] ?? [])],
@@ -62,7 +79,9 @@ function typeFacts(name, [head = '', ...statements]) {
   const definition = head.replace(/^= ?/, '');
   const [, kind, members = ''] = /^(ENUMERATION|SELECT)(?: OF)? ?\((.*)\)$/.exec(definition) ?? [];
   return [
-    kind ? [kind === 'SELECT' ? 'select' : 'enum', name, members.trim().split(/ ?, ?/)] : ['type', name, [compact(definition)]],
+    kind
+      ? [kind === 'SELECT' ? 'select' : 'enum', name, members.trim().split(/ ?, ?/)]
+      : ['type', name, [compact(definition)]],
     ['rules', name, sections(statements).WHERE.map(([label]) => label)],
   ];
 }

@@ -12,6 +12,7 @@ pub(super) struct Schema {
 pub(super) struct Field {
     pub name: &'static str,
     pub role: Role,
+    pub is_optional: bool,
     /// For an inverse attribute, the entity that points back.
     pub of: Type,
 }
@@ -47,12 +48,12 @@ impl Schema {
             let mut fields = Vec::new();
             for (name, of) in lineage.iter().flat_map(|of| of.attributes().iter().zip(of.attribute_types())) {
                 let role = if facts(&DERIVED).any(|word| word == name.name()) { Role::Derived } else { Role::Explicit };
-                fields.push(Field { name: name.name(), role, of: self.resolve(of) });
+                fields.push(Field { name: name.name(), role, is_optional: of.starts_with('?'), of: self.resolve(of) });
             }
             fields.extend(facts(&INVERSE).filter_map(|word| {
                 let (name, source) = word.split_once(':')?;
                 let (entity, attribute) = source[source.find("Ifc")?..].split_once('.')?;
-                Some(Field { name, role: Role::Inverse(attribute), of: Type(entity) })
+                Some(Field { name, role: Role::Inverse(attribute), is_optional: true, of: Type(entity) })
             }));
             fields
         })
@@ -72,6 +73,11 @@ impl Schema {
 }
 
 impl Type {
+    /// XML does not tell an empty list from a missing one, so the bounds decide.
+    pub fn may_be_empty(self) -> bool {
+        self.0.split_once('[').is_some_and(|(_, bounds)| bounds.starts_with("0:"))
+    }
+
     /// The entity that it is, or is a list of.
     pub fn class(self) -> Option<Class> {
         Class::named(&self.0[self.0.find("Ifc")?..])

@@ -34,7 +34,9 @@ fn is_word(text: &str) -> bool {
 
 /// A value that does not fit its type becomes a string, which the checker then reports.
 fn simple(text: &str, of: Type) -> String {
-    let word = text.trim();
+    // Exporters that follow their locale write a decimal comma.
+    let pointed = if of.0 == "REAL" { text.replacen(',', ".", 1) } else { text.into() };
+    let word = pointed.trim();
     let is_number = oriel_step::parse_real(word.as_bytes()).is_some_and(|(_, length)| length == word.len());
     match (of.0, word) {
         (name, _) if name.starts_with("STRING") => quoted(text),
@@ -115,7 +117,9 @@ impl Writer<'_> {
                 .unwrap_or("$".into());
         };
         match given.peek().copied() {
-            None if implied.peek().is_none() => "$".into(),
+            None if implied.peek().is_none() => {
+                if field.is_optional || !field.of.may_be_empty() { "$" } else { "()" }.into()
+            }
             Some(element) if implied.peek().is_none() && self.survey.id(element).is_none() => {
                 self.of_element(element, field.of)
             }
@@ -202,6 +206,7 @@ impl Writer<'_> {
         let words: Vec<_> = text.split_whitespace().collect();
         let write = |words: &[&str], of| list(words.iter().map(|word| simple(word, of)));
         match self.schema.members(member) {
+            _ if words.is_empty() && !of.may_be_empty() => "$".into(),
             Some((inner, width)) => list(words.chunks(width.unwrap_or(usize::MAX)).map(|row| write(row, inner))),
             None => write(&words, member),
         }

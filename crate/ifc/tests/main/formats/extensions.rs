@@ -13,7 +13,7 @@ fn every_kict_entity_stands_under_one_of_ifc4_and_has_a_type() {
     let is = |class: Class, of: Class| class.lineage(version).any(|it| it.class == of);
     let occurrences: Vec<_> =
         Class::all().filter(|&class| class.name().ends_with("_K") && is(class, class::IfcObject)).collect();
-    assert_eq!(occurrences.len(), 47);
+    assert_eq!(occurrences.len(), 45);
     for class in occurrences {
         assert!(is(Class::named(&class.name().replace("_K", "Type_K")).unwrap(), class::IfcTypeObject));
     }

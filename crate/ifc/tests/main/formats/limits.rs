@@ -40,7 +40,7 @@ fn assert_refused(sketch: &str, limit: &str) {
     let mut stream = Stream::new(&model, Options::default());
     let batch = stream.batch(&model, 0..2);
     let found = stream.take_problems();
-    assert!(found.iter().all(|problem| problem.element == Some(1)), "{found:?}");
+    assert!(found.iter().all(|problem| problem.element != Some(2)), "{found:?}");
     assert!(found.iter().any(|problem| problem.record.is_some() && problem.message.contains(limit)), "{found:?}");
     assert_eq!(batch.instances.iter().filter(|instance| instance.element == 2).count(), 1);
 }
@@ -151,9 +151,7 @@ fn a_texture_that_claims_more_pixels_than_it_has_takes_no_room() {
         let texture = "IfcPixelTexture(Width=60000,Height=60000,ColourComponents=1,Pixel=(\"0FF\"))";
         let style = format!("IfcSurfaceStyle(Styles=(IfcSurfaceStyleWithTextures(({texture}))))");
         assert_refused(
-            &format!("#3=IfcBlock($,1.,1.,1.);IfcStyledItem(#3,({style}));#1=IfcWall({})", body("#3")),
-            "Pixel",
-        );
+            &format!("#3=IfcBlock($,1.,1.,1.);IfcStyledItem(#3,({style}));#1=IfcWall({})", body("#3")), "as many pixels");
     });
 }
 

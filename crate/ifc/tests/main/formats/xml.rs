@@ -94,6 +94,15 @@ fn lists_of_lists_are_read_in_each_form() {
 }
 
 #[test]
+fn decimal_commas_and_empty_lists_are_read() {
+    let body = "<IfcVector Magnitude='0,5'/><IfcPerson MiddleNames=''/><IfcCurveBoundedPlane/>";
+    assert_eq!(
+        records(ifc4(body)),
+        ["#1=IfcVector($,0.5)", "#2=IfcPerson($,$,$,$,$,$,$,$)", "#3=IfcCurveBoundedPlane($,$,())"]
+    );
+}
+
+#[test]
 fn encodings_give_the_same_names() {
     let text = ifc4("<IfcMaterial Name='Béton'/>");
     let utf16: Vec<_> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
