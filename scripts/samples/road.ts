@@ -26,7 +26,11 @@ function arch(halfWidth: number, height: number, base: number, steps = 16): Vec2
 }
 
 class Road extends Project {
-  readonly site = this.product('IfcSite', 'Valley crossing', { rest: Array<null>(7).fill(null) });
+  /** Turned half round, so that the portal faces the first view. */
+  readonly site = this.product('IfcSite', 'Valley crossing', {
+    frame: { z: [0, 0, 1], x: [-1, 0, 0] },
+    rest: Array<null>(7).fill(null),
+  });
 
   facility(entity: string, name: string, kind: string): Product {
     return this.product(entity, name, { partOf: this.site, rest: [null, word(kind)] });
