@@ -52,6 +52,7 @@ for (const name of readdirSync(assets).filter((file) => file.endsWith('.ifc'))) 
     const { json } = await exported(readFileSync(new URL(name, assets)));
     const elements = json.nodes.at(-1).children.map((child) => json.nodes[child].extras);
     assert.ok(elements.length > 10 && elements.every(({ id, guid }) => id > 0 && guid.length === 22));
+    assert.ok(new Set(json.materials.map((it) => String(it.pbrMetallicRoughness.baseColorFactor))).size > 3);
     assert.ok(elements.every((element) => !['IfcSpace', 'IfcOpeningElement'].includes(element.class)));
   });
 }

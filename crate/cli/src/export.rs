@@ -28,7 +28,7 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
         let model = input.model(&mut package, place)?;
         let (bytes, shape_problems) = match is_glb {
             true => model.to_glb(None, &mut |path| read_image(&mut package, &input.file, path))?,
-            false => (model.to_csv(None, *units).into_bytes(), Vec::new()),
+            false => (model.to_csv(None, *units)?.into_bytes(), Vec::new()),
         };
         let numbered = format!("{}-{}.{extension}", out.file_stem().unwrap_or_default().display(), place + 1);
         let path = if count > 1 { out.with_file_name(numbered) } else { out.clone() };

@@ -20,7 +20,7 @@ mod style;
 mod xml;
 
 pub use entity::Entity;
-pub use export::GlbError;
+pub use export::ExportError;
 pub use fault::{Cause, Fault};
 pub use model::{Model, OpenError};
 pub use problem::{Problem, Severity};

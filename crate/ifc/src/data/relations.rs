@@ -6,14 +6,23 @@ use super::{Link, rows_of};
 use crate::{Attr, Class, Entity, Model, attr, class};
 use serde::Serialize;
 
-/// The indices of a record, of its relationship, and of the relating record. Holding the last saves reading a
-/// relationship of many thousand members once for each of them.
+/// A record's [`key`], the index of its relationship, and that of the record on the far side. Holding the last saves
+/// reading a relationship of many thousand members once for each of them.
 pub(super) type Edge = [u32; 3];
 
-/// In place of the relating record: this record is the relating one.
-const IS_RELATING: u32 = u32::MAX;
-/// In place of the relating record: there is not just one.
-const SEVERAL: u32 = u32::MAX - 1;
+/// In place of the record on the far side: the relationship must be read.
+const SEVERAL: u32 = u32::MAX;
+
+/// The sides are kept apart, so that finding a storey's building does not pass over all that the storey holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Related,
+    Relating,
+}
+
+fn key(record: u32, side: Side) -> u32 {
+    2 * record + side as u32
+}
 
 pub(super) const MAX_LINKS: usize = 200;
 
@@ -89,8 +98,9 @@ fn build(model: &Model) -> Vec<Edge> {
     for index in TIES.into_iter().flat_map(|tie| model.indices_of(tie)) {
         let relating = side(model.at(index), is_relating);
         let other = if let [one] = relating[..] { one } else { SEVERAL };
-        edges.extend(relating.iter().map(|&record| [record, index, IS_RELATING]));
-        edges.extend(side(model.at(index), is_related).iter().map(|&record| [record, index, other]));
+        edges.extend(relating.iter().map(|&record| [key(record, Side::Relating), index, SEVERAL]));
+        edges
+            .extend(side(model.at(index), is_related).iter().map(|&record| [key(record, Side::Related), index, other]));
     }
     edges.sort_unstable();
     edges.dedup();
@@ -101,52 +111,53 @@ fn build(model: &Model) -> Vec<Edge> {
 impl<'m> Entity<'m> {
     /// The relationships in which it is a related record.
     pub(super) fn relationships(&self, of: Class) -> Vec<Self> {
-        let relations = self.edges().filter(|edge| edge[2] != IS_RELATING).map(|edge| self.model().at(edge[1]));
+        let relations = self.edges(Side::Related).map(|edge| self.model().at(edge[1]));
         relations.filter(|relation| relation.is(of)).collect()
     }
 
     /// The records that relate it: its whole, its type, its property sets.
     pub(super) fn relating(&self, of: Class) -> Vec<Self> {
-        self.across(|relation, is_relating| !is_relating && relation.is(of))
+        self.across(Side::Related, &|relation| relation.is(of))
     }
 
     /// The records that it relates: its parts, its occurrences, its members.
     pub(super) fn related(&self, of: Class) -> Vec<Self> {
-        self.across(|relation, is_relating| is_relating && relation.is(of))
+        self.across(Side::Relating, &|relation| relation.is(of))
     }
 
-    /// The far side of each relationship that is `wanted`, given whether this record is the relating one.
-    fn across(&self, wanted: impl Fn(Entity, bool) -> bool) -> Vec<Self> {
+    /// The far side of each relationship that is `wanted`.
+    fn across(&self, own: Side, wanted: &dyn Fn(Entity) -> bool) -> Vec<Self> {
         let model = self.model();
-        let edges = self.edges().filter(|edge| wanted(model.at(edge[1]), edge[2] == IS_RELATING));
-        edges.flat_map(|edge| far_side(model, edge)).map(|index| model.at(index)).collect()
+        let edges = self.edges(own).filter(|edge| wanted(model.at(edge[1])));
+        edges.flat_map(|edge| far_side(model, own, edge)).map(|index| model.at(index)).collect()
     }
 
     /// The spatial element that holds it. Early files tell a mere reference apart by an attribute.
     pub(super) fn container(&self) -> Option<Self> {
         let is_early = self.model().version().is_early();
-        let holds = |relation: Entity, is_relating: bool| {
-            !is_relating
-                && relation.is(class::IfcRelContainedInSpatialStructure)
+        let holds = |relation: Entity| {
+            relation.is(class::IfcRelContainedInSpatialStructure)
                 && !(is_early && relation.word(attr::ContainedOrReferenced).as_deref() == Some("REFERENCED"))
         };
-        self.across(holds).first().copied()
+        self.across(Side::Related, &holds).first().copied()
     }
 
     pub(super) fn relations(&self) -> Vec<Relation> {
         let model = self.model();
         let mut relations: Vec<Relation> = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        for edge in self.edges() {
+        for (own, edge) in
+            [Side::Related, Side::Relating].into_iter().flat_map(|own| self.edges(own).map(move |edge| (own, edge)))
+        {
             let relation = model.at(edge[1]);
             let known = NAMES.iter().find(|(of, ..)| relation.is(*of));
             let &(_, up, down) = known.unwrap_or(&(class::IfcRelationship, "Related from", "Related to"));
-            let name = if edge[2] == IS_RELATING { down } else { up };
+            let name = if own == Side::Relating { down } else { up };
             let place = relations.iter().position(|known| known.name == name).unwrap_or_else(|| {
                 relations.push(Relation { name, class: relation.class_name().into(), total: 0, links: Vec::new() });
                 relations.len() - 1
             });
-            for index in far_side(model, edge).into_iter().filter(|&index| seen.insert((place, index))) {
+            for index in far_side(model, own, edge).into_iter().filter(|&index| seen.insert((place, index))) {
                 relations[place].total += 1;
                 if relations[place].total <= MAX_LINKS {
                     relations[place].links.push(model.at(index).link());
@@ -157,9 +168,9 @@ impl<'m> Entity<'m> {
         relations
     }
 
-    fn edges(&self) -> impl Iterator<Item = Edge> + use<'m> {
+    fn edges(&self, own: Side) -> impl Iterator<Item = Edge> + use<'m> {
         let model = self.model();
-        rows_of(model.indexes.relations.get_or_init(|| build(model)), self.index())
+        rows_of(model.indexes.relations.get_or_init(|| build(model)), key(self.index(), own))
     }
 
     pub(crate) fn index(&self) -> u32 {
@@ -167,10 +178,9 @@ impl<'m> Entity<'m> {
     }
 }
 
-fn far_side(model: &Model, [_, relation, other]: Edge) -> Vec<u32> {
+fn far_side(model: &Model, own: Side, [_, relation, other]: Edge) -> Vec<u32> {
     match other {
-        IS_RELATING => side(model.at(relation), is_related),
-        SEVERAL => side(model.at(relation), is_relating),
+        SEVERAL => side(model.at(relation), if own == Side::Relating { is_related } else { is_relating }),
         _ => vec![other],
     }
 }

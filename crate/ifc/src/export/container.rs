@@ -2,13 +2,8 @@
 //!
 //! The JSON is written as text, which takes far less wasm than a type for each of glTF's objects.
 
+use super::{ExportError, MAX_BYTES};
 use serde::Serialize;
-
-#[derive(Debug, thiserror::Error, PartialEq, Eq)]
-#[error("The GLB would be larger than the limit of 2 GB, or than the memory there is. Export fewer elements.")]
-pub struct GlbError;
-
-const MAX_BYTES: usize = 2_000_000_000;
 
 #[derive(Clone, Copy)]
 pub(super) enum List {
@@ -47,16 +42,16 @@ impl Container {
     }
 
     /// `more` are further fields, each with a comma before it.
-    pub fn add_view(&mut self, bytes: &[u8], more: &str) -> Result<usize, GlbError> {
+    pub fn add_view(&mut self, bytes: &[u8], more: &str) -> Result<usize, ExportError> {
         let (offset, length) = (self.buffer.len(), bytes.len());
-        self.buffer.try_reserve(length + 3).ok().filter(|()| offset + length < MAX_BYTES).ok_or(GlbError)?;
+        self.buffer.try_reserve(length + 3).ok().filter(|()| offset + length < MAX_BYTES).ok_or(ExportError)?;
         self.buffer.extend_from_slice(bytes);
         self.buffer.resize(self.buffer.len().next_multiple_of(4), 0);
         Ok(self.add(List::BufferViews, &format!(r#""buffer":0,"byteOffset":{offset},"byteLength":{length}{more}"#)))
     }
 
     /// An accessor of vectors with `size` components.
-    pub fn add_vectors(&mut self, components: &[f32], size: usize, more: &str) -> Result<usize, GlbError> {
+    pub fn add_vectors(&mut self, components: &[f32], size: usize, more: &str) -> Result<usize, ExportError> {
         let (view, count) =
             (self.add_view(bytemuck::cast_slice(components), r#","target":34962"#)?, components.len() / size);
         Ok(self.add(
@@ -65,7 +60,7 @@ impl Container {
         ))
     }
 
-    pub fn add_indices(&mut self, indices: &[u32]) -> Result<usize, GlbError> {
+    pub fn add_indices(&mut self, indices: &[u32]) -> Result<usize, ExportError> {
         // The highest 16-bit number is kept for restarting strips.
         let short: Option<Vec<u16>> =
             indices.iter().map(|&index| u16::try_from(index).ok().filter(|&it| it < u16::MAX)).collect();
@@ -78,7 +73,7 @@ impl Container {
         ))
     }
 
-    pub fn finish(mut self, root: usize) -> Result<Vec<u8>, GlbError> {
+    pub fn finish(mut self, root: usize) -> Result<Vec<u8>, ExportError> {
         let mut text =
             format!(r#"{{"asset":{{"version":"2.0","generator":"Oriel"}},"scene":0,"scenes":[{{"nodes":[{root}]}}]"#);
         for (name, (members, _)) in LIST_NAMES.iter().zip(self.lists).filter(|(_, (_, count))| *count > 0) {
@@ -97,7 +92,7 @@ impl Container {
         let head =
             [&[*b"glTF", word(2), word(length), word(text.len()), *b"JSON"].concat(), text.as_bytes(), &binary_head]
                 .concat();
-        self.buffer.try_reserve_exact(head.len()).ok().filter(|()| length < MAX_BYTES).ok_or(GlbError)?;
+        self.buffer.try_reserve_exact(head.len()).ok().filter(|()| length < MAX_BYTES).ok_or(ExportError)?;
         self.buffer.splice(..0, head);
         Ok(self.buffer)
     }

@@ -1,5 +1,6 @@
 //! Elements and their properties as RFC 4180 text that a spreadsheet opens safely.
 
+use super::{ExportError, MAX_BYTES};
 use crate::data::{Property, Reader, UnitSystem, number_text};
 use crate::{Entity, Model, attr};
 use rustc_hash::FxHashMap;
@@ -83,7 +84,7 @@ impl Model {
     /// A row for each of `ids`, or for each element but the openings, and a column for each property among them.
     ///
     /// It starts with a byte-order mark, without which Excel does not read UTF-8.
-    pub fn to_csv(&self, ids: Option<&[u32]>, system: UnitSystem) -> String {
+    pub fn to_csv(&self, ids: Option<&[u32]>, system: UnitSystem) -> Result<String, ExportError> {
         let reader = Reader { model: self, system };
         let elements: Vec<_> = match ids {
             Some(ids) => ids.iter().filter_map(|&id| self.get(id)).collect(),
@@ -101,8 +102,10 @@ impl Model {
             let mut row = fixed_cells(element);
             row.resize(FIXED_COLUMNS.len() + names.len(), String::new());
             property_cells(reader, element, &mut |name, cell| row[places[&name]] = cell);
+            let most = row.iter().map(|cell| 2 * cell.len() + 5).sum();
+            csv.try_reserve(most).ok().filter(|()| csv.len() < MAX_BYTES).ok_or(ExportError)?;
             csv_row(&mut csv, &row.iter().map(|cell| &**cell).collect::<Vec<_>>());
         }
-        csv
+        Ok(csv)
     }
 }

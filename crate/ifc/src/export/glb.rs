@@ -1,6 +1,7 @@
 //! The triangles that the viewer draws, as binary glTF 2.0 with a node for each element.
 
-use super::container::{Container, GlbError, List, json};
+use super::ExportError;
+use super::container::{Container, List, json};
 use super::materials::Materials;
 use crate::stream::{MeshStore, Options, Stream};
 use crate::{Entity, Model, Problem, attr, class};
@@ -27,7 +28,7 @@ impl Model {
         &self,
         ids: Option<&[u32]>,
         read_image: &mut dyn FnMut(&str) -> Option<Vec<u8>>,
-    ) -> Result<(Vec<u8>, Vec<Problem>), GlbError> {
+    ) -> Result<(Vec<u8>, Vec<Problem>), ExportError> {
         let mut writer = Writer {
             container: Container::default(),
             materials: Materials::new(read_image),
@@ -74,7 +75,7 @@ impl Writer<'_> {
         product: Entity,
         instances: &[Instance],
         store: &MeshStore,
-    ) -> Result<Option<usize>, GlbError> {
+    ) -> Result<Option<usize>, ExportError> {
         let mut parts = Vec::new();
         for (instance, mesh) in
             instances.iter().filter_map(|it| Some((it, store.mesh(it).filter(|mesh| !mesh.indices.is_empty())?)))
@@ -94,7 +95,7 @@ impl Writer<'_> {
     }
 
     /// The fields of a node that shows one instance.
-    fn part(&mut self, instance: &Instance, mesh: MeshView) -> Result<String, GlbError> {
+    fn part(&mut self, instance: &Instance, mesh: MeshView) -> Result<String, ExportError> {
         let mut transform = instance.transform();
         let place = transform.translation;
         transform.translation -=
@@ -113,7 +114,7 @@ impl Writer<'_> {
         Ok(format!(r#""mesh":{index}{}"#, matrix.unwrap_or_default()))
     }
 
-    fn mesh(&mut self, instance: &Instance, mesh: MeshView, baked: DMat3) -> Result<usize, GlbError> {
+    fn mesh(&mut self, instance: &Instance, mesh: MeshView, baked: DMat3) -> Result<usize, ExportError> {
         let (for_points, for_normals) = (baked.as_mat3(), baked.inverse().transpose().as_mat3());
         let points: Vec<_> = mesh.positions.iter().map(|&point| (for_points * Vec3::from(point)).to_array()).collect();
         let normals: Vec<_> =
@@ -147,7 +148,7 @@ impl Writer<'_> {
     }
 
     /// The root turns IFC's Z up into glTF's Y up.
-    fn finish(mut self, model: &Model, nodes: &[usize]) -> Result<Vec<u8>, GlbError> {
+    fn finish(mut self, model: &Model, nodes: &[usize]) -> Result<Vec<u8>, ExportError> {
         let name =
             json(&model.all(class::IfcProject).next().and_then(|project| project.name()).unwrap_or("Model".into()));
         let origin = json(&self.origin.unwrap_or_default().to_array()[..]);

@@ -1,6 +1,7 @@
 //! The scene's materials and textures, as near as glTF's metallic-roughness model comes to them.
 
-use super::container::{Container, GlbError, List, json};
+use super::ExportError;
+use super::container::{Container, List, json};
 use super::png;
 use oriel_scene::{
     Coordinates, Details, ImageSource, Material, MeshView, Shading, Texture, TextureMode, linear_from_srgb,
@@ -68,7 +69,7 @@ impl<'a> Materials<'a> {
         self.sources.extend(details.images.drain(..).map(|image| (image.id, image.source)));
     }
 
-    pub fn write(&mut self, id: u32, mesh: MeshView, container: &mut Container) -> Result<Written, GlbError> {
+    pub fn write(&mut self, id: u32, mesh: MeshView, container: &mut Container) -> Result<Written, ExportError> {
         let key = (id, !mesh.uvs.is_empty(), mesh.is_solid);
         if let Some(written) = self.written.get(&key) {
             return Ok(written.clone());
@@ -91,7 +92,7 @@ impl<'a> Materials<'a> {
         Ok(self.written.entry(key).or_insert(written).clone())
     }
 
-    fn image(&mut self, id: u32, container: &mut Container) -> Result<Option<Embedded>, GlbError> {
+    fn image(&mut self, id: u32, container: &mut Container) -> Result<Option<Embedded>, ExportError> {
         let bytes = match self.sources.remove(&id) {
             None => return Ok(self.images.get(&id).copied().flatten()),
             Some(ImageSource::Pixels(pixels)) => png::encode(&pixels),

@@ -95,7 +95,7 @@ impl Stream {
 
     pub fn batch_of(&mut self, product: Entity) -> Batch {
         self.add_product(product);
-        std::mem::take(&mut self.batch)
+        self.batch(product.model(), 0..0)
     }
 
     /// What meshing has skipped or approximated since this was last called.

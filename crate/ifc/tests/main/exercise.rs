@@ -25,7 +25,7 @@ pub fn ask_everything(model: &Model) {
             ask(format!(r#""query":"{query}","key":{}"#, model.at(index).id()));
         }
     }
-    model.to_csv(None, UnitSystem::Metric);
+    model.to_csv(None, UnitSystem::Metric).unwrap();
     model.check(&mut |_| {}).report(model, None).to_csv();
 }
 

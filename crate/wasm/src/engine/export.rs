@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 impl Engine {
     pub fn csv(&self, ids: Option<Vec<u32>>, units: &str) -> Result<Vec<u8>, JsValue> {
         let units = units.parse().map_err(|error| failure("invalid", error))?;
-        Ok(self.model.to_csv(ids.as_deref(), units).into_bytes())
+        Ok(self.model.to_csv(ids.as_deref(), units).map_err(|error| failure("limit", error))?.into_bytes())
     }
 
     pub fn glb(

@@ -72,7 +72,7 @@ fn classifications_documents_and_relations_are_listed() {
     assert_eq!(wall["uuid"], "9808fd7f-dc48-478e-9217-628e833d5611");
     assert_eq!(["code", "system"].map(|field| each(&wall["classifications"], field)), [["EF_25"], ["Uniclass (2015)"]]);
     assert_eq!(["name", "location"].map(|field| each(&wall["documents"], field)), [["Detail"], ["wall.pdf"]]);
-    assert_eq!(each(&wall["relations"], "name"), ["Openings", "Contained in"]);
+    assert_eq!(each(&wall["relations"], "name"), ["Contained in", "Openings"]);
     assert_eq!(each(&element(&model, 2)["path"], "id"), ["3", "1"]);
     let keys = json!(["2O2Fr$t4X7Zf8NOew3FLOH", "{9808FD7F-DC48-478E-9217-628E833D5611}", "#2", 3, 99, "nothing"]);
     assert_eq!(
@@ -101,7 +101,7 @@ fn the_csv_has_a_column_for_each_property_and_no_formula() {
         "IfcPropertySingleValue('Offset',$,IFCLENGTHMEASURE(-12.5)),IfcPropertySingleValue('Note',$,IFCTEXT('=1+1, \"so\"')),\
          IfcPropertySingleValue('Sum',$,IFCLABEL(' @SUM(A1)')),IfcPropertySingleValue('Minus',$,IFCLABEL('-1+1'))",
     );
-    let csv = model.to_csv(None, UnitSystem::Metric);
+    let csv = model.to_csv(None, UnitSystem::Metric).unwrap();
     let lines: Vec<_> = csv.split("\r\n").collect();
     assert!(
         lines[0].starts_with("\u{feff}Id,GUID,Class,Name,")

@@ -151,7 +151,9 @@ fn a_texture_that_claims_more_pixels_than_it_has_takes_no_room() {
         let texture = "IfcPixelTexture(Width=60000,Height=60000,ColourComponents=1,Pixel=(\"0FF\"))";
         let style = format!("IfcSurfaceStyle(Styles=(IfcSurfaceStyleWithTextures(({texture}))))");
         assert_refused(
-            &format!("#3=IfcBlock($,1.,1.,1.);IfcStyledItem(#3,({style}));#1=IfcWall({})", body("#3")), "as many pixels");
+            &format!("#3=IfcBlock($,1.,1.,1.);IfcStyledItem(#3,({style}));#1=IfcWall({})", body("#3")),
+            "as many pixels",
+        );
     });
 }
 
