@@ -20,7 +20,7 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     let aligned = dot(normal, normalize(TO_STUDIO_SUN + towards_eye(position) * 1.00001));
     let highlight = slot.specular * pow(max(aligned, 1e-4), slot.exponent) * STUDIO_SUN.g * frame.exposure;
 #if CAP
-    let shares = vec2f(0.0, 0.22);
+    let shares = vec2f(0.0, 0.1);
 #else
     let shares = vec2f((1.0 - glow_of(slot)) * frame.exposure, glow_of(slot));
 #endif

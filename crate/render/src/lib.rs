@@ -12,6 +12,7 @@ mod query;
 mod section;
 mod settings;
 mod viewer;
+mod walk;
 mod world;
 
 pub use bounds::Bounds;

@@ -1,16 +1,11 @@
 //! One view of a world: what the user's gestures do to it.
 
-use crate::camera::{Flight, Ray};
+use crate::camera::Flight;
 use crate::query::Visible;
 use crate::{Bounds, Camera, Face, Handle, Hit, Plane, Projection, Sections, Settings, Viewport, World};
 use glam::{DVec2, DVec3};
 use std::cell::Cell;
 use std::rc::Rc;
-
-const EYE_HEIGHT_M: f64 = 1.65;
-/// The highest step that a walker climbs, and the deepest drop that they follow.
-const STEP_UP_M: f64 = 0.55;
-const STEP_DOWN_M: f64 = 1.0;
 
 #[derive(Default)]
 pub struct Viewer {
@@ -87,6 +82,12 @@ impl Viewer {
         }
     }
 
+    /// It moves nothing until the next fit.
+    pub fn set_covered(&mut self, right_px: f64) {
+        self.hold_camera();
+        self.viewport.covered_px = right_px.max(0.0);
+    }
+
     pub fn fit(&mut self, bounds: Option<Bounds>, animate: bool) {
         self.fit_camera(self.destination(), bounds, animate);
     }
@@ -143,49 +144,6 @@ impl Viewer {
         }
     }
 
-    /// Stands on the floor at a pixel, or on the lowest floor in the middle of the model.
-    pub fn begin_walk(&mut self, pixel: Option<DVec2>) {
-        let Some(bounds) = self.visible_bounds() else { return };
-        let ground = bounds.centre().with_z(if bounds.min.z < 0.0 && bounds.max.z > 2.0 { 0.0 } else { bounds.min.z });
-        let floor = match pixel.and_then(|pixel| self.pick(pixel)) {
-            // Half a metre clear of a wall.
-            Some(hit) => self.floor_under(hit.point + hit.normal * 0.5, f64::MAX).unwrap_or(hit.point),
-            None => self.floor_under(ground + DVec3::Z * EYE_HEIGHT_M, f64::MAX).unwrap_or(ground),
-        };
-        let walker = Camera {
-            distance_m: 5.0,
-            elevation_rad: 0.0,
-            field_of_view_rad: 60f64.to_radians(),
-            projection: Projection::Perspective,
-            ..self.camera()
-        };
-        self.set_camera(walker.with_eye(floor + DVec3::Z * EYE_HEIGHT_M), false);
-    }
-
-    /// Turns about the eye, towards where the cursor moves.
-    pub fn look(&mut self, pixels: DVec2) {
-        let camera = self.camera();
-        self.set_camera(camera.orbited(camera.eye(), pixels * camera.field_of_view_rad / self.viewport.size.y), false);
-    }
-
-    /// Walls do not stop a walker, since a model's doors are all shut.
-    pub fn walk(&mut self, forward_m: f64, right_m: f64, up_m: f64) {
-        let camera = self.camera();
-        let right = camera.world_from_view().x_axis;
-        let eye = camera.eye() + DVec3::Z.cross(right) * forward_m + right * right_m + DVec3::Z * up_m;
-        let knee = eye - DVec3::Z * (EYE_HEIGHT_M - STEP_UP_M);
-        let floor = if up_m == 0.0 { self.floor_under(knee, STEP_UP_M + STEP_DOWN_M) } else { None };
-        self.set_camera(camera.with_eye(floor.map_or(eye, |floor| floor + DVec3::Z * EYE_HEIGHT_M)), false);
-    }
-
-    fn floor_under(&self, point: DVec3, deepest_m: f64) -> Option<DVec3> {
-        let settings =
-            Settings { shows_spaces: false, shows_openings: false, shows_annotations: false, ..self.settings };
-        let ray = Ray { origin: point, direction: DVec3::NEG_Z, start: 0.0 };
-        let hit = Visible { settings: &settings, ..self.visible() }.pick(&ray, &|_| 0.0)?;
-        (point.z - hit.point.z <= deepest_m).then_some(hit.point)
-    }
-
     pub fn pick(&self, pixel: DVec2) -> Option<Hit> {
         self.visible().pick_pixel(&self.camera(), &self.viewport, pixel)
     }
@@ -225,7 +183,7 @@ impl Viewer {
         boxes
     }
 
-    fn visible(&self) -> Visible<'_> {
+    pub(crate) fn visible(&self) -> Visible<'_> {
         Visible { world: &self.world, sections: &self.sections, settings: &self.settings }
     }
 }

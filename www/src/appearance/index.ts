@@ -16,10 +16,12 @@ export interface AppearanceProblem {
 export async function loadAppearance(view: View, model: number, sources: Sources): Promise<AppearanceProblem[]> {
   const { signal } = sources;
   if (signal.aborted) return [];
-  const images = loadEach(view.takeWantedImages(model), sources, {
+  const wantedImages = view.takeWantedImages(model);
+  const imageCount = new Set(wantedImages.map(({ source }) => source)).size;
+  const images = loadEach(wantedImages, sources, {
     failure: (name, cause) => `The image${name} ${cause}. The surface keeps its plain colour.`,
     async use(ids, file) {
-      const { width, height, data } = await decodeImage(file);
+      const { width, height, data } = await decodeImage(file, imageCount);
       if (!signal.aborted) view.setImage(model, ids, width, height, new Uint8Array(data.buffer));
     },
   });

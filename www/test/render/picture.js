@@ -111,7 +111,7 @@ onBothBackends('a section cuts, and caps the solid but not its hole', async (scr
   await screen.show(scene, { lighting: 'studio' });
   await screen.expectPixel([0, 0], green);
   await screen.change('setSectionPlanes', [0, 0, 1, 0, 0, 1]);
-  await screen.expectLight([2, 2], [0.22, 0, 0]);
+  await screen.expectLight([2, 2], [0.1, 0, 0]);
   await screen.expectPixel([0, 0], blue);
   await screen.call('setSectionPlanes', []);
   await screen.change('setSectionBox', [-2, -2, -1, 0, 4, 3]);
@@ -123,7 +123,7 @@ onBothBackends('a section cuts, and caps the solid but not its hole', async (scr
   ])
     await screen.expectPixel(outside, background);
   await screen.change('setCamera', [4, 0, 0, 0, 0, 0], false);
-  await screen.expectLight([0, 2, 1], [0.22, 0, 0]);
+  await screen.expectLight([0, 2, 1], [0.1, 0, 0]);
 });
 
 onBothBackends('a repeated mesh is instanced, and what is off screen or under a pixel is not drawn', async (screen) => {

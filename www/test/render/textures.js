@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { PNG } from 'pngjs';
 import { corners } from '../../../scripts/samples/ifc/shapes.js';
 import { binary } from '../../../scripts/samples/ifc/step.js';
+import { imageSize } from '../../src/appearance/image-size.js';
 import { zip } from '../support/zip.js';
 import { Scene, blue, green, integers, quartered, red, yellow } from './scene.js';
 import { linear, onBothBackends, requests, served, serverUrl } from './stage.js';
@@ -24,32 +25,39 @@ async function expectQuarters(screen, [x, y], expected, reach = 0.375) {
   }
 }
 
-onBothBackends('blob and pixel textures stand upright, with every number of components', async (screen) => {
-  const scene = new Scene();
-  const pixels = (components, ...quarters) => {
-    const list = Array.from({ length: 64 }, (_, index) => quarters[2 * Number(index < 32) + Number(index % 8 >= 4)]);
-    const start = [...scene.look.wrapping({ repeat: false }), ...integers([8, 8, components])];
-    return scene.add(
-      'IfcPixelTexture',
-      ...start,
-      list.map((bytes) => binary(Uint8Array.from(bytes))),
+onBothBackends(
+  'blob and pixel textures stand upright, with any number of components, and with alpha first',
+  async (screen) => {
+    const scene = new Scene();
+    const pixels = (components, ...quarters) => {
+      const list = Array.from({ length: 64 }, (_, index) => quarters[2 * Number(index < 32) + Number(index % 8 >= 4)]);
+      const start = [...scene.look.wrapping({ repeat: false }), ...integers([8, 8, components])];
+      return scene.add(
+        'IfcPixelTexture',
+        ...start,
+        list.map((bytes) => binary(Uint8Array.from(bytes))),
+      );
+    };
+    scene.tile([-2, 2], textured(scene, [scene.look.blob(quartered(), { repeat: false })]));
+    scene.tile([0, 2], textured(scene, [pixels(3, ...upright)]));
+    scene.tile([2, 2], textured(scene, [pixels(1, [0], [80], [160], [255])]));
+    scene.tile([0, 0], textured(scene, [pixels(2, [0, 255], [0, 0], [255, 255], [0, 0])]), 1);
+    scene.tile([0, 0], scene.flat(0x00ff00));
+    scene.tile([-2, 0], textured(scene, [pixels(4, ...upright.map((colour) => [...colour, 255]))]));
+    scene.tile([2, 0], textured(scene, [pixels(4, ...upright.map((colour) => [255, ...colour]))]));
+    assert.deepEqual(await screen.show(lit(scene), { effects: ['transparency'] }), []);
+    await expectQuarters(screen, [-2, 0], upright);
+    await expectQuarters(screen, [2, 0], upright);
+    await expectQuarters(screen, [-2, 2], upright);
+    await expectQuarters(screen, [0, 2], upright);
+    await expectQuarters(
+      screen,
+      [2, 2],
+      [0, 80, 160, 255].map((level) => [level, level, level]),
     );
-  };
-  scene.tile([-2, 2], textured(scene, [scene.look.blob(quartered(), { repeat: false })]));
-  scene.tile([0, 2], textured(scene, [pixels(3, ...upright)]));
-  scene.tile([2, 2], textured(scene, [pixels(1, [0], [80], [160], [255])]));
-  scene.tile([0, 0], textured(scene, [pixels(2, [0, 255], [0, 0], [255, 255], [0, 0])]), 1);
-  scene.tile([0, 0], scene.flat(0x00ff00));
-  assert.deepEqual(await screen.show(lit(scene), { effects: ['transparency'] }), []);
-  await expectQuarters(screen, [-2, 2], upright);
-  await expectQuarters(screen, [0, 2], upright);
-  await expectQuarters(
-    screen,
-    [2, 2],
-    [0, 80, 160, 255].map((level) => [level, level, level]),
-  );
-  await expectQuarters(screen, [0, 0], [[0, 0, 0], green, [255, 255, 255], green]);
-});
+    await expectQuarters(screen, [0, 0], [[0, 0, 0], green, [255, 255, 255], green]);
+  },
+);
 
 onBothBackends('coordinates come from triangle, polygon and face maps, and from generators', async (screen) => {
   const scene = new Scene('IFC4X3_ADD2');
@@ -195,13 +203,38 @@ onBothBackends('another origin is contacted only if the page allows it', async (
   await expectQuarters(screen, [0, 0], upright);
 });
 
-onBothBackends('a missing or damaged image leaves the plain colour, with a notice', async (screen) => {
+onBothBackends('a missing, damaged or vast image leaves the plain colour, with a notice', async (screen) => {
+  const vast = quartered();
+  vast.writeUInt32BE(30_000, 16);
+  served.set('/models/vast.png', vast);
   served.set('/models/damaged.png', PNG.sync.write(new PNG({ width: 4, height: 4 })).subarray(0, 20));
   for (const [name, notice] of [
     ['absent.png', /“absent.png” was not found/],
     ['damaged.png', /is damaged/],
+    ['vast.png', /past the limit of 64 megapixels/],
   ]) {
     assert.match((await screen.show(naming(name))).join(), notice);
     await screen.expectPixel([0.3, 0.3], [255, 0, 255]);
+  }
+});
+
+onBothBackends('JPEG and WebP images decode too', async (screen) => {
+  for (const [type, quality] of [
+    ['image/jpeg', 1],
+    ['image/webp', 0.9],
+    ['image/webp', 1],
+  ]) {
+    const url = await screen.page.evaluate(
+      ([type, quality]) => {
+        const context = document.createElement('canvas').getContext('2d', { alpha: false });
+        context.fillStyle = '#00f';
+        context.fillRect(0, 0, 300, 150);
+        return context.canvas.toDataURL(type, quality);
+      },
+      [type, quality],
+    );
+    assert.deepEqual(imageSize(Buffer.from(url.split(',')[1], 'base64')), [300, 150]);
+    assert.deepEqual(await screen.show(naming(url)), []);
+    await screen.expectPixel([0, 0], blue, 4);
   }
 });

@@ -8,7 +8,7 @@ use oriel_scene::{Text, TextPath, TextStyle};
 /// The usual lettering on a drawing.
 const USUAL_SIZE_MM: f32 = 2.5;
 
-/// In the usual size and the viewer's own ink.
+/// In the viewer's own ink, and as large as its extent allows.
 pub(super) fn plain(literal: Entity, paper: Paper) -> Result<Text, Fault> {
     let extent = literal.optional_entity(attr::Extent)?;
     let side =
@@ -19,10 +19,12 @@ pub(super) fn plain(literal: Entity, paper: Paper) -> Result<Text, Fault> {
         () if alignment.contains(low) || alignment.is_empty() => 0.0,
         () => 0.5,
     };
+    let (content, extent_m) =
+        (literal.text(attr::Literal).unwrap_or_default(), side(attr::SizeInX).zip(side(attr::SizeInY)));
     Ok(Text {
-        content: literal.text(attr::Literal).unwrap_or_default().into(),
-        size_m: USUAL_SIZE_MM * paper.millimetre_m(),
-        extent_m: side(attr::SizeInX).zip(side(attr::SizeInY)).map(Into::into),
+        size_m: extent_m.map_or(USUAL_SIZE_MM * paper.millimetre_m(), |extent_m| size_to_fill(&content, extent_m)),
+        content: content.into(),
+        extent_m: extent_m.map(Into::into),
         anchor: [share("left", "right"), share("bottom", "top")],
         path: match literal.word(attr::Path).as_deref() {
             Some("LEFT") => TextPath::Left,
@@ -32,6 +34,13 @@ pub(super) fn plain(literal: Entity, paper: Paper) -> Result<Text, Fault> {
         },
         style: TextStyle::default(),
     })
+}
+
+/// Going by an average character, since only the page has the fonts.
+fn size_to_fill(content: &str, (width_m, height_m): (f32, f32)) -> f32 {
+    let (lines, longest) =
+        content.lines().fold((0, 1), |(lines, longest), line| (lines + 1, line.chars().count().max(longest)));
+    (height_m / lines.max(1) as f32).min(width_m / (0.62 * longest as f32))
 }
 
 pub(super) fn apply_style(text: &mut Text, style: Entity, paper: Paper) -> Result<(), Fault> {

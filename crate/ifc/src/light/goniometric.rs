@@ -8,6 +8,9 @@ use oriel_scene::{
     Details, Distribution, Light, LightKind, MeasuredPlane, Photometry, PhotometrySource, PlaneSystem, linear_from_srgb,
 };
 
+/// Each takes 21 KB, however short its record.
+const MOST_DISTRIBUTIONS: usize = 4096;
+
 impl Lights {
     pub(super) fn distribute(
         &mut self,
@@ -20,6 +23,9 @@ impl Lights {
         let tint = tint(source)?;
         let data = source.entity(attr::LightDistributionDataSource)?;
         if !self.sent.contains(&data.id()) {
+            if self.sent.len() == MOST_DISTRIBUTIONS {
+                return Err(data.fault(Cause::Limit("4,096 light distributions")));
+            }
             details.photometries.push(Photometry { id: data.id(), source: photometry(data)? });
             self.sent.insert(data.id());
         }

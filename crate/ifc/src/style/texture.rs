@@ -5,6 +5,7 @@ use super::coordinates::Projection;
 use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::DVec3;
 use oriel_scene::{Coordinates, Image, ImageSource, Material, Pixels, Texture, TextureMode};
+use rustc_hash::FxHashSet;
 
 impl Styles {
     /// With the projection for shapes that bring no texture coordinates.
@@ -132,9 +133,19 @@ fn pixels(texture: Entity) -> Result<Pixels, Fault> {
         _ => None,
     };
     let texels: Option<Vec<_>> = texture.list(attr::Pixel)?.map(|pixel| expand(pixel.untyped().binary()?)).collect();
-    let texels = texels.ok_or_else(|| texture.fault(Cause::WrongKind(attr::Pixel)))?;
+    let mut texels = texels.ok_or_else(|| texture.fault(Cause::WrongKind(attr::Pixel)))?;
     if texels.is_empty() || texels.len() as u64 != u64::from(width) * u64::from(height) {
         return Err(texture.fault(Cause::Invalid("does not have as many pixels as its width and height say")));
     }
+    if components == 4 && has_alpha_first(&texels) {
+        texels.iter_mut().for_each(|texel| texel.rotate_left(1));
+    }
     Ok(Pixels { width, height, rgba: texels.rchunks(width as usize).flatten().flatten().copied().collect() })
+}
+
+/// Some exporters write Windows' ARGB. Read as RGBA, it is fully red throughout, and has a picture in its invisible pixels.
+fn has_alpha_first(texels: &[[u8; 4]]) -> bool {
+    let invisible: FxHashSet<_> =
+        texels.iter().filter(|texel| texel[3] == 0).map(|&texel| u32::from_le_bytes(texel)).collect();
+    invisible.len() > 2 && texels.iter().all(|texel| texel[0] == 255)
 }

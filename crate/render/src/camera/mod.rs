@@ -45,11 +45,13 @@ impl Default for Camera {
 pub struct Viewport {
     pub size: DVec2,
     pub pixel_ratio: f64,
+    /// How much of it, at the right, lies under a panel. Fitting frames into the rest.
+    pub covered_px: f64,
 }
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { size: DVec2::new(300.0, 150.0), pixel_ratio: 1.0 }
+        Self { size: DVec2::new(300.0, 150.0), pixel_ratio: 1.0, covered_px: 0.0 }
     }
 }
 

@@ -29,16 +29,22 @@ impl Camera {
     pub(crate) fn fitted(self, viewport: &Viewport, boxes: &[Bounds]) -> Self {
         const MARGIN: f64 = 1.15;
         let field_of_view_rad = Self::default().field_of_view_rad;
-        let slope = DVec2::new(viewport.size.x / viewport.size.y, 1.0) * (field_of_view_rad / 2.0).tan() / MARGIN;
+        let slope_per_px = 2.0 * (field_of_view_rad / 2.0).tan() / viewport.size.y;
+        let covered = DVec2::X * viewport.covered_px.min(0.7 * viewport.size.x);
+        let (slope, skew) = ((viewport.size - covered) / 2.0 * slope_per_px / MARGIN, -covered / 2.0 * slope_per_px);
         let (axes, middle) = (self.world_from_view(), Bounds::around(boxes.iter().copied()).centre());
-        let spread = if self.projection == Projection::Perspective { slope } else { DVec2::ZERO };
         // Each side of the view is pushed in until it touches a corner.
         let (mut low, mut high) = (DVec2::MAX, DVec2::MIN);
         for seen in boxes.iter().flat_map(Bounds::corners).map(|corner| axes.transpose() * (corner - middle)) {
-            (low, high) = (low.min(seen.truncate() - spread * seen.z), high.max(seen.truncate() + spread * seen.z));
+            let nearer = if self.projection == Projection::Perspective { seen.z } else { 0.0 };
+            (low, high) = (
+                low.min(seen.truncate() + (skew - slope) * nearer),
+                high.max(seen.truncate() + (skew + slope) * nearer),
+            );
         }
         let distance_m = ((high - low) / 2.0 / slope).max_element().max(0.05);
-        Self { target: middle + axes * ((low + high) / 2.0).extend(0.0), distance_m, field_of_view_rad, ..self }
+        let target = middle + axes * ((low + high) / 2.0 - skew * distance_m).extend(0.0);
+        Self { target, distance_m, field_of_view_rad, ..self }
     }
 
     /// The pivot stays where it is on the screen.

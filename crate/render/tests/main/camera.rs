@@ -83,3 +83,25 @@ fn a_walker_climbs_a_step_but_not_a_table() {
     viewer.look(DVec2::new(100.0, 50.0));
     assert_at(viewer.camera().eye(), [0.5, 3.5, 1.65]);
 }
+
+#[test]
+fn a_fit_keeps_clear_of_a_panel() {
+    for projection in [Projection::Perspective, Projection::Orthographic] {
+        let mut viewer = viewer_of(&[BLOCK]);
+        viewer.set_projection(projection);
+        let before = viewer.camera();
+        viewer.set_covered(400.0);
+        assert_eq!(viewer.camera(), before);
+        viewer.fit(None, false);
+        let across = viewer.visible_bounds().unwrap().corners().map(|corner| pixel_of(&viewer, corner).x);
+        let (left, right) = (across.into_iter().fold(f64::MAX, f64::min), across.into_iter().fold(0.0, f64::max));
+        assert!(left > 20.0 && left < 30.0 && (left + right - 400.0).abs() < 1e-6, "{left} to {right}");
+    }
+}
+
+#[test]
+fn a_walk_starts_clear_of_a_wall_in_the_middle() {
+    let mut viewer = viewer_of(&[([-7.0, -7.0, -0.2], [7.0, 7.0, 0.0]), ([-0.2, -7.0, 0.0], [0.2, 7.0, 3.0])]);
+    viewer.begin_walk(None);
+    assert_at(viewer.camera().eye().abs().with_y(0.0), [2.0, 0.0, 1.65]);
+}

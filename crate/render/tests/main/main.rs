@@ -24,7 +24,7 @@ fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
         batch.details.elements.push(Element { id, role: Role::Physical });
     }
     let mut viewer = Viewer::default();
-    viewer.viewport = Viewport { size: DVec2::new(800.0, 600.0), pixel_ratio: 1.0 };
+    viewer.viewport = Viewport { size: DVec2::new(800.0, 600.0), ..Viewport::default() };
     let number = viewer.world.add();
     let model = viewer.world.get_mut(number).unwrap();
     model.add(0, batch).unwrap();

@@ -52,6 +52,12 @@ impl View {
         vec![camera.azimuth_rad.to_degrees(), camera.elevation_rad.to_degrees()]
     }
 
+    /// So many pixels at the right lie under a panel: `fit`, `lookFrom` and `showPlan` frame into the rest.
+    #[wasm_bindgen(js_name = setCovered)]
+    pub fn set_covered(&mut self, right_px: f64) {
+        self.viewer.set_covered(right_px);
+    }
+
     /// With no bounds, to all that is visible.
     pub fn fit(&mut self, bounds: Option<Vec<f64>>, animate: bool) {
         self.viewer.fit(bounds_from(bounds), animate);

@@ -112,8 +112,11 @@ impl View {
     /// The next frame sets the canvas's own size.
     pub fn resize(&mut self, width: f64, height: f64, pixel_ratio: f64) {
         if (width + height + pixel_ratio).is_finite() {
-            self.viewer.viewport =
-                Viewport { size: DVec2::new(width, height).max(DVec2::ONE), pixel_ratio: pixel_ratio.max(0.1) };
+            self.viewer.viewport = Viewport {
+                size: DVec2::new(width, height).max(DVec2::ONE),
+                pixel_ratio: pixel_ratio.max(0.1),
+                ..self.viewer.viewport
+            };
         }
     }
 
