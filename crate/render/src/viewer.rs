@@ -20,8 +20,13 @@ pub struct Viewer {
     pivot: DVec3,
     /// The last zoom's pixel, its anchor, and the camera that it left: a wheel sends many events for one gesture.
     last_zoom: Option<(DVec2, DVec3, Camera)>,
-    /// With the world's version and the settings that it holds for.
-    outline: Cell<Option<(u32, Settings, Rc<[Bounds]>)>>,
+    outline: Cell<Option<Outline>>,
+}
+
+/// The boxes around what is visible, and what they hold for.
+struct Outline {
+    boxes: Rc<[Bounds]>,
+    made_for: (u32, Settings),
 }
 
 impl Viewer {
@@ -177,9 +182,10 @@ impl Viewer {
     }
 
     fn outline(&self) -> Rc<[Bounds]> {
-        let known = self.outline.take().filter(|known| (known.0, known.1) == (self.world.version, self.settings));
-        let boxes = known.map_or_else(|| self.world.outline(None, &self.settings).into(), |known| known.2);
-        self.outline.set(Some((self.world.version, self.settings, boxes.clone())));
+        let made_for = (self.world.version, self.settings);
+        let known = self.outline.take().filter(|known| known.made_for == made_for);
+        let boxes = known.map_or_else(|| self.world.outline(None, &self.settings).into(), |known| known.boxes);
+        self.outline.set(Some(Outline { boxes: boxes.clone(), made_for }));
         boxes
     }
 

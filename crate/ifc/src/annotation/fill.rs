@@ -76,7 +76,7 @@ impl<'m> Pen<'_, 'm> {
             }
         };
         let step = step * step.y.signum() * f64::from(paper.length_m(style, step.length())) / step.length();
-        let offset = |name| Ok::<_, Fault>(hatching.optional_entity(name)?.map(placement::point).transpose()?);
+        let offset = |name| hatching.optional_entity(name)?.map(placement::point).transpose();
         let start = offset(attr::PatternStart)?.or(offset(attr::PointOfReferenceHatchLine)?).unwrap_or_default();
         // The same pattern, from the line that passes nearest to the area.
         let (origin, stride) = (area.origin + start.xy(), direction.rotate(step));
