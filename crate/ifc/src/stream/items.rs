@@ -39,9 +39,15 @@ pub(super) fn mapping(item: Entity) -> Result<(Entity, DAffine3), Fault> {
     Ok((map.entity(attr::MappedRepresentation)?, target * optional_placement(map, attr::MappingOrigin)?))
 }
 
-/// IFC2X3 puts annotation occurrences and surfaces in a representation, in place of the items that they hold.
-fn is_wrapper(item: Entity) -> bool {
-    item.is(class::IfcStyledItem) || item.is(class::IfcAnnotationSurface)
+/// The attribute that holds the items of a group. IFC2X3 puts annotation occurrences and surfaces in a representation,
+/// in place of the items that they hold.
+fn members(item: Entity) -> Option<Attr> {
+    item.lineage().iter().find_map(|&class| match class {
+        class::IfcGeometricSet => Some(attr::Elements),
+        class::IfcStyledItem | class::IfcAnnotationSurface => Some(attr::Item),
+        class::IfcDraughtingCallout => Some(attr::Contents),
+        _ => None,
+    })
 }
 
 /// Against an element's budget, so that nested maps can expand to about 400,000 items.
@@ -65,7 +71,7 @@ impl Stream {
             match item.class() {
                 Some(class::IfcMappedItem) => self.add_group(item, context),
                 _ if Lowering::has_faces(item) => self.add_faces(item, context),
-                _ if item.is(class::IfcGeometricSet) || is_wrapper(item) => self.add_group(item, context),
+                _ if members(item).is_some() => self.add_group(item, context),
                 _ if Pen::can_draw(item) => self.pen(context).draw(item),
                 _ if item.is(class::IfcLightSource) => Ok(()),
                 _ => self.add_lines(item, context),
@@ -81,7 +87,7 @@ impl Stream {
         Context { inherited: Inherited { layer, ..context.inherited }, ..*context }
     }
 
-    /// A mapped item, a geometric set, or a wrapper.
+    /// A mapped item, or one that has [`members`].
     fn add_group(&mut self, group: Entity, context: &Context) -> Result<(), Fault> {
         let mut inner = Context { material: self.lowering.styles.of_item(group).or(context.material), ..*context };
         if self.lowering.styles.assigned_to(group).next().is_some() {
@@ -93,7 +99,7 @@ impl Stream {
             inner.is_mapped = true;
             (representation, attr::Items)
         } else {
-            (group, if is_wrapper(group) { attr::Item } else { attr::Elements })
+            (group, members(group).unwrap_or(attr::Items))
         };
         self.lowering.descend(group, 1)?;
         self.add_items(owner, name, &inner);

@@ -2,4 +2,5 @@ mod check;
 mod data;
 mod exercise;
 mod formats;
+mod shapes;
 mod sketch;
