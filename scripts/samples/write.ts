@@ -3,12 +3,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, whenMain } from '../setup/shell.js';
+import { bridge } from './bridge.js';
 import { house } from './house/house.js';
 import type { StepFile } from './ifc/step.js';
 import { road } from './road.js';
 import { showcase } from './showcase/showcase.js';
 
-export const samples: (() => StepFile)[] = [house, road, showcase];
+export const samples: (() => StepFile)[] = [bridge, house, road, showcase];
 
 whenMain(import.meta.url, () => {
   for (const sample of samples) {

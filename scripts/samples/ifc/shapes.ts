@@ -71,12 +71,12 @@ export class Shapes {
     return this.file.add('IfcSweptDiskSolid', this.polyline(path), radius, null, null, null);
   }
 
-  /** A closed mesh. Indices count from 0. */
-  mesh(points: readonly Vec3[], triangles: readonly Vec3[]): Ref {
+  /** Indices count from 0. */
+  mesh(points: readonly Vec3[], triangles: readonly Vec3[], closed = true): Ref {
     const indices = triangles.map((triangle) => triangle.map((index) => integer(index + 1)));
     const tags = this.file.schema.startsWith('IFC4X') ? [null] : [];
     const list = this.file.add('IfcCartesianPointList3D', points, ...tags);
-    return this.file.add('IfcTriangulatedFaceSet', list, null, true, indices, null);
+    return this.file.add('IfcTriangulatedFaceSet', list, null, closed, indices, null);
   }
 
   /** Cuts away what lies on the side of the plane that its Z axis points to. */
