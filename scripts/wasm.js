@@ -9,8 +9,8 @@ import { output, root, run, say, whenMain } from './setup/shell.js';
 
 /** @type {Record<string, { features: string, profile: string }>} */
 export const modules = {
-  engine: { features: 'engine', profile: 'release' },
-  'engine-check': { features: 'engine,check', profile: 'release' },
+  engine: { features: 'engine', profile: 'engine' },
+  'engine-check': { features: 'engine,check', profile: 'engine' },
   'view-webgpu': { features: 'view', profile: 'small' },
   'view-webgl': { features: 'view,webgl', profile: 'small' },
 };
@@ -51,10 +51,30 @@ function build(name, features, profile) {
   rmSync(stampPath(name), { force: true });
   const pack = ['build', 'crate/wasm', '--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'];
   const out = ['--out-dir', dirname(stampPath(name)), '--out-name', name];
-  const level = profile === 'release' ? ['--release'] : ['--profile', profile];
-  run('wasm-pack', ['--log-level', 'warn', ...pack, ...out, ...level, '--', '--features', features]);
+  run('wasm-pack', ['--log-level', 'warn', ...pack, ...out, '--profile', profile, '--', '--features', features]);
+  if (profile !== 'quick' && !process.env.ORIEL_KEEP_NAMES)
+    dropNames(join(dirname(stampPath(name)), `${name}_bg.wasm`));
   const sources = sourcesOfLastBuild(profile);
   writeFileSync(stampPath(name), JSON.stringify({ profile, sources, digest: digest(sources) }));
+}
+
+/**
+ * Takes out the custom sections, which hold the functions' names. Only a profiler misses them.
+ * @param {string} path
+ */
+function dropNames(path) {
+  const wasm = readFileSync(path);
+  const kept = [wasm.subarray(0, 8)];
+  for (let start = 8; start < wasm.length;) {
+    let [end, length] = [start + 1, 0];
+    for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
+      byte = wasm.readUInt8(end++);
+      length += (byte % 128) * scale;
+    }
+    if (wasm[start] !== 0) kept.push(wasm.subarray(start, end + length));
+    start = end + length;
+  }
+  writeFileSync(path, Buffer.concat(kept));
 }
 
 /**

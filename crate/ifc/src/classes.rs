@@ -43,6 +43,7 @@ impl Layout {
 }
 
 /// Drafts were exported under their release's name, and differ from it entity by entity.
+#[inline(never)]
 fn version_that_fits(document: &Document, class: Class, records: &[RecordIndex], version: Version) -> Version {
     let Some(&first) = records.first().filter(|_| !version.is_early()) else { return version };
     let count = document.record(first).values().count();
@@ -53,6 +54,7 @@ fn version_that_fits(document: &Document, class: Class, records: &[RecordIndex],
 }
 
 /// A GUID first, and a placement and a shape where IfcProduct has them.
+#[inline(never)]
 fn looks_like_product(document: &Document, index: RecordIndex) -> bool {
     let values = || document.record(index).values();
     let target = |position| {

@@ -31,6 +31,17 @@ pub struct Face {
 impl Polyhedron {
     pub const UNTAGGED: u32 = u32::MAX;
 
+    /// With room for a shell of that many quadrilaterals.
+    pub fn with_room_for(faces: usize) -> Self {
+        Self {
+            points: Vec::with_capacity(faces + 2),
+            corners: Vec::with_capacity(4 * faces),
+            ring_ends: Vec::with_capacity(faces),
+            faces: Vec::with_capacity(faces),
+            ..Self::default()
+        }
+    }
+
     pub fn add_point(&mut self, point: DVec3) -> u32 {
         self.points.push(point);
         self.points.len() as u32 - 1

@@ -68,6 +68,7 @@ impl Package {
         read_entry(zip, entry, MAX_ATTACHMENT_BYTES).ok()
     }
 
+    #[inline(never)]
     fn unzip(bytes: Vec<u8>) -> Result<Self, OpenError> {
         let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(zip_error)?;
         let mut models = Vec::new();
@@ -100,6 +101,7 @@ fn entry_format(zip: &mut ZipArchive<Cursor<Vec<u8>>>, entry: usize) -> Result<F
     recognise(&read_all(&mut head, 0, HEAD_BYTES)?)
 }
 
+#[inline(never)]
 fn read_entry(zip: &mut ZipArchive<Cursor<Vec<u8>>>, entry: usize, limit: usize) -> Result<Vec<u8>, OpenError> {
     let mut file = zip.by_index(entry).map_err(zip_error)?;
     let size = usize::try_from(file.size()).ok().filter(|&size| size <= limit).ok_or(OpenError::TooLarge)?;
@@ -107,6 +109,7 @@ fn read_entry(zip: &mut ZipArchive<Cursor<Vec<u8>>>, entry: usize, limit: usize)
 }
 
 /// `expected` comes from the file and may lie, so the limit is kept while reading too.
+#[inline(never)]
 fn read_all(reader: &mut dyn Read, expected: usize, limit: usize) -> Result<Vec<u8>, OpenError> {
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(expected)?;

@@ -5,8 +5,14 @@ use wide::u8x16;
 /// The place of the record's `;`, if the record is a plain one: on one line, with no comment and nothing suspect.
 #[inline]
 pub(crate) fn plain(text: &[u8], start: usize) -> Option<usize> {
-    let mut at = start;
-    let mut in_string = 0u32;
+    let (stop, _) = next_stop(text, start, false)?;
+    text[..=stop].ends_with(b");").then_some(stop)
+}
+
+/// The next `=` or control character, or `;` or `/` outside a string; and whether it is in a string.
+#[inline(always)]
+fn next_stop(text: &[u8], mut at: usize, in_string: bool) -> Option<(usize, bool)> {
+    let mut in_string = u32::from(in_string).wrapping_neg();
     loop {
         let block = u8x16::from_array(*text.get(at..)?.first_chunk()?);
         let equal = |byte: u8| block.simd_eq(u8x16::splat(byte));
@@ -21,11 +27,28 @@ pub(crate) fn plain(text: &[u8], start: usize) -> Option<usize> {
         quoted ^= in_string;
         let stops = suspect | marks & !quoted;
         if stops != 0 {
-            let stop = at + stops.trailing_zeros() as usize;
-            return text[..=stop].ends_with(b");").then_some(stop);
+            let place = stops.trailing_zeros();
+            return Some((at + place as usize, quoted >> place & 1 == 1));
         }
         in_string = (quoted >> 15 & 1).wrapping_neg();
         at += 16;
+    }
+}
+
+/// The place of the `;` of a record that is plain but for its line breaks, or for an `=` in a string.
+fn wrapped(text: &[u8], start: usize, breaks: &mut Vec<usize>) -> Option<usize> {
+    let (mut at, mut in_string) = (start, false);
+    breaks.clear();
+    loop {
+        (at, in_string) = next_stop(text, at, in_string)?;
+        match text[at] {
+            b';' => return (text[at - 1] == b')').then_some(at),
+            b'\r' | b'\n' => breaks.push(at),
+            // After a digit, it may be the next record's.
+            b'=' if in_string && !text[..at].trim_ascii_end().last()?.is_ascii_digit() => {}
+            _ => return None,
+        }
+        at += 1;
     }
 }
 
@@ -46,11 +69,26 @@ pub(crate) enum End {
 pub(crate) struct Tidier {
     /// Remembered so that many unclosed comments do not each cost a search to the end of the file.
     no_comment_closes: bool,
+    breaks: Vec<usize>,
 }
 
 impl Tidier {
-    #[cold]
     pub fn tidy(&mut self, text: &mut [u8], start: usize) -> End {
+        let Some(end) = wrapped(text, start, &mut self.breaks) else { return self.tidy_anything(text, start) };
+        let line_breaks = self.breaks.iter().filter(|&&at| !text[at..].starts_with(b"\r\n")).count();
+        let mut kept_end = self.breaks.first().copied().unwrap_or(end);
+        for (place, &at) in self.breaks.iter().enumerate() {
+            let next = self.breaks.get(place + 1).copied().unwrap_or(end);
+            text.copy_within(at + 1..next, kept_end);
+            kept_end += next - at - 1;
+        }
+        close(&mut text[kept_end..=end], line_breaks);
+        End::Whole { length: kept_end - start, next: end + 1 }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn tidy_anything(&mut self, text: &mut [u8], start: usize) -> End {
         let end = match self.walk(text, start, true, |_| {}) {
             Some(end) => end,
             // Apostrophes that are not doubled, or real damage. Either way the next record bounds this one.
@@ -65,13 +103,10 @@ impl Tidier {
         };
         let mut kept = Vec::with_capacity(end - start);
         self.walk(&text[..=end], start, false, |byte| kept.push(byte));
-        // The line breaks move to the record's end, so that later records keep their line numbers.
         let line_breaks = count_line_breaks(&text[start..end]);
         let (values, rest) = text[start..=end].split_at_mut(kept.len());
         values.copy_from_slice(&kept);
-        rest.fill(b' ');
-        rest[0] = b';';
-        rest[1..=line_breaks].fill(b'\n');
+        close(rest, line_breaks);
         End::Whole { length: kept.len(), next: end + 1 }
     }
 
@@ -114,6 +149,13 @@ impl Tidier {
             at += 1;
         }
     }
+}
+
+/// Fills the room that tidying freed. The line breaks move here, so that later records keep their line numbers.
+fn close(rest: &mut [u8], line_breaks: usize) {
+    rest.fill(b' ');
+    rest[0] = b';';
+    rest[1..=line_breaks].fill(b'\n');
 }
 
 fn is_line_break(byte: u8) -> bool {

@@ -2,21 +2,37 @@
 
 use crate::encoding::{iso_8859, windows_1252};
 use std::borrow::Cow;
+use wide::u8x16;
 
 /// The length of the string's content, given the text after its opening quote.
 ///
 /// A quote closes a string only where a value may end, since some exporters do not double their apostrophes.
 pub(crate) fn content_length(text: &[u8]) -> usize {
     let mut at = 0;
-    while let Some(found) = text.get(at..).and_then(|rest| memchr::memchr(b'\'', rest)) {
+    while let Some(found) = text.get(at..).and_then(next_quote) {
         at += found + 1;
         match &text[at..] {
+            [b',' | b')', ..] => return at - 1,
             [b'\'', ..] if !text[..at].ends_with(b"\\S\\'") || !ends_value(&text[at + 1..]) => at += 1,
             rest if ends_value(rest) => return at - 1,
             _ => {}
         }
     }
     text.len()
+}
+
+/// Strings are short, so setting up a general search would cost more than this does.
+#[inline]
+fn next_quote(text: &[u8]) -> Option<usize> {
+    let mut at = 0;
+    while let Some(&block) = text[at..].first_chunk() {
+        let found = u8x16::from_array(block).simd_eq(u8x16::splat(b'\'')).to_bitmask();
+        if found != 0 {
+            return Some(at + found.trailing_zeros() as usize);
+        }
+        at += 16;
+    }
+    text[at..].iter().position(|&byte| byte == b'\'').map(|place| at + place)
 }
 
 fn ends_value(text: &[u8]) -> bool {

@@ -198,13 +198,18 @@ impl<'a> Values<'a> {
 impl<'a> Iterator for Values<'a> {
     type Item = Value<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Value<'a>> {
         if self.started {
-            if !matches!(self.text, [b',' | b')', ..]) {
-                self.text = &self.text[length(self.text)..];
-            }
-            self.text = self.text.strip_prefix(b",")?.trim_ascii_start();
+            self.text = match self.text {
+                [b',', rest @ ..] | [b'$' | b'*', b',', rest @ ..] => rest,
+                [b')', ..] => return None,
+                text => {
+                    self.text = &text[length(text)..];
+                    self.text.strip_prefix(b",")?
+                }
+            };
+            self.text = self.text.trim_ascii_start();
         } else if matches!(self.text, [] | [b')', ..]) {
             return None;
         }

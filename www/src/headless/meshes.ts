@@ -15,7 +15,7 @@ export interface MeshInstance {
   /** 4×4, by columns, from the mesh to the file's own coordinates in metres, Z up. It never mirrors. */
   matrix: Float64Array;
   /** Red, green and blue in sRGB, then opacity, each from 0 to 1. */
-  color: Float32Array;
+  colour: Float32Array;
 }
 
 /** Few enough that the engine uses the same memory again for each batch. */
@@ -24,14 +24,14 @@ const productsPerBatch = 128;
 /** @internal */
 export function readMeshes(engine: Engine): Mesh[] {
   const meshes: Mesh[] = [];
-  const colors: Float32Array[] = [];
+  const colours: Float32Array[] = [];
   const count = engine.productCount;
   for (let start = 0; start < count; start += productsPerBatch) {
     const [spans, positions, normals, indices, uses, matrices, rgba] = engine.meshArrays(
       start,
       start + productsPerBatch,
     );
-    for (let at = 0; at < rgba.length; at += 4) colors.push(rgba.subarray(at, at + 4));
+    for (let at = 0; at < rgba.length; at += 4) colours.push(rgba.subarray(at, at + 4));
     for (let at = 0; at < spans.length; at += 4) {
       const firstValue = 3 * (spans[at] ?? 0);
       const endValue = firstValue + 3 * (spans[at + 1] ?? 0);
@@ -47,7 +47,7 @@ export function readMeshes(engine: Engine): Mesh[] {
       meshes[uses[at + 1] ?? 0]?.instances.push({
         id: uses[at] ?? 0,
         matrix: matrices.subarray(matrix, matrix + 16),
-        color: colors[uses[at + 2] ?? 0] ?? rgba,
+        colour: colours[uses[at + 2] ?? 0] ?? rgba,
       });
     }
   }

@@ -89,6 +89,7 @@ impl Placements {
     }
 }
 
+#[inline(never)]
 fn owners(model: &Model) -> FxHashMap<u32, u32> {
     let mut owners = FxHashMap::default();
     for owner in model.all(class::IfcGrid).chain(model.all(class::IfcLinearPositioningElement)) {

@@ -34,6 +34,7 @@ impl Lowering {
         Ok(solid)
     }
 
+    #[inline(never)]
     pub(super) fn surface_model(&mut self, model: Entity) -> Result<Polyhedron, Fault> {
         let mut all = Polyhedron::default();
         let mut count = 0;
@@ -59,7 +60,7 @@ impl Lowering {
         }
         self.shell.points.clear();
         self.shell.edges.clear();
-        let mut shape = Polyhedron::default();
+        let mut shape = Polyhedron::with_room_for(shell.record().source.len() / 5);
         let mut first_fault = None;
         for face in shell.entities(attr::CfsFaces).chain(shell.is(class::IfcFace).then_some(Ok(shell))) {
             let (before, first) = (shape.corners.len(), shape.faces.len());
@@ -111,6 +112,7 @@ impl Lowering {
     }
 
     /// A face whose surface fails is spanned flat between its edges, which keeps the shell closed.
+    #[inline(never)]
     fn add_curved_face(&mut self, face: Entity, surface: Entity, loops: Vec<Vec<u32>>, shape: &mut Polyhedron) {
         let same_sense = face.flag(attr::SameSense) != Some(false);
         // Not a vertex, since the surface's Position is often one of them.
@@ -204,6 +206,7 @@ impl Lowering {
     }
 
     /// The points of a lone edge, as in a structural model.
+    #[inline(never)]
     pub fn edge_points(&mut self, edge: Entity) -> Result<Vec<DVec3>, Fault> {
         let edge = edge.optional_entity(attr::EdgeElement)?.unwrap_or(edge);
         let mut end = |name| self.point(edge.entity(name)?.entity(attr::VertexGeometry)?);

@@ -10,6 +10,7 @@ const MAX_CHAIN: usize = 20_000;
 
 const UNCUT: &str = "A cut was left out";
 
+#[inline(never)]
 pub(super) fn primitive(solid: Entity) -> Result<Solid, Fault> {
     let length = |name| solid.positive_length(name);
     let circle = |name| length(name).map(|radius| Outline::ellipse(DVec2::splat(radius), radius.max(0.15)));
@@ -44,6 +45,7 @@ pub(super) fn primitive(solid: Entity) -> Result<Solid, Fault> {
 impl Lowering {
     /// Exporters chain hundreds of booleans through FirstOperand, so that side is walked in a loop, and differences
     /// in a row are cut together.
+    #[inline(never)]
     pub(super) fn boolean(&mut self, result: Entity) -> Result<Solid, Fault> {
         let (mut first, mut steps) = (result, Vec::new());
         while first.is(class::IfcBooleanResult) {
@@ -97,6 +99,7 @@ impl Lowering {
         }
     }
 
+    #[inline(never)]
     pub fn combine(&mut self, host: &mut Polyhedron, operand: Entity, tool: Polyhedron, operation: Operation) {
         match boolean::combine(host, &tool, operation, &mut self.boolean_budget) {
             Ok(()) => {}
@@ -145,6 +148,7 @@ impl Lowering {
     }
 
     /// The inside of a cylinder or sphere, or all that is outside it.
+    #[inline(never)]
     fn curved_half_space(
         &mut self,
         surface: Entity,

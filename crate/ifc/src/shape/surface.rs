@@ -49,8 +49,8 @@ impl Lowering {
     }
 
     fn surface_by_class(&mut self, surface: Entity, frame: DAffine3) -> Result<LoweredSurface, Fault> {
-        if let Some(basis) = surface.optional_entity(attr::BasisSurface)? {
-            return self.surface(basis);
+        if surface.attributes().contains(&attr::BasisSurface) {
+            return self.surface(surface.entity(attr::BasisSurface)?);
         }
         let scale = surface.model().scale();
         let radius = |name| surface.positive_length(name);
@@ -115,6 +115,7 @@ impl Lowering {
     }
 
     /// A surface that is an item in its own right.
+    #[inline(never)]
     pub(super) fn bounded_surface(&mut self, item: Entity) -> Result<Solid, Fault> {
         let mut shape = Polyhedron::default();
         let is_made = match item.class() {
@@ -139,6 +140,7 @@ impl Lowering {
                 surface::add_patch(&mut shape, &*surface, low, high, true)
             }
         };
+        shape.repair();
         if is_made { Ok(shape.into()) } else { Err(item.fault(UNTRIMMABLE)) }
     }
 

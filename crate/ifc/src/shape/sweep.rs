@@ -26,6 +26,7 @@ impl Lowering {
         Ok(Solid { shape, placement: optional_placement(solid, attr::Position)? })
     }
 
+    #[inline(never)]
     pub(super) fn revolved(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let (axis, (start, end)) = (placement::axis_placement(solid.entity(attr::Axis)?)?, self.swept_areas(solid)?);
         let angle = Some(solid.angle(attr::Angle)?).filter(|angle| angle.abs() > 1e-9);
@@ -47,6 +48,7 @@ impl Lowering {
     }
 
     /// The sweeps whose profile turns with a surface's normal, a fixed direction, or the directrix's own cant.
+    #[inline(never)]
     pub(super) fn swept_along(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let profile = self.profile(solid.entity(attr::SweptArea)?)?;
         let path = self.swept_part(solid)?;
@@ -76,6 +78,7 @@ impl Lowering {
         })
     }
 
+    #[inline(never)]
     pub(super) fn swept_disk(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let radius = solid.positive_length(attr::Radius)?;
         let mut disk = Profile::of(Outline::ellipse(DVec2::splat(radius), radius), Role::Outer);

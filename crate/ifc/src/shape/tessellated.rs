@@ -29,6 +29,7 @@ fn triples(rows: Values, scale: f64) -> Option<Vec<DVec3>> {
 }
 
 impl Lowering {
+    #[inline(never)]
     pub(super) fn face_set(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let mut shape = self.face_set_as_written(set)?;
         self.styles.paint_face_set(set, &mut shape);
@@ -36,6 +37,7 @@ impl Lowering {
         Ok(shape)
     }
 
+    #[inline(never)]
     fn face_set_as_written(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let coordinates = set.entity(attr::Coordinates)?;
         self.spend(set, (coordinates.record().source.len() + set.record().source.len()) / 16)?;

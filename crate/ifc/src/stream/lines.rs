@@ -15,6 +15,7 @@ pub(super) fn has_own_lines(product: Entity) -> bool {
 }
 
 impl Stream {
+    #[inline(never)]
     pub(super) fn add_lines(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let lowering = &mut self.lowering;
         let lines =
@@ -41,6 +42,7 @@ impl Stream {
     }
 
     /// An alignment with no representation: from IFC4X1's Axis, or from the segments that it nests.
+    #[inline(never)]
     pub(super) fn add_own_lines(&mut self, context: &Context) -> Result<(), Fault> {
         if let Some(curve) = self.alignment_curve(context.element)? {
             let (from, to) = curve.domain().unwrap_or_default();

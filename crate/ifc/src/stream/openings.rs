@@ -21,6 +21,7 @@ pub(super) struct Cutter<'m> {
 }
 
 impl Stream {
+    #[inline(never)]
     pub(super) fn cutters<'m>(&mut self, host: Entity<'m>, world_from_host: &DAffine3) -> Vec<Cutter<'m>> {
         let wholes = std::iter::successors(Some(host.id()), |part| {
             self.relations.wholes.get(part).copied().filter(|&whole| whole != host.id())
@@ -81,6 +82,7 @@ impl Stream {
     }
 
     /// The cut is made in the solid's own frame, where its faces are most nearly exact.
+    #[inline(never)]
     pub(super) fn cut(&mut self, item: Entity, solid: &mut Solid, context: &Context) {
         if context.cutters.is_empty() || item.is(class::IfcBoundingBox) {
             return;

@@ -17,6 +17,7 @@ const WORK_PER_CORNER: u64 = 4;
 ///
 /// A small face that is nearly flush with a large one can tilt so much that the large one's corners are far from its
 /// plane, and then the two faces disagree on whether they touch.
+#[inline(never)]
 pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> Polyhedron {
     let planes: Vec<_> = (0..host.faces.len()).map(|face| FacePlane::of(host, face)).collect();
     let mut tool = tool.clone();

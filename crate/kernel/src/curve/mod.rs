@@ -50,6 +50,10 @@ pub trait Curve {
     /// The parameter of the nearest point.
     fn nearest(&self, point: DVec3) -> f64 {
         let (from, to) = self.domain().unwrap_or((-1e3, 1e3));
+        // Nearly every trim and vertex is at an end.
+        if let Some(end) = [from, to].into_iter().find(|&end| self.point(end).distance(point) < POINT_M) {
+            return end;
+        }
         let mut trace = Polyline { samples: Vec::new() };
         self.trace(from, to, &mut trace.samples);
         (0..3).fold(trace.nearest(point), |t, _| {

@@ -33,8 +33,9 @@ impl Polyhedron {
     }
 
     /// Keeps the change only if it closes the shell: an open surface is best left as it was written.
+    #[inline(never)]
     fn close_gaps(&mut self) {
-        if !self.might_close() {
+        if self.faces.len() < 4 || !self.might_close() {
             return;
         }
         let mut mended = self.clone();

@@ -1,4 +1,5 @@
-use crate::Polyhedron;
+use crate::polygon::edges;
+use crate::{Polyhedron, order};
 
 /// Faces joined into groups, each face knowing whether it is wound against its group's root.
 struct Groups {
@@ -39,8 +40,27 @@ struct Tally {
 }
 
 impl Polyhedron {
+    /// Whether two faces run an edge the same way. Most open surfaces are sound, and this shows it cheaply.
+    fn runs_an_edge_twice(&self) -> bool {
+        let mut seen = vec![0u64; (2 * self.corners.len()).next_power_of_two()];
+        let mask = seen.len() - 1;
+        let mut is_repeat = |(from, to): (u32, u32)| {
+            let edge = order::pack(from, to as usize);
+            let mut slot = (edge.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
+            while seen[slot] != 0 && seen[slot] != edge {
+                slot = (slot + 1) & mask;
+            }
+            std::mem::replace(&mut seen[slot], edge) != 0
+        };
+        (0..self.ring_ends.len()).any(|ring| edges(self.ring(ring)).any(|edge| edge.0 != edge.1 && is_repeat(edge)))
+    }
+
     /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the group is.
+    #[inline(never)]
     pub(super) fn orient_alike(&mut self) {
+        if !self.runs_an_edge_twice() {
+            return;
+        }
         let count = self.faces.len();
         let mut groups = Groups { parent: (0..count as u32).collect(), against_parent: vec![false; count] };
         let (mut rim, mut any_disagree) = (Vec::new(), false);

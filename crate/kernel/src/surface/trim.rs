@@ -183,6 +183,7 @@ fn zip_sides(ring: &[DVec2], axis: usize, is_anticlockwise: bool) -> Option<Vec<
 }
 
 /// For loops that cross themselves a little, which the exact method refuses.
+#[inline(never)]
 fn clip_ears(flat: &[DVec2], ring_ends: &[u32], is_anticlockwise: bool) -> Vec<u32> {
     let mut face = Polyhedron::default();
     for &end in ring_ends {

@@ -91,6 +91,7 @@ impl Unroller<'_> {
 
     /// Crossing a pole takes no distance, so any lap can be undone there; and a loop that runs up and down one
     /// seam must take a lap there to enclose anything.
+    #[inline(never)]
     fn close_at_pole(&self, mut path: Path, leaving: Option<usize>) -> Path {
         let Some(leaving) = leaving else { return path };
         path.corners[leaving..].iter_mut().for_each(|corner| corner.uv -= path.lap);
@@ -108,6 +109,7 @@ impl Unroller<'_> {
     }
 
     /// The ring between two loops that each go round.
+    #[inline(never)]
     fn band(&mut self, mut first: Path, mut second: Path, holes: &[Vec<Corner>]) -> Vec<Corner> {
         if first.lap.dot(second.lap) > 0.0 {
             second.corners.reverse();
@@ -133,6 +135,7 @@ impl Unroller<'_> {
     }
 
     /// The ring between a loop that goes round and the pole on its left.
+    #[inline(never)]
     fn cap(&mut self, path: Path) -> Option<Vec<Corner>> {
         let ([low, high], start) = (self.surface.domain(), path.corners[0].uv + path.lap);
         let across = usize::from(path.lap.x != 0.0);

@@ -18,6 +18,7 @@ impl HasPosition for Vertex {
 /// Anticlockwise triangles that fill the rings. Points after the last ring are extra ones to pass through.
 ///
 /// `None` if the rings cross.
+#[inline(never)]
 pub(crate) fn triangulate(points: &[DVec2], ring_ends: &[u32]) -> Option<Vec<u32>> {
     let rings =
         || std::iter::once(&0).chain(ring_ends).zip(ring_ends).map(|(&start, &end)| start as usize..end as usize);

@@ -75,12 +75,12 @@ impl Triangulator {
     fn general(&mut self) {
         let holes = &self.ring_ends[..self.ring_ends.len() - 1];
         self.earcut.earcut(self.flat.iter().map(DVec2::to_array), holes, &mut self.triangles);
+        let is_exact = self.covers_exactly();
+        if !is_exact && let Some(triangles) = delaunay::triangulate(&self.flat, &self.ring_ends) {
+            self.triangles = triangles;
+        }
         // Ear clipping drops corners that lie in a straight line, which would leave a crack beside them.
-        let is_whole = self.triangles.len() == 3 * (self.flat.len() + 2 * holes.len() - 2);
-        if !is_whole || !self.covers_exactly() {
-            if let Some(triangles) = delaunay::triangulate(&self.flat, &self.ring_ends) {
-                self.triangles = triangles;
-            }
+        if !is_exact || self.triangles.len() != 3 * (self.flat.len() + 2 * holes.len() - 2) {
             self.close_cracks();
         }
         self.triangles.iter_mut().for_each(|index| *index = self.places[*index as usize]);
@@ -95,11 +95,11 @@ impl Triangulator {
         let corners =
             self.triangles.chunks_exact(3).map(|triangle| [0, 1, 2].map(|at| self.flat[triangle[at] as usize]));
         let covered: f64 = corners.map(|[a, b, c]| (b - a).perp_dot(c - a).abs()).sum();
-        covered / 2.0 <= area * (1.0 + 1e-6)
+        (covered / 2.0 - area).abs() <= 1e-6 * area.abs()
     }
 
     /// Where a ring runs back along itself there is no area, but its neighbours still need edges to meet.
-    #[cold]
+    #[inline(never)]
     fn close_cracks(&mut self) {
         let mut pillow = Polyhedron::default();
         pillow.points.extend(self.flat.iter().map(|point| point.extend(0.0)));
@@ -117,6 +117,7 @@ impl Triangulator {
 
 impl Polyhedron {
     /// A copy in which each face that `is_split` picks is replaced by its triangles.
+    #[inline(never)]
     pub(crate) fn with_triangles(&self, is_split: &dyn Fn(usize) -> bool) -> Self {
         let mut result = Self { points: self.points.clone(), ..Self::default() };
         let mut triangulator = Triangulator::default();

@@ -14,6 +14,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
+/// About what meshing a model of ordinary size takes, beside its file.
+const WORKING_BYTES: usize = 24 << 20;
+
 /// An `Error` with a `reason` for programs.
 fn failure(reason: &str, message: impl ToString) -> JsValue {
     let error = Error::new(&message.to_string());
@@ -39,14 +42,18 @@ impl Source {
     pub fn new(expected_size: f64) -> Result<Source, JsValue> {
         let mut source = Self { bytes: Vec::new(), package: None };
         source.make_room(expected_size as usize, 0)?;
+        // Growing the memory is slow, and the allocator does it 64 KB at a time unless it has a large block to carve.
+        std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(WORKING_BYTES).ok();
         Ok(source)
     }
 
+    #[allow(unsafe_code)]
     pub fn push(&mut self, chunk: &Uint8Array) -> Result<(), JsValue> {
         let (start, length) = (self.bytes.len(), chunk.length() as usize);
         self.make_room(length, start / 4)?;
-        self.bytes.resize(start + length, 0);
-        chunk.copy_to(&mut self.bytes[start..]);
+        chunk.copy_to_uninit(&mut self.bytes.spare_capacity_mut()[..length]);
+        // SAFETY: the copy has just written that many bytes past the end.
+        unsafe { self.bytes.set_len(start + length) };
         Ok(())
     }
 

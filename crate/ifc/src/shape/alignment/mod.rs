@@ -18,6 +18,7 @@ const LAYER_DEPTH: u32 = 16;
 
 impl Lowering {
     /// A curve in plan with heights, or such a curve with cant.
+    #[inline(never)]
     pub(super) fn layered(&mut self, curve: Entity) -> Result<Shared, Fault> {
         self.nested(curve, LAYER_DEPTH, |lowering| match curve.class() {
             Some(class::IfcSegmentedReferenceCurve) => lowering.canted(curve),
@@ -42,6 +43,7 @@ impl Lowering {
     }
 
     /// An alignment that has no curve of its own, from the IfcAlignmentSegments of its two layouts.
+    #[inline(never)]
     pub fn designed_alignment(
         &mut self,
         owner: Entity,
@@ -95,6 +97,7 @@ impl Lowering {
     }
 
     /// An IfcLinearPlacement, in the coordinates of its curve.
+    #[inline(never)]
     pub fn linear_placement(&mut self, linear: Entity) -> Result<DAffine3, Fault> {
         if let Some(relative) = linear.optional_entity(attr::RelativePlacement)? {
             return self.any_placement(relative);
@@ -130,6 +133,7 @@ fn lifted(owner: Entity, plan: Chain, graph: Vec<Span>) -> Result<Shared, Fault>
 }
 
 /// The curve's frame at an IfcPointByDistanceExpression or IfcDistanceExpression, moved by its offsets.
+#[inline(never)]
 pub(super) fn offset_frame(curve: &dyn Curve, expression: Entity) -> Result<DAffine3, Fault> {
     Ok(frame(curve, distance_along(curve, expression, attr::DistanceAlong)?)
         * DAffine3::from_translation(offsets(expression)))

@@ -22,6 +22,7 @@ const TERMS: [Attr; 8] = [
 
 impl Lowering {
     /// The part of the parent curve, moved so that it starts at the placement and sets out along its X axis.
+    #[inline(never)]
     pub(in crate::shape) fn curve_segment(&mut self, segment: Entity) -> Result<Span, Fault> {
         let span = self.parent_span(segment)?;
         let mut start = frame(&*span.curve, span.from);

@@ -39,6 +39,7 @@ impl Lowering {
         Ok(vec![span])
     }
 
+    #[inline(never)]
     pub(super) fn indexed(&mut self, curve: Entity) -> Result<Shared, Fault> {
         let points = point_list(curve.entity(attr::Points)?)?;
         self.spend(curve, points.len() + curve.record().source.len())?;

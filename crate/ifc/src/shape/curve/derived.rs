@@ -9,6 +9,7 @@ use oriel_kernel::curve::{Line, Polyline, Sample, Shared, frame, samples, subdiv
 use std::rc::Rc;
 
 impl Lowering {
+    #[inline(never)]
     pub(super) fn offset(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let (basis, distance) = (self.curve(offset.entity(attr::BasisCurve)?)?, offset.length(attr::Distance)?);
         let normal = placement::optional_direction(offset, attr::RefDirection)?.unwrap_or(DVec3::Z);
@@ -31,6 +32,7 @@ impl Lowering {
         self.sampled(offset, moved.collect())
     }
 
+    #[inline(never)]
     pub(super) fn offset_by_distances(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
         let (from, to) = basis.domain().ok_or_else(|| offset.fault(Cause::Invalid("has no ends")))?;
@@ -57,6 +59,7 @@ impl Lowering {
     }
 
     /// The reference curve's coordinates are the surface's parameters, not lengths.
+    #[inline(never)]
     pub(super) fn on_surface(&mut self, pcurve: Entity) -> Result<Shared, Fault> {
         let surface = self.surface(pcurve.entity(attr::BasisSurface)?)?;
         let flat = self.span(pcurve.entity(attr::ReferenceCurve)?)?;

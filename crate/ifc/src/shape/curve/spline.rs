@@ -7,12 +7,14 @@ use oriel_kernel::surface::SplineSurface;
 use oriel_step::{Value, Values};
 use std::rc::Rc;
 
+#[inline(never)]
 pub(super) fn curve(curve: Entity) -> Result<Shared, Fault> {
     let controls = controls(curve, curve.list(attr::ControlPointsList)?, curve.get(attr::WeightsData))?;
     let knots = knots(curve, [attr::Degree, attr::KnotMultiplicities, attr::Knots], controls.len())?;
     Ok(Rc::new(Spline { knots, controls }))
 }
 
+#[inline(never)]
 pub(in crate::shape) fn surface(surface: Entity) -> Result<SplineSurface, Fault> {
     let mut weights = surface.list(attr::WeightsData).unwrap_or_default();
     let row = |row: Value| controls(surface, row.list().unwrap_or_default(), weights.next());

@@ -19,6 +19,7 @@ impl Lowering {
     }
 
     /// Profiles that match point for point.
+    #[inline(never)]
     pub fn matching_profiles(&mut self, owner: Entity, profiles: &[Entity]) -> Result<Vec<Profile>, Fault> {
         let is_uniform = profiles.iter().all(|profile| profile.id() == profiles[0].id());
         let lower = |&profile: &Entity| self.profile_divided(profile, (!is_uniform).then_some(LOFTED_RADIUS_M));
@@ -99,6 +100,7 @@ impl Lowering {
     }
 }
 
+#[inline(never)]
 fn open_cross(profile: Entity) -> Result<Vec<DVec2>, Fault> {
     let scale = profile.model().scale();
     let start = profile.optional_entity(attr::OffsetPoint)?.map(placement::point).transpose()?;

@@ -45,6 +45,7 @@ fn rectangle(half: DVec2, radius: Option<f64>, divided_as_m: Option<f64>) -> Vec
     }
 }
 
+#[inline(never)]
 fn corners(profile: Entity) -> Result<Vec<Corner>, Fault> {
     match profile.class() {
         Some(class::IfcIShapeProfileDef | class::IfcAsymmetricIShapeProfileDef) => steel::i_shape(profile),
