@@ -54,6 +54,17 @@ test('hide, isolate, x-ray, show all, spaces and layers', async () => {
   assert.ok(await page.evaluate(() => events.filter(({ type }) => type === 'change').every(({ user }) => user)));
 });
 
+test('zooming to the selection leaves it clear of the details', async () => {
+  const page = await inspect(session, 'yard.ifc');
+  await clickAt(page, spots.slab);
+  await press(details(page), 'Zoom to fit');
+  const card = await details(page).boundingBox();
+  await eventually(async () => {
+    const [[left], [right]] = [await onScreen(page, [0, 0, 3]), await onScreen(page, [7, 0, 3])];
+    assert.ok(left > 48 && right < card.x && right - left > 450, `${left} to ${right}`);
+  });
+});
+
 test('colouring by storey or property, with a legend that selects', async () => {
   const page = await inspect(session, 'yard.ifc', 'colours');
   const legend = page.getByRole('list', { name: 'Legend' });

@@ -96,6 +96,11 @@ export class Camera {
     this.#stage.changed('sections', options);
   }
 
+  /** Says how many pixels at the view's right lie under a panel, so that later fits frame into the rest. */
+  setCovered({ right }: { right: number }): void {
+    this.#stage.view?.setCovered(right);
+  }
+
   /** Sets what a drag does, without moving the camera. */
   navigate(navigation: Navigation, cause?: Cause): void {
     if (navigation === this.#navigation) return;

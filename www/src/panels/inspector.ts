@@ -83,7 +83,10 @@ export function onChange({ viewer, signal }: Inspector, aspects: Aspect[], liste
 /** Selects elements and frames them. */
 export async function goTo(inspector: Inspector, model: Model, ids: number[]): Promise<void> {
   if (ids.length === 0) return inspector.say('No element uses this record.');
-  await Promise.all([inspector.viewer.select({ model, ids }, user), inspector.viewer.fit({ model, ids }, user)]);
+  await inspector.viewer.select({ model, ids }, user);
+  // The details open first, so that the fit leaves room for them.
+  await inspector.update();
+  await inspector.viewer.fit({ model, ids }, user);
 }
 
 export async function elementsUsing(model: Model, id: number): Promise<number[]> {

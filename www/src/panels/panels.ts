@@ -29,6 +29,7 @@ import { Visibility } from './tools/visibility.js';
 
 /** As in the style sheet. */
 const narrowPixels = 640;
+const cardMarginPixels = 12;
 
 export function addPanels(viewer: OrielViewer, shadow: ShadowRoot): { remove(): void } {
   adoptStyles(shadow, layoutCss + controlsCss + listsCss + overlayCss);
@@ -79,6 +80,7 @@ class Panels implements Inspector {
 
   remove(): void {
     this.#life.abort();
+    this.viewer.camera.setCovered({ right: 0 });
     this.#root.remove();
     this.#overlay.remove();
   }
@@ -96,6 +98,8 @@ class Panels implements Inspector {
       const hadFocus = this.shadow.activeElement;
       render(this.#render(), this.#root);
       this.#renderOverlay();
+      const card = this.narrow ? null : this.#root.querySelector('.details.expanded');
+      this.viewer.camera.setCovered({ right: card ? card.clientWidth + cardMarginPixels : 0 });
       // A control that has removed itself must not take the shortcuts with it.
       if (hadFocus && !hadFocus.isConnected && !this.shadow.activeElement) this.viewer.focus({ preventScroll: true });
     }));
