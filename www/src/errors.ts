@@ -10,6 +10,8 @@ export type ErrorReason =
   /** A local file could not be read. */
   | 'unreadable'
   | 'not-ifc'
+  /** It is an IFC file or a zip, but nothing in it can be read. */
+  | 'damaged'
   /** The file is past one of the documented limits. */
   | 'limit'
   | 'memory'

@@ -185,7 +185,7 @@ fn cause(failure: Failure) -> Cause {
     match failure {
         Failure::OpenTool => Cause::Invalid("is not a closed solid"),
         Failure::Unresolved => Cause::Invalid("could not be combined with its host"),
-        Failure::Inexact => Cause::Invalid("meets its host too closely to be resolved exactly"),
+        Failure::Inexact => Cause::Invalid("has gaps, or meets its host too closely to be resolved exactly"),
         Failure::OverBudget => Cause::Limit("work for one element's booleans"),
     }
 }

@@ -84,7 +84,9 @@ impl Stream {
     /// The cut is made in the solid's own frame, where its faces are most nearly exact.
     #[inline(never)]
     pub(super) fn cut(&mut self, item: Entity, solid: &mut Solid, context: &Context) {
-        if context.cutters.is_empty() || item.is(class::IfcBoundingBox) {
+        // Files claim that view and still leave sweeps uncut, but no exporter tessellates a body before cutting it.
+        let is_cut_already = self.relations.is_reference_view && item.is(class::IfcTessellatedItem);
+        if context.cutters.is_empty() || is_cut_already || item.is(class::IfcBoundingBox) {
             return;
         }
         let mut object_from_solid = context.object_from_item * solid.placement;

@@ -49,6 +49,8 @@ pub(super) struct Relations {
     pub openings: FxHashMap<u32, Vec<u32>>,
     /// The whole of each part, where the whole is an element.
     pub wholes: FxHashMap<u32, u32>,
+    /// The file says that its bodies were cut before export.
+    pub is_reference_view: bool,
     nested: OnceCell<FxHashMap<u32, Vec<u32>>>,
 }
 
@@ -63,7 +65,10 @@ impl Relations {
                 wholes.extend(relation.references(attr::RelatedObjects).map(|part| (part, whole.id())));
             }
         }
-        Self { openings, wholes, nested: OnceCell::new() }
+        let description = model.document().header("FILE_DESCRIPTION").and_then(|mut values| values.next());
+        let is_reference_view =
+            description.is_some_and(|text| text.source().windows(13).any(|word| word == b"ReferenceView"));
+        Self { openings, wholes, is_reference_view, nested: OnceCell::new() }
     }
 
     /// What an alignment or one of its layouts nests, in order.

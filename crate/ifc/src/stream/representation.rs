@@ -60,7 +60,7 @@ fn rank(representation: Entity) -> Option<Rank> {
     let is = |text: &str, names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(text));
     Some(match &*identifier {
         _ if is(&kind, &["BoundingBox"]) || is(&identifier, &["Box"]) => Rank::Box,
-        name if is(name, &["Body"]) => Rank::Body,
+        name if is(name, &["Body"]) && !is_for_drawings(representation) => Rank::Body,
         _ if representation.is(class::IfcTopologyRepresentation) => Rank::Topology,
         name if is(name, &["Clearance", "CoG", "Lighting"]) => return None,
         name if is(name, &["Surface"]) => Rank::Surface,
@@ -70,6 +70,12 @@ fn rank(representation: Entity) -> Option<Rank> {
         _ if has_faces(representation) => Rank::Faces,
         _ => Rank::Lines,
     })
+}
+
+/// A product may have a body for plans or sections too, which is simpler than the model's, or flat.
+fn is_for_drawings(representation: Entity) -> bool {
+    let view = representation.entity(attr::ContextOfItems).ok().and_then(|context| context.word(attr::TargetView));
+    matches!(view.as_deref(), Some("PLAN_VIEW" | "REFLECTED_PLAN_VIEW" | "SECTION_VIEW" | "ELEVATION_VIEW"))
 }
 
 /// Judged by the first item, through any maps.

@@ -60,13 +60,11 @@ impl Budget {
 /// Cuts every tool out of the host. Gives the place of each tool that failed, and why.
 pub fn subtract(host: &mut Polyhedron, tools: &[&Polyhedron], budget: &mut Budget) -> Vec<(usize, Failure)> {
     let bounds = host.bounds();
-    let mut near: Vec<_> = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7)).collect();
+    let near = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7));
+    let (closed, open): (Vec<_>, Vec<_>) = near.partition(|&place| tools[place].is_closed());
     let mut failures = Vec::new();
-    near.retain(|&place| {
-        failures.extend((!tools[place].is_closed()).then_some((place, Failure::OpenTool)));
-        failures.last() != Some(&(place, Failure::OpenTool))
-    });
-    subtract_by_halves(host, tools, &near, budget, &mut failures);
+    subtract_by_halves(host, tools, &closed, budget, &mut failures);
+    open.chunks(1).for_each(|alone| subtract_by_halves(host, tools, alone, budget, &mut failures));
     failures
 }
 
@@ -104,7 +102,14 @@ pub fn combine(
     budget: &mut Budget,
 ) -> Result<(), Failure> {
     if !tool.is_closed() {
-        return Err(Failure::OpenTool);
+        // A tool that lacks a face or two still shows what it was meant to enclose.
+        let mut mended = tool.clone();
+        let is_solid = mended.fill_gaps(f64::INFINITY) < tool.area() / 2.0 && mended.is_closed() && mended.repair();
+        return if is_solid {
+            combine(host, &mended, operation, budget).and(Err(Failure::Inexact))
+        } else {
+            Err(Failure::OpenTool)
+        };
     }
     let flush = flush_distance(host);
     let (mut best, mut least_gap) = (Polyhedron::default(), f64::INFINITY);

@@ -74,9 +74,17 @@ pub struct Drawn {
     pub problems: Vec<Problem>,
 }
 
-pub fn draw(schema: &str, sketch: &str) -> Drawn {
+pub fn step_text(schema: &str, sketch: &str) -> String {
     let units = if sketch.contains("IfcUnitAssignment") { "" } else { METRES };
-    let model = sketch::model(schema, &expand(&format!("{units}{sketch}")));
+    sketch::text(schema, &expand(&format!("{units}{sketch}")))
+}
+
+pub fn draw(schema: &str, sketch: &str) -> Drawn {
+    draw_text(&step_text(schema, sketch))
+}
+
+pub fn draw_text(text: &str) -> Drawn {
+    let model = oriel_ifc::Model::open(text).unwrap();
     let mut stream = Stream::new(&model, Options::default());
     let (mut batch, mut store) = (stream.batch(&model, 0..usize::MAX), MeshStore::default());
     store.keep(&mut batch);

@@ -83,6 +83,23 @@ fn a_host_that_is_not_watertight_is_cut_and_stays() {
 }
 
 #[test]
+fn a_cutter_that_lacks_a_face_still_cuts_and_is_reported() {
+    let lidless = format!("IfcFacetedBrep(IfcClosedShell(({})))", cube_faces(-1.0, 1.0, |_, _| {})[1..].join(","));
+    let drawn = cut(&wall(), &[lidless]);
+    assert_near(drawn.figures(1).volume.unwrap(), 4.2, EXACT);
+    assert!(drawn.problems[0].message.starts_with("A cut is approximate"));
+}
+
+#[test]
+fn a_tessellated_body_of_a_reference_view_is_not_cut_twice() {
+    let sheet = "IfcTriangulatedFaceSet(IfcCartesianPointList3D(((0,0,0),(8,0,0),(0,0,8))),CoordIndex=((1,2,3)))";
+    let cutter = opening(1, &body(&block([1.0, -1.0, 1.0], [1.0, 2.0, 1.0])));
+    let text = step_text("IFC4", &format!("#9=IfcLocalPlacement($,At(0,0,0)); #1=IfcWall({}); {cutter}", body(sheet)));
+    assert_near(draw_text(&text).figures(1).area, 31.0, EXACT);
+    assert_near(draw_text(&text.replace("A test", "ViewDefinition [ReferenceView_V1.2]")).figures(1).area, 32.0, EXACT);
+}
+
+#[test]
 fn the_openings_of_a_whole_cut_its_parts() {
     let records = format!(
         "#9=IfcLocalPlacement($,At(0,0,0)); #2=IfcWall(); #1=IfcBuildingElementPart({});

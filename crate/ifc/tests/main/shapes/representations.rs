@@ -30,6 +30,13 @@ fn the_best_representation_is_drawn_and_no_other() {
 }
 
 #[test]
+fn a_body_for_plans_gives_way_to_the_models() {
+    let context = "ContextOfItems=IfcGeometricRepresentationSubContext(TargetView=.PLAN_VIEW.),Items=";
+    let for_plans = shape("Body", &cube(2.0)).replace("Items=", context);
+    assert_eq!(with_shapes(&[&for_plans, &shape("Body", &cube(1.0))]).clean().figures(1).volume, Some(1.0));
+}
+
+#[test]
 fn a_structural_member_is_drawn_from_its_topology() {
     let edge =
         "IfcTopologyRepresentation($,'Reference','Edge',(IfcEdge(IfcVertexPoint(P(0,0,0)),IfcVertexPoint(P(0,0,3)))))";
