@@ -27,7 +27,7 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
     for place in 0..count {
         let model = input.model(&mut package, place)?;
         let (bytes, shape_problems) = match is_glb {
-            true => model.to_glb(None, &mut |path| read_image(&mut package, &input.file, path))?,
+            true => model.to_glb(None, &mut |path| read_image(&package, &input.file, path))?,
             false => (model.to_csv(None, *units)?.into_bytes(), Vec::new()),
         };
         let numbered = format!("{}-{}.{extension}", out.file_stem().unwrap_or_default().display(), place + 1);
@@ -39,7 +39,7 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
 }
 
 /// From the model's zip, or from its folder. A path in a model never leads out of that folder: the GLB may be passed on.
-fn read_image(package: &mut Package, model_file: &Path, written: &str) -> Option<Vec<u8>> {
+fn read_image(package: &Package, model_file: &Path, written: &str) -> Option<Vec<u8>> {
     let path = PathBuf::from(written.replace('\\', "/"));
     let stays_inside = path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
     let candidates = [stays_inside.then_some(&*path), path.file_name().map(Path::new)];

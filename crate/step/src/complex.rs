@@ -10,8 +10,11 @@ impl Document {
     pub fn flatten_complex_instances(&mut self, depth: impl Fn(&str) -> usize) {
         let complex = std::mem::take(&mut self.keywords.records[Keyword::COMPLEX.index()]);
         for &index in &complex {
-            let mut parts = parts(self.record(index).source);
-            parts.sort_by_key(|(name, _)| depth(name));
+            let parts = parts(self.record(index).source);
+            let mut order: Vec<_> =
+                parts.iter().zip(0u32..).map(|((name, _), place)| (depth(name) as u32, place)).collect();
+            order.sort_unstable();
+            let parts: Vec<_> = order.iter().map(|&(_, place)| parts[place as usize]).collect();
             let name = parts.last().map(|(name, _)| name.to_string()).unwrap_or_default();
             let lists: Vec<_> = parts.iter().map(|(_, values)| *values).filter(|values| !values.is_empty()).collect();
             let mut source = lists.join(&b',');

@@ -18,7 +18,7 @@ pub enum OpenError {
     #[error("The file has no whole record. It may have been cut short.")]
     NoRecords,
     #[error("The zip cannot be read: {0}.")]
-    Zip(String),
+    Zip(&'static str),
     #[error("The zip holds no IFC file.")]
     NoModelInZip,
     #[error("The file is larger than the limit of {} MB, unzipped.", MAX_FILE_BYTES / 1_000_000)]

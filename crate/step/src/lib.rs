@@ -2,6 +2,7 @@
 //!
 //! One scan finds where each record starts; values are decoded from the text when they are asked for.
 
+mod archive;
 mod complex;
 mod document;
 mod encoding;
@@ -16,6 +17,7 @@ mod string;
 mod value;
 pub mod xml;
 
+pub use archive::crc32;
 pub use document::{Document, Keyword, Record, RecordIndex};
 pub use error::{Damage, DamageKind, OpenError};
 pub use package::{MAX_FILE_BYTES, Opened, Package};

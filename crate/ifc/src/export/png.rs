@@ -22,7 +22,7 @@ pub(super) fn encode(pixels: &Pixels) -> Vec<u8> {
 
 fn chunk(name: &[u8; 4], data: &[u8]) -> Vec<u8> {
     let body = [name, data].concat();
-    [&(data.len() as u32).to_be_bytes()[..], &body, &crc32fast::hash(&body).to_be_bytes()].concat()
+    [&(data.len() as u32).to_be_bytes()[..], &body, &oriel_step::crc32(&body).to_be_bytes()].concat()
 }
 
 /// A zlib stream of stored blocks, closed by an empty one and the Adler checksum.

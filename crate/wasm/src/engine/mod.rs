@@ -133,7 +133,7 @@ impl Engine {
 
     /// An image or photometric file from the same zip.
     pub fn attachment(&self, name: &str) -> Option<Vec<u8>> {
-        self.package.borrow_mut().attachment(name)
+        self.package.borrow().attachment(name)
     }
 
     /// As JSON, to pass from a helping worker to the one that answers queries.

@@ -51,6 +51,32 @@ fn a_zip_gives_all_its_models_and_their_images_whatever_they_are_called() {
 }
 
 #[test]
+fn stored_and_zip64_entries_and_gzip_are_read_however_long() {
+    let name = "Wall ".repeat(500_000);
+    let (model, options) = (model_named(&name), SimpleFileOptions::default());
+    let zips = [options.compression_method(zip::CompressionMethod::Stored), options.large_file(true)].map(|options| {
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        zip.start_file("a.ifc", options).unwrap();
+        zip.write_all(&model).unwrap();
+        zip.finish().unwrap().into_inner()
+    });
+    let mut gzip = flate2::GzBuilder::new().filename("a.ifc").write(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(&model).unwrap();
+    for archive in zips.into_iter().chain(gzip.finish()) {
+        assert!(decoded(&Model::open(archive).unwrap()) == [format!("#1=IfcMaterial('{name}',$,$)")]);
+    }
+}
+
+#[test]
+fn a_zip_with_any_byte_changed_is_refused_or_read_right() {
+    let zip = zipped(&[("a.ifc", &model_named("A"))]);
+    let damaged = |at: usize| [&zip[..at], &[!zip[at]], &zip[at + 1..]].concat();
+    let opened: Vec<_> = (0..zip.len()).filter_map(|at| Model::open(damaged(at)).ok()).collect();
+    assert!(opened.len() < zip.len() / 2);
+    assert!(opened.iter().all(|model| decoded(model) == ["#1=IfcMaterial('A',$,$)"]));
+}
+
+#[test]
 fn deflate64_is_read() {
     // Deflate without matches of 258 bytes is Deflate64 too, so only the method's number has to change.
     let mut zip = zipped(&[("a.ifc", &model_named("A"))]);
