@@ -59,7 +59,7 @@ impl<'m> Entity<'m> {
     /// Whether it is of this class or of a subtype.
     #[inline]
     pub fn is(&self, class: Class) -> bool {
-        self.layout.lineage.iter().any(|&own| own == class)
+        self.layout.lineage.contains(&class)
     }
 
     /// The attributes' names, in the order of the record's values.

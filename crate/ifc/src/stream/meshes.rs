@@ -23,10 +23,13 @@ pub(super) struct Part {
     pub triangle_count: usize,
 }
 
+/// A shape's parts, and the point from which their positions count.
+type Added = (Rc<[Part]>, DVec3);
+
 pub(super) struct Meshes {
     /// By the item's id, whether it is mirrored, and the material that its texture coordinates were made for.
     pub by_item: FxHashMap<(u32, bool, Option<MaterialId>), Rc<Meshed>>,
-    by_shape: Option<FxHashMap<u128, (Rc<[Part]>, DVec3)>>,
+    by_shape: Option<FxHashMap<u128, Added>>,
     mesher: Mesher,
     count: MeshId,
 }
@@ -41,8 +44,7 @@ impl Meshes {
         }
     }
 
-    /// The shape's parts, and the point from which their positions count.
-    pub fn add(&mut self, shape: &Polyhedron, geometry: &mut Geometry) -> (Rc<[Part]>, DVec3) {
+    pub fn add(&mut self, shape: &Polyhedron, geometry: &mut Geometry) -> Added {
         let fingerprint = self.by_shape.is_some().then(|| shape.fingerprint());
         if let Some(known) = fingerprint.and_then(|key| self.by_shape.as_ref()?.get(&key)) {
             return known.clone();

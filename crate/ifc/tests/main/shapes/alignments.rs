@@ -114,7 +114,8 @@ fn a_curve_is_offset_by_distances() {
 
 #[test]
 fn an_alignment_with_no_shape_is_drawn_from_its_design() {
-    let easings: [(&str, fn(f64) -> f64); 7] = [
+    type Easing = fn(f64) -> f64;
+    let easings: [(&str, Easing); 7] = [
         ("LINE", |_| 0.0),
         ("CLOTHOID", |x| x),
         ("BLOSSCURVE", |x| x * x * (3.0 - 2.0 * x)),

@@ -56,7 +56,7 @@ fn the_declared_unit_decides_an_angle_not_its_size() {
 fn a_short_arc_stays_short_and_a_full_turn_full() {
     check_line("IFC4", DEGREES, &trimmed(CIRCLE, 359.57, 0.0, ".T."), 2.0 * 0.43f64.to_radians(), [2.0, 0.0, 0.0]);
     check_line("IFC4", DEGREES, &trimmed(CIRCLE, 0.0, 360.0, ".T."), 4.0 * PI, [2.0, 0.0, 0.0]);
-    check_line("IFC4", "", &trimmed(CIRCLE, 0.0, 6.2832, ".T."), 4.0 * PI, [2.0, 0.0, 0.0]);
+    check_line("IFC4", "", &trimmed(CIRCLE, 0.0, 2.0 * PI + 2e-5, ".T."), 4.0 * PI, [2.0, 0.0, 0.0]);
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn swept_disks() {
     check_solid(&disk("$"), 2.5 * PI, 10.5 * PI, CURVED);
     check_solid(&disk("0.3"), 1.6 * PI, 16.32 * PI, CURVED);
     check_solid(&disk("$,0.5,2"), 1.25 * PI, 5.5 * PI, CURVED);
-    check_solid(&format!("IfcSweptDiskSolid(IfcCircle(At(0,0,0),3),0.5)"), 1.5 * PI * PI, 6.0 * PI * PI, CURVED);
+    check_solid("IfcSweptDiskSolid(IfcCircle(At(0,0,0),3),0.5)", 1.5 * PI * PI, 6.0 * PI * PI, CURVED);
     let length = 10.0 - 2.0 * (2.0 - PI / 2.0);
     check_solid(
         &format!("IfcSweptDiskSolidPolygonal({bent},0.5,$,$,$,1)"),
