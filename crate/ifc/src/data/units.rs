@@ -2,6 +2,7 @@
 
 use crate::{Entity, Model, Scale, attr, class};
 use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
 
 /// How lengths, areas and volumes are shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -65,7 +66,10 @@ fn look_up(table: &'static str, name: &str) -> Option<(&'static str, &'static st
 /// `Length` and `m` for `IfcPositiveLengthMeasure`.
 pub(super) fn measure(defined_type: &str) -> Option<(&'static str, &'static str)> {
     let name = defined_type.strip_prefix("Ifc")?.strip_suffix("Measure")?;
-    look_up(MEASURES, name.trim_start_matches("Positive").trim_start_matches("NonNegative"))
+    let name = name.trim_start_matches("Positive").trim_start_matches("NonNegative");
+    // Split once, since every number of every property comes through here.
+    static SPLIT: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| pairs(MEASURES).collect());
+    SPLIT.iter().copied().find(|(known, _)| *known == name)
 }
 
 /// 1, 2 or 3 for the measures that a [`UnitSystem`] converts.

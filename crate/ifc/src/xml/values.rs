@@ -138,6 +138,9 @@ impl Writer<'_> {
             (Some(id), ..) => format!("#{id}"),
             (_, None, _) if element.attribute("nil").is_some_and(|nil| nil == "true") => "$".into(),
             (_, None, _) => self.of_text(&element.text(), of),
+            (_, Some(child), Some(_)) if self.defined_type(child).is_some_and(|(_, own)| own.0 == of.0) => {
+                self.of_bare(child, of)
+            }
             (_, Some(_), Some((member, _))) => self.of_list(element, member),
             (_, Some(child), None) => self.of_member(child, of),
         }
@@ -149,13 +152,16 @@ impl Writer<'_> {
             return format!("#{id}");
         }
         let is_select = of.0.starts_with("Ifc");
-        let name = element.name().trim_end_matches("-wrapper");
-        match TYPE.spelling(name).filter(|_| is_select) {
-            Some(name) => {
-                format!("{}({})", name.to_ascii_uppercase(), self.of_bare(element, self.schema.resolve(name)))
-            }
+        match self.defined_type(element).filter(|_| is_select) {
+            Some((name, own)) => format!("{}({})", name.to_ascii_uppercase(), self.of_bare(element, own)),
             None => self.of_bare(element, of),
         }
+    }
+
+    /// The type that an element is named after.
+    fn defined_type(&self, element: Element) -> Option<(&'static str, Type)> {
+        let name = TYPE.spelling(element.name().trim_end_matches("-wrapper"))?;
+        Some((name, self.schema.resolve(name)))
     }
 
     /// Only a list's type lets the writing go deeper, so its depth is bounded by the schema.

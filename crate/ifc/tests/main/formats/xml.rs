@@ -85,6 +85,8 @@ fn lists_of_lists_are_read_in_each_form() {
     for form in [rows.into(), format!(">{}", cells(true)), format!("arraySize='2 3'>{}", cells(false))] {
         assert_eq!(records(ifc4(&voids(&form))), ["#1=IfcIndexedPolygonalFaceWithVoids($,((1,2,3),(4,5,6)))"]);
     }
+    let site = "<IfcSite><RefLatitude><IfcCompoundPlaneAngleMeasure>51 30 0</IfcCompoundPlaneAngleMeasure></RefLatitude></IfcSite>";
+    assert!(records(ifc4(site))[0].contains(",(51,30,0),"));
     let curve = "<IfcIndexedPolyCurve><Points xsi:type='IfcCartesianPointList2D' CoordList='0 0 1 2'/>
         <Segments><IfcLineIndex-wrapper>1 2</IfcLineIndex-wrapper></Segments></IfcIndexedPolyCurve>";
     assert_eq!(
