@@ -100,7 +100,8 @@ fn the_manual_lists_exactly_the_covered_rules() {
         _ => format!("| {owner} | `{}` | {description} |", names.replace(' ', "`, `")),
     };
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/checks.md")).unwrap();
-    let listed: Vec<_> = manual.lines().filter(|line| line.starts_with("| `") || line.starts_with("| Ifc")).collect();
+    let (_, tables) = manual.split_once("## Rules of all entities").unwrap();
+    let listed: Vec<_> = tables.lines().filter(|line| line.starts_with("| `") || line.starts_with("| Ifc")).collect();
     let rows: Vec<_> = covered_rules().into_iter().map(row).collect();
     assert!(listed == rows, "docs/checks.md should list:\n{}", rows.join("\n"));
 }
