@@ -80,14 +80,8 @@ impl<'m> Entity<'m> {
 
     /// `None` if it is unset or derived.
     pub fn get(&self, name: Attr) -> Option<Value<'m>> {
-        let mut values = self.record.values();
-        for &attribute in &self.layout.attributes {
-            let value = values.next()?;
-            if attribute == name {
-                return value.is_set().then_some(value);
-            }
-        }
-        None
+        let position = self.layout.attributes.iter().position(|&attribute| attribute == name)?;
+        self.record.value(position).filter(|value| value.is_set())
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 use crate::index::IdIndex;
 use crate::record_end::count_line_breaks;
 use crate::scan::{Keywords, Scan};
-use crate::{Damage, DamageKind, MAX_FILE_BYTES, OpenError, Values, encoding};
+use crate::{Damage, DamageKind, MAX_FILE_BYTES, OpenError, Value, Values, encoding};
 
 /// A file's text, and where each of its records lies.
 pub struct Document {
@@ -54,6 +54,12 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn values(self) -> Values<'a> {
         Values::new(self.source)
+    }
+
+    /// The same as the `position`th of [`Self::values`]. It is the engine's most frequent call.
+    #[inline]
+    pub fn value(self, position: usize) -> Option<Value<'a>> {
+        Value::at(self.source, position)
     }
 }
 

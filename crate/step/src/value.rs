@@ -37,6 +37,17 @@ pub enum Kind {
 }
 
 impl<'a> Value<'a> {
+    /// `text` follows an opening bracket.
+    pub(crate) fn at(mut text: &'a [u8], position: usize) -> Option<Self> {
+        for _ in 0..position {
+            text = match text {
+                [b'$' | b'*', b',', rest @ ..] => rest,
+                _ => text[length(text)..].strip_prefix(b",")?,
+            };
+        }
+        Some(Self { text: text.trim_ascii_start() }).filter(|value| !value.text.is_empty())
+    }
+
     #[inline]
     pub fn kind(self) -> Kind {
         match self.text {

@@ -46,7 +46,7 @@ impl Lowering {
             count += 1;
         }
         // Some exporters give each face a shell of its own.
-        if count > 1 {
+        if count > 1 && all.faces.len() < 3 * count {
             all.repair();
         }
         Ok(all)

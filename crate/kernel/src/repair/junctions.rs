@@ -1,4 +1,5 @@
 use crate::{Polyhedron, order};
+use glam::DVec3;
 
 /// Past this many pairs of loose edge and loose point, the shell is an open surface and not a cracked solid.
 const MAX_PAIRS: usize = 30_000_000;
@@ -19,6 +20,10 @@ impl Polyhedron {
         if loose_edges.len().saturating_mul(loose_points.len()) > MAX_PAIRS {
             return;
         }
+        loose_points
+            .iter_mut()
+            .for_each(|point| *point = order::pack(self.sweep_key(self.point(*point as u32), 0.0), *point as usize));
+        loose_points.sort_unstable();
 
         let mut mended = Self { faces: self.faces.clone(), ..Self::default() };
         let mut between = Vec::new();
@@ -44,9 +49,19 @@ impl Polyhedron {
         *self = mended;
     }
 
+    /// Orders points along a direction that edges seldom run across.
+    fn sweep_key(&self, point: DVec3, margin: f64) -> u32 {
+        order::real_key((point - self.points[0]).dot(DVec3::new(0.73, 0.56, 0.39)) + margin)
+    }
+
+    /// `candidates` are sorted by [`Self::sweep_key`].
     fn points_between(&self, from: u32, to: u32, candidates: &[u64], tolerance: f64, found: &mut Vec<(f64, u32)>) {
         let (start, along) = (self.point(from), self.point(to) - self.point(from));
-        for candidate in candidates.iter().map(|&point| point as u32).filter(|&point| point != from && point != to) {
+        let reach = |margin: f64| [from, to].map(|end| self.sweep_key(self.point(end), margin));
+        let ([a, b], [c, d]) = (reach(-tolerance), reach(tolerance));
+        let first = candidates.partition_point(|&packed| order::key(packed) < a.min(b));
+        let near = candidates[first..].iter().take_while(|&&packed| order::key(packed) <= c.max(d));
+        for candidate in near.map(|&point| point as u32).filter(|&point| point != from && point != to) {
             let offset = self.point(candidate) - start;
             let share = offset.dot(along) / along.length_squared();
             if share > 0.0 && share < 1.0 && offset.distance_squared(along * share) <= tolerance * tolerance {

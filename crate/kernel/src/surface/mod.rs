@@ -11,7 +11,8 @@ pub use spline::SplineSurface;
 pub use swept::{Extrusion, Revolution};
 pub use trim::{add_patch, add_trimmed_face, rim};
 
-use crate::curve::subdivide;
+use crate::curve::{Sample, subdivide};
+use crate::tolerance::CHORD_M;
 use glam::{DVec2, DVec3};
 
 pub trait Surface {
@@ -40,8 +41,20 @@ pub trait Surface {
             subdivide(&|t| self.point(uv(t)), low[axis], high[axis], 3, &mut samples);
             samples
         };
-        let finest = [0.0, 0.5, 1.0].map(trace).into_iter().max_by_key(Vec::len).unwrap_or_default();
-        finest.iter().map(|sample| sample.t).collect()
+        let is_straight = |trace: &Vec<Sample>| {
+            let along = (trace[trace.len() - 1].point - trace[0].point).normalize_or_zero();
+            trace.iter().all(|sample| (sample.point - trace[0].point).reject_from_normalized(along).length() < 1e-5)
+        };
+        let traces = [0.0, 0.5, 1.0].map(trace);
+        // A ruled surface needs no lines across its rulings, unless they twist.
+        let twist = || {
+            let [a, b] = [&traces[0], &traces[2]].map(|trace| trace[trace.len() - 1].point - trace[0].point);
+            a.cross(b).length() / a.length().max(b.length())
+        };
+        if traces.iter().all(is_straight) && twist() < CHORD_M {
+            return vec![low[axis], high[axis]];
+        }
+        traces.into_iter().max_by_key(Vec::len).unwrap_or_default().iter().map(|sample| sample.t).collect()
     }
 }
 

@@ -41,7 +41,8 @@ pub fn add_trimmed_face(
     // The loops decide which way the face looks, as they do for its neighbours; the sense flag is often wrong.
     let is_anticlockwise = crate::polygon::signed_area(&flat[..rings[0].len()]) > 0.0;
     let inner = grid.nodes_clear_of(&rings);
-    flat.extend(inner.iter().map(|&[u, v]| DVec2::new(u as f64, v as f64)));
+    // Slightly sheared: the corners of a true square lie on one circle, which takes exact arithmetic to decide.
+    flat.extend(inner.iter().map(|&[u, v]| DVec2::new(u as f64 + (v % 2) as f64 * 1e-3, v as f64)));
     points.resize(flat.len(), u32::MAX);
 
     let strip = (rings.len() == 1 && inner.is_empty())
