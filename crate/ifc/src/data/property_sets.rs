@@ -88,8 +88,8 @@ impl Reader<'_> {
         held.into_iter().filter(is_wanted).map(|property| self.property(property)).collect()
     }
 
-    /// By `Name` or `Set.Name`, in any case: properties and quantities, or else attributes, or else what the element is tied to.
-    /// Where the element has such a property, that of its type does not count.
+    /// By `Name` or `Set.Name`, in any case: properties and quantities, or else attributes, or else what the element
+    /// is tied to. Where the element has such a property, that of its type does not count.
     pub(super) fn properties_named(self, element: Entity, path: &str) -> Vec<Property> {
         let mut found = Vec::new();
         let mut found_in = "";

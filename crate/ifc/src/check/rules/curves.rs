@@ -11,7 +11,8 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcLine, "SameDim WR1", "The point and the direction must have one dimension.", |it| it.same_dim(&[Pnt, Dir])),
     rule(IfcPolyline, "SameDim WR41", POINTS_AGREE, |it| it.same_dim(&[Points])),
     rule(IfcPolyLoop, "AllPointsSameDim WR21", POINTS_AGREE, |it| it.same_dim(&[Polygon])),
-    rule(IfcIndexedPolyCurve, "Consecutive", "Each segment must start at the point where the last one ends.", is_consecutive),
+    rule(IfcIndexedPolyCurve, "Consecutive", "Each segment must start at the point where the last one ends.",
+        is_consecutive),
     rule(IfcTrimmedCurve, "Trim1ValuesConsistent WR41", TRIMS_DIFFER, |it| trims_differ(it, Trim1)),
     rule(IfcTrimmedCurve, "Trim2ValuesConsistent WR42", TRIMS_DIFFER, |it| trims_differ(it, Trim2)),
     rule(IfcTrimmedCurve, "NoTrimOfBoundedCurves WR43", "A curve that is bounded already must not be trimmed.",
@@ -24,12 +25,13 @@ pub(super) static RULES: &[Rule] = &[
         |it| Some([CoefficientsX, CoefficientsY, CoefficientsZ].iter().filter(|&&axis| it.has(axis)).count() >= 2)),
 
     rule(IfcCompositeCurve, "CurveContinuous WR41", "Only the last segment may be discontinuous.",
-        |it| Some(it.each(Segments).filter(|&segment| is_break(segment) == Some(true)).count() == usize::from(!is_closed(it)?))),
+        is_continuous),
     rule(IfcCompositeCurve, "SameDim WR42", "All segments must have one dimension.", |it| it.same_dim(&[Segments])),
     rule(Ifc2DCompositeCurve, "WR1", CLOSED, is_closed),
     rule(Ifc2DCompositeCurve, "WR2", "The curve must be 2D.", |it| Some(it.dim()? == 2)),
     rule(IfcBoundaryCurve, "IsClosed", CLOSED, is_closed),
-    rule(IfcCompositeCurveOnSurface, "SameSurface", "All segments must lie on one surface.", |it| Some(!surfaces(it, 0).is_empty())),
+    rule(IfcCompositeCurveOnSurface, "SameSurface", "All segments must lie on one surface.",
+        |it| Some(!surfaces(it, 0).is_empty())),
     rule(IfcCompositeCurveSegment, "ParentIsBoundedCurve WR1", "A segment's curve must be bounded.",
         |it| it.only(ParentCurve, &[IfcBoundedCurve])),
     rule(IfcReparametrisedCompositeCurveSegment, "PositiveLengthParameter", "The parameter length must be above zero.",
@@ -38,9 +40,12 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcBSplineCurve, "SameDim WR41", POINTS_AGREE, |it| it.same_dim(&[ControlPointsList])),
     rule(IfcBSplineCurveWithKnots, "ConsistentBSpline", CONSISTENT_SPLINE,
         |it| is_consistent_spline(it, Degree, it.size(ControlPointsList)?, KnotMultiplicities, Knots)),
-    rule(IfcBSplineCurveWithKnots, "CorrespondingKnotLists", ONE_MULTIPLICITY, |it| it.same_size(KnotMultiplicities, Knots)),
-    rule(IfcRationalBSplineCurveWithKnots, "SameNumOfWeightsAndPoints", ONE_WEIGHT, |it| it.same_size(WeightsData, ControlPointsList)),
-    rule(IfcRationalBSplineCurveWithKnots, "WeightsGreaterZero", POSITIVE_WEIGHTS, |it| are_positive(it.list(WeightsData).ok()?)),
+    rule(IfcBSplineCurveWithKnots, "CorrespondingKnotLists", ONE_MULTIPLICITY,
+        |it| it.same_size(KnotMultiplicities, Knots)),
+    rule(IfcRationalBSplineCurveWithKnots, "SameNumOfWeightsAndPoints", ONE_WEIGHT,
+        |it| it.same_size(WeightsData, ControlPointsList)),
+    rule(IfcRationalBSplineCurveWithKnots, "WeightsGreaterZero", POSITIVE_WEIGHTS,
+        |it| are_positive(it.list(WeightsData).ok()?)),
     rule(IfcRationalBezierCurve, "WR1", ONE_WEIGHT, |it| it.same_size(WeightsData, ControlPointsList)),
     rule(IfcRationalBezierCurve, "WR2", POSITIVE_WEIGHTS, |it| are_positive(it.list(WeightsData).ok()?)),
 
@@ -48,7 +53,8 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcSurfaceCurve, "CurveIs3D", "The curve must be 3D.", |it| it.dim_is(Curve3D, 3)),
     rule(IfcSurfaceCurve, "CurveIsNotPcurve", "The 3D curve must not be a p-curve.", |it| it.never(Curve3D, IfcPcurve)),
     rule(IfcIntersectionCurve, "TwoPCurves", TWO_PCURVES, |it| Some(it.size(AssociatedGeometry)? == 2)),
-    rule(IfcIntersectionCurve, "DistinctSurfaces", "The p-curves must lie on different surfaces.", |it| Some(!is_on_one_surface(it)?)),
+    rule(IfcIntersectionCurve, "DistinctSurfaces", "The p-curves must lie on different surfaces.",
+        |it| Some(!is_on_one_surface(it)?)),
     rule(IfcSeamCurve, "TwoPCurves", TWO_PCURVES, |it| Some(it.size(AssociatedGeometry)? == 2)),
     rule(IfcSeamCurve, "SameSurface", "The p-curves must lie on one surface.", is_on_one_surface),
 
@@ -59,7 +65,8 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcEdgeLoop, "IsContinuous WR2", HEAD_TO_TAIL, is_head_to_tail),
     rule(IfcPath, "IsContinuous WR1", HEAD_TO_TAIL, is_head_to_tail),
     rule(IfcGeometricSet, "ConsistentDim WR21", "All members must have one dimension.", |it| it.same_dim(&[Elements])),
-    rule(IfcGeometricCurveSet, "NoSurfaces WR1", "A curve set must hold no surface.", |it| it.never(Elements, IfcSurface)),
+    rule(IfcGeometricCurveSet, "NoSurfaces WR1", "A curve set must hold no surface.",
+        |it| it.never(Elements, IfcSurface)),
 ];
 
 pub(super) const CONSISTENT_SPLINE: &str =
@@ -85,6 +92,11 @@ fn trims_differ(curve: Subject, trim: Attr) -> Logical {
 
 fn is_break(segment: Subject) -> Logical {
     segment.word_is(Transition, "DISCONTINUOUS")
+}
+
+fn is_continuous(curve: Subject) -> Logical {
+    let breaks = curve.each(Segments).filter(|&segment| is_break(segment) == Some(true)).count();
+    Some(breaks == usize::from(!is_closed(curve)?))
 }
 
 fn is_closed(curve: Subject) -> Logical {

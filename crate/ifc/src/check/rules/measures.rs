@@ -11,12 +11,15 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcNamedUnit, "WR1", "A unit's dimensions must be those of its type.", has_correct_dimensions),
     rule(IfcDerivedUnit, "WR1", "A derived unit must be more than one unit to the power of 1.",
         |it| Some(it.size(Elements)? > 1 || it.size(Elements)? == 1 && it.to(Elements)?.number(Exponent)? != 1.0)),
-    rule(IfcDerivedUnit, "WR2", "A user-defined unit must be named.", |it| Some(!it.word_is(UnitType, "USERDEFINED")? || it.has(UserDefinedType))),
-    rule(IfcUnitAssignment, "WR01", "Each type of unit, and a currency, must be assigned at most once.", is_correct_assignment),
+    rule(IfcDerivedUnit, "WR2", "A user-defined unit must be named.",
+        |it| Some(!it.word_is(UnitType, "USERDEFINED")? || it.has(UserDefinedType))),
+    rule(IfcUnitAssignment, "WR01", "Each type of unit, and a currency, must be assigned at most once.",
+        is_correct_assignment),
 
     rule(IfcMaterialLayer, "NormalizedPriority", PRIORITY, priority_is_in_range),
     rule(IfcMaterialProfile, "NormalizedPriority", PRIORITY, priority_is_in_range),
-    rule(IfcMaterialDefinitionRepresentation, "OnlyStyledRepresentations WR11", "A material's representations must be styled ones.",
+    rule(IfcMaterialDefinitionRepresentation, "OnlyStyledRepresentations WR11",
+        "A material's representations must be styled ones.",
         |it| it.only(Representations, &[IfcStyledRepresentation])),
 ];
 

@@ -9,8 +9,9 @@ const ROAD: &str = include_str!("../../../../../assets/road.ifc");
 
 #[test]
 fn each_finding_stays_mended() {
-    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/findings")).unwrap() {
-        let path = entry.unwrap().path();
+    let seeds = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/seeds")).unwrap();
+    let is_model = |path: &std::path::PathBuf| path.extension().is_some_and(|it| it == "ifc" || it == "ifcxml");
+    for path in seeds.map(|entry| entry.unwrap().path()).filter(is_model) {
         println!("{path:?}");
         let model = Model::open(std::fs::read(&path).unwrap()).unwrap();
         ask_everything(&model);
