@@ -220,6 +220,8 @@ impl Scan {
         loop {
             at = match text[at..] {
                 [0..=b' ', ..] => at + 1,
+                // No part of the standard, but people who edit a file by hand write them.
+                [b'/', b'/', ..] => memchr::memchr2(b'\r', b'\n', &text[at..]).map_or(text.len(), |length| at + length),
                 [b'/', b'*', ..] => self.tidier.comment_end(text, at).unwrap_or_else(|| line_end(text, at)),
                 _ => return at,
             }

@@ -45,8 +45,8 @@ impl Lowering {
             }
             count += 1;
         }
-        // Some exporters give each face a shell of its own.
-        if count > 1 && all.faces.len() < 3 * count {
+        // Some exporters spread one solid over several shells, or give each face its own.
+        if count > 1 && (all.faces.len() < 3 * count || !all.is_closed() && all.might_close()) {
             all.repair();
         }
         Ok(all)

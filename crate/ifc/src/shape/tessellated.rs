@@ -50,7 +50,9 @@ impl Lowering {
         let map: Option<Vec<_>> = last
             .filter(|_| normal_index.is_none())
             .map(|list| list.naturals().map(|index| index.unwrap_or(0)).collect());
-        let mut reader = FaceReader { shape, map: map.filter(|map| !map.is_empty()), has_bad_index: false };
+        // A map that names no point is a placeholder.
+        let mut reader =
+            FaceReader { shape, map: map.filter(|map| map.iter().any(|&point| point > 0)), has_bad_index: false };
 
         if set.is(class::IfcTriangulatedFaceSet) {
             let mut flags = set.list(attr::Flags).unwrap_or_default().reals();

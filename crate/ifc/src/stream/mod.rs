@@ -185,7 +185,10 @@ impl Stream {
             if self.drawn_count() > before {
                 return Ok(Some(group[0].is_body()));
             } else if group[0].is_body() && self.problems.len() == problem_count && self.triangle_count > 0 {
-                self.lowering.warn("Nothing was drawn", product.fault(Cause::Invalid("is cut away entirely")));
+                self.lowering.warn(
+                    "Nothing was drawn",
+                    product.fault(Cause::Invalid("is cut away entirely, or has no face with any area")),
+                );
                 return Ok(None);
             }
         }

@@ -11,8 +11,6 @@ use crate::polygon::{Projection, edges};
 use crate::weld::Welder;
 use crate::{Bounds, Polyhedron};
 
-const WORK_PER_CORNER: u64 = 4;
-
 /// A copy of `tool` in which each point that is nearly in the plane of one of the host's faces is exactly so.
 ///
 /// A small face that is nearly flush with a large one can tilt so much that the large one's corners are far from its
@@ -99,15 +97,19 @@ impl Cutter<'_> {
         }
         self.overlay.end_ring_list(operand.shape.rings(face).map(<[u32]>::len));
 
+        budget.spend(3 * neighbours.len() as u64)?;
         let must_be_inside =
             self.operation == Operation::Intersection || (own > 0 && self.operation == Operation::Difference);
         let mut is_inside = false;
         for &other in neighbours {
             let solid = &operands[other];
             if plane.bounds.meets(&solid.bounds, self.tolerance) && plane.meets(&solid.bounds, self.tolerance) {
-                budget.spend(solid.shape.corners.len() as u64 * WORK_PER_CORNER)?;
+                let touches = self.slicer.aim(solid, plane, self.tolerance, budget)?;
+                let sides = self.sides(own, other);
+                // Unless a point lies in the plane, the sections on its two sides are the same.
+                let sides = if touches { sides } else { &sides[..1] };
                 let encloses = must_be_inside && (own == 0 || other == 0);
-                if !self.add_sections(solid, plane, self.sides(own, other), encloses) {
+                if !self.add_sections(solid, plane, sides, encloses) {
                     return Ok(false);
                 }
                 is_inside |= encloses;
@@ -127,8 +129,7 @@ impl Cutter<'_> {
 
     /// The face is kept inside the sections if the solid `encloses` it, and otherwise outside them.
     fn add_sections(&mut self, solid: &Operand, plane: &FacePlane, sides: &[Side], encloses: bool) -> bool {
-        let touches = self.slicer.aim(solid, plane, self.tolerance);
-        for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]).take(if touches { 2 } else { 1 }) {
+        for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
             self.slicer.slice(solid, plane, side, &mut self.pool);
             let is_usable = !self.slicer.outline.is_empty() && self.slicer.outline_is_closed();
             if is_usable {

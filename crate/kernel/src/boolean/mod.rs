@@ -46,7 +46,7 @@ pub struct Budget(u64);
 
 impl Default for Budget {
     fn default() -> Self {
-        Self(6_000_000_000)
+        Self(3_000_000_000)
     }
 }
 

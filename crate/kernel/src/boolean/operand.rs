@@ -1,8 +1,11 @@
+use super::{Budget, Failure};
 use crate::polygon::edges;
 use crate::weld::Welder;
 use crate::{Bounds, Polyhedron, order};
 use glam::DVec3;
 use std::borrow::Cow;
+
+const BLOCK: usize = 16;
 
 /// A solid made ready for cutting, with its points in a pool that all operands share.
 pub(super) struct Operand<'a> {
@@ -10,6 +13,8 @@ pub(super) struct Operand<'a> {
     /// The pool's number for each of the shape's points.
     pub pooled: Vec<u32>,
     pub planes: Vec<FacePlane>,
+    /// Around each run of [`BLOCK`] faces. Faces that follow each other are mostly near each other.
+    blocks: Vec<Bounds>,
     pub bounds: Bounds,
 }
 
@@ -55,15 +60,23 @@ impl<'a> Operand<'a> {
             planes = planes_of(&shape);
         }
         let pooled = shape.points.iter().map(|&point| pool.add(point)).collect();
-        Self { bounds: shape.bounds(), shape, pooled, planes }
+        let around = |faces: &[FacePlane]| {
+            faces.iter().fold(Bounds::EMPTY, |all, face| Bounds {
+                min: all.min.min(face.bounds.min),
+                max: all.max.max(face.bounds.max),
+            })
+        };
+        Self { bounds: shape.bounds(), blocks: planes.chunks(BLOCK).map(around).collect(), shape, pooled, planes }
     }
 }
 
 /// Finds the outline of a solid in a plane. Holds scratch space.
 #[derive(Default)]
 pub(super) struct Slicer {
-    /// Of each point above the plane; exactly 0 within the tolerance.
+    /// Of each point of `faces` above the plane; exactly 0 within the tolerance.
     heights: Vec<f64>,
+    /// Those that reach the plane.
+    faces: Vec<usize>,
     starts: Vec<(f64, u32)>,
     ends: Vec<(f64, u32)>,
     /// Anticlockwise about the solid, seen against the plane's normal; in no order.
@@ -78,19 +91,41 @@ pub(super) enum Side {
 }
 
 impl Slicer {
-    /// Says whether any point lies in the plane. If none does, the two sides' sections are the same.
-    pub fn aim(&mut self, solid: &Operand, plane: &FacePlane, tolerance: f64) -> bool {
-        let snapped = |height: f64| if height.abs() <= tolerance { 0.0 } else { height };
-        self.heights.clear();
-        self.heights.extend(solid.shape.points.iter().map(|&point| snapped(plane.height(point))));
-        self.heights.contains(&0.0)
+    /// Says whether any point lies in the plane.
+    pub fn aim(
+        &mut self,
+        solid: &Operand,
+        plane: &FacePlane,
+        tolerance: f64,
+        budget: &mut Budget,
+    ) -> Result<bool, Failure> {
+        self.heights.resize(self.heights.len().max(solid.pooled.len()), 0.0);
+        self.faces.clear();
+        let (mut touches, mut work) = (false, solid.blocks.len());
+        for block in (0..solid.blocks.len()).filter(|&block| plane.meets(&solid.blocks[block], 2.0 * tolerance)) {
+            for face in block * BLOCK..solid.planes.len().min((block + 1) * BLOCK) {
+                let corners = &solid.shape.corners[solid.shape.corner_span(face)];
+                let (mut any_above, mut any_below) = (false, false);
+                for &corner in corners {
+                    let height = plane.height(solid.shape.point(corner));
+                    let height = if height.abs() <= tolerance { 0.0 } else { height };
+                    self.heights[corner as usize] = height;
+                    (any_above, any_below, touches) =
+                        (any_above | (height >= 0.0), any_below | (height <= 0.0), touches | (height == 0.0));
+                }
+                self.faces.extend((any_above && any_below).then_some(face));
+                work += corners.len();
+            }
+        }
+        budget.spend((5 * work + 100 * self.faces.len()) as u64)?;
+        Ok(touches)
     }
 
     /// Sets `self.outline`, for the solid and plane last aimed at.
     pub fn slice(&mut self, solid: &Operand, plane: &FacePlane, side: Side, pool: &mut Welder) {
         self.outline.clear();
         let threshold = if side == Side::Front { 0.0 } else { -f64::MIN_POSITIVE };
-        for face in 0..solid.planes.len() {
+        for &face in &self.faces {
             for ring in solid.shape.rings(face) {
                 for (from, to) in edges(ring) {
                     let (a, b) = (self.heights[from as usize], self.heights[to as usize]);

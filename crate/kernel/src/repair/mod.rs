@@ -50,7 +50,7 @@ impl Polyhedron {
     }
 
     /// The faces of a closed shell balance, whatever its gaps.
-    fn might_close(&self) -> bool {
+    pub fn might_close(&self) -> bool {
         let normals = (0..self.faces.len()).map(|face| self.face_normal(face));
         let (sum, area) = normals.fold((glam::DVec3::ZERO, 0.0), |(sum, area), n| (sum + n, area + n.length()));
         sum.length() < 1e-3 * area

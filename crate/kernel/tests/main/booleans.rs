@@ -100,3 +100,12 @@ proptest! {
         prop_assert!((host.area() - cells().flat_map(walls).count() as f64).abs() < 1e-9);
     }
 }
+
+#[test]
+fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
+    let (first, mut second) = (primitive::sphere(10.0).unwrap(), primitive::sphere(10.0).unwrap());
+    second.transform(&DAffine3::from_translation(DVec3::new(6.0, 0.0, 8.0)));
+    assert!(first.faces.len() > 10_000);
+    let lens = 5.0 * std::f64::consts::PI * 1000.0 / 12.0;
+    assert!((volume_of(&first, Operation::Intersection, &second) / lens - 1.0).abs() < 2e-3);
+}

@@ -209,6 +209,7 @@ fn triangulated_face_sets() {
     );
     let mapped = format!("IfcTriangulatedFaceSet({CORNERS},CoordIndex=((2,3,5),(2,4,5)),PnIndex=(4,1,2,4,3))");
     assert_at(check_surface(&mapped, 1.0, EXACT).max, [1.0; 3], 1e-6);
+    check_surface(&format!("IfcTriangulatedFaceSet({CORNERS},CoordIndex=((1,2,3)),PnIndex=(0,0,0))"), 0.5, EXACT);
     let terrain = format!("IfcTriangulatedIrregularNetwork({CORNERS},CoordIndex=((1,2,3),(2,3,4)),Flags=(0,-2))");
     check_surface(&terrain, 0.5, EXACT);
 }
