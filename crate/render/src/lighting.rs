@@ -3,7 +3,7 @@
 use crate::settings::linear_from_hex;
 use crate::{Lighting, Settings, World};
 use glam::{DVec3, Vec3};
-use oriel_scene::{Light, LightKind};
+use oriel_scene::{Light, LightKind, sort_by_number};
 
 /// Beyond this many, those nearest to the camera are used. Ambient lights and the sun do not count.
 pub const MAX_LIGHTS: usize = 256;
@@ -49,10 +49,10 @@ impl Rig {
         if available > MAX_LIGHTS {
             let distance =
                 |light: &Light| if is_global(light) { 0.0 } else { eye.distance_squared(light.position.into()) };
-            lamps.sort_unstable_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+            sort_by_number(&mut lamps, &|(_, light)| distance(light));
             lamps.truncate(MAX_LIGHTS);
         }
-        lamps.sort_by_cached_key(|(_, light)| rank_of(light));
+        sort_by_number(&mut lamps, &|(_, light)| rank_of(light).into());
         // The background stands for the sky, which is dark where little light falls out of doors.
         let daylight = ambient + sun + studio;
         let sky = if studio >= STUDIO_WITH_LAMPS {

@@ -7,6 +7,7 @@ mod drawing;
 mod light;
 mod material;
 mod mesh;
+mod order;
 mod photometry;
 mod wire;
 
@@ -17,6 +18,7 @@ pub use material::{
 };
 pub use material::{linear_from_srgb, srgb_from_linear};
 pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};
+pub use order::sort_by_number;
 pub use photometry::{Distribution, MeasuredPlane, PhotometryError, PlaneSystem};
 pub use wire::WireError;
 

@@ -153,26 +153,36 @@ onBothBackends('a repeated mesh is instanced, and what is off screen or under a 
   }
 });
 
-onBothBackends('a model drawn while it streams in, or on a new device, ends as the same picture', async (screen) => {
-  await screen.show('/assets/house.ifc', { lighting: 'studio', effects: ['edges'] });
-  const pose = async () => {
-    await screen.call('lookFrom', 1, -1, 1, false);
-    await screen.draw();
-    return screen.image.data;
-  };
-  const whole = await pose();
-  assert.ok(screen.ink((colour) => colour[2] < 240).count > 3000);
-  const frames = await screen.page.evaluate(async () => {
-    const { stage, view } = window;
-    const before = view.statistics().frames;
-    await stage.load('/assets/house.ifc', {}, () => view.drawNow());
-    view.setCamera([0, 0, 4, 0, 0, 0, 90], false);
-    return view.statistics().frames - before;
-  });
-  assert.ok(frames > 1 && whole.equals(await pose()));
-  await screen.page.evaluate(() => window.stage.attach());
-  assert.ok(whole.equals(await pose()));
-});
+onBothBackends(
+  'a model drawn while it streams in, or after losing its device, ends as the same picture',
+  async (screen) => {
+    await screen.show('/assets/house.ifc', { lighting: 'studio', effects: ['edges'] });
+    const pose = async () => {
+      await screen.call('lookFrom', 1, -1, 1, false);
+      await screen.draw();
+      return screen.image.data;
+    };
+    const whole = await pose();
+    assert.ok(screen.ink((colour) => colour[2] < 240).count > 3000);
+    const frames = await screen.page.evaluate(async () => {
+      const { stage, view } = window;
+      const before = view.statistics().frames;
+      await stage.load('/assets/house.ifc', {}, () => view.drawNow());
+      view.setCamera([0, 0, 4, 0, 0, 0, 90], false);
+      return view.statistics().frames - before;
+    });
+    assert.ok(frames > 1 && whole.equals(await pose()));
+    await screen.page.evaluate(() => {
+      const { stage, view } = window;
+      stage.canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context').loseContext();
+      view.resize(64, 64, 1);
+      view.drawNow();
+      view.resize(128, 128, 1);
+      return stage.attach();
+    });
+    assert.ok(whole.equals(await pose()));
+  },
+);
 
 test('both back ends draw the showcase alike, with every effect on', async () => {
   const pictures = [];

@@ -32,7 +32,10 @@ before(async () => {
   browser = await launchChromium();
   for (const backend of ['webgpu', 'webgl']) {
     const page = (pages[backend] = await browser.newPage());
-    page.on('console', (message) => /404|GPU stall/.test(message.text()) || complaints.push(message.text()));
+    page.on(
+      'console',
+      (message) => /404|GPU stall|loseContext/.test(message.text()) || complaints.push(message.text()),
+    );
     await page.goto(server.url);
     const opened = await page.evaluate(async (backend) => {
       window.stage = await window.tools.Stage.open(backend);

@@ -188,6 +188,8 @@ onBothBackends(
     }
     const operand = scene.styled(scene.shapes.box([-3.5, -1.5, 0], [-2.5, -0.5, 2]), scene.matt(0xffff00));
     scene.put([scene.shapes.clip(operand, { at: [0, 0, 1] })]);
+    const added = scene.styled(scene.shapes.box([0.2, -1.5, 0], [2, -0.5, 2]), scene.matt(0x00ff00));
+    scene.put([scene.add('IfcBooleanResult', enumeration('UNION'), scene.shapes.box([0, -2, 0], [1, -1, 1]), added)]);
     await screen.show(scene.lamp([scene.look.ambient({})]));
     for (const [index, colour] of [...colours, 0xe9e4da].entries()) {
       const [x, y] = place(index);
@@ -198,6 +200,7 @@ onBothBackends(
     }
     await screen.expectPixel([-3.4, 3.4], black);
     await screen.expectPixel([-3, -1], yellow);
+    await screen.expectPixel([1.5, -1], green);
   },
 );
 

@@ -154,6 +154,8 @@ onBothBackends('each mode changes what it names', async (screen) => {
     [['OFF'], 0x00ff00ff, [0.5, 0, 0]],
     [['TEXTURE', 'MODULATE', 'ADD'], 0x808080ff, Array(3).fill(0.5 * (grey * grey + grey))],
     [['OPACITY'], 0x000000ff, [0, 0, 1]],
+    [['TRANSPARENCYMAP'], 0xffffffff, [0, 0, 1]],
+    [['SUBTRACT'], 0x808080ff, [0.5 * (1 - grey), 0, 0]],
   ];
   const place = (index) => [(index % 4) * 2 - 3, 3 - Math.floor(index / 4) * 2];
   const scene = new Scene();
@@ -165,6 +167,34 @@ onBothBackends('each mode changes what it names', async (screen) => {
   await screen.show(scene.lamp([scene.look.directional([0, 0, -1], { intensity: 0.25, ambient: 0.25 })]));
   for (const [index, [, , expected]] of cases.entries()) await screen.expectLight(place(index), expected);
 });
+
+onBothBackends(
+  'maps scale a highlight, its exponent and its metalness, and a bump map tilts the face',
+  async (screen) => {
+    const scene = new Scene('IFC4X3_ADD2');
+    const { look } = scene;
+    const tile = (x, rendering, mode, image) =>
+      scene.tile([x, 0], look.surface('Mapped', look.rendering(rendering), look.textures(look.blob(image, { mode }))));
+    const even = (colour) => quartered(Array(4).fill(colour));
+    const plastic = { colour: 0, method: 'PLASTIC', specular: 1, exponent: 20 };
+    tile(-3, plastic, 'SPECULAR', even(0x00ff00ff));
+    tile(-1, plastic, 'SHININESS', even(0x333333ff));
+    tile(1, { colour: 0xffffff, method: 'METAL', roughness: 1 }, 'METALLICROUGHNESS', even(0x00ff00ff));
+    // From black to white, which is 5 mm, over 15 mm along X: a slope of a third, facing the light.
+    const ramp = new PNG({ width: 256, height: 1 });
+    for (let level = 0; level < 256; level++) ramp.data.set([level, level, level, 255], 4 * level);
+    const small = scene.square([0, 2], 0.0075);
+    scene.put([
+      scene.styled(small, textured(scene, [look.blob(PNG.sync.write(ramp), { mode: 'BUMP', repeat: false })])),
+    ]);
+    await screen.show(scene.lamp([look.directional([Math.sin(1), 0, -Math.cos(1)], { intensity: 0.8 })]));
+    await screen.expectLight([-3, 0], [0, 0.8 * Math.cos(0.5) ** 20, 0]);
+    await screen.expectLight([-1, 0], 0.8 * Math.cos(0.5) ** 4);
+    await screen.expectLight([1, 0], 0.8 * Math.cos(1) * (0.96 + (0.04 * 0.5) / (1 + Math.cos(1))));
+    await screen.change('setCamera', [0, 2, 0.06, 0, 2, 0], false);
+    await screen.expectLight([0, 2], 0.8 * Math.cos(1 - Math.atan(1 / 3)), 4);
+  },
+);
 
 function naming(reference) {
   const scene = new Scene();

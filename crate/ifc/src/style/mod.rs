@@ -72,20 +72,31 @@ impl Styles {
         styled_items.flat_map(|styled| presentation_styles(styled, attr::Styles))
     }
 
-    /// The item's own style, or else that of the solid that a boolean starts from.
+    /// The item's own style; or else that of the solid that a boolean starts from, or of one that it adds.
     pub fn of_item(&mut self, mut item: Entity) -> Option<MaterialId> {
+        let mut added = None;
         for _ in 0..MAX_OPERAND_DEPTH {
-            let sides = surface::sides(&mut self.assigned_to(item));
-            if let Some(material) = self.of_sides(sides) {
+            if let Some(material) = self.own(item) {
                 return Some(material);
             }
-            item = match item.class()? {
-                class::IfcCsgSolid => item.entity(attr::TreeRootExpression).ok()?,
-                class::IfcBooleanResult | class::IfcBooleanClippingResult => item.entity(attr::FirstOperand).ok()?,
+            let inner = match item.class() {
+                Some(class::IfcCsgSolid) => attr::TreeRootExpression,
+                Some(class::IfcBooleanResult | class::IfcBooleanClippingResult) => attr::FirstOperand,
                 _ => break,
             };
+            if item.class() == Some(class::IfcBooleanResult)
+                && item.word(attr::Operator).as_deref() != Some("DIFFERENCE")
+            {
+                added = added.or_else(|| self.own(item.entity(attr::SecondOperand).ok()?));
+            }
+            item = item.entity(inner).ok()?;
         }
-        None
+        added
+    }
+
+    fn own(&mut self, item: Entity) -> Option<MaterialId> {
+        let sides = surface::sides(&mut self.assigned_to(item));
+        self.of_sides(sides)
     }
 
     /// For the items of an element that have no style.

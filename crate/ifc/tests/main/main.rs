@@ -1,3 +1,4 @@
+mod appearance;
 mod check;
 mod data;
 mod exercise;

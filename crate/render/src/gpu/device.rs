@@ -61,7 +61,7 @@ impl Gpu {
         let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
         let (device, queue) = adapter.request_device(&descriptor).await.map_err(|error| GpuError(error.to_string()))?;
         let info = adapter.get_info();
-        let name = info.name.to_lowercase();
+        let name = info.name.to_ascii_lowercase();
         let float_usages = adapter.get_texture_format_features(SUM_FORMAT).allowed_usages;
         Ok(Self {
             device,

@@ -9,6 +9,7 @@ use super::variant::{Features, Pass, Variant};
 use crate::world::Topology;
 use crate::{Bounds, Effects, Sections};
 use glam::{DMat4, DVec3};
+use oriel_scene::sort_by_number;
 
 pub(super) struct Draw<'a> {
     pub variant: Variant,
@@ -56,7 +57,7 @@ impl<'a> Request<'a> {
             least_px *= 1.5;
             seen = self.in_view(least_px);
         }
-        seen.sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth));
+        sort_by_number(&mut seen, &|seen| seen.depth);
         let mut draws = Draws { triangles: triangles(&seen), is_thinned: least_px > 1.0, ..Draws::default() };
         let is_mesh = |group: &Group| group.shape != Shape::Stroke;
         let is_sorted = |group: &Group| group.kind.is_mark || !self.effects.transparency;

@@ -3,7 +3,7 @@
 use crate::Bounds;
 use crate::world::{Indices, Mark, Model, Part, Side, Topology};
 use glam::Vec3;
-use oriel_scene::{Material, Role};
+use oriel_scene::{Material, Role, sort_by_number};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -172,7 +172,7 @@ fn split(kind: Kind, members: &mut [Member], plans: &mut Vec<Plan>) {
     let is_too_wide = size.max_element() > WIDEST_GROUP_M;
     if members.len() > 1 && (points > Indices::MAX_SHORT_POINTS || is_too_wide) {
         let axis = size.max_position();
-        sort_by(members, &|member| member.centre[axis]);
+        sort_by_number(members, &|member| member.centre[axis].into());
         let middle = members[0].centre[axis] + size[axis] / 2.0;
         let half = if is_too_wide {
             members.partition_point(|member| member.centre[axis] < middle)
@@ -195,19 +195,14 @@ fn order(members: &mut [Member], whole: &Bounds) {
     for member in members.iter_mut().filter(|member| member.element_size_m >= large_m) {
         member.element_size_m = largest_m;
     }
-    sort_by(members, &|member| -member.element_size_m);
+    sort_by_number(members, &|member| -f64::from(member.element_size_m));
     let large = members.partition_point(|member| member.element_size_m == largest_m);
-    sort_by(&mut members[..large], &|member| {
+    sort_by_number(&mut members[..large], &|member| {
         let outward = (member.centre.as_dvec3() - whole.centre()) / (whole.size() + 1e-3);
-        -outward.abs().with_z(outward.z * 1.5).max_element() as f32
+        -outward.abs().with_z(outward.z * 1.5).max_element()
     });
 }
 
 fn centres(members: &mut dyn Iterator<Item = &Member>) -> Bounds {
     Bounds::of(members.map(|member| member.centre.as_dvec3()))
-}
-
-/// Ties keep the file's order, so that faces which share a plane are drawn in the same order on every load.
-fn sort_by(members: &mut [Member], key: &dyn Fn(&Member) -> f32) {
-    members.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)).then(a.part.cmp(&b.part)));
 }

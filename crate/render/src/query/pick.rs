@@ -5,6 +5,7 @@ use crate::camera::Ray;
 use crate::world::{Model, PackedMesh, Piece, Topology};
 use crate::{Flag, Plane};
 use glam::DVec3;
+use oriel_scene::sort_by_number;
 
 /// A ray, cut down to the sections.
 struct Probe<'a> {
@@ -66,7 +67,7 @@ impl Visible<'_> {
                 }
             }
         }
-        found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut found, &|candidate| candidate.0);
         found
     }
 

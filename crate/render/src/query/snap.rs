@@ -4,6 +4,7 @@ use super::{Hit, HitKind, Visible};
 use crate::section::slice;
 use crate::{Camera, Viewport};
 use glam::{DVec2, DVec3};
+use oriel_scene::sort_by_number;
 
 /// How near to a line the cursor picks it.
 const LINE_REACH_PX: f64 = 3.0;
@@ -34,7 +35,7 @@ impl Visible<'_> {
         }
         // In a plan, many corners lie behind one another: the nearest to the eye comes first.
         let order = |(rank, hit): &(f64, Hit)| (rank * 100.0).round() * 1e6 + camera.depth_of(hit.point);
-        candidates.sort_unstable_by(|a, b| order(a).total_cmp(&order(b)));
+        sort_by_number(&mut candidates, &order);
         candidates.dedup_by_key(|(_, hit)| hit.point);
         let mut best = candidates.into_iter().map(|(_, hit)| hit).take(24);
         best.find(|hit| self.is_in_sight(hit.point, camera, viewport)).or(under)

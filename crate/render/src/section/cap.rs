@@ -7,6 +7,7 @@ use glam::{DVec3, Vec2};
 use lyon::path::Path;
 use lyon::tessellation::geometry_builder::{BuffersBuilder, Positions};
 use lyon::tessellation::{FillOptions, FillTessellator, VertexBuffers};
+use oriel_scene::sort_by_number;
 use rustc_hash::FxHashMap;
 
 /// Hidden elements get caps too, so that showing one needs no new geometry.
@@ -30,7 +31,7 @@ impl Caps {
             let origin = piece.bounds.centre() - plane.normal * plane.distance(piece.bounds.centre());
             let plane = Plane { point: origin, ..plane };
             let mut loops = close(link(&segments(model, piece, &plane)));
-            loops.sort_unstable_by_key(|chain| chain.slot);
+            sort_by_number(&mut loops, &|chain| chain.slot.into());
             loops.chunk_by(|a, b| a.slot == b.slot).for_each(|loops| self.fill(loops, &plane));
         }
     }

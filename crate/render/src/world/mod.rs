@@ -16,7 +16,7 @@ pub use state::Flag;
 
 use crate::{Bounds, Settings};
 use glam::{DAffine3, DVec3};
-use oriel_scene::Role;
+use oriel_scene::{Role, sort_by_number};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -136,7 +136,7 @@ impl Model {
 fn neighbourhood(boxes: &[Bounds]) -> Option<Bounds> {
     let quantile = |share: f64, measure: &dyn Fn(&Bounds) -> f64| {
         let mut values: Vec<f64> = boxes.iter().map(measure).collect();
-        values.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut values, &|&value| value);
         values.get((values.len() as f64 * share) as usize).copied()
     };
     let median = |axis: usize| quantile(0.5, &|bounds| bounds.centre()[axis]);

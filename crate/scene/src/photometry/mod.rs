@@ -3,6 +3,7 @@
 mod eulumdat;
 mod ies;
 
+use crate::sort_by_number;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
@@ -66,10 +67,10 @@ impl Distribution {
     ) -> Result<Self, PhotometryError> {
         for plane in &mut planes {
             plane.samples.retain(|(angle, intensity)| angle.is_finite() && intensity.is_finite());
-            plane.samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            sort_by_number(&mut plane.samples, &|sample| sample.0.into());
         }
         planes.retain(|plane| plane.angle_deg.is_finite() && !plane.samples.is_empty());
-        planes.sort_unstable_by(|a, b| a.angle_deg.total_cmp(&b.angle_deg));
+        sort_by_number(&mut planes, &|plane| plane.angle_deg.into());
         let (Some(first), Some(last)) = (planes.first(), planes.last()) else { return Err(PhotometryError::Empty) };
         let table = Table { system, span_deg: (first.angle_deg, last.angle_deg), planes: &planes };
         let grid = (0..Self::PLANES * Self::ANGLES).map(|index| {
@@ -163,13 +164,21 @@ fn interpolate(before: (f32, f32), after: (f32, f32), at: f32) -> f32 {
     if value.is_finite() { value } else { 0.0 }
 }
 
+/// Some EULUMDAT writers use a decimal comma. The standard parser would add 12 KB of tables to the download.
+fn decimal(word: &str) -> Option<f32> {
+    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let digits: String = whole.chars().chain(fraction.chars().take(9)).collect();
+    let power = i32::from(exponent.parse::<i8>().ok()?) - fraction.len().min(9) as i32;
+    Some((digits.parse::<i64>().ok()? as f64 * 10f64.powi(power)) as f32)
+}
+
 /// The numbers of a file, in order.
 struct Numbers<Words>(Words);
 
 impl<'a, Words: Iterator<Item = &'a str>> Numbers<Words> {
     fn real(&mut self) -> Result<f32, PhotometryError> {
-        // Some EULUMDAT writers use a decimal comma.
-        let number = self.0.next().and_then(|word| word.trim().replace(',', ".").parse::<f32>().ok());
+        let number = self.0.next().and_then(|word| decimal(word.trim_ascii()));
         number.filter(|number| number.is_finite()).ok_or(PhotometryError::Malformed)
     }
 

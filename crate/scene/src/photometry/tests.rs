@@ -73,3 +73,10 @@ fn a_file_cut_short_is_refused() {
         }
     }
 }
+
+#[test]
+fn numbers_are_read_in_every_spelling() {
+    let words = ["12", "-.5", "+3.", "0,25", "1.5E+2", "25e-1", "0.33333333333333333333", "", ".", "1.2.3", "x"];
+    let expected = [12.0, -0.5, 3.0, 0.25, 150.0, 2.5, 1.0 / 3.0].map(Some);
+    assert_eq!(words.map(decimal)[..], [&expected[..], &[None; 4]].concat());
+}

@@ -33,6 +33,11 @@ export interface Statistics {
 extern "C" {
     #[wasm_bindgen(js_namespace = console, js_name = error)]
     fn log_error(message: &str);
+
+    type WebGlContext;
+
+    #[wasm_bindgen(method, js_name = isContextLost)]
+    fn is_context_lost(this: &WebGlContext) -> bool;
 }
 
 #[wasm_bindgen]
@@ -55,7 +60,10 @@ pub enum Effect {
 
 /// A device bound to one canvas.
 #[wasm_bindgen]
-pub struct Gpu(Renderer);
+pub struct Gpu {
+    renderer: Renderer,
+    context: Option<WebGlContext>,
+}
 
 #[wasm_bindgen]
 impl Gpu {
@@ -70,13 +78,14 @@ impl Gpu {
             ..wgpu::InstanceDescriptor::new_without_display_handle()
         });
         let surface = instance
-            .create_surface(wgpu::SurfaceTarget::Canvas(canvas))
+            .create_surface(wgpu::SurfaceTarget::Canvas(canvas.clone()))
             .map_err(|error| GpuError(error.to_string()))?;
         let renderer = Renderer::open(&instance, surface, js_sys::Date::now, log_error).await?;
         if !cfg!(feature = "webgl") {
             renderer.on_lost(move || drop(on_lost.call0(&JsValue::UNDEFINED)));
         }
-        Ok(Self(renderer))
+        let context = canvas.get_context("webgl2").ok().flatten().map(JsCast::unchecked_into);
+        Ok(Self { renderer, context })
     }
 
     #[wasm_bindgen(getter, unchecked_return_type = "'webgpu' | 'webgl'")]
@@ -90,7 +99,14 @@ impl Gpu {
 #[derive(Default)]
 pub struct View {
     viewer: Viewer,
-    renderer: Option<Renderer>,
+    gpu: Option<Gpu>,
+}
+
+impl Gpu {
+    /// The page hears of a lost WebGL context only later, and wgpu panics on what some browsers return from one.
+    fn usable(&mut self) -> Option<&mut Renderer> {
+        (!self.context.as_ref().is_some_and(WebGlContext::is_context_lost)).then_some(&mut self.renderer)
+    }
 }
 
 #[wasm_bindgen]
@@ -101,12 +117,12 @@ impl View {
     }
 
     pub fn attach(&mut self, gpu: Gpu) {
-        self.renderer = Some(gpu.0);
+        self.gpu = Some(gpu);
     }
 
     /// Frees the device and all that is on it.
     pub fn detach(&mut self) {
-        self.renderer = None;
+        self.gpu = None;
     }
 
     /// The next frame sets the canvas's own size.
@@ -122,7 +138,7 @@ impl View {
 
     /// Draws if anything has changed. Returns whether to call it again in the next animation frame.
     pub fn frame(&mut self, now_ms: f64) -> bool {
-        match &mut self.renderer {
+        match self.gpu.as_mut().and_then(Gpu::usable) {
             Some(renderer) => renderer.frame(&mut self.viewer, now_ms),
             None => self.viewer.advance(now_ms),
         }
@@ -131,7 +147,7 @@ impl View {
     /// Finishes all pending work and draws in full. The canvas can be read until the task ends.
     #[wasm_bindgen(js_name = drawNow)]
     pub fn draw_now(&mut self) {
-        if let Some(renderer) = &mut self.renderer {
+        if let Some(renderer) = self.gpu.as_mut().and_then(Gpu::usable) {
             renderer.draw_now(&mut self.viewer);
         }
     }
@@ -139,7 +155,7 @@ impl View {
     /// Counted from the last `attach`.
     #[wasm_bindgen(unchecked_return_type = "Statistics")]
     pub fn statistics(&self) -> JsValue {
-        let counts = self.renderer.as_ref().map(Renderer::statistics).unwrap_or_default();
+        let counts = self.gpu.as_ref().map(|gpu| gpu.renderer.statistics()).unwrap_or_default();
         let fields = [
             ("frames", counts.frames as f64),
             ("drawCalls", counts.draw_calls as f64),
