@@ -38,8 +38,11 @@ fn vertex_main(segment: Segment, @builtin(vertex_index) corner: u32) -> Fragment
     let span = max(distance(start.xyz, end.xyz), 1e-9);
     let along = (end.xyz - start.xyz) / span;
     let across = normalize(cross(along, towards_eye(here.xyz)) + frame.right * 1e-6);
-    let hairline = 1.2 * frame.pixel_ratio * pixel_size_at(depth_of(here.xyz));
-    let half_width = max(paint_field(slot.paint, 0u).x, hairline) / 2.0;
+    let hairline = frame.pixel_ratio * pixel_size_at(depth_of(here.xyz));
+    let width = paint_field(slot.paint, 0u).x;
+    let half_width = max(width, hairline) / 2.0;
+    // Paler where it is drawn wider than it is, so that a grid on every storey does not bury its building.
+    let strength = slot.colour.a * mix(0.65, 1.0, saturate(width / hairline));
     let position = here.xyz + (along * sides.x + across * sides.y) * half_width;
     // The edge of a wide ribbon dips into the face that the curve lies on.
     let raised = lifted(position, 2.0 * frame.pixel_ratio + half_width / pixel_size_at(depth_of(here.xyz)));
@@ -49,7 +52,7 @@ fn vertex_main(segment: Segment, @builtin(vertex_index) corner: u32) -> Fragment
     return Fragment(
         select(NOWHERE, frame.clip_from_relative * vec4f(raised, 1.0), is_drawn),
         vec4f(here.xyz, here.w + sides.x * half_width),
-        vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * slot.colour.a,
+        vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * strength,
         vec3f(beyond, sides.y),
         vec2f(table_cell(slot.paint)) + 0.5,
     );

@@ -15,7 +15,7 @@ export function furniture(room: Room): void {
     room.body([[file.shapes.box([0.9, 2.3, 0], [4.3, 5.1, 0.012]), finish.wool]]),
   ]);
   place('Sofa', 'SOFA', seat(room, 3, finish.teal), turned([2.6, 5.4, 0], 0));
-  place('Armchair', 'CHAIR', seat(room, 1, finish.leather), turned([1.0, 3.3, 0], 100));
+  place('Armchair', 'CHAIR', seat(room, 1, finish.leather), turned([0.85, 3.3, 0], 100));
   place('Pouffe', 'CHAIR', [[room.cushion([0, 0, 0.2], [0.6, 0.6, 0.4], { roundness: 0.65 }), finish.ochre]], {
     at: [3.75, 2.75, 0],
   });

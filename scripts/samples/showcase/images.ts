@@ -58,11 +58,11 @@ export const bricks = () =>
 export const brickRelief = () => png(320, (u, v) => 40 + 170 * brickAt(u, v).face + 24 * noise(u, v, 30, 40));
 
 export const rug = () =>
-  png(256, (u, v) => {
+  png(384, (u, v) => {
     const lozenge = Math.abs(((u * 7) % 1) - 0.5) + Math.abs(((v * 5) % 1) - 0.5);
     const border = Math.min(u, 1 - u, v * 0.8, (1 - v) * 0.8);
-    const isLine = border < 0.05 ? Math.abs(border - 0.035) < 0.006 : Math.abs(lozenge - 0.5) < 0.035;
-    return isLine ? 110 : 226 + 16 * noise(u, v, 64, 16);
+    const outside = border < 0.05 ? Math.abs(border - 0.035) - 0.004 : (Math.abs(lozenge - 0.5) - 0.03) / 8;
+    return 110 + (116 + 16 * noise(u, v, 64, 16)) * Math.max(0, Math.min(1, 0.5 + outside * 200));
   });
 
 /** A low sun over hills. */
