@@ -11,9 +11,18 @@ import {
   share,
   useBrowser,
 } from './support/browser.js';
-import { spots } from './support/models.js';
+import { models, spots } from './support/models.js';
 
-const session = useBrowser();
+let downloads = 0;
+function route({ url }, response) {
+  if (url !== '/large.ifc') return false;
+  // In pieces, so that its size is not known beforehand.
+  const [head, tail] = models['yard.ifc']().split('DATA;');
+  for (const piece of [head, 'DATA;', Buffer.alloc(110e6, ' '), tail]) response.write(piece);
+  downloads++;
+  return Boolean(response.end());
+}
+const session = useBrowser({ route });
 
 /** Keeps an eye on the page's wasm memories, WebGL contexts and WebGPU devices. */
 function watchResources() {
@@ -116,6 +125,21 @@ test('fifty cycles of loading and removing leave memory flat', async () => {
   assert.ok(
     late.wasm - early.wasm < 1e6 && late.script - early.script < 1e6 && late.nodes - early.nodes < 400,
     figures,
+  );
+});
+
+test('a large file is held once: by one worker, and then by the checker in its place', async () => {
+  const page = await session.open();
+  await page.evaluate(async () => (window.model = await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')));
+  await expectYard(page);
+  assert.equal(await page.evaluate(async () => (await model.check()).count), 0);
+  assert.equal(await page.evaluate(async () => (await viewer.search('wall')).length), 1);
+  assert.equal(downloads, 2);
+  await eventually(() =>
+    assert.deepEqual(
+      page.workers().map((worker) => worker.url().split('/').pop()),
+      ['check-worker.js'],
+    ),
   );
 });
 

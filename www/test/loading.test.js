@@ -3,15 +3,19 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { PNG } from 'pngjs';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
 import { countedFiles } from '../../scripts/size.js';
 import { eventually, expectColours, expectInPage, expectYard, picture, share, useBrowser } from './support/browser.js';
-import { models, spots } from './support/models.js';
+import { models, papered, spots } from './support/models.js';
 import { zip } from './support/zip.js';
 
 const yard = models['yard.ifc']();
+const cyan = PNG.sync.write({ width: 1, height: 1, data: Buffer.from([0, 255, 255, 255]) });
 const routes = {
+  '/near/papered.ifc': (response) => response.end(papered('paper.png')),
+  '/near/paper.png': (response) => response.end(cyan),
   '/login.ifc': (response) => response.end('<!doctype html><html><title>Sign in</title></html>'),
   '/stalls.ifc': (response) => response.write(yard.slice(0, 2000)),
   '/breaks.ifc': (response) => response.write(yard.slice(0, 2000), () => setTimeout(() => response.destroy(), 300)),
@@ -54,6 +58,31 @@ test('a zip of several models opens them all', async () => {
   const page = await session.open();
   await page.evaluate(async () => void (await addViewer({ effects: 'none' }).load('/two.ifczip')));
   assert.deepEqual((await page.evaluate(names)).sort(), ['annex.ifc', 'yard.ifc']);
+});
+
+test('images come from beside the model or with it, and from another origin only if the page allows it', async (t) => {
+  let contacts = 0;
+  const route = (_, response) => (
+    contacts++,
+    Boolean(response.setHeader('access-control-allow-origin', '*').end(cyan))
+  );
+  const foreign = await serve({}, { route });
+  t.after(foreign.close);
+  const page = await session.open();
+  const load = async ({ url, text, image, allowOrigins }) => {
+    Object.assign((window.viewer ??= addViewer({ effects: 'none' })), { allowOrigins });
+    const files = image ? [new File([new Uint8Array(image)], 'Paper.png')] : [];
+    window.model = await viewer.load(url ?? new Blob([text]), { files });
+    return (await model.problems()).total;
+  };
+  const paper = async (source) => [await page.evaluate(load, source), share(await picture(page), 'cyan') > 0.05];
+
+  assert.deepEqual(await paper({ url: '/near/papered.ifc' }), [0, true]);
+  assert.match(await page.evaluate(async () => (await model.glb()).text()), /image\/png/);
+  assert.deepEqual(await paper({ text: papered('C:\\Maps\\Paper.png'), image: [...cyan] }), [0, true]);
+  const text = papered(`${foreign.url}/paper.png`);
+  assert.deepEqual([await paper({ text }), contacts], [[1, false], 0]);
+  assert.deepEqual([await paper({ text, allowOrigins: foreign.url }), contacts], [[0, true], 1]);
 });
 
 test('several workers give the model that one does, with rising progress, and only one stays', async () => {

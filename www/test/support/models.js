@@ -116,6 +116,21 @@ function crowd(count, drawn) {
   return project;
 }
 
+/** A white wall with an image on it. */
+export function papered(address) {
+  const { project, storey } = begin('papered.ifc');
+  const texture = project.add('IfcImageTexture', true, true, null, null, null, address);
+  project.add('IfcTextureCoordinateGenerator', [texture], 'COORD', null);
+  const shading = project.add('IfcSurfaceStyleShading', project.rgb(0xffffff), null);
+  const style = project.add('IfcSurfaceStyle', null, enumeration('BOTH'), [
+    shading,
+    project.add('IfcSurfaceStyleWithTextures', [texture]),
+  ]);
+  const shape = project.shape('SweptSolid', [project.styled(project.shapes.box([0, 0, 0], [4, 0.8, 2.8]), style)]);
+  project.product('IfcWall', 'Papered wall', { in: storey('Ground', 0), shapes: [shape], rest: [null, null] });
+  return project.toString();
+}
+
 export const { ids } = yard();
 
 export const models = {
