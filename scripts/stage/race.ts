@@ -131,7 +131,7 @@ async function byColour(url: string, origin: three.Vector3) {
   const groups = new Map<string, { color: Float32Array; geometries: three.BufferGeometry[] }>();
   const shift = new three.Matrix4().makeTranslation(origin.clone().negate());
   for (const { positions, normals, indices, instances } of readMeshes(engine)) {
-    for (const { color, matrix } of instances.filter(({ id }) => !hidden.has(id))) {
+    for (const { colour: color, matrix } of instances.filter(({ id }) => !hidden.has(id))) {
       const geometry = new three.BufferGeometry()
         .setAttribute('position', new three.BufferAttribute(positions.slice(), 3))
         .setAttribute('normal', new three.BufferAttribute(normals.slice(), 3))

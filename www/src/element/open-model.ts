@@ -3,7 +3,7 @@ import { reopen } from '../engine/feed.js';
 import type { ModelFile } from '../engine/file.js';
 import type { EngineWorker } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
-import type { CheckReport, ElementKey, Problem, Queries, TreeKind, UnitSystem } from '../model-data.js';
+import type { CheckReport, ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import type { CheckOptions, Layer, Model } from './model.js';
@@ -31,7 +31,7 @@ export class OpenModel implements Model {
   readonly pageProblems: Problem[] = [];
   /** Brings a new worker up to date with the problems that meshing found. */
   brief: (worker: EngineWorker) => Promise<unknown> = () => Promise.resolve();
-  readonly summary = once<void, Queries['summary']['reply']>(() => this.query('summary', {}));
+  readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
   readonly #stage: Stage;
   readonly #life: AbortController;
   readonly #origin: Origin;
@@ -85,6 +85,10 @@ export class OpenModel implements Model {
     if (!this.#stage.models.includes(this)) return;
     this.#stage.models = this.#stage.models.filter((model) => model !== this);
     this.#stage.changed('models', cause);
+  }
+
+  summary() {
+    return this.#summary(undefined);
   }
 
   element(key: ElementKey, units?: UnitSystem) {

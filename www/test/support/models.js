@@ -120,13 +120,26 @@ function crowd(count, drawn) {
 export function papered(address) {
   const { project, storey } = begin('papered.ifc');
   const texture = project.add('IfcImageTexture', true, true, null, null, null, address);
-  project.add('IfcTextureCoordinateGenerator', [texture], 'COORD', null);
+  const sheet = project.shapes.mesh(
+    [
+      [0, 0, 0],
+      [4, 0, 0],
+      [4, 0, 3],
+    ],
+    [[0, 1, 2]],
+  );
+  const corners = project.add('IfcTextureVertexList', [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+  ]);
+  project.add('IfcIndexedTriangleTextureMap', [texture], sheet, corners, null);
   const shading = project.add('IfcSurfaceStyleShading', project.rgb(0xffffff), null);
   const style = project.add('IfcSurfaceStyle', null, enumeration('BOTH'), [
     shading,
     project.add('IfcSurfaceStyleWithTextures', [texture]),
   ]);
-  const shape = project.shape('SweptSolid', [project.styled(project.shapes.box([0, 0, 0], [4, 0.8, 2.8]), style)]);
+  const shape = project.shape('Tessellation', [project.styled(sheet, style)]);
   project.product('IfcWall', 'Papered wall', { in: storey('Ground', 0), shapes: [shape], rest: [null, null] });
   return project.toString();
 }
