@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { PNG } from 'pngjs';
+import { Project } from '../../scripts/samples/ifc/project.js';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
 import { countedFiles } from '../../scripts/size.js';
@@ -143,6 +144,28 @@ test('each failed fetch names its cause and shows it, and the model on screen st
   await expectColours(page, [spots.wall, 'red']);
   assert.deepEqual(await page.evaluate(names), ['yard.ifc']);
   await eventually(() => assert.equal(page.workers().length, 1));
+});
+
+test('an element that needs more memory than there is costs only itself', async () => {
+  const file = new Project('ring.ifc', 'Ring');
+  const { shapes } = file;
+  const axis = file.add('IfcAxis1Placement', shapes.point([2000, 0, 0]), shapes.direction([0, 1, 0]));
+  const ring = file.add('IfcRevolvedAreaSolid', shapes.circle(200), shapes.axes(), axis, 2 * Math.PI);
+  const [huge, small] = [ring, shapes.box([0, 0, 0], [1, 1, 1])].map(
+    (solid) =>
+      file.product('IfcMember', 'Part', { shapes: [file.shape('SweptSolid', [solid])], rest: [null, null] }).ref.id,
+  );
+  const page = await session.open();
+  const { ids, problems } = await page.evaluate(async (text) => {
+    const model = await addViewer({ effects: 'none' }).load(new Blob([text]));
+    return { ids: [...model.elementIds], ...(await model.problems()) };
+  }, file.toString());
+  assert.deepEqual(ids, [small]);
+  assert.deepEqual(
+    problems.map(({ message }) => message),
+    ['The element was not drawn: it needs more memory than there is.'],
+  );
+  assert.equal(problems[0].element.id, huge);
 });
 
 test('a missing worker or wasm is reported as such', async () => {

@@ -4,18 +4,15 @@ import { outOfMemory, toOrielError } from '../errors.js';
 import type { Checks } from '../model-data.js';
 import type { Answer, Call, EngineCalls } from './protocol.js';
 
-type Glue = Pick<typeof glue, 'Source'> & {
+type Glue = Pick<typeof glue, 'Source' | 'ranOutOfMemory'> & {
   default(options: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
 };
-
-/** Set by the engine's allocator, just before it traps. */
-declare const orielOutOfMemory: boolean | undefined;
 
 export function serveEngine(wasm: Glue): void {
   const calls = engineCalls(wasm);
   let previous = Promise.resolve();
   self.onmessage = ({ data }: MessageEvent<Call>) => {
-    previous = previous.then(() => answer(calls, data));
+    previous = previous.then(() => answer(wasm, calls, data));
   };
 }
 
@@ -49,21 +46,20 @@ function engineCalls(wasm: Glue): EngineCalls {
   };
 }
 
-async function answer(calls: EngineCalls, { method, args }: Call): Promise<void> {
+async function answer(wasm: Glue, calls: EngineCalls, { method, args }: Call): Promise<void> {
   try {
     const value = await (calls[method] as (...args: unknown[]) => unknown)(...args);
     const bytes = value instanceof Uint8Array ? value : (value as { bytes?: Uint8Array } | undefined)?.bytes;
     self.postMessage({ value } satisfies Answer, { transfer: bytes ? [bytes.buffer] : [] });
   } catch (cause) {
-    const { reason, message } = isOutOfMemory(cause) ? outOfMemory() : toOrielError(cause);
+    const { reason, message } = isOutOfMemory(wasm, cause) ? outOfMemory() : toOrielError(cause);
     // The engine's own errors have a reason, and leave it sound. A trap or a stack overflow has none.
     const fatal = !(cause instanceof Error && 'reason' in cause);
     self.postMessage({ error: { reason, message, fatal } } satisfies Answer);
   }
 }
 
-function isOutOfMemory(cause: unknown): boolean {
-  return (
-    typeof orielOutOfMemory !== 'undefined' || (cause instanceof RangeError && /memory|alloc/i.test(cause.message))
-  );
+function isOutOfMemory(wasm: Glue, cause: unknown): boolean {
+  if (cause instanceof WebAssembly.RuntimeError) return wasm.ranOutOfMemory();
+  return cause instanceof RangeError && /memory|alloc/i.test(cause.message);
 }

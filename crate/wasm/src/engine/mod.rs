@@ -4,6 +4,7 @@ mod arrays;
 #[cfg(feature = "check")]
 mod check;
 mod export;
+mod memory;
 
 use js_sys::{Error, Reflect, Uint8Array};
 use oriel_ifc::data::Gauge;
