@@ -63,6 +63,8 @@ pub(crate) struct Lowering {
     pub boolean_budget: Budget,
     pub styles: Styles,
     depth: u32,
+    /// The ids of the records that are being lowered, outermost first.
+    within: Vec<u32>,
     work: usize,
     /// Long curves that many placements and sweeps refer to.
     directrices: FxHashMap<u32, Shared>,
@@ -99,15 +101,20 @@ impl Lowering {
     /// nested multiplies the cost of what it holds.
     pub fn descend(&mut self, entity: Entity, levels: u32) -> Result<(), Fault> {
         self.spend(entity, 30)?;
-        if self.depth + levels > MAX_DEPTH {
+        // Two readers may take one record in turn, so only a third visit shows a cycle. Left to run to the full depth,
+        // it would repeat its booleans at every level.
+        let is_cycle = self.within.iter().filter(|&&id| id == entity.id()).count() >= 2;
+        if is_cycle || self.depth + levels > MAX_DEPTH {
             return Err(entity.fault(Cause::Limit("64 levels of references, or refers to itself")));
         }
         self.depth += levels;
+        self.within.push(entity.id());
         Ok(())
     }
 
     pub fn ascend(&mut self, levels: u32) {
         self.depth -= levels;
+        self.within.pop();
     }
 
     #[inline]

@@ -39,9 +39,7 @@ pub(super) static RULES: &[Rule] = &[
         |it| Some(same(it.list(Pixel).ok()?.map(bit_count))?
             && bit_count(it.list(Pixel).ok()?.next()?)?.is_multiple_of(8))),
     rule(IfcTextureMap, "WR11", "A texture map must be on a surface model or a faceted B-rep.",
-        |it| it.referrers(IfcAnnotationSurface, TextureCoordinates).first()?
-            .only(Item, &[IfcShellBasedSurfaceModel, IfcFaceBasedSurfaceModel, IfcFacetedBrep,
-            IfcFacetedBrepWithVoids])),
+        is_on_faces),
 
     rule(IfcCurveStyle, "MeasureOfWidth WR11", "A width must be a positive length, or 'by layer'.",
         |it| is_curve_width(it.get(CurveWidth)?)),
@@ -121,4 +119,9 @@ fn is_correct_fill(style: Subject) -> Logical {
         [&[IfcExternallyDefinedHatchStyle], &[IfcFillAreaStyleHatching], &[IfcFillAreaStyleTiles], COLOURS];
     let counts = kinds.map(|classes| style.count(FillStyles, classes));
     Some(matches!(counts, [1, 0, 0, 0] | [0, 0, _, 0..=1] | [0, _, 0, 0..=1]))
+}
+
+fn is_on_faces(map: Subject) -> Logical {
+    let faceted = [IfcShellBasedSurfaceModel, IfcFaceBasedSurfaceModel, IfcFacetedBrep, IfcFacetedBrepWithVoids];
+    map.referrers(IfcAnnotationSurface, TextureCoordinates).first()?.only(Item, &faceted)
 }

@@ -33,8 +33,7 @@ pub(super) static RULES: &[Rule] = &[
     rule(IfcLocalPlacement, "WR21", "A 3D placement must not be relative to a 2D one.", is_correct_local_placement),
     rule(IfcGridAxis, "WR1", "A grid axis must be 2D.", |it| it.dim_is(AxisCurve, 2)),
     rule(IfcGridAxis, "WR2", "A grid axis must be one of a grid's U, V or W axes.",
-        |it| Some([UAxes, VAxes, WAxes].iter().filter(|&&axes| it.referrers(IfcGrid,
-            axes).len() == 1).count() % 2 == 1)),
+        is_in_one_list),
 
     rule(IfcCartesianTransformationOperator, "ScaleGreaterZero WR1", "The scale must be above zero.",
         |it| scales(it, Scale)),
@@ -77,4 +76,9 @@ fn is_correct_local_placement(placement: Subject) -> Logical {
 /// A scale that is not given is the first one.
 fn scales(operator: Subject, scale: crate::Attr) -> Logical {
     Some(operator.number(scale).or(operator.number(Scale))? > 0.0)
+}
+
+fn is_in_one_list(axis: Subject) -> Logical {
+    let [u, v, w] = [UAxes, VAxes, WAxes].map(|axes| axis.referrers(IfcGrid, axes).len() == 1);
+    Some(u ^ v ^ w)
 }

@@ -48,8 +48,7 @@ pub(super) static RULES: &[Rule] = &[
         |it| below_half(it, FlangeThickness, &[OverallDepth])),
     rule(IfcIShapeProfileDef, "ValidWebThickness WR2", THIN_WEB, |it| below(it, WebThickness, &[OverallWidth])),
     rule(IfcIShapeProfileDef, "ValidFilletRadius WR3", FILLET_FITS,
-        |it| all([beside_web(it, FilletRadius, OverallWidth), fits(it, FilletRadius, &[OverallDepth],
-            it.number(FlangeThickness)?)])),
+        fillets_fit_an_i),
     rule(IfcAsymmetricIShapeProfileDef, "ValidFlangeThickness", THIN_FLANGES,
         |it| Some(it.number(BottomFlangeThickness)? + it.number(TopFlangeThickness)? < it.number(OverallDepth)?)),
     rule(IfcAsymmetricIShapeProfileDef, "ValidWebThickness", THIN_WEB,
@@ -104,4 +103,9 @@ fn fits(profile: Subject, radius: Attr, sides: &[Attr], wall: f64) -> Logical {
 
 fn beside_web(profile: Subject, radius: Attr, flange: Attr) -> Logical {
     fits(profile, radius, &[flange], profile.number(WebThickness)? / 2.0)
+}
+
+fn fillets_fit_an_i(profile: Subject) -> Logical {
+    let between_flanges = fits(profile, FilletRadius, &[OverallDepth], profile.number(FlangeThickness)?);
+    all([beside_web(profile, FilletRadius, OverallWidth), between_flanges])
 }

@@ -20,12 +20,12 @@ pub(super) static RULES: &[Rule] = &[
         |it| it.only(MappedRepresentation, &[IfcShapeModel])),
     rule(IfcProductDefinitionShape, "OnlyShapeModel WR11", "A product's representations must be shapes or topologies.",
         |it| it.only(Representations, &[IfcShapeModel])),
+    rule(IfcShapeModel, "WR11", "A shape must belong to one product shape, one map or one shape aspect.", has_one_owner),
     rule(IfcShapeRepresentation, "CorrectContext WR21", "The context must be a geometric one.",
         |it| it.only(ContextOfItems, &[IfcGeometricRepresentationContext])),
     rule(IfcShapeRepresentation, "NoTopologicalItem WR22",
         "A topological item must be a point, a curve or a surface too.",
-        |it| Some(it.count(Items, &[IfcTopologicalRepresentationItem]) == it.count(Items, &[IfcVertexPoint,
-            IfcEdgeCurve, IfcFaceSurface]))),
+        topology_has_geometry),
     rule(IfcShapeRepresentation, "HasRepresentationType WR23", "A shape must say its type.",
         |it| Some(it.has(RepresentationType))),
     rule(IfcShapeRepresentation, "HasRepresentationIdentifier", "A shape must have an identifier.",
@@ -100,4 +100,19 @@ fn items_fit_type(shape: Subject) -> Logical {
         _ => Some(true),
     };
     Some(shape.only(Items, classes)? && fits_in_detail?)
+}
+
+fn topology_has_geometry(shape: Subject) -> Logical {
+    let with_geometry = shape.count(Items, &[IfcVertexPoint, IfcEdgeCurve, IfcFaceSurface]);
+    Some(shape.count(Items, &[IfcTopologicalRepresentationItem]) == with_geometry)
+}
+
+fn has_one_owner(shape: Subject) -> Logical {
+    let owners = [
+        (IfcProductRepresentation, Representations),
+        (IfcRepresentationMap, MappedRepresentation),
+        (IfcShapeAspect, ShapeRepresentations),
+    ];
+    let [product, map, aspect] = owners.map(|(owner, name)| shape.referrers(owner, name).len() == 1);
+    Some(product ^ map ^ aspect)
 }
