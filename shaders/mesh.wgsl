@@ -30,13 +30,13 @@ fn vertex_position(vertex: Vertex) -> vec3f {
     return relative_to_eye(vertex.origin.xyz, offset);
 }
 
+// Of any length.
 fn vertex_normal(vertex: Vertex) -> vec3f {
 #if INSTANCED
     let x = vertex.row_x.xyz;
     let y = vertex.row_y.xyz;
     let z = vertex.row_z.xyz;
-    let turned = vertex.normal.xyz * mat3x3f(cross(y, z), cross(z, x), cross(x, y));
-    return turned * inverseSqrt(max(dot(turned, turned), 1e-30));
+    return vertex.normal.xyz * mat3x3f(cross(y, z), cross(z, x), cross(x, y));
 #else
     return vertex.normal.xyz;
 #endif

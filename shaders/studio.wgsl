@@ -1,32 +1,36 @@
 // Plain paints under the studio's light alone, which is nearly every face of nearly every model; and section caps.
-// All that can be is worked out for each vertex, because a software GPU shades even the hidden fragments.
+// It is as short as can be, and leaves out faint highlights, because a software GPU shades even hidden fragments.
 // For the same reason the sun is a pair of constants, which the renderer puts before this file.
 
 struct Fragment {
     @builtin(position) pixel: vec4f,
     @location(0) position: vec3f,
-    // With the sun's highlight, which only curved faces get.
+    // With the light that it has of its own.
     @location(1) normal: vec4f,
-    // Exposed, and less what glows.
-    @location(2) colour: vec4f,
-    @location(3) glow: vec3f,
+    // Exposed.
+    @location(2) colour: vec3f,
+#if TRANSLUCENT_PASS
+    @location(3) opacity: f32,
+#endif
 }
 
 @vertex
 fn vertex_main(vertex: Vertex) -> Fragment {
     let slot = load_slot(slot_index(vertex));
-    let position = vertex_position(vertex);
-    let normal = vertex_normal(vertex);
-    let aligned = dot(normal, normalize(TO_STUDIO_SUN + towards_eye(position) * 1.00001));
-    let highlight = slot.specular * pow(max(aligned, 1e-4), slot.exponent) * STUDIO_SUN.g * frame.exposure;
 #if CAP
-    let shares = vec2f(0.0, 0.1);
+    let shares = vec2f(1e-4, 0.1);
 #else
-    let shares = vec2f((1.0 - glow_of(slot)) * frame.exposure, glow_of(slot));
+    let shares = vec2f((1.0 - glow_of(slot)) * frame.exposure + 1e-6, glow_of(slot));
 #endif
-    let colour = slot.colour.rgb * slot.colour.a;
-    let pixel = placed(position, slot.flags, vertex.slot);
-    return Fragment(pixel, position, vec4f(normal, highlight), vec4f(colour * shares.x, slot.colour.a), colour * shares.y);
+    var out: Fragment;
+    out.position = vertex_position(vertex);
+    out.pixel = placed(out.position, slot.flags, vertex.slot);
+    out.normal = vec4f(vertex_normal(vertex), shares.y / shares.x);
+    out.colour = slot.colour.rgb * (slot.colour.a * shares.x);
+#if TRANSLUCENT_PASS
+    out.opacity = slot.colour.a;
+#endif
+    return out;
 }
 
 fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
@@ -37,13 +41,17 @@ fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
     }
 #endif
     var surrounding = studio_light(normal);
-    var sun = vec2f(max(dot(normal, TO_STUDIO_SUN), 0.0), in.normal.w);
+    var sun = max(dot(normal, TO_STUDIO_SUN), 0.0);
 #if OCCLUSION
     surrounding *= openness_at(in.pixel.xy, in.position);
 #endif
 #if SHADOWS
     sun *= sunlit_share(in.position, normal);
 #endif
-    let light = in.colour.rgb * (surrounding + STUDIO_SUN * sun.x) + (in.glow + sun.y);
-    return Shaded(displayed(light), vec3f(1.0 - in.colour.a));
+    let light = displayed(in.colour * (surrounding + STUDIO_SUN * sun + in.normal.w));
+#if OPAQUE_PASS
+    return Shaded(light, vec3f(0.0));
+#else
+    return Shaded(light, vec3f(1.0 - in.opacity));
+#endif
 }

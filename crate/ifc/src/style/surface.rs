@@ -151,7 +151,7 @@ fn finish(
     match method {
         "FLAT" => Finish { shading: Shading::Unlit, ..Finish::default() },
         "MATT" => Finish::default(),
-        "BLINN" => shiny(tinted(0.15), 24.0, reflection.unwrap_or_default()),
+        "BLINN" => shiny(tinted(0.2), 24.0, reflection.unwrap_or_default()),
         "PHONG" => shiny(tinted(0.3), 48.0, reflection.unwrap_or_default()),
         "PLASTIC" => shiny(strength(0.5), 96.0, reflection.unwrap_or_default()),
         "GLASS" => Finish {

@@ -103,6 +103,7 @@ impl Variant {
     fn has(&self, name: &str) -> bool {
         match name {
             "OPAQUE_PASS" => self.pass == Pass::Opaque,
+            "TRANSLUCENT_PASS" => self.pass != Pass::Opaque,
             "ACCUMULATED" => self.pass == Pass::Accumulate,
             "DEPTH_AS_COLOUR" => self.pass == Pass::Depth,
             "BLUR" => self.pass == Pass::Blur,

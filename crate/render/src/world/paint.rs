@@ -30,7 +30,7 @@ pub(crate) enum Mark {
     Stroke(Stroke),
 }
 
-/// Up to this, a highlight may be worked out for each vertex and not for each pixel.
+/// Up to this, a highlight may be left out under the studio's light.
 const FAINT_HIGHLIGHT: f32 = 0.151;
 
 impl Paint {
