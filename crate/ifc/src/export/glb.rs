@@ -63,10 +63,12 @@ impl Model {
     }
 }
 
-/// glTF asks that a node's matrix be a translation, a rotation and a scale.
-fn is_sheared(matrix: DMat3) -> bool {
-    let [x, y, z] = [matrix.x_axis, matrix.y_axis, matrix.z_axis].map(DVec3::normalize_or_zero);
-    x.cross(y).distance(z) > 1e-7 || x.dot(y).abs() > 1e-7
+/// glTF asks that a node's matrix come apart into a translation, a rotation and a scale, and readers try that in f32.
+fn must_be_baked(matrix: DMat3) -> bool {
+    let axes = [matrix.x_axis, matrix.y_axis, matrix.z_axis];
+    let [x, y, z] = axes.map(DVec3::normalize_or_zero);
+    let is_sheared = x.cross(y).distance(z) > 1e-7 || x.dot(y).abs() > 1e-7;
+    is_sheared || axes.iter().any(|axis| !(1e-4..50.0).contains(&axis.length()))
 }
 
 impl Writer<'_> {
@@ -101,7 +103,7 @@ impl Writer<'_> {
         transform.translation -=
             *self.origin.get_or_insert(if place.length() > FAR_M { place.round() } else { DVec3::ZERO });
         let key = (instance.mesh, instance.material);
-        let index = if is_sheared(transform.matrix3) {
+        let index = if must_be_baked(transform.matrix3) {
             self.mesh(instance, mesh, std::mem::take(&mut transform.matrix3))?
         } else if let Some(&known) = self.meshes.get(&key) {
             known
@@ -158,5 +160,19 @@ impl Writer<'_> {
         );
         let root = self.container.add(List::Nodes, &fields);
         self.container.finish(root)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_shears_and_extreme_scales_are_baked() {
+        let (turn, stretch) =
+            (DMat3::from_rotation_z(0.6), |length| DMat3::from_diagonal(DVec3::new(length, 1.0, 1.0)));
+        assert!(!must_be_baked(turn * stretch(3.0)));
+        assert!(must_be_baked(stretch(3.0) * turn));
+        assert!(must_be_baked(turn * stretch(18_000.0)));
     }
 }
