@@ -3,6 +3,7 @@ import * as three from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { readMeshes } from '../../www/src/headless/meshes.js';
 import type { SearchResult } from '../../www/src/model-data.js';
+import { median } from '../bench/figures.js';
 import { type Backend, openEngine, Stage } from './page.js';
 
 export interface Lap {
@@ -64,10 +65,6 @@ async function finished(canvas: HTMLCanvasElement): Promise<void> {
   gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
   const webGpu = canvas.getContext('webgpu') as WebGpuContext | null;
   await webGpu?.getConfiguration().device.queue.onSubmittedWorkDone();
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 async function prepare(backend: Backend, url: string): Promise<Stage> {

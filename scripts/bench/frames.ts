@@ -7,7 +7,8 @@ import { launchChromium } from './setup/browser.js';
 import { root, whenMain } from './setup/shell.js';
 import type * as Race from './stage/race.js';
 import { serveStage } from './stage/serve.js';
-import { buildWasm } from './wasm.js';
+import { buildWasm } from '../wasm.js';
+import { table } from './figures.js';
 
 declare const tools: typeof Race;
 
@@ -28,16 +29,13 @@ whenMain(import.meta.url, async () => {
   buildWasm({ names: ['engine', 'view-webgpu', 'view-webgl'], quick: values.quick });
   const server = await serveStage(join(root, 'scripts/stage/race.ts'), { '/models/': folder });
   const browser = await launchChromium();
-  const print = (cells: string[]) => {
-    console.log(`| ${cells.join(' | ')} |`);
-  };
+  const print = table(...columns);
   try {
-    [columns, columns.map(() => '---')].forEach(print);
     for (const name of readdirSync(folder).filter((name) => /\.ifc(zip|xml)?$/i.test(name))) {
       const page = await browser.newPage();
       await page.goto(server.url);
       const request = [`/models/${encodeURIComponent(name)}`, Number(values.frames)] as const;
-      print(row(name, await page.evaluate((request) => tools.race(...request), request)));
+      print(...row(name, await page.evaluate((request) => tools.race(...request), request)));
       await page.close();
     }
   } finally {
