@@ -27,6 +27,7 @@ pub enum Role {
 
 impl Profile {
     /// Adds an outline given in either sense, closed or not, with repeated points or not. Says whether it has any extent.
+    #[inline(never)]
     pub fn add(&mut self, mut points: Vec<DVec2>, role: Role) -> bool {
         let near = |a: DVec2, b: DVec2| a.distance_squared(b) < POINT_M * POINT_M;
         points.dedup_by(|a, b| near(*a, *b));
@@ -65,6 +66,7 @@ impl Profile {
     }
 
     /// Only the transform's part in the XY plane counts. Rings keep their sense under a mirror.
+    #[inline(never)]
     pub fn transform(&mut self, transform: &DAffine3) {
         let mirrors = transform.matrix3.x_axis.xy().perp_dot(transform.matrix3.y_axis.xy()) < 0.0;
         for outline in &mut self.outlines {

@@ -24,36 +24,46 @@ pub(crate) struct Keywords {
     pub names: Vec<Box<str>>,
     pub records: Vec<Vec<u32>>,
     by_name: FxHashMap<Box<str>, Keyword>,
-    /// Spares nearly every record the upper-casing and the full look-up.
-    recent: Box<[Keyword; 1024]>,
+    /// Names as the file spells them. It spares nearly every record the upper-casing and the full look-up.
+    spellings: Vec<(Box<[u8]>, Keyword)>,
+    /// An open hash table: one more than a place in `spellings`, or 0.
+    table: Box<[u16; TABLE]>,
 }
+
+const TABLE: usize = 4096;
 
 impl Default for Keywords {
     fn default() -> Self {
         // A complex instance has the empty name.
         let by_name = FxHashMap::from_iter([("".into(), Keyword::COMPLEX)]);
-        Self { names: vec!["".into()], records: vec![Vec::new()], by_name, recent: Box::new([Keyword::COMPLEX; 1024]) }
+        Self {
+            names: vec!["".into()],
+            records: vec![Vec::new()],
+            by_name,
+            spellings: Vec::new(),
+            table: Box::new([0; TABLE]),
+        }
     }
 }
 
 impl Keywords {
+    /// The keyword, or else the free place in the table where it would be.
     #[inline]
-    fn find_recent(&self, name: &[u8]) -> Option<Keyword> {
-        let (head, tail) = (name.first_chunk::<4>()?, name.last_chunk::<4>()?);
-        let keyword = self.recent[Self::recent_place(name)];
-        let known = self.names[keyword.index()].as_bytes();
-        let same = known.len() == name.len()
-            && known.first_chunk() == Some(head)
-            && known.last_chunk() == Some(tail)
-            && known.as_chunks::<4>().0.iter().zip(name.as_chunks().0).all(|(a, b)| a == b);
-        same.then_some(keyword)
-    }
-
-    #[inline]
-    fn recent_place(name: &[u8]) -> usize {
+    fn find_spelt(&self, name: &[u8]) -> Result<Keyword, usize> {
         let word = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes));
         let mix = word(name.last_chunk()) ^ word(name[name.len() / 2..].first_chunk()).rotate_left(13);
-        (mix.wrapping_add(name.len() as u32).wrapping_mul(0x9e37_79b1) >> 22) as usize
+        let mut place = (mix.wrapping_add(name.len() as u32).wrapping_mul(0x9e37_79b1) >> 20) as usize;
+        while let Some((known, keyword)) = self.spellings.get(usize::from(self.table[place % TABLE]).wrapping_sub(1)) {
+            let is_same = known.len() == name.len()
+                && known.last_chunk::<8>() == name.last_chunk()
+                && (name.len() >= 8 || **known == *name)
+                && known.as_chunks::<8>().0.iter().zip(name.as_chunks().0).all(|(a, b)| a == b);
+            if is_same {
+                return Ok(*keyword);
+            }
+            place += 1;
+        }
+        Err(place % TABLE)
     }
 
     #[cold]
@@ -71,7 +81,10 @@ impl Keywords {
                 keyword
             }
         };
-        self.recent[Self::recent_place(name)] = keyword;
+        if let (Err(place), true) = (self.find_spelt(name), self.spellings.len() < TABLE / 4) {
+            self.spellings.push((name.into(), keyword));
+            self.table[place] = self.spellings.len() as u16;
+        }
         Some(keyword)
     }
 }
@@ -136,7 +149,7 @@ impl Scan {
             _ => return None,
         };
         let name = &text[at..at + record_end::bracket(text.get(at..)?)?];
-        let keyword = self.keywords.find_recent(name)?;
+        let keyword = self.keywords.find_spelt(name.trim_ascii_end()).ok()?;
         let start = at + name.len() + 1;
         let end = record_end::plain(text, start)?;
         self.push(Slot { id, start: start as u32, end: end as u32, keyword });
@@ -170,7 +183,8 @@ impl Scan {
             self.report(if bracket == text.len() { DamageKind::CutShort } else { DamageKind::Malformed }, id, first);
             return record_end::next_record(text, first + 1);
         }
-        let keyword = self.keywords.intern(&text[name_start..name_end]);
+        let name = &text[name_start..name_end];
+        let keyword = self.keywords.find_spelt(name).ok().or_else(|| self.keywords.intern(name));
         let (span, next) = self.values(text, bracket + 1, id);
         match (span, id, keyword) {
             (Some((start, end)), Some(id), Some(keyword)) => self.push(Slot { id, start, end, keyword }),

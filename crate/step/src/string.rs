@@ -48,6 +48,7 @@ pub(crate) fn decode(content: &[u8]) -> Cow<'_, str> {
     if content.iter().any(|byte| matches!(byte, b'\\' | b'\'')) { unescape(&text).into() } else { text }
 }
 
+#[inline(never)]
 fn unescape(mut rest: &str) -> String {
     let mut text = String::with_capacity(rest.len());
     let mut page = b'A';

@@ -282,6 +282,28 @@ fn long_unsigned(text: &[u8]) -> Option<(u32, usize)> {
 }
 
 /// The finite number that `text` starts with, and its length.
+///
+/// Up to 15 digits, they and their power of ten are exact in an f64, so one division rounds correctly.
 pub fn real(text: &[u8]) -> Option<(f64, usize)> {
+    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let start = usize::from(text.first() == Some(&b'-'));
+    let (mut digits, mut point) = (0u64, None);
+    for (place, &byte) in text[start..].iter().take(17).enumerate() {
+        let count = place - usize::from(point.is_some());
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(place),
+            b',' | b')' if (1..=15).contains(&count) => {
+                let value = digits as f64 / POWERS[count - point.unwrap_or(count)];
+                return Some((if start == 1 { -value } else { value }, start + place));
+            }
+            _ => break,
+        }
+    }
+    any_real(text)
+}
+
+#[inline(never)]
+fn any_real(text: &[u8]) -> Option<(f64, usize)> {
     fast_float2::parse_partial(text).ok().filter(|(value, _): &(f64, usize)| value.is_finite())
 }

@@ -54,6 +54,7 @@ impl Placements {
         (world, fault)
     }
 
+    #[inline(never)]
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {
         let stated = placement.optional_entity(attr::PlacementRelTo)?;
         let owned = match placement.class() {
@@ -70,6 +71,7 @@ impl Placements {
         Ok(owner.or(stated.filter(|stated| stated.is(class::IfcObjectPlacement))))
     }
 
+    #[inline(never)]
     fn relative(&mut self, placement: Entity) -> Result<DAffine3, Fault> {
         match placement.class() {
             Some(class::IfcLocalPlacement) => match placement.optional_entity(attr::RelativePlacement)? {

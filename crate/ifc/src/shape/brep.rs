@@ -184,6 +184,7 @@ impl Lowering {
         Ok(())
     }
 
+    #[inline(never)]
     fn edge(&mut self, edge: Entity, shape: &mut Polyhedron) -> Result<Edge, Fault> {
         let ends = [self.vertex(edge, attr::EdgeStart, shape)?, self.vertex(edge, attr::EdgeEnd, shape)?];
         let first = shape.points.len() as u32;
@@ -215,6 +216,7 @@ impl Lowering {
     }
 
     /// The vertices bound an edge, so the trims of its curve are passed over.
+    #[inline(never)]
     fn inner_points(&mut self, edge: Entity, [start, end]: [DVec3; 2]) -> Result<Vec<DVec3>, Fault> {
         let owner = if edge.class() == Some(class::IfcSubedge) { edge.entity(attr::ParentEdge)? } else { edge };
         let Some(mut geometry) = owner.optional_entity(attr::EdgeGeometry)? else { return Ok(Vec::new()) };

@@ -1,7 +1,4 @@
 //! Geometric entities, lowered to the kernel's curves, profiles, surfaces and polyhedra, in metres.
-//!
-//! A browser compiles a wasm function whole when it is first called, so those that few models need are kept from being
-//! inlined into those that all do.
 
 mod alignment;
 mod brep;

@@ -11,6 +11,7 @@ use oriel_kernel::{Outline, Polyhedron, Profile, Role, surface};
 use std::rc::Rc;
 
 impl Lowering {
+    #[inline(never)]
     pub(super) fn extruded(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let offset = placement::direction(solid.entity(attr::ExtrudedDirection)?)? * solid.length(attr::Depth)?;
         if offset.z.abs() < 1e-9 {

@@ -88,6 +88,7 @@ impl Stream {
     }
 
     /// A mapped item, or one that has [`members`].
+    #[inline(never)]
     fn add_group(&mut self, group: Entity, context: &Context) -> Result<(), Fault> {
         let mut inner = Context { material: self.lowering.styles.of_item(group).or(context.material), ..*context };
         if self.lowering.styles.assigned_to(group).next().is_some() {
@@ -107,6 +108,7 @@ impl Stream {
         Ok(())
     }
 
+    #[inline(never)]
     fn add_faces(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let is_mirrored = context.object_from_item.matrix3.determinant() < 0.0;
         let textured = self.textured_material(item, context);

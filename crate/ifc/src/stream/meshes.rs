@@ -44,6 +44,7 @@ impl Meshes {
         }
     }
 
+    #[inline(never)]
     pub fn add(&mut self, shape: &Polyhedron, geometry: &mut Geometry) -> Added {
         let fingerprint = self.by_shape.is_some().then(|| shape.fingerprint());
         if let Some(known) = fingerprint.and_then(|key| self.by_shape.as_ref()?.get(&key)) {

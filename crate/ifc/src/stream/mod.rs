@@ -151,6 +151,7 @@ impl Stream {
     }
 
     /// Draws the best representation that yields anything, and says whether that was a body.
+    #[inline(never)]
     fn draw(&mut self, product: Entity) -> Result<Option<bool>, Fault> {
         let before = self.drawn_count();
         let candidates = representation::candidates(product)?;
@@ -210,6 +211,7 @@ impl Stream {
         }
     }
 
+    #[inline(never)]
     fn report(&mut self, severity: Severity, element: u32, outcome: &str, fault: Fault) {
         let is_repeat = self
             .problems

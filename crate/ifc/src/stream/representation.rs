@@ -54,6 +54,7 @@ pub(super) fn candidates(product: Entity) -> Result<Vec<Candidate>, Fault> {
     first_fault.filter(|_| !candidates.first().is_some_and(Candidate::is_body)).map_or(Ok(candidates), Err)
 }
 
+#[inline(never)]
 fn rank(representation: Entity) -> Option<Rank> {
     let identifier = representation.text(attr::RepresentationIdentifier).unwrap_or_default();
     let kind = representation.text(attr::RepresentationType).unwrap_or_default();
@@ -79,6 +80,7 @@ fn is_for_drawings(representation: Entity) -> bool {
 }
 
 /// Judged by the first item, through any maps.
+#[inline(never)]
 fn has_faces(mut representation: Entity) -> bool {
     for _ in 0..8 {
         let Some(Ok(item)) = representation.entities(attr::Items).next() else { break };

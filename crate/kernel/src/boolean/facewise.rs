@@ -87,6 +87,7 @@ struct Cutter<'a> {
 
 impl Cutter<'_> {
     /// Puts a face and the sections that trim it into the overlay. False if none of the face can be left.
+    #[inline(never)]
     fn lay_out(&mut self, own: usize, face: usize, neighbours: &[usize], budget: &mut Budget) -> Result<bool, Failure> {
         let operands = self.operands;
         let (operand, plane) = (&operands[own], &operands[own].planes[face]);
@@ -128,6 +129,7 @@ impl Cutter<'_> {
     }
 
     /// The face is kept inside the sections if the solid `encloses` it, and otherwise outside them.
+    #[inline(never)]
     fn add_sections(&mut self, solid: &Operand, plane: &FacePlane, sides: &[Side], encloses: bool) -> bool {
         for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
             self.slicer.slice(solid, plane, side, &mut self.pool);

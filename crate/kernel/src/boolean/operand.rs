@@ -26,6 +26,7 @@ pub(super) struct FacePlane {
 }
 
 impl FacePlane {
+    #[inline(never)]
     pub fn of(shape: &Polyhedron, face: usize) -> Self {
         let corners = &shape.corners[shape.corner_span(face)];
         let bounds = corners.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(shape.point(corner)));
@@ -45,6 +46,7 @@ impl FacePlane {
 }
 
 impl<'a> Operand<'a> {
+    #[inline(never)]
     pub fn new(shape: &'a Polyhedron, pool: &mut Welder, tolerance: f64) -> Self {
         let planes_of =
             |shape: &Polyhedron| (0..shape.faces.len()).map(|face| FacePlane::of(shape, face)).collect::<Vec<_>>();
@@ -92,6 +94,7 @@ pub(super) enum Side {
 
 impl Slicer {
     /// Says whether any point lies in the plane.
+    #[inline(never)]
     pub fn aim(
         &mut self,
         solid: &Operand,
@@ -122,6 +125,7 @@ impl Slicer {
     }
 
     /// Sets `self.outline`, for the solid and plane last aimed at.
+    #[inline(never)]
     pub fn slice(&mut self, solid: &Operand, plane: &FacePlane, side: Side, pool: &mut Welder) {
         self.outline.clear();
         let threshold = if side == Side::Front { 0.0 } else { -f64::MIN_POSITIVE };
@@ -157,6 +161,7 @@ impl Slicer {
     }
 }
 
+#[inline(never)]
 fn crossing(solid: &Operand, [from, to]: [u32; 2], [a, b]: [f64; 2], pool: &mut Welder) -> u32 {
     if a == 0.0 || b == 0.0 {
         return solid.pooled[if a == 0.0 { from } else { to } as usize];

@@ -83,6 +83,7 @@ impl Overlay {
     }
 
     /// Adds what is left of the face to `result`.
+    #[inline(never)]
     pub fn resolve(
         &mut self,
         pool: &mut Welder,
@@ -136,6 +137,7 @@ impl Overlay {
         result.end_face(tag);
     }
 
+    #[inline(never)]
     fn find_splits(
         &mut self,
         pool: &mut Welder,
@@ -165,6 +167,7 @@ impl Overlay {
     }
 
     /// Notes where an end of either lies on the other, or else where they cross.
+    #[inline(never)]
     fn meet(&mut self, first: usize, second: usize, pool: &mut Welder, tolerance: f64) {
         let (p, q) = (self.segments[first], self.segments[second]);
         let mut touches = false;
@@ -191,6 +194,7 @@ impl Overlay {
     }
 
     /// Adds the near segments to `pieces`, split, with those that coincide merged.
+    #[inline(never)]
     fn split_and_merge(&mut self, pool: &Welder) {
         let first = self.pieces.len();
         self.order.clear();
@@ -234,6 +238,7 @@ impl Overlay {
     }
 
     /// Hands the linker each piece that has the kept region on just one side, turned to have it on the left.
+    #[inline(never)]
     fn choose_pieces(
         &mut self,
         first: usize,
@@ -275,6 +280,7 @@ impl Overlay {
     }
 
     /// By a ray from the piece's middle, along whichever axis it crosses more squarely.
+    #[inline(never)]
     fn winding_on_left(&self, place: usize) -> IVec4 {
         let piece = &self.pieces[place];
         let (middle, along) = ((piece.a + piece.b) / 2.0, piece.b - piece.a);

@@ -27,6 +27,7 @@ struct Ring {
 }
 
 impl Linker {
+    #[inline(never)]
     pub fn link(&mut self, tag: u32, result: &mut Polyhedron) {
         self.by_start.clear();
         self.by_start.extend(self.kept.iter().enumerate().map(|(place, piece)| order::pack(piece.from, place)));
@@ -53,6 +54,7 @@ impl Linker {
     }
 
     /// Where rings touch, the sharpest left turn keeps to the same region.
+    #[inline(never)]
     fn follow(&mut self, first: usize) {
         let (start, mut place) = (self.points.len(), first);
         loop {
@@ -76,6 +78,7 @@ impl Linker {
     }
 
     /// Each hole goes to the smallest outline around it.
+    #[inline(never)]
     fn assign_holes(&mut self) {
         let outlines: Vec<usize> = if self.rings.len() > 1 {
             (0..self.rings.len()).filter(|&place| self.rings[place].area >= 0.0).collect()

@@ -13,6 +13,7 @@ const GAP_M: f64 = 2e-5;
 
 impl Polyhedron {
     /// Closes the shell if its faces allow that, and turns it outward. Says whether it is closed.
+    #[inline(never)]
     pub fn repair(&mut self) -> bool {
         let steps: [fn(&mut Self); 3] = [|shell| shell.weld(POINT_M), Self::orient_alike, Self::close_gaps];
         let closed = self.is_closed()
@@ -57,6 +58,7 @@ impl Polyhedron {
     }
 
     /// Merges near points. Faces and corners keep their numbers, even those that collapse.
+    #[inline(never)]
     pub fn weld(&mut self, tolerance: f64) {
         let mut welder = Welder::new(tolerance, self.points.len());
         let mut merged = vec![u32::MAX; self.points.len()];
@@ -71,6 +73,7 @@ impl Polyhedron {
     }
 
     /// Drops the points that no corner uses.
+    #[inline(never)]
     pub fn compact(&mut self) {
         let mut renumbered = vec![u32::MAX; self.points.len()];
         let old = std::mem::take(&mut self.points);
@@ -111,6 +114,7 @@ impl Polyhedron {
     }
 
     /// Ends a face whose rings came in any order and sense: the largest becomes the outline and sets the sense.
+    #[inline(never)]
     pub fn end_unordered_face(&mut self, tag: u32) {
         self.end_face(tag);
         let rings = self.ring_numbers(self.faces.len() - 1);

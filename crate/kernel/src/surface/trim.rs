@@ -105,6 +105,7 @@ struct Grid {
 }
 
 impl Grid {
+    #[inline(never)]
     fn new(surface: &dyn Surface, low: DVec2, high: DVec2) -> Option<Self> {
         if !(low.is_finite() && high.is_finite() && low.cmplt(high).all()) {
             return None;
@@ -132,6 +133,7 @@ impl Grid {
     }
 
     /// Rounded, so that points on one line of the grid lie on it exactly.
+    #[inline(never)]
     fn place_of(&self, uv: DVec2) -> DVec2 {
         let place = |lines: &[f64], t: f64| {
             let cell = lines.partition_point(|&line| line <= t).clamp(1, lines.len() - 1) - 1;
@@ -141,6 +143,7 @@ impl Grid {
     }
 
     /// The inner nodes that are not close to a ring. Those outside the face are dropped with their triangles.
+    #[inline(never)]
     fn nodes_clear_of(&self, rings: &[Vec<Corner>]) -> Vec<[usize; 2]> {
         let [columns, rows] = [self.lines[0].len(), self.lines[1].len()];
         if columns < 3 || rows < 3 {
@@ -164,6 +167,7 @@ impl Grid {
 
 /// Most curved faces are strips, with two sides that each run one way along `axis`. Gives anticlockwise triangles
 /// between the sides, or `None` if the ring is no such strip.
+#[inline(never)]
 fn zip_sides(ring: &[DVec2], axis: usize, is_anticlockwise: bool) -> Option<Vec<u32>> {
     let count = ring.len();
     let start = (0..count).min_by(|&a, &b| ring[a][axis].total_cmp(&ring[b][axis]))?;

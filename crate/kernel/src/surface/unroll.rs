@@ -25,6 +25,7 @@ pub(super) struct Unroller<'a> {
 
 impl Unroller<'_> {
     /// Plain rings, the outline first. The face lies to the left of each loop, seen against the surface's normal.
+    #[inline(never)]
     pub fn rings(&mut self, loops: &[Vec<u32>]) -> Option<Vec<Vec<Corner>>> {
         let paths = loops.iter().filter(|ring| ring.len() > 2).map(|ring| self.follow(ring));
         let (plain, mut round): (Vec<_>, Vec<_>) = paths.partition(|path| path.lap == DVec2::ZERO);
@@ -58,6 +59,7 @@ impl Unroller<'_> {
         (0..2).find(|&axis| rates[axis].length() * (high - low)[axis] < 3e-5)
     }
 
+    #[inline(never)]
     fn follow(&self, ring: &[u32]) -> Path {
         let mut near = None;
         let place = |&point: &u32| {

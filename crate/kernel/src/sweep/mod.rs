@@ -18,6 +18,7 @@ pub fn flat(profile: &Profile) -> Polyhedron {
     skin.sheet()
 }
 
+#[inline(never)]
 pub fn extrude(profile: &Profile, offset: DVec3) -> Polyhedron {
     let mut skin = Skin::new(profile);
     skin.add_section(profile.points().map(|point| point.extend(0.0)));

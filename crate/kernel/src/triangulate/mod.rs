@@ -90,6 +90,7 @@ impl Triangulator {
         std::iter::once(&0).chain(&self.ring_ends).zip(&self.ring_ends).map(|(&start, &end)| start..end)
     }
 
+    #[inline(never)]
     fn covers_exactly(&self) -> bool {
         let area: f64 = self.rings().map(|ring| signed_area(&self.flat[ring.start as usize..ring.end as usize])).sum();
         let corners =

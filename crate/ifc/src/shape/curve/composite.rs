@@ -9,6 +9,7 @@ use oriel_kernel::curve::{Conic, Polyline, Shared, Span};
 use std::rc::Rc;
 
 impl Lowering {
+    #[inline(never)]
     pub(in crate::shape) fn segments(&mut self, composite: Entity) -> Result<Vec<Span>, Fault> {
         let (mut spans, mut is_placed) = (Vec::new(), false);
         for segment in composite.entities(attr::Segments) {

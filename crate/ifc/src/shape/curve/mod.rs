@@ -110,6 +110,7 @@ impl Lowering {
         Err(curve.fault(Cause::Unsupported("a curve")))
     }
 
+    #[inline(never)]
     fn trimmed(&mut self, trimmed: Entity) -> Result<Span, Fault> {
         let basis = self.curve(trimmed.entity(attr::BasisCurve)?)?;
         let prefers_parameter = trimmed.word(attr::MasterRepresentation).as_deref() == Some("PARAMETER");

@@ -9,6 +9,7 @@ use oriel_kernel::{Outline, Profile, Role};
 /// A corner, and the radius to which it is rounded.
 pub(super) type Corner = (DVec2, f64);
 
+#[inline(never)]
 pub(super) fn profile(profile: Entity, divided_as_m: Option<f64>) -> Result<Profile, Fault> {
     let wall = profile.optional_length(attr::WallThickness).filter(|&wall| wall > 0.0);
     let (outer, inner) = if profile.is(class::IfcRectangleProfileDef) {
