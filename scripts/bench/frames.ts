@@ -3,10 +3,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { launchChromium } from './setup/browser.js';
-import { root, whenMain } from './setup/shell.js';
-import type * as Race from './stage/race.js';
-import { serveStage } from './stage/serve.js';
+import { launchChromium } from '../setup/browser.js';
+import { root, whenMain } from '../setup/shell.js';
+import type * as Race from '../stage/race.js';
+import { serveStage } from '../stage/serve.js';
 import { buildWasm } from '../wasm.js';
 import { table } from './figures.js';
 
