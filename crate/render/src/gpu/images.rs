@@ -1,6 +1,7 @@
 //! Textures with their mipmaps.
 
 use super::device::{Gpu, Texture};
+use glam::Vec3A;
 use oriel_scene::Pixels;
 use std::borrow::Cow;
 
@@ -32,18 +33,33 @@ pub(super) fn sampler(gpu: &Gpu, repeat: [bool; 2]) -> wgpu::Sampler {
     })
 }
 
-/// Colours are averaged as squares, which is near enough to linear light, and weighted by alpha.
 fn halved(source: &Pixels) -> Pixels {
     let (width, height) = ((source.width / 2).max(1), (source.height / 2).max(1));
-    let texels = source.rgba.as_chunks::<4>().0;
-    let at = |x: u32, y: u32| texels[(y.min(source.height - 1) * source.width + x.min(source.width - 1)) as usize];
-    let mut rgba = Vec::with_capacity((width * height * 4) as usize);
-    for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (2 * x, 2 * y))) {
-        let block = [at(x, y), at(x + 1, y), at(x, y + 1), at(x + 1, y + 1)].map(|texel| texel.map(u32::from));
-        let weight: u32 = block.iter().map(|texel| texel[3] + 1).sum();
-        let squares = |channel: usize| block.iter().map(|texel| texel[channel].pow(2) * (texel[3] + 1)).sum::<u32>();
-        rgba.extend([0, 1, 2].map(|channel| ((squares(channel) as f32 / weight as f32).sqrt() + 0.5) as u8));
-        rgba.push(((weight - 2) / 4) as u8);
+    let (texels, stride) = (source.rgba.as_chunks::<4>().0, source.width as usize);
+    let row = |y: u32| &texels[y.min(source.height - 1) as usize * stride..][..stride];
+    let mut halved = vec![[0; 4]; (width * height) as usize];
+    for (out, y) in halved.chunks_mut(width as usize).zip(0..) {
+        let (upper, lower) = (row(2 * y), row(2 * y + 1));
+        for (x, texel) in out.iter_mut().enumerate() {
+            let (left, right) = (2 * x, (2 * x + 1).min(stride - 1));
+            let block = [upper[left], upper[right], lower[left], lower[right]];
+            // Most of a page of text is one colour.
+            let [a, b, c, d]: [u32; 4] = bytemuck::cast(block);
+            *texel = if a == b && b == c && c == d { block[0] } else { averaged(&block) };
+        }
     }
-    Pixels { width, height, rgba }
+    Pixels { width, height, rgba: halved.into_flattened() }
+}
+
+/// Colours are averaged as squares, which is near enough to linear light, and weighted by alpha.
+fn averaged(block: &[[u8; 4]; 4]) -> [u8; 4] {
+    let (mut squares, mut weight) = (Vec3A::ZERO, 0);
+    for &[red, green, blue, alpha] in block {
+        let (colour, share) = (Vec3A::new(red.into(), green.into(), blue.into()), u16::from(alpha) + 1);
+        squares += colour * colour * f32::from(share);
+        weight += share;
+    }
+    let mean = squares / f32::from(weight);
+    let channel = |square: f32| (square.sqrt() + 0.5) as u8;
+    [channel(mean.x), channel(mean.y), channel(mean.z), ((weight - 2) / 4) as u8]
 }
