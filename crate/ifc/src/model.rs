@@ -43,7 +43,7 @@ impl Model {
 
     pub fn new(opened: Opened) -> Result<Self, OpenError> {
         let mut document = match opened {
-            Opened::Step(document) => document,
+            Opened::Step(document) => *document,
             Opened::Xml(text) => crate::xml::read(&text)?,
         };
         let schema_name = declared_schema(&document).unwrap_or_default();

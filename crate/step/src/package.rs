@@ -16,7 +16,7 @@ pub struct Package {
 
 /// One model of a package.
 pub enum Opened {
-    Step(Document),
+    Step(Box<Document>),
     /// ISO 10303-28, which takes a schema to read.
     Xml(String),
 }
@@ -49,7 +49,7 @@ impl Package {
             Content::Zip(zip, members) => members[entry].read(zip, MAX_FILE_BYTES)?,
         };
         match recognise(&bytes)? {
-            Format::Step => Document::read(bytes).map(Opened::Step),
+            Format::Step => Document::read(bytes).map(Box::new).map(Opened::Step),
             Format::Xml => crate::xml::decode(bytes).map(Opened::Xml),
             Format::Zip | Format::Gzip => Err(OpenError::OtherFormat("an archive inside an archive")),
         }
