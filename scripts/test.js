@@ -15,17 +15,9 @@ const steps = {
   rustfmt: () => run('cargo', ['fmt', '--all', '--check']),
   clippy() {
     run('cargo', ['clippy', '--workspace', '--all-targets', '--all-features', ...denyWarnings]);
-    // The wasm crate, and through it every library that ships in a browser.
-    run('cargo', [
-      'clippy',
-      '-p',
-      'oriel-wasm',
-      '--all-targets',
-      '--all-features',
-      '--target',
-      wasmTarget,
-      ...denyWarnings,
-    ]);
+    // The wasm crate, and through it every library that ships in a browser. It has no tests, and `--all-targets` would
+    // ask for the `test` crate, which the toolchain made from Debian's packages lacks on wasm.
+    run('cargo', ['clippy', '-p', 'oriel-wasm', '--all-features', '--target', wasmTarget, ...denyWarnings]);
   },
   rust: () => run('cargo', ['test', '--workspace']),
   build: () => build(),
