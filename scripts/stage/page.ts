@@ -44,7 +44,8 @@ export class Stage {
     this.view.removeModel(this.model);
     this.model = this.view.addModel();
     for (let start = 0; start < engine.productCount; start += 50) {
-      this.view.addBatch(this.model, 0, engine.mesh(start, start + 50));
+      for (let index = start; index < start + 50; index++) engine.mesh(index);
+      this.view.addBatch(this.model, 0, engine.takeBatch());
       onBatch?.();
     }
     const missing = await loadAppearance(this.view, this.model, {

@@ -251,7 +251,7 @@ test('an element that kills its worker costs only itself', async () => {
     WebAssembly.instantiate = async (module, imports) => {
       const { exports } = await instantiate(module, imports);
       const engine_mesh = (...args) => {
-        if (args.at(-2) <= 700 && 700 < args.at(-1)) throw new WebAssembly.RuntimeError('unreachable');
+        if (args.at(-1) === 700) throw new WebAssembly.RuntimeError('unreachable');
         return exports.engine_mesh(...args);
       };
       return { instance: { exports: { ...exports, engine_mesh } }, module };

@@ -5,6 +5,8 @@ import { emPx, layOut, useFont, type Layout } from './text-layout.js';
 
 /** Text is drawn as large as this many pixels allow, within the sizes below. */
 const pixelBudget = 12_000_000;
+/** A page is drawn, and later uploaded, in one task. Only a taller text gets a taller page. */
+const pageHeight = 512;
 const [smallestEmPx, largestEmPx] = [12, 96];
 
 /** One picture, shared by equal texts. */
@@ -41,6 +43,7 @@ export async function drawTexts(view: View, model: number, signal: AbortSignal):
     }
     if (signal.aborted) return;
     addPage(view, model, context.getImageData(0, 0, largestImage, height), cells);
+    await pause();
   }
 }
 
@@ -68,7 +71,7 @@ function pack(labels: Label[]): Cell[][] {
   let [x, y, nextShelf] = [Infinity, 0, Infinity];
   for (const cell of cells.filter(({ width, height }) => width > 0 && height > 0).sort((a, b) => b.height - a.height)) {
     if (x + cell.width > largestImage) {
-      const isFull = nextShelf + cell.height > largestImage;
+      const isFull = nextShelf + cell.height > pageHeight;
       if (isFull) pages.push([]);
       [x, y] = [0, isFull ? 0 : nextShelf];
       nextShelf = y + cell.height;

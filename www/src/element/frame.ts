@@ -24,6 +24,9 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** Each change of the progress bar has the page painted again, which takes time from the load. */
+const progressMilliseconds = 150;
+
 export class Frame {
   readonly view = create('div', { class: 'view', part: 'view', role: 'application', tabindex: '0' });
   readonly #image = create('img', { alt: '', hidden: '' });
@@ -47,6 +50,8 @@ export class Frame {
   readonly #error = create('div', { class: 'notice error', part: 'error' });
   readonly root: HTMLElement;
   #hintTimer: number | undefined;
+  /** Set while the progress on show is fresh, with whatever has been reported since. */
+  #progress: { timer: number; next?: () => void } | undefined;
 
   constructor(shadow: ShadowRoot) {
     const live = [create('div', { role: 'alert' }, this.#error), create('div', { role: 'status' }, this.#label)];
@@ -77,6 +82,16 @@ export class Frame {
   }
 
   showProgress({ name, fraction }: { name: string; fraction: number }, cancel: () => void): void {
+    if (this.#progress) {
+      this.#progress.next = () => this.showProgress({ name, fraction }, cancel);
+      return;
+    }
+    const showNext = () => {
+      const next = this.#progress?.next;
+      this.#progress = undefined;
+      next?.();
+    };
+    this.#progress = { timer: window.setTimeout(showNext, progressMilliseconds) };
     const percent = String(Math.round(fraction * 100));
     this.#bar.hidden = false;
     this.#bar.ariaValueNow = percent;
@@ -87,6 +102,8 @@ export class Frame {
   }
 
   hideProgress(): void {
+    clearTimeout(this.#progress?.timer);
+    this.#progress = undefined;
     this.#bar.hidden = true;
     this.#activity.replaceChildren();
   }

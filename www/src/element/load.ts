@@ -1,8 +1,6 @@
 // One load: from a source to whole models on screen.
-import { feed, reopen } from '../engine/feed.js';
-import { type ModelFile, type ModelSource, openFile, smallFileBytes } from '../engine/file.js';
-import { Meshing } from '../engine/meshing.js';
-import { EngineWorker } from '../engine/worker.js';
+import { Crew } from '../engine/crew.js';
+import { type ModelFile, type ModelSource, openFile } from '../engine/file.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import type { Surface } from '../view/surface.js';
 import { align, refineAlignment } from './alignment.js';
@@ -24,8 +22,6 @@ export interface LoadOptions extends Cause {
 
 type Settings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
 
-/** Below this size, a second worker would start after the first had finished. */
-const tinyFileBytes = 200e3;
 /** Where each phase starts and ends on the progress bar. */
 const phases = { reading: [0, 0.3], indexing: [0.3, 0.35], meshing: [0.35, 1] } as const;
 
@@ -83,7 +79,7 @@ export class Load {
 
   async #loadPart(opened: Promise<ModelFile>, starting: Promise<Surface>, isFirst: boolean): Promise<OpenModel> {
     const life = this.#life;
-    const { file, first, helpers, productCount } = await this.#read(opened, life.signal);
+    const { file, crew } = await this.#read(opened, life.signal);
     const surface = await starting;
     life.signal.throwIfAborted();
     if (isFirst) this.onOpened();
@@ -92,10 +88,10 @@ export class Load {
     const allowsOrigin = (origin: string) =>
       this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
     const origin = { file, index: this.#part.index, name: this.#name, files, allowsOrigin };
-    const model = new OpenModel(this.stage, surface.view, origin, first, life);
+    const model = new OpenModel(this.stage, surface.view, origin, crew.first, life);
     const reference = this.stage.models[0];
     if (reference) await align(model, reference).catch(() => undefined);
-    await this.#mesh(model, surface, { file, first, helpers, productCount });
+    await this.#mesh(model, file, surface, crew);
     await this.#finish(model, surface, reference);
 
     this.#report('meshing', 1);
@@ -107,60 +103,35 @@ export class Load {
     return model;
   }
 
-  /** The first worker starts beside the fetch, and the helpers as soon as the size is known. */
   async #read(opened: Promise<ModelFile>, signal: AbortSignal) {
     const { index } = this.#part;
-    const first = new EngineWorker('engine', signal);
+    const crew = new Crew(index, signal);
     this.#report('reading', 0);
     const file = await opened;
     if (index === 0) this.#name = this.options.name ?? file.name;
-    const shared = file.size === 0 || (file.size > tinyFileBytes && file.size <= smallFileBytes);
-    const crew = Array.from(
-      { length: shared ? this.settings.workers - 1 : 0 },
-      () => new EngineWorker('engine', signal),
-    );
-    await feed(file, [first, ...crew], signal, (bytes) =>
+    await crew.read(file, this.settings.workers, (bytes) =>
       this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)),
     );
 
     this.#report('indexing', 0);
-    const open = (worker: EngineWorker) => worker.call('open', index, this.options.shareEqualShapes);
-    const helpers = crew.map((worker) => ({ worker, ready: open(worker).then(Boolean, () => false) }));
-    const names = await first.call('unpack');
-    this.#part.count = names.length;
-    if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
-    return { file, first, helpers, productCount: await open(first) };
+    await crew.open(this.options.shareEqualShapes, (names) => {
+      this.#part.count = names.length;
+      if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
+    });
+    return { file, crew };
   }
 
-  async #mesh(model: OpenModel, surface: Surface, { file, first, helpers, productCount }: Reading): Promise<void> {
+  async #mesh(model: OpenModel, file: ModelFile, surface: Surface, crew: Crew): Promise<void> {
     const { signal } = this.#life;
-    const meshing = new Meshing({
-      productCount,
-      replace: () => reopen('engine', file, this.#part.index, signal),
-      onBatch: (stream, bytes, fraction) => {
-        signal.throwIfAborted();
-        surface.view.addBatch(model.handle, stream, bytes);
-        surface.trickle();
-        this.#report('meshing', fraction * 0.97);
-      },
+    const { worker, brief } = await crew.mesh(file, (stream, bytes, fraction) => {
+      signal.throwIfAborted();
+      surface.view.addBatch(model.handle, stream, bytes);
+      surface.trickle();
+      this.#report('meshing', fraction * 0.97);
     });
-    const helping = helpers.map(async ({ worker, ready }) => {
-      if (await ready) worker = await meshing.run(worker);
-      worker.end();
-    });
-    const leading = meshing.run(first).then((worker) => {
-      // A helper that is still indexing has come too late.
-      for (const helper of helpers) if (!meshing.employs(helper.worker)) helper.worker.end();
-      return worker;
-    });
-    const [worker] = await Promise.all([leading, ...helping]);
     model.adopt(worker);
-    model.brief = (worker) =>
-      Promise.all([
-        worker.call('addShapeProblems', meshing.problems),
-        ...meshing.lost.map(({ index, cause }) => worker.call('reportLost', index, cause)),
-      ]);
-    await model.brief(worker);
+    model.brief = brief;
+    await brief(worker);
   }
 
   async #finish(model: OpenModel, surface: Surface, reference: OpenModel | undefined): Promise<void> {
@@ -188,11 +159,4 @@ export class Load {
     this.#reported = fraction;
     this.stage.emit('progress', { name: this.#name, phase, fraction }, this.options);
   }
-}
-
-interface Reading {
-  file: ModelFile;
-  first: EngineWorker;
-  helpers: { worker: EngineWorker; ready: Promise<boolean> }[];
-  productCount: number;
 }

@@ -62,23 +62,24 @@ async function download(address: string | URL, signal: AbortSignal): Promise<Mod
   const url = parseUrl(address);
   const name = fileName(url);
   let unread: Response | undefined = await request(url, signal);
-  let kept: Blob | undefined;
+  // Not as a Blob, since making one holds up the page for longer than the download does.
+  let kept: Uint8Array<ArrayBuffer>[] | undefined;
   const size = Number(unread.headers.get('content-length'));
   const brokeOff = (cause: unknown) => new OrielError('network', `The download of ${name} broke off.`, { cause });
 
   async function* chunks(signal: AbortSignal) {
-    if (kept) return yield* readBlob(kept, name);
+    if (kept) return yield* kept;
     const { body } = unread ?? (await request(url, signal));
     unread = undefined;
-    let parts: Blob[] | undefined = size <= smallFileBytes ? [] : undefined;
+    let parts: Uint8Array<ArrayBuffer>[] | undefined = size <= smallFileBytes ? [] : undefined;
     let received = 0;
     for await (const chunk of body ? readStream(body, brokeOff) : []) {
       received += chunk.length;
       if (received > smallFileBytes) parts = undefined;
-      parts?.push(new Blob([chunk]));
+      parts?.push(chunk);
       yield chunk;
     }
-    kept = parts && new Blob(parts);
+    kept = parts;
   }
   return { name, url, baseUrl: new URL(unread.url || url), size, chunks };
 }

@@ -1,8 +1,7 @@
 // Hands out ranges of products to workers as they become free, and goes on when one dies.
 import { OrielError, toOrielError } from '../errors.js';
+import { Backlog, type Range } from './backlog.js';
 import type { EngineWorker } from './worker.js';
-
-type Range = readonly [start: number, end: number];
 
 export interface MeshingOptions {
   productCount: number;
@@ -12,10 +11,6 @@ export interface MeshingOptions {
   onBatch(stream: number, bytes: Uint8Array, fraction: number): void;
 }
 
-/** A batch of this much work keeps the first elements early, and the page's share of it short. */
-const batchMilliseconds = 30;
-const batchBytes = 4e6;
-const mostProducts = 1024;
 /** Each death costs a new reading of the file. */
 const mostLost = 32;
 
@@ -23,19 +18,24 @@ export class Meshing {
   /** In the engine's own JSON, for the worker that answers queries. */
   readonly problems: string[] = [];
   readonly lost: { index: number; cause: string }[] = [];
-  readonly #retries: Range[] = [];
-  #next = 0;
+  readonly #backlog: Backlog;
+  /** Products of a range that killed its worker, to be tried one at a time. */
+  readonly #suspects: number[] = [];
+  /** The replies that are awaited. Any of them may give products back. */
+  readonly #pending = new Set<Promise<unknown>>();
+  readonly #lanes = new Set<EngineWorker>();
   #done = 0;
   #streams = 0;
-  readonly #lanes = new Set<EngineWorker>();
 
-  constructor(private readonly options: MeshingOptions) {}
+  constructor(private readonly options: MeshingOptions) {
+    this.#backlog = new Backlog(options.productCount);
+  }
 
-  /** Works until no range is left. Resolves to the worker, or to the one that replaced it. */
+  /** Works until no product is left. Resolves to the worker, or to the one that replaced it. */
   async run(worker: EngineWorker): Promise<EngineWorker> {
     if (worker.ended && this.#lanes.size > 0) return worker;
-    this.#lanes.add(worker);
-    while (!(await this.#drain(worker))) worker = await this.options.replace();
+    const lane = this.#lanes.add(worker).size - 1;
+    while (!(await this.#drain(worker, lane))) worker = await this.options.replace();
     return worker;
   }
 
@@ -44,45 +44,57 @@ export class Meshing {
   }
 
   /** Resolves to false if the worker died. */
-  async #drain(worker: EngineWorker): Promise<boolean> {
+  async #drain(worker: EngineWorker, lane: number): Promise<boolean> {
     const stream = this.#streams++;
-    const asked: { range: Range; reply: ReturnType<typeof mesh> }[] = [];
-    const mesh = (range: Range) => worker.call('mesh', ...range).catch(toOrielError);
-    for (let count = 8; ;) {
+    const asked: Promise<boolean>[] = [];
+    for (;;) {
       // Two at a time, so that the worker does not wait for a busy page.
-      for (let range; asked.length < 2 && (range = this.#take(count));) asked.push({ range, reply: mesh(range) });
-      const oldest = asked.shift();
-      if (!oldest) return true;
-      const reply = await oldest.reply;
-      if (reply instanceof OrielError) {
-        worker.end(reply);
-        this.#retries.push(...asked.map(({ range }) => range));
-        this.#narrow(oldest.range, reply);
+      for (let range; asked.length < 2 && (range = this.#take(lane));) {
+        const handled = this.#mesh(worker, lane, stream, range, asked.at(-1));
+        const settled: Promise<unknown> = Promise.allSettled([handled]).then(() => this.#pending.delete(settled));
+        this.#pending.add(settled);
+        asked.push(handled);
+      }
+      if (asked.length > 0) {
+        if (await asked.shift()) continue;
+        await asked.shift();
         return false;
       }
-      const size = oldest.range[1] - oldest.range[0];
-      this.#done += size;
-      if (reply.problems !== '[]') this.problems.push(reply.problems);
-      this.options.onBatch(stream, reply.bytes, this.#done / this.options.productCount);
-      const growth = Math.min(2, batchMilliseconds / reply.milliseconds, batchBytes / reply.bytes.length);
-      count = Math.min(Math.ceil(size * growth), mostProducts);
+      if (this.#pending.size === 0) return true;
+      await Promise.race(this.#pending);
     }
   }
 
-  #take(count: number): Range | undefined {
-    const left = this.options.productCount - this.#next;
-    if (this.#retries.length > 0 || left === 0) return this.#retries.pop();
-    const start = this.#next;
-    // Ranges shrink towards the end, so that the workers finish together.
-    this.#next += Math.min(count, Math.ceil(left / (4 * this.#lanes.size)));
-    return [start, this.#next];
+  #take(lane: number): Range | undefined {
+    const suspect = this.#suspects.pop();
+    return suspect === undefined ? this.#backlog.take(lane) : [suspect, suspect + 1];
+  }
+
+  /** Resolves to whether the worker lives. `previous` does the same for the range that it was given before. */
+  async #mesh(worker: EngineWorker, lane: number, stream: number, range: Range, previous?: Promise<boolean>) {
+    const [start, end] = range;
+    const reply = await worker.call('mesh', start, end).catch(toOrielError);
+    if ((await previous) === false) {
+      this.#backlog.giveBack(lane, range);
+      return false;
+    }
+    if (reply instanceof OrielError) {
+      worker.end(reply);
+      this.#narrow(range, reply);
+      return false;
+    }
+    this.#backlog.giveBack(lane, [reply.reached, end]);
+    this.#done += reply.reached - start;
+    if (reply.problems !== '[]') this.problems.push(reply.problems);
+    this.options.onBatch(stream, reply.bytes, this.#done / this.options.productCount);
+    return true;
   }
 
   /** A range that killed its worker is tried again one product at a time, and the guilty one left out. */
   #narrow([start, end]: Range, error: OrielError): void {
     if (error.reason === 'cancelled') throw error;
     if (end - start > 1) {
-      for (let index = end - 1; index >= start; index--) this.#retries.push([index, index + 1]);
+      for (let index = end - 1; index >= start; index--) this.#suspects.push(index);
       return;
     }
     if (this.lost.length === mostLost) throw error;

@@ -11,7 +11,8 @@ export interface EngineCalls extends Exports {
   unpack(): string[];
   /** Indexes one of them, and gives the number of its products. */
   open(index: number, shareEqualShapes?: boolean): number;
-  mesh(start: number, end: number): { bytes: Uint8Array; problems: string; milliseconds: number };
+  /** One batch, of the products from `start` up to `reached`. It stops before `end` once it has done enough work. */
+  mesh(start: number, end: number): { bytes: Uint8Array; problems: string; reached: number };
   addShapeProblems(problems: string[]): void;
   reportLost(index: number, cause: string): void;
   attachment(name: string): Uint8Array | undefined;

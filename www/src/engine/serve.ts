@@ -8,6 +8,10 @@ type Glue = Pick<typeof glue, 'Source' | 'ranOutOfMemory'> & {
   default(options: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
 };
 
+/** A batch of this much work keeps the first elements early, and the page's share of it short. */
+const batchMilliseconds = 20;
+const batchVertices = 60_000;
+
 export function serveEngine(wasm: Glue): void {
   const calls = engineCalls(wasm);
   let previous = Promise.resolve();
@@ -31,9 +35,12 @@ function engineCalls(wasm: Glue): EngineCalls {
       return engine.productCount;
     },
     mesh(start, end) {
-      const began = performance.now();
-      const bytes = engine.mesh(start, end);
-      return { bytes, problems: engine.takeShapeProblems(), milliseconds: performance.now() - began };
+      const deadline = performance.now() + batchMilliseconds;
+      let reached = start;
+      for (let isFull = false; reached < end && !isFull; reached++) {
+        isFull = engine.mesh(reached) > batchVertices || performance.now() > deadline;
+      }
+      return { bytes: engine.takeBatch(), problems: engine.takeShapeProblems(), reached };
     },
     addShapeProblems: (problems) => problems.forEach((json) => engine.addShapeProblems(json)),
     reportLost: (index, cause) => engine.reportLost(index, cause),

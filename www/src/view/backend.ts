@@ -31,12 +31,21 @@ export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
   const explained = script.catch((cause: unknown) => Promise.reject(startupError('its renderer', cause)));
   const [wasm, module] = await Promise.all([explained, compileWasm(backend)]);
   await wasm.default({ module_or_path: module });
+  prepareCanvases();
   return wasm;
 });
 
 /** Browsers keep a WebGL context until its canvas is collected, and allow only about sixteen. */
 export function giveBackContext(canvas: HTMLCanvasElement): void {
   canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+}
+
+/**
+ * The first use of a 2D canvas makes Chromium wait for the GPU's process. A model's texts and images would come to it
+ * while that is busy with a frame, and the page would stand still for as long.
+ */
+function prepareCanvases(): void {
+  new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })?.getImageData(0, 0, 1, 1);
 }
 
 /** Some browsers offer an adapter that then gives no device. */

@@ -82,8 +82,20 @@ impl Stream {
     /// The products in `range`, as far as there are any.
     pub fn batch(&mut self, model: &Model, range: Range<usize>) -> Batch {
         for place in range.start..range.end.min(self.products.len()) {
-            self.add_product(model.at(self.products[place]));
+            self.add(model, place);
         }
+        self.take_batch()
+    }
+
+    /// Adds one product to the next batch, and returns how many vertices that has by now.
+    pub fn add(&mut self, model: &Model, place: usize) -> usize {
+        if let Some(&index) = self.products.get(place) {
+            self.add_product(model.at(index));
+        }
+        self.batch.geometry.positions.len()
+    }
+
+    pub fn take_batch(&mut self) -> Batch {
         self.lowering.styles.flush(&mut self.batch.details, &mut self.problems);
         std::mem::take(&mut self.batch)
     }
@@ -95,7 +107,7 @@ impl Stream {
 
     pub fn batch_of(&mut self, product: Entity) -> Batch {
         self.add_product(product);
-        self.batch(product.model(), 0..0)
+        self.take_batch()
     }
 
     /// What meshing has skipped or approximated since this was last called.

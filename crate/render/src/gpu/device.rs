@@ -4,7 +4,7 @@ use super::GpuError;
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use wgpu::{TextureFormat, TextureUsages};
+use wgpu::{CompositeAlphaMode, TextureFormat, TextureUsages};
 
 /// The shaders encode sRGB themselves, which is the one way that both back ends agree on.
 pub(super) const CANVAS_FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
@@ -21,6 +21,7 @@ pub(super) struct Gpu {
     pub largest_texture: u32,
     pub geometry_bytes: Cell<u64>,
     pub state_bytes: Cell<u64>,
+    alpha_mode: CompositeAlphaMode,
     is_dropped: Arc<AtomicBool>,
 }
 
@@ -63,11 +64,15 @@ impl Gpu {
         let info = adapter.get_info();
         let name = info.name.to_ascii_lowercase();
         let float_usages = adapter.get_texture_format_features(SUM_FORMAT).allowed_usages;
+        let is_software = info.device_type == wgpu::DeviceType::Cpu || name.contains("swiftshader");
+        // Every pixel is opaque as it is. Told so, a software WebGPU spends a pass on making sure.
+        let skips_opaque = is_software && info.backend == wgpu::Backend::BrowserWebGpu;
         Ok(Self {
             device,
             queue,
             surface,
-            is_software: info.device_type == wgpu::DeviceType::Cpu || name.contains("swiftshader"),
+            is_software,
+            alpha_mode: if skips_opaque { CompositeAlphaMode::PreMultiplied } else { CompositeAlphaMode::Auto },
             has_float_targets: float_usages.contains(TextureUsages::RENDER_ATTACHMENT),
             largest_texture,
             geometry_bytes: Cell::new(0),
@@ -99,7 +104,7 @@ impl Gpu {
             height,
             present_mode: wgpu::PresentMode::Fifo,
             desired_maximum_frame_latency: 2,
-            alpha_mode: wgpu::CompositeAlphaMode::Auto,
+            alpha_mode: self.alpha_mode,
             view_formats: Vec::new(),
         };
         self.surface.configure(&self.device, &configuration);

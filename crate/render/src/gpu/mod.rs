@@ -19,7 +19,7 @@ use crate::lighting::Rig;
 use crate::{Camera, Clock, Effects, Sections, Settings, Viewer, Viewport};
 use device::Gpu;
 use draws::Request;
-use pacing::{Pacing, Quality};
+use pacing::{Pacing, Quality, Uploads};
 use passes::{Encoder, Fixtures, Targets};
 use pipelines::Pipelines;
 use resident::Resident;
@@ -56,7 +56,7 @@ pub struct Renderer {
     pacing: Pacing,
     clock: Clock,
     shown: Option<Picture>,
-    shown_at_ms: f64,
+
     shadow_map_of: Option<(Content, ShadowFrame)>,
     statistics: Statistics,
     gpu: Gpu,
@@ -95,7 +95,7 @@ impl Renderer {
             pacing: Pacing::new(gpu.is_software),
             clock,
             shown: None,
-            shown_at_ms: f64::MIN,
+
             shadow_map_of: None,
             statistics: Statistics::default(),
             gpu,
@@ -126,9 +126,12 @@ impl Renderer {
             (shown.camera, shown.viewport, &shown.content.sections)
                 != (picture.camera, picture.viewport, &picture.content.sections)
         });
-        // Drawing a large model again after each upload would hold the uploads up.
-        let pause_ms = self.statistics.triangles as f64 / if self.pacing.is_slow() { 500.0 } else { 50_000.0 };
-        if !is_complete && !is_moving && now_ms - self.shown_at_ms < pause_ms {
+        let uploads = match (is_complete, is_loading) {
+            (true, _) => Uploads::None,
+            (false, true) => Uploads::Arriving,
+            (false, false) => Uploads::Last,
+        };
+        if self.pacing.waits_for(uploads, now_ms, self.statistics.triangles) && !is_moving {
             return true;
         }
         let has_changed = self.shown.as_ref() != Some(&picture);
@@ -137,7 +140,6 @@ impl Renderer {
                 return true;
             };
             self.pacing.drew(Some(now_ms), quality);
-            self.shown_at_ms = now_ms;
         }
         is_flying || !is_complete || self.pacing.is_timing() || (self.pacing.owes_full_frame() && !is_loading)
     }
@@ -181,7 +183,7 @@ impl Renderer {
         let full_effects = self.full_effects(&viewer.settings, &outlook);
         let (effects, most_triangles) = match quality {
             Quality::Full => (full_effects, u64::MAX),
-            Quality::Draft => (full_effects.cheap(), if self.gpu.is_software { 1_500_000 } else { 10_000_000 }),
+            Quality::Draft => (full_effects.cheap(), self.pacing.draft_triangles(viewer.world.is_loading())),
         };
         let shadow_map_of = Some((picture.content.clone(), outlook.shadow));
         let needs_shadow_map = effects.shadows && self.shadow_map_of != shadow_map_of;

@@ -127,9 +127,15 @@ impl Engine {
         self.stream.product_count()
     }
 
-    /// A batch for the view, of the products from `start` up to `end`.
-    pub fn mesh(&mut self, start: usize, end: usize) -> Result<Vec<u8>, JsValue> {
-        self.batch(start, end).to_bytes().map_err(|error| failure("limit", error))
+    /// Adds a product to the next batch, and returns how many vertices that has by now.
+    pub fn mesh(&mut self, index: usize) -> usize {
+        self.stream.add(&self.model, index)
+    }
+
+    /// For the view.
+    #[wasm_bindgen(js_name = takeBatch)]
+    pub fn take_batch(&mut self) -> Result<Vec<u8>, JsValue> {
+        self.batch(0, 0).to_bytes().map_err(|error| failure("limit", error))
     }
 
     /// An image or photometric file from the same zip.
