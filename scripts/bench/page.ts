@@ -5,20 +5,13 @@ import type { Browser, Page } from 'playwright-core';
 import { serve } from '../serve.js';
 import { launchChromium } from '../setup/browser.js';
 import { root } from '../setup/shell.js';
+import { bundleTools } from '../stage/serve.js';
+import type { Load } from '../stage/watch.js';
 
 export interface Setting {
   backend: string;
   workers?: number;
   shareEqualShapes?: boolean;
-}
-
-/** Times are in milliseconds from the call of `load`. */
-export interface Load {
-  firstElements: number;
-  /** When the view has been handed the last element. */
-  meshed: number;
-  whole: number;
-  longestTask: number;
 }
 
 /** The viewer has shown a small model before, so that starting the software GPU is not taken for loading. */
@@ -37,24 +30,10 @@ export async function withViewer<Result>(
     const attributes = JSON.stringify({ backend, workers, effects: 'none' });
     await page.evaluate(`addViewer(${attributes}).load('/assets/road.ifc').then(() => viewer.close())`);
     await page.waitForTimeout(1000);
-    const url = JSON.stringify(`/model/${encodeURIComponent(basename(path))}`);
-    const load = await page.evaluate<Load>(`(async () => {
-      const load = { firstElements: Infinity, meshed: 0, whole: 0, longestTask: 0 };
-      const tasks = new PerformanceObserver((list) => note(list.getEntries()));
-      const note = (entries) => (load.longestTask = Math.max(load.longestTask, ...entries.map((task) => task.duration)));
-      tasks.observe({ type: 'longtask' });
-      const start = performance.now();
-      const now = () => performance.now() - start;
-      viewer.addEventListener('progress', ({ detail }) => detail.fraction < 1 && (load.meshed = now()));
-      viewer.addEventListener('frame', () => {
-        if (load.meshed > 0 && viewer.statistics.triangles > 0) load.firstElements = Math.min(load.firstElements, now());
-      });
-      await viewer.load(${url}, ${JSON.stringify({ shareEqualShapes })});
-      load.whole = now();
-      await new Promise((resolve) => setTimeout(resolve));
-      note(tasks.takeRecords());
-      return load;
-    })()`);
+    const content = await bundleTools(join(root, 'scripts/stage/watch.ts'), { format: 'iife', globalName: 'tools' });
+    await page.addScriptTag({ content });
+    const request = JSON.stringify([`/model/${encodeURIComponent(basename(path))}`, { shareEqualShapes }]);
+    const load = await page.evaluate<Load>(`tools.watchLoad(viewer, ...${request})`);
     return await use(load, page, browser);
   } finally {
     await browser.close();

@@ -1,37 +1,62 @@
 // usage: npm run bench:workers -- [--runs N] [--backend webgpu|webgl] FOLDER-OR-FILE...
 // Loads each model in Chromium with one worker and with two, in turns, from a server that sends no COOP or COEP.
+import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildPackage } from '../build.js';
-import { whenMain } from '../setup/shell.js';
+import { launchChromium } from '../setup/browser.js';
+import { root, whenMain } from '../setup/shell.js';
+import type * as Crew from '../stage/crew.js';
+import { serveStage } from '../stage/serve.js';
+import type { Load } from '../stage/watch.js';
 import { median, table, whole } from './figures.js';
 import { findModels } from './models.js';
-import { type Load, withViewer } from './page.js';
+import { withViewer } from './page.js';
+
+declare const tools: typeof Crew;
+
+type Run = Load & { alone: number };
+
+/** The workers with no view, once V8 has optimised the engine, so that they have the cores to themselves. */
+async function timeAlone(path: string, runs: number): Promise<[number, number][]> {
+  const mounts = { '/model/': dirname(path), '/': join(root, 'www/dist') };
+  const server = await serveStage(join(root, 'scripts/stage/crew.ts'), mounts);
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    const request = [`/model/${encodeURIComponent(basename(path))}`, runs] as const;
+    return await page.evaluate((request) => tools.timeOneAndTwo(...request), request);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+/** `base` has the runs to compare these with. */
+function cells(runs: Run[], base?: Run[]): string[] {
+  const middle = (runs: Run[], key: keyof Run) => median(runs.map((run) => run[key]));
+  const time = (key: keyof Run) =>
+    whole(middle(runs, key)) + (base ? ` (${(middle(base, key) / middle(runs, key)).toFixed(2)}×)` : '');
+  const share = middle(runs, 'firstElements') / middle(runs, 'whole');
+  const longest = Math.max(...runs.map((run) => run.longestTask));
+  const first = `${whole(middle(runs, 'firstElements'))} (${whole(100 * share)}%)`;
+  return [first, time('meshed'), time('whole'), longest > 0 ? whole(longest) : 'under 50', time('alone')];
+}
 
 whenMain(import.meta.url, async () => {
   const options = { runs: { type: 'string', default: '5' }, backend: { type: 'string', default: 'webgpu' } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   await buildPackage();
-  const row = table('Model', 'Workers', 'Meshed, ms', 'Whole, ms', 'First elements, ms', 'Longest task, ms');
+  const times = ['First elements', 'Meshed', 'Whole', 'Longest task', 'Workers alone'];
+  const row = table('Model', 'Workers', ...times.map((heading) => `${heading}, ms`));
   for (const { name, path } of findModels(positionals)) {
-    const [one, two]: [Load[], Load[]] = [[], []];
-    for (let run = 0; run < Number(values.runs); run++) {
-      one.push(await withViewer(path, { backend: values.backend, workers: 1 }, (load) => load));
-      two.push(await withViewer(path, { backend: values.backend, workers: 2 }, (load) => load));
+    const load = (workers: number) => withViewer(path, { backend: values.backend, workers }, (load) => load);
+    const [one, two]: [Run[], Run[]] = [[], []];
+    for (const alone of await timeAlone(path, Number(values.runs))) {
+      one.push({ ...(await load(1)), alone: alone[0] });
+      two.push({ ...(await load(2)), alone: alone[1] });
     }
-    const middle = (loads: Load[], key: keyof Load) => median(loads.map((load) => load[key]));
-    for (const loads of [one, two]) {
-      const gain = (key: keyof Load) =>
-        loads === one ? '' : ` (${(middle(one, key) / middle(two, key)).toFixed(2)}×)`;
-      const share = middle(loads, 'firstElements') / middle(loads, 'whole');
-      const longest = Math.max(...loads.map((load) => load.longestTask));
-      row(
-        name,
-        loads === one ? '1' : '2',
-        whole(middle(loads, 'meshed')) + gain('meshed'),
-        whole(middle(loads, 'whole')) + gain('whole'),
-        `${whole(middle(loads, 'firstElements'))} (${whole(100 * share)}%)`,
-        longest > 0 ? whole(longest) : 'under 50',
-      );
-    }
+    row(name, '1', ...cells(one));
+    row(name, '2', ...cells(two, one));
   }
 });

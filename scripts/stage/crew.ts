@@ -2,8 +2,18 @@
 import { Crew } from '../../www/src/engine/crew.js';
 import { openFile } from '../../www/src/engine/file.js';
 
+const warmUps = 2;
+
+/** Each run's time with one worker and with two. */
+export async function timeOneAndTwo(url: string, runs: number): Promise<[number, number][]> {
+  const bytes = await (await fetch(url)).arrayBuffer();
+  const times: [number, number][] = [];
+  while (times.length < warmUps + runs) times.push([await timeMeshing(bytes, 1), await timeMeshing(bytes, 2)]);
+  return times.slice(warmUps);
+}
+
 /** From bytes in memory until the page has every batch, with the start of the workers. In milliseconds. */
-export async function timeMeshing(bytes: ArrayBuffer, workers: number): Promise<number> {
+async function timeMeshing(bytes: ArrayBuffer, workers: number): Promise<number> {
   const life = new AbortController();
   const start = performance.now();
   const crew = new Crew(0, life.signal);
@@ -13,5 +23,7 @@ export async function timeMeshing(bytes: ArrayBuffer, workers: number): Promise<
   await crew.mesh(file, () => undefined);
   const milliseconds = performance.now() - start;
   life.abort();
+  // Ending the workers takes time too.
+  await new Promise((next) => setTimeout(next, 300));
   return milliseconds;
 }

@@ -4,6 +4,7 @@ import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { readMeshes } from '../../www/src/headless/meshes.js';
 import type { SearchResult } from '../../www/src/model-data.js';
 import { median } from '../bench/figures.js';
+import { finished } from './gpu.js';
 import { type Backend, openEngine, Stage } from './page.js';
 
 export interface Lap {
@@ -51,20 +52,6 @@ async function timed(runner: Runner, pose: Pose): Promise<number> {
   const start = performance.now();
   await finished(runner.draw(pose));
   return performance.now() - start;
-}
-
-/** The little of WebGPU that is needed here; TypeScript's own library has none of it. */
-interface WebGpuContext {
-  getConfiguration(): { device: { queue: { onSubmittedWorkDone(): Promise<void> } } };
-}
-
-/** WebGL has no way to wait for the GPU but to read a pixel back. */
-async function finished(canvas: HTMLCanvasElement): Promise<void> {
-  const gl = canvas.getContext('webgl2');
-  gl?.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
-  gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-  const webGpu = canvas.getContext('webgpu') as WebGpuContext | null;
-  await webGpu?.getConfiguration().device.queue.onSubmittedWorkDone();
 }
 
 async function prepare(backend: Backend, url: string): Promise<Stage> {

@@ -1,6 +1,6 @@
 // Serves a bare page whose one script is bundled from `entry` and becomes the global `tools`.
 import { join } from 'node:path';
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import { type Route, serve } from '../serve.js';
 import { root } from '../setup/shell.js';
 
@@ -10,17 +10,15 @@ import * as tools from '/tools.js';
 Object.assign(window, { tools, __name: (named) => named });
 </script>`;
 
+export async function bundleTools(entry: string, options: Pick<BuildOptions, 'format' | 'globalName'>) {
+  const bundle = await build({ entryPoints: [entry], bundle: true, write: false, external: ['/wasm/*'], ...options });
+  return bundle.outputFiles[0]?.text ?? '';
+}
+
 export async function serveStage(entry: string, mounts: Record<string, string> = {}, route?: Route) {
-  const bundle = await build({
-    entryPoints: [entry],
-    bundle: true,
-    format: 'esm',
-    write: false,
-    external: ['/wasm/*'],
-  });
   const own = new Map([
     ['/', { type: 'text/html', text: page }],
-    ['/tools.js', { type: 'text/javascript', text: bundle.outputFiles[0]?.text }],
+    ['/tools.js', { type: 'text/javascript', text: await bundleTools(entry, { format: 'esm' }) }],
   ]);
   const serveOwn: Route = (request, response) => {
     const file = own.get(request.url ?? '');

@@ -3,11 +3,14 @@ import type { View } from '../../wasm/view-webgpu/view-webgpu.js';
 import { canvasContext, largestImage } from './images.js';
 import { emPx, layOut, useFont, type Layout } from './text-layout.js';
 
-/** Text is drawn as large as this many pixels allow, within the sizes below. */
-const pixelBudget = 12_000_000;
+/** Text is drawn as large as any of these allows: up to `emPx` for an em, in `pixels` for all the texts. */
+const sizes = [
+  { emPx: 96, pixels: 2_000_000 },
+  { emPx: 48, pixels: 12_000_000 },
+  { emPx: 12, pixels: Infinity },
+];
 /** A page is drawn, and later uploaded, in one task. Only a taller text gets a taller page. */
 const pageHeight = 512;
-const [smallestEmPx, largestEmPx] = [12, 96];
 
 /** One picture, shared by equal texts. */
 interface Label {
@@ -61,7 +64,7 @@ function pacer(): () => Promise<void> {
 function pack(labels: Label[]): Cell[][] {
   const sizeOf = ({ layout: { ink } }: Label) => [ink[2] - ink[0], ink[3] - ink[1]] as const;
   const area = labels.reduce((sum, label) => sum + sizeOf(label)[0] * sizeOf(label)[1], 0);
-  const usual = Math.max(smallestEmPx, Math.min(largestEmPx, Math.sqrt(pixelBudget / area)));
+  const usual = Math.max(...sizes.map((size) => Math.min(size.emPx, Math.sqrt(size.pixels / area))));
   const cells = labels.map((label) => {
     const pixelsPerEm = Math.min(usual, (largestImage - 1) / Math.max(...sizeOf(label)));
     const [width = 0, height = 0] = sizeOf(label).map((ems) => Math.ceil(ems * pixelsPerEm));

@@ -9,7 +9,7 @@ type Glue = Pick<typeof glue, 'Source' | 'ranOutOfMemory'> & {
 };
 
 /** A batch of this much work keeps the first elements early, and the page's share of it short. */
-const batchMilliseconds = 20;
+const [firstBatchMilliseconds, batchMilliseconds] = [5, 20];
 const batchVertices = 60_000;
 
 export function serveEngine(wasm: Glue): void {
@@ -35,7 +35,7 @@ function engineCalls(wasm: Glue): EngineCalls {
       return engine.productCount;
     },
     mesh(start, end) {
-      const deadline = performance.now() + batchMilliseconds;
+      const deadline = performance.now() + (start === 0 ? firstBatchMilliseconds : batchMilliseconds);
       let reached = start;
       for (let isFull = false; reached < end && !isFull; reached++) {
         isFull = engine.mesh(reached) > batchVertices || performance.now() > deadline;

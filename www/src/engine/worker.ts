@@ -50,7 +50,8 @@ export class EngineWorker {
 
   async #start(kind: EngineKind): Promise<void> {
     const [module] = await Promise.all([compileWasm(kind), startWorker(kind).then((worker) => this.#adopt(worker))]);
-    await this.#post({ method: 'start', args: [module] });
+    // Later calls queue behind this one in the worker. A page that is busy reading would be slow to see its answer.
+    this.#post({ method: 'start', args: [module] }).catch((error: OrielError) => this.end(error));
   }
 
   #adopt(worker: Worker): void {
