@@ -7,9 +7,9 @@ struct Fragment {
 
 @vertex
 fn vertex_main(vertex: Vertex) -> Fragment {
-    let position = vertex_position(vertex);
+    let pixel = frame.clip_from_relative * vec4f(drawn_position(vertex), 1.0);
     let is_drawn = (load_slot(slot_index(vertex)).flags & OCCLUDER) != 0u;
-    return Fragment(select(NOWHERE, frame.clip_from_relative * vec4f(position, 1.0), is_drawn), position);
+    return Fragment(select(NOWHERE, pixel, is_drawn), vertex_position(vertex));
 }
 
 @fragment

@@ -1,9 +1,13 @@
 // The vertices of merged and instanced meshes.
 
+// In x, the level of detail of this draw call. `detail.rs` explains it.
+@group(1) @binding(2) var<uniform> detail: vec4u;
+
 struct Vertex {
     @location(0) position: vec3f,
     // Zero on flat faces.
     @location(1) normal: vec4f,
+    // Its top eight bits are the first and the last level of the grids that it may move to.
     @location(2) slot: u32,
     // Whole metres, and an instance's slot.
     @location(3) origin: vec4i,
@@ -18,16 +22,31 @@ struct Vertex {
 }
 
 fn slot_index(vertex: Vertex) -> u32 {
-    return vertex.slot + u32(vertex.origin.w);
+    return (vertex.slot & 0xffffffu) + u32(vertex.origin.w);
 }
 
-fn vertex_position(vertex: Vertex) -> vec3f {
+fn from_eye(vertex: Vertex, position: vec3f) -> vec3f {
 #if INSTANCED
-    let offset = vec4f(vertex.position, 1.0) * mat3x4f(vertex.row_x, vertex.row_y, vertex.row_z);
+    let offset = vec4f(position, 1.0) * mat3x4f(vertex.row_x, vertex.row_y, vertex.row_z);
 #else
-    let offset = vertex.position;
+    let offset = position;
 #endif
     return relative_to_eye(vertex.origin.xyz, offset);
+}
+
+// Where it is, which is how it is lit and cut.
+fn vertex_position(vertex: Vertex) -> vec3f {
+    return from_eye(vertex, vertex.position);
+}
+
+// Where it is drawn: within a quarter of a pixel of that, along each axis.
+fn drawn_position(vertex: Vertex) -> vec3f {
+    let level = min(detail.x, (vertex.slot >> 24u) & 15u);
+    // Powers of two, built from their bits so that they are exact.
+    let cell = bitcast<f32>((115u + level) << 23u);
+    let per_cell = bitcast<f32>((139u - level) << 23u);
+    let moved = (floor(vertex.position * per_cell) + 0.5) * cell;
+    return from_eye(vertex, select(vertex.position, moved, level >= vertex.slot >> 28u));
 }
 
 // Of any length.

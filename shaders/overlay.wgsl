@@ -11,11 +11,11 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     let slot = load_slot(slot_index(vertex));
     let position = vertex_position(vertex);
 #if GHOST
-    var pixel = frame.clip_from_relative * vec4f(lifted(position, 3.0), 1.0);
+    var pixel = frame.clip_from_relative * vec4f(lifted(drawn_position(vertex), 3.0), 1.0);
     let colour = vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * 0.16;
     let is_drawn = (slot.flags & SELECTED) != 0u;
 #else
-    var pixel = frame.clip_from_relative * vec4f(position, 1.0);
+    var pixel = frame.clip_from_relative * vec4f(drawn_position(vertex), 1.0);
     // Edges would blacken things that are only a few pixels across, so they fade there.
     let size_px = slot.element_size_m / (frame.pixel_ratio * pixel_size_at(max(depth_of(position), frame.near)));
     var strength = min(0.36 * frame.pixel_ratio, 0.6) * smoothstep(6.0, 70.0, size_px);

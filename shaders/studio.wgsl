@@ -24,7 +24,7 @@ fn vertex_main(vertex: Vertex) -> Fragment {
 #endif
     var out: Fragment;
     out.position = vertex_position(vertex);
-    out.pixel = placed(out.position, slot.flags, vertex.slot);
+    out.pixel = placed(drawn_position(vertex), slot.flags, slot_index(vertex));
     out.normal = vec4f(vertex_normal(vertex), shares.y / shares.x);
     out.colour = slot.colour.rgb * (slot.colour.a * shares.x);
 #if TRANSLUCENT_PASS

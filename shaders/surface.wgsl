@@ -24,7 +24,7 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     out.normal = vertex_normal(vertex);
     out.colour = slot.colour;
     out.gloss = vec3f(slot.specular, slot.exponent, glow_of(slot));
-    out.pixel = placed(lifted(out.position, slot.lift), slot.flags, vertex.slot);
+    out.pixel = placed(lifted(drawn_position(vertex), slot.lift), slot.flags, slot_index(vertex));
 #if RICH
     out.paint_and_flags = vec3f(vec3u(table_cell(slot.paint), slot.flags)) + 0.5;
 #endif

@@ -1,5 +1,6 @@
 //! Draws a [`Viewer`] on one canvas.
 
+mod detail;
 mod device;
 mod draws;
 mod group;

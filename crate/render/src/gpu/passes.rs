@@ -1,5 +1,6 @@
 //! The render passes of a frame, and the targets that they draw to.
 
+use super::detail::GridTable;
 use super::device::{Buffer, CANVAS_FORMAT, DEPTH_FORMAT, Gpu, SAMPLES, SUM_FORMAT, Texture};
 use super::draws::{Draw, Draws};
 use super::lamps::LampTables;
@@ -63,6 +64,7 @@ impl Targets {
 /// What the passes share, whatever the canvas's size.
 pub(super) struct Fixtures {
     pub lamp_tables: LampTables,
+    grids: GridTable,
     eye_uniform: Buffer,
     sun_uniform: Buffer,
     shadow_map: OnceCell<Texture>,
@@ -76,6 +78,7 @@ impl Fixtures {
         let uniform = || gpu.empty_buffer(size_of::<FrameUniform>(), wgpu::BufferUsages::UNIFORM);
         Self {
             lamp_tables: LampTables::new(gpu),
+            grids: GridTable::new(gpu),
             eye_uniform: uniform(),
             sun_uniform: uniform(),
             shadow_map: OnceCell::new(),
@@ -187,7 +190,8 @@ impl Encoder<'_> {
         draws: &[Draw],
     ) {
         let (gpu, layouts) = (self.gpu, &self.pipelines.layouts);
-        let tables: Vec<_> = self.models.iter().map(|(_, resident)| resident.bind_tables(gpu, layouts)).collect();
+        let tables: Vec<_> =
+            self.models.iter().map(|(_, resident)| resident.bind_tables(gpu, layouts, &self.fixtures.grids)).collect();
         let depth_ops = Some(wgpu::Operations { load, store });
         let mut recording = self.commands.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: colours,
@@ -199,11 +203,14 @@ impl Encoder<'_> {
             ..Default::default()
         });
         recording.set_bind_group(0, frame, &[]);
-        let mut bound = None;
+        let (mut bound_variant, mut bound_tables) = (None, None);
         for draw in draws {
-            if bound.replace((draw.variant, draw.model)) != Some((draw.variant, draw.model)) {
+            if bound_variant.replace(draw.variant) != Some(draw.variant) {
                 recording.set_pipeline(self.pipelines.get(&draw.variant));
-                recording.set_bind_group(1, &tables[draw.model], &[]);
+                bound_tables = None;
+            }
+            if bound_tables.replace((draw.model, draw.extent.grid)) != Some((draw.model, draw.extent.grid)) {
+                recording.set_bind_group(1, &tables[draw.model], &[GridTable::offset(draw.extent.grid)]);
             }
             if draw.variant.look >= Look::Textured {
                 let (model, resident) = self.models[draw.model];
@@ -221,7 +228,7 @@ fn record(recording: &mut wgpu::RenderPass, Draw { variant, group, extent, .. }:
     }
     let Some((indices, format)) = &group.indices else { return recording.draw(0..4, 0..extent.instances) };
     recording.set_index_buffer(indices.0.slice(..), *format);
-    let first_edge = group.steps.last().map_or(0, |whole| whole.indices);
+    let first_edge = group.extents[0].indices;
     let range =
         if variant.pass == Pass::Edges { first_edge..first_edge + extent.edge_indices } else { 0..extent.indices };
     recording.draw_indexed(range, 0, 0..extent.instances);

@@ -31,16 +31,16 @@ impl Layouts {
         let view_dimension = wgpu::TextureViewDimension::D2;
         let texture = |sample_type| BindingType::Texture { sample_type, view_dimension, multisampled: false };
         let (table, image) = (texture(TextureSampleType::Uint), texture(TextureSampleType::Float { filterable: true }));
-        let uniform = BindingType::Buffer {
+        let [uniform, uniform_row] = [false, true].map(|has_dynamic_offset| BindingType::Buffer {
             ty: wgpu::BufferBindingType::Uniform,
-            has_dynamic_offset: false,
+            has_dynamic_offset,
             min_binding_size: None,
-        };
+        });
         let (shadows, comparison) =
             (texture(TextureSampleType::Depth), BindingType::Sampler(SamplerBindingType::Comparison));
         Self {
             frame: layout(&[uniform, uniform, table, shadows, comparison, table]),
-            model: layout(&[table, table]),
+            model: layout(&[table, table, uniform_row]),
             images: layout([[image, BindingType::Sampler(SamplerBindingType::Filtering)]; 4].as_flattened()),
             occlusion: layout(&[table]),
             composite: layout(&[image; 3]),

@@ -3,6 +3,7 @@
 //! While a model streams in, whatever has arrived is drawn from provisional groups. Once there is a whole run of
 //! parts, or the model is complete, they are planned again together, and the settled groups take their place.
 
+use super::detail::GridTable;
 use super::device::{Gpu, Table, Texture};
 use super::group::Group;
 use super::images;
@@ -82,8 +83,8 @@ impl Resident {
         self.settled.groups.iter().chain(&self.provisional.groups).chain(fresh).chain(&self.caps.groups)
     }
 
-    pub fn bind_tables(&self, gpu: &Gpu, layouts: &Layouts) -> wgpu::BindGroup {
-        gpu.bind(&layouts.model, &[self.slots.texture.binding(), self.paints.texture.binding()])
+    pub fn bind_tables(&self, gpu: &Gpu, layouts: &Layouts, grids: &GridTable) -> wgpu::BindGroup {
+        gpu.bind(&layouts.model, &[self.slots.texture.binding(), self.paints.texture.binding(), grids.binding()])
     }
 
     pub fn bind_images(&self, gpu: &Gpu, layouts: &Layouts, model: &Model, kind: &Kind) -> wgpu::BindGroup {

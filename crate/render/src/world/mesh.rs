@@ -6,6 +6,7 @@ use glam::{DVec3, Vec3};
 use oriel_scene::{MeshView, Polyline};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cell::OnceCell;
+use std::f32::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Point {
@@ -38,6 +39,15 @@ pub(crate) struct PackedMesh {
     pub indices: Indices,
     corners: [[f32; 3]; 2],
     edges: OnceCell<Indices>,
+    breadth: OnceCell<Breadth>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Breadth {
+    /// Of the broadest triangle, across its longest side.
+    pub face: f32,
+    /// Of a round bar with the same length and surface.
+    pub body: f32,
 }
 
 impl PackedMesh {
@@ -82,6 +92,7 @@ impl PackedMesh {
             uvs: uvs.into(),
             corners: [bounds.min.as_vec3().into(), bounds.max.as_vec3().into()],
             edges: OnceCell::new(),
+            breadth: OnceCell::new(),
         }
     }
 
@@ -100,6 +111,20 @@ impl PackedMesh {
 
     pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
         (0..self.triangle_count()).map(|triangle| self.indices.tuple(triangle))
+    }
+
+    pub fn breadth(&self) -> Breadth {
+        *self.breadth.get_or_init(|| {
+            let (mut face_squared, mut doubled_area) = (0.0, 0.0);
+            for triangle in self.triangles() {
+                let [a, b, c] = triangle.map(|index| Vec3::from(self.points[index as usize].position));
+                let area_squared = (b - a).cross(c - a).length_squared();
+                let side_squared = a.distance_squared(b).max(b.distance_squared(c)).max(c.distance_squared(a));
+                face_squared = (area_squared / side_squared).max(face_squared);
+                doubled_area += area_squared.sqrt();
+            }
+            Breadth { face: face_squared.sqrt(), body: doubled_area / (TAU * self.bounds().size().length() as f32) }
+        })
     }
 
     /// The creases and borders of a surface, or the segments of lines.
@@ -133,13 +158,6 @@ impl Indices {
         match self {
             Self::Short(indices) => indices.len(),
             Self::Long(indices) => indices.len(),
-        }
-    }
-
-    pub fn append_to(&self, target: &mut Vec<u32>, base: u32) {
-        match self {
-            Self::Short(indices) => target.extend(indices.iter().map(|&index| base + u32::from(index))),
-            Self::Long(indices) => target.extend(indices.iter().map(|&index| base + index)),
         }
     }
 

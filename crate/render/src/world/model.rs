@@ -52,6 +52,12 @@ pub(crate) struct Part {
 }
 
 impl Part {
+    /// The most that it stretches any of its mesh's axes.
+    pub fn scale(&self) -> f32 {
+        let Mat3 { x_axis, y_axis, z_axis } = self.linear;
+        x_axis.length_squared().max(y_axis.length_squared()).max(z_axis.length_squared()).sqrt()
+    }
+
     pub fn world_from_mesh(&self) -> DAffine3 {
         DAffine3::from_mat3_translation(self.linear.as_dmat3(), self.translation)
     }
