@@ -8,17 +8,21 @@ import { root, whenMain } from '../setup/shell.js';
 import type * as Race from '../stage/race.js';
 import { serveStage } from '../stage/serve.js';
 import { buildWasm } from '../wasm.js';
-import { table } from './figures.js';
+import { table, whole } from './figures.js';
 
 declare const tools: typeof Race;
 
-const columns = ['Model', 'Triangles', 'Draw calls', 'three.js', 'WebGPU', 'WebGL2'];
+const columns = ['Model', 'Triangles drawn', 'Draw calls'].concat(
+  ['WebGL2', 'WebGPU'].flatMap((backend) => [`three.js ${backend}, ms`, `Oriel ${backend}, ms`]),
+);
 
-function row(name: string, { three, webgpu, webgl }: Awaited<ReturnType<typeof Race.race>>): string[] {
-  const time = ({ frameMs }: Race.Lap) => `${frameMs.toFixed(0)} ms`;
-  const both = (key: 'triangles' | 'drawCalls') => `${String(webgl[key])} (three.js ${String(three[key])})`;
-  const against = (lap: Race.Lap) => `${time(lap)} (${(three.frameMs / lap.frameMs).toFixed(2)}×)`;
-  return [name, both('triangles'), both('drawCalls'), time(three), against(webgpu), against(webgl)];
+function row(name: string, { oriel, three, drawCalls }: Race.Result): string[] {
+  const times = (['webgl', 'webgpu'] as const).flatMap((backend) => {
+    const [theirs, ours] = [three[backend].frameMs, oriel[backend].frameMs];
+    return [whole(theirs), `${whole(ours)} (${(theirs / ours).toFixed(2)}×)`];
+  });
+  const share = `${whole((100 * oriel.webgl.triangles) / three.webgl.triangles)}%`;
+  return [name.replace(/\.\w+$/, ''), share, String(drawCalls), ...times];
 }
 
 whenMain(import.meta.url, async () => {

@@ -16,7 +16,7 @@ pub struct Viewer {
     camera: Camera,
     flight: Option<Flight>,
     /// Until then, the camera keeps everything in view.
-    has_been_moved: bool,
+    pub(crate) has_been_moved: bool,
     pivot: DVec3,
     /// The last zoom's pixel, its anchor, and the camera that it left: a wheel sends many events for one gesture.
     last_zoom: Option<(DVec2, DVec3, Camera)>,

@@ -57,15 +57,21 @@ export class Surface {
   /** Draws a growing model: at once the first time, then ever less often, since frames take time from the load. */
   trickle(): void {
     const trickle = this.#trickle;
-    trickle.timer ??= window.setTimeout(() => {
-      requestAnimationFrame(() => {
-        if (trickle !== this.#trickle) return;
+    const attempt = () => {
+      if (trickle !== this.#trickle) return;
+      if (!this.#canvas || !this.#visible) {
         trickle.timer = undefined;
-        if (!this.#canvas || !this.#visible) return this.invalidate();
-        trickle.delay = Math.min(2 * trickle.delay + 400, 3000);
-        this.#draw(performance.now());
-      });
-    }, trickle.delay);
+        return this.invalidate();
+      }
+      const { frames } = this.view.statistics();
+      // Uploads and shaders may take some frames first.
+      if (this.#draw(performance.now()) && this.view.statistics().frames === frames) {
+        return void requestAnimationFrame(attempt);
+      }
+      trickle.timer = undefined;
+      if (this.view.statistics().triangles > 0) trickle.delay = Math.min(2 * trickle.delay + 600, 3000);
+    };
+    trickle.timer ??= window.setTimeout(() => requestAnimationFrame(attempt), trickle.delay);
   }
 
   /** Resolves when all that the view holds has been drawn, on screen or not. */

@@ -3,7 +3,7 @@
 use super::GpuError;
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use wgpu::{CompositeAlphaMode, TextureFormat, TextureUsages};
 
 /// The shaders encode sRGB themselves, which is the one way that both back ends agree on.
@@ -22,6 +22,7 @@ pub(super) struct Gpu {
     pub geometry_bytes: Cell<u64>,
     pub state_bytes: Cell<u64>,
     alpha_mode: CompositeAlphaMode,
+    unfinished_frames: Arc<AtomicU32>,
     is_dropped: Arc<AtomicBool>,
 }
 
@@ -77,6 +78,7 @@ impl Gpu {
             largest_texture,
             geometry_bytes: Cell::new(0),
             state_bytes: Cell::new(0),
+            unfinished_frames: Arc::default(),
             is_dropped: Arc::default(),
         })
     }
@@ -108,6 +110,21 @@ impl Gpu {
             view_formats: Vec::new(),
         };
         self.surface.configure(&self.device, &configuration);
+    }
+
+    pub fn present(&self, canvas: wgpu::SurfaceTexture) {
+        self.queue.present(canvas);
+        let unfinished = self.unfinished_frames.clone();
+        unfinished.fetch_add(1, Ordering::Relaxed);
+        self.queue.on_submitted_work_done(move || {
+            unfinished.fetch_sub(1, Ordering::Relaxed);
+        });
+    }
+
+    /// Whether it is still at work on a frame that was presented.
+    pub fn is_drawing(&self) -> bool {
+        // On WebGL, only this tells of work that is done.
+        self.device.poll(wgpu::PollType::Poll).is_ok() && self.unfinished_frames.load(Ordering::Relaxed) > 0
     }
 
     pub fn empty_buffer(&self, size: usize, usage: wgpu::BufferUsages) -> Buffer {

@@ -20,7 +20,7 @@ use crate::lighting::Rig;
 use crate::{Camera, Clock, Effects, Sections, Settings, Viewer, Viewport};
 use device::Gpu;
 use draws::Request;
-use pacing::{Pacing, Quality, Uploads};
+use pacing::{Pacing, Quality};
 use passes::{Encoder, Fixtures, Targets};
 use pipelines::Pipelines;
 use resident::Resident;
@@ -46,8 +46,8 @@ pub struct Statistics {
     pub lights_used: usize,
 }
 
-/// What a frame may spend on uploads, and again on compiling shaders.
-const WORK_MS: f64 = 30.0;
+/// What a frame may spend on uploads and on compiling shaders.
+const WORK_MS: f64 = 20.0;
 
 pub struct Renderer {
     residents: BTreeMap<u32, Resident>,
@@ -120,24 +120,24 @@ impl Renderer {
     /// Draws if anything has changed, and returns whether there is more to do in the next frame.
     pub fn frame(&mut self, viewer: &mut Viewer, now_ms: f64) -> bool {
         let is_flying = viewer.advance(now_ms);
-        let is_complete = self.update(viewer, Budget::new(self.clock, WORK_MS));
+        // An upload would hold up the page until the frame before is done, and another frame would only queue.
+        if self.pacing.takes_long(self.statistics.triangles) && self.gpu.is_drawing() {
+            return true;
+        }
+        let budget = Budget::new(self.clock, WORK_MS);
+        let is_complete = self.update(viewer, budget);
         let (picture, is_loading) = (self.picture(viewer), viewer.world.is_loading());
-        let differs = |differs: &dyn Fn(&Picture) -> bool| self.shown.as_ref().is_some_and(differs);
-        let is_moving = differs(&|shown| {
-            (shown.camera, shown.viewport, &shown.content.sections)
-                != (picture.camera, picture.viewport, &picture.content.sections)
+        // A camera that fits itself to a growing model is not on the move.
+        let is_moving = self.shown.as_ref().is_some_and(|shown| {
+            (shown.camera != picture.camera && viewer.has_been_moved)
+                || (shown.viewport, &shown.content.sections) != (picture.viewport, &picture.content.sections)
         });
-        let uploads = match (is_complete, is_loading) {
-            (true, _) => Uploads::None,
-            (false, true) => Uploads::Arriving,
-            (false, false) => Uploads::Last,
-        };
-        if self.pacing.waits_for(uploads, now_ms, self.statistics.triangles) && !is_moving {
+        if self.pacing.waits_for_uploads(is_complete, now_ms, self.statistics.triangles) && !is_moving {
             return true;
         }
         let has_changed = self.shown.as_ref() != Some(&picture);
         if let Some(quality) = self.pacing.next(now_ms, has_changed, is_moving, is_loading || !is_complete) {
-            let Some(quality) = self.draw(viewer, picture, quality, Budget::new(self.clock, WORK_MS)) else {
+            let Some(quality) = self.draw(viewer, picture, quality, budget) else {
                 return true;
             };
             self.pacing.drew(Some(now_ms), quality);
@@ -230,7 +230,7 @@ impl Renderer {
             outlook.rig.background,
             &canvas.texture.create_view(&Default::default()),
         );
-        gpu.queue.present(canvas);
+        gpu.present(canvas);
         self.statistics.count(&draws, &outlook.rig);
         Some(if effects == full_effects && !draws.is_thinned && !is_coarse { Quality::Full } else { Quality::Draft })
     }

@@ -6,17 +6,8 @@ pub(super) enum Quality {
     Full,
 }
 
-/// What has not reached the GPU yet.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Uploads {
-    None,
-    /// Of a model that is still loading.
-    Arriving,
-    Last,
-}
-
-/// How long the last uploads may keep the old picture up. A draft before the whole would only delay it.
-const LAST_UPLOADS_MS: f64 = 600.0;
+/// How long uploads may keep the old picture up. A draft of half of them would only delay the rest.
+const UPLOADS_MS: f64 = 600.0;
 /// How long the picture must stand still before a draft is drawn again in full.
 const REST_MS: f64 = 180.0;
 /// Frames slower than this, so many times running, make a device slow; as many quick ones clear it.
@@ -27,8 +18,8 @@ pub(super) struct Pacing {
     is_software: bool,
     strikes: u32,
     last_change_ms: f64,
-    last_frame_ms: f64,
-    last_uploads_since_ms: Option<f64>,
+
+    uploading_since_ms: Option<f64>,
     /// Of the picture on the canvas.
     shown: Option<Quality>,
     /// When the frame before this one was drawn, if it was drawn in full.
@@ -41,8 +32,8 @@ impl Pacing {
             is_software,
             strikes: 0,
             last_change_ms: f64::MIN,
-            last_frame_ms: f64::MIN,
-            last_uploads_since_ms: None,
+
+            uploading_since_ms: None,
             shown: None,
             full_frame_ms: None,
         }
@@ -52,13 +43,17 @@ impl Pacing {
         self.is_software || self.strikes >= STRIKES
     }
 
+    /// Whether a frame with so many triangles keeps the GPU busy for longer than the page may stand still.
+    pub fn takes_long(&self, triangles: u64) -> bool {
+        self.is_slow() && triangles > 30_000
+    }
+
     /// Whether to upload some more before drawing. `triangles` are those of the last frame.
-    pub fn waits_for(&mut self, uploads: Uploads, now_ms: f64, triangles: u64) -> bool {
-        self.last_uploads_since_ms = (uploads == Uploads::Last).then(|| self.last_uploads_since_ms.unwrap_or(now_ms));
-        // Drawing a large model again after each upload would hold the uploads up.
-        let pause_ms = triangles as f64 / if self.is_slow() { 500.0 } else { 50_000.0 };
-        let is_nearly_whole = self.last_uploads_since_ms.is_some_and(|since| now_ms - since < LAST_UPLOADS_MS);
-        uploads != Uploads::None && (now_ms - self.last_frame_ms < pause_ms || (is_nearly_whole && triangles > 0))
+    pub fn waits_for_uploads(&mut self, is_complete: bool, now_ms: f64, triangles: u64) -> bool {
+        self.uploading_since_ms = (!is_complete).then(|| self.uploading_since_ms.unwrap_or(now_ms));
+        // Drawing a large model again takes longer than that.
+        let pause_ms = UPLOADS_MS.max(triangles as f64 / if self.is_slow() { 500.0 } else { 50_000.0 });
+        triangles > 0 && self.uploading_since_ms.is_some_and(|since| now_ms - since < pause_ms)
     }
 
     /// The most that a draft may have. A software GPU draws on the cores that a load needs.
@@ -88,7 +83,8 @@ impl Pacing {
 
     pub fn drew(&mut self, now_ms: Option<f64>, quality: Quality) {
         self.shown = Some(quality);
-        self.last_frame_ms = now_ms.unwrap_or(self.last_frame_ms);
+        self.uploading_since_ms = None;
+
         self.full_frame_ms = now_ms.filter(|_| quality == Quality::Full && !self.is_software);
     }
 
@@ -120,14 +116,14 @@ mod tests {
     }
 
     #[test]
-    fn the_last_uploads_hold_a_draft_back_for_a_while_unless_nothing_is_on_screen() {
+    fn uploads_hold_a_draft_back_for_a_while_unless_nothing_is_on_screen() {
         let mut pacing = Pacing::new(false);
-        assert!(!pacing.waits_for(Uploads::Arriving, 0.0, 100));
-        assert!(!pacing.waits_for(Uploads::Last, 1000.0, 0));
-        assert!(pacing.waits_for(Uploads::Last, 1500.0, 100));
-        assert!(!pacing.waits_for(Uploads::Last, 1700.0, 100));
-        assert!(!pacing.waits_for(Uploads::None, 2000.0, 100));
-        assert!(pacing.waits_for(Uploads::Last, 2100.0, 100));
+        assert!(!pacing.waits_for_uploads(false, 1000.0, 0));
+        assert!(pacing.waits_for_uploads(false, 1500.0, 100));
+        assert!(!pacing.waits_for_uploads(false, 1700.0, 100));
+        pacing.drew(Some(1700.0), Quality::Draft);
+        assert!(pacing.waits_for_uploads(false, 1800.0, 100));
+        assert!(!pacing.waits_for_uploads(true, 1900.0, 100));
     }
 
     #[test]
