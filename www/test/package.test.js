@@ -5,12 +5,13 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, test } from 'node:test';
+import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 import webpack from 'webpack';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
-import { expectYard, useBrowser } from './support/browser.js';
-import { models } from './support/models.js';
+import { clickAt, expectYard, useBrowser } from './support/browser.js';
+import { models, spots } from './support/models.js';
 
 const app = mkdtempSync(join(tmpdir(), 'oriel-app-'));
 after(() => rmSync(app, { recursive: true, force: true }));
@@ -105,6 +106,28 @@ test('in a webpack app', async (t) => {
   assert.deepEqual(stats.toJson().errors, []);
   write('webpack.html', html('<script defer src="/packed/main.js"></script>'));
   await expectWorking(`${await host(t)}/webpack.html`);
+});
+
+test('in React, as the manual shows it', async (t) => {
+  const [, example] = /```jsx\n([^`]+)/.exec(readFileSync(join(root, 'docs/embedding.md'), 'utf8'));
+  const mount = `import { createRoot } from 'react-dom/client';
+    createRoot(document.querySelector('main')).render(<Building src="/public/yard.ifc" />);`;
+  await esbuild.build({
+    stdin: { contents: example + mount, loader: 'jsx', resolveDir: root },
+    jsx: 'automatic',
+    bundle: true,
+    format: 'esm',
+    alias: { 'oriel-viewer': `${installed}/oriel-viewer.js` },
+    external: [`${installed}/*`],
+    outfile: join(app, 'react.js'),
+  });
+  write('react.html', `<!doctype html><link rel="icon" href="data:,"><main></main>${module('/react.js')}`);
+  const page = await session.newPage({ viewport: { width: 420, height: 600 } });
+  await page.goto(`${await host(t)}/react.html`);
+  await expectYard(page);
+  await page.locator('oriel-viewer').evaluate((element) => (window.viewer = element));
+  await clickAt(page, spots.wall);
+  await page.locator('main > p', { hasText: 'Red wall' }).waitFor();
 });
 
 test('in Node, the headless entry gives meshes and the element does no harm', () => {

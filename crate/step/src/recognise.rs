@@ -29,6 +29,7 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => return Ok(Format::Zip),
         [0x1f, 0x8b, ..] => return Ok(Format::Gzip),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(OpenError::Revit),
+        _ if head.starts_with(b"ISO-10303-21") => return Ok(Format::Step),
         _ => {}
     }
     if let Some((_, name)) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)) {

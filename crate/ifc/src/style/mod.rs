@@ -143,9 +143,11 @@ impl Styles {
     fn of_sides(&mut self, sides: [Option<Entity>; 2]) -> Option<MaterialId> {
         sides[0].or(sides[1])?;
         let key = sides.map(|style| style.map_or(u32::MAX, |style| style.id()));
-        if let Some(&known) = self.surfaces.get(&key) {
-            return known;
-        }
+        self.surfaces.get(&key).copied().unwrap_or_else(|| self.add_sides(sides, key))
+    }
+
+    #[cold]
+    fn add_sides(&mut self, sides: [Option<Entity>; 2], key: [u32; 2]) -> Option<MaterialId> {
         let front = sides[0].and_then(|style| self.read_surface(style));
         let surface = if key[0] == key[1] {
             front
