@@ -36,7 +36,7 @@ pub(super) struct Request<'a> {
     pub outlook: &'a Outlook,
     pub sections: &'a Sections,
     pub effects: Effects,
-    /// Smaller elements are left out until the frame is within this.
+    /// Smaller elements are left out until the frame is near this.
     pub most_triangles: u64,
     pub needs_shadow_map: bool,
 }
@@ -54,8 +54,12 @@ impl<'a> Request<'a> {
         let mut least_px = 1.0;
         let mut seen = self.in_view(least_px);
         while triangles(&seen) > self.most_triangles && least_px < 100.0 {
-            least_px *= 1.5;
-            seen = self.in_view(least_px);
+            let thinner = self.in_view(least_px * 1.5);
+            // Where the elements are all of a size, one more step would take nearly all of them.
+            if triangles(&thinner) < self.most_triangles / 3 {
+                break;
+            }
+            (least_px, seen) = (least_px * 1.5, thinner);
         }
         sort_by_number(&mut seen, &|seen| seen.depth);
         let mut draws = Draws { triangles: triangles(&seen), is_thinned: least_px > 1.0, ..Draws::default() };
