@@ -157,6 +157,47 @@ fn a_texture_that_claims_more_pixels_than_it_has_takes_no_room() {
     });
 }
 
+/// A triangle with sides of 100 m, filled in this way.
+fn filled(pattern: &str) -> String {
+    let corners = ["0.,0.", "100.,0.", "0.,100.", "0.,0."].map(|corner| format!("IfcCartesianPoint(({corner}))"));
+    format!(
+        "#3=IfcAnnotationFillArea(IfcPolyline(({})));IfcStyledItem(#3,(IfcFillAreaStyle($,({pattern}))));#1=IfcAnnotation({})",
+        corners.join(","),
+        body("#3")
+    )
+}
+
+#[test]
+fn a_pattern_that_is_too_fine_is_left_out() {
+    capped(|| {
+        let hatching = "IfcFillAreaStyleHatching(IfcCurveStyle(),0.0001,$,$,0.)";
+        assert_refused(&filled(hatching), "limit of 20,000 lines");
+        let steps = "IfcVector(IfcDirection((1.,0.)),0.01),IfcVector(IfcDirection((0.,1.)),0.01)";
+        let tile = "IfcStyledItem(IfcCircle(IfcAxis2Placement2D(IfcCartesianPoint((0.,0.))),0.004))";
+        assert_refused(&filled(&format!("IfcFillAreaStyleTiles(({steps}),({tile}),1.)")), "limit of 20,000 tiles");
+    });
+}
+
+#[test]
+fn too_many_entity_names_cost_only_the_records_of_the_last() {
+    capped(|| {
+        let unknown: String = (10..70_000).map(|id| format!("#{id}=NAME{id}();")).collect();
+        let model = Model::open(file("IFC4", &format!("#1=IFCWALL();{unknown}#2=IFCWALL();"))).unwrap();
+        assert!(problems(&model).iter().any(|(.., message)| message.contains("limit of 65,535 entity names")));
+        assert_eq!([2, 65_000, 69_999].map(|id| model.get(id).is_some()), [true, true, false]);
+    });
+}
+
+#[test]
+fn an_image_in_a_zip_that_is_too_large_counts_as_missing() {
+    capped(|| {
+        let (model, large) = (file("IFC4", ""), vec![0; 128_000_001]);
+        let zip = super::containers::zipped(&[("a.png", &large), ("b.png", b"b"), ("a.ifc", model.as_bytes())]);
+        let package = oriel_step::Package::new(zip).unwrap();
+        assert_eq!(["a.png", "b.png"].map(|name| package.attachment(name).map(|bytes| bytes.len())), [None, Some(1)]);
+    });
+}
+
 #[test]
 fn properties_and_wholes_that_hold_themselves_end() {
     capped(|| {
