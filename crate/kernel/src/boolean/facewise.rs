@@ -133,7 +133,8 @@ impl Cutter<'_> {
     fn add_sections(&mut self, solid: &Operand, plane: &FacePlane, sides: &[Side], encloses: bool) -> bool {
         for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
             self.slicer.slice(solid, plane, side, &mut self.pool);
-            let is_usable = !self.slicer.outline.is_empty() && self.slicer.outline_is_closed();
+            let is_usable =
+                !self.slicer.outline.is_empty() && (solid.is_sliced_in_part || self.slicer.outline_is_closed());
             if is_usable {
                 let layer = if encloses { inside } else { Layer::Outside };
                 self.slicer.outline.iter().for_each(|&edge| self.overlay.add(edge, layer, &self.pool));

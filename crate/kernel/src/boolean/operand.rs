@@ -1,9 +1,10 @@
 use super::{Budget, Failure};
-use crate::polygon::edges;
+use crate::polygon::{Projection, edges};
 use crate::weld::Welder;
 use crate::{Bounds, Polyhedron, order};
 use glam::DVec3;
 use std::borrow::Cow;
+use std::ops::Range;
 
 const BLOCK: usize = 16;
 
@@ -15,6 +16,10 @@ pub(super) struct Operand<'a> {
     pub planes: Vec<FacePlane>,
     /// Around each run of [`BLOCK`] faces. Faces that follow each other are mostly near each other.
     blocks: Vec<Bounds>,
+    /// Around each run of [`BLOCK`] blocks.
+    groups: Vec<Bounds>,
+    /// Whether it is large and closed. Only the part of its section that bears on a face is then found.
+    pub is_sliced_in_part: bool,
     pub bounds: Bounds,
 }
 
@@ -62,14 +67,21 @@ impl<'a> Operand<'a> {
             planes = planes_of(&shape);
         }
         let pooled = shape.points.iter().map(|&point| pool.add(point)).collect();
-        let around = |faces: &[FacePlane]| {
-            faces.iter().fold(Bounds::EMPTY, |all, face| Bounds {
-                min: all.min.min(face.bounds.min),
-                max: all.max.max(face.bounds.max),
-            })
-        };
-        Self { bounds: shape.bounds(), blocks: planes.chunks(BLOCK).map(around).collect(), shape, pooled, planes }
+        let blocks = around_runs(planes.len(), &|face| planes[face].bounds);
+        let groups = around_runs(blocks.len(), &|block| blocks[block]);
+        let is_sliced_in_part = blocks.len() > 4 && shape.is_closed();
+        Self { bounds: shape.bounds(), blocks, groups, is_sliced_in_part, shape, pooled, planes }
     }
+}
+
+/// The items of one run of [`BLOCK`], out of `count`.
+fn run(number: usize, count: usize) -> Range<usize> {
+    number * BLOCK..count.min((number + 1) * BLOCK)
+}
+
+fn around_runs(count: usize, bounds: &dyn Fn(usize) -> Bounds) -> Vec<Bounds> {
+    let join = |all: Bounds, next: Bounds| Bounds { min: all.min.min(next.min), max: all.max.max(next.max) };
+    (0..count.div_ceil(BLOCK)).map(|number| run(number, count).map(bounds).fold(Bounds::EMPTY, join)).collect()
 }
 
 /// Finds the outline of a solid in a plane. Holds scratch space.
@@ -104,9 +116,25 @@ impl Slicer {
     ) -> Result<bool, Failure> {
         self.heights.resize(self.heights.len().max(solid.pooled.len()), 0.0);
         self.faces.clear();
-        let (mut touches, mut work) = (false, solid.blocks.len());
-        for block in (0..solid.blocks.len()).filter(|&block| plane.meets(&solid.blocks[block], 2.0 * tolerance)) {
-            for face in block * BLOCK..solid.planes.len().min((block + 1) * BLOCK) {
+        let projection = Projection::along(plane.normal);
+        let [low, high] = [plane.bounds.min - 4.0 * tolerance, plane.bounds.max + 4.0 * tolerance]
+            .map(|corner| projection.flatten(&corner));
+        // The overlay counts windings along rays from the face, towards +X or +Y. Nothing clear of those can count.
+        let is_in_sight = |bounds: &Bounds| {
+            !solid.is_sliced_in_part
+                || projection.flatten(&bounds.max).cmpge(low).all() && projection.flatten(&bounds.min).cmple(high).any()
+        };
+        let matters = |bounds: &Bounds| is_in_sight(bounds) && plane.meets(bounds, 2.0 * tolerance);
+        let (mut touches, mut work) = (false, solid.groups.len());
+        let groups =
+            (0..solid.groups.len()).filter(|&group| solid.blocks.len() < BLOCK || matters(&solid.groups[group]));
+        for block in groups.flat_map(|group| run(group, solid.blocks.len())) {
+            work += 1;
+            if !matters(&solid.blocks[block]) {
+                continue;
+            }
+            work += BLOCK;
+            for face in run(block, solid.planes.len()).filter(|&face| is_in_sight(&solid.planes[face].bounds)) {
                 let corners = &solid.shape.corners[solid.shape.corner_span(face)];
                 let (mut any_above, mut any_below) = (false, false);
                 for &corner in corners {

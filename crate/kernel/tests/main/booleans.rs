@@ -109,3 +109,15 @@ fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
     let lens = 5.0 * std::f64::consts::PI * 1000.0 / 12.0;
     assert!((volume_of(&first, Operation::Intersection, &second) / lens - 1.0).abs() < 2e-3);
 }
+
+#[test]
+fn long_bent_tubes_are_cut_within_the_budget() {
+    let tube = |centre: DVec2, radius: f64| {
+        let ring = Outline::ellipse(DVec2::splat(radius), radius).iter().map(|&point| point + centre).collect();
+        sweep::revolve(&Profile::of(ring, Role::Outer), None, DVec3::ZERO, DVec3::Y, 2.0).unwrap()
+    };
+    let (host, tool) = (tube(DVec2::new(200.0, 0.0), 4.0), tube(DVec2::new(200.0, 4.0), 4.0));
+    assert!(host.faces.len() > 20_000);
+    let lens = 16.0 * (2.0 * std::f64::consts::FRAC_PI_3 - 0.75f64.sqrt());
+    assert!((volume_of(&host, Operation::Intersection, &tool) / (400.0 * lens) - 1.0).abs() < 2e-3);
+}
