@@ -77,7 +77,9 @@ impl Lowering {
             Some(fault) => self.warn("A face was left out", fault),
             None => {}
         }
-        shape.repair();
+        if !shape.repair() && shell.is(class::IfcClosedShell) {
+            shape.add_missing_slivers();
+        }
         Ok(shape)
     }
 
@@ -115,11 +117,12 @@ impl Lowering {
     #[inline(never)]
     fn add_curved_face(&mut self, face: Entity, surface: Entity, loops: Vec<Vec<u32>>, shape: &mut Polyhedron) {
         let same_sense = face.flag(attr::SameSense) != Some(false);
+        let has_outline = face.entities(attr::Bounds).flatten().any(|bound| bound.is(class::IfcFaceOuterBound));
         // Not a vertex, since the surface's Position is often one of them.
         let corner =
             loops.first().and_then(|ring| ring.get(ring.len() / 3)).map(|&corner| shape.points[corner as usize]);
         let trimmed = self.surface_through(surface, corner).and_then(|surface| {
-            surface::add_trimmed_face(shape, &*surface, loops.clone(), same_sense)
+            surface::add_trimmed_face(shape, &*surface, loops.clone(), same_sense, has_outline)
                 .then_some(())
                 .ok_or_else(|| face.fault(UNTRIMMABLE))
         });

@@ -175,6 +175,6 @@ impl Lowering {
             .into_iter()
             .map(|points| points.into_iter().map(|point| shape.add_point(point)).collect())
             .collect();
-        Ok(surface::add_trimmed_face(shape, &*surface, loops, true))
+        Ok(surface::add_trimmed_face(shape, &*surface, loops, true, true))
     }
 }

@@ -1,7 +1,22 @@
 use crate::polygon::edges;
 use crate::{Polyhedron, order};
 
+/// The most edges out of one point that are compared.
+const MAX_CHOICES: usize = 8;
+
+/// The most that a solid may lack and still be closed, as a share of its area.
+const SLIVER_SHARE: f64 = 0.004;
+
 impl Polyhedron {
+    /// Closes a shell that is meant to be a solid, if it lacks only some slivers. Exporters drop faces that small.
+    #[cold]
+    pub fn add_missing_slivers(&mut self) {
+        let mut mended = self.clone();
+        if self.uvs.is_empty() && mended.fill_gaps(f64::INFINITY) < SLIVER_SHARE * self.area() && mended.repair() {
+            *self = mended;
+        }
+    }
+
     /// Gives a face to each gap whose mean width is at most `width`. Returns the area of all the gaps, filled or not.
     pub(crate) fn fill_gaps(&mut self, width: f64) -> f64 {
         // Each edge that a face is missing on, in the direction that the face would run it.
@@ -35,9 +50,15 @@ impl Polyhedron {
                     path.truncate(place_on_path[point as usize]);
                 }
                 let start = missing.partition_point(|&edge| order::key(edge) < point);
-                let onward =
-                    (start..missing.len()).take_while(|&at| order::key(missing[at]) == point).find(|&at| !used[at]);
-                let Some(next) = onward else { break };
+                let onward = (start..missing.len()).take_while(|&at| order::key(missing[at]) == point);
+                // Where gaps touch, the sharpest turn keeps to one of them. Any other could lead round a whole hole.
+                let towards = |other: u32| (self.point(other) - self.point(point)).normalize_or_zero();
+                let sharpness = |at: usize| {
+                    path.last()
+                        .map_or(0.0, |&previous| towards(previous).dot(towards(order::index(missing[at]) as u32)))
+                };
+                let choices = onward.filter(|&at| !used[at]).take(MAX_CHOICES);
+                let Some(next) = choices.reduce(|a, b| if sharpness(b) > sharpness(a) { b } else { a }) else { break };
                 used[next] = true;
                 place_on_path[point as usize] = path.len();
                 path.push(point);

@@ -1,12 +1,13 @@
 //! Makes a closed, outward shell out of what exporters write.
 
+mod bounds;
 mod gaps;
 mod junctions;
 mod orient;
 
+use crate::Polyhedron;
 use crate::tolerance::POINT_M;
 use crate::weld::Welder;
-use crate::{Bounds, Polyhedron};
 
 /// Exporters round coordinates, so one corner can come out at two places this far apart.
 const GAP_M: f64 = 2e-5;
@@ -84,55 +85,6 @@ impl Polyhedron {
                 self.points.push(old[*corner as usize]);
             }
             *corner = *slot;
-        }
-    }
-
-    /// Like [`Self::end_unordered_face`], but a ring that lies clear of the largest is a face of its own, not a hole.
-    pub fn end_faces(&mut self) {
-        let tag = Self::UNTAGGED;
-        let first = self.faces.last().map_or(0, |face| face.rings_end as usize);
-        if self.ring_ends.len() < first + 2 {
-            return self.end_face(tag);
-        }
-        let bounds = |ring: &[u32]| ring.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(self.point(corner)));
-        let all: Vec<_> = (first..self.ring_ends.len()).map(|ring| bounds(self.ring(ring))).collect();
-        let widest =
-            all.iter().fold(all[0], |a, &b| if b.size().length_squared() > a.size().length_squared() { b } else { a });
-        let is_apart = |ring: &usize| !all[ring - first].meets(&widest, 1e-3);
-        if !(first..self.ring_ends.len()).any(|ring| is_apart(&ring)) {
-            return self.end_unordered_face(tag);
-        }
-        let rings: Vec<_> =
-            (first..self.ring_ends.len()).map(|ring| (is_apart(&ring), self.ring(ring).to_vec())).collect();
-        self.abandon_face();
-        for (_, ring) in rings.iter().filter(|(is_apart, _)| !is_apart) {
-            self.corners.extend(ring);
-            self.end_ring();
-        }
-        self.end_unordered_face(tag);
-        rings.iter().filter(|(is_apart, _)| *is_apart).for_each(|(_, ring)| self.add_face(ring));
-    }
-
-    /// Ends a face whose rings came in any order and sense: the largest becomes the outline and sets the sense.
-    #[inline(never)]
-    pub fn end_unordered_face(&mut self, tag: u32) {
-        self.end_face(tag);
-        let rings = self.ring_numbers(self.faces.len() - 1);
-        if rings.len() < 2 {
-            return;
-        }
-        let normals: Vec<_> = rings.clone().map(|ring| self.ring_normal(self.ring(ring))).collect();
-        let size = |place: &usize| normals[*place].length_squared();
-        let outline = (0..normals.len()).rev().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
-        for (place, ring) in rings.clone().enumerate() {
-            if place != outline && normals[place].dot(normals[outline]) > 0.0 {
-                self.flip_ring(ring);
-            }
-        }
-        let (start, moved) = (self.ring_start(rings.start), self.ring_span(rings.start + outline));
-        self.corners[start..moved.end].rotate_right(moved.len());
-        for ring in (rings.start..=rings.start + outline).rev() {
-            self.ring_ends[ring] = (self.ring_start(ring) + moved.len()) as u32;
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Parametric surfaces, and faces trimmed out of them.
 
 mod elementary;
+mod seam;
 mod spline;
 mod swept;
 mod trim;

@@ -13,12 +13,14 @@ const MAX_LINES: usize = 400;
 
 /// Adds the face that `loops` of the shape's points bound, or the whole of a closed surface if they bound nothing.
 ///
-/// With `same_sense` the face looks along the surface's normal. Says whether it could be made.
+/// With `same_sense` the face looks along the surface's normal. `has_outline` says that one of the loops is known to
+/// enclose it; otherwise they may all be holes in a closed surface. Says whether it could be made.
 pub fn add_trimmed_face(
     shape: &mut Polyhedron,
     surface: &dyn Surface,
     mut loops: Vec<Vec<u32>>,
     same_sense: bool,
+    has_outline: bool,
 ) -> bool {
     if loops.iter().all(|ring| ring.len() < 3) {
         let [low, high] = surface.domain();
@@ -27,9 +29,10 @@ pub fn add_trimmed_face(
     if !same_sense {
         loops.iter_mut().for_each(|ring| ring.reverse());
     }
-    let Some(rings) = Unroller { surface, shape }.rings(&loops) else { return false };
+    let Some(mut rings) = Unroller { surface, shape }.rings(&loops, has_outline) else { return false };
     let [low, high] = extent(&rings[0]);
     let Some(grid) = Grid::new(surface, low, high) else { return false };
+    grid.divide_poles(&mut rings[0]);
 
     let mut points: Vec<u32> = rings.iter().flatten().map(|corner| corner.point).collect();
     let mut flat: Vec<DVec2> = rings.iter().flatten().map(|corner| grid.place_of(corner.uv)).collect();
@@ -122,6 +125,26 @@ impl Grid {
             lines
         });
         Some(Self { lines })
+    }
+
+    /// Gives each side of the ring that is a pole a corner on every line. Triangles would otherwise cut across the
+    /// lines there, and flatten the tip of a cone.
+    fn divide_poles(&self, ring: &mut Vec<Corner>) {
+        for at in (0..ring.len()).rev() {
+            let (from, to) = (ring[at], ring[(at + 1) % ring.len()]);
+            let axis = usize::from(from.uv.x == to.uv.x);
+            if from.point == to.point && from.uv[1 - axis] == to.uv[1 - axis] {
+                let shares = self.lines[axis].iter().map(|line| (line - from.uv[axis]) / (to.uv - from.uv)[axis]);
+                let inner = shares.filter(|share| (1e-3..0.999).contains(share));
+                let mut corners: Vec<_> =
+                    inner.map(|share| Corner { uv: from.uv.lerp(to.uv, share), ..from }).collect();
+                if from.uv[axis] > to.uv[axis] {
+                    corners.reverse();
+                }
+                corners.extend(ring.drain(at + 1..));
+                ring.append(&mut corners);
+            }
+        }
     }
 
     fn longer_axis(&self) -> usize {

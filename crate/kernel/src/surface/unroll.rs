@@ -2,7 +2,7 @@
 
 use super::Surface;
 use crate::Polyhedron;
-use crate::polygon::signed_area;
+use crate::polygon::{signed_area, winding};
 use glam::DVec2;
 
 /// A point of the polyhedron, and where it lies in the plane. A point on a seam or pole lies at several places.
@@ -13,9 +13,9 @@ pub(super) struct Corner {
 }
 
 /// One loop, followed without jumps. `lap` is how far from its start it ends: zero, unless it goes round.
-struct Path {
-    corners: Vec<Corner>,
-    lap: DVec2,
+pub(super) struct Path {
+    pub corners: Vec<Corner>,
+    pub lap: DVec2,
 }
 
 pub(super) struct Unroller<'a> {
@@ -25,19 +25,25 @@ pub(super) struct Unroller<'a> {
 
 impl Unroller<'_> {
     /// Plain rings, the outline first. The face lies to the left of each loop, seen against the surface's normal.
+    /// `has_outline` says that one of the loops is known to enclose the face.
     #[inline(never)]
-    pub fn rings(&mut self, loops: &[Vec<u32>]) -> Option<Vec<Vec<Corner>>> {
+    pub fn rings(&mut self, loops: &[Vec<u32>], has_outline: bool) -> Option<Vec<Vec<Corner>>> {
         let paths = loops.iter().filter(|ring| ring.len() > 2).map(|ring| self.follow(ring));
         let (plain, mut round): (Vec<_>, Vec<_>) = paths.partition(|path| path.lap == DVec2::ZERO);
         let mut rings: Vec<_> = plain.into_iter().map(|path| path.corners).collect();
-        let size = |ring: &[Corner]| signed_area(&ring.iter().map(|corner| corner.uv).collect::<Vec<_>>()).abs();
-        match (round.pop(), round.pop()) {
-            (Some(first), Some(second)) => rings.insert(0, self.band(first, second, &rings)),
-            (Some(only), None) => rings.insert(0, self.cap(only)?),
+        let sides = match (round.pop(), round.pop()) {
+            (Some(first), Some(second)) => Some([first, second]),
+            (Some(only), None) => Some(self.pole_beside(only.corners[0].uv, only.lap).map(|pole| [only, pole])?),
             _ => {
-                let largest = (0..rings.len()).max_by(|&a, &b| size(&rings[a]).total_cmp(&size(&rings[b])))?;
+                let size = |ring: usize| area(&rings[ring]).abs();
+                let largest = (0..rings.len()).max_by(|&a, &b| size(a).total_cmp(&size(b)))?;
                 rings.swap(0, largest);
+                self.are_holes(&rings, has_outline).then(|| self.whole_surface(&rings)).flatten()
             }
+        };
+        if let Some([first, second]) = sides {
+            let outline = self.band(first, second, &mut rings);
+            rings.insert(0, outline);
         }
         let centre = middle(&rings[0]);
         for hole in &mut rings[1..] {
@@ -48,7 +54,7 @@ impl Unroller<'_> {
     }
 
     /// The multiple of the surface's periods that is nearest to `offset`.
-    fn whole_laps(&self, offset: DVec2) -> DVec2 {
+    pub fn whole_laps(&self, offset: DVec2) -> DVec2 {
         let [low, high] = self.surface.domain();
         DVec2::select(self.surface.wraps().into(), (offset / (high - low)).round() * (high - low), DVec2::ZERO)
     }
@@ -100,9 +106,9 @@ impl Unroller<'_> {
         path.lap = DVec2::ZERO;
         let arrivals: Vec<_> =
             (1..leaving).filter(|&at| path.corners[at].point == path.corners[at - 1].point).collect();
-        let area = signed_area(&path.corners.iter().map(|corner| corner.uv).collect::<Vec<_>>());
-        if let Some(&other) = arrivals.first().filter(|_| area < 1e-9 && self.surface.wraps()[0]) {
-            let [low, high] = self.surface.domain();
+        let [low, high] = self.surface.domain();
+        let encloses_nothing = || area(&path.corners) < 1e-5 * (high - low).element_product();
+        if let Some(&other) = arrivals.first().filter(|_| self.surface.wraps()[0] && encloses_nothing()) {
             let rises = path.corners[leaving].uv.y > path.corners[other].uv.y;
             let shift = (high.x - low.x) * if rises { 1.0 } else { -1.0 };
             path.corners[other..leaving].iter_mut().for_each(|corner| corner.uv.x += shift);
@@ -110,80 +116,69 @@ impl Unroller<'_> {
         path
     }
 
-    /// The ring between two loops that each go round.
-    #[inline(never)]
-    fn band(&mut self, mut first: Path, mut second: Path, holes: &[Vec<Corner>]) -> Vec<Corner> {
-        if first.lap.dot(second.lap) > 0.0 {
-            second.corners.reverse();
-            second.lap = -second.lap;
-        }
-        let gap = |a: DVec2, b: DVec2| (a - b - self.whole_laps(a - b)).dot(first.lap).abs();
-        let clearance =
-            |corner: &Corner| holes.iter().flatten().map(|hole| gap(corner.uv, hole.uv)).fold(f64::INFINITY, f64::min);
-        let start = best_place(&first.corners, &|corner| -clearance(corner));
-        let opposite = best_place(&second.corners, &|corner| gap(corner.uv, first.corners[start].uv));
-        first.start_at(start);
-        second.start_at(opposite);
-
-        // On a torus the second loop lies on both sides of the first, and the face is on the left.
-        let (end, left) = (first.corners[0].uv + first.lap, first.lap.perp());
-        let mut shift = self.whole_laps(end - second.corners[0].uv);
-        if (second.corners[0].uv + shift - end).dot(left) <= 0.0 {
-            let [low, high] = self.surface.domain();
-            shift += self.whole_laps(left.normalize() * (high - low).min(DVec2::splat(1e100)));
-        }
-        second.corners.iter_mut().for_each(|corner| corner.uv += shift);
-        self.joined(first, second)
+    /// Whether the face is all that lies outside its rings, of which the largest is first. A wrong sense flag turns
+    /// an outline round too, so one that is said to be an outline counts as such unless it cannot be.
+    fn are_holes(&self, rings: &[Vec<Corner>], has_outline: bool) -> bool {
+        let is_hole =
+            |ring: &Vec<Corner>| area(ring) < 0.0 && ring.iter().all(|corner| self.pole_axis(corner.uv).is_none());
+        let lies_apart = |ring: &Vec<Corner>| {
+            winding(&places(&rings[0]), ring[0].uv + self.whole_laps(middle(&rings[0]) - middle(ring))) == 0
+        };
+        (!has_outline || rings[1..].iter().any(lies_apart)) && rings.iter().all(is_hole)
     }
 
-    /// The ring between a loop that goes round and the pole on its left.
+    /// Two loops that have all of a closed surface between them: its poles, or one loop clear of `holes` run both ways.
+    #[cold]
+    fn whole_surface(&mut self, holes: &[Vec<Corner>]) -> Option<[Path; 2]> {
+        let ([low, high], wraps) = (self.surface.domain(), self.surface.wraps());
+        if wraps != [true; 2] {
+            let axis = wraps.iter().position(|&wraps| wraps)?;
+            let lap = DVec2::AXES[axis] * (high - low)[axis];
+            let start = middle(&holes[0]) + lap / 2.0;
+            return Some([self.pole_beside(start, -lap)?, self.pole_beside(start, lap)?]);
+        }
+        let extents: Vec<_> = holes.iter().map(|hole| extent(hole)).collect();
+        let clearance = |start: DVec2, across: usize| {
+            let beyond = |&[low, high]: &[DVec2; 2]| {
+                let offset = (low + high) / 2.0 - start;
+                ((offset - self.whole_laps(offset)).abs() - (high - low) / 2.0)[across]
+            };
+            extents.iter().map(beyond).fold(f64::INFINITY, f64::min) / (high - low)[across]
+        };
+        let lines = (0..128).map(|number| (low.lerp(high, (number / 2) as f64 / 64.0), number % 2));
+        let (start, across) = lines.reduce(|a, b| if clearance(b.0, b.1) > clearance(a.0, a.1) { b } else { a })?;
+        if clearance(start, across) <= 0.0 {
+            return None;
+        }
+        let lap = DVec2::AXES[1 - across] * (high - low);
+        let mut corners = vec![self.corner_at(start)];
+        self.add_between(start, start + lap, 1 - across, &mut corners);
+        let back = corners.iter().rev().copied().collect();
+        Some([Path { corners, lap }, Path { corners: back, lap: -lap }])
+    }
+
+    /// The pole to the left of a loop that goes round, as a loop that goes the other way.
     #[inline(never)]
-    fn cap(&mut self, path: Path) -> Option<Vec<Corner>> {
-        let ([low, high], start) = (self.surface.domain(), path.corners[0].uv + path.lap);
-        let across = usize::from(path.lap.x != 0.0);
-        let sides = if path.lap.perp()[across] > 0.0 { [high, low] } else { [low, high] };
+    fn pole_beside(&mut self, start: DVec2, lap: DVec2) -> Option<Path> {
+        let ([low, high], across) = (self.surface.domain(), usize::from(lap.x != 0.0));
+        let sides = if lap.perp()[across] > 0.0 { [high, low] } else { [low, high] };
         let ends = sides.map(|side| DVec2::select([across == 0, across == 1].into(), side, start));
         let uv = ends.into_iter().find(|&uv| uv.is_finite() && self.pole_axis(uv).is_some())?;
-        let pole =
-            Path { corners: vec![Corner { uv, point: self.shape.add_point(self.surface.point(uv)) }], lap: -path.lap };
-        Some(self.joined(path, pole))
+        Some(Path { corners: vec![self.corner_at(uv)], lap: -lap })
     }
 
-    /// Round the first, over the seam, round the second, and back over the same points of the seam.
-    fn joined(&mut self, first: Path, second: Path) -> Vec<Corner> {
-        let lapped = |corner: Corner, lap: DVec2| Corner { uv: corner.uv + lap, ..corner };
-        let (from, to) = (first.corners[0].uv + first.lap, second.corners[0].uv);
-        let across = usize::from(first.lap.x != 0.0);
-        let steps = self.surface.divisions(across, from.min(to), from.max(to));
-        let inner = steps.get(1..steps.len().saturating_sub(1)).unwrap_or_default();
-        let places = inner
-            .iter()
-            .map(|step| from.lerp(to, (step - from[across]) / (to - from)[across]))
-            .filter(|uv| uv.is_finite());
-        let mut seam: Vec<_> =
-            places.map(|uv| Corner { uv, point: self.shape.add_point(self.surface.point(uv)) }).collect();
-        if from[across] > to[across] {
-            seam.reverse();
-        }
-        let mut ring = first.corners;
-        ring.push(lapped(ring[0], first.lap));
-        ring.extend(&seam);
-        ring.extend(&second.corners);
-        ring.push(lapped(second.corners[0], second.lap));
-        ring.extend(seam.iter().rev().map(|&corner| lapped(corner, second.lap)));
-        ring
+    pub fn corner_at(&mut self, uv: DVec2) -> Corner {
+        Corner { uv, point: self.shape.add_point(self.surface.point(uv)) }
     }
 }
 
-impl Path {
-    fn start_at(&mut self, start: usize) {
-        self.corners[..start].iter_mut().for_each(|corner| corner.uv += self.lap);
-        self.corners.rotate_left(start);
-    }
+fn places(ring: &[Corner]) -> Vec<DVec2> {
+    ring.iter().map(|corner| corner.uv).collect()
 }
 
-fn best_place(corners: &[Corner], cost: &dyn Fn(&Corner) -> f64) -> usize {
-    corners.iter().map(cost).enumerate().fold((0, f64::INFINITY), |a, b| if b.1 < a.1 { b } else { a }).0
+/// Positive for an anticlockwise ring.
+pub(super) fn area(ring: &[Corner]) -> f64 {
+    signed_area(&places(ring))
 }
 
 pub(super) fn extent(ring: &[Corner]) -> [DVec2; 2] {
@@ -191,6 +186,6 @@ pub(super) fn extent(ring: &[Corner]) -> [DVec2; 2] {
         .fold([DVec2::INFINITY, DVec2::NEG_INFINITY], |[low, high], corner| [low.min(corner.uv), high.max(corner.uv)])
 }
 
-fn middle(ring: &[Corner]) -> DVec2 {
+pub(super) fn middle(ring: &[Corner]) -> DVec2 {
     extent(ring).iter().sum::<DVec2>() / 2.0
 }

@@ -2,6 +2,7 @@
 
 use super::curves::trimmed;
 use super::*;
+use glam::DVec3;
 use std::f64::consts::PI;
 
 const CUBE: [[usize; 4]; 6] = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
@@ -47,6 +48,30 @@ fn a_corner_on_a_neighbours_edge_leaves_no_crack() {
 }
 
 #[test]
+fn corners_in_line_all_round_a_hole_leave_no_crack() {
+    let rings = ["42,0 42,9 42,18 0,18 0,12 0,6 0,0 21,0", "6,6 6,9 6,12 9,12 12,12 12,9 12,6 9,6"];
+    let bounds = |z: u32, sense: &str| {
+        let ring = |ring: &str| points(&format!("{},{z}", ring.replace(' ', &format!(",{z} "))));
+        rings.map(|corners| format!("IfcFaceBound(IfcPolyLoop(({})),{sense})", ring(corners))).join(",")
+    };
+    let mut faces = vec![format!("IfcFace(({}))", bounds(0, ".F.")), format!("IfcFace(({}))", bounds(1, ".T."))];
+    for ring in rings.map(|ring| ring.split(' ').collect::<Vec<_>>()) {
+        let sides = ring.iter().zip(ring.iter().cycle().skip(1));
+        faces.extend(sides.map(|(a, b)| face(&format!("{a},0 {b},0 {b},1 {a},1"))));
+    }
+    check_solid(&format!("IfcFacetedBrep({})", shell(&faces)), 720.0, 1584.0, EXACT);
+}
+
+#[test]
+fn a_solid_that_lacks_a_sliver_is_closed_and_one_that_lacks_a_side_is_not() {
+    let mut faces = cube_faces(0.0, 2.0, |_, _| {});
+    faces[1] = face("0,0,2 1,0.01,2 2,0,2 2,2,2 0,2,2");
+    check_solid(&format!("IfcFacetedBrep({})", shell(&faces)), 8.0, 24.0, EXACT);
+    faces.remove(1);
+    check_surface(&format!("IfcFacetedBrep({})", shell(&faces)), 20.0, EXACT);
+}
+
+#[test]
 fn voids_and_surface_models() {
     let (outer, inner) = (cube_faces(0.0, 3.0, |_, _| {}), cube_faces(1.0, 2.0, |_, _| {}));
     check_solid(&format!("IfcFacetedBrepWithVoids({},({}))", shell(&outer), shell(&inner)), 26.0, 60.0, EXACT);
@@ -62,6 +87,19 @@ fn a_bound_is_a_hole_only_inside_the_outline() {
     let outline = "0,0,0 3,0,0 3,3,0 0,3,0";
     check_surface(&format!("IfcFace(({}))", bounds(["1,1,0 2,1,0 2,2,0 1,2,0", outline])), 8.0, EXACT);
     check_surface(&format!("IfcFace(({}))", bounds([outline, "4,1,0 5,1,0 5,2,0 4,2,0"])), 10.0, EXACT);
+}
+
+#[test]
+fn a_bound_inside_a_hole_is_an_island() {
+    let ring = |half: u32| {
+        format!(
+            "IfcFaceBound(IfcPolyLoop(({})),.T.)",
+            points(&"-h,-h,0 h,-h,0 h,h,0 -h,h,0".replace('h', &half.to_string()))
+        )
+    };
+    let item = format!("IfcFace(({}))", [4, 1, 2, 3].map(ring).join(","));
+    check_surface(&item, 64.0 - 36.0 + 16.0 - 4.0, EXACT);
+    assert!(normals(&item).iter().all(|(_, normal)| normal[2] > 0.9999));
 }
 
 /// Each loop lists edges by id, negative for one that is run backwards.
@@ -161,6 +199,46 @@ fn a_torus_is_trimmed_to_the_side_that_its_loops_enclose() {
         let tube = advanced_face("IfcToroidalSurface(At(0,0,0),3,1)", ".T.", &[&[11 * sense], &[-12 * sense]]);
         let elbow = advanced(&[cap(-11 * sense), cap(12 * sense), tube]);
         check_in("IFC4", edges, &elbow, Some(6.0 * PI * PI * turn), 12.0 * PI * PI * turn + 2.0 * PI, 0.01);
+    }
+}
+
+/// A circle about `centre`, as edge #`id`, that runs anticlockwise about `axis` from `start`.
+fn circle_edge(id: i32, centre: DVec3, axis: DVec3, start: DVec3) -> String {
+    let text = |v: DVec3| format!("{:.12},{:.12},{:.12}", v.x, v.y, v.z);
+    let circle =
+        format!("IfcCircle(IfcAxis2Placement3D(P({}),D({})),{})", text(centre), text(axis), start.distance(centre));
+    format!("#{id}=IfcEdgeCurve(#{id}0,#{id}0,{circle},.T.); #{id}0=IfcVertexPoint(P({}));", text(start))
+}
+
+/// Each flat takes a cap of height 0.5 off the sphere. Those round the equator leave no meridian whole.
+#[test]
+fn the_loops_of_a_face_may_all_be_holes_in_a_sphere() {
+    let round = |count: u32, height: f64| -> Vec<_> {
+        let turn = |step: u32| 2.0 * PI * f64::from(step) / f64::from(count) + height;
+        (0..count).map(|step| DVec3::new(turn(step).cos(), turn(step).sin(), height).normalize()).collect()
+    };
+    let staggered = [round(3, 0.7), round(3, 0.7).iter().map(|&axis| -axis).collect()].concat();
+    for axes in [round(1, 0.0), round(2, 0.3), [round(4, 0.0), vec![DVec3::Z]].concat(), staggered] {
+        let (mut edges, mut faces, mut holes) = (String::new(), Vec::new(), Vec::new());
+        for (&axis, id) in axes.iter().zip(11..) {
+            edges += &circle_edge(id, 1.5 * axis, axis, 1.5 * axis + axis.any_orthonormal_vector() * 1.75f64.sqrt());
+            faces.push(advanced_face("IfcPlane(At(0,0,0))", ".T.", &[&[id]]));
+            holes.push([-id]);
+        }
+        faces.push(advanced_face(SPHERE, ".T.", &holes.iter().map(|hole| &hole[..]).collect::<Vec<_>>()));
+        let count = axes.len() as f64;
+        let (volume, area) = (PI * (32.0 - 1.375 * count) / 3.0, PI * (16.0 - 0.25 * count));
+        check_in("IFC4", &edges, &advanced(&faces), Some(volume), area, 5e-3);
+    }
+}
+
+#[test]
+fn a_torus_may_have_only_a_hole_unless_that_is_said_to_be_its_outline() {
+    let at = |u: f64, v: f64| format!("{},{},{}", (3.0 + v.cos()) * u.cos(), (3.0 + v.cos()) * u.sin(), v.sin());
+    let corners = points(&[at(-0.02, -0.05), at(-0.02, 0.05), at(0.02, 0.05), at(0.02, -0.05)].join(" "));
+    for (bound, area) in [("IfcFaceBound", 12.0 * PI * PI - 0.016), ("IfcFaceOuterBound", 0.016)] {
+        let torus = "IfcToroidalSurface(At(0,0,0),3,1)";
+        check_surface(&format!("IfcFaceSurface(({bound}(IfcPolyLoop(({corners})),.T.)),{torus},.T.)"), area, 5e-3);
     }
 }
 
