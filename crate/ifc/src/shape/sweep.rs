@@ -55,10 +55,8 @@ impl Lowering {
         let path = self.swept_part(solid)?;
         let (curve, stations) = (&*path.curve, stations(solid, &path)?);
         let shape = if let Some(reference) = solid.optional_entity(attr::ReferenceSurface)? {
-            let (surface, mut near) = (self.surface(reference)?.shape, None);
-            sweep::along(&profile, &stations, &mut |station| {
-                surface::normal(&*surface, *near.insert(surface.project(station.point, near)))
-            })
+            let mut normals = self.surface_normals(reference, &profile, &stations)?.into_iter();
+            sweep::along(&profile, &stations, &mut |_| normals.next().unwrap_or_default())
         } else if let Some(fixed) = placement::optional_direction(solid, attr::FixedReference)? {
             let follows_cant = solid.is(class::IfcDirectrixDerivedReferenceSweptAreaSolid);
             let roll = |t: f64| {
@@ -77,6 +75,22 @@ impl Lowering {
             shape: shape.ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))?,
             placement: optional_placement(solid, attr::Position)?,
         })
+    }
+
+    /// At each station. Revit writes elbows whose normal would fold the solid through itself, and means the other side.
+    fn surface_normals(
+        &mut self,
+        surface: Entity,
+        profile: &Profile,
+        stations: &[Station],
+    ) -> Result<Vec<DVec3>, Fault> {
+        let middle = stations.get(stations.len() / 2).map(|station| station.point);
+        let (surface, mut near) = (self.surface_through(surface, middle)?, None);
+        let normal = |station: &Station| surface::normal(&*surface, *near.insert(surface.project(station.point, near)));
+        let normals: Vec<_> = stations.iter().map(normal).collect();
+        let opposite: Vec<_> = normals.iter().map(|&normal| -normal).collect();
+        let folds = |side: &[DVec3]| sweep::folds(profile, stations, side);
+        Ok(if folds(&normals) && !folds(&opposite) { opposite } else { normals })
     }
 
     #[inline(never)]

@@ -73,6 +73,17 @@ pub fn along(
     Some(skin.finish(is_ring))
 }
 
+/// Whether a part of the profile runs backwards on every leg, since it lies beyond the path's centre of curvature.
+/// `references` has the direction of the profile's X axis at each station.
+pub fn folds(profile: &Profile, stations: &[Station], references: &[DVec3]) -> bool {
+    stations.windows(2).zip(references.windows(2)).all(|(ends, references)| {
+        let [from, to] = [0, 1].map(|end| ends[end].frame(references[end]));
+        let advance = |point: DVec3| to.transform_point3(point) - from.transform_point3(point);
+        let leg = advance(DVec3::ZERO);
+        profile.points().any(|point| advance(point.extend(0.0)).dot(leg) < -0.01 * leg.length_squared())
+    })
+}
+
 /// With the least turning about the path, which suits a round profile.
 pub fn along_untwisted(profile: &Profile, stations: &[Station]) -> Option<Polyhedron> {
     let Some(mut previous) = stations.first().copied() else { return Some(Polyhedron::default()) };

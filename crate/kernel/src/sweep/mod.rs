@@ -3,7 +3,7 @@
 mod along;
 mod skin;
 
-pub use along::{Station, along, along_untwisted};
+pub use along::{Station, along, along_untwisted, folds};
 pub use skin::Skin;
 
 use crate::tolerance::arc_segments;

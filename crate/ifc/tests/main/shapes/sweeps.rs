@@ -76,6 +76,18 @@ fn the_profiles_x_axis_follows_the_reference() {
 }
 
 #[test]
+fn a_profile_changes_sides_only_if_it_would_fold_through_itself() {
+    // The cylinder's normal points away from its axis. Each case gives the radius at which the profile's middle runs.
+    for (offset, radius) in [(2.0, 7.0), (-2.0, 3.0), (-7.0, 12.0)] {
+        let profile = format!("IfcRectangleProfileDef(.AREA.,$,IfcAxis2Placement2D(P({offset},0)),2,1)");
+        let (path, surface) = (quarter_circle(), "IfcCylindricalSurface(At(0,0,0),5)");
+        let elbow = format!("IfcSurfaceCurveSweptAreaSolid({profile},$,{path},$,$,{surface})");
+        let figures = check_solid(&elbow, radius * PI, 3.0 * radius * PI + 4.0, 2e-3);
+        assert_at(figures.max, [radius + 1.0, radius + 1.0, 0.5], 2e-3);
+    }
+}
+
+#[test]
 fn a_closed_directrix_is_mitred_all_round() {
     let frame = format!(
         "IfcFixedReferenceSweptAreaSolid({},$,{},$,$,D(0,0,1))",
