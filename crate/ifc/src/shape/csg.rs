@@ -70,6 +70,8 @@ impl Lowering {
         steps.reverse();
 
         let mut solid = self.solid(first)?;
+        // Only the host is spared: a tool that is clipped away cuts nothing.
+        let spares_host = std::mem::take(&mut self.spares_solids);
         for run in steps.chunk_by(|a, b| a.0 == Operation::Difference && b.0 == Operation::Difference) {
             let (host_from_parent, bounds) = (solid.placement.inverse(), solid.shape.bounds());
             let mut tools = Vec::new();
@@ -82,13 +84,30 @@ impl Lowering {
                 }
             }
             match run[0].0 {
+                Operation::Difference if spares_host => self.subtract_sparingly(&mut solid.shape, &tools),
                 Operation::Difference => self.subtract(&mut solid.shape, &tools, UNCUT),
                 operation => tools
                     .into_iter()
                     .for_each(|(operand, tool)| self.combine(&mut solid.shape, operand, tool, operation)),
             }
         }
+        self.spares_solids = spares_host;
+        self.has_clipped_away |= solid.shape.is_empty()
+            && steps.iter().any(|(_, operand)| operand.is_ok_and(|operand| operand.is(class::IfcHalfSpaceSolid)));
         Ok(solid)
+    }
+
+    /// Leaves out each half space that would take all that is left of the host.
+    #[cold]
+    fn subtract_sparingly(&mut self, host: &mut Polyhedron, tools: &[(Entity, Polyhedron)]) {
+        for tool in tools {
+            let before = host.clone();
+            self.subtract(host, std::slice::from_ref(tool), UNCUT);
+            if host.is_empty() && !before.is_empty() && tool.0.is(class::IfcHalfSpaceSolid) {
+                self.warn(UNCUT, tool.0.fault(Cause::Invalid("would remove the whole element")));
+                *host = before;
+            }
+        }
     }
 
     /// Cuts tools out of a host, and warns of each that fails.

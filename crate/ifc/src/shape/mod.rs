@@ -59,6 +59,10 @@ pub(crate) struct Lowering {
     pub warnings: Vec<(&'static str, Fault)>,
     pub boolean_budget: Budget,
     pub styles: Styles,
+    /// Whether half spaces have left nothing of one of the current element's solids.
+    pub has_clipped_away: bool,
+    /// Whether a half space that would leave nothing of a solid is passed over.
+    pub spares_solids: bool,
     depth: u32,
     /// The ids of the records that are being lowered, outermost first.
     within: Vec<u32>,
@@ -76,6 +80,7 @@ impl Lowering {
     pub fn begin_element(&mut self) {
         self.boolean_budget = Budget::default();
         self.work = 0;
+        (self.has_clipped_away, self.spares_solids) = (false, false);
     }
 
     pub fn warn(&mut self, outcome: &'static str, fault: Fault) {

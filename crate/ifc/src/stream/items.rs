@@ -112,11 +112,14 @@ impl Stream {
     fn add_faces(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let is_mirrored = context.object_from_item.matrix3.determinant() < 0.0;
         let textured = self.textured_material(item, context);
-        let key = (context.is_mapped && context.cutters.is_empty()).then_some((item.id(), is_mirrored, textured));
+        let is_shared = context.is_mapped && context.cutters.is_empty() && !self.lowering.spares_solids;
+        let key = is_shared.then_some((item.id(), is_mirrored, textured));
         let meshed = match key.and_then(|key| self.meshes.by_item.get(&key)) {
             Some(known) => known.clone(),
             None => {
                 let meshed = Rc::new(self.mesh_item(item, is_mirrored, textured, context)?);
+                // Each element that uses it must learn that it was clipped away.
+                let key = key.filter(|_| !(meshed.parts.is_empty() && self.lowering.has_clipped_away));
                 self.meshes.by_item.extend(key.map(|key| (key, meshed.clone())));
                 meshed
             }

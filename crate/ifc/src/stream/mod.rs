@@ -195,6 +195,11 @@ impl Stream {
         let are_parts = |lesser: &Candidate| lesser.rank < Rank::Box && product.is(class::IfcAnnotation);
         for group in candidates.chunk_by(|a, b| a.rank == b.rank || are_parts(b)) {
             group.iter().for_each(|candidate| self.add_shape(candidate.shape, &context));
+            // No exporter means to clip a whole element away.
+            if self.lowering.has_clipped_away && self.drawn_count() == before {
+                self.lowering.spares_solids = true;
+                group.iter().for_each(|candidate| self.add_shape(candidate.shape, &context));
+            }
             if self.drawn_count() > before {
                 return Ok(Some(group[0].is_body()));
             } else if group[0].is_body() && self.problems.len() == problem_count && self.triangle_count > 0 {

@@ -97,3 +97,44 @@ fn cut_faces_keep_the_hosts_style() {
     let [instance] = drawn.batch.instances[..] else { panic!("the cut faces were parted from the rest") };
     assert_eq!(drawn.batch.details.materials[instance.material as usize].colour, [1.0, 0.0, 0.0]);
 }
+
+#[test]
+fn a_clip_that_would_remove_a_whole_element_is_left_out() {
+    let below = |height: f64| format!("IfcHalfSpaceSolid(IfcPlane(At(0,0,{height})),.T.)");
+    let emptied = boolean("DIFFERENCE", &boolean("DIFFERENCE", &cube(), &below(5.0)), &below(0.5));
+    let mapped = format!("IfcMappedItem(IfcRepresentationMap(At(0,0,0),{}))", shape("Body", "#1"));
+    let (one_of_two, as_a_tool) = (format!("#2,{}", block([0.0; 3], [1.0; 3])), boolean("DIFFERENCE", &cube(), "#1"));
+    let drawn = draw(
+        "IFC4",
+        &format!(
+            "#1={emptied}; #2={mapped}; #3=IfcWall({0}); #4=IfcWall({1}); #5=IfcWall({0}); #6=IfcWall({2});",
+            body("#2"),
+            body(&one_of_two),
+            body(&boolean("DIFFERENCE", &as_a_tool, &below(5.0))),
+        ),
+    );
+    for (id, volume) in [(3, 6.0), (4, 1.0), (5, 6.0), (6, 8.0)] {
+        assert_near(drawn.figures(id).volume.unwrap(), volume, EXACT);
+    }
+    assert!(drawn.problems.iter().all(|problem| problem.message.contains("would remove the whole element")));
+    assert_eq!(drawn.problems.iter().filter_map(|problem| problem.element).collect::<Vec<_>>(), [3, 5, 6]);
+}
+
+#[test]
+fn past_the_budget_for_booleans_the_host_is_drawn_uncut_and_the_next_element_is_cut() {
+    // The teeth of two combs cross at four million places.
+    let comb = |axes: &str| {
+        let teeth = (0..1000).map(|x| format!("({x},0),({x},1000),({x}.5,1000),({x}.5,0)")).collect::<Vec<_>>();
+        let outline = format!("IfcIndexedPolyCurve(IfcCartesianPointList2D(({},(999.5,-1),(0,-1))))", teeth.join(","));
+        format!(
+            "IfcExtrudedAreaSolid(IfcArbitraryClosedProfileDef(.AREA.,$,{outline}),IfcAxis2Placement3D({axes}),D(0,0,1),1)"
+        )
+    };
+    let combs = boolean("DIFFERENCE", &comb("P(0,0,0)"), &comb("P(999.9,0.2,0),$,D(0,1,0)"));
+    let notched = boolean("DIFFERENCE", &cube(), &block([1.0; 3], [2.0; 3]));
+    let drawn = draw("IFC4", &format!("#1=IfcMember({}); #2=IfcMember({});", body(&combs), body(&notched)));
+    let [problem] = &drawn.problems[..] else { panic!("{:?}", drawn.problems) };
+    assert!(problem.element == Some(1) && problem.message.contains("limit of work for one element's booleans"));
+    assert_near(drawn.figures(1).volume.unwrap(), 500_999.5, EXACT);
+    assert_near(drawn.figures(2).volume.unwrap(), 7.0, EXACT);
+}

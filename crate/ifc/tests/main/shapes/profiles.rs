@@ -134,3 +134,11 @@ fn derived_mirrored_and_composite_profiles() {
     assert_at(check_profile(&mirrored, 6.0, 12.0, EXACT).max, [-1.0, 3.0, 2.0], 1e-6);
     check_profile(&format!("IfcCompositeProfileDef(.AREA.,$,({triangle},{mirrored}))"), 12.0, 24.0, EXACT);
 }
+
+#[test]
+fn shared_profiles_that_multiply_are_cut_off() {
+    let level = |id: u32| format!("#{id}=IfcCompositeProfileDef(.AREA.,$,(#{0},#{0}));", id + 1);
+    let records = format!("{} #140={};", (100..140).map(level).collect::<String>(), rectangle(1.0, 1.0));
+    let drawn = draw("IFC4", &format!("{records} #1=IfcMember({});", body(&extruded("#100", 1.0))));
+    assert!(drawn.problems[0].message.contains("limit of work for one element's shapes"), "{:?}", drawn.problems);
+}
