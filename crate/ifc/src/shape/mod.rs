@@ -4,12 +4,14 @@ mod alignment;
 mod brep;
 mod csg;
 mod curve;
+mod guide;
 mod profile;
 mod sectioned;
 mod surface;
 mod sweep;
 mod tessellated;
 
+pub(crate) use alignment::Cant;
 pub(crate) use curve::NO_LENGTH;
 pub(crate) use tessellated::point_list;
 
@@ -69,6 +71,8 @@ pub(crate) struct Lowering {
     work: usize,
     /// Long curves that many placements and sweeps refer to.
     directrices: FxHashMap<u32, Shared>,
+    /// The ids of the basis and the curve, for each offset curve that has a tag.
+    tagged_curves: Option<Vec<(u32, u32)>>,
     shell: brep::ShellScratch,
 }
 

@@ -2,6 +2,7 @@
 
 use super::alignment::{distance_along, offsets, relative_axes};
 use super::curve::NO_LENGTH;
+use super::guide::Guide;
 use super::{Lowering, TOO_MANY_TRIANGLES};
 use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::{DAffine3, DMat3, DQuat, DVec3};
@@ -43,7 +44,12 @@ impl Lowering {
             let left = curve.up(station.t).cross(along).normalize_or(DVec3::Y);
             DMat3::from_cols(along, left, along.cross(left))
         };
-        let mut shape = skin(solid, &*curve, &profiles, &stops, &axes)?;
+        let places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
+        let guides = self.guides(solid, &*curve, &profiles, &places).unwrap_or_else(|fault| {
+            self.warn("The guide curves were not followed", fault);
+            Vec::new()
+        });
+        let mut shape = skin(solid, &*curve, &profiles, &stops, &guides, &axes)?;
         if !shape.is_closed() && (0..shape.faces.len()).map(|face| shape.face_normal(face).z).sum::<f64>() < 0.0 {
             shape.flip();
         }
@@ -90,7 +96,7 @@ impl Lowering {
         {
             last.t = end;
         }
-        skin(spine, &*curve, &self.cross_sections(spine)?, &stops, &|station| axes(station.tangent))
+        skin(spine, &*curve, &self.cross_sections(spine)?, &stops, &[], &|station| axes(station.tangent))
     }
 
     fn cross_sections(&mut self, owner: Entity) -> Result<Vec<Profile>, Fault> {
@@ -152,13 +158,20 @@ fn skin(
     curve: &dyn Curve,
     profiles: &[Profile],
     stops: &[Stop],
+    guides: &[Guide],
     axes: &dyn Fn(&Station) -> DMat3,
 ) -> Result<Polyhedron, Fault> {
     if profiles.len() != stops.len() || stops.len() < 2 {
         return Err(owner.fault(Cause::Invalid("needs two cross sections or more, each with a position")));
     }
     let sense = (stops[stops.len() - 1].t - stops[0].t).signum();
-    let stations = Station::all(curve, &stops.iter().map(|stop| stop.t).collect::<Vec<_>>());
+    let mut places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
+    if !guides.is_empty() {
+        places.extend(guides.iter().flat_map(|guide| &guide.offsets.samples).map(|bend| bend.t));
+        places.sort_unstable_by(f64::total_cmp);
+        places.dedup();
+    }
+    let stations = Station::all(curve, &places);
     let mut skin = Skin::new(&profiles[0]);
     if !skin.has_room_for(stations.len()) {
         return Err(owner.fault(TOO_MANY_TRIANGLES));
@@ -171,11 +184,15 @@ fn skin(
         let share = if share.is_finite() { share } else { 1.0 };
         let (axes, turn) =
             (axes(&Station { tangent: station.tangent * sense, ..*station }), from.turn.slerp(to.turn, share));
-        let points =
-            profiles[next - 1].points().zip(profiles[next].points()).map(|(a, b)| turn * a.lerp(b, share).extend(0.0));
-        let placed =
-            points.map(|point| station.point + station.widened(axes * (point + from.offset.lerp(to.offset, share))));
-        skin.add_ruled_section(placed.collect());
+        let pairs = profiles[next - 1].points().zip(profiles[next].points());
+        let offset = from.offset.lerp(to.offset, share);
+        let mut points: Vec<_> = pairs.map(|(a, b)| turn * a.lerp(b, share).extend(0.0) + offset).collect();
+        let onward = &guides[guides.partition_point(|guide| guide.section < next - 1)..];
+        for guide in onward.iter().take_while(|guide| guide.section < next) {
+            points[guide.point] += guide.detour(station.t, share);
+        }
+        points.iter_mut().for_each(|point| *point = station.point + station.widened(axes * *point));
+        skin.add_ruled_section(points);
     }
     Some(skin.finish(false)).filter(|shape| !shape.is_empty()).ok_or_else(|| owner.fault(NO_LENGTH))
 }

@@ -3,6 +3,7 @@
 use super::Stream;
 use super::items::Context;
 use crate::annotation::Pen;
+use crate::shape::Cant;
 use crate::{Cause, Entity, Fault, attr, class};
 use glam::DVec3;
 use oriel_kernel::curve::{Shared, samples};
@@ -59,12 +60,10 @@ impl Stream {
             return self.lowering.curve(axis).map(Some);
         }
         let layouts = self.relations.nested(alignment);
-        let [horizontal, vertical] = [class::IfcAlignmentHorizontal, class::IfcAlignmentVertical].map(|class| {
-            let mut segments = layouts
-                .iter()
-                .find(|layout| layout.is(class))
-                .map(|&layout| self.relations.nested(layout))
-                .unwrap_or_default();
+        let layouts = [class::IfcAlignmentHorizontal, class::IfcAlignmentVertical, class::IfcAlignmentCant]
+            .map(|class| layouts.iter().copied().find(|layout| layout.is(class)));
+        let [horizontal, vertical, cant] = layouts.map(|layout| {
+            let mut segments = layout.map(|layout| self.relations.nested(layout)).unwrap_or_default();
             segments.retain(|segment| {
                 segment.is(class::IfcAlignmentSegment) || segment.is(class::IfcAlignmentParameterSegment)
             });
@@ -73,7 +72,9 @@ impl Stream {
         if horizontal.is_empty() {
             Ok(None)
         } else {
-            self.lowering.designed_alignment(alignment, &horizontal, &vertical).map(Some)
+            let rail_distance_m = layouts[2].and_then(|cant| cant.optional_length(attr::RailHeadDistance));
+            let cant = Cant { rail_distance_m, segments: cant };
+            self.lowering.designed_alignment(alignment, &horizontal, &vertical, &cant).map(Some)
         }
     }
 

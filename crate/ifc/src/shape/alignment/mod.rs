@@ -3,6 +3,7 @@
 mod design;
 mod segment;
 
+pub(crate) use design::Cant;
 pub(super) use design::plan_segment;
 pub(super) use segment::transition;
 
@@ -42,21 +43,23 @@ impl Lowering {
         })
     }
 
-    /// An alignment that has no curve of its own, from the IfcAlignmentSegments of its two layouts.
+    /// An alignment that has no curve of its own, from the IfcAlignmentSegments of its layouts.
     #[inline(never)]
     pub fn designed_alignment(
         &mut self,
         owner: Entity,
         horizontal: &[Entity],
         vertical: &[Entity],
+        cant: &Cant,
     ) -> Result<Shared, Fault> {
-        lifted(owner, design::plan(owner, horizontal)?, design::graph(vertical, 0.0)?)
+        lifted(owner, design::plan(owner, horizontal, cant)?, design::graph(vertical, 0.0)?)
     }
 
     pub(super) fn plan(&mut self, curve: Entity) -> Result<Chain, Fault> {
         let spans = match curve.class() {
             Some(class::IfcAlignment2DHorizontal | class::IfcAlignmentHorizontal) => {
-                return design::plan(curve, &curve.entities(attr::Segments).collect::<Result<Vec<_>, _>>()?);
+                let segments = curve.entities(attr::Segments).collect::<Result<Vec<_>, _>>()?;
+                return design::plan(curve, &segments, &Cant::default());
             }
             Some(class::IfcCompositeCurve) => self.segments(curve)?,
             _ => vec![self.span(curve)?],

@@ -30,7 +30,7 @@ impl Lowering {
         if segment.class() == Some(class::IfcCurveSegment) {
             return Ok(vec![self.curve_segment(segment)?]);
         } else if segment.is(class::IfcCurveSegment2D) {
-            return crate::shape::alignment::plan_segment(segment);
+            return crate::shape::alignment::plan_segment(segment, 0.0);
         }
         let mut span = self.span(segment.entity(attr::ParentCurve)?)?;
         if segment.flag(attr::SameSense) == Some(false) {

@@ -5,7 +5,7 @@ use crate::shape::Lowering;
 use crate::shape::alignment::{distance_along, offsets};
 use crate::{Cause, Entity, Fault, attr, placement};
 use glam::DVec3;
-use oriel_kernel::curve::{Line, Polyline, Sample, Shared, frame, samples, subdivide};
+use oriel_kernel::curve::{Curve, Line, Polyline, Sample, Shared, frame, samples, subdivide};
 use std::rc::Rc;
 
 impl Lowering {
@@ -36,25 +36,12 @@ impl Lowering {
     pub(super) fn offset_by_distances(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
         let (from, to) = basis.domain().ok_or_else(|| offset.fault(Cause::Invalid("has no ends")))?;
-        let mut stops = Polyline { samples: Vec::new() };
-        for value in offset.entities(attr::OffsetValues) {
-            let value = value?;
-            stops
-                .samples
-                .push(Sample { t: distance_along(&*basis, value, attr::DistanceAlong)?, point: offsets(value) });
-        }
-        stops.samples.dedup_by(|later, earlier| later.t <= earlier.t);
-        let stops: Shared = Rc::new(stops);
-        let (first, last) = stops.domain().ok_or_else(|| offset.fault(Cause::Missing(attr::OffsetValues)))?;
-
+        let stops = offsets_along(&*basis, offset)?;
         let mut places: Vec<f64> = samples(&*basis, from, to).iter().map(|sample| sample.t).collect();
-        let mut breaks = Vec::new();
-        stops.trace(first, last, &mut breaks);
-        places.extend(breaks.iter().map(|stop| stop.t).filter(|t| (from..to).contains(t)));
+        places.extend(stops.samples.iter().map(|stop| stop.t).filter(|t| (from..to).contains(t)));
         places.sort_unstable_by(f64::total_cmp);
         places.dedup();
-        let moved =
-            |t: f64| Sample { t, point: frame(&*basis, t).transform_point3(stops.point(t.max(first).min(last))) };
+        let moved = |t: f64| Sample { t, point: frame(&*basis, t).transform_point3(stops.point(t)) };
         self.sampled(offset, places.into_iter().map(moved).collect())
     }
 
@@ -82,4 +69,20 @@ impl Lowering {
         self.spend(owner, 20 * samples.len())?;
         if samples.len() < 2 { Err(owner.fault(NO_LENGTH)) } else { Ok(Rc::new(Polyline { samples })) }
     }
+}
+
+/// The offsets of an IfcOffsetCurveByDistances, by its basis's parameter. The first and the last hold past the ends.
+pub(in crate::shape) fn offsets_along(basis: &dyn Curve, offset: Entity) -> Result<Polyline, Fault> {
+    let mut samples = Vec::new();
+    for value in offset.entities(attr::OffsetValues) {
+        let value = value?;
+        samples.push(Sample { t: distance_along(basis, value, attr::DistanceAlong)?, point: offsets(value) });
+    }
+    samples.dedup_by(|later, earlier| later.t <= earlier.t);
+    let (&first, &last) =
+        samples.first().zip(samples.last()).ok_or_else(|| offset.fault(Cause::Missing(attr::OffsetValues)))?;
+    let (from, to) = basis.domain().unwrap_or_default();
+    samples.insert(0, Sample { t: first.t.min(from) - 1.0, ..first });
+    samples.push(Sample { t: last.t.max(to) + 1.0, ..last });
+    Ok(Polyline { samples })
 }

@@ -4,6 +4,8 @@ mod composite;
 mod derived;
 pub(super) mod spline;
 
+pub(super) use derived::offsets_along;
+
 use super::{Lowering, optional_placement};
 use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::DVec3;

@@ -112,6 +112,41 @@ fn a_curve_is_offset_by_distances() {
     check_line(SCHEMA, &track(), &curve, 110.0, [-30.0, 100.0, 0.0]);
 }
 
+/// The line of an alignment that has these design parameters in its horizontal, vertical and cant layouts.
+fn designed(layouts: [&[&str]; 3]) -> Vec<glam::DVec3> {
+    let mut records = "#1=IfcAlignment(); #2=IfcAlignmentHorizontal(); #3=IfcAlignmentVertical();
+        #4=IfcAlignmentCant(RailHeadDistance=1.5); IfcRelNests(RelatingObject=#1,RelatedObjects=(#2,#3,#4));"
+        .to_string();
+    for (layout, owner) in layouts.iter().zip(2..) {
+        let segments: Vec<_> =
+            layout.iter().map(|one| format!("IfcAlignmentSegment(DesignParameters={one})")).collect();
+        records += &format!("IfcRelNests(RelatingObject=#{owner},RelatedObjects=({}));", segments.join(","));
+    }
+    draw(SCHEMA, &records).clean().line(1)
+}
+
+#[test]
+fn a_viennese_bend_swings_out_by_its_cant() {
+    let plan = "IfcAlignmentHorizontalSegment($,$,P(0,0),0,0,200,100,1.8,.VIENNESEBEND.)";
+    let line = designed([&[plan], &[], &["IfcAlignmentCantSegment($,$,0,100,0,0,0,0.15,.VIENNESEBEND.)"]]);
+    let eased = |s: f64| (s / 100.0).powi(4) * (35.0 - 0.84 * s + 7e-3 * s * s - 2e-5 * s.powi(3));
+    let second_derivative = |s: f64| (eased(s + 0.01) - 2.0 * eased(s) + eased(s - 0.01)) * 1e4;
+    assert_at(line[line.len() - 1], end_of(100.0, |s| eased(s) / 200.0 - 1.8 * 0.1 * second_derivative(s)), 1e-4);
+}
+
+#[test]
+fn a_vertical_clothoid_sets_out_with_the_curvature_before_it() {
+    // The curvature grows evenly to 1/500 in 50 m, and falls to nothing in 50 more.
+    let curvature = |s: f64| (50.0 - (s - 50.0).abs()) / 25_000.0;
+    let ([middle, rise, _], [end, height, _]) = (end_of(50.0, curvature), end_of(100.0, curvature));
+    let (steep, steeper) = (0.05f64.tan(), 0.1f64.tan());
+    let first = format!("IfcAlignmentVerticalSegment($,$,0,{middle},0,0,{steep},$,.CLOTHOID.)");
+    let second =
+        format!("IfcAlignmentVerticalSegment($,$,{middle},{},{rise},{steep},{steeper},$,.CLOTHOID.)", end - middle);
+    let line = designed([&["IfcAlignmentHorizontalSegment($,$,P(0,0),0,0,0,100,$,.LINE.)"], &[&first, &second], &[]]);
+    assert_at(line[line.len() - 1], [end, 0.0, height], 1e-4);
+}
+
 #[test]
 fn an_alignment_with_no_shape_is_drawn_from_its_design() {
     type Easing = fn(f64) -> f64;
@@ -125,23 +160,8 @@ fn an_alignment_with_no_shape_is_drawn_from_its_design() {
         ("VIENNESEBEND", |x| x.powi(4) * (35.0 - 84.0 * x + 70.0 * x * x - 20.0 * x.powi(3))),
     ];
     for (kind, easing) in easings {
-        let nest =
-            |owner: u32, members: &str| format!("IfcRelNests(RelatingObject=#{owner},RelatedObjects=({members}));");
-        let records = [
-            "#1=IfcAlignment(); #2=IfcAlignmentHorizontal(); #3=IfcAlignmentVertical();".to_string(),
-            nest(1, "#2,#3"),
-            nest(
-                2,
-                &format!(
-                    "IfcAlignmentSegment(DesignParameters=IfcAlignmentHorizontalSegment($,$,P(0,0),0,0,-200,100,$,.{kind}.))"
-                ),
-            ),
-            nest(
-                3,
-                "IfcAlignmentSegment(DesignParameters=IfcAlignmentVerticalSegment($,$,0,100,5,0.02,0.06,$,.PARABOLICARC.))",
-            ),
-        ];
-        let line = draw(SCHEMA, &records.concat()).clean().line(1);
+        let plan = format!("IfcAlignmentHorizontalSegment($,$,P(0,0),0,0,-200,100,$,.{kind}.)");
+        let line = designed([&[&plan], &["IfcAlignmentVerticalSegment($,$,0,100,5,0.02,0.06,$,.PARABOLICARC.)"], &[]]);
         let [x, y, _] = end_of(100.0, |s| -easing(s / 100.0) / 200.0);
         assert_at(line[line.len() - 1], [x, y, 9.0], 1e-4);
     }

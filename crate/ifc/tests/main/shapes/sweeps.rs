@@ -130,3 +130,26 @@ fn a_sectioned_surface_branches_by_its_tags() {
     let surface = format!("IfcSectionedSurface(#1,({},{}),({sections}))", station(0.0), station(10.0));
     assert_at(check_in("IFC4X3_ADD2", &path, &surface, None, 40.0, EXACT).max, [10.0, 5.0, 0.0], 1e-6);
 }
+
+#[test]
+fn a_tagged_point_follows_the_guide_curve_with_its_tag() {
+    let guide = |tag: &str, basis: &str| {
+        let offset = |(distance, left): (u32, u32)| {
+            format!("IfcPointByDistanceExpression(IFCLENGTHMEASURE({distance}),{left},0,$,{basis})")
+        };
+        format!("IfcOffsetCurveByDistances({basis},({}),'{tag}');", [(2, 3), (4, 5), (8, 3)].map(offset).join(","))
+    };
+    let line = polyline("0,0,0 10,0,0");
+    let records = format!("#1={line}; #2={line}; {} {} {}", guide("b", "#1"), guide("a", "#2"), guide("z", "#1"));
+    let positions = format!("{},{}", station(0.0), station(10.0));
+
+    let open = "IfcOpenCrossProfileDef(.CURVE.,$,.T.,(3),(0),('a','b'))";
+    let surface = format!("IfcSectionedSurface(#1,({positions}),({open},{open}))");
+    assert_at(check_in("IFC4X3_ADD2", &records, &surface, None, 36.0, EXACT).max, [10.0, 5.0, 0.0], 1e-6);
+
+    let corners = "IfcCartesianPointList2D(((0,0),(3,0),(0,4)),('a','b','c'))";
+    let closed = format!("IfcArbitraryClosedProfileDef(.AREA.,$,IfcIndexedPolyCurve({corners}))");
+    let solid = format!("IfcSectionedSolidHorizontal(#1,({closed},{closed}),({positions}))");
+    let drawn = draw("IFC4X3_ADD2", &format!("{records} #9=IfcMember({});", body(&solid))).clean();
+    assert_near(drawn.figures(9).volume.unwrap(), 72.0, 1e-3);
+}
