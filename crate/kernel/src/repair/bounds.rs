@@ -38,9 +38,10 @@ impl Polyhedron {
         let all: Vec<_> = (first..self.ring_ends.len()).map(|ring| bounds(self.ring(ring))).collect();
         let size = |ring: usize| all[ring].size().length_squared();
         let widest = (0..all.len()).fold(0, |a, b| if size(b) > size(a) { b } else { a });
+        let nestable = if all.len() <= MAX_NESTED { all.len() } else { 0 };
         let outline = |ring: usize| {
             let (mut depth, mut innermost) = (usize::from(all[ring].meets(&all[widest], 1e-3)), widest);
-            for other in (0..all.len()).filter(|&other| other != widest && all.len() <= MAX_NESTED) {
+            for other in (0..nestable).filter(|&other| other != widest) {
                 if size(other) > size(ring)
                     && all[other].meets(&all[ring], 1e-5)
                     && self.encloses(first + other, first + ring)

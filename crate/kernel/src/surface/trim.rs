@@ -130,21 +130,23 @@ impl Grid {
     /// Gives each side of the ring that is a pole a corner on every line. Triangles would otherwise cut across the
     /// lines there, and flatten the tip of a cone.
     fn divide_poles(&self, ring: &mut Vec<Corner>) {
-        for at in (0..ring.len()).rev() {
-            let (from, to) = (ring[at], ring[(at + 1) % ring.len()]);
-            let axis = usize::from(from.uv.x == to.uv.x);
-            if from.point == to.point && from.uv[1 - axis] == to.uv[1 - axis] {
+        if !edges(ring).any(|(from, to)| from.point == to.point) {
+            return;
+        }
+        let mut divided = Vec::new();
+        for (from, to) in edges(ring) {
+            let (axis, first) = (usize::from(from.uv.x == to.uv.x), divided.len());
+            if from.point == to.point && from.uv[1 - axis] == to.uv[1 - axis] && first < ring.len() + 4 * MAX_LINES {
                 let shares = self.lines[axis].iter().map(|line| (line - from.uv[axis]) / (to.uv - from.uv)[axis]);
                 let inner = shares.filter(|share| (1e-3..0.999).contains(share));
-                let mut corners: Vec<_> =
-                    inner.map(|share| Corner { uv: from.uv.lerp(to.uv, share), ..from }).collect();
+                divided.extend(inner.map(|share| Corner { uv: from.uv.lerp(to.uv, share), ..from }));
                 if from.uv[axis] > to.uv[axis] {
-                    corners.reverse();
+                    divided[first..].reverse();
                 }
-                corners.extend(ring.drain(at + 1..));
-                ring.append(&mut corners);
             }
+            divided.push(to);
         }
+        *ring = divided;
     }
 
     fn longer_axis(&self) -> usize {
