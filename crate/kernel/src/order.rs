@@ -25,8 +25,11 @@ pub(crate) fn real_key(value: f64) -> u32 {
     if bits >> 31 == 1 { !bits } else { bits | 1 << 31 }
 }
 
-/// For the short lists that need full precision. It is quadratic.
-pub(crate) fn insertion_sort<T>(items: &mut [(f64, T)]) {
+/// For the lists that need full precision, nearly all of which are short.
+pub(crate) fn insertion_sort(items: &mut [(f64, u32)]) {
+    if items.len() > 32 {
+        sort_roughly(items);
+    }
     for next in 1..items.len() {
         let mut place = next;
         while place > 0 && items[place - 1].0 > items[place].0 {
@@ -34,4 +37,13 @@ pub(crate) fn insertion_sort<T>(items: &mut [(f64, T)]) {
             place -= 1;
         }
     }
+}
+
+/// Leaves each item so near its place that insertion is no longer quadratic.
+#[cold]
+fn sort_roughly(items: &mut [(f64, u32)]) {
+    let unsorted = items.to_vec();
+    let mut order: Vec<_> = (0..items.len()).map(|place| pack(real_key(items[place].0 - items[0].0), place)).collect();
+    order.sort_unstable();
+    items.iter_mut().zip(order).for_each(|(item, packed)| *item = unsorted[index(packed)]);
 }

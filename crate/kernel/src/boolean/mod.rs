@@ -11,11 +11,15 @@ mod facewise;
 mod operand;
 mod overlay;
 mod rings;
+mod voids;
 
+pub use voids::settle_holes;
+
+use crate::tolerance::POINT_M;
 use crate::{Bounds, Polyhedron, Profile, primitive, sweep};
 use glam::{DAffine3, DVec3};
 
-/// Faces within this of each other are flush: exporters leave skins this thin. It is less for a small host.
+/// Faces within this of each other are flush: exporters leave skins this thin. It is less for a small or thin host.
 const FLUSH_M: f64 = 1e-4;
 
 /// A multiple of that distance, and whether the tool is first snapped to the host, in the order that they are tried.
@@ -134,7 +138,10 @@ pub fn combine(
 }
 
 fn flush_distance(host: &Polyhedron) -> f64 {
-    (host.bounds().size().length() * 2e-4).clamp(1e-6, FLUSH_M)
+    let size = host.bounds().size();
+    // The two sides of a foil are not flush with each other. A flat surface has only one.
+    let thickness = Some(size.min_element()).filter(|&thickness| thickness > 4.0 * POINT_M).unwrap_or(f64::INFINITY);
+    (size.length() * 2e-4).min(thickness / 8.0).clamp(POINT_M, FLUSH_M)
 }
 
 /// The result, and the area of its gaps if it ought to be closed and is not.

@@ -13,6 +13,9 @@ use std::mem::replace;
 
 const WORK_PER_PAIR: u64 = 3;
 
+/// For all that follows from it: a point, two pieces, their sorting, and corners of the result.
+const WORK_PER_SPLIT: u64 = 2000;
+
 /// What is kept lies within the face, within each `Inside` layer that is present, and beyond `Outside`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layer {
@@ -156,8 +159,9 @@ impl Overlay {
             while let Some(&packed) = self.near.get(next).filter(|&&packed| order::key(packed) <= last_key) {
                 let second = &self.segments[order::index(packed)];
                 if (second.a.y >= low.y || second.b.y >= low.y) && (second.a.y <= high.y || second.b.y <= high.y) {
+                    let known = self.splits.len();
                     self.meet(index.min(order::index(packed)), index.max(order::index(packed)), pool, tolerance);
-                    budget.spend(20 * WORK_PER_PAIR)?;
+                    budget.spend(20 * WORK_PER_PAIR + (self.splits.len() - known) as u64 * WORK_PER_SPLIT)?;
                 }
                 next += 1;
             }

@@ -4,6 +4,7 @@ pub(crate) mod delaunay;
 
 use crate::Polyhedron;
 use crate::polygon::{Projection, edges, signed_area};
+use crate::tolerance::CHORD_M;
 use glam::{DVec2, DVec3};
 use std::ops::Range;
 
@@ -99,7 +100,7 @@ impl Triangulator {
         (covered / 2.0 - area).abs() <= 1e-6 * area.abs()
     }
 
-    /// Where a ring runs back along itself there is no area, but its neighbours still need edges to meet.
+    /// Where a ring runs back along itself, or just across itself, there is no area, but its neighbours still need edges to meet.
     #[inline(never)]
     fn close_cracks(&mut self) {
         let mut pillow = Polyhedron::default();
@@ -108,11 +109,33 @@ impl Triangulator {
         self.rings().for_each(|ring| pillow.add_face(&ring.rev().collect::<Vec<_>>()));
         let known = pillow.ring_ends.len();
         if !pillow.is_closed() {
-            pillow.fill_gaps(1e-4);
+            pillow.fill_gaps(CHORD_M);
         }
         for crack in (known..pillow.ring_ends.len()).map(|ring| pillow.ring(ring)) {
-            self.triangles.extend(crack[1..].windows(2).flat_map(|pair| [crack[0], pair[0], pair[1]]));
+            self.span(crack.to_vec());
         }
+    }
+
+    /// The flat corners go first: a crack may bend, and a plain fan would then cover the face beside it.
+    fn span(&mut self, mut crack: Vec<u32>) {
+        for _ in 0..3 {
+            let mut kept: Vec<u32> = Vec::new();
+            for &next in &crack {
+                while let [.., first, middle] = kept[..] {
+                    let [a, b, c] = [first, middle, next].map(|corner| self.flat[corner as usize]);
+                    if (a - b).perp_dot(c - b).abs() > 1e-4 * a.distance(b).max(c.distance(b)) {
+                        break;
+                    }
+                    self.triangles.extend([first, middle, next]);
+                    kept.pop();
+                }
+                kept.push(next);
+            }
+            let half = kept.len() / 2;
+            kept.rotate_left(half);
+            crack = kept;
+        }
+        self.triangles.extend(crack[1..].windows(2).flat_map(|pair| [crack[0], pair[0], pair[1]]));
     }
 }
 

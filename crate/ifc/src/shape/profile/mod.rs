@@ -6,6 +6,7 @@ mod steel;
 use super::Lowering;
 use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
+use oriel_kernel::boolean::settle_holes;
 use oriel_kernel::{Outline, Profile, Role};
 
 const NO_AREA: Cause = Cause::Invalid("encloses no area");
@@ -92,6 +93,7 @@ impl Lowering {
                 Err(fault) => self.warn("A void in a profile was left out", fault),
             }
         }
+        settle_holes(&mut area, &mut self.boolean_budget);
         Ok(area)
     }
 

@@ -126,9 +126,8 @@ fn past_the_budget_for_booleans_the_host_is_drawn_uncut_and_the_next_element_is_
     let comb = |axes: &str| {
         let teeth = (0..1000).map(|x| format!("({x},0),({x},1000),({x}.5,1000),({x}.5,0)")).collect::<Vec<_>>();
         let outline = format!("IfcIndexedPolyCurve(IfcCartesianPointList2D(({},(999.5,-1),(0,-1))))", teeth.join(","));
-        format!(
-            "IfcExtrudedAreaSolid(IfcArbitraryClosedProfileDef(.AREA.,$,{outline}),IfcAxis2Placement3D({axes}),D(0,0,1),1)"
-        )
+        let profile = format!("IfcArbitraryClosedProfileDef(.AREA.,$,{outline})");
+        format!("IfcExtrudedAreaSolid({profile},IfcAxis2Placement3D({axes}),D(0,0,1),1)")
     };
     let combs = boolean("DIFFERENCE", &comb("P(0,0,0)"), &comb("P(999.9,0.2,0),$,D(0,1,0)"));
     let notched = boolean("DIFFERENCE", &cube(), &block([1.0; 3], [2.0; 3]));
@@ -137,4 +136,10 @@ fn past_the_budget_for_booleans_the_host_is_drawn_uncut_and_the_next_element_is_
     assert!(problem.element == Some(1) && problem.message.contains("limit of work for one element's booleans"));
     assert_near(drawn.figures(1).volume.unwrap(), 500_999.5, EXACT);
     assert_near(drawn.figures(2).volume.unwrap(), 7.0, EXACT);
+}
+
+#[test]
+fn a_foil_thinner_than_the_tolerance_for_flush_faces_is_cut() {
+    let foil = boolean("DIFFERENCE", &block([0.0; 3], [3.0, 3.0, 5e-5]), &block([1.0, 1.0, 0.0], [1.0, 1.0, 5e-5]));
+    check_solid(&foil, 8.0 * 5e-5, 16.0 + 16.0 * 5e-5, 1e-4);
 }

@@ -63,6 +63,12 @@ fn corners_in_line_all_round_a_hole_leave_no_crack() {
 }
 
 #[test]
+fn an_outline_that_just_crosses_itself_leaves_no_crack() {
+    let outline = polyline("0,0 2.001,0 2,-0.001 2,1 0,1 0,0");
+    check_profile(&format!("IfcArbitraryClosedProfileDef(.AREA.,$,{outline})"), 2.0, 6.0, 1e-3);
+}
+
+#[test]
 fn a_solid_that_lacks_a_sliver_is_closed_and_one_that_lacks_a_side_is_not() {
     let mut faces = cube_faces(0.0, 2.0, |_, _| {});
     faces[1] = face("0,0,2 1,0.01,2 2,0,2 2,2,2 0,2,2");
@@ -187,6 +193,22 @@ fn a_cone_closes_at_its_tip() {
         9.0 * PI,
         0.01,
     );
+}
+
+/// A plane through the cone's foot at one side leaves an ellipse, whose far end is a quarter as far from the tip.
+#[test]
+fn a_cone_that_is_cut_aslant_stays_round() {
+    let (half_long, half_short) = (8.5f64.sqrt(), 2.0);
+    let edge = format!(
+        "#1=IfcVertexPoint(P(4,0,0));
+         #11=IfcEdgeCurve(#1,#1,IfcEllipse(IfcAxis2Placement3D(P(1.5,0,1.5),D(3,0,5),D(5,0,-3)),{half_long},{half_short}),.T.);"
+    );
+    let cone =
+        format!("IfcSurfaceOfRevolution({},$,IfcAxis1Placement(P(0,0,0)))", open_profile(&polyline("4,0,0 0,0,4")));
+    let (base, height) = (PI * half_long * half_short, 8.0 / 34f64.sqrt());
+    let side = PI * 2.5 * half_short * 2f64.sqrt();
+    let solid = advanced(&[floor(), advanced_face(&cone, ".T.", &[&[11]])]);
+    check_in("IFC4", &edge, &solid, Some(base * height / 3.0), base + side, 5e-3);
 }
 
 #[test]

@@ -142,3 +142,26 @@ fn shared_profiles_that_multiply_are_cut_off() {
     let drawn = draw("IFC4", &format!("{records} #1=IfcMember({});", body(&extruded("#100", 1.0))));
     assert!(drawn.problems[0].message.contains("limit of work for one element's shapes"), "{:?}", drawn.problems);
 }
+
+#[test]
+fn voids_may_touch_overlap_or_stray() {
+    let square = |[left, bottom, right, top]: [u32; 4]| {
+        polyline(&format!("{left},{bottom} {right},{bottom} {right},{top} {left},{top} {left},{bottom}"))
+    };
+    // Voids that only touch keep the sides where they meet.
+    let cases: [(&[[u32; 4]], f64, f64); 8] = [
+        (&[[1, 1, 2, 2]], 35.0, 28.0),
+        (&[[2, 2, 3, 3], [3, 2, 4, 3]], 34.0, 32.0),
+        (&[[2, 2, 4, 4], [3, 3, 5, 5]], 29.0, 36.0),
+        (&[[2, 2, 4, 4], [2, 2, 4, 4]], 32.0, 32.0),
+        (&[[2, 2, 6, 6], [3, 3, 4, 4]], 20.0, 40.0),
+        (&[[6, 2, 8, 3]], 35.0, 26.0),
+        (&[[8, 2, 9, 3]], 37.0, 28.0),
+        (&[[0, 0, 8, 8]], 28.0, 56.0),
+    ];
+    for (voids, area, perimeter) in cases {
+        let voids = voids.iter().copied().map(square).collect::<Vec<_>>().join(",");
+        let profile = format!("IfcArbitraryProfileDefWithVoids(.AREA.,$,{},({voids}))", square([1, 1, 7, 7]));
+        check_profile(&profile, area, perimeter, EXACT);
+    }
+}
