@@ -28,7 +28,7 @@ export async function feed(
     if (sent === 0 && chunk[0] === 0x50 && chunk[1] === 0x4b) limit /= zipRatio;
     sent += chunk.length;
     if (Math.max(sent, file.size) > limit) helpers.forEach((helper) => helper.end());
-    last = toAll((worker) => worker.call('push', chunk.slice()));
+    last = toAll((worker) => worker.call('push', worker === first ? chunk : chunk.slice()));
     if (sent - acknowledged > bytesInFlight) acknowledged = await last.then(() => sent);
     if (first.ended) throw first.ended;
     onProgress?.(sent);

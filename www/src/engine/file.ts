@@ -12,6 +12,7 @@ export interface ModelFile {
   baseUrl?: URL;
   /** In bytes. For a download it is a hint: 0 if unknown, and too small if the transfer is compressed. */
   size: number;
+  /** Each chunk is the caller's own, to transfer if it likes. */
   chunks(signal: AbortSignal): AsyncIterable<Uint8Array<ArrayBuffer>>;
 }
 
@@ -37,7 +38,7 @@ export async function openFile(source: ModelSource, signal: AbortSignal): Promis
 
 async function* readBytes(bytes: Uint8Array<ArrayBuffer>) {
   for (let start = 0; start < bytes.length; start += chunkBytes) {
-    yield await Promise.resolve(bytes.subarray(start, start + chunkBytes));
+    yield await Promise.resolve(bytes.slice(start, start + chunkBytes));
   }
 }
 
@@ -49,7 +50,10 @@ function readBlob(blob: Blob, name: string) {
 async function* readStream(stream: ReadableStream<Uint8Array<ArrayBuffer>>, explain: (cause: unknown) => OrielError) {
   const reader = stream.getReader();
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      // The browser's own chunks have a buffer each, but a page may have put a stream of its own behind `fetch`.
+      yield next.value.length === next.value.buffer.byteLength ? next.value : next.value.slice();
+    }
   } catch (cause) {
     throw explain(cause);
   } finally {
@@ -68,7 +72,10 @@ async function download(address: string | URL, signal: AbortSignal): Promise<Mod
   const brokeOff = (cause: unknown) => new OrielError('network', `The download of ${name} broke off.`, { cause });
 
   async function* chunks(signal: AbortSignal) {
-    if (kept) return yield* kept;
+    if (kept) {
+      for (const chunk of kept) yield chunk.slice();
+      return;
+    }
     const { body } = unread ?? (await request(url, signal));
     unread = undefined;
     let parts: Uint8Array<ArrayBuffer>[] | undefined = size <= smallFileBytes ? [] : undefined;
@@ -76,7 +83,7 @@ async function download(address: string | URL, signal: AbortSignal): Promise<Mod
     for await (const chunk of body ? readStream(body, brokeOff) : []) {
       received += chunk.length;
       if (received > smallFileBytes) parts = undefined;
-      parts?.push(chunk);
+      parts?.push(chunk.slice());
       yield chunk;
     }
     kept = parts;

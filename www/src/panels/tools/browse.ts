@@ -46,7 +46,7 @@ export class Browse implements Tool {
           <input
             type="search"
             aria-label="Search"
-            placeholder="Name, GUID, or Width > 0.2"
+            placeholder="Name, GUID, Width > 0.2"
             spellcheck="false"
             autocomplete="off"
             value=${this.#text}
