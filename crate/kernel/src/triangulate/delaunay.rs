@@ -23,8 +23,13 @@ pub(crate) fn triangulate(points: &[DVec2], ring_ends: &[u32]) -> Option<Vec<u32
     let rings =
         || std::iter::once(&0).chain(ring_ends).zip(ring_ends).map(|(&start, &end)| start as usize..end as usize);
     let mut mesh = ConstrainedDelaunayTriangulation::<Vertex>::new();
-    let insert = |(&position, index)| mesh.insert(Vertex { position, index }).ok();
-    let handles = points.iter().zip(0..).map(insert).collect::<Option<Vec<_>>>()?;
+    let mut handles = vec![mesh.insert(Vertex { position: *points.first()?, index: 0 }).ok()?; points.len()];
+    // From coarse to fine. In their own order, each point along a side would change the triangles of all before it.
+    for stride in (0..=points.len().ilog2()).rev().map(|level| 1 << level) {
+        for index in (stride..points.len()).step_by(2 * stride) {
+            handles[index] = mesh.insert(Vertex { position: points[index], index: index as u32 }).ok()?;
+        }
+    }
     for (from, to) in rings().flat_map(|ring| edges(&handles[ring])).filter(|(from, to)| from != to) {
         if mesh.try_add_constraint(from, to).is_empty() {
             return None;
