@@ -35,6 +35,8 @@ export default defineConfig(
   {
     files: ['www/src/**/*.ts', 'www/site/**/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
   },
 );

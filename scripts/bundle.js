@@ -19,14 +19,26 @@ const styleSheetsAsText = {
 };
 
 /** @type {import('esbuild').BuildOptions} */
-export const commonOptions = { absWorkingDir: root, bundle: true, minify: true, target: 'es2022', logLevel: 'warning' };
+export const commonOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  logLevel: 'warning',
+};
 
 export async function bundle() {
   rmSync(dist, { recursive: true, force: true });
   const options = { ...commonOptions, outdir: dist, plugins: [styleSheetsAsText] };
   await Promise.all([
     build({ ...options, entryPoints: ['www/src/oriel-viewer.ts'], format: 'esm', splitting: true }),
-    build({ ...options, entryPoints: ['www/src/headless.ts'], format: 'esm', external: ['node:*'], minify: false }),
+    build({
+      ...options,
+      entryPoints: ['www/src/headless.ts'],
+      format: 'esm',
+      external: ['node:*'],
+      minify: false,
+    }),
     // A worker imports nothing, so that a user's bundler can copy it as it would an image.
     build({
       ...options,

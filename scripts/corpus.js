@@ -8,6 +8,13 @@ whenMain(import.meta.url, () => {
   ensureWasmTarget();
   run('cargo', ['build', '--profile', 'quick', '-p', 'oriel-cli']);
   /** @type {{ target_directory: string }} */
-  const workspace = JSON.parse(output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '');
-  run('python3', [...process.argv.slice(2), '--', join(workspace.target_directory, 'quick', 'oriel'), 'measure']);
+  const workspace = JSON.parse(
+    output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '',
+  );
+  run('python3', [
+    ...process.argv.slice(2),
+    '--',
+    join(workspace.target_directory, 'quick', 'oriel'),
+    'measure',
+  ]);
 });

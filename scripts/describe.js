@@ -45,10 +45,17 @@ function manifest() {
 
   const isPublic = (/** @type {Member} */ { name, privacy }) =>
     privacy !== 'private' && !/^observed|EventListener$/.test(name);
-  const members = element.members.filter(isPublic).map((member) => ({ ...member, inheritedFrom: undefined }));
+  const members = element.members
+    .filter(isPublic)
+    .map((member) => ({ ...member, inheritedFrom: undefined }));
   const attributes = element.attributes.map(({ name }) => {
     const fieldName = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    return { ...members.find((member) => member.name === fieldName), kind: undefined, name, fieldName };
+    return {
+      ...members.find((member) => member.name === fieldName),
+      kind: undefined,
+      name,
+      fieldName,
+    };
   });
   const path = 'www/dist/oriel-viewer.js';
   const declaration = { name: element.name, module: path };

@@ -44,7 +44,8 @@ function sections(statements) {
   const found = { EXPLICIT: [], DERIVE: [], INVERSE: [], UNIQUE: [], WHERE: [] };
   let current = found.EXPLICIT;
   for (const statement of statements) {
-    const [, heading, label, rest] = /^(?:(DERIVE|INVERSE|UNIQUE|WHERE) )?([^:]+?) ?: ?(.*)$/.exec(statement) ?? [];
+    const [, heading, label, rest] =
+      /^(?:(DERIVE|INVERSE|UNIQUE|WHERE) )?([^:]+?) ?: ?(.*)$/.exec(statement) ?? [];
     if (heading) current = found[/** @type {keyof typeof found} */ (heading)];
     if (label && rest) current.push([label, rest]);
   }
@@ -63,9 +64,17 @@ function entityFacts(name, [head = '', ...statements]) {
     labels.split(/ ?, ?/).map((label) => `${label}:${compact(type)}`),
   );
   return [
-    ['entity', name, [supertype, head.includes('ABSTRACT') ? 'abstract' : 'concrete', ...attributes]],
+    [
+      'entity',
+      name,
+      [supertype, head.includes('ABSTRACT') ? 'abstract' : 'concrete', ...attributes],
+    ],
     ['derived', name, DERIVE.flatMap(([label]) => /\\\w+\.(\w+)/.exec(label)?.[1] ?? [])],
-    ['inverse', name, INVERSE.map(([label, type]) => `${label}:${compact(type.replace(/ FOR /, '.'))}`)],
+    [
+      'inverse',
+      name,
+      INVERSE.map(([label, type]) => `${label}:${compact(type.replace(/ FOR /, '.'))}`),
+    ],
     ['rules', name, WHERE.map(([label]) => label)],
   ];
 }
@@ -89,10 +98,12 @@ function typeFacts(name, [head = '', ...statements]) {
 /** @param {string} express */
 function facts(express) {
   const text = express.replace(/\(\*[\s\S]*?\*\)/g, '').replace(/\s+/g, ' ');
-  return [...text.matchAll(/\b(ENTITY|TYPE) (\w+)(.*?)END_\1/g)].flatMap(([, kind, name = '', body = '']) => {
-    const statements = body.split(';').map((statement) => statement.trim());
-    return (kind === 'ENTITY' ? entityFacts : typeFacts)(name, statements);
-  });
+  return [...text.matchAll(/\b(ENTITY|TYPE) (\w+)(.*?)END_\1/g)].flatMap(
+    ([, kind, name = '', body = '']) => {
+      const statements = body.split(';').map((statement) => statement.trim());
+      return (kind === 'ENTITY' ? entityFacts : typeFacts)(name, statements);
+    },
+  );
 }
 
 const folder = process.argv[2];

@@ -29,7 +29,9 @@ async function photograph(browser, file) {
     '/': join(root, 'www/test/support'),
   });
   const page = await browser.newPage({ viewport: { width, height } });
-  page.on('console', (message) => console.error(message.text())).on('pageerror', (error) => console.error(error));
+  page
+    .on('console', (message) => console.error(message.text()))
+    .on('pageerror', (error) => console.error(error));
   try {
     await page.goto(`${server.url}/page.html`);
     const attributes = Object.fromEntries(values.set.map((pair) => [...pair.split('='), '']));

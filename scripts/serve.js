@@ -30,16 +30,22 @@ export async function serve(mounts, { port = 0, route } = {}) {
     if (route?.(request, response)) return;
     const path = locate(mounts, request.url ?? '/');
     const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-    if (path === undefined || !stats?.isFile()) return void response.writeHead(404).end('Not found');
+    if (path === undefined || !stats?.isFile())
+      return void response.writeHead(404).end('Not found');
     const type = types[extname(path)] ?? 'application/octet-stream';
     response.writeHead(200, { 'content-type': type, 'content-length': stats.size });
     const file = createReadStream(path, { highWaterMark: 1 << 20 });
     file.on('error', () => response.destroy()).pipe(response);
     response.on('close', () => file.destroy());
   });
-  await new Promise((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', () => resolve(null)));
+  await new Promise((resolve, reject) =>
+    server.once('error', reject).listen(port, '127.0.0.1', () => resolve(null)),
+  );
   const address = /** @type {import('node:net').AddressInfo} */ (server.address());
-  return { url: `http://localhost:${address.port}`, close: () => server.close().closeAllConnections() };
+  return {
+    url: `http://localhost:${address.port}`,
+    close: () => server.close().closeAllConnections(),
+  };
 }
 
 /**

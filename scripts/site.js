@@ -14,14 +14,22 @@ export async function buildSite() {
   copyFiles(dist, site, /(?<!headless)\.(js|wasm)$/);
   copyFiles(source, site, /\.(html|css|svg)$/);
   copyFiles(join(root, 'assets'), join(site, 'samples'), /\.(ifc|ifczip|png|jpg|ies|ldt)$/);
-  writeFileSync(join(site, 'embed.html'), withExamples(readFileSync(join(source, 'embed.html'), 'utf8')));
+  writeFileSync(
+    join(site, 'embed.html'),
+    withExamples(readFileSync(join(source, 'embed.html'), 'utf8')),
+  );
   await build({ ...commonOptions, entryPoints: ['www/site/site.ts'], format: 'esm', outdir: site });
 
-  const names = readdirSync(site, { recursive: true, encoding: 'utf8' }).map((name) => name.replaceAll('\\', '/'));
+  const names = readdirSync(site, { recursive: true, encoding: 'utf8' }).map((name) =>
+    name.replaceAll('\\', '/'),
+  );
   const files = names.filter((name) => statSync(join(site, name)).isFile()).sort();
   const hash = createHash('sha256');
   for (const file of files) hash.update(readFileSync(join(site, file)));
-  const define = { siteFiles: JSON.stringify(files), siteVersion: JSON.stringify(hash.digest('hex').slice(0, 16)) };
+  const define = {
+    siteFiles: JSON.stringify(files),
+    siteVersion: JSON.stringify(hash.digest('hex').slice(0, 16)),
+  };
   await build({ ...commonOptions, entryPoints: ['www/site/offline.ts'], outdir: site, define });
 }
 
@@ -31,7 +39,8 @@ export async function buildSite() {
  * @param {RegExp} pattern
  */
 function copyFiles(from, to, pattern) {
-  for (const name of readdirSync(from)) if (pattern.test(name)) cpSync(join(from, name), join(to, name));
+  for (const name of readdirSync(from))
+    if (pattern.test(name)) cpSync(join(from, name), join(to, name));
 }
 
 /**

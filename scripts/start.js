@@ -9,7 +9,9 @@ import { root, say, whenMain } from './setup/shell.js';
 const usualPort = 8080;
 
 whenMain(import.meta.url, async () => {
-  const { values } = parseArgs({ options: { quick: { type: 'boolean' }, port: { type: 'string' } } });
+  const { values } = parseArgs({
+    options: { quick: { type: 'boolean' }, port: { type: 'string' } },
+  });
   await build({ quick: values.quick });
   const site = { '/': join(root, 'www/site-dist') };
   const port = values.port ?? process.env.PORT;

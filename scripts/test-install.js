@@ -23,17 +23,28 @@ const commit = output('git', ['rev-parse', 'HEAD']) ?? '';
 function runOutside(program, ...args) {
   // npm describes the script that it runs in these, and a user's shell has none of them.
   const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|^npm_config_local_prefix$/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(?!config_)|^npm_config_local_prefix$/.test(name),
+    ),
   );
-  return execFileSync(program, args, { cwd: folder, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  return execFileSync(program, args, {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
 }
 
 async function installPackage() {
   say('npm install, from the git URL');
   writeFileSync(join(folder, 'package.json'), '{ "name": "app", "private": true }');
   runOutside('npm', 'install', '--no-audit', '--no-fund', `git+${repository}#${commit}`);
-  const script = '<script type="module" src="node_modules/oriel-viewer/www/dist/oriel-viewer.js"></script>';
-  writeFileSync(join(folder, 'index.html'), `<!doctype html>${script}<oriel-viewer></oriel-viewer>`);
+  const script =
+    '<script type="module" src="node_modules/oriel-viewer/www/dist/oriel-viewer.js"></script>';
+  writeFileSync(
+    join(folder, 'index.html'),
+    `<!doctype html>${script}<oriel-viewer></oriel-viewer>`,
+  );
 
   const [server, browser] = await Promise.all([serve({ '/': folder }), launchChromium()]);
   try {
@@ -55,7 +66,18 @@ async function installPackage() {
 
 function installCommand() {
   say('cargo install, from the git URL');
-  runOutside('cargo', 'install', '--git', repository, '--rev', commit, '--locked', '--root', folder, 'oriel-cli');
+  runOutside(
+    'cargo',
+    'install',
+    '--git',
+    repository,
+    '--rev',
+    commit,
+    '--locked',
+    '--root',
+    folder,
+    'oriel-cli',
+  );
   const lines = runOutside(join(folder, 'bin/oriel'), 'measure', 'house.ifc').trim().split('\n');
   const slab = lines.map((line) => JSON.parse(line)).find(({ name }) => name === 'Ground slab');
   assert.ok(Math.abs(slab.volume - 14 * 7 * 0.15) < 1e-3, JSON.stringify(slab));

@@ -17,7 +17,15 @@ const steps = {
     run('cargo', ['clippy', '--workspace', '--all-targets', '--all-features', ...denyWarnings]);
     // The wasm crate, and through it every library that ships in a browser. It has no tests, and `--all-targets` would
     // ask for the `test` crate, which the toolchain made from Debian's packages lacks on wasm.
-    run('cargo', ['clippy', '-p', 'oriel-wasm', '--all-features', '--target', wasmTarget, ...denyWarnings]);
+    run('cargo', [
+      'clippy',
+      '-p',
+      'oriel-wasm',
+      '--all-features',
+      '--target',
+      wasmTarget,
+      ...denyWarnings,
+    ]);
   },
   rust: () => run('cargo', ['test', '--workspace']),
   build: () => build(),
@@ -28,9 +36,18 @@ const steps = {
     await ensureChromium();
     ensureFonts();
     const names = readdirSync(join(root, 'www/test'), { recursive: true, encoding: 'utf8' });
-    const files = names.filter((name) => /\.test\.[jt]s$/.test(name)).map((name) => join('www/test', name));
+    const files = names
+      .filter((name) => /\.test\.[jt]s$/.test(name))
+      .map((name) => join('www/test', name));
     // One file at a time: a software GPU takes every core.
-    run('node', ['--import', 'tsx', '--test', '--test-concurrency=1', '--test-reporter=spec', ...files.sort()]);
+    run('node', [
+      '--import',
+      'tsx',
+      '--test',
+      '--test-concurrency=1',
+      '--test-reporter=spec',
+      ...files.sort(),
+    ]);
   },
 };
 
@@ -52,7 +69,8 @@ async function runStep(name) {
 whenMain(import.meta.url, async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
   const unknown = names.find((name) => !(name in steps));
-  if (unknown) throw new Error(`There is no step "${unknown}". There are: ${Object.keys(steps).join(', ')}.`);
+  if (unknown)
+    throw new Error(`There is no step "${unknown}". There are: ${Object.keys(steps).join(', ')}.`);
   ensurePackages();
   ensureWasmTarget();
   ensureLinters();
@@ -60,7 +78,9 @@ whenMain(import.meta.url, async () => {
   for (const name of names) {
     const start = performance.now();
     const passed = await runStep(name);
-    lines.push(`${passed ? 'ok    ' : 'FAILED'} ${name} (${Math.round((performance.now() - start) / 1000)} s)`);
+    lines.push(
+      `${passed ? 'ok    ' : 'FAILED'} ${name} (${Math.round((performance.now() - start) / 1000)} s)`,
+    );
     if (!passed) process.exitCode = 1;
     if (!passed && name === 'build') break;
   }

@@ -24,7 +24,10 @@ export const modules = {
 export function buildWasm({ names = [], quick = false } = {}) {
   for (const name of names.length > 0 ? names : Object.keys(modules)) {
     const module = modules[name];
-    if (!module) throw new Error(`There is no wasm module "${name}". There are: ${Object.keys(modules).join(', ')}.`);
+    if (!module)
+      throw new Error(
+        `There is no wasm module "${name}". There are: ${Object.keys(modules).join(', ')}.`,
+      );
     const stamp = readStamp(name);
     const goodEnough = stamp && (quick || stamp.profile === module.profile);
     if (goodEnough && stamp.digest === digest(stamp.sources)) continue;
@@ -37,7 +40,9 @@ export function buildWasm({ names = [], quick = false } = {}) {
  * @returns {Stamp | undefined}
  */
 export function readStamp(name) {
-  return existsSync(stampPath(name)) ? JSON.parse(readFileSync(stampPath(name), 'utf8')) : undefined;
+  return existsSync(stampPath(name))
+    ? JSON.parse(readFileSync(stampPath(name), 'utf8'))
+    : undefined;
 }
 
 /**
@@ -49,9 +54,28 @@ function build(name, features, profile) {
   ensureWasmTools();
   say(`Building ${name}.wasm (${profile} profile)`);
   rmSync(stampPath(name), { force: true });
-  const pack = ['build', 'crate/wasm', '--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'];
+  const pack = [
+    'build',
+    'crate/wasm',
+    '--target',
+    'web',
+    '--mode',
+    'no-install',
+    '--no-opt',
+    '--no-pack',
+  ];
   const out = ['--out-dir', dirname(stampPath(name)), '--out-name', name];
-  run('wasm-pack', ['--log-level', 'warn', ...pack, ...out, '--profile', profile, '--', '--features', features]);
+  run('wasm-pack', [
+    '--log-level',
+    'warn',
+    ...pack,
+    ...out,
+    '--profile',
+    profile,
+    '--',
+    '--features',
+    features,
+  ]);
   if (profile !== 'quick' && !process.env.ORIEL_KEEP_NAMES)
     dropNames(join(dirname(stampPath(name)), `${name}_bg.wasm`));
   const sources = sourcesOfLastBuild(profile);
@@ -83,15 +107,25 @@ function dropNames(path) {
  */
 function sourcesOfLastBuild(profile) {
   /** @type {{ target_directory: string, packages: { manifest_path: string }[] }} */
-  const workspace = JSON.parse(output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '');
-  const rule = readFileSync(join(workspace.target_directory, wasmTarget, profile, 'oriel_wasm.d'), 'utf8');
+  const workspace = JSON.parse(
+    output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '',
+  );
+  const rule = readFileSync(
+    join(workspace.target_directory, wasmTarget, profile, 'oriel_wasm.d'),
+    'utf8',
+  );
   const read = rule
     .slice(rule.indexOf(': ') + 2)
     .trim()
     .split(/(?<!\\) /);
   const manifests = workspace.packages.map((entry) => entry.manifest_path);
   const paths = [...read.map((path) => path.replaceAll('\\ ', ' ')), ...manifests];
-  return ['Cargo.toml', 'Cargo.lock', '.cargo/config.toml', ...paths.map((path) => relative(root, path))];
+  return [
+    'Cargo.toml',
+    'Cargo.lock',
+    '.cargo/config.toml',
+    ...paths.map((path) => relative(root, path)),
+  ];
 }
 
 /** @param {string[]} sources */
@@ -124,6 +158,9 @@ function stampPath(name) {
 }
 
 whenMain(import.meta.url, () => {
-  const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { quick: { type: 'boolean' } },
+    allowPositionals: true,
+  });
   buildWasm({ names: positionals, quick: values.quick });
 });

@@ -30,21 +30,41 @@ impl<'a> Line<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let mut words = text.split_whitespace();
         let (kind, name, letters) = (words.next()?, words.next()?, words.next()?);
-        let versions = letters.bytes().fold(0, |mask, letter| mask | 1 << (letter - b'a'));
-        Some(Self { kind, name, versions, words: words.collect() })
+        let versions = letters
+            .bytes()
+            .fold(0, |mask, letter| mask | 1 << (letter - b'a'));
+        Some(Self {
+            kind,
+            name,
+            versions,
+            words: words.collect(),
+        })
     }
 
     fn attributes(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
-        self.words.iter().skip(2).filter_map(|word| word.split_once(':'))
+        self.words
+            .iter()
+            .skip(2)
+            .filter_map(|word| word.split_once(':'))
     }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=tables");
-    let mut paths = fs::read_dir("tables")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    let mut paths = fs::read_dir("tables")?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();
-    let text = paths.iter().map(fs::read_to_string).collect::<Result<Vec<_>, _>>()?.join("\n");
-    let mut lines: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).filter_map(Line::parse).collect();
+    let text = paths
+        .iter()
+        .map(fs::read_to_string)
+        .collect::<Result<Vec<_>, _>>()?
+        .join("\n");
+    let mut lines: Vec<_> = text
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(Line::parse)
+        .collect();
     lines.sort_by_cached_key(|line| (line.name.to_ascii_uppercase(), line.versions));
 
     let mut code = String::new();
@@ -53,28 +73,51 @@ fn main() -> Result<(), Box<dyn Error>> {
     for kind in ["derived", "inverse", "rules", "enum", "select", "type"] {
         write_facts(&mut code, &lines, kind)?;
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("tables.rs"), code)?)
+    Ok(fs::write(
+        Path::new(&env::var("OUT_DIR")?).join("tables.rs"),
+        code,
+    )?)
 }
 
 fn write_versions(code: &mut String, lines: &[Line]) -> std::fmt::Result {
-    let versions: BTreeMap<_, _> =
-        lines.iter().filter(|line| line.kind == "version").map(|line| (line.versions.ilog2(), line.name)).collect();
+    let versions: BTreeMap<_, _> = lines
+        .iter()
+        .filter(|line| line.kind == "version")
+        .map(|line| (line.versions.ilog2(), line.name))
+        .collect();
     writeln!(code, "impl Version {{")?;
     for (bit, name) in &versions {
         writeln!(code, "pub const {name}: Self = Self({bit});")?;
     }
-    let all: String = versions.values().map(|name| format!("(Self::{name}, {name:?}),")).collect();
-    writeln!(code, "pub(crate) const NAMED: &[(Self, &str)] = &[{all}]; }}")
+    let all: String = versions
+        .values()
+        .map(|name| format!("(Self::{name}, {name:?}),"))
+        .collect();
+    writeln!(
+        code,
+        "pub(crate) const NAMED: &[(Self, &str)] = &[{all}]; }}"
+    )
 }
 
 fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error>> {
     let entities: Vec<_> = lines.iter().filter(|line| line.kind == "entity").collect();
     // A few names changed only their case between versions; the newest spelling stands.
-    let spellings: BTreeMap<_, _> = entities.iter().map(|line| (line.name.to_ascii_uppercase(), line.name)).collect();
+    let spellings: BTreeMap<_, _> = entities
+        .iter()
+        .map(|line| (line.name.to_ascii_uppercase(), line.name))
+        .collect();
     let classes: Vec<_> = spellings.into_values().collect();
-    let attrs: BTreeSet<_> = entities.iter().flat_map(|line| line.attributes()).map(|(name, _)| name).collect();
+    let attrs: BTreeSet<_> = entities
+        .iter()
+        .flat_map(|line| line.attributes())
+        .map(|(name, _)| name)
+        .collect();
     let attrs: Vec<_> = attrs.into_iter().collect();
-    let types: BTreeSet<_> = entities.iter().flat_map(|line| line.attributes()).map(|(_, of)| of).collect();
+    let types: BTreeSet<_> = entities
+        .iter()
+        .flat_map(|line| line.attributes())
+        .map(|(_, of)| of)
+        .collect();
     let types: Vec<_> = types.into_iter().collect();
     write_constants(code, "class", "Class", &classes)?;
     write_constants(code, "attr", "Attr", &attrs)?;
@@ -83,9 +126,13 @@ fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error
     write_names(code, "TYPE_NAMES", &types)?;
 
     let class = |name: &str| {
-        classes.iter().position(|known| known.eq_ignore_ascii_case(name)).ok_or(format!("no entity {name}"))
+        classes
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(name))
+            .ok_or(format!("no entity {name}"))
     };
-    let (mut definitions, mut names, mut kinds, mut count) = (String::new(), String::new(), String::new(), 0);
+    let (mut definitions, mut names, mut kinds, mut count) =
+        (String::new(), String::new(), String::new(), 0);
     for line in entities {
         let first = count;
         for (name, of) in line.attributes() {
@@ -93,8 +140,11 @@ fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error
             write!(kinds, "{},", types.partition_point(|known| *known < of))?;
             count += 1;
         }
-        let supertype =
-            if line.words[0] == "-" { "None".into() } else { format!("Some(Class({}))", class(line.words[0])?) };
+        let supertype = if line.words[0] == "-" {
+            "None".into()
+        } else {
+            format!("Some(Class({}))", class(line.words[0])?)
+        };
         writeln!(
             definitions,
             "Definition {{ class: Class({}), versions: {}, supertype: {supertype}, is_abstract: {}, attributes: ({first}, {count}) }},",
@@ -103,21 +153,37 @@ fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error
             line.words[1] == "abstract",
         )?;
     }
-    writeln!(code, "pub(crate) static DEFINITIONS: &[Definition] = &[{definitions}];")?;
+    writeln!(
+        code,
+        "pub(crate) static DEFINITIONS: &[Definition] = &[{definitions}];"
+    )?;
     writeln!(code, "pub(crate) static ATTRIBUTES: &[Attr] = &[{names}];")?;
-    Ok(writeln!(code, "pub(crate) static ATTRIBUTE_TYPES: &[u16] = &[{kinds}];")?)
+    Ok(writeln!(
+        code,
+        "pub(crate) static ATTRIBUTE_TYPES: &[u16] = &[{kinds}];"
+    )?)
 }
 
 fn write_constants(code: &mut String, module: &str, of: &str, names: &[&str]) -> std::fmt::Result {
-    writeln!(code, "/// Spelled as in the standard.\n#[allow(non_upper_case_globals)] pub mod {module} {{")?;
+    writeln!(
+        code,
+        "/// Spelled as in the standard.\n#[allow(non_upper_case_globals)] pub mod {module} {{"
+    )?;
     for (index, name) in names.iter().enumerate() {
-        writeln!(code, "pub const {name}: crate::{of} = crate::{of}({index});")?;
+        writeln!(
+            code,
+            "pub const {name}: crate::{of} = crate::{of}({index});"
+        )?;
     }
     writeln!(code, "}}")
 }
 
 fn write_names(code: &mut String, table: &str, names: &[&str]) -> std::fmt::Result {
-    writeln!(code, "pub(crate) static {table}: Names = {};", names_literal(names))
+    writeln!(
+        code,
+        "pub(crate) static {table}: Names = {};",
+        names_literal(names)
+    )
 }
 
 fn names_literal(names: &[impl AsRef<str>]) -> String {
@@ -141,6 +207,11 @@ fn write_facts(code: &mut String, lines: &[Line], kind: &str) -> std::fmt::Resul
         kind.to_uppercase(),
         names_literal(&lines.iter().map(|line| line.name).collect::<Vec<_>>()),
         lines.iter().map(|line| line.versions).collect::<Vec<_>>(),
-        names_literal(&lines.iter().map(|line| line.words.join(" ")).collect::<Vec<_>>()),
+        names_literal(
+            &lines
+                .iter()
+                .map(|line| line.words.join(" "))
+                .collect::<Vec<_>>()
+        ),
     )
 }

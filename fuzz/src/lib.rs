@@ -30,11 +30,21 @@ pub fn mutate(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize
     if starts.is_empty() || seed.is_multiple_of(4) {
         return libfuzzer_sys::fuzzer_mutate(data, size, max_size);
     }
-    let pick =
-        |salt: u64, count: usize| ((u64::from(seed) ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 33) as usize % count;
-    let span = |at: usize| at..at + data[at..size].iter().take_while(|byte| in_token(byte)).count();
+    let pick = |salt: u64, count: usize| {
+        ((u64::from(seed) ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 33) as usize % count
+    };
+    let span = |at: usize| {
+        at..at
+            + data[at..size]
+                .iter()
+                .take_while(|byte| in_token(byte))
+                .count()
+    };
     let victim = span(starts[pick(1 << 40, starts.len())]);
-    let alike: Vec<_> = starts.iter().filter(|&&at| (data[at] == b'#') == (data[victim.start] == b'#')).collect();
+    let alike: Vec<_> = starts
+        .iter()
+        .filter(|&&at| (data[at] == b'#') == (data[victim.start] == b'#'))
+        .collect();
     let new = match data[victim.start] == b'#' || seed % 4 == 1 {
         true => &data[span(*alike[pick(2 << 40, alike.len())])],
         false => EXTREMES[pick(3 << 40, EXTREMES.len())].as_bytes(),

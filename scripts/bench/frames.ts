@@ -26,7 +26,10 @@ function row(name: string, { oriel, three, drawCalls }: Race.Result): string[] {
 }
 
 whenMain(import.meta.url, async () => {
-  const options = { frames: { type: 'string', default: '12' }, quick: { type: 'boolean', default: false } } as const;
+  const options = {
+    frames: { type: 'string', default: '12' },
+    quick: { type: 'boolean', default: false },
+  } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const [folder] = positionals;
   if (!folder) throw new Error('Name a folder of models.');

@@ -44,27 +44,37 @@ whenMain(import.meta.url, async () => {
     await merge(model.path, megabytes, paths.at(-1) ?? '');
   }
 
-  const headings = ['Load, s', 'Longest task, ms', 'Search, s', 'Page and workers, MB', 'GPU process, MB'];
+  const headings = [
+    'Load, s',
+    'Longest task, ms',
+    'Search, s',
+    'Page and workers, MB',
+    'GPU process, MB',
+  ];
   const row = table('Sharing', 'File, MB', ...headings, 'Growth in time', 'Growth in memory');
   for (const shareEqualShapes of [true, false]) {
     let smaller: { time: number; memory: number } | undefined;
     for (const path of paths) {
-      await withViewer(path, { backend: values.backend, shareEqualShapes }, async (load, page, browser) => {
-        const [size, search] = [statSync(path).size / 1e6, await explore(page)];
-        const memory = await peakMegabytes(browser, 'renderer');
-        const growth = smaller ? [load.whole / smaller.time, memory / smaller.memory] : [];
-        row(
-          shareEqualShapes ? 'on' : 'off',
-          whole(size),
-          (load.whole / 1000).toFixed(1),
-          load.longestTask > 0 ? whole(load.longestTask) : 'under 50',
-          (search / 1000).toFixed(1),
-          `${whole(memory)} (${(memory / size).toFixed(2)}×)`,
-          whole(await peakMegabytes(browser, 'GPU')),
-          ...[0, 1].map((place) => (growth[place] ? `${growth[place].toFixed(1)}×` : '')),
-        );
-        smaller = { time: load.whole, memory };
-      });
+      await withViewer(
+        path,
+        { backend: values.backend, shareEqualShapes },
+        async (load, page, browser) => {
+          const [size, search] = [statSync(path).size / 1e6, await explore(page)];
+          const memory = await peakMegabytes(browser, 'renderer');
+          const growth = smaller ? [load.whole / smaller.time, memory / smaller.memory] : [];
+          row(
+            shareEqualShapes ? 'on' : 'off',
+            whole(size),
+            (load.whole / 1000).toFixed(1),
+            load.longestTask > 0 ? whole(load.longestTask) : 'under 50',
+            (search / 1000).toFixed(1),
+            `${whole(memory)} (${(memory / size).toFixed(2)}×)`,
+            whole(await peakMegabytes(browser, 'GPU')),
+            ...[0, 1].map((place) => (growth[place] ? `${growth[place].toFixed(1)}×` : '')),
+          );
+          smaller = { time: load.whole, memory };
+        },
+      );
     }
   }
 });

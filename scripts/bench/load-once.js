@@ -18,7 +18,8 @@ const engines = {
     /** @type {typeof import('../../www/src/headless.js')} */
     const { open, ready } = await import(pathToFileURL(join(root, 'www/dist/headless.js')).href);
     await ready();
-    return async (bytes) => (await open(bytes)).meshes().flatMap((mesh) => mesh.instances.map(() => mesh.indices));
+    return async (bytes) =>
+      (await open(bytes)).meshes().flatMap((mesh) => mesh.instances.map(() => mesh.indices));
   },
 
   async 'web-ifc'() {
@@ -50,7 +51,9 @@ const engines = {
 
   async 'ifc-lite'() {
     const { initSync } = await import('@ifc-lite/wasm');
-    initSync({ module: readFileSync(join(root, 'node_modules/@ifc-lite/wasm/pkg/ifc-lite_bg.wasm')) });
+    initSync({
+      module: readFileSync(join(root, 'node_modules/@ifc-lite/wasm/pkg/ifc-lite_bg.wasm')),
+    });
     const { GeometryProcessor } = await import('@ifc-lite/geometry');
     const processor = new GeometryProcessor({ enableInstancing: false });
     await processor.init();

@@ -20,7 +20,10 @@ const engines = ['oriel', 'web-ifc', 'ifc-lite'];
 function runOnce(engine: string, path: string): Run {
   try {
     const script = join(root, 'scripts/bench/load-once.js');
-    const printed = execFileSync(process.execPath, [script, engine, path], { encoding: 'utf8', stdio: 'pipe' });
+    const printed = execFileSync(process.execPath, [script, engine, path], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
     return JSON.parse(printed.trim().split('\n').at(-1) ?? '') as Run;
   } catch (error) {
     if (engine === 'oriel') throw error;
@@ -35,15 +38,35 @@ whenMain(import.meta.url, async () => {
   if (models.length === 0) throw new Error('usage: npm run bench -- [--runs N] FOLDER-OR-FILE...');
   await buildPackage();
 
-  console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${values.runs} runs\n`);
-  const row = table('Model', 'MB', 'Triangles', 'Oriel, ms', 'web-ifc, ms', 'ifc-lite, ms', 'Against the faster');
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${values.runs} runs\n`,
+  );
+  const row = table(
+    'Model',
+    'MB',
+    'Triangles',
+    'Oriel, ms',
+    'web-ifc, ms',
+    'ifc-lite, ms',
+    'Against the faster',
+  );
   const ratios = models.map(({ name, path, megabytes }) => {
-    const rounds = Array.from({ length: Number(values.runs) }, () => engines.map((engine) => runOnce(engine, path)));
+    const rounds = Array.from({ length: Number(values.runs) }, () =>
+      engines.map((engine) => runOnce(engine, path)),
+    );
     const times = engines.map((_, place) => median(rounds.map((round) => round[place]?.ms ?? NaN)));
     const [own = NaN, ...peers] = times;
     const ratio = Math.min(...peers) / own;
-    row(name, megabytes.toFixed(1), whole(rounds[0]?.[0]?.triangles ?? 0), ...times.map(whole), `${ratio.toFixed(1)}×`);
+    row(
+      name,
+      megabytes.toFixed(1),
+      whole(rounds[0]?.[0]?.triangles ?? 0),
+      ...times.map(whole),
+      `${ratio.toFixed(1)}×`,
+    );
     return ratio;
   });
-  console.log(`\nGeometric mean ${geometricMean(ratios).toFixed(1)}×, least ${Math.min(...ratios).toFixed(1)}×`);
+  console.log(
+    `\nGeometric mean ${geometricMean(ratios).toFixed(1)}×, least ${Math.min(...ratios).toFixed(1)}×`,
+  );
 });

@@ -14,14 +14,18 @@ const tokens = /\(\s*'([0-3][\w$]{21})'|'(?:[^']|'')*'|IFCLOCALPLACEMENT\s*\(\s*
 
 /** How far apart the copies stand, in the file's unit of length. */
 async function spacing(bytes: Uint8Array): Promise<number> {
-  const { open } = (await import(pathToFileURL(join(root, 'www/dist/headless.js')).href)) as typeof headless;
+  const { open } = (await import(
+    pathToFileURL(join(root, 'www/dist/headless.js')).href
+  )) as typeof headless;
   const model = await open(bytes);
   const places = model.meshes().flatMap((mesh) => mesh.instances.map(({ matrix }) => matrix));
   const spread = (axis: number) => {
     const values = places.map((matrix) => matrix[12 + axis] ?? 0).sort((a, b) => a - b);
     return (values.at(-1) ?? 0) - (values[0] ?? 0);
   };
-  return (1.2 * Math.max(spread(0), spread(1)) + 5) / model.summary().displayUnits.file.length.factor;
+  return (
+    (1.2 * Math.max(spread(0), spread(1)) + 5) / model.summary().displayUnits.file.length.factor
+  );
 }
 
 export async function merge(source: string, megabytes: number, target: string): Promise<void> {
@@ -48,7 +52,9 @@ export async function merge(source: string, megabytes: number, target: string): 
       if (guid) return `('${guid.slice(0, 9)}${mark}${guid.slice(12)}'`;
       return token.startsWith("'") ? token : `IFCLOCALPLACEMENT(${base}`;
     });
-    const [x, y] = [copy % columns, Math.floor(copy / columns)].map((cell) => (cell * gap).toFixed(1));
+    const [x, y] = [copy % columns, Math.floor(copy / columns)].map((cell) =>
+      (cell * gap).toFixed(1),
+    );
     const placement = `${point}=IFCCARTESIANPOINT((${x},${y},0.));\n${axes}=IFCAXIS2PLACEMENT3D(${point},$,$);\n${base}=IFCLOCALPLACEMENT($,${axes});\n`;
     written += writeSync(out, renumbered + placement, null, 'latin1');
   }

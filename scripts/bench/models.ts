@@ -24,7 +24,9 @@ export function scratchFolder(): string {
 /** Each path is a model, or a folder of them. */
 export function findModels(paths: readonly string[]): BenchModel[] {
   const inFolder = (folder: string) => readdirSync(folder).map((name) => join(folder, name));
-  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? inFolder(path).sort() : [path]));
+  const files = paths.flatMap((path) =>
+    statSync(path).isDirectory() ? inFolder(path).sort() : [path],
+  );
   return files
     .filter((file) => /\.ifc(zip)?$/i.test(file))
     .map((file) => {
@@ -35,7 +37,8 @@ export function findModels(paths: readonly string[]): BenchModel[] {
 }
 
 function unzipped(zip: string, name: string): string {
-  if (!findOnPath('unzip') && !aptInstall(['unzip'])) throw new Error('Zipped models need the `unzip` command.');
+  if (!findOnPath('unzip') && !aptInstall(['unzip']))
+    throw new Error('Zipped models need the `unzip` command.');
   const path = join(scratchFolder(), `${name}.ifc`);
   const out = openSync(path, 'w');
   execFileSync('unzip', ['-pC', zip, '*.ifc'], { stdio: ['ignore', out, 'inherit'] });

@@ -36,21 +36,32 @@ async function timeAlone(path: string, runs: number): Promise<[number, number][]
 function cells(runs: Run[], base?: Run[]): string[] {
   const middle = (runs: Run[], key: keyof Run) => median(runs.map((run) => run[key]));
   const time = (key: keyof Run) =>
-    whole(middle(runs, key)) + (base ? ` (${(middle(base, key) / middle(runs, key)).toFixed(2)}×)` : '');
+    whole(middle(runs, key)) +
+    (base ? ` (${(middle(base, key) / middle(runs, key)).toFixed(2)}×)` : '');
   const share = middle(runs, 'firstElements') / middle(runs, 'whole');
   const longest = Math.max(...runs.map((run) => run.longestTask));
   const first = `${whole(middle(runs, 'firstElements'))} (${whole(100 * share)}%)`;
-  return [first, time('meshed'), time('whole'), longest > 0 ? whole(longest) : 'under 50', time('alone')];
+  return [
+    first,
+    time('meshed'),
+    time('whole'),
+    longest > 0 ? whole(longest) : 'under 50',
+    time('alone'),
+  ];
 }
 
 whenMain(import.meta.url, async () => {
-  const options = { runs: { type: 'string', default: '5' }, backend: { type: 'string', default: 'webgpu' } } as const;
+  const options = {
+    runs: { type: 'string', default: '5' },
+    backend: { type: 'string', default: 'webgpu' },
+  } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   await buildPackage();
   const times = ['First elements', 'Meshed', 'Whole', 'Longest task', 'Workers alone'];
   const row = table('Model', 'Workers', ...times.map((heading) => `${heading}, ms`));
   for (const { name, path } of findModels(positionals)) {
-    const load = (workers: number) => withViewer(path, { backend: values.backend, workers }, (load) => load);
+    const load = (workers: number) =>
+      withViewer(path, { backend: values.backend, workers }, (load) => load);
     const [one, two]: [Run[], Run[]] = [[], []];
     for (const alone of await timeAlone(path, Number(values.runs))) {
       one.push({ ...(await load(1)), alone: alone[0] });

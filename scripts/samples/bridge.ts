@@ -16,7 +16,9 @@ const symmetric = (half: Vec2[]) => [...half, ...mirrored(half)];
 
 function headingAt(distance: number): number {
   const eased = Math.min(Math.max(distance - straight, 0), transition);
-  return eased ** 2 / (2 * radius * transition) + Math.max(distance - straight - transition, 0) / radius;
+  return (
+    eased ** 2 / (2 * radius * transition) + Math.max(distance - straight - transition, 0) / radius
+  );
 }
 
 /** A point in plan, `left` of the alignment. */
@@ -24,13 +26,17 @@ function planAt(distance: number, left = 0): Vec2 {
   let [x, y] = [0, 0];
   for (let step = 0, steps = 4000; step < steps; step++) {
     const heading = headingAt(((step + 0.5) * distance) / steps);
-    [x, y] = [x + (Math.cos(heading) * distance) / steps, y + (Math.sin(heading) * distance) / steps];
+    [x, y] = [
+      x + (Math.cos(heading) * distance) / steps,
+      y + (Math.sin(heading) * distance) / steps,
+    ];
   }
   return [x - left * Math.sin(headingAt(distance)), y + left * Math.cos(headingAt(distance))];
 }
 
 const bend = (endGradient - startGradient) / (2 * length);
-const heightAt = (distance: number) => startHeight + startGradient * distance + bend * distance ** 2;
+const heightAt = (distance: number) =>
+  startHeight + startGradient * distance + bend * distance ** 2;
 
 /** How far the river has wandered from the middle of the bridge, that far to its left. */
 const meander = (left: number) => 5 * Math.sin(left / 14);
@@ -56,14 +62,34 @@ class Viaduct extends Project {
     return this.product('IfcBridgePart', name, { partOf: this.bridge, rest });
   }
 
-  element(entity: string, kind: string, name: string, place: Product, shape: Ref, of: Material, frame?: Ref): Ref {
-    const { ref } = this.product(entity, name, { in: place, shapes: [shape], frame, rest: [null, enumeration(kind)] });
+  element(
+    entity: string,
+    kind: string,
+    name: string,
+    place: Product,
+    shape: Ref,
+    of: Material,
+    frame?: Ref,
+  ): Ref {
+    const { ref } = this.product(entity, name, {
+      in: place,
+      shapes: [shape],
+      frame,
+      rest: [null, enumeration(kind)],
+    });
     this.relate('IfcRelAssociatesMaterial', ref, of.ref);
     return ref;
   }
 
   station(distance: number, left: number | null = null, up: number | null = null): Ref {
-    const point = this.add('IfcPointByDistanceExpression', measure(distance), left, up, null, this.axis);
+    const point = this.add(
+      'IfcPointByDistanceExpression',
+      measure(distance),
+      left,
+      up,
+      null,
+      this.axis,
+    );
     return this.add('IfcAxis2PlacementLinear', point, null, null);
   }
 
@@ -100,18 +126,35 @@ class Viaduct extends Project {
       [straight + transition, arc, this.add('IfcCircle', origin, radius)],
       [length, 0, line],
     ];
-    const segments = plan.map(([start, span, parent]) => this.#segment(planAt(start), headingAt(start), span, parent));
+    const segments = plan.map(([start, span, parent]) =>
+      this.#segment(planAt(start), headingAt(start), span, parent),
+    );
     const base = this.add('IfcCompositeCurve', segments, false);
 
-    const parabola = this.add('IfcPolynomialCurve', origin, [0, 1], [startHeight, startGradient, bend], null);
-    const along = (slope: number) => (slope * Math.hypot(1, slope) + Math.asinh(slope)) / (4 * bend);
+    const parabola = this.add(
+      'IfcPolynomialCurve',
+      origin,
+      [0, 1],
+      [startHeight, startGradient, bend],
+      null,
+    );
+    const along = (slope: number) =>
+      (slope * Math.hypot(1, slope) + Math.asinh(slope)) / (4 * bend);
     const heights = [
-      this.#segment([0, startHeight], Math.atan(startGradient), along(endGradient) - along(startGradient), parabola),
+      this.#segment(
+        [0, startHeight],
+        Math.atan(startGradient),
+        along(endGradient) - along(startGradient),
+        parabola,
+      ),
       this.#segment([length, heightAt(length)], Math.atan(endGradient), 0, line),
     ];
     const axis = this.add('IfcGradientCurve', heights, false, base, null);
     const shapes = [this.shape('Curve3D', [axis], 'Axis')];
-    this.aggregate(this.root, this.product('IfcAlignment', 'Road axis', { shapes, rest: [null] }).ref);
+    this.aggregate(
+      this.root,
+      this.product('IfcAlignment', 'Road axis', { shapes, rest: [null] }).ref,
+    );
     return axis;
   }
 
@@ -123,7 +166,14 @@ class Viaduct extends Project {
   /** A curve ends with a segment of no length. */
   #segment(at: Vec2, angle: number, span: number, parent: Ref): Ref {
     const joint = enumeration(span > 0 ? 'CONTSAMEGRADIENT' : 'DISCONTINUOUS');
-    return this.add('IfcCurveSegment', joint, this.#placement(at, angle), measure(0), measure(span), parent);
+    return this.add(
+      'IfcCurveSegment',
+      joint,
+      this.#placement(at, angle),
+      measure(0),
+      measure(span),
+      parent,
+    );
   }
 }
 
@@ -152,7 +202,14 @@ function superstructure(viaduct: Viaduct): void {
       section(1.5 + (girderDepth - 1.5) * (sixth / 3 - 1) ** 2),
     ]);
     const shape = viaduct.swept([viaduct.through(sections)]);
-    const girder = viaduct.element('IfcBeam', 'GIRDER_SEGMENT', `Span ${span + 1}`, part, shape, viaduct.concrete);
+    const girder = viaduct.element(
+      'IfcBeam',
+      'GIRDER_SEGMENT',
+      `Span ${span + 1}`,
+      part,
+      shape,
+      viaduct.concrete,
+    );
     viaduct.properties(girder, 'Pset_BeamCommon', {
       Span: typed('IfcPositiveLengthMeasure', to - from),
       LoadBearing: true,
@@ -165,18 +222,39 @@ function deck(viaduct: Viaduct): void {
   const add = (entity: string, kind: string, name: string, solids: Ref[], of: Material) =>
     viaduct.element(entity, kind, name, part, viaduct.swept(solids), of);
   const asphalt = viaduct.material('Asphalt', 'asphalt', { colour: 0x4b4d52 });
-  add('IfcPavement', 'FLEXIBLE', 'Carriageway', [viaduct.run(corners([-4.4, -0.1], [4.4, 0]))], asphalt);
+  add(
+    'IfcPavement',
+    'FLEXIBLE',
+    'Carriageway',
+    [viaduct.run(corners([-4.4, -0.1], [4.4, 0]))],
+    asphalt,
+  );
   const dashes = Array.from({ length: length / 8 }, (_, dash) => 8 * dash + 2);
   const marks = dashes.map((from) => viaduct.run(corners([-0.1, 0], [0.1, 0.02]), from, from + 4));
-  add('IfcCourse', 'PAVEMENT', 'Centre line', marks, viaduct.material('Road paint', 'paint', { colour: 0xf4f2ea }));
+  add(
+    'IfcCourse',
+    'PAVEMENT',
+    'Centre line',
+    marks,
+    viaduct.material('Road paint', 'paint', { colour: 0xf4f2ea }),
+  );
 
-  const post = viaduct.map(viaduct.shape('SweptSolid', [viaduct.shapes.box([-0.05, -0.05, 0], [0.05, 0.05, 1.1])]));
+  const post = viaduct.map(
+    viaduct.shape('SweptSolid', [viaduct.shapes.box([-0.05, -0.05, 0], [0.05, 0.05, 1.1])]),
+  );
   for (const [side, sign] of [
     ['Left', 1],
     ['Right', -1],
   ] as const) {
-    const run = ([x0, y0]: Vec2, [x1, y1]: Vec2) => viaduct.run(corners([sign * x0, y0], [sign * x1, y1]));
-    add('IfcKerb', 'NOTDEFINED', `${side} footway`, [run([4.4, -0.1], [6, 0.15])], viaduct.concrete);
+    const run = ([x0, y0]: Vec2, [x1, y1]: Vec2) =>
+      viaduct.run(corners([sign * x0, y0], [sign * x1, y1]));
+    add(
+      'IfcKerb',
+      'NOTDEFINED',
+      `${side} footway`,
+      [run([4.4, -0.1], [6, 0.15])],
+      viaduct.concrete,
+    );
     const rails = [0.55, 0.9, 1.25].map((height) => run([5.75, height], [5.85, height + 0.07]));
     add('IfcRailing', 'GUARDRAIL', `${side} parapet`, rails, viaduct.steel);
     for (let distance = 2; distance < length; distance += 4) {
@@ -201,12 +279,26 @@ function substructure(viaduct: Viaduct): void {
     const isEnd = distance === 0 || distance === length;
     const name = isEnd ? `Abutment ${distance === 0 ? 'A' : 'B'}` : `Pier ${number}`;
     const part = viaduct.part(name, isEnd ? 'ABUTMENT' : 'PIER');
-    const [top, foot] = [heightAt(distance) - girderDepth - 0.25, groundAt(distance, 0) - (isEnd ? 6 : 0.4)];
+    const [top, foot] = [
+      heightAt(distance) - girderDepth - 0.25,
+      groundAt(distance, 0) - (isEnd ? 6 : 0.4),
+    ];
     const heading = headingAt(distance);
     // Piers stand plumb, whatever the gradient above them.
-    const axes = shapes.axes({ at: [...planAt(distance), 0], x: [Math.cos(heading), Math.sin(heading), 0] });
+    const axes = shapes.axes({
+      at: [...planAt(distance), 0],
+      x: [Math.cos(heading), Math.sin(heading), 0],
+    });
     const add = (entity: string, kind: string, what: string, shape: Ref, of = concrete) =>
-      viaduct.element(entity, kind, `${name}, ${what}`, part, shape, of, viaduct.add('IfcLocalPlacement', null, axes));
+      viaduct.element(
+        entity,
+        kind,
+        `${name}, ${what}`,
+        part,
+        shape,
+        of,
+        viaduct.add('IfcLocalPlacement', null, axes),
+      );
     const boxes = (...all: [Vec3, Vec3][]) =>
       viaduct.shape(
         'SweptSolid',
@@ -215,7 +307,12 @@ function substructure(viaduct: Viaduct): void {
 
     const stadium = (x: number, y: number) =>
       viaduct.share('IfcRoundedRectangleProfileDef', enumeration('AREA'), null, null, x, y, x / 2);
-    const stem: Value[] = [stadium(2.2, 3), shapes.axes({ at: [0, 0, foot] }), shapes.direction([0, 0, 1]), top - foot];
+    const stem: Value[] = [
+      stadium(2.2, 3),
+      shapes.axes({ at: [0, 0, foot] }),
+      shapes.direction([0, 0, 1]),
+      top - foot,
+    ];
     if (isEnd)
       add(
         'IfcWall',
@@ -251,11 +348,24 @@ function substructure(viaduct: Viaduct): void {
 }
 
 function landscape(viaduct: Viaduct): void {
-  const add = (name: string, colour: number, distances: number[], drift: number, height: typeof groundAt) => {
+  const add = (
+    name: string,
+    colour: number,
+    distances: number[],
+    drift: number,
+    height: typeof groundAt,
+  ) => {
     const lefts = Array.from({ length: 21 }, (_, place) => 2.6 * place - 26);
-    const place = (along: number, left: number): Vec3 => [...planAt(along, left), height(along, left)];
-    const points = distances.flatMap((along) => lefts.map((left) => place(along + drift * meander(left), left)));
-    const cells = points.map((_, at) => at).filter((at) => (at + 1) % 21 > 0 && at + 21 < points.length);
+    const place = (along: number, left: number): Vec3 => [
+      ...planAt(along, left),
+      height(along, left),
+    ];
+    const points = distances.flatMap((along) =>
+      lefts.map((left) => place(along + drift * meander(left), left)),
+    );
+    const cells = points
+      .map((_, at) => at)
+      .filter((at) => (at + 1) % 21 > 0 && at + 21 < points.length);
     const triangles = cells.flatMap((at): Vec3[] => [
       [at, at + 21, at + 22],
       [at, at + 22, at + 1],

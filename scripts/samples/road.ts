@@ -54,18 +54,39 @@ class Road extends Project {
   carriageway(place: Product, name: string, stretch: Stretch, surfacing = 'SURFACE_K'): void {
     const add = (entity: string, part: string, solids: Ref[], kind: string) =>
       this.element(entity, `${name}, ${part}`, place, solids, kind);
-    const pavement = add('IfcRoadPavement_K', 'pavement', [this.run(corners([-4, -0.2], [4, 0]), stretch)], surfacing);
+    const pavement = add(
+      'IfcRoadPavement_K',
+      'pavement',
+      [this.run(corners([-4, -0.2], [4, 0]), stretch)],
+      surfacing,
+    );
     this.properties(pavement.ref, 'Road', { Surfacing: 'Asphalt concrete', Drained: true });
-    add('IfcRoadShoulder_K', 'shoulders', this.bothSides(corners([4, -0.2], [5.2, 0]), stretch), 'HALFWIDTH_K');
-    add('IfcCurb_K', 'curbs', this.bothSides(corners([5.2, -0.2], [5.5, 0.15]), stretch), 'BARRIER1_K');
-    const dashes = every(6, stretch).map((x) => this.run(corners([-0.1, 0], [0.1, 0.01]), [x - 1.5, x + 1.5]));
+    add(
+      'IfcRoadShoulder_K',
+      'shoulders',
+      this.bothSides(corners([4, -0.2], [5.2, 0]), stretch),
+      'HALFWIDTH_K',
+    );
+    add(
+      'IfcCurb_K',
+      'curbs',
+      this.bothSides(corners([5.2, -0.2], [5.5, 0.15]), stretch),
+      'BARRIER1_K',
+    );
+    const dashes = every(6, stretch).map((x) =>
+      this.run(corners([-0.1, 0], [0.1, 0.01]), [x - 1.5, x + 1.5]),
+    );
     const edges = this.bothSides(corners([3.7, 0], [3.9, 0.01]), stretch);
     add('IfcPavementAddition_K', 'markings', [...dashes, ...edges], 'ROADMARKER_K');
   }
 
   guards(place: Product, name: string, stretch: Stretch): void {
-    const post = (x: number) => this.bothSides(corners([5.35, 0.15], [5.47, 0.9]), [x - 0.06, x + 0.06]);
-    const solids = [...this.bothSides(corners([5.27, 0.6], [5.35, 0.95]), stretch), ...every(3, stretch).flatMap(post)];
+    const post = (x: number) =>
+      this.bothSides(corners([5.35, 0.15], [5.47, 0.9]), [x - 0.06, x + 0.06]);
+    const solids = [
+      ...this.bothSides(corners([5.27, 0.6], [5.35, 0.95]), stretch),
+      ...every(3, stretch).flatMap(post),
+    ];
     this.element('IfcGuard_K', `${name}, guard rails`, place, solids, 'CRASHCUSHION_K');
   }
 }
@@ -93,18 +114,47 @@ function addRoad(model: Road): void {
   const embankment: Vec2[] = [[-10, groundLevel], [10, groundLevel], [6, -0.8], [-6, -0.8]];
   // prettier-ignore
   const gutter: Vec2[] = [[10, -3], [11, -3], [11, -2.5], [10.85, -2.5], [10.85, -2.85], [10.15, -2.85], [10.15, -2.5], [10, -2.5]];
-  for (const [name, stretch] of [['West approach', approach] as const, ['East approach', cutting] as const]) {
-    const space = model.product('IfcLinearRefSpace_K', name, { partOf: road, rest: [null, word('NOTDEFINED')] });
-    model.element('IfcEarthworkElement_K', `${name}, embankment`, space, [model.run(embankment, stretch)], 'FILLING_K');
-    model.element('IfcRoadBody_K', `${name}, base`, space, [model.run(corners([-5.8, -0.8], [5.8, -0.2]), stretch)]);
-    model.element('IfcGutterSegment_K', `${name}, gutters`, space, model.bothSides(gutter, stretch), 'U_TYPE_K');
+  for (const [name, stretch] of [
+    ['West approach', approach] as const,
+    ['East approach', cutting] as const,
+  ]) {
+    const space = model.product('IfcLinearRefSpace_K', name, {
+      partOf: road,
+      rest: [null, word('NOTDEFINED')],
+    });
+    model.element(
+      'IfcEarthworkElement_K',
+      `${name}, embankment`,
+      space,
+      [model.run(embankment, stretch)],
+      'FILLING_K',
+    );
+    model.element('IfcRoadBody_K', `${name}, base`, space, [
+      model.run(corners([-5.8, -0.8], [5.8, -0.2]), stretch),
+    ]);
+    model.element(
+      'IfcGutterSegment_K',
+      `${name}, gutters`,
+      space,
+      model.bothSides(gutter, stretch),
+      'U_TYPE_K',
+    );
     model.carriageway(space, name, stretch);
     model.guards(space, name, stretch);
   }
   const { shapes } = model;
   const box = shapes.polygon(corners([18, -3], [21, -0.9]), [corners([18.3, -2.8], [20.7, -1.2])]);
-  model.element('IfcCulvert_K', 'Culvert', road, [shapes.upright(box, -12, 12)], 'ONEWAY_WATERWAY_K');
-  const sign = [shapes.box([30, -6.1, -0.9], [30.15, -5.95, 4]), shapes.box([29.9, -7.2, 2.4], [30, -4.8, 4])];
+  model.element(
+    'IfcCulvert_K',
+    'Culvert',
+    road,
+    [shapes.upright(box, -12, 12)],
+    'ONEWAY_WATERWAY_K',
+  );
+  const sign = [
+    shapes.box([30, -6.1, -0.9], [30.15, -5.95, 4]),
+    shapes.box([29.9, -7.2, 2.4], [30, -4.8, 4]),
+  ];
   model.element('IfcRoadSignElement_K', 'Tunnel ahead', road, sign, 'TRAFFICSIGN_K');
 }
 
@@ -118,23 +168,34 @@ function addBridge(model: Road): void {
   const girder = [...halfGirder, ...mirrored(halfGirder).reverse()];
   every(25, crossing).forEach((middle, place) => {
     const [name, span] = [`Span ${place + 1}`, [middle - 12.5, middle + 12.5] as const];
-    model.element('IfcBridgeDeck_K', `${name}, deck`, bridge, [model.run(corners([-5.8, -0.5], [5.8, -0.2]), span)]);
+    model.element('IfcBridgeDeck_K', `${name}, deck`, bridge, [
+      model.run(corners([-5.8, -0.5], [5.8, -0.2]), span),
+    ]);
     every(2.8, [-5.6, 5.6]).forEach((offset, number) => {
       const section = girder.map(([y, z]): Vec2 => [y + offset, z]);
-      model.element('IfcBridgeGirder_K', `${name}, girder ${number + 1}`, bridge, [model.run(section, span)]);
+      model.element('IfcBridgeGirder_K', `${name}, girder ${number + 1}`, bridge, [
+        model.run(section, span),
+      ]);
     });
   });
   // prettier-ignore
   const coping: Vec2[] = [[-1.6, -4.2], [1.6, -4.2], [5.2, -3], [5.2, -2.1], [-5.2, -2.1], [-5.2, -3]];
   [start + 25, end - 25].forEach((x, place) => {
     const name = `Pier ${place + 1}`;
-    const shaft = model.shapes.extrude(model.shapes.circle(1.1), -5.2 - valleyFloor, { at: [x, 0, valleyFloor + 1] });
+    const shaft = model.shapes.extrude(model.shapes.circle(1.1), -5.2 - valleyFloor, {
+      at: [x, 0, valleyFloor + 1],
+    });
     const footing = model.run(corners([-3, valleyFloor - 1], [3, valleyFloor + 1]), [x - 3, x + 3]);
     model.element('IfcBridgePier_K', name, bridge, [shaft], 'T_SHAPED_TYPE_K');
-    model.element('IfcBridgeCoping_K', `${name}, coping`, bridge, [model.run(coping, [x - 1.2, x + 1.2])]);
+    model.element('IfcBridgeCoping_K', `${name}, coping`, bridge, [
+      model.run(coping, [x - 1.2, x + 1.2]),
+    ]);
     model.element('IfcFooting', `${name}, footing`, bridge, [footing], 'SPREAD_FOUNDATION_K');
   });
-  for (const [name, x] of [['West abutment', start] as const, ['East abutment', end - 3] as const]) {
+  for (const [name, x] of [
+    ['West abutment', start] as const,
+    ['East abutment', end - 3] as const,
+  ]) {
     const wall = model.run(corners([-6.2, -6], [6.2, -2.1]), [x, x + 3]);
     model.element('IfcBridgeAbutment_K', name, bridge, [wall], 'GRAVITY_TYPE_K');
   }
@@ -156,7 +217,13 @@ function addTunnel(model: Road): void {
       'LINING_BODY_K',
     );
   });
-  model.element('IfcSlab', 'Invert', tunnel, [model.run(corners([-6.1, -0.8], [6.1, -0.2]), underground)], 'INVERT_K');
+  model.element(
+    'IfcSlab',
+    'Invert',
+    tunnel,
+    [model.run(corners([-6.1, -0.8], [6.1, -0.2]), underground)],
+    'INVERT_K',
+  );
   // prettier-ignore
   const portal: Vec2[] = [[-14, groundLevel], [14, groundLevel], [9, 9], [-9, 9]];
   const wall = model.run(portal, [start + 0.01, start + 2], [outer]);

@@ -23,7 +23,8 @@ const softwareGpu = [
 export async function launchChromium(extraArgs = []) {
   const { chromium } = await import('playwright-core');
   const executablePath = await findChromium();
-  if (!executablePath) throw new Error('Chromium was not found. Run `npm test`, or set ORIEL_CHROMIUM to its path.');
+  if (!executablePath)
+    throw new Error('Chromium was not found. Run `npm test`, or set ORIEL_CHROMIUM to its path.');
   const args = [...softwareGpu, ...extraArgs];
   return chromium.launch({ executablePath, args, chromiumSandbox: !isRoot, timeout: 300_000 });
 }
@@ -31,7 +32,8 @@ export async function launchChromium(extraArgs = []) {
 export async function ensureChromium() {
   if (await findChromium()) return;
   say('Installing Chromium');
-  if (!aptInstall(['chromium'])) attempt('node', ['node_modules/playwright-core/cli.js', 'install', 'chromium']);
+  if (!aptInstall(['chromium']))
+    attempt('node', ['node_modules/playwright-core/cli.js', 'install', 'chromium']);
   if (!(await findChromium()))
     throw new Error('Install Chromium, and put it on PATH or set ORIEL_CHROMIUM to its path.');
 }

@@ -19,6 +19,8 @@ function versions(lockFile) {
   if (!existsSync(lockFile)) return new Map();
   /** @type {{ packages: Record<string, { version: string, optional?: boolean }> }} */
   const lock = JSON.parse(readFileSync(lockFile, 'utf8'));
-  const needed = Object.entries(lock.packages).filter(([path, entry]) => path !== '' && !entry.optional);
+  const needed = Object.entries(lock.packages).filter(
+    ([path, entry]) => path !== '' && !entry.optional,
+  );
   return new Map(needed.map(([path, entry]) => [path, entry.version]));
 }

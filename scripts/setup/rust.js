@@ -1,15 +1,33 @@
 // The Rust tools: a wasm target, wasm-bindgen, wasm-pack and the linters.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { aptInstall, attempt, cache, findOnPath, output, putFirstOnPath, root, run, say } from './shell.js';
+import {
+  aptInstall,
+  attempt,
+  cache,
+  findOnPath,
+  output,
+  putFirstOnPath,
+  root,
+  run,
+  say,
+} from './shell.js';
 
 export const wasmTarget = 'wasm32-unknown-unknown';
 
 const tools = join(cache, 'tools');
-const debianPackages = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clippy', 'rustfmt-web', 'lld-22'];
+const debianPackages = [
+  'rustc-web',
+  'cargo-web',
+  'rust-web-src',
+  'rust-web-clippy',
+  'rustfmt-web',
+  'lld-22',
+];
 
 export function ensureWasmTarget() {
-  if (!output('cargo', ['--version'])) throw new Error('Rust is not installed. Get it from https://rustup.rs.');
+  if (!output('cargo', ['--version']))
+    throw new Error('Rust is not installed. Get it from https://rustup.rs.');
   ensure(`the ${wasmTarget} target`, hasWasmTarget, ['target', 'add', wasmTarget]);
 }
 
@@ -21,12 +39,14 @@ export function ensureWasmTools() {
     install('wasm-bindgen-cli', ['--version', version, '--bin', 'wasm-bindgen']);
   }
   // Custom profiles came with 0.14.
-  const [major = 0, minor = 0] = output('wasm-pack', ['--version'])?.match(/\d+/g)?.map(Number) ?? [];
+  const [major = 0, minor = 0] =
+    output('wasm-pack', ['--version'])?.match(/\d+/g)?.map(Number) ?? [];
   if (major === 0 && minor < 14) install('wasm-pack', []);
 }
 
 export function ensureLinters() {
-  const present = () => ['fmt', 'clippy'].every((command) => output('cargo', [command, '--version']));
+  const present = () =>
+    ['fmt', 'clippy'].every((command) => output('cargo', [command, '--version']));
   ensure('rustfmt and clippy', present, ['component', 'add', 'rustfmt', 'clippy']);
 }
 
@@ -58,7 +78,9 @@ function debianToolchain() {
 
 /** @param {string} part */
 function buildDebianToolchain(part) {
-  say(`rustup could not add ${part}. Making a toolchain from Debian's packages instead (about 2 minutes, once)`);
+  say(
+    `rustup could not add ${part}. Making a toolchain from Debian's packages instead (about 2 minutes, once)`,
+  );
   const installed = findOnPath('dpkg') && output('dpkg', ['-s', ...debianPackages]);
   if (!installed && !aptInstall(debianPackages)) {
     throw new Error(

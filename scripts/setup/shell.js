@@ -64,7 +64,8 @@ export function putFirstOnPath(folder) {
 export function aptInstall(packages) {
   if (!findOnPath('apt-get')) return false;
   /** @param {string[]} args */
-  const apt = (args) => attempt(isRoot ? 'env' : 'sudo', ['DEBIAN_FRONTEND=noninteractive', 'apt-get', ...args]);
+  const apt = (args) =>
+    attempt(isRoot ? 'env' : 'sudo', ['DEBIAN_FRONTEND=noninteractive', 'apt-get', ...args]);
   return apt(['update']) && apt(['install', '-y', '--no-install-recommends', ...packages]);
 }
 

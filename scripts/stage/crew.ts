@@ -8,7 +8,8 @@ const warmUps = 2;
 export async function timeOneAndTwo(url: string, runs: number): Promise<[number, number][]> {
   const bytes = await (await fetch(url)).arrayBuffer();
   const times: [number, number][] = [];
-  while (times.length < warmUps + runs) times.push([await timeMeshing(bytes, 1), await timeMeshing(bytes, 2)]);
+  while (times.length < warmUps + runs)
+    times.push([await timeMeshing(bytes, 1), await timeMeshing(bytes, 2)]);
   return times.slice(warmUps);
 }
 

@@ -20,5 +20,6 @@ export async function seenFinished(canvas: HTMLCanvasElement): Promise<void> {
   const fence = gl?.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   if (!gl || !fence) return finished(canvas);
   gl.flush();
-  while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await new Promise((next) => setTimeout(next));
+  while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED)
+    await new Promise((next) => setTimeout(next));
 }

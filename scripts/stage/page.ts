@@ -20,7 +20,10 @@ export class Stage {
 
   static async open(backend: Backend): Promise<Stage> {
     const module = (await import(`/wasm/view-${backend}/view-${backend}.js`)) as typeof ViewModule;
-    await Promise.all([module.default(), initEngine({ module_or_path: '/wasm/engine/engine_bg.wasm' })]);
+    await Promise.all([
+      module.default(),
+      initEngine({ module_or_path: '/wasm/engine/engine_bg.wasm' }),
+    ]);
     const stage = new Stage(module);
     await stage.attach();
     return stage;
@@ -39,7 +42,11 @@ export class Stage {
   }
 
   /** Shows the model at a URL in place of the last one, and returns what was wrong with it. */
-  async load(url: string, sources: Partial<Sources> = {}, onBatch?: () => void): Promise<Problem[]> {
+  async load(
+    url: string,
+    sources: Partial<Sources> = {},
+    onBatch?: () => void,
+  ): Promise<Problem[]> {
     const engine = await openEngine(url);
     this.view.removeModel(this.model);
     this.model = this.view.addModel();
@@ -59,7 +66,11 @@ export class Stage {
     this.view.finishModel(this.model);
     const broken = JSON.parse(engine.takeShapeProblems()) as Problem[];
     engine.free();
-    return [...broken, ...missing, ...this.view.notices(this.model).map((message) => ({ message }))];
+    return [
+      ...broken,
+      ...missing,
+      ...this.view.notices(this.model).map((message) => ({ message })),
+    ];
   }
 
   /** Draws in full, and returns a data URL. */

@@ -36,7 +36,9 @@ export async function race(url: string, frames: number): Promise<Result> {
   });
   const ours = { webgpu: oriel(stages.webgpu), webgl: oriel(stages.webgl) };
   const theirs = await threeJs(url, poses[0] ?? [], size);
-  const laps = new Map([ours.webgpu, theirs.webgpu, ours.webgl, theirs.webgl].map((runner) => [runner, [] as Lap[]]));
+  const laps = new Map(
+    [ours.webgpu, theirs.webgpu, ours.webgl, theirs.webgl].map((runner) => [runner, [] as Lap[]]),
+  );
   for (const pose of poses) {
     for (const [runner, own] of laps) own.push(await timed(runner, pose));
   }
@@ -51,7 +53,11 @@ export async function race(url: string, frames: number): Promise<Result> {
     return { frameMs: middle('frameMs'), triangles: middle('triangles') };
   };
   const both = ({ webgpu, webgl }: typeof ours) => ({ webgpu: usual(webgpu), webgl: usual(webgl) });
-  return { oriel: both(ours), three: both(theirs), drawCalls: stages.webgl.view.statistics().drawCalls };
+  return {
+    oriel: both(ours),
+    three: both(theirs),
+    drawCalls: stages.webgl.view.statistics().drawCalls,
+  };
 }
 
 async function timed(runner: Runner, pose: Pose): Promise<Lap> {

@@ -10,12 +10,25 @@ import * as tools from '/tools.js';
 Object.assign(window, { tools, __name: (named) => named });
 </script>`;
 
-export async function bundleTools(entry: string, options: Pick<BuildOptions, 'format' | 'globalName'>) {
-  const bundle = await build({ entryPoints: [entry], bundle: true, write: false, external: ['/wasm/*'], ...options });
+export async function bundleTools(
+  entry: string,
+  options: Pick<BuildOptions, 'format' | 'globalName'>,
+) {
+  const bundle = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    external: ['/wasm/*'],
+    ...options,
+  });
   return bundle.outputFiles[0]?.text ?? '';
 }
 
-export async function serveStage(entry: string, mounts: Record<string, string> = {}, route?: Route) {
+export async function serveStage(
+  entry: string,
+  mounts: Record<string, string> = {},
+  route?: Route,
+) {
   const own = new Map([
     ['/', { type: 'text/html', text: page }],
     ['/tools.js', { type: 'text/javascript', text: await bundleTools(entry, { format: 'esm' }) }],

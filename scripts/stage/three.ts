@@ -8,13 +8,24 @@ import { type Backend, openEngine } from './page.js';
 import type { Pose, Runner } from './race.js';
 
 /** One for each of its renderers, antialiased as Oriel is. */
-export async function threeJs(url: string, firstPose: Pose, size: three.Vector2Like): Promise<Record<Backend, Runner>> {
+export async function threeJs(
+  url: string,
+  firstPose: Pose,
+  size: three.Vector2Like,
+): Promise<Record<Backend, Runner>> {
   const origin = new three.Vector3().fromArray(firstPose, 3);
-  const scene = new three.Scene().add(new three.HemisphereLight(0xffffff, 0x808080, 2), new three.DirectionalLight());
+  const scene = new three.Scene().add(
+    new three.HemisphereLight(0xffffff, 0x808080, 2),
+    new three.DirectionalLight(),
+  );
   scene.background = new three.Color(0xf2f3f5);
   for (const { color, geometries } of await byColour(url, origin)) {
     const opacity = color[3] ?? 1;
-    const material = new three.MeshLambertMaterial({ opacity, transparent: opacity < 1, depthWrite: opacity === 1 });
+    const material = new three.MeshLambertMaterial({
+      opacity,
+      transparent: opacity < 1,
+      depthWrite: opacity === 1,
+    });
     material.color.fromArray(color).convertSRGBToLinear();
     scene.add(new three.Mesh(mergeGeometries(geometries), material));
   }
@@ -23,7 +34,12 @@ export async function threeJs(url: string, firstPose: Pose, size: three.Vector2L
     return (pose) => {
       const point = (at: number) => new three.Vector3().fromArray(pose, at).sub(origin);
       const eye = point(0);
-      const camera = new three.PerspectiveCamera(pose[6], size.x / size.y, eye.length() / 100, eye.length() * 10);
+      const camera = new three.PerspectiveCamera(
+        pose[6],
+        size.x / size.y,
+        eye.length() / 100,
+        eye.length() * 10,
+      );
       camera.up.set(0, 0, 1);
       camera.position.copy(eye);
       camera.lookAt(point(3));
@@ -33,7 +49,10 @@ export async function threeJs(url: string, firstPose: Pose, size: three.Vector2L
     };
   };
   const options = { antialias: true };
-  return { webgl: runner(new three.WebGLRenderer(options)), webgpu: runner(await new WebGPURenderer(options).init()) };
+  return {
+    webgl: runner(new three.WebGLRenderer(options)),
+    webgpu: runner(await new WebGPURenderer(options).init()),
+  };
 }
 
 /** Without spaces and openings, which Oriel hides. */
@@ -52,7 +71,9 @@ async function byColour(url: string, origin: three.Vector3) {
         .setIndex(new three.BufferAttribute(indices, 1));
       const group = groups.get(color.join()) ?? { color, geometries: [] };
       groups.set(color.join(), group);
-      group.geometries.push(geometry.applyMatrix4(new three.Matrix4().fromArray(matrix).premultiply(shift)));
+      group.geometries.push(
+        geometry.applyMatrix4(new three.Matrix4().fromArray(matrix).premultiply(shift)),
+      );
     }
   }
   return groups.values();

@@ -15,7 +15,11 @@ export interface Load {
   longestTask: number;
 }
 
-export async function watchLoad(viewer: OrielViewer, url: string, options: LoadOptions): Promise<Load> {
+export async function watchLoad(
+  viewer: OrielViewer,
+  url: string,
+  options: LoadOptions,
+): Promise<Load> {
   const tasks: PerformanceEntry[] = [];
   const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   observer.observe({ type: 'longtask' });
@@ -37,6 +41,9 @@ export async function watchLoad(viewer: OrielViewer, url: string, options: LoadO
   await viewer.load(url, options);
   const whole = await drawn();
   await new Promise((next) => setTimeout(next));
-  const longestTask = Math.max(0, ...[...tasks, ...observer.takeRecords()].map((task) => task.duration));
+  const longestTask = Math.max(
+    0,
+    ...[...tasks, ...observer.takeRecords()].map((task) => task.duration),
+  );
   return { firstElements: (await firstElements) ?? whole, meshed, whole, longestTask };
 }

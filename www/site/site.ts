@@ -15,15 +15,22 @@ async function openAll(viewer: OrielViewer, search: string, user: boolean): Prom
   };
   if (first === showcase) viewer.addEventListener('progress', stepInside);
   // The element shows any failure.
-  await Promise.allSettled([viewer.load(first, { user }), ...rest.map((src) => viewer.add(src, { user }))]);
+  await Promise.allSettled([
+    viewer.load(first, { user }),
+    ...rest.map((src) => viewer.add(src, { user })),
+  ]);
   viewer.removeEventListener('progress', stepInside);
 }
 
 /** Keeps the address true to the open models, so that a link to the view opens them too. */
 function showInAddress({ models }: OrielViewer): void {
   const here = new URL('.', location.href).href;
-  const sources = models.flatMap(({ url }) => (url ? [url.startsWith(here) ? url.slice(here.length) : url] : []));
-  const query = [...new Set(sources)].map((src) => `src=${encodeURIComponent(src).replaceAll('%2F', '/')}`).join('&');
+  const sources = models.flatMap(({ url }) =>
+    url ? [url.startsWith(here) ? url.slice(here.length) : url] : [],
+  );
+  const query = [...new Set(sources)]
+    .map((src) => `src=${encodeURIComponent(src).replaceAll('%2F', '/')}`)
+    .join('&');
   history.replaceState(null, '', location.pathname + (query && `?${query}`));
 }
 
@@ -45,14 +52,16 @@ function start(viewer: OrielViewer): void {
     });
   }
   // A file that misses the viewer must not make the browser leave the page.
-  for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.preventDefault());
+  for (const type of ['dragover', 'drop'])
+    addEventListener(type, (event) => event.preventDefault());
   viewer.focus();
   void openAll(viewer, location.search, false).then(keepForOffline);
 }
 
 /** After the first model, so as not to compete with it. Service workers exist only on secure origins. */
 async function keepForOffline(): Promise<void> {
-  if ('serviceWorker' in navigator) await navigator.serviceWorker.register('offline.js').catch(() => undefined);
+  if ('serviceWorker' in navigator)
+    await navigator.serviceWorker.register('offline.js').catch(() => undefined);
 }
 
 await customElements.whenDefined('oriel-viewer');

@@ -19,7 +19,8 @@ export type EngineKind = keyof typeof workerFiles;
 interface ScriptPolicy {
   createScriptURL(url: string): string;
 }
-declare const trustedTypes: { createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy } | undefined;
+declare const trustedTypes:
+  { createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy } | undefined;
 
 let policy: ScriptPolicy | undefined;
 
@@ -42,7 +43,9 @@ export const compileWasm = once(async (name: keyof typeof wasmFiles) => {
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Some servers do not know the media type that streaming needs.
     const streams = response.headers.get('content-type') === 'application/wasm';
-    return await (streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer()));
+    return await (streams
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer()));
   } catch (cause) {
     throw startupError(url.href, cause);
   }

@@ -40,11 +40,21 @@ export class OrielError extends Error {
 /** Errors from the wasm modules carry a `reason` of their own. Anything without one is a fault of ours. */
 export function toOrielError(cause: unknown): OrielError {
   if (cause instanceof OrielError) return cause;
-  const { reason, message = String(cause) } = Object(cause) as { reason?: ErrorReason; message?: string };
-  return new OrielError(reason ?? 'internal', reason ? message : `Oriel met an internal error: ${message}`, { cause });
+  const { reason, message = String(cause) } = Object(cause) as {
+    reason?: ErrorReason;
+    message?: string;
+  };
+  return new OrielError(
+    reason ?? 'internal',
+    reason ? message : `Oriel met an internal error: ${message}`,
+    { cause },
+  );
 }
 
 export const cancelled = () => new OrielError('cancelled', 'The load was cancelled.');
 
 export const outOfMemory = () =>
-  new OrielError('memory', 'There is not enough memory for this model. Close other models or tabs, or split the file.');
+  new OrielError(
+    'memory',
+    'There is not enough memory for this model. Close other models or tabs, or split the file.',
+  );

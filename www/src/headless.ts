@@ -12,7 +12,10 @@ export async function ready(): Promise<void> {
 }
 
 /** Opens an IFC, ifcXML or zip file. It rejects with an `Error` whose `reason` says why, for programs. */
-export async function open(bytes: ArrayBuffer | ArrayBufferView, options: OpenOptions = {}): Promise<HeadlessModel> {
+export async function open(
+  bytes: ArrayBuffer | ArrayBufferView,
+  options: OpenOptions = {},
+): Promise<HeadlessModel> {
   const view = ArrayBuffer.isView(bytes)
     ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
     : new Uint8Array(bytes);

@@ -307,7 +307,10 @@ export interface Queries {
     reply: { total: number; rows: TreeRow[] };
   };
   /** From a root down to the element's first node; `position` counts among its siblings. Empty if it is not there. */
-  treePath: { request: { by?: TreeKind; key: ElementKey }; reply: { node: number; position: number }[] };
+  treePath: {
+    request: { by?: TreeKind; key: ElementKey };
+    reply: { node: number; position: number }[];
+  };
   /** The elements at and below a node, with their parts. */
   treeElements: { request: { by?: TreeKind; node: number }; reply: number[] };
 
@@ -316,13 +319,19 @@ export interface Queries {
    * quantity or attribute: `FireRating = 60`, `Pset_WallCommon.IsExternal != true`, `Width > 200 mm`, `Name ~ oak`.
    * A bare number is in the unit that `units` shows. Terms are joined by `and`. `limit` is 100 by default.
    */
-  search: { request: { text: string; units?: UnitSystem; offset?: number; limit?: number }; reply: SearchResult };
+  search: {
+    request: { text: string; units?: UnitSystem; offset?: number; limit?: number };
+    reply: SearchResult;
+  };
   /** For a legend. Many different numbers are put into ranges. `property` is `Name` or `Set.Name`. */
   groups: { request: { by: Grouping; property?: string; units?: UnitSystem }; reply: Group[] };
   /** Each `Set.Name` in the model, sorted. */
   propertyNames: { request: Record<never, never>; reply: string[] };
   /** Errors first. The first call reads every record, to find dangling references and wrong attribute counts. */
-  problems: { request: { offset?: number; limit?: number }; reply: { total: number; problems: Problem[] } };
+  problems: {
+    request: { offset?: number; limit?: number };
+    reply: { total: number; problems: Problem[] };
+  };
   /** The image files that the model's textures name, and that {@link Exports.glb} can embed. */
   imagePaths: { request: Record<never, never>; reply: string[] };
 }

@@ -3,7 +3,14 @@ import { OrielViewer } from './element/element.js';
 
 export { OrielViewer };
 export { OrielError, type ErrorReason } from './errors.js';
-export type { Camera, CameraState, MoveOptions, Navigation, Projection, Side } from './element/camera.js';
+export type {
+  Camera,
+  CameraState,
+  MoveOptions,
+  Navigation,
+  Projection,
+  Side,
+} from './element/camera.js';
 export type { Settings, Statistics } from './element/element.js';
 export type { Aspect, Cause, ViewerEvent, ViewerEventMap } from './element/events.js';
 export type { LoadOptions } from './element/load.js';

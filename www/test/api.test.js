@@ -20,7 +20,10 @@ test('elements are selected, hidden, isolated and coloured by id or GUID, with n
   ]);
 
   // Not awaited: they must still take effect in order.
-  await page.evaluate(({ wall, slab }) => void (viewer.select([]), viewer.hide([wall, slab]), viewer.show(slab)), ids);
+  await page.evaluate(
+    ({ wall, slab }) => void (viewer.select([]), viewer.hide([wall, slab]), viewer.show(slab)),
+    ids,
+  );
   await expectColours(page, [spots.wall, 'pale'], [spots.column, 'green'], [spots.slab, 'yellow']);
   await page.evaluate((storey) => viewer.isolate(storey), ids.ground);
   await expectColours(page, [spots.wall, 'red'], [spots.column, 'green'], [spots.slab, 'pale']);
@@ -36,7 +39,8 @@ test('elements are selected, hidden, isolated and coloured by id or GUID, with n
 
 test('it gives properties, search results, bounds and a screenshot', async () => {
   const page = await session.show('yard.ifc');
-  const search = (text) => page.evaluate(async (text) => (await viewer.search(text)).map(({ id }) => id), text);
+  const search = (text) =>
+    page.evaluate(async (text) => (await viewer.search(text)).map(({ id }) => id), text);
   assert.deepEqual(await search('FireRating = 60'), [ids.wall]);
   assert.deepEqual(await search('green'), [ids.column]);
   const wall = await page.evaluate((id) => viewer.properties(id), ids.wall);
@@ -82,10 +86,16 @@ test('a saved view comes back whole, and a damaged one changes nothing', async (
   assert.deepEqual([view.camera.projection, view.settings.exposure], ['orthographic', 1.5]);
 
   const failure = (view) =>
-    page.evaluate((view) => viewer.restoreView(view).catch((error) => `${error.reason}: ${error.message}`), view);
+    page.evaluate(
+      (view) => viewer.restoreView(view).catch((error) => `${error.reason}: ${error.message}`),
+      view,
+    );
   assert.match(await failure({ ...view, version: 2 }), /^invalid: .*newer/);
   assert.match(await failure({ ...view, models: [{ name: 'yard.ifc' }] }), /^invalid: .*damaged/);
-  assert.match(await failure((await page.evaluate(() => viewer.viewLink())).slice(0, -20)), /^invalid: .*cut short/);
+  assert.match(
+    await failure((await page.evaluate(() => viewer.viewLink())).slice(0, -20)),
+    /^invalid: .*cut short/,
+  );
   await expectColours(page, ...restored);
 });
 
@@ -103,8 +113,14 @@ test('models in different units and origins are aligned, and each can be hidden 
   await expectColours(page, [spots.wall, 'pale']);
   await page.evaluate(() => (model.setVisible(true), window.annex.close()));
   await expectColours(page, [spots.wall, 'red'], [annex, 'pale']);
-  assert.deepEqual(await page.evaluate(() => [viewer.models.length, viewer.selection.length]), [1, 0]);
-  assert.equal(await page.evaluate(() => window.annex.tree().catch((error) => error.reason)), 'cancelled');
+  assert.deepEqual(
+    await page.evaluate(() => [viewer.models.length, viewer.selection.length]),
+    [1, 0],
+  );
+  assert.equal(
+    await page.evaluate(() => window.annex.tree().catch((error) => error.reason)),
+    'cancelled',
+  );
 });
 
 test('attributes mirror properties, also those set before the element was defined', async () => {
@@ -115,7 +131,12 @@ test('attributes mirror properties, also those set before the element was define
     document.body.append(early);
     early.setAttribute('exposure', '2');
     early.setAttribute('backend', 'nonsense');
-    return [early.getAttribute('lighting'), early.hasAttribute('show-spaces'), early.exposure, early.backend];
+    return [
+      early.getAttribute('lighting'),
+      early.hasAttribute('show-spaces'),
+      early.exposure,
+      early.backend,
+    ];
   });
   assert.deepEqual(result, ['studio', true, 2, 'auto']);
 });

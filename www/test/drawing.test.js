@@ -50,11 +50,15 @@ test('the two back ends give the same picture of the house', async () => {
   const pictures = [];
   for (const backend of ['webgpu', 'webgl']) {
     const page = await session.open();
-    await page.evaluate(async (backend) => void (await addViewer({ backend }).load('/assets/house.ifc')), backend);
+    await page.evaluate(
+      async (backend) => void (await addViewer({ backend }).load('/assets/house.ifc')),
+      backend,
+    );
     pictures.push((await picture(page)).data);
   }
   const [a, b] = pictures;
-  const shareOver = (other) => a.filter((value, i) => Math.abs(value - other(i)) > 16).length / a.length;
+  const shareOver = (other) =>
+    a.filter((value, i) => Math.abs(value - other(i)) > 16).length / a.length;
   assert.ok(shareOver((i) => a[i % 4]) > 0.1, 'the picture is blank');
   assert.ok(shareOver((i) => b[i]) < 0.01, `${shareOver((i) => b[i])} of the picture differs`);
 });
@@ -73,7 +77,9 @@ test('without WebGPU it uses WebGL2, and without either it says so', async () =>
   };
   const bare = await session.open({ init });
   assert.equal(
-    await bare.evaluate(async () => (await next(addViewer({ src: '/models/yard.ifc' }), 'error')).detail.reason),
+    await bare.evaluate(
+      async () => (await next(addViewer({ src: '/models/yard.ifc' }), 'error')).detail.reason,
+    ),
     'no-gpu',
   );
   await bare.getByRole('alert').getByText('neither WebGPU nor WebGL2').waitFor();
@@ -90,13 +96,17 @@ test('a drag orbits about the point under the cursor, the wheel zooms towards it
 
   await page.mouse.move(...place);
   await page.mouse.wheel(0, -200);
-  await eventually(async () => assert.ok(distance(await eye(page), spots.wall) < 0.9 * distance(turned, spots.wall)));
+  await eventually(async () =>
+    assert.ok(distance(await eye(page), spots.wall) < 0.9 * distance(turned, spots.wall)),
+  );
   assertNear(await onScreen(page, spots.wall), place, 2);
 
   await drag(page, place, [30, 20], { button: 'right' });
   assertNear(await onScreen(page, spots.wall), [place[0] + 30, place[1] + 20], 2);
   assert.deepEqual(await page.evaluate(selectedIds), []);
-  assert.ok(await page.evaluate(() => events.some(({ type, user }) => type === 'camera-change' && user)));
+  assert.ok(
+    await page.evaluate(() => events.some(({ type, user }) => type === 'camera-change' && user)),
+  );
 
   await page.mouse.dblclick(...(await onScreen(page, spots.wall)));
   await eventually(async () => assertNear(await onScreen(page, [2, 0.4, 1.4]), [200, 150], 25));
@@ -118,7 +128,9 @@ test('one finger orbits, two pinch, and a tap selects', async () => {
       [190, 160],
     ],
   );
-  await eventually(async () => assert.ok(distance(await eye(page), spots.wall) < 0.7 * distance(start, spots.wall)));
+  await eventually(async () =>
+    assert.ok(distance(await eye(page), spots.wall) < 0.7 * distance(start, spots.wall)),
+  );
   await swipe(page, [
     [150, 120],
     [150, 200],
@@ -161,7 +173,8 @@ test('it leaves scrolling to a page that scrolls, until it is clicked', async ()
 
 test('it follows its size, the pixel ratio and the theme', async () => {
   const page = await session.show('yard.ifc');
-  const canvasSize = () => ['width', 'height'].map((side) => viewer.shadowRoot.querySelector('canvas')[side]);
+  const canvasSize = () =>
+    ['width', 'height'].map((side) => viewer.shadowRoot.querySelector('canvas')[side]);
   await page.setViewportSize({ width: 300, height: 200 });
   await expectInPage(page, canvasSize, [300, 200]);
   await page.emulateMedia({ colorScheme: 'dark' });

@@ -43,7 +43,9 @@ function textured(entity, ...source) {
     const texture = project.add(entity, true, false, null, null, null, ...source);
     const textures = project.add('IfcSurfaceStyleWithTextures', [texture]);
     const style = project.add('IfcSurfaceStyle', null, enumeration('BOTH'), [textures]);
-    return project.shape('SweptSolid', [project.styled(project.shapes.box([0, 0, 0], [1, 1, 1]), style)]);
+    return project.shape('SweptSolid', [
+      project.styled(project.shapes.box([0, 0, 0], [1, 1, 1]), style),
+    ]);
   });
 }
 
@@ -51,9 +53,15 @@ for (const name of readdirSync(assets).filter((file) => file.endsWith('.ifc'))) 
   test(`${name} is valid, with an id and a GUID on each element`, async () => {
     const { json } = await exported(readFileSync(new URL(name, assets)));
     const elements = json.nodes.at(-1).children.map((child) => json.nodes[child].extras);
-    assert.ok(elements.length > 10 && elements.every(({ id, guid }) => id > 0 && guid.length === 22));
-    assert.ok(new Set(json.materials.map((it) => String(it.pbrMetallicRoughness.baseColorFactor))).size > 3);
-    assert.ok(elements.every((element) => !['IfcSpace', 'IfcOpeningElement'].includes(element.class)));
+    assert.ok(
+      elements.length > 10 && elements.every(({ id, guid }) => id > 0 && guid.length === 22),
+    );
+    assert.ok(
+      new Set(json.materials.map((it) => String(it.pbrMetallicRoughness.baseColorFactor))).size > 3,
+    );
+    assert.ok(
+      elements.every((element) => !['IfcSpace', 'IfcOpeningElement'].includes(element.class)),
+    );
   });
 }
 
@@ -81,7 +89,11 @@ test('a sheared instance is baked, a far model is moved, and no element is still
     const turned = shapes.extrude(shapes.rectangle(1, 1), 1, { z: [0, 0, 1], x: [1, 1, 0] });
     const stretch = [null, null, shapes.point([0, 0, 0]), 3, null, 1, 1];
     const operator = project.add('IfcCartesianTransformationOperator3DnonUniform', ...stretch);
-    const item = project.add('IfcMappedItem', project.map(project.shape('SweptSolid', [turned])), operator);
+    const item = project.add(
+      'IfcMappedItem',
+      project.map(project.shape('SweptSolid', [turned])),
+      operator,
+    );
     return project.shape('MappedRepresentation', [item]);
   };
   const { id, bytes } = oneElement(sheared, { at: [500_000, 5_000_000, 0] });

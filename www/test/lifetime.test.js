@@ -51,13 +51,15 @@ function watchResources() {
   });
   window.wasmBytes = () => memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0);
   window.liveContexts = () =>
-    devices.size + new Set(contexts.map((ref) => ref.deref()).filter((gl) => gl && !gl.isContextLost())).size;
+    devices.size +
+    new Set(contexts.map((ref) => ref.deref()).filter((gl) => gl && !gl.isContextLost())).size;
 }
 
 test('twenty viewers on one page all show their model, and each answers a click', async () => {
   const page = await session.open({ init: watchResources, viewport: { width: 500, height: 320 } });
   await page.addStyleTag({
-    content: 'oriel-viewer { float: left; width: 100px; height: 80px !important } ::part(label) { display: none }',
+    content:
+      'oriel-viewer { float: left; width: 100px; height: 80px !important } ::part(label) { display: none }',
   });
   await page.evaluate(async () => {
     const viewers = Array.from({ length: 20 }, () =>
@@ -85,7 +87,11 @@ test('twenty viewers on one page all show their model, and each answers a click'
 
 const losses = {
   webgl: () =>
-    viewer.shadowRoot.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
+    viewer.shadowRoot
+      .querySelector('canvas')
+      .getContext('webgl2')
+      .getExtension('WEBGL_lose_context')
+      .loseContext(),
   webgpu: () => devices.forEach((device) => device.destroy()),
 };
 
@@ -95,7 +101,12 @@ for (const [backend, lose] of Object.entries(losses)) {
     await page.evaluate(async () => viewer.colour(await viewer.search('wall'), 'magenta'));
     await page.evaluate(lose);
     await page.evaluate(async () => viewer.hide(await viewer.search('column')));
-    await expectColours(page, [spots.wall, 'magenta'], [spots.column, 'pale'], [spots.slab, 'yellow']);
+    await expectColours(
+      page,
+      [spots.wall, 'magenta'],
+      [spots.column, 'pale'],
+      [spots.slab, 'yellow'],
+    );
     assert.deepEqual(await page.evaluate(() => events.filter(({ type }) => type === 'error')), []);
   });
 }
@@ -106,7 +117,11 @@ test('fifty cycles of loading and removing leave memory flat', async () => {
   const after = async (cycles) => {
     await page.evaluate(async (cycles) => {
       for (let i = 0; i < cycles; i++) {
-        const viewer = addViewer({ backend: i % 2 ? 'webgl' : 'webgpu', effects: 'none', panels: '' });
+        const viewer = addViewer({
+          backend: i % 2 ? 'webgl' : 'webgpu',
+          effects: 'none',
+          panels: '',
+        });
         await viewer.load('/assets/house.ifc');
         viewer.remove();
       }
@@ -123,14 +138,19 @@ test('fifty cycles of loading and removing leave memory flat', async () => {
   const figures = JSON.stringify({ early, late });
   // One house that was not freed would take 300 kB of wasm memory, and one viewer 100 nodes.
   assert.ok(
-    late.wasm - early.wasm < 1e6 && late.script - early.script < 1e6 && late.nodes - early.nodes < 400,
+    late.wasm - early.wasm < 1e6 &&
+      late.script - early.script < 1e6 &&
+      late.nodes - early.nodes < 400,
     figures,
   );
 });
 
 test('a large file is held once: by one worker, and then by the checker in its place', async () => {
   const page = await session.open();
-  await page.evaluate(async () => (window.model = await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')));
+  await page.evaluate(
+    async () =>
+      (window.model = await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')),
+  );
   await expectYard(page);
   assert.equal(await page.evaluate(async () => (await model.check()).count), 0);
   assert.equal(await page.evaluate(async () => (await viewer.search('wall')).length), 1);

@@ -8,7 +8,15 @@ import { Project } from '../../scripts/samples/ifc/project.js';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
 import { countedFiles } from '../../scripts/size.js';
-import { eventually, expectColours, expectInPage, expectYard, picture, share, useBrowser } from './support/browser.js';
+import {
+  eventually,
+  expectColours,
+  expectInPage,
+  expectYard,
+  picture,
+  share,
+  useBrowser,
+} from './support/browser.js';
 import { models, papered, spots } from './support/models.js';
 import { zip } from './support/zip.js';
 
@@ -19,13 +27,17 @@ const routes = {
   '/near/paper.png': (response) => response.end(cyan),
   '/login.ifc': (response) => response.end('<!doctype html><html><title>Sign in</title></html>'),
   '/stalls.ifc': (response) => response.write(yard.slice(0, 2000)),
-  '/breaks.ifc': (response) => response.write(yard.slice(0, 2000), () => setTimeout(() => response.destroy(), 300)),
-  '/two.ifczip': (response) => response.end(zip({ 'a/yard.ifc': yard, 'a/annex.ifc': models['annex.ifc']() })),
+  '/breaks.ifc': (response) =>
+    response.write(yard.slice(0, 2000), () => setTimeout(() => response.destroy(), 300)),
+  '/two.ifczip': (response) =>
+    response.end(zip({ 'a/yard.ifc': yard, 'a/annex.ifc': models['annex.ifc']() })),
   '/huge.ifc': (response) => response.end(yard.replace('DATA;', `DATA;/*${' '.repeat(140e6)}*/`)),
   '/poster.svg': (response) =>
     response
       .setHeader('content-type', 'image/svg+xml')
-      .end('<svg xmlns="http://www.w3.org/2000/svg"><rect width="100%" height="100%" fill="cyan"/></svg>'),
+      .end(
+        '<svg xmlns="http://www.w3.org/2000/svg"><rect width="100%" height="100%" fill="cyan"/></svg>',
+      ),
 };
 const session = useBrowser({
   route: (request, response) => (routes[request.url]?.(response), request.url in routes),
@@ -36,7 +48,8 @@ const otherOrigin = await serve({ '/': join(root, 'assets') });
 after(otherOrigin.close);
 
 const names = () => viewer.models.map(({ name }) => name);
-const fired = (page, type) => page.evaluate((type) => events.filter((event) => event.type === type), type);
+const fired = (page, type) =>
+  page.evaluate((type) => events.filter((event) => event.type === type), type);
 
 test('it loads a File, a Blob, a URL and bytes', async () => {
   const page = await session.open();
@@ -45,7 +58,13 @@ test('it loads a File, a Blob, a URL and bytes', async () => {
     const url = new URL('/models/yard.ifc', location.href);
     const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
     const counts = [];
-    for (const source of [new File([bytes], 'a.ifc'), new Blob([bytes]), url, bytes, bytes.buffer]) {
+    for (const source of [
+      new File([bytes], 'a.ifc'),
+      new Blob([bytes]),
+      url,
+      bytes,
+      bytes.buffer,
+    ]) {
       counts.push((await viewer.load(source)).elementIds.length);
     }
     return counts;
@@ -76,11 +95,17 @@ test('images come from beside the model or with it, and from another origin only
     window.model = await viewer.load(url ?? new Blob([text]), { files });
     return (await model.problems()).total;
   };
-  const paper = async (source) => [await page.evaluate(load, source), share(await picture(page), 'cyan') > 0.05];
+  const paper = async (source) => [
+    await page.evaluate(load, source),
+    share(await picture(page), 'cyan') > 0.05,
+  ];
 
   assert.deepEqual(await paper({ url: '/near/papered.ifc' }), [0, true]);
   assert.match(await page.evaluate(async () => (await model.glb()).text()), /image\/png/);
-  assert.deepEqual(await paper({ text: papered('C:\\Maps\\Paper.png'), image: [...cyan] }), [0, true]);
+  assert.deepEqual(await paper({ text: papered('C:\\Maps\\Paper.png'), image: [...cyan] }), [
+    0,
+    true,
+  ]);
   const text = papered(`${foreign.url}/paper.png`);
   assert.deepEqual([await paper({ text }), contacts], [[1, false], 0]);
   assert.deepEqual([await paper({ text, allowOrigins: foreign.url }), contacts], [[0, true], 1]);
@@ -114,9 +139,16 @@ test('the bare element fetches only code that the size budget counts', async () 
   for (const backend of ['webgpu', 'webgl']) {
     const page = await session.newPage();
     const fetched = [];
-    page.context().on('request', (request) => fetched.push(...(/\/dist\/(.*)/.exec(request.url())?.slice(1) ?? [])));
+    page
+      .context()
+      .on('request', (request) =>
+        fetched.push(...(/\/dist\/(.*)/.exec(request.url())?.slice(1) ?? [])),
+      );
     await page.goto(`${session.url}/page.html`);
-    await page.evaluate(async (backend) => void (await addViewer({ backend }).load('/models/yard.ifc')), backend);
+    await page.evaluate(
+      async (backend) => void (await addViewer({ backend }).load('/models/yard.ifc')),
+      backend,
+    );
     assert.ok(fetched.includes('engine_bg.wasm'));
     assert.deepEqual(
       fetched.filter((name) => !countedFiles(backend).includes(name)),
@@ -128,7 +160,10 @@ test('the bare element fetches only code that the size budget counts', async () 
 test('each failed fetch names its cause and shows it, and the model on screen stays', async () => {
   const page = await session.show('yard.ifc');
   const expectFailure = async (src, reason, words) => {
-    const error = await page.evaluate(async (src) => ((viewer.src = src), (await next(viewer, 'error')).detail), src);
+    const error = await page.evaluate(
+      async (src) => ((viewer.src = src), (await next(viewer, 'error')).detail),
+      src,
+    );
     assert.equal(error.reason, reason, error.message);
     assert.match(error.message, words);
     assert.ok((await page.getByRole('alert').innerText()).includes(error.message));
@@ -149,11 +184,24 @@ test('each failed fetch names its cause and shows it, and the model on screen st
 test('an element that needs more memory than there is costs only itself', async () => {
   const file = new Project('ring.ifc', 'Ring');
   const { shapes } = file;
-  const axis = file.add('IfcAxis1Placement', shapes.point([2000, 0, 0]), shapes.direction([0, 1, 0]));
-  const ring = file.add('IfcRevolvedAreaSolid', shapes.circle(200), shapes.axes(), axis, 2 * Math.PI);
+  const axis = file.add(
+    'IfcAxis1Placement',
+    shapes.point([2000, 0, 0]),
+    shapes.direction([0, 1, 0]),
+  );
+  const ring = file.add(
+    'IfcRevolvedAreaSolid',
+    shapes.circle(200),
+    shapes.axes(),
+    axis,
+    2 * Math.PI,
+  );
   const [huge, small] = [ring, shapes.box([0, 0, 0], [1, 1, 1])].map(
     (solid) =>
-      file.product('IfcMember', 'Part', { shapes: [file.shape('SweptSolid', [solid])], rest: [null, null] }).ref.id,
+      file.product('IfcMember', 'Part', {
+        shapes: [file.shape('SweptSolid', [solid])],
+        rest: [null, null],
+      }).ref.id,
   );
   const page = await session.open();
   const { ids, problems } = await page.evaluate(async (text) => {
@@ -188,7 +236,9 @@ test('a load is cancelled by cancel(), a signal or the button, without an error'
   const begin = () => {
     window.viewer ??= addViewer();
     window.controller = new AbortController();
-    window.outcome = viewer.load('/stalls.ifc', { signal: controller.signal }).catch((error) => error.reason);
+    window.outcome = viewer
+      .load('/stalls.ifc', { signal: controller.signal })
+      .catch((error) => error.reason);
   };
   const ways = [
     () => page.evaluate(() => viewer.cancel()),
@@ -231,7 +281,8 @@ test('it shows its poster and content, and fetches nothing, until it is scrolled
   page.on('request', (request) => fetched.push(new URL(request.url()).pathname));
   await page.evaluate(() => {
     document.body.style.paddingTop = '2000px';
-    addViewer({ src: '/stalls.ifc', poster: '/poster.svg', effects: 'none' }).innerHTML = '<p>Coming soon</p>';
+    addViewer({ src: '/stalls.ifc', poster: '/poster.svg', effects: 'none' }).innerHTML =
+      '<p>Coming soon</p>';
   });
   await page.waitForTimeout(500);
   assert.deepEqual(fetched, ['/poster.svg']);
@@ -259,10 +310,15 @@ test('an element that kills its worker costs only itself', async () => {
   };
   const body = `(${trap})();${readFileSync(join(root, 'www/dist/engine-worker.js'), 'utf8')}`;
   const page = await session.open();
-  await page.context().route('**/engine-worker.js', (route) => route.fulfill({ body, contentType: 'text/javascript' }));
+  await page
+    .context()
+    .route('**/engine-worker.js', (route) =>
+      route.fulfill({ body, contentType: 'text/javascript' }),
+    );
   for (const workers of [1, 2]) {
     await page.evaluate(
-      async (workers) => (window.model = await addViewer({ workers, effects: 'none' }).load('/models/blocks.ifc')),
+      async (workers) =>
+        (window.model = await addViewer({ workers, effects: 'none' }).load('/models/blocks.ifc')),
       workers,
     );
     await expectInPage(page, () => model.elementIds.length, 1199);

@@ -54,7 +54,9 @@ async function expectWorking(url) {
   await page.getByRole('button', { name: 'Browse and search' }).click();
   await page.getByRole('treeitem', { name: 'Ground' }).waitFor();
   assert.equal(
-    await page.locator('oriel-viewer').evaluate(async (viewer) => (await viewer.models[0].check()).count),
+    await page
+      .locator('oriel-viewer')
+      .evaluate(async (viewer) => (await viewer.models[0].check()).count),
     0,
   );
   assert.deepEqual(complaints, []);
@@ -91,7 +93,11 @@ test('in a Vite app, built and in development', async (t) => {
   await expectWorking(`${built.url}/`);
 
   const development = await (
-    await vite.createServer({ root: app, logLevel: 'error', server: { port: 0, host: '127.0.0.1' } })
+    await vite.createServer({
+      root: app,
+      logLevel: 'error',
+      server: { port: 0, host: '127.0.0.1' },
+    })
   ).listen();
   t.after(() => development.close());
   await expectWorking(development.resolvedUrls.local[0]);
@@ -99,8 +105,9 @@ test('in a Vite app, built and in development', async (t) => {
 
 test('in a webpack app', async (t) => {
   const stats = await new Promise((resolve, reject) =>
-    webpack({ context: app, mode: 'production', output: { path: join(app, 'packed') } }, (error, stats) =>
-      error ? reject(error) : resolve(stats),
+    webpack(
+      { context: app, mode: 'production', output: { path: join(app, 'packed') } },
+      (error, stats) => (error ? reject(error) : resolve(stats)),
     ),
   );
   assert.deepEqual(stats.toJson().errors, []);
@@ -121,7 +128,10 @@ test('in React, as the manual shows it', async (t) => {
     external: [`${installed}/*`],
     outfile: join(app, 'react.js'),
   });
-  write('react.html', `<!doctype html><link rel="icon" href="data:,"><main></main>${module('/react.js')}`);
+  write(
+    'react.html',
+    `<!doctype html><link rel="icon" href="data:,"><main></main>${module('/react.js')}`,
+  );
   const page = await session.newPage({ viewport: { width: 420, height: 600 } });
   await page.goto(`${await host(t)}/react.html`);
   await expectYard(page);
@@ -159,15 +169,29 @@ test('its declarations type a strict program, and catch a wrong one', () => {
     // @ts-expect-error
     viewer.addEventListener('select', ({ detail }) => detail.reason);`,
   );
-  const options = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', '--skipDefaultLibCheck'];
-  assert.equal(run('node', join(root, 'node_modules/typescript/bin/tsc'), ...options, 'typed.ts'), '');
+  const options = [
+    '--noEmit',
+    '--strict',
+    '--target',
+    'es2022',
+    '--module',
+    'nodenext',
+    '--skipDefaultLibCheck',
+  ];
+  assert.equal(
+    run('node', join(root, 'node_modules/typescript/bin/tsc'), ...options, 'typed.ts'),
+    '',
+  );
 });
 
 test('its manifest and its manual name every attribute, member and event', () => {
   const manifest = JSON.parse(readFileSync(join(app, installed, 'custom-elements.json'), 'utf8'));
-  const { tagName, attributes, members, events, cssParts, cssProperties } = manifest.modules[0].declarations[0];
+  const { tagName, attributes, members, events, cssParts, cssProperties } =
+    manifest.modules[0].declarations[0];
   assert.equal(tagName, 'oriel-viewer');
-  const names = [attributes, members, events, cssParts, cssProperties].flat().map(({ name }) => name);
+  const names = [attributes, members, events, cssParts, cssProperties]
+    .flat()
+    .map(({ name }) => name);
   for (const name of ['src', 'show-spaces', 'load', 'select', '--oriel-background'])
     assert.ok(names.includes(name), name);
   const manual = readFileSync(join(root, 'docs/element.md'), 'utf8');

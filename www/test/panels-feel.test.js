@@ -2,9 +2,25 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { expectNoViolations } from './support/accessibility.js';
-import { clickAt, expectColours, expectInPage, onScreen, selectedIds, useBrowser } from './support/browser.js';
+import {
+  clickAt,
+  expectColours,
+  expectInPage,
+  onScreen,
+  selectedIds,
+  useBrowser,
+} from './support/browser.js';
 import { ids, spots } from './support/models.js';
-import { button, details, expectRows, expectText, inspect, phone, press, row } from './support/panels.js';
+import {
+  button,
+  details,
+  expectRows,
+  expectText,
+  inspect,
+  phone,
+  press,
+  row,
+} from './support/panels.js';
 
 const session = useBrowser();
 

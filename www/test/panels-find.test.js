@@ -1,9 +1,25 @@
 // Finding and understanding: files, trees, search, details, problems and the check.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { clickAt, expectColours, expectInPage, expectYard, selectedIds, useBrowser } from './support/browser.js';
+import {
+  clickAt,
+  expectColours,
+  expectInPage,
+  expectYard,
+  selectedIds,
+  useBrowser,
+} from './support/browser.js';
 import { hostile, ids, models, spots } from './support/models.js';
-import { desktop, details, downloaded, expectRows, expectText, inspect, press, row } from './support/panels.js';
+import {
+  desktop,
+  details,
+  downloaded,
+  expectRows,
+  expectText,
+  inspect,
+  press,
+  row,
+} from './support/panels.js';
 
 const session = useBrowser();
 
@@ -12,7 +28,11 @@ test('a file opens by the button or by a drop, and models are added, hidden and 
   await page.evaluate(() => void addViewer({ panels: '', effects: 'none' }));
   const choose = async (label, name) => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, label)]);
-    await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(models[name]()) });
+    await chooser.setFiles({
+      name,
+      mimeType: 'application/octet-stream',
+      buffer: Buffer.from(models[name]()),
+    });
   };
   const drop = async (name, text) => {
     const dataTransfer = await page.evaluateHandle(
@@ -31,7 +51,8 @@ test('a file opens by the button or by a drop, and models are added, hidden and 
   await expectYard(page);
   await press(page, 'Files');
   const panel = page.getByRole('region', { name: 'Files' });
-  for (const section of ['Header', 'Units', 'Georeferencing']) await panel.getByText(section, { exact: true }).click();
+  for (const section of ['Header', 'Units', 'Georeferencing'])
+    await panel.getByText(section, { exact: true }).click();
   await expectText(panel, 'IFC4', 'Oriel samples', 'W/(m²·K)', 'EPSG:25832');
   await choose('Add a model…', 'annex.ifc');
   await expectInPage(page, names, ['yard.ifc true', 'annex.ifc true']);
@@ -44,7 +65,10 @@ test('a file opens by the button or by a drop, and models are added, hidden and 
   await expectText(page.getByRole('alert'), /not an IFC/i);
   await drop('dropped.ifc', models['yard.ifc']());
   await expectInPage(page, names, ['dropped.ifc true']);
-  assert.equal(await page.evaluate(() => events.findLast(({ type }) => type === 'load').user), true);
+  assert.equal(
+    await page.evaluate(() => events.findLast(({ type }) => type === 'load').user),
+    true,
+  );
 });
 
 test('the tree and the view share a selection, and the tree groups in six ways', async () => {
@@ -133,7 +157,13 @@ test('the details give every kind of property, quantities, materials, units and 
     'Sheen Matt',
   );
   // 2 × (4 × 0.8 + 4 × 2.8 + 0.8 × 2.8), and 4 × 0.8 × 2.8.
-  await expectText(card, 'Width 0.8 m', 'Surface area 33.28 m²', 'Volume 8.96 m³', 'Total thickness 0.8 m');
+  await expectText(
+    card,
+    'Width 0.8 m',
+    'Surface area 33.28 m²',
+    'Volume 8.96 m³',
+    'Total thickness 0.8 m',
+  );
   const widths = await card
     .getByRole('img', { name: 'Build-up' })
     .locator('i')

@@ -17,12 +17,22 @@ import {
   useBrowser,
 } from './support/browser.js';
 import { ids, spots } from './support/models.js';
-import { button, desktop, details, downloaded, expectText, frameLeft, inspect, press } from './support/panels.js';
+import {
+  button,
+  desktop,
+  details,
+  downloaded,
+  expectText,
+  frameLeft,
+  inspect,
+  press,
+} from './support/panels.js';
 
 const session = useBrowser();
 const gap = (a, b) => Math.max(...a.map((channel, i) => Math.abs(channel - b[i])));
 const background = [0xee, 0xf0, 0xf2];
-const camera = (page) => page.evaluate(() => ({ ...viewer.camera.state, ...viewer.camera.orientation }));
+const camera = (page) =>
+  page.evaluate(() => ({ ...viewer.camera.state, ...viewer.camera.orientation }));
 
 test('hide, isolate, x-ray, show all, spaces and layers', async () => {
   const page = await inspect(session, 'yard.ifc', 'visibility');
@@ -51,7 +61,11 @@ test('hide, isolate, x-ray, show all, spaces and layers', async () => {
   assert.ok(gap(await pixelAt(page, spots.space), background) < 3);
   await panel.getByRole('switch', { name: 'Spaces' }).click();
   await eventually(async () => assert.ok(gap(await pixelAt(page, spots.space), background) > 10));
-  assert.ok(await page.evaluate(() => events.filter(({ type }) => type === 'change').every(({ user }) => user)));
+  assert.ok(
+    await page.evaluate(() =>
+      events.filter(({ type }) => type === 'change').every(({ user }) => user),
+    ),
+  );
 });
 
 test('zooming to the selection leaves it clear of the details', async () => {
@@ -103,7 +117,10 @@ test('a section plane has a filled cap and follows its handle, and so does the b
   // Without a cap, one would look down into the wall and meet its bottom.
   await page.evaluate(() => viewer.camera.lookFrom('top'));
   const inside = [1, 0.4, dragged + 0.1];
-  const hit = await page.evaluate((at) => viewer.measure.pick(...at).point, await onScreen(page, inside));
+  const hit = await page.evaluate(
+    (at) => viewer.measure.pick(...at).point,
+    await onScreen(page, inside),
+  );
   assertNear(hit, inside, 0.02);
   await eventually(async () => assert.ok(gap(await pixelAt(page, inside), background) > 60));
 
@@ -159,7 +176,13 @@ test('measured lengths, angles, areas and points equal the modelled ones', async
     for (const point of points) await clickAt(page, point);
   };
   await measure('Distance', a, c);
-  await expectText(latest, `${Math.hypot(4, 2.8).toFixed(3)} m`, 'X 4.000 m', 'Y 0.000 m', 'Z 2.800 m');
+  await expectText(
+    latest,
+    `${Math.hypot(4, 2.8).toFixed(3)} m`,
+    'X 4.000 m',
+    'Y 0.000 m',
+    'Z 2.800 m',
+  );
   await measure('Angle', b, a, c);
   await expectText(latest, `${((Math.atan2(2.8, 4) * 180) / Math.PI).toFixed(1)}°`);
   await measure('Area', a, b, d, a);
@@ -167,7 +190,13 @@ test('measured lengths, angles, areas and points equal the modelled ones', async
   await measure('Face', spots.wall);
   await expectText(latest, '11.200 m²');
   await measure('Point', c);
-  await expectText(latest, 'X 4.000 m', 'Easting 1 004.000 m', 'Northing 2 000.000 m', 'Height 32.800 m');
+  await expectText(
+    latest,
+    'X 4.000 m',
+    'Easting 1 004.000 m',
+    'Northing 2 000.000 m',
+    'Height 32.800 m',
+  );
   assert.deepEqual(await page.evaluate(selectedIds), []);
 });
 
@@ -179,7 +208,11 @@ test('lighting, exposure and effects can be set', async () => {
   await eventually(async () => assert.ok((await pixelAt(page, spots.wall))[0] < red - 40));
   await press(page, 'Studio');
   await page.getByRole('switch', { name: 'Edges' }).click();
-  await expectInPage(page, () => [viewer.exposure, viewer.lighting, viewer.effects], [0.25, 'studio', 'edges']);
+  await expectInPage(page, () => [viewer.exposure, viewer.lighting, viewer.effects], [
+    0.25,
+    'studio',
+    'edges',
+  ]);
 });
 
 test('a PNG, a CSV, a valid GLB, and a link that restores the view', async () => {
@@ -191,11 +224,17 @@ test('a PNG, a CSV, a valid GLB, and a link that restores the view', async () =>
 
   const glb = await downloaded(page, '3D model');
   const { issues, info } = await validator.validateBytes(new Uint8Array(glb.bytes));
-  assert.deepEqual([glb.name, issues.numErrors, issues.numWarnings, info.totalTriangleCount], ['yard.glb', 0, 0, 24]);
+  assert.deepEqual(
+    [glb.name, issues.numErrors, issues.numWarnings, info.totalTriangleCount],
+    ['yard.glb', 0, 0, 24],
+  );
 
   await clickAt(page, spots.wall);
   await expectText(details(page), 'Red wall');
-  const [header, ...lines] = (await downloaded(page, 'Table')).bytes.toString().trim().split(/\r?\n/);
+  const [header, ...lines] = (await downloaded(page, 'Table')).bytes
+    .toString()
+    .trim()
+    .split(/\r?\n/);
   assert.match(header, /FireRating/);
   assert.deepEqual(
     lines.map((line) => line.includes('Red wall')),
@@ -208,7 +247,9 @@ test('a PNG, a CSV, a valid GLB, and a link that restores the view', async () =>
   assert.match(link, /#view=1\./);
   const other = await session.newPage(desktop);
   await other.goto(link);
-  await other.evaluate(() => void addViewer({ src: '/models/yard.ifc', panels: '', effects: 'none' }));
+  await other.evaluate(
+    () => void addViewer({ src: '/models/yard.ifc', panels: '', effects: 'none' }),
+  );
   await expectInPage(other, selectedIds, [ids.wall]);
   await expectColours(other, [spots.wall, 'blue'], [spots.slab, 'pale']);
   assertNear((await camera(other)).eye, (await camera(page)).eye, 1e-6);

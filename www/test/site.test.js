@@ -7,7 +7,14 @@ import { samples } from '../../scripts/samples/write.js';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
 import { expectNoViolations } from './support/accessibility.js';
-import { eventually, expectInPage, expectYard, picture, share, useBrowser } from './support/browser.js';
+import {
+  eventually,
+  expectInPage,
+  expectYard,
+  picture,
+  share,
+  useBrowser,
+} from './support/browser.js';
 
 const mounts = { '/some/folder/': join(root, 'www/site-dist') };
 const session = useBrowser({ mounts });
@@ -19,7 +26,8 @@ test('the samples in assets/ are what their scripts write', () => {
   const withoutImages = (text) => text.replace(/"0[\dA-F]+"/g, '');
   for (const file of samples.map((sample) => sample())) {
     assert.ok(
-      withoutImages(readFileSync(join(root, 'assets', file.fileName), 'utf8')) === withoutImages(file.toString()),
+      withoutImages(readFileSync(join(root, 'assets', file.fileName), 'utf8')) ===
+        withoutImages(file.toString()),
       `run \`npm run samples\` for ${file.fileName}`,
     );
   }
@@ -40,7 +48,9 @@ test('it opens on the showcase, offers every sample, and works offline after one
 
   await page.goto(`${server.url}/some/folder/?src=samples/house.ifc`);
   await expectInPage(page, names, ['house.ifc']);
-  assert.ok(share(await picture(page, { clip: { x: 360, y: 50, width: 330, height: 250 } }), 'pale') < 0.9);
+  assert.ok(
+    share(await picture(page, { clip: { x: 360, y: 50, width: 330, height: 250 } }), 'pale') < 0.9,
+  );
   for (const [link, name] of [
     ['Bridge', 'bridge.ifc'],
     ['Road and tunnel', 'road.ifc'],
@@ -54,7 +64,11 @@ test('it opens on the showcase, offers every sample, and works offline after one
 test('?src= opens a model, and nothing is sent anywhere', async () => {
   const page = await session.newPage({ ...desktop, serviceWorkers: 'block' });
   const requests = new Set();
-  page.context().on('request', (request) => requests.add(`${request.method()} ${new URL(request.url()).origin}`));
+  page
+    .context()
+    .on('request', (request) =>
+      requests.add(`${request.method()} ${new URL(request.url()).origin}`),
+    );
   await page.goto(`${session.url}/some/folder/?src=/models/yard.ifc&src=/models/annex.ifc`);
   await expectInPage(page, names, ['yard.ifc', 'annex.ifc']);
   await expectYard(page);
@@ -71,10 +85,17 @@ test('each example on the embedding page runs beside its code', async () => {
     const viewer = example.locator('oriel-viewer');
     assert.match(await example.locator('pre').innerText(), /<oriel-viewer/);
     await viewer.scrollIntoViewIfNeeded();
-    await eventually(async () => assert.equal(await viewer.evaluate(({ models }) => models.length), 1));
+    await eventually(async () =>
+      assert.equal(await viewer.evaluate(({ models }) => models.length), 1),
+    );
   }
   await page.locator('#picker').click();
   await page.locator('#picked', { hasText: /.+: .+/ }).waitFor();
-  await eventually(async () => assert.ok(share(await picture(page.locator('#finder')), 'red') > 0.005));
-  assert.equal(await page.locator('#cutter').evaluate(({ sections }) => sections.planes[0].point[2]), 4.2);
+  await eventually(async () =>
+    assert.ok(share(await picture(page.locator('#finder')), 'red') > 0.005),
+  );
+  assert.equal(
+    await page.locator('#cutter').evaluate(({ sections }) => sections.planes[0].point[2]),
+    4.2,
+  );
 });

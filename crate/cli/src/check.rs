@@ -17,7 +17,11 @@ pub struct Arguments {
 }
 
 /// `status` is set before anything is printed, so that it holds even if the reader closes the pipe.
-pub fn run(Arguments { input, json, limit }: &Arguments, status: &mut ExitCode, out: &mut dyn Write) -> Outcome {
+pub fn run(
+    Arguments { input, json, limit }: &Arguments,
+    status: &mut ExitCode,
+    out: &mut dyn Write,
+) -> Outcome {
     input.each_model(|model, name| {
         let report = model.check(&mut |_| {}).report(model, *limit);
         if report.count > 0 {
@@ -36,24 +40,45 @@ pub fn run(Arguments { input, json, limit }: &Arguments, status: &mut ExitCode, 
 
 fn describe(report: &Report, model_name: Option<&str>, out: &mut dyn Write) -> Outcome {
     for group in &report.rules {
-        writeln!(out, "{} ({}): {}", group.rule, group.count, group.description)?;
+        writeln!(
+            out,
+            "{} ({}): {}",
+            group.rule, group.count, group.description
+        )?;
         for finding in &group.findings {
             let id = finding.id.map(|id| format!("#{id} ")).unwrap_or_default();
-            let class = finding.class.as_ref().map(|class| format!("{class} ")).unwrap_or_default();
-            let detail =
-                if finding.message == group.description { String::new() } else { format!(": {}", finding.message) };
-            writeln!(out, "  {}", printable(&format!("{id}{class}(line {}){detail}", finding.line)))?;
+            let class = finding
+                .class
+                .as_ref()
+                .map(|class| format!("{class} "))
+                .unwrap_or_default();
+            let detail = if finding.message == group.description {
+                String::new()
+            } else {
+                format!(": {}", finding.message)
+            };
+            writeln!(
+                out,
+                "  {}",
+                printable(&format!("{id}{class}(line {}){detail}", finding.line))
+            )?;
         }
         if group.count > group.findings.len() {
             writeln!(out, "  and {} more", group.count - group.findings.len())?;
         }
         writeln!(out)?;
     }
-    let model = model_name.map(|name| format!("{}: ", printable(name))).unwrap_or_default();
+    let model = model_name
+        .map(|name| format!("{}: ", printable(name)))
+        .unwrap_or_default();
     let outcome = match report.count {
         0 => "No findings".into(),
         1 => "1 finding".into(),
         count => format!("{count} findings"),
     };
-    Ok(writeln!(out, "{model}{outcome} against {}.", report.schema)?)
+    Ok(writeln!(
+        out,
+        "{model}{outcome} against {}.",
+        report.schema
+    )?)
 }

@@ -30,8 +30,16 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
             true => model.to_glb(None, &mut |path| read_image(&package, &input.file, path))?,
             false => (model.to_csv(None, *units)?.into_bytes(), Vec::new()),
         };
-        let numbered = format!("{}-{}.{extension}", out.file_stem().unwrap_or_default().display(), place + 1);
-        let path = if count > 1 { out.with_file_name(numbered) } else { out.clone() };
+        let numbered = format!(
+            "{}-{}.{extension}",
+            out.file_stem().unwrap_or_default().display(),
+            place + 1
+        );
+        let path = if count > 1 {
+            out.with_file_name(numbered)
+        } else {
+            out.clone()
+        };
         std::fs::write(&path, bytes).map_err(|error| format!("{}: {error}", path.display()))?;
         print_problems(&model, &shape_problems)?;
     }
@@ -41,13 +49,26 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
 /// From the model's zip, or from its folder. A path in a model never leads out of that folder: the GLB may be passed on.
 fn read_image(package: &Package, model_file: &Path, written: &str) -> Option<Vec<u8>> {
     let path = PathBuf::from(written.replace('\\', "/"));
-    let stays_inside = path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-    let candidates = [stays_inside.then_some(&*path), path.file_name().map(Path::new)];
-    let mut files =
-        candidates.into_iter().flatten().map(|name| model_file.with_file_name(name)).filter(|file| file.is_file());
-    let found = package.attachment(written).or_else(|| std::fs::read(files.next()?).ok());
+    let stays_inside = path
+        .components()
+        .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+    let candidates = [
+        stays_inside.then_some(&*path),
+        path.file_name().map(Path::new),
+    ];
+    let mut files = candidates
+        .into_iter()
+        .flatten()
+        .map(|name| model_file.with_file_name(name))
+        .filter(|file| file.is_file());
+    let found = package
+        .attachment(written)
+        .or_else(|| std::fs::read(files.next()?).ok());
     if found.is_none() {
-        eprintln!("notice: The image {} is not with the model, so its surfaces are plain.", printable(written));
+        eprintln!(
+            "notice: The image {} is not with the model, so its surfaces are plain.",
+            printable(written)
+        );
     }
     found
 }

@@ -20,7 +20,8 @@ impl Input {
     }
 
     pub fn model(&self, package: &mut Package, place: usize) -> Result<Model, Box<dyn Error>> {
-        Model::new(package.open(place).map_err(|error| self.about(error))?).map_err(|error| self.about(error))
+        Model::new(package.open(place).map_err(|error| self.about(error))?)
+            .map_err(|error| self.about(error))
     }
 
     /// Visits each model. It is given its name if the file is a zip of several.
@@ -28,7 +29,10 @@ impl Input {
         let mut package = self.package()?;
         let names: Vec<String> = package.model_names().map(String::from).collect();
         for (place, name) in names.iter().enumerate() {
-            visit(&self.model(&mut package, place)?, (names.len() > 1).then_some(name))?;
+            visit(
+                &self.model(&mut package, place)?,
+                (names.len() > 1).then_some(name),
+            )?;
         }
         Ok(())
     }
@@ -48,8 +52,14 @@ pub fn print_problems(model: &Model, of_shapes: &[Problem]) -> Outcome {
             Severity::Warning => "warning",
             Severity::Notice => "notice",
         };
-        let id = problem.element.or(problem.record).map(|id| format!(" #{id}")).unwrap_or_default();
-        let line = line.map(|line| format!(" (line {line})")).unwrap_or_default();
+        let id = problem
+            .element
+            .or(problem.record)
+            .map(|id| format!(" #{id}"))
+            .unwrap_or_default();
+        let line = line
+            .map(|line| format!(" (line {line})"))
+            .unwrap_or_default();
         writeln!(out, "{severity}{id}{line}: {}", printable(&problem.message))?;
     }
     Ok(out.flush()?)

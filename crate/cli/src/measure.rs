@@ -25,17 +25,34 @@ pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
 }
 
 fn measure(model: &Model, model_name: Option<&str>, out: &mut dyn Write) -> Outcome {
-    let mut stream = Stream::new(model, Options { openings: false, ..Options::default() });
+    let mut stream = Stream::new(
+        model,
+        Options {
+            openings: false,
+            ..Options::default()
+        },
+    );
     let mut store = MeshStore::default();
     for place in 0..stream.product_count() {
         let mut batch = stream.batch(model, place..place + 1);
         store.keep(&mut batch);
-        let body = batch.details.elements.iter().find(|element| matches!(element.role, Role::Physical | Role::Space));
+        let body = batch
+            .details
+            .elements
+            .iter()
+            .find(|element| matches!(element.role, Role::Physical | Role::Space));
         if let Some((element, figures)) =
             body.and_then(|body| Some((model.get(body.id)?, store.measure(&batch.instances)?)))
         {
             let (guid, name) = (element.text(attr::GlobalId), element.text(attr::Name));
-            let row = Row { id: element.id(), class: element.class_name(), guid, name, figures, model: model_name };
+            let row = Row {
+                id: element.id(),
+                class: element.class_name(),
+                guid,
+                name,
+                figures,
+                model: model_name,
+            };
             writeln!(out, "{}", serde_json::to_string(&row)?)?;
         }
     }

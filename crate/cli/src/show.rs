@@ -28,5 +28,9 @@ pub fn run(Arguments { input, key, units }: &Arguments, out: &mut dyn Write) -> 
             )?);
         }
     }
-    Err(format!("{} has no record with the id or GUID {key}.", input.file.display()).into())
+    Err(format!(
+        "{} has no record with the id or GUID {key}.",
+        input.file.display()
+    )
+    .into())
 }

@@ -16,16 +16,32 @@ pub(crate) struct Layout {
 }
 
 /// One layout for each keyword of the document.
-pub(crate) fn layouts(document: &Document, version: Version, version_is_certain: bool) -> Vec<Layout> {
+pub(crate) fn layouts(
+    document: &Document,
+    version: Version,
+    version_is_certain: bool,
+) -> Vec<Layout> {
     let layout = |(name, records): (&str, &[RecordIndex])| match Class::named(name) {
         Some(class) if version_is_certain => Layout::of(class, version),
         Some(class) => Layout::of(class, version_that_fits(document, class, records, version)),
-        None if records.iter().take(64).any(|&index| looks_like_product(document, index)) => {
+        None if records
+            .iter()
+            .take(64)
+            .any(|&index| looks_like_product(document, index)) =>
+        {
             let mut layout = Layout::of(class::IfcElement, version);
             layout.attributes = Layout::of(class::IfcProduct, version).attributes;
-            Layout { is_foreign: true, ..layout }
+            Layout {
+                is_foreign: true,
+                ..layout
+            }
         }
-        None => Layout { lineage: [].into(), attributes: [].into(), version, is_foreign: true },
+        None => Layout {
+            lineage: [].into(),
+            attributes: [].into(),
+            version,
+            is_foreign: true,
+        },
     };
     document.keywords().map(layout).collect()
 }
@@ -34,8 +50,16 @@ impl Layout {
     fn of(class: Class, version: Version) -> Self {
         let definitions: Vec<_> = class.lineage(version).collect();
         Self {
-            lineage: definitions.iter().map(|definition| definition.class).collect(),
-            attributes: definitions.iter().rev().flat_map(|definition| definition.attributes()).copied().collect(),
+            lineage: definitions
+                .iter()
+                .map(|definition| definition.class)
+                .collect(),
+            attributes: definitions
+                .iter()
+                .rev()
+                .flat_map(|definition| definition.attributes())
+                .copied()
+                .collect(),
             version,
             is_foreign: false,
         }
@@ -44,13 +68,30 @@ impl Layout {
 
 /// Drafts were exported under their release's name, and differ from it entity by entity.
 #[inline(never)]
-fn version_that_fits(document: &Document, class: Class, records: &[RecordIndex], version: Version) -> Version {
-    let Some(&first) = records.first().filter(|_| !version.is_early()) else { return version };
+fn version_that_fits(
+    document: &Document,
+    class: Class,
+    records: &[RecordIndex],
+    version: Version,
+) -> Version {
+    let Some(&first) = records.first().filter(|_| !version.is_early()) else {
+        return version;
+    };
     let count = document.record(first).values().count();
-    let count_in = |other| class.lineage(other).map(|found| found.attributes().len()).sum::<usize>();
+    let count_in = |other| {
+        class
+            .lineage(other)
+            .map(|found| found.attributes().len())
+            .sum::<usize>()
+    };
     let fits = |&other: &Version| !other.is_early() && count_in(other) == count;
-    let older = Version::all().rev().filter(|&other| other <= version && class.definition(other).is_some());
-    older.chain(Version::all().filter(|&other| other > version)).find(fits).unwrap_or(version)
+    let older = Version::all()
+        .rev()
+        .filter(|&other| other <= version && class.definition(other).is_some());
+    older
+        .chain(Version::all().filter(|&other| other > version))
+        .find(fits)
+        .unwrap_or(version)
 }
 
 /// A GUID first, and a placement and a shape where IfcProduct has them.
@@ -61,6 +102,9 @@ fn looks_like_product(document: &Document, index: RecordIndex) -> bool {
         let index = document.find(values().nth(position)?.reference()?)?;
         Some(document.keyword_name(document.record(index).keyword))
     };
-    values().next().is_some_and(|guid| guid.kind() == Kind::String)
-        && (target(5).is_some_and(|name| name.ends_with("PLACEMENT")) || target(6) == Some("IFCPRODUCTDEFINITIONSHAPE"))
+    values()
+        .next()
+        .is_some_and(|guid| guid.kind() == Kind::String)
+        && (target(5).is_some_and(|name| name.ends_with("PLACEMENT"))
+            || target(6) == Some("IFCPRODUCTDEFINITIONSHAPE"))
 }

@@ -18,7 +18,11 @@ pub struct Entity<'m> {
 impl<'m> Entity<'m> {
     #[inline]
     pub(crate) fn new(model: &'m Model, record: Record<'m>) -> Self {
-        Self { model, layout: &model.layouts[record.keyword.index()], record }
+        Self {
+            model,
+            layout: &model.layouts[record.keyword.index()],
+            record,
+        }
     }
 
     #[inline]
@@ -69,31 +73,50 @@ impl<'m> Entity<'m> {
 
     /// The type of each of [`Self::attributes`], such as `?LIST[1:?]IfcLabel`.
     pub fn attribute_types(&self) -> Vec<&'static str> {
-        let definitions: Vec<_> = self.class().into_iter().flat_map(|own| own.lineage(self.layout.version)).collect();
-        definitions.iter().rev().flat_map(|definition| definition.attribute_types()).collect()
+        let definitions: Vec<_> = self
+            .class()
+            .into_iter()
+            .flat_map(|own| own.lineage(self.layout.version))
+            .collect();
+        definitions
+            .iter()
+            .rev()
+            .flat_map(|definition| definition.attribute_types())
+            .collect()
     }
 
     #[cold]
     pub fn fault(&self, cause: Cause) -> Fault {
-        Fault { record: self.id(), class: self.class(), cause }
+        Fault {
+            record: self.id(),
+            class: self.class(),
+            cause,
+        }
     }
 
     /// `None` if it is unset or derived.
     pub fn get(&self, name: Attr) -> Option<Value<'m>> {
-        let position = self.layout.attributes.iter().position(|&attribute| attribute == name)?;
+        let position = self
+            .layout
+            .attributes
+            .iter()
+            .position(|&attribute| attribute == name)?;
         self.record.value(position).filter(|value| value.is_set())
     }
 
     #[inline]
     pub fn required(&self, name: Attr) -> Result<Value<'m>, Fault> {
-        self.get(name).ok_or_else(|| self.fault(Cause::Missing(name)))
+        self.get(name)
+            .ok_or_else(|| self.fault(Cause::Missing(name)))
     }
 
     /// Follows `reference`, which was read from the attribute `name`.
     #[inline]
     pub fn resolve(&self, name: Attr, reference: Option<u32>) -> Result<Entity<'m>, Fault> {
         let id = reference.ok_or_else(|| self.fault(Cause::WrongKind(name)))?;
-        self.model.get(id).ok_or_else(|| self.fault(Cause::Dangling(name, id)))
+        self.model
+            .get(id)
+            .ok_or_else(|| self.fault(Cause::Dangling(name, id)))
     }
 
     pub fn entity(&self, name: Attr) -> Result<Entity<'m>, Fault> {
@@ -101,7 +124,9 @@ impl<'m> Entity<'m> {
     }
 
     pub fn optional_entity(&self, name: Attr) -> Result<Option<Entity<'m>>, Fault> {
-        self.get(name).map(|value| self.resolve(name, value.reference())).transpose()
+        self.get(name)
+            .map(|value| self.resolve(name, value.reference()))
+            .transpose()
     }
 
     /// The id that an attribute refers to, whether or not the file has it.
@@ -112,9 +137,13 @@ impl<'m> Entity<'m> {
     /// The members of a list. Unset reads as empty, and a lone reference as a list of one, since several
     /// attributes changed from one to the other between versions.
     #[inline]
-    pub fn entities(&self, name: Attr) -> impl Iterator<Item = Result<Entity<'m>, Fault>> + use<'m> {
+    pub fn entities(
+        &self,
+        name: Attr,
+    ) -> impl Iterator<Item = Result<Entity<'m>, Fault>> + use<'m> {
         let owner = *self;
-        self.members(name).map(move |reference| owner.resolve(name, reference))
+        self.members(name)
+            .map(move |reference| owner.resolve(name, reference))
     }
 
     /// The ids in a list, read as [`Self::entities`] does, whether or not the file has them.
@@ -132,16 +161,25 @@ impl<'m> Entity<'m> {
 
     #[inline]
     pub fn list(&self, name: Attr) -> Result<Values<'m>, Fault> {
-        self.required(name)?.untyped().list().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+        self.required(name)?
+            .untyped()
+            .list()
+            .ok_or_else(|| self.fault(Cause::WrongKind(name)))
     }
 
     pub fn reals(&self, name: Attr) -> Result<Vec<f64>, Fault> {
-        self.list(name)?.reals().collect::<Option<_>>().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+        self.list(name)?
+            .reals()
+            .collect::<Option<_>>()
+            .ok_or_else(|| self.fault(Cause::WrongKind(name)))
     }
 
     /// A number as the file gives it, typed (`IFCREAL(1.)`) or not.
     pub fn real(&self, name: Attr) -> Result<f64, Fault> {
-        self.required(name)?.untyped().real().ok_or_else(|| self.fault(Cause::WrongKind(name)))
+        self.required(name)?
+            .untyped()
+            .real()
+            .ok_or_else(|| self.fault(Cause::WrongKind(name)))
     }
 
     pub fn optional_real(&self, name: Attr) -> Option<f64> {
@@ -159,7 +197,9 @@ impl<'m> Entity<'m> {
 
     /// In metres, and above zero.
     pub fn positive_length(&self, name: Attr) -> Result<f64, Fault> {
-        Some(self.length(name)?).filter(|&length| length > 0.0).ok_or_else(|| self.fault(Cause::OutOfRange(name)))
+        Some(self.length(name)?)
+            .filter(|&length| length > 0.0)
+            .ok_or_else(|| self.fault(Cause::OutOfRange(name)))
     }
 
     /// In radians.

@@ -30,7 +30,13 @@ pub enum Cause {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "#{} {} {}", self.record, self.class.map_or("(an unknown entity)", Class::name), self.cause)
+        write!(
+            f,
+            "#{} {} {}",
+            self.record,
+            self.class.map_or("(an unknown entity)", Class::name),
+            self.cause
+        )
     }
 }
 

@@ -48,7 +48,8 @@ impl Model {
         };
         let schema_name = declared_schema(&document).unwrap_or_default();
         if !document.keywords().any(|(name, _)| name.starts_with("IFC")) {
-            let is_foreign = !schema_name.is_empty() && !schema_name.to_ascii_uppercase().starts_with("IFC");
+            let is_foreign =
+                !schema_name.is_empty() && !schema_name.to_ascii_uppercase().starts_with("IFC");
             if is_foreign {
                 return Err(OpenError::OtherSchema(schema_name));
             } else if document.record_count() == 0 && !document.damage().is_empty() {
@@ -57,18 +58,33 @@ impl Model {
         }
         let identified = Version::identified(&schema_name);
         let version = identified.unwrap_or_else(|| Version::nearest(&schema_name));
-        document.flatten_complex_instances(|name| Class::named(name).map_or(0, |class| class.lineage(version).count()));
-        let layouts = classes::layouts(&document, version, identified.is_some() && version < Version::IFC4X1);
+        document.flatten_complex_instances(|name| {
+            Class::named(name).map_or(0, |class| class.lineage(version).count())
+        });
+        let layouts = classes::layouts(
+            &document,
+            version,
+            identified.is_some() && version < Version::IFC4X1,
+        );
 
         let mut problems: Vec<_> = document.damage().iter().map(Problem::from).collect();
         if identified.is_none() {
-            let message =
-                format!("The schema \"{schema_name}\" is not known, so the file was read as {}.", version.name());
+            let message = format!(
+                "The schema \"{schema_name}\" is not known, so the file was read as {}.",
+                version.name()
+            );
             problems.push(Problem::of_file(Severity::Notice, message));
         }
         let indexes = Default::default();
-        let mut model =
-            Self { document, layouts, indexes, schema_name, version, scale: Scale::SI, problems: Vec::new() };
+        let mut model = Self {
+            document,
+            layouts,
+            indexes,
+            schema_name,
+            version,
+            scale: Scale::SI,
+            problems: Vec::new(),
+        };
         model.scale = Scale::of(&model, &mut problems);
         model.problems = problems;
         Ok(model)
@@ -86,7 +102,11 @@ impl Model {
 
     /// The records of a class and of its subtypes, in the file's order.
     pub fn indices_of(&self, class: Class) -> Vec<RecordIndex> {
-        let lists = self.document.keywords().zip(&self.layouts).filter(|(_, layout)| layout.lineage.contains(&class));
+        let lists = self
+            .document
+            .keywords()
+            .zip(&self.layouts)
+            .filter(|(_, layout)| layout.lineage.contains(&class));
         let mut indices = Vec::new();
         lists.for_each(|((_, records), _)| indices.extend_from_slice(records));
         if !indices.is_sorted() {
@@ -97,7 +117,9 @@ impl Model {
 
     /// The entities of a class and of its subtypes, in the file's order.
     pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
-        self.indices_of(class).into_iter().map(|index| self.at(index))
+        self.indices_of(class)
+            .into_iter()
+            .map(|index| self.at(index))
     }
 
     pub fn document(&self) -> &Document {
@@ -126,15 +148,34 @@ impl Model {
 
     /// The line that each problem is on, where it has one.
     pub fn lines_of(&self, problems: &[Problem]) -> Vec<Option<u32>> {
-        let offset = |problem: &Problem| problem.offset.or_else(|| Some(self.get(problem.record?)?.record().offset));
-        let offsets: Vec<_> = problems.iter().map(|problem| offset(problem).unwrap_or(0)).collect();
-        self.document.lines_at(&offsets).into_iter().zip(offsets).map(|(line, at)| (at > 0).then_some(line)).collect()
+        let offset = |problem: &Problem| {
+            problem
+                .offset
+                .or_else(|| Some(self.get(problem.record?)?.record().offset))
+        };
+        let offsets: Vec<_> = problems
+            .iter()
+            .map(|problem| offset(problem).unwrap_or(0))
+            .collect();
+        self.document
+            .lines_at(&offsets)
+            .into_iter()
+            .zip(offsets)
+            .map(|(line, at)| (at > 0).then_some(line))
+            .collect()
     }
 }
 
 fn declared_schema(document: &Document) -> Option<String> {
     let value = document.header("FILE_SCHEMA")?.next()?;
-    let name = value.list().map_or(Some(value), |mut names| names.next())?.string()?;
+    let name = value
+        .list()
+        .map_or(Some(value), |mut names| names.next())?
+        .string()?;
     // An identifier may be followed by its object id in braces.
-    Some(name.split(['{', ' ']).find(|word| !word.is_empty())?.to_string())
+    Some(
+        name.split(['{', ' '])
+            .find(|word| !word.is_empty())?
+            .to_string(),
+    )
 }

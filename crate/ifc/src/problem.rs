@@ -28,21 +28,42 @@ pub enum Severity {
 
 impl Problem {
     pub fn of_file(severity: Severity, message: String) -> Self {
-        Self { severity, element: None, record: None, offset: None, message }
+        Self {
+            severity,
+            element: None,
+            record: None,
+            offset: None,
+            message,
+        }
     }
 
     /// `outcome` says what the user sees because of the fault: "An opening was not cut".
     pub fn of_fault(severity: Severity, element: Option<u32>, outcome: &str, fault: Fault) -> Self {
-        Self { severity, element, record: Some(fault.record), offset: None, message: format!("{outcome}: {fault}.") }
+        Self {
+            severity,
+            element,
+            record: Some(fault.record),
+            offset: None,
+            message: format!("{outcome}: {fault}."),
+        }
     }
 }
 
 impl From<&Damage> for Problem {
     fn from(damage: &Damage) -> Self {
-        let severity =
-            if damage.kind == oriel_step::DamageKind::NoClosingLine { Severity::Notice } else { Severity::Error };
+        let severity = if damage.kind == oriel_step::DamageKind::NoClosingLine {
+            Severity::Notice
+        } else {
+            Severity::Error
+        };
         let mut message = format!("{}.", damage.kind);
         message[..1].make_ascii_uppercase();
-        Self { severity, element: None, record: damage.id, offset: Some(damage.offset), message }
+        Self {
+            severity,
+            element: None,
+            record: damage.id,
+            offset: Some(damage.offset),
+            message,
+        }
     }
 }

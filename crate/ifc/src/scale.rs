@@ -27,16 +27,24 @@ const PREFIXES: [(&str, f64); 16] = [
 ];
 
 impl Scale {
-    pub const SI: Self = Self { metres: 1.0, radians: 1.0 };
+    pub const SI: Self = Self {
+        metres: 1.0,
+        radians: 1.0,
+    };
 
     /// The factor of an IfcSIPrefix.
     pub fn prefix(word: &str) -> Option<f64> {
-        PREFIXES.iter().find(|(prefix, _)| *prefix == word).map(|&(_, factor)| factor)
+        PREFIXES
+            .iter()
+            .find(|(prefix, _)| *prefix == word)
+            .map(|&(_, factor)| factor)
     }
 
     /// The project's IfcUnitAssignment, or else the first in the file.
     pub fn assignment(model: &Model) -> Option<Entity<'_>> {
-        let mut projects = model.all(class::IfcProject).chain(model.all(class::IfcContext));
+        let mut projects = model
+            .all(class::IfcProject)
+            .chain(model.all(class::IfcContext));
         let declared = projects.find_map(|project| project.entity(attr::UnitsInContext).ok());
         declared
             .filter(|units| units.is(class::IfcUnitAssignment))
@@ -44,11 +52,17 @@ impl Scale {
     }
 
     pub(crate) fn of(model: &Model, problems: &mut Vec<Problem>) -> Self {
-        let units: Vec<_> =
-            Self::assignment(model).iter().flat_map(|units| units.entities(attr::Units)).flatten().collect();
+        let units: Vec<_> = Self::assignment(model)
+            .iter()
+            .flat_map(|units| units.entities(attr::Units))
+            .flatten()
+            .collect();
         let mut factor = |kind: &str, assumed: &str| {
-            let unit = units.iter().find(|unit| unit.word(attr::UnitType).as_deref() == Some(kind))?;
-            let report = |fault| problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
+            let unit = units
+                .iter()
+                .find(|unit| unit.word(attr::UnitType).as_deref() == Some(kind))?;
+            let report =
+                |fault| problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
             Some(si_factor(*unit).map_err(report).unwrap_or(1.0))
         };
         let metres = factor("LENGTHUNIT", "Lengths were taken as metres");
@@ -57,7 +71,10 @@ impl Scale {
             let message = "The file declares no unit of length, so lengths were taken as metres.";
             problems.push(Problem::of_file(Severity::Notice, message.into()));
         }
-        Self { metres: metres.unwrap_or(1.0), radians: radians.unwrap_or(1.0) }
+        Self {
+            metres: metres.unwrap_or(1.0),
+            radians: radians.unwrap_or(1.0),
+        }
     }
 }
 
@@ -66,9 +83,16 @@ pub(crate) fn si_factor(named_unit: Entity) -> Result<f64, Fault> {
     let (mut unit, mut factor) = (named_unit, 1.0);
     for _ in 0..16 {
         if unit.is(class::IfcSIUnit) {
-            factor *= unit.word(attr::Prefix).and_then(|word| Scale::prefix(&word)).unwrap_or(1.0);
+            factor *= unit
+                .word(attr::Prefix)
+                .and_then(|word| Scale::prefix(&word))
+                .unwrap_or(1.0);
             let usable = (1e-19..1e19).contains(&factor);
-            return if usable { Ok(factor) } else { Err(named_unit.fault(Cause::OutOfRange(attr::ConversionFactor))) };
+            return if usable {
+                Ok(factor)
+            } else {
+                Err(named_unit.fault(Cause::OutOfRange(attr::ConversionFactor)))
+            };
         }
         let measure = unit.entity(attr::ConversionFactor)?;
         factor *= measure.real(attr::ValueComponent)?;

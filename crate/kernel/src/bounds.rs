@@ -8,15 +8,23 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub const EMPTY: Self = Self { min: DVec3::INFINITY, max: DVec3::NEG_INFINITY };
+    pub const EMPTY: Self = Self {
+        min: DVec3::INFINITY,
+        max: DVec3::NEG_INFINITY,
+    };
 
     pub fn of(points: &[DVec3]) -> Self {
-        points.iter().fold(Self::EMPTY, |bounds, &point| bounds.with(point))
+        points
+            .iter()
+            .fold(Self::EMPTY, |bounds, &point| bounds.with(point))
     }
 
     #[inline]
     pub fn with(self, point: DVec3) -> Self {
-        Self { min: self.min.min(point), max: self.max.max(point) }
+        Self {
+            min: self.min.min(point),
+            max: self.max.max(point),
+        }
     }
 
     pub fn centre(&self) -> DVec3 {
@@ -35,7 +43,13 @@ impl Bounds {
 
     /// The box around this one's corners, once they are moved.
     pub fn transformed(&self, transform: &DAffine3) -> Self {
-        let (centre, reach) = (transform.transform_point3(self.centre()), transform.matrix3.abs() * self.size() / 2.0);
-        Self { min: centre - reach, max: centre + reach }
+        let (centre, reach) = (
+            transform.transform_point3(self.centre()),
+            transform.matrix3.abs() * self.size() / 2.0,
+        );
+        Self {
+            min: centre - reach,
+            max: centre + reach,
+        }
     }
 }

@@ -16,13 +16,20 @@ pub(crate) fn index(packed: u64) -> usize {
 /// The items of sorted `packed` that have this key.
 pub(crate) fn with_key(packed: &[u64], wanted: u32) -> impl Iterator<Item = usize> {
     let first = packed.partition_point(|&item| key(item) < wanted);
-    packed[first..].iter().take_while(move |&&item| key(item) == wanted).map(|&item| index(item))
+    packed[first..]
+        .iter()
+        .take_while(move |&&item| key(item) == wanted)
+        .map(|&item| index(item))
 }
 
 /// A key that orders reals, to the precision of an f32.
 pub(crate) fn real_key(value: f64) -> u32 {
     let bits = (value as f32).to_bits();
-    if bits >> 31 == 1 { !bits } else { bits | 1 << 31 }
+    if bits >> 31 == 1 {
+        !bits
+    } else {
+        bits | 1 << 31
+    }
 }
 
 /// For the lists that need full precision, nearly all of which are short.
@@ -43,7 +50,12 @@ pub(crate) fn insertion_sort(items: &mut [(f64, u32)]) {
 #[cold]
 fn sort_roughly(items: &mut [(f64, u32)]) {
     let unsorted = items.to_vec();
-    let mut order: Vec<_> = (0..items.len()).map(|place| pack(real_key(items[place].0 - items[0].0), place)).collect();
+    let mut order: Vec<_> = (0..items.len())
+        .map(|place| pack(real_key(items[place].0 - items[0].0), place))
+        .collect();
     order.sort_unstable();
-    items.iter_mut().zip(order).for_each(|(item, packed)| *item = unsorted[index(packed)]);
+    items
+        .iter_mut()
+        .zip(order)
+        .for_each(|(item, packed)| *item = unsorted[index(packed)]);
 }

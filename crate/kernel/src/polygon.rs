@@ -6,13 +6,17 @@ use glam::{DVec2, DVec3};
 #[inline]
 pub(crate) fn edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> {
     let mut previous = ring.last().copied();
-    ring.iter().map(move |&item| (previous.replace(item).unwrap_or(item), item))
+    ring.iter()
+        .map(move |&item| (previous.replace(item).unwrap_or(item), item))
 }
 
 /// Positive for an anticlockwise ring.
 pub(crate) fn signed_area(ring: &[DVec2]) -> f64 {
     let origin = ring.first().copied().unwrap_or_default();
-    edges(ring).map(|(a, b)| (a - origin).perp_dot(b - origin)).sum::<f64>() / 2.0
+    edges(ring)
+        .map(|(a, b)| (a - origin).perp_dot(b - origin))
+        .sum::<f64>()
+        / 2.0
 }
 
 /// What the edge adds to the winding number of `point`, seen by a ray towards +X.
@@ -40,7 +44,11 @@ impl Projection {
     pub fn along(normal: DVec3) -> Self {
         let axis = normal.abs().max_position();
         let (first, second) = ((axis + 1) % 3, (axis + 2) % 3);
-        if normal[axis] >= 0.0 { Self(first, second) } else { Self(second, first) }
+        if normal[axis] >= 0.0 {
+            Self(first, second)
+        } else {
+            Self(second, first)
+        }
     }
 
     #[inline]

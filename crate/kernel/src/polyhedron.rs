@@ -56,7 +56,10 @@ impl Polyhedron {
     /// Makes a face of the rings ended since the last one.
     #[inline]
     pub fn end_face(&mut self, tag: u32) {
-        self.faces.push(Face { rings_end: self.ring_ends.len() as u32, tag });
+        self.faces.push(Face {
+            rings_end: self.ring_ends.len() as u32,
+            tag,
+        });
     }
 
     pub fn add_face(&mut self, ring: &[u32]) {
@@ -67,8 +70,10 @@ impl Polyhedron {
 
     /// Forgets the corners and rings since the last face.
     pub fn abandon_face(&mut self) {
-        self.ring_ends.truncate(self.faces.last().map_or(0, |face| face.rings_end as usize));
-        self.corners.truncate(self.ring_ends.last().map_or(0, |&end| end as usize));
+        self.ring_ends
+            .truncate(self.faces.last().map_or(0, |face| face.rings_end as usize));
+        self.corners
+            .truncate(self.ring_ends.last().map_or(0, |&end| end as usize));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -77,13 +82,21 @@ impl Polyhedron {
 
     #[inline]
     pub(crate) fn ring_numbers(&self, face: usize) -> Range<usize> {
-        let start = if face == 0 { 0 } else { self.faces[face - 1].rings_end };
+        let start = if face == 0 {
+            0
+        } else {
+            self.faces[face - 1].rings_end
+        };
         start as usize..self.faces[face].rings_end as usize
     }
 
     #[inline]
     pub(crate) fn ring_start(&self, ring: usize) -> usize {
-        if ring == 0 { 0 } else { self.ring_ends[ring - 1] as usize }
+        if ring == 0 {
+            0
+        } else {
+            self.ring_ends[ring - 1] as usize
+        }
     }
 
     #[inline]
@@ -115,7 +128,9 @@ impl Polyhedron {
 
     /// The normal, as long as twice the ring's area.
     pub(crate) fn ring_normal(&self, ring: &[u32]) -> DVec3 {
-        let [first, second, rest @ ..] = ring else { return DVec3::ZERO };
+        let [first, second, rest @ ..] = ring else {
+            return DVec3::ZERO;
+        };
         let origin = self.point(*first);
         let (mut sum, mut previous) = (DVec3::ZERO, self.point(*second) - origin);
         for &corner in rest {
@@ -136,14 +151,27 @@ impl Polyhedron {
     }
 
     pub fn area(&self) -> f64 {
-        (0..self.faces.len()).map(|face| self.face_normal(face).length()).sum::<f64>() / 2.0
+        (0..self.faces.len())
+            .map(|face| self.face_normal(face).length())
+            .sum::<f64>()
+            / 2.0
     }
 
     /// Negative if the faces look inward. It means something only if the polyhedron is closed.
     pub fn volume(&self) -> f64 {
-        let origin = self.corners.first().map_or(DVec3::ZERO, |&corner| self.point(corner));
-        let cone = |ring: &[u32]| ring.first().map_or(0.0, |&at| self.ring_normal(ring).dot(self.point(at) - origin));
-        (0..self.ring_ends.len()).map(|ring| cone(self.ring(ring))).sum::<f64>() / 6.0
+        let origin = self
+            .corners
+            .first()
+            .map_or(DVec3::ZERO, |&corner| self.point(corner));
+        let cone = |ring: &[u32]| {
+            ring.first().map_or(0.0, |&at| {
+                self.ring_normal(ring).dot(self.point(at) - origin)
+            })
+        };
+        (0..self.ring_ends.len())
+            .map(|ring| cone(self.ring(ring)))
+            .sum::<f64>()
+            / 6.0
     }
 
     /// Whether every edge is run as often one way as the other. The edges' hashes cancel if so, which needs no table.
@@ -154,20 +182,23 @@ impl Polyhedron {
         };
         let mut sum = 0u64;
         for ring in 0..self.ring_ends.len() {
-            edges(self.ring(ring)).for_each(|(a, b)| sum = sum.wrapping_add(hash(a, b)).wrapping_sub(hash(b, a)));
+            edges(self.ring(ring))
+                .for_each(|(a, b)| sum = sum.wrapping_add(hash(a, b)).wrapping_sub(hash(b, a)));
         }
         sum == 0
     }
 
     /// Faces stay outward, even under a mirror.
     pub fn transform(&mut self, transform: &DAffine3) {
-        self.points.iter_mut().for_each(|point| *point = transform.transform_point3(*point));
+        self.points
+            .iter_mut()
+            .for_each(|point| *point = transform.transform_point3(*point));
         let mirrors = transform.matrix3.determinant() < 0.0;
         if !self.normals.is_empty() {
             let turn = transform.matrix3.inverse().transpose() * if mirrors { -1.0 } else { 1.0 };
-            self.normals
-                .iter_mut()
-                .for_each(|normal| *normal = (turn * normal.as_dvec3()).normalize_or_zero().as_vec3());
+            self.normals.iter_mut().for_each(|normal| {
+                *normal = (turn * normal.as_dvec3()).normalize_or_zero().as_vec3()
+            });
         }
         if mirrors {
             self.flip();
@@ -197,11 +228,17 @@ impl Polyhedron {
             *self = other;
             return;
         }
-        let [points, corners, rings] = [self.points.len(), self.corners.len(), self.ring_ends.len()].map(|n| n as u32);
+        let [points, corners, rings] =
+            [self.points.len(), self.corners.len(), self.ring_ends.len()].map(|n| n as u32);
         self.points.extend(other.points);
-        self.corners.extend(other.corners.iter().map(|corner| corner + points));
-        self.ring_ends.extend(other.ring_ends.iter().map(|end| end + corners));
-        self.faces.extend(other.faces.iter().map(|face| Face { rings_end: face.rings_end + rings, ..*face }));
+        self.corners
+            .extend(other.corners.iter().map(|corner| corner + points));
+        self.ring_ends
+            .extend(other.ring_ends.iter().map(|end| end + corners));
+        self.faces.extend(other.faces.iter().map(|face| Face {
+            rings_end: face.rings_end + rings,
+            ..*face
+        }));
         self.normals.clear();
         self.uvs.clear();
     }
@@ -210,13 +247,30 @@ impl Polyhedron {
     pub fn fingerprint(&self) -> u128 {
         let mut lanes = [0x243f_6a88_85a3_08d3u64, 0x1319_8a2e_0370_7344];
         let mut mix = |word: u64| {
-            lanes[0] = (lanes[0] ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
-            lanes[1] = (lanes[1].rotate_left(23) ^ word ^ word >> 32).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
+            lanes[0] = (lanes[0] ^ word)
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .rotate_left(29);
+            lanes[1] =
+                (lanes[1].rotate_left(23) ^ word ^ word >> 32).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
         };
-        self.points.iter().for_each(|point| point.to_array().into_iter().for_each(|value| mix(value.to_bits())));
-        self.corners.iter().chain(&self.ring_ends).for_each(|&word| mix(word.into()));
-        self.faces.iter().for_each(|face| mix(u64::from(face.tag) << 32 | u64::from(face.rings_end)));
-        let shading = self.normals.iter().flat_map(Vec3::to_array).chain(self.uvs.iter().flat_map(Vec2::to_array));
+        self.points.iter().for_each(|point| {
+            point
+                .to_array()
+                .into_iter()
+                .for_each(|value| mix(value.to_bits()))
+        });
+        self.corners
+            .iter()
+            .chain(&self.ring_ends)
+            .for_each(|&word| mix(word.into()));
+        self.faces
+            .iter()
+            .for_each(|face| mix(u64::from(face.tag) << 32 | u64::from(face.rings_end)));
+        let shading = self
+            .normals
+            .iter()
+            .flat_map(Vec3::to_array)
+            .chain(self.uvs.iter().flat_map(Vec2::to_array));
         shading.for_each(|value| mix(value.to_bits().into()));
         u128::from(lanes[0]) << 64 | u128::from(lanes[1])
     }

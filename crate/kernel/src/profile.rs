@@ -43,7 +43,8 @@ impl Profile {
             }
         }
         let usable = points.len() > 1;
-        self.outlines.extend(usable.then_some(Outline { points, role }));
+        self.outlines
+            .extend(usable.then_some(Outline { points, role }));
         usable
     }
 
@@ -54,23 +55,38 @@ impl Profile {
     }
 
     pub fn point_count(&self) -> usize {
-        self.outlines.iter().map(|outline| outline.points.len()).sum()
+        self.outlines
+            .iter()
+            .map(|outline| outline.points.len())
+            .sum()
     }
 
     pub fn points(&self) -> impl Iterator<Item = DVec2> {
-        self.outlines.iter().flat_map(|outline| outline.points.iter().copied())
+        self.outlines
+            .iter()
+            .flat_map(|outline| outline.points.iter().copied())
     }
 
     pub fn is_area(&self) -> bool {
-        self.outlines.iter().all(|outline| outline.role != Role::Open)
+        self.outlines
+            .iter()
+            .all(|outline| outline.role != Role::Open)
     }
 
     /// Only the transform's part in the XY plane counts. Rings keep their sense under a mirror.
     #[inline(never)]
     pub fn transform(&mut self, transform: &DAffine3) {
-        let mirrors = transform.matrix3.x_axis.xy().perp_dot(transform.matrix3.y_axis.xy()) < 0.0;
+        let mirrors = transform
+            .matrix3
+            .x_axis
+            .xy()
+            .perp_dot(transform.matrix3.y_axis.xy())
+            < 0.0;
         for outline in &mut self.outlines {
-            outline.points.iter_mut().for_each(|point| *point = transform.transform_point3(point.extend(0.0)).xy());
+            outline
+                .points
+                .iter_mut()
+                .for_each(|point| *point = transform.transform_point3(point.extend(0.0)).xy());
             if mirrors && outline.role != Role::Open {
                 outline.points[1..].reverse();
             }
@@ -79,11 +95,17 @@ impl Profile {
 
     /// Gives each outline as many points as its match in `other`, for lofting. False if their outlines differ in kind.
     pub fn match_with(&mut self, other: &mut Self) -> bool {
-        let alike =
-            self.outlines.iter().map(|outline| outline.role).eq(other.outlines.iter().map(|outline| outline.role));
+        let alike = self
+            .outlines
+            .iter()
+            .map(|outline| outline.role)
+            .eq(other.outlines.iter().map(|outline| outline.role));
         for (own, theirs) in self.outlines.iter_mut().zip(&mut other.outlines) {
             if own.points.len() != theirs.points.len() {
-                (own.points, theirs.points) = (own.with_shares(&theirs.shares()), theirs.with_shares(&own.shares()));
+                (own.points, theirs.points) = (
+                    own.with_shares(&theirs.shares()),
+                    theirs.with_shares(&own.shares()),
+                );
             }
         }
         alike
@@ -111,12 +133,19 @@ impl Outline {
         let mut extra = extra.iter().skip(1).copied().peekable();
         let mut points = Vec::new();
         for (index, &point) in self.points.iter().enumerate() {
-            let (next, end) =
-                own.get(index + 1).map_or((self.points[0], f64::INFINITY), |&end| (self.points[index + 1], end));
+            let (next, end) = own
+                .get(index + 1)
+                .map_or((self.points[0], f64::INFINITY), |&end| {
+                    (self.points[index + 1], end)
+                });
             points.push(point);
             while let Some(share) = extra.next_if(|&share| share < end || end.is_infinite()) {
                 let part = (share - own[index]) / (end.min(1.0) - own[index]);
-                points.push(if part.is_finite() { point.lerp(next, part) } else { point });
+                points.push(if part.is_finite() {
+                    point.lerp(next, part)
+                } else {
+                    point
+                });
             }
         }
         points
@@ -132,7 +161,14 @@ impl Outline {
             turn
         }));
         let quadrants = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
-        quadrants.iter().flat_map(|quadrant| quarter.iter().map(move |&point| quadrant.rotate(point) * radii)).collect()
+        quadrants
+            .iter()
+            .flat_map(|quadrant| {
+                quarter
+                    .iter()
+                    .map(move |&point| quadrant.rotate(point) * radii)
+            })
+            .collect()
     }
 
     /// A polygon whose corners are each rounded to a radius, which shrinks where the edges are too short for it.
@@ -140,8 +176,13 @@ impl Outline {
         let count = corners.len();
         let leg = |at: usize, step: usize| corners[(at + step) % count].0 - corners[at].0;
         let half_turn = |at: usize| (-leg(at, count - 1)).angle_to(leg(at, 1)) / 2.0;
-        let wanted =
-            |at: usize| if corners[at].1 > 0.0 { (corners[at].1 * half_turn(at).tan().abs()).max(0.0) } else { 0.0 };
+        let wanted = |at: usize| {
+            if corners[at].1 > 0.0 {
+                (corners[at].1 * half_turn(at).tan().abs()).max(0.0)
+            } else {
+                0.0
+            }
+        };
         let mut setbacks: Vec<f64> = (0..count).map(wanted).collect();
         for (a, b) in edges(&(0..count).collect::<Vec<_>>()) {
             let fit = leg(a, 1).length() / (setbacks[a] + setbacks[b]);
@@ -160,7 +201,9 @@ impl Outline {
             let to_centre = incoming.perp() * setbacks[at] / half.tan();
             let centre = corner - incoming * setbacks[at] + to_centre;
             let steps = arc_segments(divided_as_m.unwrap_or(to_centre.length()), 2.0 * half);
-            let turned = |step: usize| DVec2::from_angle(2.0 * half * step as f64 / steps as f64).rotate(to_centre);
+            let turned = |step: usize| {
+                DVec2::from_angle(2.0 * half * step as f64 / steps as f64).rotate(to_centre)
+            };
             points.extend((0..=steps).map(|step| centre - turned(step)));
         }
         points
@@ -168,12 +211,17 @@ impl Outline {
 
     /// The ring around a line of even thickness, mitred at its corners.
     pub fn thickened(line: &[DVec2], thickness: f64) -> Vec<DVec2> {
-        let normal = |at: usize| line.get(at..at + 2).map(|pair| (pair[1] - pair[0]).normalize_or_zero().perp());
+        let normal = |at: usize| {
+            line.get(at..at + 2)
+                .map(|pair| (pair[1] - pair[0]).normalize_or_zero().perp())
+        };
         let offset = |at: usize| match (at.checked_sub(1).and_then(normal), normal(at)) {
             (Some(before), Some(after)) => (before + after) / (1.0 + before.dot(after)).max(0.05),
             (before, after) => before.or(after).unwrap_or_default(),
         } * (thickness / 2.0);
         let right = (0..line.len()).map(|at| line[at] - offset(at));
-        right.chain((0..line.len()).rev().map(|at| line[at] + offset(at))).collect()
+        right
+            .chain((0..line.len()).rev().map(|at| line[at] + offset(at)))
+            .collect()
     }
 }

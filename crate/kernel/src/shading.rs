@@ -69,30 +69,57 @@ impl Mesher {
         origin: DVec3,
         out: &mut Triangles,
     ) {
-        self.touched.drain(..).for_each(|point| self.newest[point as usize] = NONE);
-        self.newest.resize(self.newest.len().max(shape.points.len()), NONE);
+        self.touched
+            .drain(..)
+            .for_each(|point| self.newest[point as usize] = NONE);
+        self.newest
+            .resize(self.newest.len().max(shape.points.len()), NONE);
         self.fans.clear();
         let first_uv = out.uvs.len();
         faces.for_each(|face| self.add_face(shape, face, origin, first_uv, out));
-        out.normals.extend(self.fans.iter().map(|fan| fan.sum.normalize_or(fan.first.normal).to_array()));
+        out.normals.extend(
+            self.fans
+                .iter()
+                .map(|fan| fan.sum.normalize_or(fan.first.normal).to_array()),
+        );
     }
 
     #[inline(never)]
-    fn add_face(&mut self, shape: &Polyhedron, face: usize, origin: DVec3, first_uv: usize, out: &mut Triangles) {
+    fn add_face(
+        &mut self,
+        shape: &Polyhedron,
+        face: usize,
+        origin: DVec3,
+        first_uv: usize,
+        out: &mut Triangles,
+    ) {
         let (normal, span) = (shape.face_normal(face), shape.corner_span(face));
         self.triangulator.face(shape, face, normal);
         if self.triangulator.triangles.is_empty() {
             return;
         }
         let corners = &shape.corners[span.clone()];
-        let longest = edges(corners).map(|(a, b)| shape.point(a).distance_squared(shape.point(b))).fold(0.0, f64::max);
+        let longest = edges(corners)
+            .map(|(a, b)| shape.point(a).distance_squared(shape.point(b)))
+            .fold(0.0, f64::max);
         let length = normal.length();
         let width = (length / 2.0 / longest.sqrt()).min((length / 2.0).sqrt()) as f32;
-        let facet = Facet { normal: if length > 0.0 { (normal / length).as_vec3() } else { Vec3::Z }, width };
+        let facet = Facet {
+            normal: if length > 0.0 {
+                (normal / length).as_vec3()
+            } else {
+                Vec3::Z
+            },
+            width,
+        };
 
         self.vertices.clear();
         for (place, &point) in span.clone().zip(corners) {
-            let given = shape.normals.get(place).copied().filter(|given| given.dot(facet.normal).abs() > 0.05);
+            let given = shape
+                .normals
+                .get(place)
+                .copied()
+                .filter(|given| given.dot(facet.normal).abs() > 0.05);
             let given = given.map(|given| given * given.dot(facet.normal).signum());
             let uv = shape.uvs.get(place).map(|uv| uv.to_array());
             let fits = |vertex: u32, fan: &Fan| {
@@ -103,16 +130,28 @@ impl Mesher {
                     )
             };
             let vertex = self.find_fan(point, fits).unwrap_or_else(|| {
-                out.positions.push((shape.point(point) - origin).as_vec3().to_array());
+                out.positions
+                    .push((shape.point(point) - origin).as_vec3().to_array());
                 out.uvs.extend(uv);
-                self.open_fan(point, Facet { normal: given.unwrap_or(facet.normal), width })
+                self.open_fan(
+                    point,
+                    Facet {
+                        normal: given.unwrap_or(facet.normal),
+                        width,
+                    },
+                )
             });
             let fan = &mut self.fans[vertex as usize];
             fan.sum += given.unwrap_or(facet.normal) * width;
             fan.latest = facet;
             self.vertices.push(vertex);
         }
-        out.indices.extend(self.triangulator.triangles.iter().map(|&place| self.vertices[place as usize - span.start]));
+        out.indices.extend(
+            self.triangulator
+                .triangles
+                .iter()
+                .map(|&place| self.vertices[place as usize - span.start]),
+        );
     }
 
     #[inline]
@@ -135,7 +174,12 @@ impl Mesher {
         if older == NONE {
             self.touched.push(point);
         }
-        self.fans.push(Fan { sum: Vec3::ZERO, latest: facet, first: facet, older });
+        self.fans.push(Fan {
+            sum: Vec3::ZERO,
+            latest: facet,
+            first: facet,
+            older,
+        });
         vertex
     }
 }

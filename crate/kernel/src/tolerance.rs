@@ -16,7 +16,11 @@ pub const MAX_TRIANGLES: usize = 20_000_000;
 
 /// The number of chords for an arc. A circle has 16 at least, or 12 if it is as thin as a rebar.
 pub fn arc_segments(radius_m: f64, sweep_rad: f64) -> usize {
-    let coarsest = if radius_m < 0.0165 { TAU / 12.0 } else { TAU / 16.0 };
+    let coarsest = if radius_m < 0.0165 {
+        TAU / 12.0
+    } else {
+        TAU / 16.0
+    };
     let step = (8.0 * CHORD_M / radius_m).sqrt().min(coarsest);
     ((sweep_rad.abs() / step - 1e-6).ceil() as usize).clamp(1, MAX_SEGMENTS)
 }

@@ -9,10 +9,16 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub const UNLIMITED: Self = Self { clock: || 0.0, deadline_ms: f64::INFINITY };
+    pub const UNLIMITED: Self = Self {
+        clock: || 0.0,
+        deadline_ms: f64::INFINITY,
+    };
 
     pub fn new(clock: Clock, allowance_ms: f64) -> Self {
-        Self { clock, deadline_ms: clock() + allowance_ms }
+        Self {
+            clock,
+            deadline_ms: clock() + allowance_ms,
+        }
     }
 
     pub fn is_spent(&self) -> bool {

@@ -33,10 +33,18 @@ pub(crate) struct Rig {
 
 impl Rig {
     pub fn new(world: &World, settings: &Settings, eye: DVec3) -> Self {
-        let mut lamps = if settings.lighting == Lighting::Studio { Vec::new() } else { placed_lights(world) };
-        let is_global = |light: &Light| matches!(light.kind, LightKind::Ambient | LightKind::Directional);
-        let ambient: Vec3 =
-            lamps.iter().filter(|(_, light)| is_global(light)).map(|(_, light)| Vec3::from(light.ambient)).sum();
+        let mut lamps = if settings.lighting == Lighting::Studio {
+            Vec::new()
+        } else {
+            placed_lights(world)
+        };
+        let is_global =
+            |light: &Light| matches!(light.kind, LightKind::Ambient | LightKind::Directional);
+        let ambient: Vec3 = lamps
+            .iter()
+            .filter(|(_, light)| is_global(light))
+            .map(|(_, light)| Vec3::from(light.ambient))
+            .sum();
         let studio = match settings.lighting {
             Lighting::Model => 0.0,
             _ if lamps.is_empty() => 1.0,
@@ -47,8 +55,13 @@ impl Rig {
         let (sun, to_sun) = take_sun(&mut lamps).unwrap_or((STUDIO_SUN * studio, TO_STUDIO_SUN));
         let available = lamps.len();
         if available > MAX_LIGHTS {
-            let distance =
-                |light: &Light| if is_global(light) { 0.0 } else { eye.distance_squared(light.position.into()) };
+            let distance = |light: &Light| {
+                if is_global(light) {
+                    0.0
+                } else {
+                    eye.distance_squared(light.position.into())
+                }
+            };
             sort_by_number(&mut lamps, &|(_, light)| distance(light));
             lamps.truncate(MAX_LIGHTS);
         }
@@ -60,12 +73,24 @@ impl Rig {
         } else {
             (daylight * daylight.max_element().powi(3) * 0.5).min(Vec3::ONE)
         };
-        Self { studio, ambient, sun, to_sun, lamps, available, background: linear_from_hex(settings.background) * sky }
+        Self {
+            studio,
+            ambient,
+            sun,
+            to_sun,
+            lamps,
+            available,
+            background: linear_from_hex(settings.background) * sky,
+        }
     }
 
     /// The colour of annotations that have none.
     pub fn ink(&self) -> Vec3 {
-        if self.background.y > 0.18 { Vec3::splat(0.015) } else { Vec3::splat(0.75) }
+        if self.background.y > 0.18 {
+            Vec3::splat(0.015)
+        } else {
+            Vec3::splat(0.75)
+        }
     }
 }
 
@@ -82,8 +107,10 @@ pub(crate) fn rank_of(light: &Light) -> u8 {
 /// Removes the brightest directional light, and returns its colour and the direction to it.
 fn take_sun(lights: &mut Vec<(u32, Light)>) -> Option<(Vec3, Vec3)> {
     let brightness = |index: &usize| Vec3::from(lights[*index].1.colour).element_sum();
-    let directional = (0..lights.len()).filter(|&index| lights[index].1.kind == LightKind::Directional);
-    let (_, sun) = lights.remove(directional.max_by(|a, b| brightness(a).total_cmp(&brightness(b)))?);
+    let directional =
+        (0..lights.len()).filter(|&index| lights[index].1.kind == LightKind::Directional);
+    let (_, sun) =
+        lights.remove(directional.max_by(|a, b| brightness(a).total_cmp(&brightness(b)))?);
     Some((sun.colour.into(), -Vec3::from(sun.direction)))
 }
 
@@ -91,10 +118,15 @@ fn placed_lights(world: &World) -> Vec<(u32, Light)> {
     let mut lights = Vec::new();
     for (number, model) in world.shown() {
         let turn = |direction: [f32; 3]| {
-            (model.world_from_model.matrix3.as_mat3() * Vec3::from(direction)).normalize_or_zero().into()
+            (model.world_from_model.matrix3.as_mat3() * Vec3::from(direction))
+                .normalize_or_zero()
+                .into()
         };
         for mut light in model.lights.iter().cloned() {
-            light.position = model.world_from_model.transform_point3(light.position.into()).into();
+            light.position = model
+                .world_from_model
+                .transform_point3(light.position.into())
+                .into();
             light.direction = turn(light.direction);
             if let LightKind::Goniometric { across, .. } = &mut light.kind {
                 *across = turn(*across);
@@ -108,7 +140,14 @@ fn placed_lights(world: &World) -> Vec<(u32, Light)> {
 impl crate::Model {
     /// How many of its lights count towards [`MAX_LIGHTS`].
     pub fn lamp_count(&self) -> usize {
-        let has_sun = self.lights.iter().any(|light| light.kind == LightKind::Directional);
-        self.lights.iter().filter(|light| light.kind != LightKind::Ambient).count() - usize::from(has_sun)
+        let has_sun = self
+            .lights
+            .iter()
+            .any(|light| light.kind == LightKind::Directional);
+        self.lights
+            .iter()
+            .filter(|light| light.kind != LightKind::Ambient)
+            .count()
+            - usize::from(has_sun)
     }
 }

@@ -20,7 +20,13 @@ impl Default for Settings {
         Self {
             lighting: Lighting::Auto,
             exposure: 1.0,
-            effects: Effects { edges: true, occlusion: true, shadows: true, tone_mapping: true, transparency: true },
+            effects: Effects {
+                edges: true,
+                occlusion: true,
+                shadows: true,
+                tone_mapping: true,
+                transparency: true,
+            },
             background: 0xf2f3f5,
             selection: 0x1f7aff,
             shows_spaces: false,
@@ -62,11 +68,18 @@ pub struct Effects {
 impl Effects {
     /// Without those that take passes of their own.
     pub(crate) fn cheap(self) -> Self {
-        Self { occlusion: false, shadows: false, transparency: false, ..self }
+        Self {
+            occlusion: false,
+            shadows: false,
+            transparency: false,
+            ..self
+        }
     }
 }
 
 pub(crate) fn linear_from_hex(rgb: u32) -> Vec3 {
     let [_, channels @ ..] = rgb.to_be_bytes();
-    channels.map(|channel| linear_from_srgb(f32::from(channel) / 255.0)).into()
+    channels
+        .map(|channel| linear_from_srgb(f32::from(channel) / 255.0))
+        .into()
 }

@@ -14,7 +14,8 @@ mod wire;
 pub use drawing::{Drawing, Figure, Polyline, Stroke, Text, TextPath, TextStyle};
 pub use light::{Cone, Light, LightKind, Photometry, PhotometrySource};
 pub use material::{
-    Coordinates, Finish, Image, ImageSource, Material, MaterialId, Pixels, Shading, Texture, TextureMode,
+    Coordinates, Finish, Image, ImageSource, Material, MaterialId, Pixels, Shading, Texture,
+    TextureMode,
 };
 pub use material::{linear_from_srgb, srgb_from_linear};
 pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};

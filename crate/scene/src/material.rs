@@ -19,7 +19,13 @@ impl Material {
     pub const MAX_TEXTURES: usize = 4;
 
     pub fn plain(colour: [f32; 3], opacity: f32) -> Self {
-        Self { colour, opacity, finish: Finish::default(), textures: Vec::new(), back: None }
+        Self {
+            colour,
+            opacity,
+            finish: Finish::default(),
+            textures: Vec::new(),
+            back: None,
+        }
     }
 }
 
@@ -40,7 +46,10 @@ pub struct Finish {
 impl Default for Finish {
     fn default() -> Self {
         Self {
-            shading: Shading::Highlight { specular: [0.0; 3], exponent: 1.0 },
+            shading: Shading::Highlight {
+                specular: [0.0; 3],
+                exponent: 1.0,
+            },
             reflection: [0.0; 3],
             roughness: 1.0,
             transmission: [1.0; 3],
@@ -138,9 +147,17 @@ pub struct Pixels {
 }
 
 pub fn linear_from_srgb(value: f32) -> f32 {
-    if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+    if value <= 0.04045 {
+        value / 12.92
+    } else {
+        ((value + 0.055) / 1.055).powf(2.4)
+    }
 }
 
 pub fn srgb_from_linear(value: f32) -> f32 {
-    if value <= 0.003_130_8 { value * 12.92 } else { 1.055 * value.powf(1.0 / 2.4) - 0.055 }
+    if value <= 0.003_130_8 {
+        value * 12.92
+    } else {
+        1.055 * value.powf(1.0 / 2.4) - 0.055
+    }
 }

@@ -53,7 +53,11 @@ impl Geometry {
         MeshView {
             positions: &self.positions[span(mesh.first_vertex, mesh.vertex_count)],
             normals: &self.normals[span(mesh.first_vertex, mesh.vertex_count)],
-            uvs: if mesh.first_uv == Mesh::NO_UVS { &[] } else { &self.uvs[span(mesh.first_uv, mesh.vertex_count)] },
+            uvs: if mesh.first_uv == Mesh::NO_UVS {
+                &[]
+            } else {
+                &self.uvs[span(mesh.first_uv, mesh.vertex_count)]
+            },
             indices: &self.indices[span(mesh.first_index, mesh.index_count)],
             is_solid: mesh.flags & Mesh::SOLID != 0,
         }

@@ -18,7 +18,10 @@ pub fn sort_by_number<T>(items: &mut [T], key: &dyn Fn(&T) -> f64) {
 fn ranking(keys: &mut dyn Iterator<Item = f64>) -> Vec<(i64, usize)> {
     // The bits of a negative number count downwards.
     let ordered = |bits: i64| if bits < 0 { bits ^ i64::MAX } else { bits };
-    let mut ranking: Vec<_> = keys.map(|key| ordered(key.to_bits() as i64)).zip(0..).collect();
+    let mut ranking: Vec<_> = keys
+        .map(|key| ordered(key.to_bits() as i64))
+        .zip(0..)
+        .collect();
     ranking.sort_unstable();
     ranking
 }
@@ -28,8 +31,9 @@ mod tests {
     #[test]
     fn it_agrees_with_the_standard_stable_sort() {
         for count in 0..60 {
-            let mut items: Vec<(f64, u32)> =
-                (0..count).map(|index| (f64::from(index * 37 % 11) - 5.5, index)).collect();
+            let mut items: Vec<(f64, u32)> = (0..count)
+                .map(|index| (f64::from(index * 37 % 11) - 5.5, index))
+                .collect();
             let mut expected = items.clone();
             expected.sort_by(|a, b| a.0.total_cmp(&b.0));
             super::sort_by_number(&mut items, &|item| item.0);

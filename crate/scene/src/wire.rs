@@ -4,12 +4,20 @@ use crate::{Batch, Geometry};
 use bytemuck::Pod;
 
 #[derive(Debug, thiserror::Error, PartialEq, Eq)]
-#[error("the engine and the view could not exchange geometry; their files may come from different releases")]
+#[error(
+    "the engine and the view could not exchange geometry; their files may come from different releases"
+)]
 pub struct WireError;
 
 impl Batch {
     pub fn to_bytes(&self) -> Result<Vec<u8>, WireError> {
-        let Geometry { meshes, positions, normals, uvs, indices } = &self.geometry;
+        let Geometry {
+            meshes,
+            positions,
+            normals,
+            uvs,
+            indices,
+        } = &self.geometry;
         let details = postcard::to_allocvec(&self.details).map_err(|_| WireError)?;
         let sections: [&[u8]; 7] = [
             bytemuck::cast_slice(meshes),
@@ -22,7 +30,11 @@ impl Batch {
         ];
         let mut bytes = Vec::with_capacity(sections.iter().map(|section| section.len() + 4).sum());
         for section in sections {
-            bytes.extend(u32::try_from(section.len()).map_err(|_| WireError)?.to_le_bytes());
+            bytes.extend(
+                u32::try_from(section.len())
+                    .map_err(|_| WireError)?
+                    .to_le_bytes(),
+            );
             bytes.extend_from_slice(section);
         }
         Ok(bytes)
@@ -46,7 +58,9 @@ impl Batch {
 
 fn section<'a>(rest: &mut &'a [u8]) -> Result<&'a [u8], WireError> {
     let (length, tail) = rest.split_first_chunk().ok_or(WireError)?;
-    let (section, tail) = tail.split_at_checked(u32::from_le_bytes(*length) as usize).ok_or(WireError)?;
+    let (section, tail) = tail
+        .split_at_checked(u32::from_le_bytes(*length) as usize)
+        .ok_or(WireError)?;
     *rest = tail;
     Ok(section)
 }
@@ -70,8 +84,17 @@ mod tests {
     fn a_batch_survives_the_wire_and_a_short_buffer_is_refused() {
         let mut batch = Batch::default();
         batch.geometry.positions.push([1.0, 2.0, 3.0]);
-        batch.instances.push(Instance { world_from_mesh: [0.5; 12], element: 7, mesh: 0, material: 0, layer: 0 });
-        batch.details.elements.push(Element { id: 7, role: Role::Space });
+        batch.instances.push(Instance {
+            world_from_mesh: [0.5; 12],
+            element: 7,
+            mesh: 0,
+            material: 0,
+            layer: 0,
+        });
+        batch.details.elements.push(Element {
+            id: 7,
+            role: Role::Space,
+        });
         let bytes = batch.to_bytes().unwrap();
         assert_eq!(Batch::from_bytes(&bytes), Ok(batch));
         assert_eq!(Batch::from_bytes(&bytes[..bytes.len() - 1]), Err(WireError));

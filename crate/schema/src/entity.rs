@@ -1,5 +1,7 @@
 use crate::Version;
-use crate::tables::{ATTR_NAMES, ATTRIBUTE_TYPES, ATTRIBUTES, CLASS_NAMES, DEFINITIONS, TYPE_NAMES};
+use crate::tables::{
+    ATTR_NAMES, ATTRIBUTE_TYPES, ATTRIBUTES, CLASS_NAMES, DEFINITIONS, TYPE_NAMES,
+};
 use std::{fmt, iter, ops::Range};
 
 /// The name of an entity. See [`crate::class`].
@@ -23,7 +25,10 @@ pub struct Definition {
 impl Class {
     /// Whatever the case of `name`, and whichever version has it.
     pub fn named(name: &str) -> Option<Self> {
-        CLASS_NAMES.places(name).next().map(|place| Self(place as u16))
+        CLASS_NAMES
+            .places(name)
+            .next()
+            .map(|place| Self(place as u16))
     }
 
     /// Its place in [`Self::all`].
@@ -40,20 +45,30 @@ impl Class {
     }
 
     pub fn definition(self, version: Version) -> Option<&'static Definition> {
-        self.definitions().find(|definition| version.is_in(definition.versions))
+        self.definitions()
+            .find(|definition| version.is_in(definition.versions))
     }
 
     /// The definitions of this entity and then of each supertype. Where `version` lacks one, the nearest version
     /// that has it stands in.
     pub fn lineage(self, version: Version) -> impl Iterator<Item = &'static Definition> {
-        let nearest = move |class: Self| class.definitions().min_by_key(|found| version.distance_to(found.versions));
+        let nearest = move |class: Self| {
+            class
+                .definitions()
+                .min_by_key(|found| version.distance_to(found.versions))
+        };
         // Two versions may disagree on which of two entities is the supertype, so a mix of them could loop.
-        iter::successors(nearest(self), move |definition| nearest(definition.supertype?)).take(16)
+        iter::successors(nearest(self), move |definition| {
+            nearest(definition.supertype?)
+        })
+        .take(16)
     }
 
     fn definitions(self) -> impl Iterator<Item = &'static Definition> {
         let first = DEFINITIONS.partition_point(|definition| definition.class < self);
-        DEFINITIONS[first..].iter().take_while(move |definition| definition.class == self)
+        DEFINITIONS[first..]
+            .iter()
+            .take_while(move |definition| definition.class == self)
     }
 }
 
@@ -71,7 +86,9 @@ impl Definition {
 
     /// The type of each of [`Self::attributes`], such as `?LIST[1:?]!IfcGridAxis`.
     pub fn attribute_types(&self) -> impl Iterator<Item = &'static str> + use<> {
-        ATTRIBUTE_TYPES[self.span()].iter().map(|&place| TYPE_NAMES.get(place.into()))
+        ATTRIBUTE_TYPES[self.span()]
+            .iter()
+            .map(|&place| TYPE_NAMES.get(place.into()))
     }
 
     fn span(&self) -> Range<usize> {
@@ -96,7 +113,10 @@ mod tests {
     use crate::*;
 
     fn attribute_count(class: Class, version: Version) -> usize {
-        class.lineage(version).map(|definition| definition.attributes().len()).sum()
+        class
+            .lineage(version)
+            .map(|definition| definition.attributes().len())
+            .sum()
     }
 
     #[test]
@@ -105,13 +125,23 @@ mod tests {
         assert_eq!(attribute_count(class::IfcWall, Version::IFC4_ADD2_TC1), 9);
         let supertype = |version| class::IfcWall.definition(version).unwrap().supertype;
         assert_eq!(supertype(Version::IFC4X1), Some(class::IfcBuildingElement));
-        assert_eq!(supertype(Version::IFC4X3_ADD2), Some(class::IfcBuiltElement));
+        assert_eq!(
+            supertype(Version::IFC4X3_ADD2),
+            Some(class::IfcBuiltElement)
+        );
     }
 
     #[test]
     fn an_entity_of_another_version_is_read_by_the_nearest() {
-        assert!(class::IfcTriangulatedFaceSet.definition(Version::IFC2X3_TC1).is_none());
-        assert_eq!(attribute_count(class::IfcTriangulatedFaceSet, Version::IFC2X3_TC1), 5);
+        assert!(
+            class::IfcTriangulatedFaceSet
+                .definition(Version::IFC2X3_TC1)
+                .is_none()
+        );
+        assert_eq!(
+            attribute_count(class::IfcTriangulatedFaceSet, Version::IFC2X3_TC1),
+            5
+        );
     }
 
     #[test]
@@ -120,6 +150,9 @@ mod tests {
             assert_eq!(Class::named(&class.name().to_lowercase()), Some(class));
         }
         assert_eq!(Class::named("IFCNOTHING"), None);
-        assert_eq!(ENUM.of("IFCBOOLEANOPERATOR", Version::IFC2X3_TC1), Some("UNION INTERSECTION DIFFERENCE"));
+        assert_eq!(
+            ENUM.of("IFCBOOLEANOPERATOR", Version::IFC2X3_TC1),
+            Some("UNION INTERSECTION DIFFERENCE")
+        );
     }
 }

@@ -10,7 +10,10 @@ pub struct Facts {
 impl Facts {
     /// The space-separated words that hold for `name`, in any case, in this version. `build.rs` gives their form.
     pub fn of(&self, name: &str, version: Version) -> Option<&'static str> {
-        let place = self.names.places(name).find(|&place| version.is_in(self.versions[place]))?;
+        let place = self
+            .names
+            .places(name)
+            .find(|&place| version.is_in(self.versions[place]))?;
         Some(self.words.get(place))
     }
 

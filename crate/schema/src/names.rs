@@ -17,12 +17,18 @@ impl Names {
         let (mut low, mut high) = (0, self.ends.len());
         while low < high {
             let middle = (low + high) / 2;
-            if compare(self.get(middle), name).is_lt() { low = middle + 1 } else { high = middle }
+            if compare(self.get(middle), name).is_lt() {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
         (low..self.ends.len()).take_while(move |&index| self.get(index).eq_ignore_ascii_case(name))
     }
 }
 
 fn compare(a: &str, b: &str) -> Ordering {
-    a.bytes().map(|byte| byte.to_ascii_uppercase()).cmp(b.bytes().map(|byte| byte.to_ascii_uppercase()))
+    a.bytes()
+        .map(|byte| byte.to_ascii_uppercase())
+        .cmp(b.bytes().map(|byte| byte.to_ascii_uppercase()))
 }

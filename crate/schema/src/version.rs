@@ -34,13 +34,17 @@ impl Version {
     pub fn identified(identifier: &str) -> Option<Self> {
         let named = Self::NAMED.iter().map(|&(version, name)| (name, version));
         let mut known = IDENTIFIERS.iter().copied().chain(named);
-        known.find(|(name, _)| name.eq_ignore_ascii_case(identifier)).map(|(_, version)| version)
+        known
+            .find(|(name, _)| name.eq_ignore_ascii_case(identifier))
+            .map(|(_, version)| version)
     }
 
     /// The best stand-in for an identifier that [`Self::identified`] does not know.
     pub fn nearest(identifier: &str) -> Self {
         let identifier = identifier.to_ascii_uppercase();
-        let family = FAMILIES.iter().find(|(prefix, _)| identifier.starts_with(prefix));
+        let family = FAMILIES
+            .iter()
+            .find(|(prefix, _)| identifier.starts_with(prefix));
         family.map_or(Self::IFC4X3_ADD2, |&(_, version)| version)
     }
 
@@ -54,7 +58,10 @@ impl Version {
     }
 
     pub fn name(self) -> &'static str {
-        Self::NAMED.iter().find(|(version, _)| *version == self).map_or("", |(_, name)| name)
+        Self::NAMED
+            .iter()
+            .find(|(version, _)| *version == self)
+            .map_or("", |(_, name)| name)
     }
 
     pub(crate) fn is_in(self, versions: u32) -> bool {
@@ -62,7 +69,9 @@ impl Version {
     }
 
     pub(crate) fn distance_to(self, versions: u32) -> u32 {
-        (versions >> self.0).trailing_zeros().min((versions << (31 - self.0)).leading_zeros())
+        (versions >> self.0)
+            .trailing_zeros()
+            .min((versions << (31 - self.0)).leading_zeros())
     }
 }
 
@@ -74,7 +83,10 @@ mod tests {
     fn identifiers_name_a_version_or_have_a_nearest() {
         assert_eq!(Version::identified("IFC4x1"), Some(Version::IFC4X1));
         assert_eq!(Version::identified("IFC4X3_RC4"), Some(Version::IFC4X3_RC4));
-        assert_eq!(Version::identified("IFC2X_FINAL"), Some(Version::IFC2X_ADD1));
+        assert_eq!(
+            Version::identified("IFC2X_FINAL"),
+            Some(Version::IFC2X_ADD1)
+        );
         assert_eq!(Version::identified("IFC4X4_DEV"), None);
         assert_eq!(Version::nearest("IFC4X4_DEV"), Version::IFC4X3_ADD2);
         assert_eq!(Version::nearest("IFC4RC4"), Version::IFC4_ADD2_TC1);

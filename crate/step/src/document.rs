@@ -82,8 +82,21 @@ impl Document {
                 .iter_mut()
                 .for_each(|list| list.retain(|place| duplicates.binary_search(place).is_err()));
         }
-        let Scan { records, keywords, header, damage, .. } = scan;
-        Ok(Self { text, records, keywords, ids, header, damage })
+        let Scan {
+            records,
+            keywords,
+            header,
+            damage,
+            ..
+        } = scan;
+        Ok(Self {
+            text,
+            records,
+            keywords,
+            ids,
+            header,
+            damage,
+        })
     }
 
     #[inline]
@@ -94,13 +107,27 @@ impl Document {
     /// `index` must come from this document.
     #[inline]
     pub fn record(&self, index: RecordIndex) -> Record<'_> {
-        let Slot { id, start, end, keyword } = self.records[index as usize];
-        Record { id, keyword, source: &self.text[start as usize..end as usize], offset: start }
+        let Slot {
+            id,
+            start,
+            end,
+            keyword,
+        } = self.records[index as usize];
+        Record {
+            id,
+            keyword,
+            source: &self.text[start as usize..end as usize],
+            offset: start,
+        }
     }
 
     /// Every record in the file's order, less those with a duplicate id.
     pub fn indices(&self) -> impl Iterator<Item = RecordIndex> {
-        self.records.iter().zip(0..).filter(|(slot, index)| self.find(slot.id) == Some(*index)).map(|(_, index)| index)
+        self.records
+            .iter()
+            .zip(0..)
+            .filter(|(slot, index)| self.find(slot.id) == Some(*index))
+            .map(|(_, index)| index)
     }
 
     /// One more than the highest [`RecordIndex`].
@@ -114,7 +141,11 @@ impl Document {
 
     /// Each entity name, in upper case, with its records in the file's order.
     pub fn keywords(&self) -> impl Iterator<Item = (&str, &[RecordIndex])> {
-        self.keywords.names.iter().zip(&self.keywords.records).map(|(name, records)| (&**name, &records[..]))
+        self.keywords
+            .names
+            .iter()
+            .zip(&self.keywords.records)
+            .map(|(name, records)| (&**name, &records[..]))
     }
 
     pub fn keyword_name(&self, keyword: Keyword) -> &str {

@@ -35,19 +35,33 @@ const ISO_8859: [&str; 8] = [
 ];
 
 pub(crate) fn windows_1252(byte: u8) -> char {
-    byte.checked_sub(0x80).and_then(|place| WINDOWS_1252.chars().nth(place.into())).unwrap_or(byte.into())
+    byte.checked_sub(0x80)
+        .and_then(|place| WINDOWS_1252.chars().nth(place.into()))
+        .unwrap_or(byte.into())
 }
 
 /// `page` is the letter of a `\P…\` directive: `A` for part 1, `I` for part 9.
 pub(crate) fn iso_8859(page: u8, byte: u8) -> char {
-    let upper_half = || ISO_8859.get(usize::from(page.checked_sub(b'B')?))?.chars().nth(byte.checked_sub(0xa0)?.into());
+    let upper_half = || {
+        ISO_8859
+            .get(usize::from(page.checked_sub(b'B')?))?
+            .chars()
+            .nth(byte.checked_sub(0xa0)?.into())
+    };
     upper_half().unwrap_or(byte.into())
 }
 
 /// Turns UTF-16 and UTF-32, marked or not, into UTF-8, and blanks a byte-order mark. Other text stays as it is.
 pub(crate) fn to_single_bytes(mut bytes: Vec<u8>) -> Result<Vec<u8>, OpenError> {
     let wide = |decode: fn([u8; 4]) -> u32| {
-        collect(bytes.as_chunks().0.iter().map(|&unit| char::from_u32(decode(unit))), bytes.len() / 4)
+        collect(
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&unit| char::from_u32(decode(unit))),
+            bytes.len() / 4,
+        )
     };
     let narrow = |decode: fn([u8; 2]) -> u16| {
         let units = bytes.as_chunks().0.iter().map(|&unit| decode(unit));
@@ -70,14 +84,22 @@ pub(crate) fn to_single_bytes(mut bytes: Vec<u8>) -> Result<Vec<u8>, OpenError> 
     }
 }
 
-fn collect(characters: impl Iterator<Item = Option<char>>, expected: usize) -> Result<Vec<u8>, OpenError> {
+fn collect(
+    characters: impl Iterator<Item = Option<char>>,
+    expected: usize,
+) -> Result<Vec<u8>, OpenError> {
     let mut text = String::new();
     text.try_reserve_exact(expected + expected / 64)?;
-    for character in
-        characters.map(|found| found.unwrap_or(char::REPLACEMENT_CHARACTER)).skip_while(|&c| c == '\u{feff}')
+    for character in characters
+        .map(|found| found.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .skip_while(|&c| c == '\u{feff}')
     {
         text.try_reserve(4)?;
         text.push(character);
     }
-    if text.len() > MAX_FILE_BYTES { Err(OpenError::TooLarge) } else { Ok(text.into_bytes()) }
+    if text.len() > MAX_FILE_BYTES {
+        Err(OpenError::TooLarge)
+    } else {
+        Ok(text.into_bytes())
+    }
 }

@@ -5,11 +5,17 @@ use crate::MAX_FILE_BYTES;
 pub enum OpenError {
     #[error("The file is empty. Its download or export may have failed.")]
     Empty,
-    #[error("This is an HTML page, not an IFC file. The link may lead to a sign-in, preview or error page.")]
+    #[error(
+        "This is an HTML page, not an IFC file. The link may lead to a sign-in, preview or error page."
+    )]
     Html,
-    #[error("This is a Git LFS pointer, not the IFC file itself. Fetch the file with `git lfs pull`.")]
+    #[error(
+        "This is a Git LFS pointer, not the IFC file itself. Fetch the file with `git lfs pull`."
+    )]
     GitLfsPointer,
-    #[error("This is a Revit file or another Microsoft compound document, not an IFC file. Export it as IFC first.")]
+    #[error(
+        "This is a Revit file or another Microsoft compound document, not an IFC file. Export it as IFC first."
+    )]
     Revit,
     #[error("This is {0}, not an IFC file.")]
     OtherFormat(&'static str),
@@ -58,7 +64,9 @@ pub enum DamageKind {
     TooManyNames,
     #[error("the XML is malformed or cut short here, and nothing after it was read")]
     MalformedXml,
-    #[error("the XML is past the limit of 10,000 levels of nesting here, and what lies deeper was skipped")]
+    #[error(
+        "the XML is past the limit of 10,000 levels of nesting here, and what lies deeper was skipped"
+    )]
     NestedTooDeep,
     #[error("more than 10,000 records are damaged; the rest are not listed")]
     Unlisted,

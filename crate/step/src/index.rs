@@ -17,9 +17,19 @@ impl IdIndex {
         if u64::from(highest) > 6 * records.len() as u64 + (1 << 18) {
             let mut pairs = Vec::new();
             pairs.try_reserve_exact(records.len())?;
-            pairs.extend(records.iter().zip(0..).map(|(slot, place)| (slot.id, place)));
+            pairs.extend(
+                records
+                    .iter()
+                    .zip(0..)
+                    .map(|(slot, place)| (slot.id, place)),
+            );
             pairs.sort_unstable();
-            duplicates.extend(pairs.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1));
+            duplicates.extend(
+                pairs
+                    .windows(2)
+                    .filter(|pair| pair[0].0 == pair[1].0)
+                    .map(|pair| pair[1].1),
+            );
             duplicates.sort_unstable();
             pairs.dedup_by_key(|pair| pair.0);
             return Ok((Self::Sparse(pairs), duplicates));
@@ -47,5 +57,8 @@ impl IdIndex {
 
 #[inline(never)]
 fn find_sorted(pairs: &[(u32, u32)], id: u32) -> Option<u32> {
-    pairs.binary_search_by_key(&id, |pair| pair.0).ok().map(|found| pairs[found].1)
+    pairs
+        .binary_search_by_key(&id, |pair| pair.0)
+        .ok()
+        .map(|found| pairs[found].1)
 }

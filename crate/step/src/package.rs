@@ -28,10 +28,15 @@ enum Content {
 
 impl Package {
     pub fn new(bytes: Vec<u8>) -> Result<Self, OpenError> {
-        let plain = |bytes| Self { content: Content::Plain(bytes), models: vec![(String::new(), 0)] };
+        let plain = |bytes| Self {
+            content: Content::Plain(bytes),
+            models: vec![(String::new(), 0)],
+        };
         match recognise(&bytes)? {
             Format::Zip => Self::unzip(bytes),
-            Format::Gzip => Ok(plain(archive::gzip_member(&bytes)?.read(&bytes, MAX_FILE_BYTES)?)),
+            Format::Gzip => Ok(plain(
+                archive::gzip_member(&bytes)?.read(&bytes, MAX_FILE_BYTES)?,
+            )),
             Format::Step | Format::Xml => Ok(plain(bytes)),
         }
     }
@@ -51,15 +56,23 @@ impl Package {
         match recognise(&bytes)? {
             Format::Step => Document::read(bytes).map(Box::new).map(Opened::Step),
             Format::Xml => crate::xml::decode(bytes).map(Opened::Xml),
-            Format::Zip | Format::Gzip => Err(OpenError::OtherFormat("an archive inside an archive")),
+            Format::Zip | Format::Gzip => {
+                Err(OpenError::OtherFormat("an archive inside an archive"))
+            }
         }
     }
 
     /// The entry that `path` names or, failing that, one with its file name: a path often stems from the author's disk.
     pub fn attachment(&self, path: &str) -> Option<Vec<u8>> {
-        let Content::Zip(zip, members) = &self.content else { return None };
+        let Content::Zip(zip, members) = &self.content else {
+            return None;
+        };
         let path = comparable(path);
-        let named = |fits: &dyn Fn(&str) -> bool| members.iter().find(|member| fits(&comparable(&member.name)));
+        let named = |fits: &dyn Fn(&str) -> bool| {
+            members
+                .iter()
+                .find(|member| fits(&comparable(&member.name)))
+        };
         let member = named(&|name| name.ends_with(&path))
             .or_else(|| named(&|name| name.rsplit('/').next() == path.rsplit('/').next()))?;
         member.read(zip, MAX_ATTACHMENT_BYTES).ok()
@@ -69,21 +82,37 @@ impl Package {
     fn unzip(zip: Vec<u8>) -> Result<Self, OpenError> {
         let mut members = archive::zip_members(&zip)?;
         // Folders, and the resource forks that macOS adds.
-        members.retain(|member| !member.name.ends_with('/') && !member.name.starts_with("__MACOSX"));
+        members
+            .retain(|member| !member.name.ends_with('/') && !member.name.starts_with("__MACOSX"));
         let mut models = Vec::new();
         let mut refusal = OpenError::NoModelInZip;
         for (entry, member) in members.iter().enumerate() {
-            match member.head(&zip, HEAD_BYTES).and_then(|head| recognise(&head)) {
+            match member
+                .head(&zip, HEAD_BYTES)
+                .and_then(|head| recognise(&head))
+            {
                 Ok(Format::Zip | Format::Gzip) => {}
                 Ok(_) => models.push((member.name.clone(), entry)),
                 Err(error) if comparable(&member.name).contains(".ifc") => refusal = error,
                 Err(_) => {}
             }
         }
-        if models.is_empty() { Err(refusal) } else { Ok(Self { content: Content::Zip(zip, members), models }) }
+        if models.is_empty() {
+            Err(refusal)
+        } else {
+            Ok(Self {
+                content: Content::Zip(zip, members),
+                models,
+            })
+        }
     }
 }
 
 fn comparable(path: &str) -> String {
-    format!("/{}", path.replace('\\', "/").trim_start_matches("./").to_ascii_lowercase())
+    format!(
+        "/{}",
+        path.replace('\\', "/")
+            .trim_start_matches("./")
+            .to_ascii_lowercase()
+    )
 }

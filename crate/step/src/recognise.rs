@@ -32,7 +32,10 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
         _ if head.starts_with(b"ISO-10303-21") => return Ok(Format::Step),
         _ => {}
     }
-    if let Some((_, name)) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)) {
+    if let Some((_, name)) = SIGNATURES
+        .iter()
+        .find(|(signature, _)| head.starts_with(signature))
+    {
         return Err(OpenError::OtherFormat(name));
     }
     let text = encoding::to_single_bytes(head.to_vec())?.to_ascii_uppercase();
@@ -41,7 +44,9 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
     match text {
         [] if head.len() == bytes.len() => Err(OpenError::Empty),
         [b'<', ..] if is_ifc_xml(text) => Ok(Format::Xml),
-        [b'<', ..] if holds(b"<HTML") || holds(b"<!DOCTYPE HTML") || holds(b"<BODY") => Err(OpenError::Html),
+        [b'<', ..] if holds(b"<HTML") || holds(b"<!DOCTYPE HTML") || holds(b"<BODY") => {
+            Err(OpenError::Html)
+        }
         [b'<', ..] => Err(OpenError::OtherFormat("an XML document")),
         [b'{', ..] => Err(OpenError::OtherFormat("a JSON document")),
         _ if text.starts_with(b"VERSION HTTPS://GIT-LFS") => Err(OpenError::GitLfsPointer),

@@ -74,8 +74,14 @@ pub(crate) struct Tidier {
 
 impl Tidier {
     pub fn tidy(&mut self, text: &mut [u8], start: usize) -> End {
-        let Some(end) = wrapped(text, start, &mut self.breaks) else { return self.tidy_anything(text, start) };
-        let line_breaks = self.breaks.iter().filter(|&&at| !text[at..].starts_with(b"\r\n")).count();
+        let Some(end) = wrapped(text, start, &mut self.breaks) else {
+            return self.tidy_anything(text, start);
+        };
+        let line_breaks = self
+            .breaks
+            .iter()
+            .filter(|&&at| !text[at..].starts_with(b"\r\n"))
+            .count();
         let mut kept_end = self.breaks.first().copied().unwrap_or(end);
         for (place, &at) in self.breaks.iter().enumerate() {
             let next = self.breaks.get(place + 1).copied().unwrap_or(end);
@@ -83,7 +89,10 @@ impl Tidier {
             kept_end += next - at - 1;
         }
         close(&mut text[kept_end..=end], line_breaks);
-        End::Whole { length: kept_end - start, next: end + 1 }
+        End::Whole {
+            length: kept_end - start,
+            next: end + 1,
+        }
     }
 
     #[cold]
@@ -96,7 +105,9 @@ impl Tidier {
                 let next = next_record(text, start);
                 match self.walk(&text[..next], start, false, |_| {}) {
                     Some(end) => end,
-                    None if next == text.len() && !text[start..].contains(&b';') => return End::CutShort,
+                    None if next == text.len() && !text[start..].contains(&b';') => {
+                        return End::CutShort;
+                    }
                     None => return End::Malformed { next },
                 }
             }
@@ -107,25 +118,42 @@ impl Tidier {
         let (values, rest) = text[start..=end].split_at_mut(kept.len());
         values.copy_from_slice(&kept);
         close(rest, line_breaks);
-        End::Whole { length: kept.len(), next: end + 1 }
+        End::Whole {
+            length: kept.len(),
+            next: end + 1,
+        }
     }
 
     /// The place just after the comment that opens at `start`.
     pub fn comment_end(&mut self, text: &[u8], start: usize) -> Option<usize> {
-        let found = if self.no_comment_closes { None } else { memchr::memmem::find(text.get(start + 2..)?, b"*/") };
+        let found = if self.no_comment_closes {
+            None
+        } else {
+            memchr::memmem::find(text.get(start + 2..)?, b"*/")
+        };
         self.no_comment_closes |= found.is_none() && text.len() - start > 1 << 16;
         found.map(|place| start + place + 4)
     }
 
     /// Passes each byte that counts to `keep`, up to the closing `;`, whose place it gives.
-    fn walk(&mut self, text: &[u8], mut at: usize, strict: bool, mut keep: impl FnMut(u8)) -> Option<usize> {
+    fn walk(
+        &mut self,
+        text: &[u8],
+        mut at: usize,
+        strict: bool,
+        mut keep: impl FnMut(u8),
+    ) -> Option<usize> {
         let (mut in_string, mut depth) = (false, 1i64);
         loop {
             let byte = *text.get(at)?;
             match byte {
                 b'\r' | b'\n' => {}
                 b'\'' if in_string => match next_visible(text, at + 1, is_line_break) {
-                    (second, b'\'') if strict || !text[..at].ends_with(b"\\S\\") || !closes(text, second + 1) => {
+                    (second, b'\'')
+                        if strict
+                            || !text[..at].ends_with(b"\\S\\")
+                            || !closes(text, second + 1) =>
+                    {
                         keep(byte);
                         keep(byte);
                         at = second;
@@ -163,7 +191,11 @@ fn is_line_break(byte: u8) -> bool {
 }
 
 fn next_visible(text: &[u8], from: usize, skipped: fn(u8) -> bool) -> (usize, u8) {
-    let at = from + text[from..].iter().take_while(|&&byte| skipped(byte)).count();
+    let at = from
+        + text[from..]
+            .iter()
+            .take_while(|&&byte| skipped(byte))
+            .count();
     (at, text.get(at).copied().unwrap_or(0))
 }
 
@@ -176,25 +208,42 @@ fn closes(text: &[u8], at: usize) -> bool {
 /// The next `#12=` that starts a line or follows a `;` or `)`; or the end of the text.
 pub(crate) fn next_record(text: &[u8], from: usize) -> usize {
     let starts_record = |&at: &usize| {
-        let digits = text[at + 1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let before = text[..at].iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
+        let digits = text[at + 1..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
+        let before = text[..at]
+            .iter()
+            .rfind(|byte| !matches!(byte, b' ' | b'\t'));
         digits > 0
             && text[at + 1 + digits..].trim_ascii_start().starts_with(b"=")
             && matches!(before, Some(b';' | b')' | b'\r' | b'\n'))
     };
-    memchr::memchr_iter(b'#', &text[from..]).map(|place| from + place).find(starts_record).unwrap_or(text.len())
+    memchr::memchr_iter(b'#', &text[from..])
+        .map(|place| from + place)
+        .find(starts_record)
+        .unwrap_or(text.len())
 }
 
 /// CR, LF and CRLF each count once.
 pub fn count_line_breaks(text: &[u8]) -> usize {
-    memchr::memchr2_iter(b'\r', b'\n', text).filter(|&at| !text[at..].starts_with(b"\r\n")).count()
+    memchr::memchr2_iter(b'\r', b'\n', text)
+        .filter(|&at| !text[at..].starts_with(b"\r\n"))
+        .count()
 }
 
 /// The place of the bracket after an entity's name, if it is near.
 #[inline]
 pub(crate) fn bracket(text: &[u8]) -> Option<usize> {
-    text.as_chunks().0.iter().take(4).enumerate().find_map(|(count, &block)| {
-        let found = u8x16::from_array(block).simd_eq(u8x16::splat(b'(')).to_bitmask();
-        (found != 0).then(|| 16 * count + found.trailing_zeros() as usize)
-    })
+    text.as_chunks()
+        .0
+        .iter()
+        .take(4)
+        .enumerate()
+        .find_map(|(count, &block)| {
+            let found = u8x16::from_array(block)
+                .simd_eq(u8x16::splat(b'('))
+                .to_bitmask();
+            (found != 0).then(|| 16 * count + found.trailing_zeros() as usize)
+        })
 }

@@ -15,7 +15,11 @@ pub fn references(source: &[u8]) -> impl Iterator<Item = (usize, u32, usize)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         loop {
-            let start = at + source.get(at..)?.iter().position(|byte| matches!(byte, b'#' | b'\''))?;
+            let start = at
+                + source
+                    .get(at..)?
+                    .iter()
+                    .position(|byte| matches!(byte, b'#' | b'\''))?;
             at = start + 1;
             if source[start] == b'\'' {
                 at += string::content_length(&source[at..]) + 1;
@@ -30,7 +34,11 @@ pub fn references(source: &[u8]) -> impl Iterator<Item = (usize, u32, usize)> {
 impl Document {
     /// The records that refer to any of `sorted_ids`. It reads the whole file, to spare the memory of an index.
     pub fn referrers(&self, sorted_ids: &[u32]) -> Vec<RecordIndex> {
-        let refers = |&index: &u32| self.record(index).references().any(|id| sorted_ids.binary_search(&id).is_ok());
+        let refers = |&index: &u32| {
+            self.record(index)
+                .references()
+                .any(|id| sorted_ids.binary_search(&id).is_ok())
+        };
         self.indices().filter(refers).collect()
     }
 }

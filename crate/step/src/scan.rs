@@ -51,13 +51,25 @@ impl Keywords {
     #[inline]
     fn find_spelt(&self, name: &[u8]) -> Result<Keyword, usize> {
         let word = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes));
-        let mix = word(name.last_chunk()) ^ word(name[name.len() / 2..].first_chunk()).rotate_left(13);
-        let mut place = (mix.wrapping_add(name.len() as u32).wrapping_mul(0x9e37_79b1) >> 20) as usize;
-        while let Some((known, keyword)) = self.spellings.get(usize::from(self.table[place % TABLE]).wrapping_sub(1)) {
+        let mix =
+            word(name.last_chunk()) ^ word(name[name.len() / 2..].first_chunk()).rotate_left(13);
+        let mut place = (mix
+            .wrapping_add(name.len() as u32)
+            .wrapping_mul(0x9e37_79b1)
+            >> 20) as usize;
+        while let Some((known, keyword)) = self
+            .spellings
+            .get(usize::from(self.table[place % TABLE]).wrapping_sub(1))
+        {
             let is_same = known.len() == name.len()
                 && known.last_chunk::<8>() == name.last_chunk()
                 && (name.len() >= 8 || **known == *name)
-                && known.as_chunks::<8>().0.iter().zip(name.as_chunks().0).all(|(a, b)| a == b);
+                && known
+                    .as_chunks::<8>()
+                    .0
+                    .iter()
+                    .zip(name.as_chunks().0)
+                    .all(|(a, b)| a == b);
             if is_same {
                 return Ok(*keyword);
             }
@@ -68,8 +80,10 @@ impl Keywords {
 
     #[cold]
     pub fn intern(&mut self, name: &[u8]) -> Option<Keyword> {
-        let upper =
-            name.iter().filter(|byte| byte.is_ascii_graphic()).map(|byte| char::from(byte.to_ascii_uppercase()));
+        let upper = name
+            .iter()
+            .filter(|byte| byte.is_ascii_graphic())
+            .map(|byte| char::from(byte.to_ascii_uppercase()));
         let upper: Box<str> = upper.collect();
         let keyword = match self.by_name.get(&upper) {
             Some(&keyword) => keyword,
@@ -98,7 +112,12 @@ impl Scan {
             at = scan.plain_records(text, at);
             at = scan.statement(text, at);
         }
-        if !scan.closed && scan.damage.last().is_none_or(|damage| damage.kind != DamageKind::CutShort) {
+        if !scan.closed
+            && scan
+                .damage
+                .last()
+                .is_none_or(|damage| damage.kind != DamageKind::CutShort)
+        {
             scan.report(DamageKind::NoClosingLine, None, text.len());
         }
         Ok(scan)
@@ -107,7 +126,11 @@ impl Scan {
     pub fn report(&mut self, kind: DamageKind, id: Option<u32>, offset: usize) {
         let offset = offset as u32;
         match self.damage.len() {
-            MAX_LISTED_DAMAGE => self.damage.push(Damage { kind: DamageKind::Unlisted, id: None, offset }),
+            MAX_LISTED_DAMAGE => self.damage.push(Damage {
+                kind: DamageKind::Unlisted,
+                id: None,
+                offset,
+            }),
             count if count < MAX_LISTED_DAMAGE => self.damage.push(Damage { kind, id, offset }),
             _ => {}
         }
@@ -116,9 +139,15 @@ impl Scan {
     /// Grows the table to the size that the text so far suggests: wasm never gives memory back, so doubling is dear.
     fn make_room(&mut self, at: usize, length: usize) -> Result<(), OpenError> {
         if self.records.capacity() - self.records.len() <= Self::RUN {
-            let bytes_each = if at < 1 << 16 { 56 } else { at / self.records.len().max(1) };
+            let bytes_each = if at < 1 << 16 {
+                56
+            } else {
+                at / self.records.len().max(1)
+            };
             let expected = (length - at) / bytes_each.max(8);
-            self.records.try_reserve_exact(expected + expected / 16 + self.records.len() / 16 + 2 * Self::RUN)?;
+            self.records.try_reserve_exact(
+                expected + expected / 16 + self.records.len() / 16 + 2 * Self::RUN,
+            )?;
         }
         Ok(())
     }
@@ -129,7 +158,9 @@ impl Scan {
     #[inline(never)]
     fn plain_records(&mut self, text: &[u8], mut at: usize) -> usize {
         for _ in 0..Self::RUN {
-            let Some(next) = self.plain_record(text, at) else { break };
+            let Some(next) = self.plain_record(text, at) else {
+                break;
+            };
             at = next;
         }
         at
@@ -152,7 +183,12 @@ impl Scan {
         let keyword = self.keywords.find_spelt(name.trim_ascii_end()).ok()?;
         let start = at + name.len() + 1;
         let end = record_end::plain(text, start)?;
-        self.push(Slot { id, start: start as u32, end: end as u32, keyword });
+        self.push(Slot {
+            id,
+            start: start as u32,
+            end: end as u32,
+            keyword,
+        });
         Some(end + 1)
     }
 
@@ -180,14 +216,31 @@ impl Scan {
         let name_end = name_start + name_length(&text[name_start..]);
         let bracket = self.skip_blank(text, name_end);
         if text.get(equals) != Some(&b'=') || text.get(bracket) != Some(&b'(') {
-            self.report(if bracket == text.len() { DamageKind::CutShort } else { DamageKind::Malformed }, id, first);
+            self.report(
+                if bracket == text.len() {
+                    DamageKind::CutShort
+                } else {
+                    DamageKind::Malformed
+                },
+                id,
+                first,
+            );
             return record_end::next_record(text, first + 1);
         }
         let name = &text[name_start..name_end];
-        let keyword = self.keywords.find_spelt(name).ok().or_else(|| self.keywords.intern(name));
+        let keyword = self
+            .keywords
+            .find_spelt(name)
+            .ok()
+            .or_else(|| self.keywords.intern(name));
         let (span, next) = self.values(text, bracket + 1, id);
         match (span, id, keyword) {
-            (Some((start, end)), Some(id), Some(keyword)) => self.push(Slot { id, start, end, keyword }),
+            (Some((start, end)), Some(id), Some(keyword)) => self.push(Slot {
+                id,
+                start,
+                end,
+                keyword,
+            }),
             (Some(_), None, _) => self.report(DamageKind::IdTooLarge, None, first),
             (Some(_), _, None) => self.report(DamageKind::TooManyNames, id, first),
             (None, ..) => {}
@@ -195,10 +248,20 @@ impl Scan {
         next
     }
 
-    fn values(&mut self, text: &mut [u8], start: usize, id: Option<u32>) -> (Option<(u32, u32)>, usize) {
-        let plain = record_end::plain(text, start).map(|end| End::Whole { length: end - start, next: end + 1 });
+    fn values(
+        &mut self,
+        text: &mut [u8],
+        start: usize,
+        id: Option<u32>,
+    ) -> (Option<(u32, u32)>, usize) {
+        let plain = record_end::plain(text, start).map(|end| End::Whole {
+            length: end - start,
+            next: end + 1,
+        });
         let (kind, next) = match plain.unwrap_or_else(|| self.tidier.tidy(text, start)) {
-            End::Whole { length, next } => return (Some((start as u32, (start + length) as u32)), next),
+            End::Whole { length, next } => {
+                return (Some((start as u32, (start + length) as u32)), next);
+            }
             End::Malformed { next } => (DamageKind::Malformed, next),
             End::CutShort => (DamageKind::CutShort, text.len()),
         };
@@ -216,15 +279,21 @@ impl Scan {
             Some(b';') => after + 1,
             Some(b'(') if name.starts_with("FILE_") || name == "DATA" => {
                 let (span, next) = self.values(text, after + 1, None);
-                self.header.extend(span.map(|(start, end)| (name, start, end)));
+                self.header
+                    .extend(span.map(|(start, end)| (name, start, end)));
                 // A damaged entry ends with its line, so that FILE_SCHEMA after it is still read.
-                if span.is_some() { next } else { next.min(line_end(text, after)) }
+                if span.is_some() {
+                    next
+                } else {
+                    next.min(line_end(text, after))
+                }
             }
             _ if self.records.is_empty() || self.closed => line_end(text, first),
             _ => {
                 self.report(DamageKind::Malformed, None, first);
                 let next = record_end::next_record(text, first);
-                self.closed |= memchr::memmem::find(&text[first..next], b"END-ISO-10303-21").is_some();
+                self.closed |=
+                    memchr::memmem::find(&text[first..next], b"END-ISO-10303-21").is_some();
                 next
             }
         }
@@ -235,8 +304,12 @@ impl Scan {
             at = match text[at..] {
                 [0..=b' ', ..] => at + 1,
                 // No part of the standard, but people who edit a file by hand write them.
-                [b'/', b'/', ..] => memchr::memchr2(b'\r', b'\n', &text[at..]).map_or(text.len(), |length| at + length),
-                [b'/', b'*', ..] => self.tidier.comment_end(text, at).unwrap_or_else(|| line_end(text, at)),
+                [b'/', b'/', ..] => memchr::memchr2(b'\r', b'\n', &text[at..])
+                    .map_or(text.len(), |length| at + length),
+                [b'/', b'*', ..] => self
+                    .tidier
+                    .comment_end(text, at)
+                    .unwrap_or_else(|| line_end(text, at)),
                 _ => return at,
             }
         }
@@ -245,15 +318,24 @@ impl Scan {
 
 /// An id that may be broken over lines, and the length of its text.
 fn broken_id(text: &[u8]) -> (Option<u32>, usize) {
-    let written = &text[..text.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'\r' | b'\n')).count()];
-    let mut digits = written.iter().filter_map(|&byte| char::from(byte).to_digit(10));
-    let id = digits.next().and_then(|first| digits.try_fold(first, |id, digit| id.checked_mul(10)?.checked_add(digit)));
+    let written = &text[..text
+        .iter()
+        .take_while(|byte| matches!(byte, b'0'..=b'9' | b'\r' | b'\n'))
+        .count()];
+    let mut digits = written
+        .iter()
+        .filter_map(|&byte| char::from(byte).to_digit(10));
+    let id = digits.next().and_then(|first| {
+        digits.try_fold(first, |id, digit| id.checked_mul(10)?.checked_add(digit))
+    });
     (id, written.len())
 }
 
 /// A name may be broken over lines, like anything else.
 fn name_length(text: &[u8]) -> usize {
-    text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-!\r\n".contains(byte)).count()
+    text.iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"_-!\r\n".contains(byte))
+        .count()
 }
 
 fn line_end(text: &[u8], from: usize) -> usize {

@@ -13,7 +13,9 @@ pub(crate) fn content_length(text: &[u8]) -> usize {
         at += found + 1;
         match &text[at..] {
             [b',' | b')', ..] => return at - 1,
-            [b'\'', ..] if !text[..at].ends_with(b"\\S\\'") || !ends_value(&text[at + 1..]) => at += 1,
+            [b'\'', ..] if !text[..at].ends_with(b"\\S\\'") || !ends_value(&text[at + 1..]) => {
+                at += 1
+            }
             rest if ends_value(rest) => return at - 1,
             _ => {}
         }
@@ -26,13 +28,18 @@ pub(crate) fn content_length(text: &[u8]) -> usize {
 fn next_quote(text: &[u8]) -> Option<usize> {
     let mut at = 0;
     while let Some(&block) = text[at..].first_chunk() {
-        let found = u8x16::from_array(block).simd_eq(u8x16::splat(b'\'')).to_bitmask();
+        let found = u8x16::from_array(block)
+            .simd_eq(u8x16::splat(b'\''))
+            .to_bitmask();
         if found != 0 {
             return Some(at + found.trailing_zeros() as usize);
         }
         at += 16;
     }
-    text[at..].iter().position(|&byte| byte == b'\'').map(|place| at + place)
+    text[at..]
+        .iter()
+        .position(|&byte| byte == b'\'')
+        .map(|place| at + place)
 }
 
 fn ends_value(text: &[u8]) -> bool {
@@ -45,7 +52,11 @@ pub(crate) fn decode(content: &[u8]) -> Cow<'_, str> {
         Ok(text) => Cow::Borrowed(text),
         Err(_) => content.iter().map(|&byte| windows_1252(byte)).collect(),
     };
-    if content.iter().any(|byte| matches!(byte, b'\\' | b'\'')) { unescape(&text).into() } else { text }
+    if content.iter().any(|byte| matches!(byte, b'\\' | b'\'')) {
+        unescape(&text).into()
+    } else {
+        text
+    }
 }
 
 #[inline(never)]
@@ -74,7 +85,9 @@ fn directive(rest: &[u8], page: &mut u8, text: &mut String) -> Option<usize> {
             *page = letter;
             return Some(4);
         }
-        [b'\\', b'X', width @ (b'2' | b'4'), b'\\', ..] => return wide_run(&rest[4..], width, text),
+        [b'\\', b'X', width @ (b'2' | b'4'), b'\\', ..] => {
+            return wide_run(&rest[4..], width, text);
+        }
         _ => return None,
     };
     text.push(character);
@@ -82,7 +95,11 @@ fn directive(rest: &[u8], page: &mut u8, text: &mut String) -> Option<usize> {
 }
 
 fn wide_run(rest: &[u8], width: u8, text: &mut String) -> Option<usize> {
-    let (digits, after) = rest.split_at(rest.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
+    let (digits, after) = rest.split_at(
+        rest.iter()
+            .take_while(|byte| byte.is_ascii_hexdigit())
+            .count(),
+    );
     let per_unit = if width == b'2' { 4 } else { 8 };
     if !after.starts_with(b"\\X0\\") || digits.len() % per_unit != 0 {
         return None;
@@ -98,5 +115,7 @@ fn wide_run(rest: &[u8], width: u8, text: &mut String) -> Option<usize> {
 }
 
 fn hexadecimal(digits: &[u8]) -> Option<u32> {
-    digits.iter().try_fold(0, |value, &digit| Some(value << 4 | char::from(digit).to_digit(16)?))
+    digits.iter().try_fold(0, |value, &digit| {
+        Some(value << 4 | char::from(digit).to_digit(16)?)
+    })
 }

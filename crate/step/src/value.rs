@@ -45,7 +45,10 @@ impl<'a> Value<'a> {
                 _ => text[length(text)..].strip_prefix(b",")?,
             };
         }
-        Some(Self { text: text.trim_ascii_start() }).filter(|value| !value.text.is_empty())
+        Some(Self {
+            text: text.trim_ascii_start(),
+        })
+        .filter(|value| !value.text.is_empty())
     }
 
     #[inline]
@@ -84,7 +87,9 @@ impl<'a> Value<'a> {
 
     /// A real with no fraction reads as an integer too.
     pub fn integer(self) -> Option<i64> {
-        self.real().filter(|value| value.fract() == 0.0).map(|value| self.as_str().parse().unwrap_or(value as i64))
+        self.real()
+            .filter(|value| value.fract() == 0.0)
+            .map(|value| self.as_str().parse().unwrap_or(value as i64))
     }
 
     pub fn string(self) -> Option<Cow<'a, str>> {
@@ -109,7 +114,12 @@ impl<'a> Value<'a> {
 
     /// The bits, padded with zeros at the front to whole bytes.
     pub fn binary(self) -> Option<Vec<u8>> {
-        let digits = self.as_str().strip_prefix('"')?.strip_suffix('"')?.as_bytes().get(1..)?;
+        let digits = self
+            .as_str()
+            .strip_prefix('"')?
+            .strip_suffix('"')?
+            .as_bytes()
+            .get(1..)?;
         let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
         digits.rchunks(2).rev().map(byte).collect()
     }
@@ -121,16 +131,31 @@ impl<'a> Value<'a> {
 
     /// The type's name, in the file's case, and the value inside.
     pub fn typed(self) -> Option<(&'a str, Value<'a>)> {
-        let length = self.text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
-        let inside =
-            self.text[length..].trim_ascii_start().strip_prefix(b"(").filter(|_| self.kind() == Kind::Typed)?;
-        Some((str::from_utf8(&self.text[..length]).ok()?, Value { text: inside.trim_ascii_start() }))
+        let length = self
+            .text
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_')
+            .count();
+        let inside = self.text[length..]
+            .trim_ascii_start()
+            .strip_prefix(b"(")
+            .filter(|_| self.kind() == Kind::Typed)?;
+        Some((
+            str::from_utf8(&self.text[..length]).ok()?,
+            Value {
+                text: inside.trim_ascii_start(),
+            },
+        ))
     }
 
     /// The value inside a typed value, or else this one.
     #[inline]
     pub fn untyped(self) -> Self {
-        if self.kind() == Kind::Typed { self.typed().map_or(self, |(_, inside)| inside) } else { self }
+        if self.kind() == Kind::Typed {
+            self.typed().map_or(self, |(_, inside)| inside)
+        } else {
+            self
+        }
     }
 
     /// As the file writes it.
@@ -147,14 +172,19 @@ impl<'a> Values<'a> {
     /// `text` follows an opening bracket.
     #[inline]
     pub(crate) fn new(text: &'a [u8]) -> Self {
-        Self { text: text.trim_ascii_start(), started: false }
+        Self {
+            text: text.trim_ascii_start(),
+            started: false,
+        }
     }
 
     /// The remaining members as references, in one pass over the text.
     #[inline]
     pub fn references(mut self) -> impl Iterator<Item = Option<u32>> + use<'a> {
         std::iter::from_fn(move || {
-            self.read(|text| unsigned(text.strip_prefix(b"#")?).map(|(id, length)| (id, length + 1)))
+            self.read(|text| {
+                unsigned(text.strip_prefix(b"#")?).map(|(id, length)| (id, length + 1))
+            })
         })
     }
 
@@ -179,7 +209,14 @@ impl<'a> Values<'a> {
     pub fn next_natural(&mut self) -> Option<Option<u32>> {
         self.read(|text| {
             let (value, length) = unsigned(text)?;
-            Some((value, length + text[length..].iter().take_while(|byte| matches!(byte, b'.' | b'0')).count()))
+            Some((
+                value,
+                length
+                    + text[length..]
+                        .iter()
+                        .take_while(|byte| matches!(byte, b'.' | b'0'))
+                        .count(),
+            ))
         })
     }
 
@@ -277,15 +314,21 @@ fn combine_digits(digits: u64) -> u32 {
 
 fn long_unsigned(text: &[u8]) -> Option<(u32, usize)> {
     let digits = &text[..text.iter().take_while(|byte| byte.is_ascii_digit()).count()];
-    let value = digits.iter().try_fold(0u32, |value, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()));
-    value.filter(|_| !digits.is_empty()).map(|value| (value, digits.len()))
+    let value = digits.iter().try_fold(0u32, |value, digit| {
+        value.checked_mul(10)?.checked_add((digit - b'0').into())
+    });
+    value
+        .filter(|_| !digits.is_empty())
+        .map(|value| (value, digits.len()))
 }
 
 /// The finite number that `text` starts with, and its length.
 ///
 /// Up to 15 digits, they and their power of ten are exact in an f64, so one division rounds correctly.
 pub fn real(text: &[u8]) -> Option<(f64, usize)> {
-    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    const POWERS: [f64; 16] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+    ];
     let start = usize::from(text.first() == Some(&b'-'));
     let (mut digits, mut point) = (0u64, None);
     for (place, &byte) in text[start..].iter().take(17).enumerate() {
@@ -305,5 +348,7 @@ pub fn real(text: &[u8]) -> Option<(f64, usize)> {
 
 #[inline(never)]
 fn any_real(text: &[u8]) -> Option<(f64, usize)> {
-    fast_float2::parse_partial(text).ok().filter(|(value, _): &(f64, usize)| value.is_finite())
+    fast_float2::parse_partial(text)
+        .ok()
+        .filter(|(value, _): &(f64, usize)| value.is_finite())
 }

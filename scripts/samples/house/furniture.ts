@@ -26,7 +26,11 @@ export function furniture(site: Site): void {
     [ground, x, 1.75, 180],
   ]);
   place(site, 'Chair', 'CHAIR', chair, ...seats, [upper, 7.7, 1.8]);
-  const sofa = site.solids([wool, block([0, -0.1], [2.4, 0.75], 0, 0.42), block([0, 0.375], [2.4, 0.2], 0, 0.78)]);
+  const sofa = site.solids([
+    wool,
+    block([0, -0.1], [2.4, 0.75], 0, 0.42),
+    block([0, 0.375], [2.4, 0.2], 0, 0.78),
+  ]);
   place(site, 'Sofa', 'SOFA', sofa, [ground, 2.6, -1.9], [ground, 1, 2, 90]);
   const bed = site.solids(
     [oak, block([0, 0], [1.8, 2.1], 0, 0.25), block([0, 1.075], [1.8, 0.05], 0, 0.9)],
@@ -53,7 +57,10 @@ export function furniture(site: Site): void {
 function place(site: Site, name: string, kind: string, shape: Ref, ...places: Place[]): void {
   const { project } = site;
   const map = project.map(shape);
-  const type = project.type('IfcFurnitureType', name, { map, rest: [enumeration('FACTORY'), enumeration(kind)] });
+  const type = project.type('IfcFurnitureType', name, {
+    map,
+    rest: [enumeration('FACTORY'), enumeration(kind)],
+  });
   for (const [storey, x, y, turn = 0] of places) {
     const angle = (turn * Math.PI) / 180;
     const { ref } = project.product('IfcFurniture', name, {

@@ -27,7 +27,11 @@ function grounds(site: Site): void {
     kind: 'TERRAIN',
   });
   const tank = site.solids([stone, layer(rim, [basin], -0.6, -0.02), layer(rim, [], -0.7, -0.6)]);
-  site.part('IfcSlab', 'Pool', site.onLayer('Garden', tank), { ...outside, material: stone, kind: 'BASESLAB' });
+  site.part('IfcSlab', 'Pool', site.onLayer('Garden', tank), {
+    ...outside,
+    material: stone,
+    kind: 'BASESLAB',
+  });
   const pool = site.solids([water, layer(corners([7.01, -9.19], [15.49, -6.41]), [], -0.59, -0.1)]);
   site.part('IfcGeographicElement', 'Water', site.onLayer('Garden', pool), {
     ...outside,
@@ -44,7 +48,11 @@ function grounds(site: Site): void {
     shapes.box([2.5, 7 + i * 0.8, lawnLevel], [4.2, 7.65 + i * 0.8, -0.1]),
   );
   const path = site.onLayer('Garden', site.solids([stone, ...flags]));
-  site.part('IfcCovering', 'Entrance path', path, { ...outside, material: stone, kind: 'FLOORING' });
+  site.part('IfcCovering', 'Entrance path', path, {
+    ...outside,
+    material: stone,
+    kind: 'FLOORING',
+  });
 }
 
 function pergola(site: Site): void {
@@ -54,7 +62,17 @@ function pergola(site: Site): void {
     rest: [null, enumeration('SITE'), enumeration('RIGID_FRAME')],
   });
   const area = enumeration('AREA');
-  const hollow = project.add('IfcRectangleHollowProfileDef', area, 'SHS 100 × 5', null, 0.1, 0.1, 0.005, null, null);
+  const hollow = project.add(
+    'IfcRectangleHollowProfileDef',
+    area,
+    'SHS 100 × 5',
+    null,
+    0.1,
+    0.1,
+    0.005,
+    null,
+    null,
+  );
   const flanged = project.add(
     'IfcIShapeProfileDef',
     area,
@@ -68,19 +86,48 @@ function pergola(site: Site): void {
     null,
     null,
   );
-  const member = (entity: string, name: string, profile: Ref, length: number, frame: Frame, kind: string) => {
+  const member = (
+    entity: string,
+    name: string,
+    profile: Ref,
+    length: number,
+    frame: Frame,
+    kind: string,
+  ) => {
     const body = site.solids([materials.steel, shapes.extrude(profile, length)]);
     const { ref } = site.part(entity, name, body, { partOf: whole, frame, kind });
-    const section = project.add('IfcMaterialProfile', null, null, materials.steel.ref, profile, null, null);
+    const section = project.add(
+      'IfcMaterialProfile',
+      null,
+      null,
+      materials.steel.ref,
+      profile,
+      null,
+      null,
+    );
     const set = project.add('IfcMaterialProfileSet', null, null, [section], null);
-    project.relate('IfcRelAssociatesMaterial', ref, project.add('IfcMaterialProfileSetUsage', set, integer(5), null));
+    project.relate(
+      'IfcRelAssociatesMaterial',
+      ref,
+      project.add('IfcMaterialProfileSetUsage', set, integer(5), null),
+    );
     project.quantities(ref, `Qto_${entity.slice(3)}BaseQuantities`, { Length: ['Length', length] });
   };
-  for (const x of [9.7, 13.95]) member('IfcColumn', 'Pergola post', hollow, 2.64, { at: [x, -3.3, -0.02] }, 'COLUMN');
+  for (const x of [9.7, 13.95])
+    member('IfcColumn', 'Pergola post', hollow, 2.64, { at: [x, -3.3, -0.02] }, 'COLUMN');
   for (const y of [-3.3, -0.2]) {
-    member('IfcBeam', 'Pergola beam', flanged, 8.5, { at: [5.5, y, 2.7], z: [1, 0, 0], x: [0, 1, 0] }, 'BEAM');
+    member(
+      'IfcBeam',
+      'Pergola beam',
+      flanged,
+      8.5,
+      { at: [5.5, y, 2.7], z: [1, 0, 0], x: [0, 1, 0] },
+      'BEAM',
+    );
   }
-  const slat = project.map(site.solids([materials.larch, shapes.box([0, -3.6, 0], [0.05, 0, 0.16])]));
+  const slat = project.map(
+    site.solids([materials.larch, shapes.box([0, -3.6, 0], [0.05, 0, 0.16])]),
+  );
   for (let i = 0; i < 17; i++) {
     const frame: Frame = { at: [5.9 + i * 0.5, 0, 2.78] };
     site.part('IfcMember', `Pergola slat ${i + 1}`, project.mapped(slat), {
@@ -108,10 +155,15 @@ function orchard(site: Site): void {
   // prettier-ignore
   const places = [[-2.8, -8.8, 1.1], [-2.9, 3, 1.3], [-2.2, 8.4, 1.5], [17.8, 8.6, 1.2], [9.5, 9.6, 0.9]] as const;
   places.forEach(([x, y, scale], i) => {
-    site.part('IfcGeographicElement', `Apple tree ${i + 1}`, site.onLayer('Garden', project.mapped(tree, scale)), {
-      in: site.garden,
-      frame: { at: [x, y, lawnLevel], x: [Math.cos(i * 2), Math.sin(i * 2), 0] },
-      kind: 'Tree',
-    });
+    site.part(
+      'IfcGeographicElement',
+      `Apple tree ${i + 1}`,
+      site.onLayer('Garden', project.mapped(tree, scale)),
+      {
+        in: site.garden,
+        frame: { at: [x, y, lawnLevel], x: [Math.cos(i * 2), Math.sin(i * 2), 0] },
+        kind: 'Tree',
+      },
+    );
   });
 }

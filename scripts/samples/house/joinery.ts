@@ -42,11 +42,15 @@ export class Joinery {
     });
     project.rooted('IfcRelFillsElement', null, hole.ref, filling.ref);
     project.relate('IfcRelDefinesByType', filling.ref, type);
-    project.quantities(filling.ref, kind === 'window' ? 'Qto_WindowBaseQuantities' : 'Qto_DoorBaseQuantities', {
-      Width: ['Length', width],
-      Height: ['Length', height],
-      Area: ['Area', width * height],
-    });
+    project.quantities(
+      filling.ref,
+      kind === 'window' ? 'Qto_WindowBaseQuantities' : 'Qto_DoorBaseQuantities',
+      {
+        Width: ['Length', width],
+        Height: ['Length', height],
+        Area: ['Area', width * height],
+      },
+    );
   }
 
   #define(name: string, opening: Opening) {
@@ -54,13 +58,18 @@ export class Joinery {
     const { kind } = opening;
     const glazed = kind === 'window' || kind === 'sliding door';
     const map = project.map(glazed ? this.#glazing(opening) : this.#leaf(opening));
-    const common = project.propertySet(kind === 'window' ? 'Pset_WindowCommon' : 'Pset_DoorCommon', {
-      IsExternal: kind !== 'door',
-      ...(kind === 'door'
-        ? { FireRating: '30' }
-        : { ThermalTransmittance: typed('IfcThermalTransmittanceMeasure', 0.8) }),
-    });
-    const operation = { window: 'NOTDEFINED', 'sliding door': 'DOUBLE_DOOR_SLIDING' }[kind as string];
+    const common = project.propertySet(
+      kind === 'window' ? 'Pset_WindowCommon' : 'Pset_DoorCommon',
+      {
+        IsExternal: kind !== 'door',
+        ...(kind === 'door'
+          ? { FireRating: '30' }
+          : { ThermalTransmittance: typed('IfcThermalTransmittanceMeasure', 0.8) }),
+      },
+    );
+    const operation = { window: 'NOTDEFINED', 'sliding door': 'DOUBLE_DOOR_SLIDING' }[
+      kind as string
+    ];
     const type = project.type(kind === 'window' ? 'IfcWindowType' : 'IfcDoorType', name, {
       sets: [common],
       map,
@@ -71,7 +80,9 @@ export class Joinery {
         null,
       ],
     });
-    const parts = glazed ? { Framing: materials.steel, Glazing: materials.glass } : { Lining: materials.oak };
+    const parts = glazed
+      ? { Framing: materials.steel, Glazing: materials.glass }
+      : { Lining: materials.oak };
     const constituents = Object.entries(parts).map(([role, material]) =>
       project.add('IfcMaterialConstituent', role, null, material.ref, null, null),
     );
@@ -91,7 +102,11 @@ export class Joinery {
     const lights = Array.from({ length: panes }, (_, i) =>
       corners([i * pitch + bar, bar], [(i + 1) * pitch, height - bar]),
     );
-    const frame = shapes.upright(shapes.polygon(corners([0, 0], [width, height]), lights), 0.12, 0.2);
+    const frame = shapes.upright(
+      shapes.polygon(corners([0, 0], [width, height]), lights),
+      0.12,
+      0.2,
+    );
     const glass = lights.map((light) => shapes.upright(shapes.polygon(light), 0.145, 0.175));
     const sills = sill > 0 ? [shapes.box([0, -0.07, 0], [width, 0.12, 0.025])] : [];
     return this.site.solids([materials.steel, frame, ...sills], [materials.glass, ...glass]);

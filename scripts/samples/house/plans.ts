@@ -26,10 +26,23 @@ export function plans(site: Site): void {
 
   const below = (name: string, from: Vec2, to: Vec2, ...openings: Opening[]) =>
     walls.add(name, site.ground, masonry, { from, to, height: size.storey, openings });
-  below('South wall', [0, 0], [14, 0], { kind: 'passage', at: 1.2, width: 2.6, height: 2.5 }, slider(6.4, 6.6, 4));
+  below(
+    'South wall',
+    [0, 0],
+    [14, 0],
+    { kind: 'passage', at: 1.2, width: 2.6, height: 2.5 },
+    slider(6.4, 6.6, 4),
+  );
   below('East wall', [14, 0.35], [14, 6.65], window(1.35, 3.6, 0.45, 2.05, 2));
   const entrance: Opening = { kind: 'entrance door', at: 10.1, width: 1.1, height: 2.4 };
-  below('North wall', [14, 7], [0, 7], window(0.9, 2.8, 1.1, 1, 2), entrance, window(12.3, 0.8, 1.4, 1));
+  below(
+    'North wall',
+    [14, 7],
+    [0, 7],
+    window(0.9, 2.8, 1.1, 1, 2),
+    entrance,
+    window(12.3, 0.8, 1.4, 1),
+  );
   below('West wall', [0, 6.65], [0, 0.35], window(3.9, 1.8, 0.9, 1.6, 2));
   below('Wing, west wall', [0, 0], [0, -5.65], window(1.4, 2.8, 1.5, 1, 2));
   below('Wing, south wall', [0, -6], [5.5, -6], window(0.95, 3.6, 0.45, 2.05, 2));
@@ -37,7 +50,12 @@ export function plans(site: Site): void {
 
   const above = (name: string, from: Vec2, to: Vec2, ...openings: Opening[]) => {
     walls.add(name, site.upper, timber, { from, to, openings });
-    walls.clad(`${name}, battens`, site.upper, { from, to, openings }, from[0] === to[0] ? size.wall : 0);
+    walls.clad(
+      `${name}, battens`,
+      site.upper,
+      { from, to, openings },
+      from[0] === to[0] ? size.wall : 0,
+    );
   };
   const tall = (at: number) => window(at, 1.2, 0.5, 1.6);
   above('Upper south wall', [0, 0], [14, 0], tall(1.8), window(6.4, 2.6, 0.5, 1.6, 2), tall(11.8));
@@ -46,8 +64,16 @@ export function plans(site: Site): void {
   above('West gable', [0, 6.65], [0, 0.35], tall(3.3));
 
   const height = size.storey - size.slab;
-  walls.add('Hall partition', site.ground, partition, { from: [4.52, 0.35], to: [4.52, 3.6], height });
-  walls.add('Bathroom, south', site.ground, partition, { from: [0.35, 3.6], to: [2.52, 3.6], height });
+  walls.add('Hall partition', site.ground, partition, {
+    from: [4.52, 0.35],
+    to: [4.52, 3.6],
+    height,
+  });
+  walls.add('Bathroom, south', site.ground, partition, {
+    from: [0.35, 3.6],
+    to: [2.52, 3.6],
+    height,
+  });
   walls.add('Bathroom, east', site.ground, partition, {
     from: [2.52, 3.72],
     to: [2.52, 6.65],
@@ -81,7 +107,14 @@ function rooms(site: Site): void {
   room(site, site.upper, '1.4', 'Main bedroom', [10.52, 0.35], [13.65, 6.65]);
 }
 
-function room(site: Site, storey: Product, number: string, name: string, from: Vec2, to: Vec2): void {
+function room(
+  site: Site,
+  storey: Product,
+  number: string,
+  name: string,
+  from: Vec2,
+  to: Vec2,
+): void {
   const { project, shapes } = site;
   const height = 2.7;
   const area = (to[0] - from[0]) * (to[1] - from[1]);

@@ -4,7 +4,15 @@ import type { Frame } from '../ifc/shapes.js';
 import { enumeration, integer, type Ref, typed } from '../ifc/step.js';
 
 /** The main volume, from its south-west corner. The ridge runs east to west. */
-export const size = { length: 14, width: 7, storey: 3, wall: 0.35, slab: 0.25, eaves: 2.5, slope: 0.7 };
+export const size = {
+  length: 14,
+  width: 7,
+  storey: 3,
+  wall: 0.35,
+  slab: 0.25,
+  eaves: 2.5,
+  slope: 0.7,
+};
 
 export interface PartOptions {
   in?: Product;
@@ -28,7 +36,12 @@ export class Site {
   readonly upper = this.#storey('First floor', size.storey);
 
   /** An element whose last attributes are Tag and PredefinedType. */
-  part(entity: string, name: string, shape: Ref | undefined, { material, kind, ...options }: PartOptions): Product {
+  part(
+    entity: string,
+    name: string,
+    shape: Ref | undefined,
+    { material, kind, ...options }: PartOptions,
+  ): Product {
     const predefined = kind === kind.toUpperCase();
     const product = this.project.product(entity, name, {
       ...options,
@@ -56,8 +69,25 @@ export class Site {
   }
 
   classify(object: Ref, code: string, name: string): void {
-    const system = this.project.share('IfcClassification', 'NBS', '2015', null, 'Uniclass', null, null, null);
-    const reference = this.project.share('IfcClassificationReference', null, code, name, system, null, null);
+    const system = this.project.share(
+      'IfcClassification',
+      'NBS',
+      '2015',
+      null,
+      'Uniclass',
+      null,
+      null,
+      null,
+    );
+    const reference = this.project.share(
+      'IfcClassificationReference',
+      null,
+      code,
+      name,
+      system,
+      null,
+      null,
+    );
     this.project.relate('IfcRelAssociatesClassification', object, reference);
   }
 
@@ -69,7 +99,16 @@ export class Site {
       rest: [null, enumeration('ELEMENT'), latitude, longitude, 420, null, null],
     });
     project.aggregate(project.root, garden.ref);
-    const crs = project.add('IfcProjectedCRS', 'EPSG:25832', null, 'ETRS89', null, 'UTM', '32N', project.metre);
+    const crs = project.add(
+      'IfcProjectedCRS',
+      'EPSG:25832',
+      null,
+      'ETRS89',
+      null,
+      'UTM',
+      '32N',
+      project.metre,
+    );
     project.add('IfcMapConversion', project.context, crs, 500000, 5282030, 420, 1, 0, 1);
     return garden;
   }
@@ -87,7 +126,9 @@ function materials(project: Project) {
   const material = (name: string, category: string, colour: number, density?: number) => {
     const made = project.material(name, category, { colour });
     if (density) {
-      const properties = project.singleValues({ MassDensity: typed('IfcMassDensityMeasure', density) });
+      const properties = project.singleValues({
+        MassDensity: typed('IfcMassDensityMeasure', density),
+      });
       project.add('IfcMaterialProperties', 'Pset_MaterialCommon', null, properties, made.ref);
     }
     return made;
@@ -110,7 +151,15 @@ function materials(project: Project) {
     bark: material('Bark', 'wood', 0x76624e),
     linen: material('Linen', 'fabric', 0xe9e4d8),
     wool: material('Wool felt', 'fabric', 0x6f8794),
-    glass: project.material('Glass', 'glass', { colour: 0xa9c8d2, transparency: 0.65, method: 'GLASS' }),
-    water: project.material('Water', 'water', { colour: 0x6db4c4, transparency: 0.25, method: 'GLASS' }),
+    glass: project.material('Glass', 'glass', {
+      colour: 0xa9c8d2,
+      transparency: 0.65,
+      method: 'GLASS',
+    }),
+    water: project.material('Water', 'water', {
+      colour: 0x6db4c4,
+      transparency: 0.25,
+      method: 'GLASS',
+    }),
   };
 }

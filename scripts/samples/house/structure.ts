@@ -28,14 +28,27 @@ function floors(site: Site): void {
     ...layers: [Material, number][]
   ) => {
     const depth = layers.reduce((sum, [, thickness]) => sum + thickness, 0);
-    const body = site.solids([layers[0]?.[0] ?? concrete, shapes.box([...from, -depth], [...to, 0])]);
+    const body = site.solids([
+      layers[0]?.[0] ?? concrete,
+      shapes.box([...from, -depth], [...to, 0]),
+    ]);
     const product = site.part('IfcSlab', name, site.onLayer('Floors and roofs', body), {
       in: storey,
       frame: { at: [0, 0, top] },
       kind,
     });
-    const usage = [project.layerSet(name, layers), enumeration('AXIS3'), enumeration('NEGATIVE'), 0, null];
-    project.relate('IfcRelAssociatesMaterial', product.ref, project.add('IfcMaterialLayerSetUsage', ...usage));
+    const usage = [
+      project.layerSet(name, layers),
+      enumeration('AXIS3'),
+      enumeration('NEGATIVE'),
+      0,
+      null,
+    ];
+    project.relate(
+      'IfcRelAssociatesMaterial',
+      product.ref,
+      project.add('IfcMaterialLayerSetUsage', ...usage),
+    );
     project.properties(product.ref, 'Pset_SlabCommon', {
       LoadBearing: true,
       IsExternal: kind !== 'FLOOR',
@@ -61,11 +74,22 @@ function floors(site: Site): void {
     [0.35, 0.35],
     [13.65, 6.65],
   ];
-  const floor = slab('Upper floor', site.upper, 'FLOOR', inside, 0, [oak, 0.02], [insulation, 0.05], [spruce, 0.18]);
+  const floor = slab(
+    'Upper floor',
+    site.upper,
+    'FLOOR',
+    inside,
+    0,
+    [oak, 0.02],
+    [insulation, 0.05],
+    [spruce, 0.18],
+  );
   const well = project.product('IfcOpeningElement', 'Stairwell', {
     relativeTo: floor,
     shapes: [
-      project.shape('SweptSolid', [shapes.box([flight.start, flight.south, -size.slab], [flightEnd, flight.north, 0])]),
+      project.shape('SweptSolid', [
+        shapes.box([flight.start, flight.south, -size.slab], [flightEnd, flight.north, 0]),
+      ]),
     ],
     rest: [null, enumeration('OPENING')],
   });
@@ -89,7 +113,10 @@ function roof(site: Site): void {
   });
   site.classify(whole.ref, 'EF_30_10', 'Roofs');
   const [ridge, overhang, depth, bays] = [size.width / 2, 0.25, 0.26, 24];
-  for (const [name, eaves] of [['South', -overhang] as const, ['North', size.width + overhang] as const]) {
+  for (const [name, eaves] of [
+    ['South', -overhang] as const,
+    ['North', size.width + overhang] as const,
+  ]) {
     // A band that follows the slope, drawn in Y and Z and swept east.
     const band = (low: number, high: number) =>
       shapes.polygon([
@@ -100,9 +127,15 @@ function roof(site: Site): void {
       ]);
     const eastFrom = (x: number) => ({ at: [x, 0, 0], z: [1, 0, 0], x: [0, 1, 0] }) as const;
     const length = size.length + 2 * overhang;
-    const deck = site.solids([materials.zinc, shapes.extrude(band(0, depth), length, eastFrom(-overhang))]);
+    const deck = site.solids([
+      materials.zinc,
+      shapes.extrude(band(0, depth), length, eastFrom(-overhang)),
+    ]);
     const options = { partOf: whole, material: materials.zinc };
-    site.part('IfcSlab', `${name} slope`, site.onLayer('Floors and roofs', deck), { ...options, kind: 'ROOF' });
+    site.part('IfcSlab', `${name} slope`, site.onLayer('Floors and roofs', deck), {
+      ...options,
+      kind: 'ROOF',
+    });
     const seam = band(depth, depth + 0.045);
     const seams = Array.from({ length: bays + 1 }, (_, i) =>
       shapes.extrude(seam, 0.025, eastFrom(-overhang + (i * (length - 0.025)) / bays)),
@@ -118,20 +151,30 @@ function roof(site: Site): void {
       shapes.extrude(shapes.circle(0.11), 0.35, { at: [0.675, -4.75, 4.35] }),
     ],
   );
-  site.part('IfcChimney', 'Chimney', stack, { in: site.ground, material: materials.block, kind: 'NOTDEFINED' });
+  site.part('IfcChimney', 'Chimney', stack, {
+    in: site.ground,
+    material: materials.block,
+    kind: 'NOTDEFINED',
+  });
 }
 
 function stair(site: Site): void {
   const { project, shapes, materials } = site;
   const { start, south, north, risers, going } = flight;
   const rise = size.storey / risers;
-  const whole = site.part('IfcStair', 'Stair', undefined, { in: site.ground, kind: 'STRAIGHT_RUN_STAIR' });
+  const whole = site.part('IfcStair', 'Stair', undefined, {
+    in: site.ground,
+    kind: 'STRAIGHT_RUN_STAIR',
+  });
   project.properties(whole.ref, 'Pset_StairCommon', {
     NumberOfRiser: typed('IfcCountMeasure', integer(risers)),
     RiserHeight: typed('IfcPositiveLengthMeasure', rise),
     TreadLength: typed('IfcPositiveLengthMeasure', going),
   });
-  const treads = Array.from({ length: risers - 1 }, (_, i) => ({ x: start + i * going, z: (i + 1) * rise }));
+  const treads = Array.from({ length: risers - 1 }, (_, i) => ({
+    x: start + i * going,
+    z: (i + 1) * rise,
+  }));
   const steps = treads.flatMap(({ x, z }): Vec2[] => [
     [x, z],
     [x + going, z],
@@ -149,7 +192,12 @@ function stair(site: Site): void {
   });
   project.relate('IfcRelAssociatesMaterial', run.ref, materials.oak.ref);
 
-  const railing = (name: string, kind: string, feet: Vec3[], place: { in: Product } | { partOf: Product }) => {
+  const railing = (
+    name: string,
+    kind: string,
+    feet: Vec3[],
+    place: { in: Product } | { partOf: Product },
+  ) => {
     const tops = feet.map(([x, y, z]): Vec3 => [x, y, z + 0.95]);
     const balusters = feet.map((at) => shapes.extrude(shapes.circle(0.009), 0.95, { at }));
     const rail = shapes.tube([...tops.slice(0, 1), ...tops.slice(-1)], 0.02);
@@ -175,24 +223,44 @@ function stair(site: Site): void {
 
 function rainwater(site: Site): void {
   const { project, shapes, materials } = site;
-  const system = project.rooted('IfcDistributionSystem', 'Rainwater', null, null, enumeration('RAINWATER'));
+  const system = project.rooted(
+    'IfcDistributionSystem',
+    'Rainwater',
+    null,
+    null,
+    enumeration('RAINWATER'),
+  );
   const options = { in: site.ground, material: materials.zinc };
   const z = size.storey + roofHeight(-0.25);
   for (const [name, wall, out] of [['South', 0, -1] as const, ['North', size.width, 1] as const]) {
     const y = wall + out * 0.32;
     const channel = shapes.polygon(corners([y - 0.07, z], [y + 0.07, z + 0.12]));
-    const trough = shapes.extrude(channel, size.length + 0.5, { at: [-0.25, 0, 0], z: [1, 0, 0], x: [0, 1, 0] });
-    const gutter = site.part('IfcPipeSegment', `${name} gutter`, project.shape('SweptSolid', [trough]), {
-      ...options,
-      kind: 'GUTTER',
+    const trough = shapes.extrude(channel, size.length + 0.5, {
+      at: [-0.25, 0, 0],
+      z: [1, 0, 0],
+      x: [0, 1, 0],
     });
+    const gutter = site.part(
+      'IfcPipeSegment',
+      `${name} gutter`,
+      project.shape('SweptSolid', [trough]),
+      {
+        ...options,
+        kind: 'GUTTER',
+      },
+    );
     const face = wall + out * 0.1;
     // prettier-ignore
     const tube = shapes.tube([[13.7, y, z], [13.7, y, z - 0.15], [13.7, face, z - 0.45], [13.7, face, -0.15]], 0.04);
-    const pipe = site.part('IfcPipeSegment', `${name} downpipe`, project.shape('AdvancedSweptSolid', [tube]), {
-      ...options,
-      kind: 'RIGIDSEGMENT',
-    });
+    const pipe = site.part(
+      'IfcPipeSegment',
+      `${name} downpipe`,
+      project.shape('AdvancedSweptSolid', [tube]),
+      {
+        ...options,
+        kind: 'RIGIDSEGMENT',
+      },
+    );
     for (const { ref } of [gutter, pipe]) project.relate('IfcRelAssignsToGroup', ref, null, system);
   }
 }

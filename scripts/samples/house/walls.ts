@@ -52,8 +52,20 @@ export class Walls {
     });
     const set = project.layerSet(name, layers);
     project.relate('IfcRelAssociatesMaterial', ref, set);
-    const usage = project.add('IfcMaterialLayerSetUsage', set, enumeration('AXIS2'), enumeration('POSITIVE'), 0, null);
-    return { ref, usage, thickness: layers.reduce((sum, [, thickness]) => sum + thickness, 0), face: layers[0][0] };
+    const usage = project.add(
+      'IfcMaterialLayerSetUsage',
+      set,
+      enumeration('AXIS2'),
+      enumeration('POSITIVE'),
+      0,
+      null,
+    );
+    return {
+      ref,
+      usage,
+      thickness: layers.reduce((sum, [, thickness]) => sum + thickness, 0),
+      face: layers[0][0],
+    };
   }
 
   add(name: string, storey: Product, type: WallType, wall: Wall): Product {
@@ -66,14 +78,18 @@ export class Walls {
     const product = project.product('IfcWall', name, {
       in: storey,
       frame: { at: [...wall.from, 0], x: [...along, 0] },
-      shapes: [project.shape('Curve2D', [line], 'Axis'), this.site.onLayer('Walls', this.#body(type, wall))],
+      shapes: [
+        project.shape('Curve2D', [line], 'Axis'),
+        this.site.onLayer('Walls', this.#body(type, wall)),
+      ],
       rest: [null, null],
     });
     project.relate('IfcRelDefinesByType', product.ref, type.ref);
     project.relate('IfcRelAssociatesMaterial', product.ref, type.usage);
     this.site.classify(product.ref, 'EF_25_10', 'Walls');
     this.#quantify(product, type, wall);
-    for (const opening of wall.openings ?? []) this.#joinery.fit(product, type.thickness, storey, opening);
+    for (const opening of wall.openings ?? [])
+      this.#joinery.fit(product, type.thickness, storey, opening);
     return product;
   }
 
@@ -83,21 +99,30 @@ export class Walls {
     const { length, along } = axis(wall);
     const count = Math.round((length + 2 * overrun) / 0.35);
     const pitch = (length + 2 * overrun - 0.05) / count;
-    const battens = Array.from({ length: count + 1 }, (_, i) => i * pitch - overrun).flatMap((x) => {
-      const top = Math.min(heightAt(wall, x, -0.04), heightAt(wall, x + 0.05, -0.04));
-      const gap = wall.openings?.find(({ at, width }) => x + 0.05 > at && x < at + width);
-      const sill = gap?.sill ?? 0;
-      const spans = gap ? [[0, sill] as const, [sill + gap.height, top] as const] : [[0, top] as const];
-      return spans
-        .filter(([z0, z1]) => z1 - z0 > 0.05)
-        .map(([z0, z1]) => shapes.box([x, -0.04, z0], [x + 0.05, 0, z1]));
-    });
-    this.site.part('IfcCovering', name, this.site.onLayer('Cladding', this.site.project.shape('SweptSolid', battens)), {
-      in: storey,
-      frame: { at: [...wall.from, 0], x: [...along, 0] },
-      material: materials.larch,
-      kind: 'CLADDING',
-    });
+    const battens = Array.from({ length: count + 1 }, (_, i) => i * pitch - overrun).flatMap(
+      (x) => {
+        const top = Math.min(heightAt(wall, x, -0.04), heightAt(wall, x + 0.05, -0.04));
+        const gap = wall.openings?.find(({ at, width }) => x + 0.05 > at && x < at + width);
+        const sill = gap?.sill ?? 0;
+        const spans = gap
+          ? [[0, sill] as const, [sill + gap.height, top] as const]
+          : [[0, top] as const];
+        return spans
+          .filter(([z0, z1]) => z1 - z0 > 0.05)
+          .map(([z0, z1]) => shapes.box([x, -0.04, z0], [x + 0.05, 0, z1]));
+      },
+    );
+    this.site.part(
+      'IfcCovering',
+      name,
+      this.site.onLayer('Cladding', this.site.project.shape('SweptSolid', battens)),
+      {
+        in: storey,
+        frame: { at: [...wall.from, 0], x: [...along, 0] },
+        material: materials.larch,
+        kind: 'CLADDING',
+      },
+    );
   }
 
   #body(type: WallType, wall: Wall): Ref {
@@ -126,7 +151,10 @@ export class Walls {
       heightAt(wall, ((i + 0.5) / strips) * length, thickness / 2),
     );
     const gross = (heights.reduce((a, b) => a + b) / strips) * length;
-    const net = (wall.openings ?? []).reduce((area, opening) => area - opening.width * opening.height, gross);
+    const net = (wall.openings ?? []).reduce(
+      (area, opening) => area - opening.width * opening.height,
+      gross,
+    );
     this.site.project.quantities(product.ref, 'Qto_WallBaseQuantities', {
       Length: ['Length', length],
       Width: ['Length', thickness],

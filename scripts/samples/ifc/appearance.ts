@@ -61,13 +61,20 @@ export class Appearance {
 
   rendering({ colour, method, transparency, exponent, roughness, ...parts }: Rendering): Ref {
     const { diffuse, transmission, diffuseTransmission, reflection, specular } = parts;
-    const shares = [diffuse, transmission, diffuseTransmission, reflection, specular].map((share) =>
-      typeof share === 'number' ? typed('IfcNormalisedRatioMeasure', share) : (share ?? null),
+    const shares = [diffuse, transmission, diffuseTransmission, reflection, specular].map(
+      (share) =>
+        typeof share === 'number' ? typed('IfcNormalisedRatioMeasure', share) : (share ?? null),
     );
     const rough = roughness === undefined ? null : typed('IfcSpecularRoughness', roughness);
     const highlight = exponent === undefined ? rough : typed('IfcSpecularExponent', exponent);
     const start = [this.file.rgb(colour), transparency ?? null];
-    return this.file.add('IfcSurfaceStyleRendering', ...start, ...shares, highlight, enumeration(method));
+    return this.file.add(
+      'IfcSurfaceStyleRendering',
+      ...start,
+      ...shares,
+      highlight,
+      enumeration(method),
+    );
   }
 
   textures(...textures: Ref[]): Ref {
@@ -75,10 +82,22 @@ export class Appearance {
   }
 
   /** The attributes that every IfcSurfaceTexture starts with. */
-  wrapping({ mode = 'DIFFUSE', repeat = true, scale = [1, 1], axis = [1, 0], centre = [0, 0] }: Wrapping = {}) {
+  wrapping({
+    mode = 'DIFFUSE',
+    repeat = true,
+    scale = [1, 1],
+    axis = [1, 0],
+    centre = [0, 0],
+  }: Wrapping = {}) {
     const { shapes } = this.file;
     const operator = [shapes.direction(axis), null, shapes.point(centre), ...scale];
-    return [repeat, repeat, mode, this.file.share('IfcCartesianTransformationOperator2DnonUniform', ...operator), null];
+    return [
+      repeat,
+      repeat,
+      mode,
+      this.file.share('IfcCartesianTransformationOperator2DnonUniform', ...operator),
+      null,
+    ];
   }
 
   blob(png: Uint8Array, wrapping?: Wrapping): Ref {
@@ -90,14 +109,20 @@ export class Appearance {
   }
 
   directional(direction: Vec3, glow: Glow = {}): Ref {
-    return this.file.add('IfcLightSourceDirectional', ...this.#glow(glow), this.file.shapes.direction(direction));
+    return this.file.add(
+      'IfcLightSourceDirectional',
+      ...this.#glow(glow),
+      this.file.shapes.direction(direction),
+    );
   }
 
   positional(lamp: Lamp): Ref {
     return this.file.add('IfcLightSourcePositional', ...this.#lamp(lamp));
   }
 
-  spot(lamp: Lamp & { direction: Vec3; beam: number; spread: number; concentration?: number }): Ref {
+  spot(
+    lamp: Lamp & { direction: Vec3; beam: number; spread: number; concentration?: number },
+  ): Ref {
     const cone = [lamp.concentration ?? null, radians(lamp.spread), radians(lamp.beam)];
     return this.file.add(
       'IfcLightSourceSpot',
@@ -108,9 +133,23 @@ export class Appearance {
   }
 
   /** Without `kelvin` it is white. */
-  goniometric(data: Ref, { frame, lumens, kelvin }: { frame: Frame; lumens: number; kelvin?: number }): Ref {
-    const lamp = [kelvin ? null : this.file.rgb(0xffffff), kelvin ?? 6500, lumens, enumeration('LIGHTEMITTINGDIODE')];
-    return this.file.add('IfcLightSourceGoniometric', ...this.#glow({}), this.file.shapes.axes(frame), ...lamp, data);
+  goniometric(
+    data: Ref,
+    { frame, lumens, kelvin }: { frame: Frame; lumens: number; kelvin?: number },
+  ): Ref {
+    const lamp = [
+      kelvin ? null : this.file.rgb(0xffffff),
+      kelvin ?? 6500,
+      lumens,
+      enumeration('LIGHTEMITTINGDIODE'),
+    ];
+    return this.file.add(
+      'IfcLightSourceGoniometric',
+      ...this.#glow({}),
+      this.file.shapes.axes(frame),
+      ...lamp,
+      data,
+    );
   }
 
   /** `intensity` gives cd/klm. */
@@ -154,12 +193,25 @@ export class Appearance {
       background === undefined ? null : file.rgb(background),
     );
     const box = [file.add('IfcPlanarExtent', ...extent), alignment];
-    const literal = file.add('IfcTextLiteralWithExtent', content, file.shapes.axes(frame), enumeration(path), ...box);
+    const literal = file.add(
+      'IfcTextLiteralWithExtent',
+      content,
+      file.shapes.axes(frame),
+      enumeration(path),
+      ...box,
+    );
     return file.styled(literal, file.add('IfcTextStyle', null, colours, model, font, true));
   }
 
   curveStyle(colour: Ref, width: number, font: Ref | null = null): Ref {
-    return this.file.add('IfcCurveStyle', null, font, typed('IfcPositiveLengthMeasure', width), colour, true);
+    return this.file.add(
+      'IfcCurveStyle',
+      null,
+      font,
+      typed('IfcPositiveLengthMeasure', width),
+      colour,
+      true,
+    );
   }
 
   #glow({ colour = 0xffffff, intensity = 1, ambient }: Glow) {

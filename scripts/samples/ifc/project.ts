@@ -1,6 +1,15 @@
 // An IFC4 or IFC4X3 project in metres: its spatial structure, products, types, materials and properties.
 import { type Frame, Shapes } from './shapes.js';
-import { derived, enumeration, integer, type Ref, StepFile, Token, typed, type Value } from './step.js';
+import {
+  derived,
+  enumeration,
+  integer,
+  type Ref,
+  StepFile,
+  Token,
+  typed,
+  type Value,
+} from './step.js';
 
 export interface Product {
   ref: Ref;
@@ -50,7 +59,15 @@ export class Project extends StepFile {
   constructor(fileName: string, name: string, schema: 'IFC4' | 'IFC4X3_ADD2' = 'IFC4') {
     super(fileName, schema);
     const origin = this.shapes.axes();
-    this.context = this.add('IfcGeometricRepresentationContext', null, 'Model', integer(3), 1e-5, origin, null);
+    this.context = this.add(
+      'IfcGeometricRepresentationContext',
+      null,
+      'Model',
+      integer(3),
+      1e-5,
+      origin,
+      null,
+    );
     this.metre = this.#unit('LENGTHUNIT', 'METRE');
     this.root = this.rooted('IfcProject', name, null, null, null, [this.context], this.#units());
   }
@@ -59,7 +76,13 @@ export class Project extends StepFile {
   shape(type: string, items: Ref[], identifier = 'Body'): Ref {
     const inherited = [derived, derived, derived, derived];
     const view = [this.context, null, enumeration('MODEL_VIEW'), null];
-    const context = this.share('IfcGeometricRepresentationSubContext', identifier, 'Model', ...inherited, ...view);
+    const context = this.share(
+      'IfcGeometricRepresentationSubContext',
+      identifier,
+      'Model',
+      ...inherited,
+      ...view,
+    );
     return this.add('IfcShapeRepresentation', context, identifier, type, items);
   }
 
@@ -78,7 +101,9 @@ export class Project extends StepFile {
   }
 
   aggregate(whole: Ref, part: Ref): void {
-    this.gather(`parts of ${whole.id}`, part, (parts) => this.rooted('IfcRelAggregates', null, whole, parts));
+    this.gather(`parts of ${whole.id}`, part, (parts) =>
+      this.rooted('IfcRelAggregates', null, whole, parts),
+    );
   }
 
   /** For a relation whose attributes are the related objects, then `relating`: types, materials, property sets. */
@@ -107,12 +132,23 @@ export class Project extends StepFile {
   /** A body that shows a representation map. */
   mapped(map: Ref, scale: number | null = null): Ref {
     const origin = this.shapes.point([0, 0, 0]);
-    const target = this.share('IfcCartesianTransformationOperator3D', null, null, origin, scale, null);
+    const target = this.share(
+      'IfcCartesianTransformationOperator3D',
+      null,
+      null,
+      origin,
+      scale,
+      null,
+    );
     return this.shape('MappedRepresentation', [this.add('IfcMappedItem', map, target)]);
   }
 
   rgb(colour: number): Ref {
-    return this.share('IfcColourRgb', null, ...[16, 8, 0].map((shift) => ((colour >> shift) & 255) / 255));
+    return this.share(
+      'IfcColourRgb',
+      null,
+      ...[16, 8, 0].map((shift) => ((colour >> shift) & 255) / 255),
+    );
   }
 
   style(name: string, { colour, transparency = 0, method = 'MATT' }: Finish): Ref {
@@ -137,7 +173,9 @@ export class Project extends StepFile {
     const ref = this.add('IfcMaterial', name, null, category);
     const style = this.style(name, finish);
     const item = this.add('IfcStyledItem', null, [style], null);
-    const representation = this.add('IfcStyledRepresentation', this.context, 'Style', 'Material', [item]);
+    const representation = this.add('IfcStyledRepresentation', this.context, 'Style', 'Material', [
+      item,
+    ]);
     this.add('IfcMaterialDefinitionRepresentation', null, null, [representation], ref);
     return { ref, style, name };
   }
@@ -152,7 +190,9 @@ export class Project extends StepFile {
   singleValues(properties: Properties): Ref[] {
     return Object.entries(properties).map(([name, value]) => {
       const nominal =
-        value instanceof Token ? value : typed(typeof value === 'string' ? 'IfcLabel' : 'IfcBoolean', value);
+        value instanceof Token
+          ? value
+          : typed(typeof value === 'string' ? 'IfcLabel' : 'IfcBoolean', value);
       return this.share('IfcPropertySingleValue', name, null, nominal, null);
     });
   }
@@ -169,7 +209,11 @@ export class Project extends StepFile {
     const refs = Object.entries(quantities).map(([name, [kind, value]]) =>
       this.share(`IfcQuantity${kind}`, name, null, null, Number(value.toFixed(4)), null),
     );
-    this.relate('IfcRelDefinesByProperties', object, this.rooted('IfcElementQuantity', setName, null, refs));
+    this.relate(
+      'IfcRelDefinesByProperties',
+      object,
+      this.rooted('IfcElementQuantity', setName, null, refs),
+    );
   }
 
   override toString(): string {
@@ -179,11 +223,19 @@ export class Project extends StepFile {
   }
 
   #unit(type: string, name: string, prefix?: string): Ref {
-    return this.share('IfcSIUnit', derived, enumeration(type), prefix ? enumeration(prefix) : null, enumeration(name));
+    return this.share(
+      'IfcSIUnit',
+      derived,
+      enumeration(type),
+      prefix ? enumeration(prefix) : null,
+      enumeration(name),
+    );
   }
 
   #derivedUnit(type: string, ...factors: [Ref, number][]): Ref {
-    const elements = factors.map(([unit, exponent]) => this.add('IfcDerivedUnitElement', unit, integer(exponent)));
+    const elements = factors.map(([unit, exponent]) =>
+      this.add('IfcDerivedUnitElement', unit, integer(exponent)),
+    );
     const name = this.schema === 'IFC4' ? [] : [null];
     return this.add('IfcDerivedUnit', elements, enumeration(type), null, ...name);
   }

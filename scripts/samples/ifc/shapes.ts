@@ -24,7 +24,8 @@ export class Shapes {
 
   axes({ at = [0, 0, 0], z, x }: Frame = {}): Ref {
     // The schema wants both directions or neither.
-    const directions = z || x ? [this.direction(z ?? [0, 0, 1]), this.direction(x ?? [1, 0, 0])] : [null, null];
+    const directions =
+      z || x ? [this.direction(z ?? [0, 0, 1]), this.direction(x ?? [1, 0, 0])] : [null, null];
     return this.file.share('IfcAxis2Placement3D', this.point(at), ...directions);
   }
 
@@ -55,11 +56,19 @@ export class Shapes {
 
   /** Sweeps a profile along the frame's Z axis. */
   extrude(profile: Ref, depth: number, frame: Frame = {}): Ref {
-    return this.file.add('IfcExtrudedAreaSolid', profile, this.axes(frame), this.direction([0, 0, 1]), depth);
+    return this.file.add(
+      'IfcExtrudedAreaSolid',
+      profile,
+      this.axes(frame),
+      this.direction([0, 0, 1]),
+      depth,
+    );
   }
 
   box([x0, y0, z0]: Vec3, [x1, y1, z1]: Vec3): Ref {
-    return this.extrude(this.rectangle(x1 - x0, y1 - y0), z1 - z0, { at: [(x0 + x1) / 2, (y0 + y1) / 2, z0] });
+    return this.extrude(this.rectangle(x1 - x0, y1 - y0), z1 - z0, {
+      at: [(x0 + x1) / 2, (y0 + y1) / 2, z0],
+    });
   }
 
   /** Sweeps a profile drawn in X and Z from `y0` to `y1`. */
@@ -81,7 +90,11 @@ export class Shapes {
 
   /** Cuts away what lies on the side of the plane that its Z axis points to. */
   clip(solid: Ref, plane: Frame): Ref {
-    const halfSpace = this.file.add('IfcHalfSpaceSolid', this.file.add('IfcPlane', this.axes(plane)), false);
+    const halfSpace = this.file.add(
+      'IfcHalfSpaceSolid',
+      this.file.add('IfcPlane', this.axes(plane)),
+      false,
+    );
     return this.file.add('IfcBooleanClippingResult', enumeration('DIFFERENCE'), solid, halfSpace);
   }
 }

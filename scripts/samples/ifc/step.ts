@@ -19,9 +19,11 @@ export type Value = Token | number | string | boolean | null | readonly Value[];
 export const derived = new Token('*');
 export const integer = (value: number) => new Token(String(value));
 export const enumeration = (name: string) => new Token(`.${name}.`);
-export const binary = (bytes: Uint8Array) => new Token(`"0${Buffer.from(bytes).toString('hex').toUpperCase()}"`);
+export const binary = (bytes: Uint8Array) =>
+  new Token(`"0${Buffer.from(bytes).toString('hex').toUpperCase()}"`);
 /** A value of a defined type, as a select needs it: `typed('IfcLabel', 'Oak')`. */
-export const typed = (type: string, value: Value) => new Token(`${type.toUpperCase()}(${format(value)})`);
+export const typed = (type: string, value: Value) =>
+  new Token(`${type.toUpperCase()}(${format(value)})`);
 
 const guidDigits = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$';
 
@@ -71,11 +73,17 @@ export class StepFile {
 
   /** A name-based (version 5) UUID, in IFC's 22 digits. */
   #nextGuid(): string {
-    const bytes = createHash('sha1').update(`${this.fileName}#${this.#records.length}`).digest().subarray(0, 16);
+    const bytes = createHash('sha1')
+      .update(`${this.fileName}#${this.#records.length}`)
+      .digest()
+      .subarray(0, 16);
     bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | 0x50, 6);
     bytes.writeUInt8((bytes.readUInt8(8) & 0x3f) | 0x80, 8);
     const number = BigInt(`0x${bytes.toString('hex')}`);
-    return Array.from({ length: 22 }, (_, i) => guidDigits[Number((number >> BigInt(6 * (21 - i))) & 63n)]).join('');
+    return Array.from(
+      { length: 22 },
+      (_, i) => guidDigits[Number((number >> BigInt(6 * (21 - i))) & 63n)],
+    ).join('');
   }
 }
 
@@ -99,6 +107,8 @@ function formatReal(value: number): string {
 
 function formatString(text: string): string {
   const hex = (run: string) => Buffer.from(run, 'utf16le').swap16().toString('hex').toUpperCase();
-  const escaped = text.replace(/['\\]/g, '$&$&').replace(/[^ -~]+/g, (run) => `\\X2\\${hex(run)}\\X0\\`);
+  const escaped = text
+    .replace(/['\\]/g, '$&$&')
+    .replace(/[^ -~]+/g, (run) => `\\X2\\${hex(run)}\\X0\\`);
   return `'${escaped}'`;
 }

@@ -16,9 +16,14 @@ export function furniture(room: Room): void {
   ]);
   place('Sofa', 'SOFA', seat(room, 3, finish.teal), turned([2.6, 5.4, 0], 0));
   place('Armchair', 'CHAIR', seat(room, 1, finish.leather), turned([0.85, 3.3, 0], 100));
-  place('Pouffe', 'CHAIR', [[room.cushion([0, 0, 0.2], [0.6, 0.6, 0.4], { roundness: 0.65 }), finish.ochre]], {
-    at: [3.75, 2.75, 0],
-  });
+  place(
+    'Pouffe',
+    'CHAIR',
+    [[room.cushion([0, 0, 0.2], [0.6, 0.6, 0.4], { roundness: 0.65 }), finish.ochre]],
+    {
+      at: [3.75, 2.75, 0],
+    },
+  );
   place('Glass table', 'TABLE', glassTable(room), { at: [2.6, 3.75, 0] });
   place('Dining table', 'TABLE', table(room), { at: diningTable });
   const [x, y] = diningTable;
@@ -46,11 +51,15 @@ function legs(room: Room, [x, y]: Vec2, length: number, radius: number, style: R
 function seat(room: Room, places: number, cloth: Ref): Part[] {
   const { finish } = room;
   const half = places * 0.36;
-  const cushions = Array.from({ length: places }, (_, index) => 0.72 * index + 0.36 - half).flatMap((x) => [
-    room.cushion([x, -0.05, 0.38], [0.73, 0.8, 0.18]),
-    room.cushion([x, 0.27, 0.66], [0.72, 0.2, 0.46], { roundness: 0.38, lean: 0.2 }),
-  ]);
-  const arms = [-1, 1].map((side) => room.cushion([side * (half + 0.08), 0, 0.39], [0.18, 0.9, 0.48]));
+  const cushions = Array.from({ length: places }, (_, index) => 0.72 * index + 0.36 - half).flatMap(
+    (x) => [
+      room.cushion([x, -0.05, 0.38], [0.73, 0.8, 0.18]),
+      room.cushion([x, 0.27, 0.66], [0.72, 0.2, 0.46], { roundness: 0.38, lean: 0.2 }),
+    ],
+  );
+  const arms = [-1, 1].map((side) =>
+    room.cushion([side * (half + 0.08), 0, 0.39], [0.18, 0.9, 0.48]),
+  );
   const frame = [
     room.cushion([0, 0, 0.23], [2 * half + 0.1, 0.86, 0.16], { roundness: 0.15 }),
     room.cushion([0, 0.4, 0.46], [2 * half + 0.1, 0.12, 0.6], { roundness: 0.15 }),
@@ -110,7 +119,10 @@ function chair(room: Room): Part[] {
   const { finish } = room;
   return [
     [room.cushion([0, 0, 0.45], [0.46, 0.44, 0.07], { roundness: 0.45 }), finish.linen],
-    [room.cushion([0, 0.21, 0.72], [0.44, 0.05, 0.22], { roundness: 0.45, lean: 0.12 }), finish.linen],
+    [
+      room.cushion([0, 0.21, 0.72], [0.44, 0.05, 0.22], { roundness: 0.45, lean: 0.12 }),
+      finish.linen,
+    ],
     ...legs(room, [0.18, 0.17], 0.43, 0.014, finish.steel),
     ...[-0.15, 0.15].map((x): Part => [room.rod(0.009, [x, 0.195, 0.44], 0.22), finish.steel]),
   ];
@@ -127,16 +139,26 @@ function plant(room: Room): Part[] {
     [0.19, 0.38],
     [0, 0.38],
   ]);
-  return [[pot, finish.porcelain], ...Array.from({ length: 22 }, (_, index): Part => [leaf(room, index), finish.leaf])];
+  return [
+    [pot, finish.porcelain],
+    ...Array.from({ length: 22 }, (_, index): Part => [leaf(room, index), finish.leaf]),
+  ];
 }
 
 /** A long blade that rises from the pot and arches over. */
 function leaf(room: Room, index: number): Ref {
   const steps = 10;
-  const [turn, reach, tall] = [index * 2.4, 0.14 + 0.36 * random(index), 0.7 + 0.9 * random(index, 1)];
+  const [turn, reach, tall] = [
+    index * 2.4,
+    0.14 + 0.36 * random(index),
+    0.7 + 0.9 * random(index, 1),
+  ];
   const points = Array.from({ length: steps + 1 }, (_, step) => {
     const share = step / steps;
-    const [out, half] = [0.03 + reach * share ** 2, 0.004 + 0.05 * Math.sin(Math.PI * share ** 1.6)];
+    const [out, half] = [
+      0.03 + reach * share ** 2,
+      0.004 + 0.05 * Math.sin(Math.PI * share ** 1.6),
+    ];
     const z = 0.38 + tall * Math.sin(share * 1.75);
     return [-half, half].map((side): Vec3 => [
       out * Math.cos(turn) - side * Math.sin(turn),

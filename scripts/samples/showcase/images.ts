@@ -6,9 +6,15 @@ import type { Vec3 } from '../ifc/shapes.js';
 function png(size: number, colourAt: (u: number, v: number) => Vec3 | number): Uint8Array {
   const image = new PNG({ width: size, height: size });
   for (let index = 0; index < size * size; index++) {
-    const colour = colourAt(((index % size) + 0.5) / size, 1 - (Math.floor(index / size) + 0.5) / size);
+    const colour = colourAt(
+      ((index % size) + 0.5) / size,
+      1 - (Math.floor(index / size) + 0.5) / size,
+    );
     const channels = typeof colour === 'number' ? [colour, colour, colour] : colour;
-    image.data.set([...channels.map((level) => Math.max(0, Math.min(252, Math.round(level / 4) * 4))), 255], 4 * index);
+    image.data.set(
+      [...channels.map((level) => Math.max(0, Math.min(252, Math.round(level / 4) * 4))), 255],
+      4 * index,
+    );
   }
   return PNG.sync.write(image, { colorType: typeof colourAt(0, 0) === 'number' ? 0 : 2 });
 }
@@ -24,7 +30,8 @@ export function random(a: number, b = 0): number {
 function noise(u: number, v: number, columns: number, rows: number): number {
   const [x, y] = [u * columns, v * rows];
   const ease = (value: number) => (value % 1) ** 2 * (3 - 2 * (value % 1));
-  const at = (right: number, up: number) => random((Math.floor(x) + right) % columns, (Math.floor(y) + up) % rows);
+  const at = (right: number, up: number) =>
+    random((Math.floor(x) + right) % columns, (Math.floor(y) + up) % rows);
   const row = (up: number) => at(0, up) + (at(1, up) - at(0, up)) * ease(x);
   return row(0) + (row(1) - row(0)) * ease(y);
 }
@@ -43,8 +50,14 @@ export const boards = () =>
 function brickAt(u: number, v: number) {
   const course = Math.floor(v * 16);
   const along = u * 5 + (course % 2) / 2;
-  const inset = Math.min(Math.min(along % 1, 1 - (along % 1)) / 5, Math.min((v * 16) % 1, 1 - ((v * 16) % 1)) / 16);
-  return { tone: random(Math.floor(along) % 5, course), face: Math.max(0, Math.min(1, (inset - 0.003) / 0.003)) };
+  const inset = Math.min(
+    Math.min(along % 1, 1 - (along % 1)) / 5,
+    Math.min((v * 16) % 1, 1 - ((v * 16) % 1)) / 16,
+  );
+  return {
+    tone: random(Math.floor(along) % 5, course),
+    face: Math.max(0, Math.min(1, (inset - 0.003) / 0.003)),
+  };
 }
 
 export const bricks = () =>
@@ -55,13 +68,15 @@ export const bricks = () =>
     return [mix(150, 178), mix(140, 112 + 14 * tone), mix(128, 86 + 10 * tone)];
   });
 
-export const brickRelief = () => png(320, (u, v) => 40 + 170 * brickAt(u, v).face + 24 * noise(u, v, 30, 40));
+export const brickRelief = () =>
+  png(320, (u, v) => 40 + 170 * brickAt(u, v).face + 24 * noise(u, v, 30, 40));
 
 export const rug = () =>
   png(384, (u, v) => {
     const lozenge = Math.abs(((u * 7) % 1) - 0.5) + Math.abs(((v * 5) % 1) - 0.5);
     const border = Math.min(u, 1 - u, v * 0.8, (1 - v) * 0.8);
-    const outside = border < 0.05 ? Math.abs(border - 0.035) - 0.004 : (Math.abs(lozenge - 0.5) - 0.03) / 8;
+    const outside =
+      border < 0.05 ? Math.abs(border - 0.035) - 0.004 : (Math.abs(lozenge - 0.5) - 0.03) / 8;
     return 110 + (116 + 16 * noise(u, v, 64, 16)) * Math.max(0, Math.min(1, 0.5 + outside * 200));
   });
 

@@ -12,11 +12,20 @@ export function lighting(room: Room): void {
     look.ambient({ colour: 0xc4ccf0, intensity: 0.05 }),
     look.directional([-0.62, 0.66, -0.42], { colour: 0x80a8ff, intensity: 0.5 }),
   ];
-  room.element('IfcBuildingElementProxy', 'Night sky and moon', null, [file.shape('LightSource', night, 'Lighting')]);
+  room.element('IfcBuildingElementProxy', 'Night sky and moon', null, [
+    file.shape('LightSource', night, 'Lighting'),
+  ]);
   for (const add of [downlights, pendants, floorLamp, bollards]) add(room);
 }
 
-function fixtures(room: Room, name: string, kind: string, parts: Part[], lights: Ref[], frames: Frame[]): void {
+function fixtures(
+  room: Room,
+  name: string,
+  kind: string,
+  parts: Part[],
+  lights: Ref[],
+  frames: Frame[],
+): void {
   room.series(
     'IfcLightFixture',
     name,
@@ -29,7 +38,8 @@ function fixtures(room: Room, name: string, kind: string, parts: Part[], lights:
 /** A beam with a second lobe at its rim, which draws scallops on a wall. */
 function downlights(room: Room): void {
   const { look, finish } = room;
-  const bell = (angle: number, peak: number, spread: number) => Math.exp(-(((angle - peak) / spread) ** 2));
+  const bell = (angle: number, peak: number, spread: number) =>
+    Math.exp(-(((angle - peak) / spread) ** 2));
   const angles = Array.from({ length: 19 }, (_, step) => 5 * step);
   const beam = look.distribution(
     'C',
@@ -41,7 +51,11 @@ function downlights(room: Room): void {
     [room.rod(0.06, [0, 0, -0.012], 0.012), finish.brass],
     [room.rod(0.042, [0, 0, -0.016], 0.004), finish.glow],
   ];
-  const light = look.goniometric(beam, { frame: { at: [0, 0, -0.03] }, lumens: 1150, kelvin: 4100 });
+  const light = look.goniometric(beam, {
+    frame: { at: [0, 0, -0.03] },
+    lumens: 1150,
+    kelvin: 4100,
+  });
   const places: Vec2[] = [
     ...[0.9, 2.6, 4.3, 6.0, 7.7].map((x): Vec2 => [x, depth - 0.5]),
     [0.5, 1.2],

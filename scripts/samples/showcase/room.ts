@@ -34,7 +34,13 @@ export class Room {
     );
   }
 
-  element(entity: string, name: string, kind: string | null, shapes: Ref[], frame: Frame = {}): Product {
+  element(
+    entity: string,
+    name: string,
+    kind: string | null,
+    shapes: Ref[],
+    frame: Frame = {},
+  ): Product {
     return this.file.product(entity, name, {
       in: this.storey,
       frame,
@@ -44,11 +50,27 @@ export class Room {
   }
 
   /** A type with these representations, and an occurrence of it in each frame. */
-  series(entity: string, name: string, kind: string, representations: Ref[], frames: Frame[]): void {
+  series(
+    entity: string,
+    name: string,
+    kind: string,
+    representations: Ref[],
+    frames: Frame[],
+  ): void {
     const { file } = this;
     const maps = representations.map((representation) => file.map(representation));
     const assembly = entity === 'IfcFurniture' ? [enumeration('FACTORY')] : [];
-    const type = file.rooted(`${entity}Type`, name, null, null, maps, null, null, ...assembly, enumeration(kind));
+    const type = file.rooted(
+      `${entity}Type`,
+      name,
+      null,
+      null,
+      maps,
+      null,
+      null,
+      ...assembly,
+      enumeration(kind),
+    );
     const target = file.share(
       'IfcCartesianTransformationOperator3D',
       null,
@@ -59,7 +81,11 @@ export class Room {
     );
     for (const frame of frames) {
       const shapes = maps.map((map, index) =>
-        file.shape('MappedRepresentation', [file.add('IfcMappedItem', map, target)], index ? 'Lighting' : 'Body'),
+        file.shape(
+          'MappedRepresentation',
+          [file.add('IfcMappedItem', map, target)],
+          index ? 'Lighting' : 'Body',
+        ),
       );
       file.relate('IfcRelDefinesByType', this.element(entity, name, null, shapes, frame).ref, type);
     }
@@ -92,11 +118,15 @@ export class Room {
 
   /** A superellipsoid: a ball at a roundness of 1, and nearly a box towards 0. `lean` tips its top towards +Y. */
   cushion(centre: Vec3, size: Vec3, { roundness = 0.3, lean = 0 } = {}): Ref {
-    const bent = (value: number) => (Math.abs(value) < 1e-9 ? 0 : Math.sign(value) * Math.abs(value) ** roundness);
+    const bent = (value: number) =>
+      Math.abs(value) < 1e-9 ? 0 : Math.sign(value) * Math.abs(value) ** roundness;
     return this.#sheet(15, 28, (row, angle) => {
       const latitude = Math.PI * (row / 14 - 0.5);
       const ring = bent(Math.cos(latitude)) / 2;
-      const [y, z] = [size[1] * ring * bent(Math.sin(angle)), (size[2] * bent(Math.sin(latitude))) / 2];
+      const [y, z] = [
+        size[1] * ring * bent(Math.sin(angle)),
+        (size[2] * bent(Math.sin(latitude))) / 2,
+      ];
       const [sine, cosine] = [Math.sin(lean), Math.cos(lean)];
       return [
         centre[0] + size[0] * ring * bent(Math.cos(angle)),

@@ -7,10 +7,31 @@ export function shell(room: Room): void {
   const { file, finish } = room;
   const block = (entity: string, name: string, kind: string, style: Ref, from: Vec3, to: Vec3) =>
     room.element(entity, name, kind, [room.body([[file.shapes.box(from, to), style]])]);
-  block('IfcSlab', 'Plinth', 'BASESLAB', finish.concrete, [-0.3, -2.6, -0.35], [width + 2.6, depth + 0.3, -0.06]);
+  block(
+    'IfcSlab',
+    'Plinth',
+    'BASESLAB',
+    finish.concrete,
+    [-0.3, -2.6, -0.35],
+    [width + 2.6, depth + 0.3, -0.06],
+  );
   block('IfcCovering', 'Oak floor', 'FLOORING', finish.oak, [0, 0, -0.06], [width, depth, 0]);
-  block('IfcCovering', 'South deck', 'FLOORING', finish.deck, [-0.3, -2.5, -0.06], [width + 2.5, 0, -0.02]);
-  block('IfcCovering', 'East deck', 'FLOORING', finish.deck, [width, 0, -0.06], [width + 2.5, depth + 0.3, -0.02]);
+  block(
+    'IfcCovering',
+    'South deck',
+    'FLOORING',
+    finish.deck,
+    [-0.3, -2.5, -0.06],
+    [width + 2.5, 0, -0.02],
+  );
+  block(
+    'IfcCovering',
+    'East deck',
+    'FLOORING',
+    finish.deck,
+    [width, 0, -0.06],
+    [width + 2.5, depth + 0.3, -0.02],
+  );
   const north = block(
     'IfcWall',
     'North wall',
@@ -19,10 +40,24 @@ export function shell(room: Room): void {
     [-0.3, depth, -0.06],
     [width, depth + 0.3, height],
   );
-  const west = block('IfcWall', 'West wall', 'SOLIDWALL', finish.felt, [-0.3, 0, -0.06], [0, depth, height]);
+  const west = block(
+    'IfcWall',
+    'West wall',
+    'SOLIDWALL',
+    finish.felt,
+    [-0.3, 0, -0.06],
+    [0, depth, height],
+  );
   for (const wall of [north, west])
     file.properties(wall.ref, 'Pset_WallCommon', { IsExternal: true, LoadBearing: true });
-  block('IfcSlab', 'Roof', 'ROOF', finish.plaster, [-0.3, -0.25, height], [width + 0.25, depth + 0.3, height + 0.22]);
+  block(
+    'IfcSlab',
+    'Roof',
+    'ROOF',
+    finish.plaster,
+    [-0.3, -0.25, height],
+    [width + 0.25, depth + 0.3, height + 0.22],
+  );
 
   const slats = Array.from({ length: 60 }, (_, index): Part => [
     file.shapes.box([0, 0.02 + index / 10, 0], [0.035, 0.085 + index / 10, height]),
@@ -37,7 +72,9 @@ function glazing(room: Room): void {
   const { file, finish } = room;
   const south = Array.from({ length: 6 }, (_, bay) => turned([1.5 * bay, 0, 0], 0));
   const east = Array.from({ length: 4 }, (_, bay) => turned([width, 1.5 * bay, 0], 90));
-  const pane = room.body([[file.shapes.box([0.04, -0.01, 0.05], [1.46, 0.01, height - 0.05]), finish.glass]]);
+  const pane = room.body([
+    [file.shapes.box([0.04, -0.01, 0.05], [1.46, 0.01, height - 0.05]), finish.glass],
+  ]);
   room.series('IfcPlate', 'Glass pane', 'CURTAIN_PANEL', [pane], [...south, ...east]);
   const bars: [Vec3, Vec3][] = [
     [

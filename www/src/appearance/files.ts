@@ -25,7 +25,8 @@ export async function findFile(reference: string, sources: Sources): Promise<Uin
     if (dropped) return new Uint8Array(await dropped.arrayBuffer());
   }
   const url = locate(path, name, sources.baseUrl);
-  if (!url) throw new Error('did not come with the model; open the two together, or put both in one zip');
+  if (!url)
+    throw new Error('did not come with the model; open the two together, or put both in one zip');
   return download(url, sources);
 }
 
@@ -53,7 +54,8 @@ async function download(url: URL, sources: Sources): Promise<Uint8Array> {
   }).catch((cause: unknown) => {
     throw new Error(`could not be fetched from ${url.origin}`, { cause });
   });
-  if (!response.ok) throw new Error(`was not found on ${url.origin} (HTTP ${String(response.status)})`);
+  if (!response.ok)
+    throw new Error(`was not found on ${url.origin} (HTTP ${String(response.status)})`);
   return new Uint8Array(await response.arrayBuffer());
 }
 

@@ -64,7 +64,9 @@ function pacer(): () => Promise<void> {
 function pack(labels: Label[]): Cell[][] {
   const sizeOf = ({ layout: { ink } }: Label) => [ink[2] - ink[0], ink[3] - ink[1]] as const;
   const area = labels.reduce((sum, label) => sum + sizeOf(label)[0] * sizeOf(label)[1], 0);
-  const usual = Math.max(...sizes.map((size) => Math.min(size.emPx, Math.sqrt(size.pixels / area))));
+  const usual = Math.max(
+    ...sizes.map((size) => Math.min(size.emPx, Math.sqrt(size.pixels / area))),
+  );
   const cells = labels.map((label) => {
     const pixelsPerEm = Math.min(usual, (largestImage - 1) / Math.max(...sizeOf(label)));
     const [width = 0, height = 0] = sizeOf(label).map((ems) => Math.ceil(ems * pixelsPerEm));
@@ -72,7 +74,9 @@ function pack(labels: Label[]): Cell[][] {
   });
   const pages: Cell[][] = [];
   let [x, y, nextShelf] = [Infinity, 0, Infinity];
-  for (const cell of cells.filter(({ width, height }) => width > 0 && height > 0).sort((a, b) => b.height - a.height)) {
+  for (const cell of cells
+    .filter(({ width, height }) => width > 0 && height > 0)
+    .sort((a, b) => b.height - a.height)) {
     if (x + cell.width > largestImage) {
       const isFull = nextShelf + cell.height > pageHeight;
       if (isFull) pages.push([]);
@@ -88,7 +92,10 @@ function pack(labels: Label[]): Cell[][] {
 /** In ems above the baseline. */
 const ruleHeights = { underline: -0.12, 'line-through': 0.3, overline: 0.85 };
 
-function drawCell(context: OffscreenCanvasRenderingContext2D, { layout, x, y, pixelsPerEm }: Cell): void {
+function drawCell(
+  context: OffscreenCanvasRenderingContext2D,
+  { layout, x, y, pixelsPerEm }: Cell,
+): void {
   const { text, lines, ink } = layout;
   const scale = pixelsPerEm / emPx;
   context.setTransform(scale, 0, 0, scale, x - ink[0] * pixelsPerEm, y + ink[3] * pixelsPerEm);
@@ -101,12 +108,27 @@ function drawCell(context: OffscreenCanvasRenderingContext2D, { layout, x, y, pi
   }
 }
 
-function addPage(view: View, model: number, { width, height, data }: ImageData, cells: Cell[]): void {
+function addPage(
+  view: View,
+  model: number,
+  { width, height, data }: ImageData,
+  cells: Cell[],
+): void {
   const page = view.addGlyphPage(model, width, height, new Uint8Array(data.buffer));
   for (const { layout, indices, x, y, pixelsPerEm } of cells) {
     const { ink, box } = layout;
-    const [right, bottom] = [x + (ink[2] - ink[0]) * pixelsPerEm, y + (ink[3] - ink[1]) * pixelsPerEm];
-    const rectangles = Float32Array.of(x / width, 1 - bottom / height, right / width, 1 - y / height, ...ink, ...box);
+    const [right, bottom] = [
+      x + (ink[2] - ink[0]) * pixelsPerEm,
+      y + (ink[3] - ink[1]) * pixelsPerEm,
+    ];
+    const rectangles = Float32Array.of(
+      x / width,
+      1 - bottom / height,
+      right / width,
+      1 - y / height,
+      ...ink,
+      ...box,
+    );
     for (const index of indices) view.placeText(model, index, page, rectangles);
   }
 }

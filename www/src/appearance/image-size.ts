@@ -20,7 +20,8 @@ export function imageSize(file: Uint8Array): Size | undefined {
 function jpegSize(data: DataView): Size {
   for (let at = 2; ;) {
     const marker = data.getUint16(at);
-    const isFrame = marker >= 0xffc0 && marker <= 0xffcf && ![0xffc4, 0xffc8, 0xffcc].includes(marker);
+    const isFrame =
+      marker >= 0xffc0 && marker <= 0xffcf && ![0xffc4, 0xffc8, 0xffcc].includes(marker);
     if (isFrame) return [data.getUint16(at + 7), data.getUint16(at + 5)];
     // Decoders step over stray bytes between segments.
     at += marker >= 0xffc0 && marker < 0xffff ? 2 + data.getUint16(at + 2) : 1;
@@ -28,7 +29,10 @@ function jpegSize(data: DataView): Size {
 }
 
 function webpSize(data: DataView, chunk: string): Size {
-  const bits = (at: number, skipped: number, count: number) => (data.getUint32(at, true) >>> skipped) % 2 ** count;
+  const bits = (at: number, skipped: number, count: number) =>
+    (data.getUint32(at, true) >>> skipped) % 2 ** count;
   if (chunk === 'VP8X') return [bits(24, 0, 24) + 1, bits(26, 8, 24) + 1];
-  return chunk === 'VP8L' ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1] : [bits(26, 0, 14), bits(26, 16, 14)];
+  return chunk === 'VP8L'
+    ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1]
+    : [bits(26, 0, 14), bits(26, 16, 14)];
 }

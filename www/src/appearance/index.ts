@@ -13,7 +13,11 @@ export interface AppearanceProblem {
 }
 
 /** Call it after the last batch and before `finishModel`. It leaves the view alone once `sources.signal` is aborted. */
-export async function loadAppearance(view: View, model: number, sources: Sources): Promise<AppearanceProblem[]> {
+export async function loadAppearance(
+  view: View,
+  model: number,
+  sources: Sources,
+): Promise<AppearanceProblem[]> {
   const { signal } = sources;
   if (signal.aborted) return [];
   const wantedImages = view.takeWantedImages(model);
@@ -26,7 +30,8 @@ export async function loadAppearance(view: View, model: number, sources: Sources
     },
   });
   const photometries = loadEach(view.takeWantedPhotometries(model), sources, {
-    failure: (name, cause) => `The photometric file${name} ${cause}. The light shines evenly in all directions.`,
+    failure: (name, cause) =>
+      `The photometric file${name} ${cause}. The light shines evenly in all directions.`,
     use(ids, bytes) {
       try {
         if (!signal.aborted) view.setPhotometry(model, ids, bytes);
@@ -35,7 +40,10 @@ export async function loadAppearance(view: View, model: number, sources: Sources
       }
     },
   });
-  const [problems] = await Promise.all([Promise.all([images, photometries]), drawTexts(view, model, signal)]);
+  const [problems] = await Promise.all([
+    Promise.all([images, photometries]),
+    drawTexts(view, model, signal),
+  ]);
   return problems.flat();
 }
 
@@ -48,9 +56,14 @@ interface Consumer {
 const filesAtOnce = 4;
 
 /** A file that several entities name is loaded once. */
-async function loadEach(wanted: WantedFile[], sources: Sources, consumer: Consumer): Promise<AppearanceProblem[]> {
+async function loadEach(
+  wanted: WantedFile[],
+  sources: Sources,
+  consumer: Consumer,
+): Promise<AppearanceProblem[]> {
   const idsBySource = new Map<Uint8Array | string, number[]>();
-  for (const { id, source } of wanted) idsBySource.set(source, [...(idsBySource.get(source) ?? []), id]);
+  for (const { id, source } of wanted)
+    idsBySource.set(source, [...(idsBySource.get(source) ?? []), id]);
   const queue = idsBySource.entries();
   const problems: AppearanceProblem[] = [];
   const work = async () => {
@@ -60,8 +73,11 @@ async function loadEach(wanted: WantedFile[], sources: Sources, consumer: Consum
         const file = typeof source === 'string' ? await findFile(source, sources) : source;
         await consumer.use(Uint32Array.from(ids), file);
       } catch (error) {
-        const name = typeof source === 'string' && !source.startsWith('data:') ? ` “${source}”` : '';
-        problems.push(...ids.map((id) => ({ id, message: consumer.failure(name, messageOf(error)) })));
+        const name =
+          typeof source === 'string' && !source.startsWith('data:') ? ` “${source}”` : '';
+        problems.push(
+          ...ids.map((id) => ({ id, message: consumer.failure(name, messageOf(error)) })),
+        );
       }
     }
   };

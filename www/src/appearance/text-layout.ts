@@ -19,8 +19,14 @@ export const emPx = 100;
 const longestText = 10_000;
 const genericFamily = /^(serif|sans-serif|monospace|cursive|fantasy)$/i;
 
-export function useFont(context: OffscreenCanvasRenderingContext2D, text: WantedText, wordGap = 0): void {
-  const families = text.families.map((family) => (genericFamily.test(family) ? family : JSON.stringify(family)));
+export function useFont(
+  context: OffscreenCanvasRenderingContext2D,
+  text: WantedText,
+  wordGap = 0,
+): void {
+  const families = text.families.map((family) =>
+    genericFamily.test(family) ? family : JSON.stringify(family),
+  );
   const slant = /^(italic|oblique)$/.test(text.slant) ? text.slant : '';
   const variant = text.variant === 'small-caps' ? text.variant : '';
   const weight = /^(bold|bolder|lighter|[1-9]00)$/.test(text.weight) ? text.weight : '';
@@ -39,8 +45,15 @@ export function layOut(context: OffscreenCanvasRenderingContext2D, text: WantedT
   const isUpright = text.path === 'up' || text.path === 'down';
   const { lines, width, height } = (isUpright ? inColumns : inRows)(paragraphs, text, measure);
   const [anchorX, anchorY] = text.anchor;
-  const placed = lines.map((line) => ({ ...line, x: line.x - anchorX * width, y: line.y + (1 - anchorY) * height }));
-  const [boxWidth, boxHeight] = [Math.max(width, text.extent?.[0] ?? 0), Math.max(height, text.extent?.[1] ?? 0)];
+  const placed = lines.map((line) => ({
+    ...line,
+    x: line.x - anchorX * width,
+    y: line.y + (1 - anchorY) * height,
+  }));
+  const [boxWidth, boxHeight] = [
+    Math.max(width, text.extent?.[0] ?? 0),
+    Math.max(height, text.extent?.[1] ?? 0),
+  ];
   const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   return {
     text,
@@ -51,7 +64,12 @@ export function layOut(context: OffscreenCanvasRenderingContext2D, text: WantedT
       -least(placed.map((line) => -line.x - line.width)) + 0.4,
       -least(placed.map((line) => -line.y)) + 1.2,
     ],
-    box: [-anchorX * boxWidth, -anchorY * boxHeight, (1 - anchorX) * boxWidth, (1 - anchorY) * boxHeight],
+    box: [
+      -anchorX * boxWidth,
+      -anchorY * boxHeight,
+      (1 - anchorX) * boxWidth,
+      (1 - anchorY) * boxHeight,
+    ],
   };
 }
 
@@ -73,19 +91,35 @@ function inRows(paragraphs: string[], text: WantedText, measure: Measure): Block
   const mayWrap = text.extent !== undefined && text.extent[1] >= (paragraphs.length + 0.7) * pitch;
   const limit = (mayWrap ? text.extent?.[0] : undefined) ?? Infinity;
   const rows = paragraphs.flatMap((paragraph) =>
-    wrapped(paragraph, (content, isFirst) => measure(content) + (isFirst ? text.indent : 0) <= limit).map(
-      (content, index, all) => ({ content, indent: index === 0 ? text.indent : 0, isLast: index === all.length - 1 }),
-    ),
+    wrapped(
+      paragraph,
+      (content, isFirst) => measure(content) + (isFirst ? text.indent : 0) <= limit,
+    ).map((content, index, all) => ({
+      content,
+      indent: index === 0 ? text.indent : 0,
+      isLast: index === all.length - 1,
+    })),
   );
   const widest = rows.reduce((most, row) => Math.max(most, row.indent + measure(row.content)), 0);
   const width = text.align === '' ? widest : Math.max(widest, text.extent?.[0] ?? 0);
-  const share = text.align === '' ? text.anchor[0] : text.align === 'center' ? 0.5 : Number(text.align === 'right');
+  const share =
+    text.align === ''
+      ? text.anchor[0]
+      : text.align === 'center'
+        ? 0.5
+        : Number(text.align === 'right');
   const lines = rows.map(({ content, indent, isLast }, index) => {
     const slack = width - indent - measure(content);
     const spaces = text.align === 'justify' && !isLast ? content.split(' ').length - 1 : 0;
     const wordGap = spaces > 0 ? slack / spaces : 0;
     const y = -(index + 0.5) * pitch - baselineDrop;
-    return { content, x: indent + slack * share, y, width: measure(content) + wordGap * spaces, wordGap };
+    return {
+      content,
+      x: indent + slack * share,
+      y,
+      width: measure(content) + wordGap * spaces,
+      wordGap,
+    };
   });
   return { lines, width, height: rows.length * pitch };
 }
@@ -94,7 +128,10 @@ function inRows(paragraphs: string[], text: WantedText, measure: Measure): Block
 function inColumns(paragraphs: string[], text: WantedText, measure: Measure): Block {
   const [pitch, step] = [text.lineHeight ?? 1.2, 1.05 + text.letterSpacing];
   const columns = paragraphs.map((paragraph) => segments(paragraph, 'grapheme'));
-  const [width, height] = [columns.length * pitch, Math.max(...columns.map((column) => column.length)) * step];
+  const [width, height] = [
+    columns.length * pitch,
+    Math.max(...columns.map((column) => column.length)) * step,
+  ];
   const lines = columns.flatMap((column, number) =>
     column.map((content, index) => {
       const depth = text.path === 'down' ? (index + 0.5) * step : height - (index + 0.5) * step;
@@ -105,7 +142,10 @@ function inColumns(paragraphs: string[], text: WantedText, measure: Measure): Bl
   return { lines, width, height };
 }
 
-function wrapped(paragraph: string, fits: (content: string, isFirst: boolean) => boolean): string[] {
+function wrapped(
+  paragraph: string,
+  fits: (content: string, isFirst: boolean) => boolean,
+): string[] {
   if (fits(paragraph, true)) return [paragraph];
   const lines: string[] = [];
   let line = '';
@@ -121,12 +161,17 @@ function wrapped(paragraph: string, fits: (content: string, isFirst: boolean) =>
 }
 
 function segments(content: string, granularity: 'word' | 'grapheme'): string[] {
-  return Array.from(new Intl.Segmenter(undefined, { granularity }).segment(content), ({ segment }) => segment);
+  return Array.from(
+    new Intl.Segmenter(undefined, { granularity }).segment(content),
+    ({ segment }) => segment,
+  );
 }
 
 function transformed(text: WantedText): string {
   const content = text.content.slice(0, longestText);
   if (text.transform === 'uppercase') return content.toUpperCase();
   if (text.transform === 'lowercase') return content.toLowerCase();
-  return text.transform === 'capitalize' ? content.replace(/(^|\s)\p{L}/gu, (start) => start.toUpperCase()) : content;
+  return text.transform === 'capitalize'
+    ? content.replace(/(^|\s)\p{L}/gu, (start) => start.toUpperCase())
+    : content;
 }

@@ -1,9 +1,17 @@
 // The element's attributes, each mirrored by a property.
 
-export const allEffects = ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency'] as const;
+export const allEffects = [
+  'edges',
+  'occlusion',
+  'shadows',
+  'tone-mapping',
+  'transparency',
+] as const;
 
 /** On a server there is no DOM, and importing the module must still do no harm. */
-const Base = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
+const Base =
+  (globalThis.HTMLElement as typeof HTMLElement | undefined) ??
+  (Object as unknown as typeof HTMLElement);
 
 export class ViewerAttributes extends Base {
   static readonly observedAttributes = [
@@ -139,7 +147,10 @@ export class ViewerAttributes extends Base {
 
   /** The most workers that mesh one model. By default one for each core, up to four. */
   get workers(): number {
-    return Math.min(Math.ceil(this.#positive('workers') ?? Math.min(navigator.hardwareConcurrency || 2, 4)), 16);
+    return Math.min(
+      Math.ceil(this.#positive('workers') ?? Math.min(navigator.hardwareConcurrency || 2, 4)),
+      16,
+    );
   }
   set workers(value) {
     this.#write('workers', value);

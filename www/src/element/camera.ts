@@ -68,7 +68,12 @@ export class Camera {
   set(change: Partial<CameraState>, options?: MoveOptions): void {
     const now = this.state;
     if (!now) return;
-    const { eye = now.eye, target = now.target, fieldOfView = now.fieldOfView, projection } = change;
+    const {
+      eye = now.eye,
+      target = now.target,
+      fieldOfView = now.fieldOfView,
+      projection,
+    } = change;
     const numbers = Float64Array.of(...flatten(eye, target), fieldOfView);
     this.#move(options, (view, animate) => {
       if (projection) view.projection = projection;
@@ -92,7 +97,9 @@ export class Camera {
   /** Cuts at a height and looks straight down on `box`, orthographically. This replaces the section planes. */
   showPlan(cutHeight: number, box?: Box, options?: MoveOptions): void {
     this.navigate('pan', options);
-    this.#move(options, (view, animate) => view.showPlan(box && flatten(box.min, box.max), cutHeight, animate));
+    this.#move(options, (view, animate) =>
+      view.showPlan(box && flatten(box.min, box.max), cutHeight, animate),
+    );
     this.#stage.changed('sections', options);
   }
 
@@ -122,7 +129,8 @@ export class Camera {
 
   #move(options: MoveOptions = {}, move: (view: View, animate: boolean) => void): void {
     if (!this.#stage.view) return;
-    const animate = options.animate ?? (options.user === true && !matchMedia('(prefers-reduced-motion)').matches);
+    const animate =
+      options.animate ?? (options.user === true && !matchMedia('(prefers-reduced-motion)').matches);
     this.#stage.update((view) => move(view, animate));
     this.#stage.emit('camera-change', {}, options);
   }

@@ -95,10 +95,13 @@ export class OrielViewer extends ViewerAttributes {
     new PointerControls(this.#stage, this.camera, actions);
     new KeyboardControls(this.#stage, this.camera, actions);
     this.#frame.view.addEventListener('transitionend', () => this.#applySettings());
-    this.addEventListener('progress', ({ detail }) => this.#frame.showProgress(detail, () => this.cancel()));
+    this.addEventListener('progress', ({ detail }) =>
+      this.#frame.showProgress(detail, () => this.cancel()),
+    );
     this.addEventListener('error', ({ detail }) => this.#frame.showError(detail.message));
     this.addEventListener('load', ({ detail: { model } }) => {
-      if (model.elementIds.length === 0) this.#frame.flashHint(`${model.name} has no shapes to draw.`, 8000);
+      if (model.elementIds.length === 0)
+        this.#frame.flashHint(`${model.name} has no shapes to draw.`, 8000);
     });
     this.addEventListener('select', () => void this.#label());
     this.addEventListener('change', ({ target, detail }) => {
@@ -215,7 +218,10 @@ export class OrielViewer extends ViewerAttributes {
   }
 
   /** An element's attributes, properties, quantities, materials and relations. */
-  async properties(target: ElementKey | ElementRef, units?: UnitSystem): Promise<ElementData | null> {
+  async properties(
+    target: ElementKey | ElementRef,
+    units?: UnitSystem,
+  ): Promise<ElementData | null> {
     const found = await this.#marks.find(target);
     return found ? found.model.element(found.id, units) : null;
   }
@@ -231,7 +237,9 @@ export class OrielViewer extends ViewerAttributes {
   async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
     await this.#marks.idle();
     const picture = await this.#stage.surface?.picture();
-    const blob = picture && (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));
+    const blob =
+      picture &&
+      (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));
     if (!blob) throw new OrielError('invalid', 'There is nothing to take a screenshot of.');
     return blob;
   }
@@ -326,7 +334,8 @@ export class OrielViewer extends ViewerAttributes {
       view.setRoleVisible('opening', this.showOpenings);
       view.setRoleVisible('annotation', !this.hideAnnotations);
       const { backgroundColor, color } = getComputedStyle(this.#frame.view);
-      if (backgroundColor) view.setColours(parseColour(backgroundColor).rgb, parseColour(color).rgb);
+      if (backgroundColor)
+        view.setColours(parseColour(backgroundColor).rgb, parseColour(color).rgb);
     });
   }
 
@@ -334,7 +343,8 @@ export class OrielViewer extends ViewerAttributes {
     try {
       const module = this.panels && this.#active ? await import('../panels/panels.js') : undefined;
       this.#panels?.remove();
-      this.#panels = module && this.panels && this.#active ? module.addPanels(this, this.#shadow) : undefined;
+      this.#panels =
+        module && this.panels && this.#active ? module.addPanels(this, this.#shadow) : undefined;
     } catch (cause) {
       this.#stage.fail(startupError('its panels', cause));
     }
@@ -343,7 +353,8 @@ export class OrielViewer extends ViewerAttributes {
   async #label(): Promise<void> {
     const { selection } = this;
     const [only] = selection;
-    if (selection.length > 1) return this.#frame.showLabel({ class: `${selection.length} elements` });
+    if (selection.length > 1)
+      return this.#frame.showLabel({ class: `${selection.length} elements` });
     const links = await only?.model.query('links', { keys: [only.id] }).catch(() => undefined);
     if (selection === this.selection) this.#frame.showLabel(links?.[0] ?? undefined);
   }
@@ -352,7 +363,8 @@ export class OrielViewer extends ViewerAttributes {
     // A second click that a tool has taken is not a request to zoom.
     let selects = true;
     return {
-      yieldsToPage: () => (this.gestures === 'auto' ? pageScrolls(this) : this.gestures === 'cooperative'),
+      yieldsToPage: () =>
+        this.gestures === 'auto' ? pageScrolls(this) : this.gestures === 'cooperative',
       onYield: () => this.#frame.flashHint('Click the model, or hold Ctrl, to zoom'),
       onClick: (clientX, clientY, extend) => {
         const hit = this.measure.pick(clientX, clientY);

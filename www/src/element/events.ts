@@ -9,7 +9,8 @@ export interface Cause {
 }
 
 /** What a `change` event is about. */
-export type Aspect = 'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation';
+export type Aspect =
+  'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation';
 
 export interface EventDetails {
   /** `fraction` runs from 0 to 1 over the whole load. */
@@ -26,7 +27,9 @@ export interface EventDetails {
   frame: object;
 }
 
-export type ViewerEvent<Type extends keyof EventDetails> = CustomEvent<EventDetails[Type] & Required<Cause>>;
+export type ViewerEvent<Type extends keyof EventDetails> = CustomEvent<
+  EventDetails[Type] & Required<Cause>
+>;
 
 export type ViewerEventMap = Omit<HTMLElementEventMap, keyof EventDetails> & {
   [Type in keyof EventDetails]: ViewerEvent<Type>;

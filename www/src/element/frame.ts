@@ -10,7 +10,8 @@ export function adoptStyles(root: ShadowRoot, text: string): void {
     sheets.set(text, (sheet = new CSSStyleSheet()));
     sheet.replaceSync(text);
   }
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  if (!root.adoptedStyleSheets.includes(sheet))
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
 function create<Tag extends keyof HTMLElementTagNameMap>(
@@ -28,7 +29,12 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
 const progressMilliseconds = 150;
 
 export class Frame {
-  readonly view = create('div', { class: 'view', part: 'view', role: 'application', tabindex: '0' });
+  readonly view = create('div', {
+    class: 'view',
+    part: 'view',
+    role: 'application',
+    tabindex: '0',
+  });
   readonly #image = create('img', { alt: '', hidden: '' });
   readonly #poster = create(
     'div',
@@ -54,7 +60,10 @@ export class Frame {
   #progress: { timer: number; next?: () => void } | undefined;
 
   constructor(shadow: ShadowRoot) {
-    const live = [create('div', { role: 'alert' }, this.#error), create('div', { role: 'status' }, this.#label)];
+    const live = [
+      create('div', { role: 'alert' }, this.#error),
+      create('div', { role: 'status' }, this.#label),
+    ];
     const notices = create('div', { class: 'notices' }, this.#hint, this.#activity, ...live);
     const status = create('div', { class: 'status' }, this.#bar, notices);
     this.root = create('div', { class: 'frame' }, this.view, this.#poster, status);
@@ -64,7 +73,8 @@ export class Frame {
     // Not `:focus-visible`, which any shortcut would turn on for someone who works with the mouse.
     this.root.addEventListener('pointerdown', () => this.view.classList.remove('keyboard'));
     this.root.addEventListener('keyup', ({ key }) => {
-      if (key === 'Tab' || key === 'Enter' || key.startsWith('Arrow')) this.view.classList.add('keyboard');
+      if (key === 'Tab' || key === 'Enter' || key.startsWith('Arrow'))
+        this.view.classList.add('keyboard');
     });
   }
 
@@ -97,8 +107,12 @@ export class Frame {
     this.#bar.ariaValueNow = percent;
     this.#bar.style.transform = `scaleX(${Math.max(fraction, 0.02)})`;
     // The button stays the same node, or a click that spans two updates would be lost.
-    if (!this.#activity.firstChild) this.#activity.append(create('span', {}), button('Cancel', cancel));
-    this.#activity.firstElementChild?.replaceChildren(`Opening ${name} `, create('small', {}, `${percent}%`));
+    if (!this.#activity.firstChild)
+      this.#activity.append(create('span', {}), button('Cancel', cancel));
+    this.#activity.firstElementChild?.replaceChildren(
+      `Opening ${name} `,
+      create('small', {}, `${percent}%`),
+    );
   }
 
   hideProgress(): void {
@@ -114,7 +128,9 @@ export class Frame {
   }
 
   showLabel(label: { class: string; name?: string } | undefined): void {
-    this.#label.replaceChildren(...(label ? [create('small', {}, label.class), ' ', label.name ?? ''] : []));
+    this.#label.replaceChildren(
+      ...(label ? [create('small', {}, label.class), ' ', label.name ?? ''] : []),
+    );
   }
 
   flashHint(text: string, milliseconds = 1500): void {

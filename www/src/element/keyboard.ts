@@ -83,7 +83,8 @@ export class KeyboardControls {
     if (!this.#striding) return;
     const now = performance.now();
     const metres = (Math.min(now - since, 200) / 1000) * metresPerSecond * (this.#running ? 3 : 1);
-    const along = (axis: number) => [...this.#held].reduce((sum, code) => sum + (strides[code]?.[axis] ?? 0), 0);
+    const along = (axis: number) =>
+      [...this.#held].reduce((sum, code) => sum + (strides[code]?.[axis] ?? 0), 0);
     this.camera.walk(along(0) * metres, along(1) * metres, along(2) * metres, user);
     requestAnimationFrame(() => this.#stride(now));
   }

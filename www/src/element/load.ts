@@ -77,7 +77,11 @@ export class Load {
     return models[0];
   }
 
-  async #loadPart(opened: Promise<ModelFile>, starting: Promise<Surface>, isFirst: boolean): Promise<OpenModel> {
+  async #loadPart(
+    opened: Promise<ModelFile>,
+    starting: Promise<Surface>,
+    isFirst: boolean,
+  ): Promise<OpenModel> {
     const life = this.#life;
     const { file, crew } = await this.#read(opened, life.signal);
     const surface = await starting;
@@ -134,7 +138,11 @@ export class Load {
     await brief(worker);
   }
 
-  async #finish(model: OpenModel, surface: Surface, reference: OpenModel | undefined): Promise<void> {
+  async #finish(
+    model: OpenModel,
+    surface: Surface,
+    reference: OpenModel | undefined,
+  ): Promise<void> {
     const { signal } = this.#life;
     const { view } = surface;
     signal.throwIfAborted();
@@ -144,17 +152,20 @@ export class Load {
         model.pageProblems.push({ severity: 'warning', message, record: id });
       }
     }
-    if (reference) await refineAlignment(model, reference, () => this.stage.view).catch(() => undefined);
+    if (reference)
+      await refineAlignment(model, reference, () => this.stage.view).catch(() => undefined);
     signal.throwIfAborted();
     view.finishModel(model.handle);
-    for (const message of view.notices(model.handle)) model.pageProblems.push({ severity: 'notice', message });
+    for (const message of view.notices(model.handle))
+      model.pageProblems.push({ severity: 'notice', message });
     await surface.settled();
   }
 
   /** At most once for each hundredth. */
   #report(phase: EventDetails['progress']['phase'], fractionOfPhase: number): void {
     const [start, end] = phases[phase];
-    const fraction = (this.#part.index + start + (end - start) * fractionOfPhase) / this.#part.count;
+    const fraction =
+      (this.#part.index + start + (end - start) * fractionOfPhase) / this.#part.count;
     if (this.#cancelled || (fraction < this.#reported + 0.01 && fraction < 1)) return;
     this.#reported = fraction;
     this.stage.emit('progress', { name: this.#name, phase, fraction }, this.options);

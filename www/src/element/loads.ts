@@ -70,7 +70,8 @@ export class Loads {
     };
     if (!host.isConnected || !host.src) return;
     if (host.loading === 'eager') return queueMicrotask(start);
-    const onChange = (entries: IntersectionObserverEntry[]) => entries.some((entry) => entry.isIntersecting) && start();
+    const onChange = (entries: IntersectionObserverEntry[]) =>
+      entries.some((entry) => entry.isIntersecting) && start();
     this.#waitForView = new IntersectionObserver(onChange, { rootMargin: '200px' });
     this.#waitForView.observe(host);
   }

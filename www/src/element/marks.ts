@@ -67,7 +67,13 @@ export class Marks {
   }
 
   /** With `rest`, every other element gets that state. */
-  flag(targets: Targets, flag: Flag, on: boolean, rest: boolean | undefined, cause?: Cause): Promise<void> {
+  flag(
+    targets: Targets,
+    flag: Flag,
+    on: boolean,
+    rest: boolean | undefined,
+    cause?: Cause,
+  ): Promise<void> {
     return this.#change(targets, 'visibility', cause, (view, { handle }, ids) => {
       if (rest !== undefined) view.setFlag(handle, undefined, flag, rest);
       view.setFlag(handle, ids, flag, on);
@@ -90,7 +96,9 @@ export class Marks {
   }
 
   async colour(targets: Targets, colour: string | null, cause?: Cause): Promise<void> {
-    await this.#change(targets, 'colours', cause, (view, model, ids) => paint(view, model, ids, colour));
+    await this.#change(targets, 'colours', cause, (view, model, ids) =>
+      paint(view, model, ids, colour),
+    );
   }
 
   clearColours(cause?: Cause): Promise<void> {
@@ -134,10 +142,15 @@ export class Marks {
   }
 
   /** Asks every model about its share of the targets. One that is closed meanwhile drops out. */
-  async #eachModel<Result>(targets: Targets, ask: (model: OpenModel, share: Share) => Promise<Result>) {
+  async #eachModel<Result>(
+    targets: Targets,
+    ask: (model: OpenModel, share: Share) => Promise<Result>,
+  ) {
     const list = (Array.isArray(targets) ? targets : [targets]) as readonly Target[];
     const models = this.stage.models;
-    const answers = await Promise.allSettled(models.map((model, i) => ask(model, shareOf(model, i === 0, list))));
+    const answers = await Promise.allSettled(
+      models.map((model, i) => ask(model, shareOf(model, i === 0, list))),
+    );
     return models.flatMap((model, i): [OpenModel, Result][] => {
       const answer = answers[i];
       if (!answer || !this.stage.models.includes(model)) return [];
@@ -151,7 +164,8 @@ export class Marks {
   }
 
   #setSelection(selection: ElementRef[], cause: Cause): void {
-    const same = (ref: ElementRef, i: number) => ref.model === selection[i]?.model && ref.id === selection[i].id;
+    const same = (ref: ElementRef, i: number) =>
+      ref.model === selection[i]?.model && ref.id === selection[i].id;
     if (selection.length === this.selection.length && this.selection.every(same)) return;
     this.selection = selection;
     this.stage.emit('select', { selection }, cause);
@@ -171,13 +185,20 @@ function shareOf(model: Model, isFirst: boolean, targets: readonly Target[]): Sh
   const isExact = (target: Target) =>
     typeof target === 'object' && target !== null && 'exact' in target && target.exact;
   const keys = (exact: boolean) =>
-    targets.flatMap((target) => (Boolean(isExact(target)) === exact ? keysFor(model, isFirst, target) : []));
+    targets.flatMap((target) =>
+      Boolean(isExact(target)) === exact ? keysFor(model, isFirst, target) : [],
+    );
   return { keys: keys(false), exact: keys(true) };
 }
 
-function keysFor(model: Model, isFirst: boolean, target: Target | null | undefined): readonly ElementKey[] {
+function keysFor(
+  model: Model,
+  isFirst: boolean,
+  target: Target | null | undefined,
+): readonly ElementKey[] {
   if (target === null || target === undefined) return [];
-  if (typeof target === 'object') return target.model !== model ? [] : 'ids' in target ? target.ids : [target.id];
+  if (typeof target === 'object')
+    return target.model !== model ? [] : 'ids' in target ? target.ids : [target.id];
   const isGuid = typeof target === 'string' && target.length >= 22;
   return isFirst || isGuid ? [target] : [];
 }

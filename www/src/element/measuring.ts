@@ -32,7 +32,9 @@ export class Measuring {
   /** The whole flat face at a point: its area in square metres, and its outline as pairs of points. */
   face(clientX: number, clientY: number): { area: number; outline: Vec3[] } | undefined {
     const face = this.#stage.view?.faceAt(...this.#stage.toView(clientX, clientY));
-    return face && { area: face.area, outline: groups(face.outline, 3).map((point) => vec3(point)) };
+    return (
+      face && { area: face.area, outline: groups(face.outline, 3).map((point) => vec3(point)) }
+    );
   }
 
   /** Where a point is in the window, unless it is behind the camera. */

@@ -21,7 +21,8 @@ export interface ElementRef {
  * One element or more. A bare id is looked for in the first model, and a GUID in all. A storey, an assembly, a type
  * or a system stands for all that belongs to it, unless `exact` is set. Unknown ids and GUIDs are ignored.
  */
-export type Target = ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[]; exact?: boolean };
+export type Target =
+  ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[]; exact?: boolean };
 export type Targets = Target | readonly Target[];
 
 export interface Layer {
@@ -62,7 +63,10 @@ export interface Model {
   /** What was skipped or approximated: the first `limit`, and their number in all. */
   problems(limit?: number): Promise<{ total: number; problems: Problem[] }>;
   /** Any of the engine's queries. */
-  query<Name extends keyof Queries>(name: Name, request: Queries[Name]['request']): Promise<Queries[Name]['reply']>;
+  query<Name extends keyof Queries>(
+    name: Name,
+    request: Queries[Name]['request'],
+  ): Promise<Queries[Name]['reply']>;
 
   /** Without `ids`, every element. */
   csv(ids?: readonly number[], units?: UnitSystem): Promise<Blob>;

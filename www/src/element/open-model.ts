@@ -3,7 +3,15 @@ import { reopen } from '../engine/feed.js';
 import type { ModelFile } from '../engine/file.js';
 import type { EngineWorker } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
-import type { CheckReport, ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
+import type {
+  CheckReport,
+  ElementKey,
+  Problem,
+  Queries,
+  Summary,
+  TreeKind,
+  UnitSystem,
+} from '../model-data.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import type { CheckOptions, Layer, Model } from './model.js';
@@ -39,13 +47,21 @@ export class OpenModel implements Model {
   #checker: Promise<EngineWorker> | undefined;
 
   /** Aborting `life` ends its workers and takes it out of the view. */
-  constructor(stage: Stage, view: View, origin: Origin, worker: EngineWorker, life: AbortController) {
+  constructor(
+    stage: Stage,
+    view: View,
+    origin: Origin,
+    worker: EngineWorker,
+    life: AbortController,
+  ) {
     this.#stage = stage;
     this.#origin = origin;
     this.#life = life;
     this.#worker = Promise.resolve(worker);
     this.handle = view.addModel();
-    life.signal.addEventListener('abort', () => stage.update((view) => view.removeModel(this.handle)));
+    life.signal.addEventListener('abort', () =>
+      stage.update((view) => view.removeModel(this.handle)),
+    );
   }
 
   get name(): string {
@@ -101,16 +117,24 @@ export class OpenModel implements Model {
 
   async problems(limit = 1000) {
     const { total, problems } = await this.query('problems', { limit });
-    return { total: total + this.pageProblems.length, problems: [...problems, ...this.pageProblems].slice(0, limit) };
+    return {
+      total: total + this.pageProblems.length,
+      problems: [...problems, ...this.pageProblems].slice(0, limit),
+    };
   }
 
   async query<Name extends keyof Queries>(name: Name, request: Queries[Name]['request']) {
-    const reply = await (await this.#engine()).call('query', JSON.stringify({ ...request, query: name }));
+    const reply = await (
+      await this.#engine()
+    ).call('query', JSON.stringify({ ...request, query: name }));
     return JSON.parse(reply) as Queries[Name]['reply'];
   }
 
   async csv(ids?: readonly number[], units: UnitSystem = 'file') {
-    return blob(await (await this.#engine()).call('csv', ids && Uint32Array.from(ids), units), 'text/csv');
+    return blob(
+      await (await this.#engine()).call('csv', ids && Uint32Array.from(ids), units),
+      'text/csv',
+    );
   }
 
   async glb(ids?: readonly number[]) {
@@ -120,7 +144,10 @@ export class OpenModel implements Model {
       const bytes = await findFile(path, this.sources).catch(() => undefined);
       if (bytes) images.set(path, bytes);
     }
-    return blob(await (await this.#engine()).call('glb', ids && Uint32Array.from(ids), images), 'model/gltf-binary');
+    return blob(
+      await (await this.#engine()).call('glb', ids && Uint32Array.from(ids), images),
+      'model/gltf-binary',
+    );
   }
 
   async check({ limit, onProgress }: CheckOptions = {}) {
@@ -174,7 +201,8 @@ export class OpenModel implements Model {
 
   async #alive(current: Promise<EngineWorker> | undefined, replace: () => Promise<EngineWorker>) {
     const worker = await current?.catch(() => undefined);
-    if (this.#life.signal.aborted) throw new OrielError('cancelled', `${this.name} has been closed.`);
+    if (this.#life.signal.aborted)
+      throw new OrielError('cancelled', `${this.name} has been closed.`);
     return worker && !worker.ended ? worker : replace();
   }
 

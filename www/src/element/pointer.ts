@@ -37,7 +37,9 @@ export class PointerControls {
     target.addEventListener('pointerleave', () => (this.#engaged = false));
     target.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
     target.addEventListener('touchmove', (event) => this.#claimTouch(event), { passive: false });
-    target.addEventListener('dblclick', (event) => actions.onDoubleClick(event.clientX, event.clientY));
+    target.addEventListener('dblclick', (event) =>
+      actions.onDoubleClick(event.clientX, event.clientY),
+    );
     target.addEventListener('contextmenu', (event) => event.preventDefault());
   }
 
@@ -72,15 +74,21 @@ export class PointerControls {
       if (this.camera.navigation !== 'walk') {
         if (pans || this.camera.navigation === 'pan') view.pan(dx, dy);
         else view.orbit(dx, dy);
-        if (before.radius > 0 && after.radius > 0) view.zoom(...after.middle, after.radius / before.radius);
-      } else if (pans) view.walk(2 * (after.radius - before.radius) * metresPerPixel, -dx * metresPerPixel, 0);
+        if (before.radius > 0 && after.radius > 0)
+          view.zoom(...after.middle, after.radius / before.radius);
+      } else if (pans)
+        view.walk(2 * (after.radius - before.radius) * metresPerPixel, -dx * metresPerPixel, 0);
       else view.look(dx, dy);
     });
   }
 
   #lift(event: PointerEvent): void {
     if (!this.#pointers.delete(event.pointerId) || this.#dragging || event.button !== 0) return;
-    this.actions.onClick(event.clientX, event.clientY, event.shiftKey || event.ctrlKey || event.metaKey);
+    this.actions.onClick(
+      event.clientX,
+      event.clientY,
+      event.shiftKey || event.ctrlKey || event.metaKey,
+    );
   }
 
   #wheel(event: WheelEvent): void {
@@ -90,7 +98,10 @@ export class PointerControls {
     event.preventDefault();
     const pixels = event.deltaY * ([1, 33, 400][event.deltaMode] ?? 1);
     // A trackpad's pinch comes as small wheel steps with the Ctrl key down.
-    const steps = Math.max(-300, Math.min(event.ctrlKey && Math.abs(pixels) < 40 ? 6 * pixels : pixels, 300));
+    const steps = Math.max(
+      -300,
+      Math.min(event.ctrlKey && Math.abs(pixels) < 40 ? 6 * pixels : pixels, 300),
+    );
     this.#navigate((view) => {
       if (this.camera.navigation === 'walk') view.walk(-steps / 200, 0, 0);
       else view.zoom(...this.stage.toView(event.clientX, event.clientY), Math.exp(-steps / 600));
@@ -99,7 +110,8 @@ export class PointerControls {
 
   /** The style sheet lets one finger scroll the page up and down. This takes that back where it is not wanted. */
   #claimTouch(event: TouchEvent): void {
-    if (event.cancelable && (event.touches.length > 1 || !this.actions.yieldsToPage())) event.preventDefault();
+    if (event.cancelable && (event.touches.length > 1 || !this.actions.yieldsToPage()))
+      event.preventDefault();
   }
 
   #navigate(move: (view: View) => void): void {
@@ -110,7 +122,10 @@ export class PointerControls {
   /** The pointers' midpoint, and their distance from it. */
   #spread(): { middle: Position; radius: number } {
     const [a = [0, 0], b = a] = this.#pointers.values();
-    return { middle: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], radius: Math.hypot(a[0] - b[0], a[1] - b[1]) / 2 };
+    return {
+      middle: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2],
+      radius: Math.hypot(a[0] - b[0], a[1] - b[1]) / 2,
+    };
   }
 }
 
@@ -120,11 +135,15 @@ export function pageScrolls(element: Element): boolean {
   const root = document.scrollingElement;
   for (let node: Element | null = element; node; node = parentOf(node)) {
     const overflows = node.scrollHeight > node.clientHeight + 1;
-    if (overflows && (node === root || /auto|scroll/.test(getComputedStyle(node).overflowY))) return true;
+    if (overflows && (node === root || /auto|scroll/.test(getComputedStyle(node).overflowY)))
+      return true;
   }
   return false;
 }
 
 function parentOf(node: Element): Element | null {
-  return node.assignedSlot ?? (node.parentNode instanceof ShadowRoot ? node.parentNode.host : node.parentElement);
+  return (
+    node.assignedSlot ??
+    (node.parentNode instanceof ShadowRoot ? node.parentNode.host : node.parentElement)
+  );
 }

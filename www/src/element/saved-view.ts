@@ -15,7 +15,10 @@ export interface SavedView {
   navigation: Navigation;
   planes: SectionPlane[];
   box?: Box;
-  settings: Pick<OrielViewer, 'lighting' | 'exposure' | 'showSpaces' | 'showOpenings' | 'hideAnnotations'>;
+  settings: Pick<
+    OrielViewer,
+    'lighting' | 'exposure' | 'showSpaces' | 'showOpenings' | 'hideAnnotations'
+  >;
   models: SavedModel[];
 }
 
@@ -36,7 +39,8 @@ const mostLinkBytes = 50e6;
 
 /** @internal */
 export function saveView(viewer: OrielViewer, models: readonly OpenModel[]): SavedView {
-  const { camera, sections, lighting, exposure, showSpaces, showOpenings, hideAnnotations } = viewer;
+  const { camera, sections, lighting, exposure, showSpaces, showOpenings, hideAnnotations } =
+    viewer;
   const { hiddenElements, xrayedElements, selection } = viewer;
   const saveModel = (model: OpenModel): SavedModel => {
     const colours: SavedModel['colours'] = {};
@@ -64,7 +68,9 @@ export function saveView(viewer: OrielViewer, models: readonly OpenModel[]): Sav
 
 /** @internal */
 export async function toLink(view: SavedView): Promise<string> {
-  const packed = new Blob([JSON.stringify(view)]).stream().pipeThrough(new CompressionStream('deflate'));
+  const packed = new Blob([JSON.stringify(view)])
+    .stream()
+    .pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   const url = new URL(location.href);
@@ -75,10 +81,14 @@ export async function toLink(view: SavedView): Promise<string> {
 /** @internal */
 export async function readView(saved: SavedView | string): Promise<SavedView> {
   const version = typeof saved === 'string' ? Number(linkPattern.exec(saved)?.[1]) : saved?.version;
-  if (version > 1) throw new OrielError('invalid', 'This view was saved by a newer version of Oriel.');
+  if (version > 1)
+    throw new OrielError('invalid', 'This view was saved by a newer version of Oriel.');
   const view = typeof saved === 'string' ? await fromLink(saved).catch(() => undefined) : saved;
   if (!isWhole(view))
-    throw new OrielError('invalid', 'This view is damaged. If it is a link, it may have been cut short.');
+    throw new OrielError(
+      'invalid',
+      'This view is damaged. If it is a link, it may have been cut short.',
+    );
   return view;
 }
 
@@ -87,9 +97,13 @@ async function fromLink(link: string): Promise<SavedView> {
   const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, out) => ((size += chunk.length) > mostLinkBytes ? out.error() : out.enqueue(chunk)),
+    transform: (chunk, out) =>
+      (size += chunk.length) > mostLinkBytes ? out.error() : out.enqueue(chunk),
   });
-  const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit);
+  const text = new Blob([bytes])
+    .stream()
+    .pipeThrough(new DecompressionStream('deflate'))
+    .pipeThrough(limit);
   return (await new Response(text).json()) as SavedView;
 }
 
@@ -106,7 +120,8 @@ function isWhole(view: SavedView | undefined): view is SavedView {
     return (
       version === 1 &&
       ['orbit', 'pan', 'walk'].includes(navigation) &&
-      (!camera || (camera.fieldOfView > 0 && ['perspective', 'orthographic'].includes(camera.projection))) &&
+      (!camera ||
+        (camera.fieldOfView > 0 && ['perspective', 'orthographic'].includes(camera.projection))) &&
       points.every((point) => point.length === 3 && point.every(Number.isFinite)) &&
       planes.length <= 6 &&
       settings.exposure > 0 &&
@@ -126,12 +141,18 @@ function matchModels(view: SavedView, models: readonly Model[]): [Model, SavedMo
   const unused = [...view.models];
   return models.flatMap((model) => {
     const index = unused.findIndex(({ name }) => name === model.name);
-    return index < 0 ? [] : unused.splice(index, 1).map((saved): [Model, SavedModel] => [model, saved]);
+    return index < 0
+      ? []
+      : unused.splice(index, 1).map((saved): [Model, SavedModel] => [model, saved]);
   });
 }
 
 /** @internal */
-export async function restoreView(viewer: OrielViewer, view: SavedView, cause?: Cause): Promise<void> {
+export async function restoreView(
+  viewer: OrielViewer,
+  view: SavedView,
+  cause?: Cause,
+): Promise<void> {
   const { lighting, exposure, showSpaces, showOpenings, hideAnnotations } = view.settings;
   viewer.configure({ lighting, exposure, showSpaces, showOpenings, hideAnnotations }, cause);
   viewer.sections.setPlanes(view.planes, cause);
@@ -150,7 +171,12 @@ export async function restoreView(viewer: OrielViewer, view: SavedView, cause?: 
   ]);
 }
 
-function restoreModel(viewer: OrielViewer, model: Model, saved: SavedModel, cause?: Cause): Promise<void>[] {
+function restoreModel(
+  viewer: OrielViewer,
+  model: Model,
+  saved: SavedModel,
+  cause?: Cause,
+): Promise<void>[] {
   model.setVisible(saved.visible, cause);
   for (const { id, visible } of model.layers) {
     if (visible === saved.hiddenLayers.includes(id)) model.setLayerVisible(id, !visible, cause);
@@ -159,6 +185,8 @@ function restoreModel(viewer: OrielViewer, model: Model, saved: SavedModel, caus
   return [
     viewer.hide(exactly(saved.hidden), cause),
     viewer.xray(exactly(saved.xrayed), cause),
-    ...Object.entries(saved.colours).map(([colour, ids]) => viewer.colour(exactly(ids), colour, cause)),
+    ...Object.entries(saved.colours).map(([colour, ids]) =>
+      viewer.colour(exactly(ids), colour, cause),
+    ),
   ];
 }

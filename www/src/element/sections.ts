@@ -59,18 +59,22 @@ export class Sections {
   }
 
   handles(): SectionHandle[] {
-    return groups(this.#stage.view?.sectionHandles() ?? [], 5).map(([index = 0, x = 0, y = 0, dx = 0, dy = 0]) => {
-      const [clientX, clientY] = this.#stage.toClient(x, y);
-      return { index, clientX, clientY, direction: [dx, dy] };
-    });
+    return groups(this.#stage.view?.sectionHandles() ?? [], 5).map(
+      ([index = 0, x = 0, y = 0, dx = 0, dy = 0]) => {
+        const [clientX, clientY] = this.#stage.toClient(x, y);
+        return { index, clientX, clientY, direction: [dx, dy] };
+      },
+    );
   }
 
   /** The edges of the planes and the box, as line segments `[x1, y1, x2, y2]` in the window's coordinates. */
   outlines(): [number, number, number, number][] {
-    return groups(this.#stage.view?.sectionOutlines() ?? [], 4).map(([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
-      ...this.#stage.toClient(x1, y1),
-      ...this.#stage.toClient(x2, y2),
-    ]);
+    return groups(this.#stage.view?.sectionOutlines() ?? [], 4).map(
+      ([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
+        ...this.#stage.toClient(x1, y1),
+        ...this.#stage.toClient(x2, y2),
+      ],
+    );
   }
 
   /** Moves a handle along its normal, following a pointer that has moved by this many pixels. */

@@ -27,7 +27,10 @@ export class Stage {
       .then(async (backend) => {
         const wasm = await loadView(backend);
         if (this.#starting !== starting) throw cancelled();
-        const events = { onFrame: () => this.emit('frame', {}), onError: (error: OrielError) => this.fail(error) };
+        const events = {
+          onFrame: () => this.emit('frame', {}),
+          onError: (error: OrielError) => this.fail(error),
+        };
         this.surface = new Surface(wasm, backend, this.container, events);
         this.onStart();
         return this.surface;
@@ -63,8 +66,14 @@ export class Stage {
   }
 
   /** Returns false if a listener cancelled it. The events do not bubble: `error` would reach `window.onerror`. */
-  emit<Type extends keyof EventDetails>(type: Type, detail: EventDetails[Type], { user = false }: Cause = {}): boolean {
-    return this.host.dispatchEvent(new CustomEvent(type, { detail: { ...detail, user }, cancelable: type === 'pick' }));
+  emit<Type extends keyof EventDetails>(
+    type: Type,
+    detail: EventDetails[Type],
+    { user = false }: Cause = {},
+  ): boolean {
+    return this.host.dispatchEvent(
+      new CustomEvent(type, { detail: { ...detail, user }, cancelable: type === 'pick' }),
+    );
   }
 
   changed(aspect: Aspect, cause?: Cause): void {

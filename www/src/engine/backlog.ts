@@ -38,7 +38,8 @@ export class Backlog {
   #takeOver(): Range | undefined {
     const size = ([start, end]: Range) => end - start;
     const [longest] = this.#stretches.flat().sort((a, b) => size(b) - size(a));
-    const owner = longest && this.#stretches.find((stretch?: Range[]) => stretch?.includes(longest));
+    const owner =
+      longest && this.#stretches.find((stretch?: Range[]) => stretch?.includes(longest));
     if (!owner) return undefined;
     const [start, end] = longest;
     const middle = start + Math.floor(size(longest) / 2);

@@ -22,7 +22,11 @@ export class Crew {
     this.first = new EngineWorker('engine', signal);
   }
 
-  async read(file: ModelFile, mostWorkers: number, onProgress?: (bytes: number) => void): Promise<void> {
+  async read(
+    file: ModelFile,
+    mostWorkers: number,
+    onProgress?: (bytes: number) => void,
+  ): Promise<void> {
     const isShared = file.size === 0 || (file.size > tinyFileBytes && file.size <= smallFileBytes);
     for (let count = 1; isShared && count < mostWorkers; count++) {
       this.#helpers.set(new EngineWorker('engine', this.signal), Promise.resolve(false));

@@ -36,7 +36,12 @@ export async function feed(
 }
 
 /** A new worker that has indexed one model of the file. */
-export async function reopen(kind: EngineKind, file: ModelFile, index: number, signal: AbortSignal) {
+export async function reopen(
+  kind: EngineKind,
+  file: ModelFile,
+  index: number,
+  signal: AbortSignal,
+) {
   const worker = new EngineWorker(kind, signal);
   try {
     await feed(file, [worker], signal);

@@ -47,7 +47,10 @@ function readBlob(blob: Blob, name: string) {
   return readStream(blob.stream(), (cause) => new OrielError('unreadable', message, { cause }));
 }
 
-async function* readStream(stream: ReadableStream<Uint8Array<ArrayBuffer>>, explain: (cause: unknown) => OrielError) {
+async function* readStream(
+  stream: ReadableStream<Uint8Array<ArrayBuffer>>,
+  explain: (cause: unknown) => OrielError,
+) {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
@@ -69,7 +72,8 @@ async function download(address: string | URL, signal: AbortSignal): Promise<Mod
   // Not as a Blob, since making one holds up the page for longer than the download does.
   let kept: Uint8Array<ArrayBuffer>[] | undefined;
   const size = Number(unread.headers.get('content-length'));
-  const brokeOff = (cause: unknown) => new OrielError('network', `The download of ${name} broke off.`, { cause });
+  const brokeOff = (cause: unknown) =>
+    new OrielError('network', `The download of ${name} broke off.`, { cause });
 
   async function* chunks(signal: AbortSignal) {
     if (kept) {
@@ -115,18 +119,25 @@ async function request(url: URL, signal: AbortSignal): Promise<Response> {
   });
   if (response.ok) return response;
   const meaning = response.status === 404 ? 'was not found' : 'could not be fetched';
-  throw new OrielError('http', `${fileName(url)} ${meaning}: the server answered ${response.status}.`);
+  throw new OrielError(
+    'http',
+    `${fileName(url)} ${meaning}: the server answered ${response.status}.`,
+  );
 }
 
 /** A browser reports every failed fetch alike. A request that needs no CORS tells whether the server is there. */
 async function explainFailure(url: URL, signal: AbortSignal, cause: unknown): Promise<OrielError> {
   const failure = (reason: OrielError['reason'], why: string) =>
     new OrielError(reason, `${fileName(url)} could not be fetched: ${why}`, { cause });
-  if (!url.protocol.startsWith('http')) return failure('network', `a page cannot read this ${url.protocol} address.`);
+  if (!url.protocol.startsWith('http'))
+    return failure('network', `a page cannot read this ${url.protocol} address.`);
   if (!navigator.onLine) return failure('offline', 'this device is offline.');
   const probe = { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal } as const;
   if (url.origin !== location.origin && (await fetch(url, probe).catch(() => false))) {
-    return failure('cors', `${url.host} does not let other sites read it (CORS). Download it, then open the file.`);
+    return failure(
+      'cors',
+      `${url.host} does not let other sites read it (CORS). Download it, then open the file.`,
+    );
   }
   return failure('network', `${url.host} cannot be reached from this page.`);
 }

@@ -51,7 +51,9 @@ export class Meshing {
       // Two at a time, so that the worker does not wait for a busy page.
       for (let range; asked.length < 2 && (range = this.#take(lane));) {
         const handled = this.#mesh(worker, lane, stream, range, asked.at(-1));
-        const settled: Promise<unknown> = Promise.allSettled([handled]).then(() => this.#pending.delete(settled));
+        const settled: Promise<unknown> = Promise.allSettled([handled]).then(() =>
+          this.#pending.delete(settled),
+        );
         this.#pending.add(settled);
         asked.push(handled);
       }
@@ -71,7 +73,13 @@ export class Meshing {
   }
 
   /** Resolves to whether the worker lives. `previous` does the same for the range that it was given before. */
-  async #mesh(worker: EngineWorker, lane: number, stream: number, range: Range, previous?: Promise<boolean>) {
+  async #mesh(
+    worker: EngineWorker,
+    lane: number,
+    stream: number,
+    range: Range,
+    previous?: Promise<boolean>,
+  ) {
     const [start, end] = range;
     const reply = await worker.call('mesh', start, end).catch(toOrielError);
     if ((await previous) === false) {

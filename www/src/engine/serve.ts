@@ -35,7 +35,8 @@ function engineCalls(wasm: Glue): EngineCalls {
       return engine.productCount;
     },
     mesh(start, end) {
-      const deadline = performance.now() + (start === 0 ? firstBatchMilliseconds : batchMilliseconds);
+      const deadline =
+        performance.now() + (start === 0 ? firstBatchMilliseconds : batchMilliseconds);
       let reached = start;
       for (let isFull = false; reached < end && !isFull; reached++) {
         isFull = engine.mesh(reached) > batchVertices || performance.now() > deadline;
@@ -48,7 +49,8 @@ function engineCalls(wasm: Glue): EngineCalls {
     query: (request) => engine.query(request),
     csv: (ids, units) => engine.csv(ids, units),
     glb: (ids, images) => engine.glb(ids, images),
-    check: (limit) => checker().check(limit, (progress) => self.postMessage({ progress } satisfies Answer)),
+    check: (limit) =>
+      checker().check(limit, (progress) => self.postMessage({ progress } satisfies Answer)),
     checkCsv: () => checker().checkCsv(),
   };
 }
@@ -56,7 +58,8 @@ function engineCalls(wasm: Glue): EngineCalls {
 async function answer(wasm: Glue, calls: EngineCalls, { method, args }: Call): Promise<void> {
   try {
     const value = await (calls[method] as (...args: unknown[]) => unknown)(...args);
-    const bytes = value instanceof Uint8Array ? value : (value as { bytes?: Uint8Array } | undefined)?.bytes;
+    const bytes =
+      value instanceof Uint8Array ? value : (value as { bytes?: Uint8Array } | undefined)?.bytes;
     self.postMessage({ value } satisfies Answer, { transfer: bytes ? [bytes.buffer] : [] });
   } catch (cause) {
     const { reason, message } = isOutOfMemory(wasm, cause) ? outOfMemory() : toOrielError(cause);

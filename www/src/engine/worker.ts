@@ -3,7 +3,9 @@ import { compileWasm, type EngineKind, startupError, startWorker } from '../asse
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import type { Answer, Call, EngineCalls } from './protocol.js';
 
-export type Reply<Method extends keyof EngineCalls> = Promise<Awaited<ReturnType<EngineCalls[Method]>>>;
+export type Reply<Method extends keyof EngineCalls> = Promise<
+  Awaited<ReturnType<EngineCalls[Method]>>
+>;
 
 export class EngineWorker {
   /** Why it ended, once it has. */
@@ -49,7 +51,10 @@ export class EngineWorker {
   }
 
   async #start(kind: EngineKind): Promise<void> {
-    const [module] = await Promise.all([compileWasm(kind), startWorker(kind).then((worker) => this.#adopt(worker))]);
+    const [module] = await Promise.all([
+      compileWasm(kind),
+      startWorker(kind).then((worker) => this.#adopt(worker)),
+    ]);
     // Later calls queue behind this one in the worker. A page that is busy reading would be slow to see its answer.
     this.#post({ method: 'start', args: [module] }).catch((error: OrielError) => this.end(error));
   }
@@ -61,7 +66,9 @@ export class EngineWorker {
     worker.onmessageerror = worker.onerror = (event: Event) => {
       event.preventDefault();
       const detail =
-        event instanceof ErrorEvent ? event.message : 'it is missing, or the content security policy forbids it';
+        event instanceof ErrorEvent
+          ? event.message
+          : 'it is missing, or the content security policy forbids it';
       this.end(this.#hasAnswered ? toOrielError(detail) : startupError('its worker', detail));
     };
   }

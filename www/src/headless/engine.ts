@@ -28,15 +28,17 @@ export function loadEngine(): Promise<typeof plain> {
 /** The engine with the checker in it, which is fetched only when a check is asked for. @internal */
 export function loadChecker(): Promise<typeof checking> {
   const url = new URL('./engine-check_bg.wasm', import.meta.url);
-  return (checker ??= import('../../wasm/engine-check/engine-check.js').then((glue) => start(glue, url)));
+  return (checker ??= import('../../wasm/engine-check/engine-check.js').then((glue) =>
+    start(glue, url),
+  ));
 }
 
-async function start<Glue extends { default(from: { module_or_path: plain.InitInput }): Promise<unknown> }>(
-  glue: Glue,
-  url: URL,
-): Promise<Glue> {
+async function start<
+  Glue extends { default(from: { module_or_path: plain.InitInput }): Promise<unknown> },
+>(glue: Glue, url: URL): Promise<Glue> {
   // Node cannot fetch a file. Asking for its module this way leaves bundlers nothing to resolve.
-  const source = url.protocol === 'file:' ? process.getBuiltinModule('node:fs').readFileSync(url) : url;
+  const source =
+    url.protocol === 'file:' ? process.getBuiltinModule('node:fs').readFileSync(url) : url;
   await glue.default({ module_or_path: source });
   return glue;
 }

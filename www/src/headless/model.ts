@@ -27,7 +27,10 @@ export class HeadlessModel {
   }
 
   /** All that the inspector shows of an element, by its id or GUID; `null` if there is none. */
-  element(key: data.ElementKey, options: { units?: data.UnitSystem } = {}): data.ElementData | null {
+  element(
+    key: data.ElementKey,
+    options: { units?: data.UnitSystem } = {},
+  ): data.ElementData | null {
     return this.#query('element', { ...options, key });
   }
 
@@ -41,7 +44,10 @@ export class HeadlessModel {
     return this.#query('tree', { by });
   }
 
-  search(text: string, options: Omit<data.Queries['search']['request'], 'text'> = {}): data.SearchResult {
+  search(
+    text: string,
+    options: Omit<data.Queries['search']['request'], 'text'> = {},
+  ): data.SearchResult {
     return this.#query('search', { ...options, text });
   }
 
@@ -56,12 +62,16 @@ export class HeadlessModel {
   }
 
   /** Checks the file against the standard's rules. `limit` caps the findings listed for each rule. */
-  async check(options: { limit?: number; onProgress?: (fraction: number) => void } = {}): Promise<data.CheckReport> {
+  async check(
+    options: { limit?: number; onProgress?: (fraction: number) => void } = {},
+  ): Promise<data.CheckReport> {
     const checker = await loadChecker();
     this.#open();
     const { engine } = openEngine(checker, this.#bytes, this.#options);
     try {
-      return JSON.parse(engine.check(options.limit, options.onProgress ?? (() => undefined))) as data.CheckReport;
+      return JSON.parse(
+        engine.check(options.limit, options.onProgress ?? (() => undefined)),
+      ) as data.CheckReport;
     } finally {
       engine.free();
     }
@@ -82,6 +92,8 @@ export class HeadlessModel {
     query: Name,
     request: data.Queries[Name]['request'],
   ): data.Queries[Name]['reply'] {
-    return JSON.parse(this.#open().query(JSON.stringify({ query, ...request }))) as data.Queries[Name]['reply'];
+    return JSON.parse(
+      this.#open().query(JSON.stringify({ query, ...request })),
+    ) as data.Queries[Name]['reply'];
   }
 }

@@ -45,7 +45,10 @@ export const actions = {
     key: 'P',
     run({ camera }) {
       if (camera.navigation === 'walk') camera.navigate('orbit', user);
-      camera.set({ projection: camera.state?.projection === 'perspective' ? 'orthographic' : 'perspective' }, user);
+      camera.set(
+        { projection: camera.state?.projection === 'perspective' ? 'orthographic' : 'perspective' },
+        user,
+      );
       return undefined;
     },
   },

@@ -40,7 +40,8 @@ export function button(
 export function toggle(label: string, checked: boolean, change: (checked: boolean) => unknown) {
   const onChange = (event: Event) => change((event.target as HTMLInputElement).checked);
   return html`<label class="field">
-    <span>${label}</span><input type="checkbox" role="switch" .checked=${live(checked)} @change=${onChange} />
+    <span>${label}</span
+    ><input type="checkbox" role="switch" .checked=${live(checked)} @change=${onChange} />
   </label>`;
 }
 
@@ -53,7 +54,8 @@ export function choice<Key extends string>(
 ) {
   return html`<div class="choice" role="group" aria-label=${label}>
     ${entries(options).map(
-      ([key, text]) => html`<button aria-pressed=${key === value} @click=${() => change(key)}>${text}</button>`,
+      ([key, text]) =>
+        html`<button aria-pressed=${key === value} @click=${() => change(key)}>${text}</button>`,
     )}
   </div>`;
 }
@@ -66,7 +68,10 @@ export function dropDown<Key extends string>(
 ) {
   return html`<label class="field">
     <span>${label}</span>
-    <select aria-label=${label} @change=${(event: Event) => change((event.target as HTMLSelectElement).value as Key)}>
+    <select
+      aria-label=${label}
+      @change=${(event: Event) => change((event.target as HTMLSelectElement).value as Key)}
+    >
       ${entries(options).map(([key, text]) => html`<option value=${key} .selected=${live(key === value)}>${text}</option>`)}
     </select>
   </label>`;

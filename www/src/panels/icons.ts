@@ -1,6 +1,7 @@
 import { html } from 'lit/html.js';
 
-const eye = 'M2 10s3-5.5 8-5.5S18 10 18 10s-3 5.5-8 5.5S2 10 2 10zM12.2 10a2.2 2.2 0 1 1-4.4 0 2.2 2.2 0 0 1 4.4 0z';
+const eye =
+  'M2 10s3-5.5 8-5.5S18 10 18 10s-3 5.5-8 5.5S2 10 2 10zM12.2 10a2.2 2.2 0 1 1-4.4 0 2.2 2.2 0 0 1 4.4 0z';
 const cube = 'M10 2.5l6.5 3.7v7.6L10 17.5l-6.5-3.7V6.2z';
 const ring = 'M17.5 10a7.5 7.5 0 1 1-15 0 7.5 7.5 0 0 1 15 0z';
 
@@ -12,9 +13,11 @@ const paths = {
   search: 'M14 9A5 5 0 1 1 4 9a5 5 0 0 1 10 0zM12.7 12.7L17 17',
   eye,
   hide: `${eye}M3.5 16.5l13-13`,
-  isolate: 'M7.5 7.5h5v5h-5zM3 4.5V3h1.5M9 3h2M15.5 3H17v1.5M17 9v2M17 15.5V17h-1.5M11 17H9M4.5 17H3v-1.5M3 11V9',
+  isolate:
+    'M7.5 7.5h5v5h-5zM3 4.5V3h1.5M9 3h2M15.5 3H17v1.5M17 9v2M17 15.5V17h-1.5M11 17H9M4.5 17H3v-1.5M3 11V9',
   xray: 'M3 3h9.5v9.5H3zM15 7.5h2v2M17 12v.5M17 15v2h-2M12.5 17H12M9.5 17h-2v-2M7.5 10V7.5H10',
-  colour: 'M10 2.5S15.5 8 15.5 12a5.5 5.5 0 0 1-11 0C4.5 8 10 2.5 10 2.5zM7.5 12.2a2.5 2.5 0 0 0 2.3 2.3',
+  colour:
+    'M10 2.5S15.5 8 15.5 12a5.5 5.5 0 0 1-11 0C4.5 8 10 2.5 10 2.5zM7.5 12.2a2.5 2.5 0 0 0 2.3 2.3',
   section:
     'M1.5 10h17M4 10v6.5h12V10M4 13.5L7.5 10M6 16.5l6.5-6.5M11 16.5l5-5M4 7V6.5M4 4V3.5h1.5M9 3.5h2M14.5 3.5H16V4M16 6.5V7',
   plan: 'M3 3h14v14H3zM3 10.5h3.5M9.5 10.5H12V17M12 3v4M15 10.5h2',
@@ -39,5 +42,7 @@ const paths = {
 export type IconName = keyof typeof paths;
 
 export function icon(name: IconName) {
-  return html`<svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d=${paths[name]} /></svg>`;
+  return html`<svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+    <path d=${paths[name]} />
+  </svg>`;
 }

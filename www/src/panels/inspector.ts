@@ -52,7 +52,10 @@ export class Answer<Value> {
   constructor(private readonly inspector: Pick<Inspector, 'update'>) {}
 
   get(inputs: unknown[], ask: () => Promise<Value>): Value | undefined {
-    if (this.#inputs?.length === inputs.length && inputs.every((input, i) => input === this.#inputs?.[i]))
+    if (
+      this.#inputs?.length === inputs.length &&
+      inputs.every((input, i) => input === this.#inputs?.[i])
+    )
       return this.value;
     this.#inputs = inputs;
     const settle = (value?: Value, error?: string) => {
@@ -72,7 +75,11 @@ export class Answer<Value> {
 }
 
 /** Calls `listener` when one of these aspects of the viewer changes. */
-export function onChange({ viewer, signal }: Inspector, aspects: Aspect[], listener: () => unknown): void {
+export function onChange(
+  { viewer, signal }: Inspector,
+  aspects: Aspect[],
+  listener: () => unknown,
+): void {
   viewer.addEventListener(
     'change',
     ({ target, detail }) => target === viewer && aspects.includes(detail.aspect) && listener(),

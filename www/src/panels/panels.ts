@@ -61,13 +61,16 @@ class Panels implements Inspector {
     this.#details = new Details(this);
     this.#files = new Files(this);
     this.#visibility = new Visibility(this);
-    const others = [Colours, Section, Plans, Measure, Display, Export, Problems].map((Kind) => new Kind(this));
+    const others = [Colours, Section, Plans, Measure, Display, Export, Problems].map(
+      (Kind) => new Kind(this),
+    );
     this.#tools = [this.#files, new Browse(this), this.#visibility, ...others];
     this.#tools.push(new Help(this.#tools));
     if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
 
     const { signal } = this;
-    for (const type of ['change', 'select']) viewer.addEventListener(type, () => void this.update(), { signal });
+    for (const type of ['change', 'select'])
+      viewer.addEventListener(type, () => void this.update(), { signal });
     viewer.addEventListener('frame', () => this.#renderOverlay(), { signal });
     viewer.addEventListener('keydown', (event) => this.#onKey(event), { signal });
     shadow.firstElementChild?.append(this.#root, this.#overlay);
@@ -101,7 +104,8 @@ class Panels implements Inspector {
       const card = this.narrow ? null : this.#root.querySelector('.details.expanded');
       this.viewer.camera.setCovered({ right: card ? card.clientWidth + cardMarginPixels : 0 });
       // A control that has removed itself must not take the shortcuts with it.
-      if (hadFocus && !hadFocus.isConnected && !this.shadow.activeElement) this.viewer.focus({ preventScroll: true });
+      if (hadFocus && !hadFocus.isConnected && !this.shadow.activeElement)
+        this.viewer.focus({ preventScroll: true });
     }));
   }
 
@@ -118,13 +122,15 @@ class Panels implements Inspector {
   say(message: string): void {
     this.#message = message;
     clearTimeout(this.#messageTimer);
-    if (message) this.#messageTimer = window.setTimeout(() => this.say(''), 3000 + 50 * message.length);
+    if (message)
+      this.#messageTimer = window.setTimeout(() => this.say(''), 3000 + 50 * message.length);
     void this.update();
   }
 
   run(work: Promise<unknown> | undefined): void {
     work?.catch(
-      (error: unknown) => (error as { reason?: string }).reason === 'cancelled' || this.say(messageOf(error)),
+      (error: unknown) =>
+        (error as { reason?: string }).reason === 'cancelled' || this.say(messageOf(error)),
     );
   }
 
@@ -135,7 +141,13 @@ class Panels implements Inspector {
   #render() {
     const tool = this.#tools.find((tool) => tool.id === this.openTool && this.#usable(tool));
     return html`<div class="side">
-        <div class="toolbar" part="toolbar" role="toolbar" aria-label="Tools" @keydown=${moveAlongToolbar}>
+        <div
+          class="toolbar"
+          part="toolbar"
+          role="toolbar"
+          aria-label="Tools"
+          @keydown=${moveAlongToolbar}
+        >
           ${this.#tools.map((each) => this.#toolButton(each, each === tool, each === (tool ?? this.#files)))}
         </div>
         ${tool ? keyed(tool, this.#panel(tool)) : nothing}
@@ -172,11 +184,15 @@ class Panels implements Inspector {
   /** The ways back from a state that a user may not know how to leave. */
   #chips() {
     const { viewer } = this;
-    const leave = { orbit: undefined, pan: 'Leave the plan', walk: 'Stop walking' }[viewer.camera.navigation];
+    const leave = { orbit: undefined, pan: 'Leave the plan', walk: 'Stop walking' }[
+      viewer.camera.navigation
+    ];
     return html`<div class="chips">
       ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
       ${this.#visibility.hidesElements ? button('Show all', () => this.run(viewer.showAll(user))) : nothing}
-      <div role="status"><div class="notice" part="notice" .textContent=${this.#message}></div></div>
+      <div role="status">
+        <div class="notice" part="notice" .textContent=${this.#message}></div>
+      </div>
     </div>`;
   }
 
@@ -196,7 +212,8 @@ class Panels implements Inspector {
   #onKey(event: KeyboardEvent): void {
     const [target] = event.composedPath();
     const typing =
-      target instanceof Element && target.matches('input:not([type=checkbox], [type=range]), select, textarea');
+      target instanceof Element &&
+      target.matches('input:not([type=checkbox], [type=range]), select, textarea');
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === 'Escape') return this.#escape();
     if (typing) return;
@@ -204,7 +221,8 @@ class Panels implements Inspector {
     const tool = this.#tools.find((tool) => tool.key === key && this.#usable(tool));
     const action = Object.values<Action>(actions).find((action) => action.key === key);
     if (tool) this.#toggleByKey(tool);
-    else if (action && (!action.needsSelection || this.viewer.selection.length > 0)) this.run(action.run(this.viewer));
+    else if (action && (!action.needsSelection || this.viewer.selection.length > 0))
+      this.run(action.run(this.viewer));
     else return;
     event.preventDefault();
   }
@@ -212,7 +230,8 @@ class Panels implements Inspector {
   #toggleByKey(tool: Tool): void {
     if (tool.key === '/') this.open(tool.id);
     else this.#toggle(tool);
-    const first = '.side .content :is(input:not([hidden]), select, button), .side .content[tabindex]';
+    const first =
+      '.side .content :is(input:not([hidden]), select, button), .side .content[tabindex]';
     void this.update().then(() => this.#root.querySelector<HTMLElement>(first)?.focus());
   }
 
@@ -228,6 +247,8 @@ function moveAlongToolbar(event: KeyboardEvent): void {
   const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
   if (!step) return;
   event.preventDefault();
-  const all = [...(event.currentTarget as HTMLElement).querySelectorAll('button')].filter((each) => each.offsetParent);
+  const all = [...(event.currentTarget as HTMLElement).querySelectorAll('button')].filter(
+    (each) => each.offsetParent,
+  );
   all.at((all.indexOf(event.target as HTMLButtonElement) + step) % all.length)?.focus();
 }

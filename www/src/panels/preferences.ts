@@ -11,7 +11,9 @@ const version = 1;
 
 export function readPreferences(): Preferences {
   try {
-    const stored = JSON.parse(localStorage.getItem(key) ?? '{}') as Preferences & { version?: number };
+    const stored = JSON.parse(localStorage.getItem(key) ?? '{}') as Preferences & {
+      version?: number;
+    };
     if (stored.version !== version) return {};
     return {
       units: (['metric', 'imperial'] as const).find((units) => units === stored.units),

@@ -5,7 +5,10 @@ import { OrielError } from '../errors.js';
 
 export type Backend = 'webgpu' | 'webgl';
 export type View = glue.View;
-export type ViewModule = Pick<typeof glue, 'Gpu' | 'View' | 'measureAngle' | 'measureArea' | 'measureDistance'>;
+export type ViewModule = Pick<
+  typeof glue,
+  'Gpu' | 'View' | 'measureAngle' | 'measureArea' | 'measureDistance'
+>;
 
 interface WebGpu {
   requestAdapter(): Promise<{ requestDevice(): Promise<{ destroy(): void }> } | null>;
@@ -28,7 +31,9 @@ export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
     backend === 'webgpu'
       ? import('../../wasm/view-webgpu/view-webgpu.js')
       : import('../../wasm/view-webgl/view-webgl.js');
-  const explained = script.catch((cause: unknown) => Promise.reject(startupError('its renderer', cause)));
+  const explained = script.catch((cause: unknown) =>
+    Promise.reject(startupError('its renderer', cause)),
+  );
   const [wasm, module] = await Promise.all([explained, compileWasm(backend)]);
   await wasm.default({ module_or_path: module });
   prepareCanvases();
@@ -45,7 +50,9 @@ export function giveBackContext(canvas: HTMLCanvasElement): void {
  * while that is busy with a frame, and the page would stand still for as long.
  */
 function prepareCanvases(): void {
-  new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })?.getImageData(0, 0, 1, 1);
+  new OffscreenCanvas(1, 1)
+    .getContext('2d', { willReadFrequently: true })
+    ?.getImageData(0, 0, 1, 1);
 }
 
 /** Some browsers offer an adapter that then gives no device. */

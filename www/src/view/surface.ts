@@ -69,7 +69,8 @@ export class Surface {
         return void requestAnimationFrame(attempt);
       }
       trickle.timer = undefined;
-      if (this.view.statistics().triangles > 0) trickle.delay = Math.min(2 * trickle.delay + 600, 3000);
+      if (this.view.statistics().triangles > 0)
+        trickle.delay = Math.min(2 * trickle.delay + 600, 3000);
     };
     trickle.timer ??= window.setTimeout(() => requestAnimationFrame(attempt), trickle.delay);
   }
@@ -172,7 +173,9 @@ export class Surface {
         }
         holders.delete(this);
         return this.#fail(
-          new OrielError('no-gpu', 'The graphics device is not available. Reload the page.', { cause }),
+          new OrielError('no-gpu', 'The graphics device is not available. Reload the page.', {
+            cause,
+          }),
         );
       }
     }
@@ -214,7 +217,10 @@ export class Surface {
   /** A GPU canvas can be read only in the task that drew it. */
   #still(canvas: HTMLCanvasElement): HTMLCanvasElement {
     this.view.drawNow();
-    const still = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
+    const still = Object.assign(document.createElement('canvas'), {
+      width: canvas.width,
+      height: canvas.height,
+    });
     still.getContext('2d', { willReadFrequently: true })?.drawImage(canvas, 0, 0);
     return still;
   }

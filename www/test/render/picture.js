@@ -14,41 +14,49 @@ function blockOnFloor(light) {
   return scene.lamp([light(scene.look)]);
 }
 
-onBothBackends('the main directional light casts a shadow as long as its slope says', async (screen) => {
-  const scene = blockOnFloor((look) => look.directional([2, 0, -1], { ambient: 0.1 }));
-  const lit = 0.1 + 1 / Math.sqrt(5);
-  await screen.show(scene, { effects: ['shadows'] });
-  for (const [point, light] of [
-    [[2.85, 0], 0.1],
-    [[3.15, 0], lit],
-    [[2, 1.15], lit],
-    [[0, 0], lit],
-  ])
-    await screen.expectLight(point, light);
-  await screen.change('setEffect', 'shadows', false);
-  await screen.expectLight([2, 0], lit);
-});
+onBothBackends(
+  'the main directional light casts a shadow as long as its slope says',
+  async (screen) => {
+    const scene = blockOnFloor((look) => look.directional([2, 0, -1], { ambient: 0.1 }));
+    const lit = 0.1 + 1 / Math.sqrt(5);
+    await screen.show(scene, { effects: ['shadows'] });
+    for (const [point, light] of [
+      [[2.85, 0], 0.1],
+      [[3.15, 0], lit],
+      [[2, 1.15], lit],
+      [[0, 0], lit],
+    ])
+      await screen.expectLight(point, light);
+    await screen.change('setEffect', 'shadows', false);
+    await screen.expectLight([2, 0], lit);
+  },
+);
 
-onBothBackends('ambient occlusion darkens a corner and nothing else, and edges line the creases', async (screen) => {
-  await screen.show(blockOnFloor((look) => look.ambient({ intensity: 0.5 })));
-  await screen.change('setCamera', [0, -3, 3, 0, 0, 0], false);
-  const [open] = await screen.at([0, -3, 0]);
-  assert.equal(screen.ink((colour, [, y]) => colour[0] < open - 2 && Math.abs(y) < 3).count, 0);
-  await screen.change('setEffect', 'occlusion', true);
-  assert.ok((await screen.at([0, -1.1, 0]))[0] < open - 8);
-  for (const point of [
-    [0, -3, 0],
-    [0, 0, 1],
-  ])
-    await screen.expectLight(point, 0.5);
-  await screen.call('setEffect', 'occlusion', false);
-  await screen.change('setEffect', 'edges', true);
-  const darkest = async (x, y) =>
-    Math.min(...(await Promise.all([-0.08, 0, 0.08].map((dy) => screen.at([x, y + dy, 1])))).flat());
-  assert.ok((await darkest(0, -1)) < open - 20);
-  // Not the diagonal between the top's two triangles.
-  assertNear(await darkest(0, 0), open, 1);
-});
+onBothBackends(
+  'ambient occlusion darkens a corner and nothing else, and edges line the creases',
+  async (screen) => {
+    await screen.show(blockOnFloor((look) => look.ambient({ intensity: 0.5 })));
+    await screen.change('setCamera', [0, -3, 3, 0, 0, 0], false);
+    const [open] = await screen.at([0, -3, 0]);
+    assert.equal(screen.ink((colour, [, y]) => colour[0] < open - 2 && Math.abs(y) < 3).count, 0);
+    await screen.change('setEffect', 'occlusion', true);
+    assert.ok((await screen.at([0, -1.1, 0]))[0] < open - 8);
+    for (const point of [
+      [0, -3, 0],
+      [0, 0, 1],
+    ])
+      await screen.expectLight(point, 0.5);
+    await screen.call('setEffect', 'occlusion', false);
+    await screen.change('setEffect', 'edges', true);
+    const darkest = async (x, y) =>
+      Math.min(
+        ...(await Promise.all([-0.08, 0, 0.08].map((dy) => screen.at([x, y + dy, 1])))).flat(),
+      );
+    assert.ok((await darkest(0, -1)) < open - 20);
+    // Not the diagonal between the top's two triangles.
+    assertNear(await darkest(0, 0), open, 1);
+  },
+);
 
 onBothBackends('tone mapping keeps ordinary colours and rolls off bright ones', async (screen) => {
   await screen.show(
@@ -65,7 +73,9 @@ onBothBackends(
   async (screen) => {
     const scene = new Scene();
     const block = (x, entity) => [
-      scene.put([scene.styled(scene.shapes.box([x, 0, 0], [x + 1, 1, 1]), scene.matt(0xff0000))], { entity }).id,
+      scene.put([scene.styled(scene.shapes.box([x, 0, 0], [x + 1, 1, 1]), scene.matt(0xff0000))], {
+        entity,
+      }).id,
     ];
     const [hidden, selected, xrayed, coloured, space] = [
       block(-4),
@@ -74,7 +84,10 @@ onBothBackends(
       block(0.5),
       block(2, 'IfcSpace'),
     ];
-    await screen.show(scene.lamp([scene.look.ambient({})]), { lighting: 'auto', effects: ['transparency'] });
+    await screen.show(scene.lamp([scene.look.ambient({})]), {
+      lighting: 'auto',
+      effects: ['transparency'],
+    });
     await screen.call('setLighting', 'studio');
     const before = await screen.call('statistics');
     await screen.draw();
@@ -89,7 +102,10 @@ onBothBackends(
     await screen.expectPixel([-0.5, 0.5], [248, 248, 248], 5);
     await screen.expectPixel([1, 0.5], green, 10);
     await screen.expectLight([2.5, 0.5], [1, 0.75, 0.75], 4);
-    assert.equal((await screen.call('pick', ...(await screen.call('project', [2.5, 0.5, 1])))).id, space[0]);
+    assert.equal(
+      (await screen.call('pick', ...(await screen.call('project', [2.5, 0.5, 1])))).id,
+      space[0],
+    );
     const after = await screen.call('statistics');
     assert.equal(after.geometryBytesUploaded, before.geometryBytesUploaded);
     assert.equal(await screen.call('frame', 1e9), false);
@@ -126,32 +142,42 @@ onBothBackends('a section cuts, and caps the solid but not its hole', async (scr
   await screen.expectLight([0, 2, 1], [0.1, 0, 0]);
 });
 
-onBothBackends('a repeated mesh is instanced, and what is off screen or under a pixel is not drawn', async (screen) => {
-  const scene = new Scene();
-  const disc = scene.styled(scene.shapes.extrude(scene.shapes.circle(0.15), 0.1), scene.flat(0xff0000));
-  const map = scene.map(scene.shape('SweptSolid', [disc]));
-  const places = Array.from({ length: 256 }, (_, index) => [
-    (index % 16) / 2 - 3.75,
-    Math.floor(index / 16) / 2 - 3.75,
-    0,
-  ]);
-  for (const at of places)
-    scene.product('IfcColumn', 'Disc', { frame: { at }, shapes: [scene.mapped(map)], rest: [null, null] });
-  await screen.show(scene, { lighting: 'studio' });
-  for (const place of [places[0], places[100], places[255]]) await screen.expectPixel(place, red);
-  const { drawCalls, triangles, gpuBytes } = await screen.call('statistics');
-  assert.ok(
-    drawCalls === 1 && triangles >= 256 * 60 && gpuBytes < 256 * 100,
-    `${drawCalls} calls and ${gpuBytes} bytes`,
-  );
-  for (const camera of [
-    [20, 0, 4, 20, 0, 0],
-    [0, 0, 100, 0, 0, 0],
-  ]) {
-    await screen.change('setCamera', camera, false);
-    assert.equal((await screen.call('statistics')).triangles, 0);
-  }
-});
+onBothBackends(
+  'a repeated mesh is instanced, and what is off screen or under a pixel is not drawn',
+  async (screen) => {
+    const scene = new Scene();
+    const disc = scene.styled(
+      scene.shapes.extrude(scene.shapes.circle(0.15), 0.1),
+      scene.flat(0xff0000),
+    );
+    const map = scene.map(scene.shape('SweptSolid', [disc]));
+    const places = Array.from({ length: 256 }, (_, index) => [
+      (index % 16) / 2 - 3.75,
+      Math.floor(index / 16) / 2 - 3.75,
+      0,
+    ]);
+    for (const at of places)
+      scene.product('IfcColumn', 'Disc', {
+        frame: { at },
+        shapes: [scene.mapped(map)],
+        rest: [null, null],
+      });
+    await screen.show(scene, { lighting: 'studio' });
+    for (const place of [places[0], places[100], places[255]]) await screen.expectPixel(place, red);
+    const { drawCalls, triangles, gpuBytes } = await screen.call('statistics');
+    assert.ok(
+      drawCalls === 1 && triangles >= 256 * 60 && gpuBytes < 256 * 100,
+      `${drawCalls} calls and ${gpuBytes} bytes`,
+    );
+    for (const camera of [
+      [20, 0, 4, 20, 0, 0],
+      [0, 0, 100, 0, 0, 0],
+    ]) {
+      await screen.change('setCamera', camera, false);
+      assert.equal((await screen.call('statistics')).triangles, 0);
+    }
+  },
+);
 
 onBothBackends(
   'a model drawn while it streams in, or after losing its device, ends as the same picture',
@@ -187,7 +213,10 @@ onBothBackends(
 test('both back ends draw the showcase alike, with every effect on', async () => {
   const pictures = [];
   for (const screen of bothScreens()) {
-    assert.deepEqual(await screen.show('/assets/showcase.ifc', { lighting: 'auto', effects: allEffects }), []);
+    assert.deepEqual(
+      await screen.show('/assets/showcase.ifc', { lighting: 'auto', effects: allEffects }),
+      [],
+    );
     await screen.page.evaluate(() => (window.view.projection = 'perspective'));
     await screen.change('setCamera', [1, -3, 1.5, 4, 3, 1.3, 60], false);
     pictures.push(screen.image.data);

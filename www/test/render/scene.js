@@ -19,8 +19,16 @@ export class Scene extends Project {
 
   /** An open square facing up, with its corners anticlockwise from the lower left. */
   square([x, y], half, z = 0) {
-    const corners = [-1, 1, 1, -1].map((side, index) => [x + side * half, y + (index < 2 ? -half : half), z]);
-    const points = this.add('IfcCartesianPointList3D', corners, ...(this.schema === 'IFC4' ? [] : [null]));
+    const corners = [-1, 1, 1, -1].map((side, index) => [
+      x + side * half,
+      y + (index < 2 ? -half : half),
+      z,
+    ]);
+    const points = this.add(
+      'IfcCartesianPointList3D',
+      corners,
+      ...(this.schema === 'IFC4' ? [] : [null]),
+    );
     return this.add(
       'IfcTriangulatedFaceSet',
       points,
@@ -68,13 +76,17 @@ export class Scene extends Project {
   }
 }
 
-export const integers = (values) => (Array.isArray(values) ? values.map(integers) : integer(values));
+export const integers = (values) =>
+  Array.isArray(values) ? values.map(integers) : integer(values);
 
 /** A PNG whose quarters are these 0xRRGGBBAA colours: upper left, upper right, lower left, lower right. */
 export function quartered(colours = [0xff0000ff, 0x00ff00ff, 0x0000ffff, 0xffff00ff]) {
   const image = new PNG({ width: 16, height: 16 });
   for (let index = 0; index < 256; index++) {
-    image.data.writeUInt32BE(colours[2 * Number(index >= 128) + Number(index % 16 >= 8)], 4 * index);
+    image.data.writeUInt32BE(
+      colours[2 * Number(index >= 128) + Number(index % 16 >= 8)],
+      4 * index,
+    );
   }
   return PNG.sync.write(image);
 }

@@ -25,16 +25,22 @@ let server, browser;
 before(async () => {
   const route = (request, response) => {
     requests.push(request.headers.host + request.url);
-    if (served.has(request.url)) response.setHeader('access-control-allow-origin', '*').end(served.get(request.url));
+    if (served.has(request.url))
+      response.setHeader('access-control-allow-origin', '*').end(served.get(request.url));
     return served.has(request.url);
   };
-  server = await serveStage(join(root, 'scripts/stage/page.ts'), { '/assets/': join(root, 'assets') }, route);
+  server = await serveStage(
+    join(root, 'scripts/stage/page.ts'),
+    { '/assets/': join(root, 'assets') },
+    route,
+  );
   browser = await launchChromium();
   for (const backend of ['webgpu', 'webgl']) {
     const page = (pages[backend] = await browser.newPage());
     page.on(
       'console',
-      (message) => /404|GPU stall|loseContext/.test(message.text()) || complaints.push(message.text()),
+      (message) =>
+        /404|GPU stall|loseContext/.test(message.text()) || complaints.push(message.text()),
     );
     await page.goto(server.url);
     const opened = await page.evaluate(async (backend) => {
@@ -79,29 +85,46 @@ class Screen {
   }
 
   /** From above, with no effects and by its own lights, unless told otherwise. Returns the problems' messages. */
-  async show(model, { lighting = 'model', effects = [], files = {}, origins = [], at = [0, 0, 0] } = {}) {
+  async show(
+    model,
+    { lighting = 'model', effects = [], files = {}, origins = [], at = [0, 0, 0] } = {},
+  ) {
     const isPath = typeof model === 'string';
     if (!isPath) served.set('/models/model.ifc', Buffer.isBuffer(model) ? model : model.toString());
     const dropped = Object.entries(files).map(([name, bytes]) => [name, [...Buffer.from(bytes)]]);
-    const settings = { url: isPath ? model : '/models/model.ifc', lighting, effects, dropped, origins, at, size };
-    const problems = await this.page.evaluate(async ({ url, lighting, effects, dropped, origins, at, size }) => {
-      const { stage, view } = window;
-      const files = dropped.map(([name, bytes]) => new File([Uint8Array.from(bytes)], name));
-      const problems = await stage.load(url, { files, allowsOrigin: (origin) => origins.includes(origin) });
-      view.resize(size, size, 1);
-      view.setColours(0xffffff, 0x0000ff);
-      view.setLighting(lighting);
-      view.setExposure(1);
-      view.setRoleVisible('space', false);
-      for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency']) {
-        view.setEffect(effect, effects.includes(effect));
-      }
-      view.setSectionPlanes([]);
-      view.setSectionBox(undefined);
-      view.projection = 'orthographic';
-      view.setCamera([at[0], at[1], at[2] + 4, ...at, 90], false);
-      return problems;
-    }, settings);
+    const settings = {
+      url: isPath ? model : '/models/model.ifc',
+      lighting,
+      effects,
+      dropped,
+      origins,
+      at,
+      size,
+    };
+    const problems = await this.page.evaluate(
+      async ({ url, lighting, effects, dropped, origins, at, size }) => {
+        const { stage, view } = window;
+        const files = dropped.map(([name, bytes]) => new File([Uint8Array.from(bytes)], name));
+        const problems = await stage.load(url, {
+          files,
+          allowsOrigin: (origin) => origins.includes(origin),
+        });
+        view.resize(size, size, 1);
+        view.setColours(0xffffff, 0x0000ff);
+        view.setLighting(lighting);
+        view.setExposure(1);
+        view.setRoleVisible('space', false);
+        for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency']) {
+          view.setEffect(effect, effects.includes(effect));
+        }
+        view.setSectionPlanes([]);
+        view.setSectionBox(undefined);
+        view.projection = 'orthographic';
+        view.setCamera([at[0], at[1], at[2] + 4, ...at, 90], false);
+        return problems;
+      },
+      settings,
+    );
     await this.draw();
     return problems.map(({ message }) => message);
   }
@@ -151,7 +174,10 @@ class Screen {
       const [x, y] = [column / 16 - 4, 4 - (row + 1) / 16];
       if (!counts(pixel(this.image, column, row), [x, y])) continue;
       [found.left, found.bottom] = [Math.min(found.left, x), Math.min(found.bottom, y)];
-      [found.right, found.top] = [Math.max(found.right, x + 1 / 16), Math.max(found.top, y + 1 / 16)];
+      [found.right, found.top] = [
+        Math.max(found.right, x + 1 / 16),
+        Math.max(found.top, y + 1 / 16),
+      ];
       found.count++;
     }
     return found;

@@ -45,7 +45,9 @@ export function useBrowser({ mounts = {}, route, args } = {}) {
       const page = await session.open(options);
       await page.evaluate(
         async ([name, attributes]) => {
-          window.model = await addViewer({ effects: 'none', ...attributes }).load(`/models/${name}`);
+          window.model = await addViewer({ effects: 'none', ...attributes }).load(
+            `/models/${name}`,
+          );
           viewer.camera.lookFrom('south');
           events.length = 0;
         },
@@ -58,7 +60,9 @@ export function useBrowser({ mounts = {}, route, args } = {}) {
   let server;
   before(async () => {
     const folders = { '/dist/': 'www/dist', '/assets/': 'assets', '/': 'www/test/support' };
-    const own = Object.fromEntries(Object.entries(folders).map(([prefix, folder]) => [prefix, join(root, folder)]));
+    const own = Object.fromEntries(
+      Object.entries(folders).map(([prefix, folder]) => [prefix, join(root, folder)]),
+    );
     server = await serve(
       { ...mounts, ...own },
       { route: (request, response) => route?.(request, response) || serveModel(request, response) },
@@ -108,14 +112,24 @@ export function pixel({ data, width }, x, y) {
 export function colourName([red, green, blue]) {
   const [low, high] = [Math.min(red, green, blue), Math.max(red, green, blue)];
   if (high - low < 45) return high > 200 ? 'pale' : high < 70 ? 'dark' : 'grey';
-  const strong = [red, green, blue].map((channel) => Number(channel > low + 0.65 * (high - low))).join('');
-  return { 100: 'red', '010': 'green', '001': 'blue', 110: 'yellow', 101: 'magenta', '011': 'cyan' }[strong];
+  const strong = [red, green, blue]
+    .map((channel) => Number(channel > low + 0.65 * (high - low)))
+    .join('');
+  return {
+    100: 'red',
+    '010': 'green',
+    '001': 'blue',
+    110: 'yellow',
+    101: 'magenta',
+    '011': 'cyan',
+  }[strong];
 }
 
 /** The share of a picture that has a colour. */
 export function share(image, name) {
   let count = 0;
-  for (let i = 0; i < image.data.length; i += 4) if (colourName(image.data.subarray(i, i + 3)) === name) count++;
+  for (let i = 0; i < image.data.length; i += 4)
+    if (colourName(image.data.subarray(i, i + 3)) === name) count++;
   return count / (image.width * image.height);
 }
 
@@ -151,7 +165,8 @@ export function expectColours(page, ...expected) {
 export function expectYard(target) {
   return eventually(async () => {
     const image = await picture(target);
-    for (const name of ['red', 'green', 'yellow']) assert.ok(share(image, name) > 0.002, `no ${name} in the picture`);
+    for (const name of ['red', 'green', 'yellow'])
+      assert.ok(share(image, name) > 0.002, `no ${name} in the picture`);
   });
 }
 
@@ -175,7 +190,10 @@ export async function swipe(page, ...fingers) {
       x: from[0] + (to[0] - from[0]) * t,
       y: from[1] + (to[1] - from[1]) * t,
     }));
-    return devtools.send('Input.dispatchTouchEvent', { type, touchPoints: type === 'touchEnd' ? [] : touchPoints });
+    return devtools.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: type === 'touchEnd' ? [] : touchPoints,
+    });
   };
   await touch('touchStart', 0);
   for (const t of [0.25, 0.5, 0.75, 1]) await touch('touchMove', t);

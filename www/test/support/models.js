@@ -3,7 +3,12 @@ import { Project } from '../../../scripts/samples/ifc/project.js';
 import { enumeration, Ref, typed } from '../../../scripts/samples/ifc/step.js';
 
 /** A point on the south face of each thing in the yard. */
-export const spots = { wall: [2, 0, 1.4], space: [5, 0, 1.2], column: [6.5, 0, 1.4], slab: [3.5, 0, 3.4] };
+export const spots = {
+  wall: [2, 0, 1.4],
+  space: [5, 0, 1.2],
+  column: [6.5, 0, 1.4],
+  slab: [3.5, 0, 3.4],
+};
 
 export const hostile = {
   name: '<img src=x onerror="window.hacked=true">',
@@ -14,15 +19,31 @@ export const hostile = {
 function begin(name, eastings = 1000) {
   const project = new Project(name, 'Test project');
   const spatial = (entity, label, partOf, z, ...rest) =>
-    project.product(entity, label, { partOf, frame: { at: [0, 0, z] }, rest: [null, enumeration('ELEMENT'), ...rest] });
+    project.product(entity, label, {
+      partOf,
+      frame: { at: [0, 0, z] },
+      rest: [null, enumeration('ELEMENT'), ...rest],
+    });
   const building = spatial('IfcBuilding', 'Shed', undefined, 0, null, null, null);
   project.aggregate(project.root, building.ref);
-  const crs = project.add('IfcProjectedCRS', 'EPSG:25832', null, null, null, null, null, project.metre);
+  const crs = project.add(
+    'IfcProjectedCRS',
+    'EPSG:25832',
+    null,
+    null,
+    null,
+    null,
+    null,
+    project.metre,
+  );
   project.add('IfcMapConversion', project.context, crs, eastings, 2000, 30, 1, 0, 1);
   const block = (entity, label, storey, colour, from, to) => {
     const solid = project.styled(project.shapes.box(from, to), project.style(label, { colour }));
     const shape = project.shape('SweptSolid', [solid]);
-    return { shape, ...project.product(entity, label, { in: storey, shapes: [shape], rest: [null, null] }) };
+    return {
+      shape,
+      ...project.product(entity, label, { in: storey, shapes: [shape], rest: [null, null] }),
+    };
   };
   const storey = (label, z) => spatial('IfcBuildingStorey', label, building, z, z);
   return { project, block, storey };
@@ -36,44 +57,98 @@ function yard() {
   const column = block('IfcColumn', 'Green column', ground, 0x22bb22, [6, 0, 0], [7, 1, 2.8]);
   const slab = block('IfcSlab', 'Yellow slab', upper, 0xdddd22, [0, 0, 0], [7, 3, 0.8]);
   const room = project.shape('SweptSolid', [project.shapes.box([4.3, 0, 0], [5.7, 1, 2.5])]);
-  project.product('IfcSpace', 'Porch', { partOf: ground, shapes: [room], rest: [null, null, null, null] });
+  project.product('IfcSpace', 'Porch', {
+    partOf: ground,
+    shapes: [room],
+    rest: [null, null, null, null],
+  });
   project.add('IfcPresentationLayerAssignment', 'Posts', null, [column.shape], null);
-  project.relate('IfcRelAssignsToGroup', column.ref, null, project.rooted('IfcSystem', 'Frame', null));
+  project.relate(
+    'IfcRelAssignsToGroup',
+    column.ref,
+    null,
+    project.rooted('IfcSystem', 'Frame', null),
+  );
   project.properties(column.ref, 'Pset_ColumnCommon', { FireRating: '30' });
   project.properties(slab.ref, 'Notes', { [hostile.name]: hostile.formula });
-  const letter = project.add('IfcDocumentReference', hostile.address, 'D1', hostile.name, null, null);
+  const letter = project.add(
+    'IfcDocumentReference',
+    hostile.address,
+    'D1',
+    hostile.name,
+    null,
+    null,
+  );
   project.relate('IfcRelAssociatesDocument', slab.ref, letter);
   describeWall(project, wall.ref);
-  return { project, ids: { wall: wall.ref.id, column: column.ref.id, slab: slab.ref.id, ground: ground.ref.id } };
+  return {
+    project,
+    ids: { wall: wall.ref.id, column: column.ref.id, slab: slab.ref.id, ground: ground.ref.id },
+  };
 }
 
 function describeWall(project, wall) {
   const label = (text) => typed('IfcLabel', text);
   const length = (metres) => typed('IfcLengthMeasure', metres);
-  const [brick, wool] = ['Brick', 'Wool'].map((name) => project.material(name, 'test', { colour: 0xdd2222 }));
+  const [brick, wool] = ['Brick', 'Wool'].map((name) =>
+    project.material(name, 'test', { colour: 0xdd2222 }),
+  );
   const common = project.propertySet('Pset_WallCommon', {
     FireRating: '60',
     ThermalTransmittance: typed('IfcThermalTransmittanceMeasure', 0.25),
   });
-  const type = project.type('IfcWallType', 'Thick wall', { sets: [common], rest: [enumeration('SOLIDWALL')] });
+  const type = project.type('IfcWallType', 'Thick wall', {
+    sets: [common],
+    rest: [enumeration('SOLIDWALL')],
+  });
   project.relate('IfcRelDefinesByType', wall, type);
   const layers = project.layerSet('Two leaves', [
     [brick, 0.6],
     [wool, 0.2],
   ]);
-  const usage = project.add('IfcMaterialLayerSetUsage', layers, enumeration('AXIS2'), enumeration('POSITIVE'), 0, null);
+  const usage = project.add(
+    'IfcMaterialLayerSetUsage',
+    layers,
+    enumeration('AXIS2'),
+    enumeration('POSITIVE'),
+    0,
+    null,
+  );
   project.relate('IfcRelAssociatesMaterial', wall, usage);
   project.quantities(wall, 'Qto_WallBaseQuantities', { Width: ['Length', 0.8] });
   const kinds = project.rooted('IfcPropertySet', 'Every kind', [
     project.add('IfcPropertyEnumeratedValue', 'Status', null, [label('New')], null),
     project.add('IfcPropertyBoundedValue', 'Span', null, length(5), length(3), null, null),
     project.add('IfcPropertyListValue', 'Coats', null, [label('Primer'), label('Gloss')], null),
-    project.add('IfcPropertyTableValue', 'Sag', null, [length(7)], [length(0.007)], null, null, null, null),
+    project.add(
+      'IfcPropertyTableValue',
+      'Sag',
+      null,
+      [length(7)],
+      [length(0.007)],
+      null,
+      null,
+      null,
+      null,
+    ),
     project.add('IfcPropertyReferenceValue', 'Facing', null, null, brick.ref),
-    project.add('IfcComplexProperty', 'Finish', null, 'Finish', project.singleValues({ Sheen: 'Matt' })),
+    project.add(
+      'IfcComplexProperty',
+      'Finish',
+      null,
+      'Finish',
+      project.singleValues({ Sheen: 'Matt' }),
+    ),
   ]);
   project.relate('IfcRelDefinesByProperties', wall, kinds);
-  const manual = project.add('IfcDocumentReference', 'https://example.invalid/manual', 'M1', 'Manual', null, null);
+  const manual = project.add(
+    'IfcDocumentReference',
+    'https://example.invalid/manual',
+    'M1',
+    'Manual',
+    null,
+    null,
+  );
   project.relate('IfcRelAssociatesDocument', wall, manual);
 }
 
@@ -90,7 +165,13 @@ function faulty() {
   const { project, block, storey } = begin('faulty.ifc');
   const ground = storey('Ground', 0);
   block('IfcWall', 'Sound wall', ground, 0xdd2222, [0, 0, 0], [4, 0.8, 2.8]);
-  const solid = project.add('IfcExtrudedAreaSolid', new Ref(99999), null, project.shapes.direction([0, 0, 0]), 1);
+  const solid = project.add(
+    'IfcExtrudedAreaSolid',
+    new Ref(99999),
+    null,
+    project.shapes.direction([0, 0, 0]),
+    1,
+  );
   project.product('IfcWall', 'Broken wall', {
     in: ground,
     shapes: [project.shape('SweptSolid', [solid])],
@@ -105,7 +186,8 @@ function crowd(count, drawn) {
   const ground = storey('Ground', 0);
   for (let i = 0; i < count; i++) {
     const [x, y, name] = [i % 40, Math.floor(i / 40), `Item ${String(i).padStart(6, '0')}`];
-    if (i < drawn) block('IfcColumn', name, ground, 0xdd2222, [x, y, 0], [x + 0.8, y + 0.8, 1 + i / 1000]);
+    if (i < drawn)
+      block('IfcColumn', name, ground, 0xdd2222, [x, y, 0], [x + 0.8, y + 0.8, 1 + i / 1000]);
     else
       project.relate(
         'IfcRelContainedInSpatialStructure',
@@ -140,7 +222,11 @@ export function papered(address) {
     project.add('IfcSurfaceStyleWithTextures', [texture]),
   ]);
   const shape = project.shape('Tessellation', [project.styled(sheet, style)]);
-  project.product('IfcWall', 'Papered wall', { in: storey('Ground', 0), shapes: [shape], rest: [null, null] });
+  project.product('IfcWall', 'Papered wall', {
+    in: storey('Ground', 0),
+    shapes: [shape],
+    rest: [null, null],
+  });
   return project.toString();
 }
 

@@ -15,7 +15,9 @@ export async function inspect(session, name, panel = '', options = desktop) {
 }
 
 export function frameLeft(page) {
-  return page.evaluate(() => viewer.camera.set({ eye: [8, -24, 1.9], target: [8, 0, 1.9], fieldOfView: 35 }));
+  return page.evaluate(() =>
+    viewer.camera.set({ eye: [8, -24, 1.9], target: [8, 0, 1.9], fieldOfView: 35 }),
+  );
 }
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
@@ -38,6 +40,9 @@ export function expectRows(page, names) {
 }
 
 export async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }

@@ -1,7 +1,9 @@
 import { crc32 } from 'node:zlib';
 
 function fields(...pairs) {
-  return Buffer.concat(pairs.map(([bytes, value]) => Buffer.from(new Uint32Array([value]).buffer, 0, bytes)));
+  return Buffer.concat(
+    pairs.map(([bytes, value]) => Buffer.from(new Uint32Array([value]).buffer, 0, bytes)),
+  );
 }
 
 /** An uncompressed zip of texts, by their paths. */
@@ -22,7 +24,13 @@ export function zip(files) {
     );
     entries.push(Buffer.concat([fields([4, 0x04034b50]), common, name, data]));
     directory.push(
-      Buffer.concat([fields([4, 0x02014b50], [2, 20]), common, Buffer.alloc(10), fields([4, offset]), name]),
+      Buffer.concat([
+        fields([4, 0x02014b50], [2, 20]),
+        common,
+        Buffer.alloc(10),
+        fields([4, offset]),
+        name,
+      ]),
     );
     offset += entries.at(-1).length;
   }
@@ -30,6 +38,14 @@ export function zip(files) {
   return Buffer.concat([
     ...entries,
     listing,
-    fields([4, 0x06054b50], [4, 0], [2, count], [2, count], [4, listing.length], [4, offset], [2, 0]),
+    fields(
+      [4, 0x06054b50],
+      [4, 0],
+      [2, count],
+      [2, count],
+      [4, listing.length],
+      [4, offset],
+      [2, 0],
+    ),
   ]);
 }

@@ -6,7 +6,10 @@ const ROAD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/road.ifc")
 
 /// The status, standard output and standard error.
 fn oriel(arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_oriel")).args(arguments).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_oriel"))
+        .args(arguments)
+        .output()
+        .unwrap();
     (
         output.status.code().unwrap(),
         String::from_utf8(output.stdout).unwrap(),
@@ -20,7 +23,11 @@ fn scratch(name: &str) -> PathBuf {
 
 /// The road with one text replaced.
 fn altered(name: &str, old: &str, new: &str) -> String {
-    std::fs::write(scratch(name), std::fs::read_to_string(ROAD).unwrap().replacen(old, new, 1)).unwrap();
+    std::fs::write(
+        scratch(name),
+        std::fs::read_to_string(ROAD).unwrap().replacen(old, new, 1),
+    )
+    .unwrap();
     scratch(name).display().to_string()
 }
 
@@ -31,18 +38,29 @@ fn invert() -> Value {
 
 #[test]
 fn show_takes_an_id_or_either_guid_and_gives_units() {
-    let (invert, show) = (invert(), |key: &str| oriel(&["show", ROAD, key, "--units", "imperial"]));
+    let (invert, show) = (invert(), |key: &str| {
+        oriel(&["show", ROAD, key, "--units", "imperial"])
+    });
     let (status, text, _) = show(&invert["id"].to_string());
     let shown: Value = serde_json::from_str(&text).unwrap();
-    assert_eq!((status, &shown["measured"]["volume"]["unit"]), (0, &"ft³".into()));
+    assert_eq!(
+        (status, &shown["measured"]["volume"]["unit"]),
+        (0, &"ft³".into())
+    );
     let volume_m3 = shown["measured"]["volume"]["value"].as_f64().unwrap() * 0.3048f64.powi(3);
     assert!((volume_m3 - 12.2 * 0.6 * 40.0).abs() < 1e-3);
     assert_eq!(
-        [show(invert["guid"].as_str().unwrap()).1, show(shown["uuid"].as_str().unwrap()).1],
+        [
+            show(invert["guid"].as_str().unwrap()).1,
+            show(shown["uuid"].as_str().unwrap()).1
+        ],
         [text.clone(), text]
     );
     let (status, _, message) = show("#999999");
-    assert!(status == 1 && message.contains("no record with the id or GUID #999999"), "{message}");
+    assert!(
+        status == 1 && message.contains("no record with the id or GUID #999999"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -58,22 +76,43 @@ fn export_goes_by_the_extension() {
             && String::from_utf8_lossy(&glb).contains(invert()["guid"].as_str().unwrap())
     );
     let (status, csv) = export("road.csv");
-    assert!(status == 0 && String::from_utf8(csv).unwrap().contains(",IfcSlab,Invert,,,INVERT_K,,Hill tunnel,"));
+    assert!(
+        status == 0
+            && String::from_utf8(csv)
+                .unwrap()
+                .contains(",IfcSlab,Invert,,,INVERT_K,,Hill tunnel,")
+    );
     assert_eq!(export("road.obj"), (1, Vec::new()));
 }
 
 #[test]
 fn check_tells_clean_faulty_and_unreadable_apart() {
-    assert_eq!(oriel(&["check", ROAD]), (0, "No findings against IFC4_ADD2_TC1.\n".into(), String::new()));
-    let faulty = altered("faulty.ifc", "DATA;\n", "DATA;\n#999999=IFCMATERIAL('a',.\u{1b}RED.,$);\n");
+    assert_eq!(
+        oriel(&["check", ROAD]),
+        (
+            0,
+            "No findings against IFC4_ADD2_TC1.\n".into(),
+            String::new()
+        )
+    );
+    let faulty = altered(
+        "faulty.ifc",
+        "DATA;\n",
+        "DATA;\n#999999=IFCMATERIAL('a',.\u{1b}RED.,$);\n",
+    );
     let (status, text, _) = oriel(&["check", &faulty]);
     assert!(
-        status == 2 && text.contains("\n  #999999 IfcMaterial (line 8): Description holds") && !text.contains('\u{1b}'),
+        status == 2
+            && text.contains("\n  #999999 IfcMaterial (line 8): Description holds")
+            && !text.contains('\u{1b}'),
         "{text}"
     );
     let (status, text, _) = oriel(&["check", "--json", &faulty]);
     let report: Value = serde_json::from_str(&text).unwrap();
-    assert_eq!((status, &report["count"], &report["rules"][0]["rule"]), (2, &1.into(), &"attribute-type".into()));
+    assert_eq!(
+        (status, &report["count"], &report["rules"][0]["rule"]),
+        (2, &1.into(), &"attribute-type".into())
+    );
     let (status, _, message) = oriel(&["check", &altered("page.ifc", "ISO-10303-21;", "<html>")]);
     assert!(status == 1 && message.contains("HTML page"), "{message}");
 }

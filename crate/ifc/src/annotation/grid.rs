@@ -11,7 +11,10 @@ const BUBBLE_RADIUS_MM: f32 = 4.0;
 
 impl<'m> Pen<'_, 'm> {
     pub fn draw_grid(&mut self, grid: Entity<'m>) {
-        for axis in [attr::UAxes, attr::VAxes, attr::WAxes].into_iter().flat_map(|name| grid.entities(name)) {
+        for axis in [attr::UAxes, attr::VAxes, attr::WAxes]
+            .into_iter()
+            .flat_map(|name| grid.entities(name))
+        {
             let drawn = axis.and_then(|axis| {
                 let curve = axis.entity(attr::AxisCurve)?;
                 let points = self.lowering.curve_points(curve)?;
@@ -33,9 +36,14 @@ impl<'m> Pen<'_, 'm> {
                 dashes_m: stroke::predefined("chain", self.paper()).unwrap_or_default(),
             };
         }
-        if let ([first, second, ..], [.., before, last], false) = (&points[..], &points[..], tag.is_empty()) {
+        if let ([first, second, ..], [.., before, last], false) =
+            (&points[..], &points[..], tag.is_empty())
+        {
             let ends = [(*first, *second), (*last, *before)];
-            for (end, inner) in ends.into_iter().take(if first.distance(*last) < 1e-6 { 1 } else { 2 }) {
+            for (end, inner) in
+                ends.into_iter()
+                    .take(if first.distance(*last) < 1e-6 { 1 } else { 2 })
+            {
                 self.draw_bubble(end, (end - inner).normalize_or_zero(), tag, stroke.colour);
             }
         }
@@ -48,18 +56,31 @@ impl<'m> Pen<'_, 'm> {
         let centre = end + outward * f64::from(radius_m);
         let corner = |side| {
             centre
-                + DVec2::from_angle(f64::from(side) * std::f64::consts::TAU / f64::from(SIDES)).extend(0.0)
+                + DVec2::from_angle(f64::from(side) * std::f64::consts::TAU / f64::from(SIDES))
+                    .extend(0.0)
                     * f64::from(radius_m)
         };
-        self.add_lines(&[(0..=SIDES).map(corner).collect()], Stroke { colour, ..Stroke::default() });
+        self.add_lines(
+            &[(0..=SIDES).map(corner).collect()],
+            Stroke {
+                colour,
+                ..Stroke::default()
+            },
+        );
         let text = Text {
             content: tag.into(),
             size_m: radius_m * (2.6 / tag.chars().count() as f32).min(1.15),
             extent_m: None,
             anchor: [0.5; 2],
             path: TextPath::Right,
-            style: TextStyle { colour, ..TextStyle::default() },
+            style: TextStyle {
+                colour,
+                ..TextStyle::default()
+            },
         };
-        self.add(&DAffine3::from_translation(centre), Figure::Text(text.into()));
+        self.add(
+            &DAffine3::from_translation(centre),
+            Figure::Text(text.into()),
+        );
     }
 }

@@ -26,9 +26,14 @@ impl Paper {
     const LONGEST_M: f64 = 0.03;
 
     fn of(representation: Entity) -> Option<Self> {
-        let scale = representation.entity(attr::ContextOfItems).ok()?.optional_real(attr::TargetScale)?;
+        let scale = representation
+            .entity(attr::ContextOfItems)
+            .ok()?
+            .optional_real(attr::TargetScale)?;
         // Some exporters write 100 for 1:100.
-        (1e-6..=1e6).contains(&scale).then(|| Self { reduction: scale.max(1.0 / scale) as f32 })
+        (1e-6..=1e6).contains(&scale).then(|| Self {
+            reduction: scale.max(1.0 / scale) as f32,
+        })
     }
 
     /// What a millimetre on paper covers in the model.
@@ -38,14 +43,17 @@ impl Paper {
 
     /// In the model, for a length that a style gives in the model or on paper.
     fn length_m(self, style: Entity, length_m: f64) -> f32 {
-        let is_on_paper = style.flag(attr::ModelOrDraughting) == Some(false) && length_m.abs() < Self::LONGEST_M;
+        let is_on_paper =
+            style.flag(attr::ModelOrDraughting) == Some(false) && length_m.abs() < Self::LONGEST_M;
         length_m.clamp(-1e6, 1e6) as f32 * if is_on_paper { self.reduction } else { 1.0 }
     }
 
     /// An IfcSizeSelect: a length, or a ratio of `whole_m`. `None` for a description such as 'by layer'.
     fn size_m(self, style: Entity, size: Value, whole_m: f32) -> Option<f32> {
         let number = size.untyped().real()?;
-        let is_ratio = size.typed().is_some_and(|(name, _)| name.to_ascii_uppercase().contains("RATIO"));
+        let is_ratio = size
+            .typed()
+            .is_some_and(|(name, _)| name.to_ascii_uppercase().contains("RATIO"));
         Some(if is_ratio {
             number.clamp(-1e3, 1e3) as f32 * whole_m
         } else {
@@ -80,7 +88,11 @@ impl<'m> Pen<'_, 'm> {
     }
 
     pub fn draw(&mut self, item: Entity<'m>) -> Result<(), Fault> {
-        if item.is(class::IfcTextLiteral) { self.draw_text(item) } else { self.draw_fill_area(item) }
+        if item.is(class::IfcTextLiteral) {
+            self.draw_text(item)
+        } else {
+            self.draw_fill_area(item)
+        }
     }
 
     /// In the item's curve style.
@@ -93,8 +105,13 @@ impl<'m> Pen<'_, 'm> {
         let frame = placement::axis_placement(literal.entity(attr::Placement)?)?;
         let mut text = text::plain(literal, self.paper())?;
         self.lowering.spend(literal, text.content.len())?;
-        let style = self.styles_of(literal).into_iter().find(|style| style.is(class::IfcTextStyle));
-        if let Some(Err(fault)) = style.map(|style| text::apply_style(&mut text, style, self.paper())) {
+        let style = self
+            .styles_of(literal)
+            .into_iter()
+            .find(|style| style.is(class::IfcTextStyle));
+        if let Some(Err(fault)) =
+            style.map(|style| text::apply_style(&mut text, style, self.paper()))
+        {
             self.lowering.warn("A text was drawn plain", fault);
         }
         if !text.content.trim().is_empty() {
@@ -118,7 +135,10 @@ impl<'m> Pen<'_, 'm> {
     }
 
     fn paper(&self) -> Paper {
-        self.inherited.representation.and_then(Paper::of).unwrap_or(Paper::USUAL)
+        self.inherited
+            .representation
+            .and_then(Paper::of)
+            .unwrap_or(Paper::USUAL)
     }
 
     fn stroke(&mut self, styles: &[Entity]) -> Stroke {
@@ -128,18 +148,33 @@ impl<'m> Pen<'_, 'm> {
     }
 
     fn add_lines(&mut self, lines: &[Vec<DVec3>], stroke: Stroke) {
-        let is_sound = |line: &&Vec<DVec3>| line.len() > 1 && line.iter().all(|point| point.abs().element_sum() < 1e11);
-        let Some(origin) = lines.iter().find(is_sound).map(|line| line[0]) else { return };
+        let is_sound = |line: &&Vec<DVec3>| {
+            line.len() > 1 && line.iter().all(|point| point.abs().element_sum() < 1e11)
+        };
+        let Some(origin) = lines.iter().find(is_sound).map(|line| line[0]) else {
+            return;
+        };
         let polyline = |line: &Vec<DVec3>| Polyline {
-            points: line.iter().map(|&point| (point - origin).as_vec3().into()).collect(),
+            points: line
+                .iter()
+                .map(|&point| (point - origin).as_vec3().into())
+                .collect(),
             phase_m: 0.0,
         };
         let polylines = lines.iter().filter(is_sound).map(polyline).collect();
-        self.add(&DAffine3::from_translation(origin), Figure::Lines { polylines, stroke });
+        self.add(
+            &DAffine3::from_translation(origin),
+            Figure::Lines { polylines, stroke },
+        );
     }
 
     fn add(&mut self, item_from_local: &DAffine3, figure: Figure) {
         let world_from_local = (self.world_from_item * *item_from_local).to_cols_array();
-        self.drawings.push(Drawing { element: self.element, layer: self.inherited.layer, world_from_local, figure });
+        self.drawings.push(Drawing {
+            element: self.element,
+            layer: self.inherited.layer,
+            world_from_local,
+            figure,
+        });
     }
 }

@@ -18,7 +18,11 @@ const PREDEFINED: [(&str, &[[f32; 2]]); 5] = [
 pub(super) fn read(styles: &[Entity], paper: Paper) -> Result<Stroke, Fault> {
     let (mut ink, mut width_m, mut dashes_m) = (None, None, None);
     for &style in styles.iter().filter(|style| style.is(class::IfcCurveStyle)) {
-        ink = ink.or(style.optional_entity(attr::CurveColour)?.map(colour).transpose()?.flatten());
+        ink = ink.or(style
+            .optional_entity(attr::CurveColour)?
+            .map(colour)
+            .transpose()?
+            .flatten());
         width_m = width_m.or(width(style, paper));
         dashes_m = dashes_m.or(style
             .optional_entity(attr::CurveFont)?
@@ -26,36 +30,75 @@ pub(super) fn read(styles: &[Entity], paper: Paper) -> Result<Stroke, Fault> {
             .transpose()?
             .flatten());
     }
-    Ok(Stroke { colour: ink, width_m: width_m.unwrap_or(0.0), dashes_m: dashes_m.unwrap_or_default() })
+    Ok(Stroke {
+        colour: ink,
+        width_m: width_m.unwrap_or(0.0),
+        dashes_m: dashes_m.unwrap_or_default(),
+    })
 }
 
 pub(super) fn predefined(name: &str, paper: Paper) -> Option<Vec<[f32; 2]>> {
-    let (_, pattern) = PREDEFINED.iter().find(|(known, _)| name.eq_ignore_ascii_case(known))?;
-    Some(pattern.iter().map(|dash| dash.map(|length| length * paper.millimetre_m())).collect())
+    let (_, pattern) = PREDEFINED
+        .iter()
+        .find(|(known, _)| name.eq_ignore_ascii_case(known))?;
+    Some(
+        pattern
+            .iter()
+            .map(|dash| dash.map(|length| length * paper.millimetre_m()))
+            .collect(),
+    )
 }
 
 /// A ratio is of the usual pen, a quarter of a millimetre.
 fn width(style: Entity, paper: Paper) -> Option<f32> {
-    paper.size_m(style, style.get(attr::CurveWidth)?, 0.25 * paper.millimetre_m()).map(f32::abs)
+    paper
+        .size_m(
+            style,
+            style.get(attr::CurveWidth)?,
+            0.25 * paper.millimetre_m(),
+        )
+        .map(f32::abs)
 }
 
 fn dashes(font: Entity, style: Entity, paper: Paper) -> Result<Option<Vec<[f32; 2]>>, Fault> {
     let scaling = font.optional_real(attr::CurveFontScaling).unwrap_or(1.0) as f32;
-    let font = font.optional_entity(attr::CurveFont)?.or(font.optional_entity(attr::CurveStyleFont)?).unwrap_or(font);
+    let font = font
+        .optional_entity(attr::CurveFont)?
+        .or(font.optional_entity(attr::CurveStyleFont)?)
+        .unwrap_or(font);
     let pattern = if font.is(class::IfcPreDefinedCurveFont) {
-        let Some(pattern) = predefined(&font.text(attr::Name).unwrap_or_default(), paper) else { return Ok(None) };
+        let Some(pattern) = predefined(&font.text(attr::Name).unwrap_or_default(), paper) else {
+            return Ok(None);
+        };
         pattern
     } else {
-        let length = |dash: Entity, name| Ok::<_, Fault>(paper.length_m(style, dash.length(name)?.abs()));
-        let dash = |dash| Ok([length(dash, attr::VisibleSegmentLength)?, length(dash, attr::InvisibleSegmentLength)?]);
+        let length =
+            |dash: Entity, name| Ok::<_, Fault>(paper.length_m(style, dash.length(name)?.abs()));
+        let dash = |dash| {
+            Ok([
+                length(dash, attr::VisibleSegmentLength)?,
+                length(dash, attr::InvisibleSegmentLength)?,
+            ])
+        };
         font.entities(attr::PatternList)
             .take(Stroke::MAX_DASHES)
             .map(|found| dash(found?))
             .collect::<Result<_, Fault>>()?
     };
-    let scaled: Vec<_> = pattern.iter().map(|dash| dash.map(|length| length * scaling)).collect();
-    if !scaled.as_flattened().iter().all(|length| (0.0..1e9).contains(length)) {
+    let scaled: Vec<_> = pattern
+        .iter()
+        .map(|dash| dash.map(|length| length * scaling))
+        .collect();
+    if !scaled
+        .as_flattened()
+        .iter()
+        .all(|length| (0.0..1e9).contains(length))
+    {
         return Err(font.fault(Cause::OutOfRange(attr::PatternList)));
     }
-    Ok(Some(if scaled.iter().all(|[_, skipped]| *skipped == 0.0) { Vec::new() } else { scaled }))
+    Ok(Some(if scaled.iter().all(|[_, skipped]| *skipped == 0.0) {
+        Vec::new()
+    } else {
+        scaled
+    }))
 }

@@ -19,14 +19,23 @@ impl Inverse {
         let (name, of) = word.split_once(':')?;
         let (bounds, source) = bounds(of).or(of.starts_with("Ifc").then_some(((1, 1), of)))?;
         let (source, attribute) = source.split_once('.')?;
-        Some(Self { name, bounds, source: Class::named(source)?, attribute })
+        Some(Self {
+            name,
+            bounds,
+            source: Class::named(source)?,
+            attribute,
+        })
     }
 
     /// A referred id for each record that refers to it, sorted.
     fn targets(&self, model: &Model) -> Vec<u32> {
         let mut targets = Vec::new();
         for source in model.all(self.source) {
-            let Some(&attribute) = source.attributes().iter().find(|name| name.name() == self.attribute) else {
+            let Some(&attribute) = source
+                .attributes()
+                .iter()
+                .find(|name| name.name() == self.attribute)
+            else {
                 continue;
             };
             let mut own: Vec<_> = source.references(attribute).collect();
@@ -42,16 +51,23 @@ impl Inverse {
         let targets = self.targets(model);
         // Where none is needed, only a record that is referred to can be at fault.
         let suspects: Vec<_> = match self.bounds {
-            (0, _) => {
-                targets.chunk_by(u32::eq).filter_map(|same| model.get(same[0])).filter(|it| it.is(owner)).collect()
-            }
+            (0, _) => targets
+                .chunk_by(u32::eq)
+                .filter_map(|same| model.get(same[0]))
+                .filter(|it| it.is(owner))
+                .collect(),
             _ => model.all(owner).collect(),
         };
         for entity in suspects {
-            let count =
-                targets.partition_point(|&id| id <= entity.id()) - targets.partition_point(|&id| id < entity.id());
+            let count = targets.partition_point(|&id| id <= entity.id())
+                - targets.partition_point(|&id| id < entity.id());
             if !(self.bounds.0..=self.bounds.1).contains(&count) {
-                let Self { name, source, attribute, .. } = self;
+                let Self {
+                    name,
+                    source,
+                    attribute,
+                    ..
+                } = self;
                 let message = format!(
                     "{name}: {count} {source:?} refer to it in {attribute}, where {} should.",
                     range(self.bounds)
@@ -63,10 +79,20 @@ impl Inverse {
 }
 
 pub(super) fn check(model: &Model, findings: &mut Findings) {
-    let present: rustc_hash::FxHashSet<_> = model.layouts.iter().flat_map(|layout| &layout.lineage).collect();
+    let present: rustc_hash::FxHashSet<_> = model
+        .layouts
+        .iter()
+        .flat_map(|layout| &layout.lineage)
+        .collect();
     for owner in Class::all().filter(|class| present.contains(class)) {
-        let words = INVERSE.of(owner.name(), model.version()).unwrap_or_default().split(' ');
-        for inverse in words.filter_map(Inverse::parse).filter(|inverse| inverse.bounds != (0, usize::MAX)) {
+        let words = INVERSE
+            .of(owner.name(), model.version())
+            .unwrap_or_default()
+            .split(' ');
+        for inverse in words
+            .filter_map(Inverse::parse)
+            .filter(|inverse| inverse.bounds != (0, usize::MAX))
+        {
             inverse.check(model, owner, findings);
         }
     }

@@ -52,7 +52,11 @@ impl Model {
         for damage in self.document.damage() {
             checker.findings.add_damage(damage);
         }
-        let plans: Vec<_> = self.document.keywords().map(|(name, _)| checker.plan(Class::named(name)?)).collect();
+        let plans: Vec<_> = self
+            .document
+            .keywords()
+            .map(|(name, _)| checker.plan(Class::named(name)?))
+            .collect();
         for (done, index) in self.document.indices().enumerate() {
             let entity = self.at(index);
             checker.record(entity, plans[entity.record().keyword.index()].as_ref());
@@ -71,7 +75,10 @@ impl Model {
 impl Checker<'_> {
     fn plan(&mut self, class: Class) -> Option<Plan> {
         let version = self.model.version();
-        let is_abstract = class.definition(version).filter(|_| !version.is_early())?.is_abstract;
+        let is_abstract = class
+            .definition(version)
+            .filter(|_| !version.is_early())?
+            .is_abstract;
         let mut lineage: Vec<_> = class.lineage(version).collect();
         lineage.reverse();
         let derived: Vec<_> = lineage
@@ -79,7 +86,9 @@ impl Checker<'_> {
             .filter_map(|of| DERIVED.of(of.class.name(), version))
             .flat_map(|words| words.split(' '))
             .collect();
-        let declared = lineage.iter().flat_map(|of| of.attributes().iter().zip(of.attribute_types()));
+        let declared = lineage
+            .iter()
+            .flat_map(|of| of.attributes().iter().zip(of.attribute_types()));
         let fields = declared.map(|(&name, of)| Field {
             name,
             of: self.types.compile(of),
@@ -91,7 +100,9 @@ impl Checker<'_> {
         let with_rules = lineage.iter().filter(|_| version >= Version::IFC2X3_TC1);
         Some(Plan {
             fields,
-            rules: with_rules.flat_map(|of| rules::of_entity(of.class, version)).collect(),
+            rules: with_rules
+                .flat_map(|of| rules::of_entity(of.class, version))
+                .collect(),
             is_abstract,
         })
     }
@@ -100,12 +111,20 @@ impl Checker<'_> {
         let version = self.model.version();
         let Some(plan) = plan else {
             if !version.is_early() {
-                self.findings.add(Structure::UnknownEntity, entity, format!("{} has no such entity.", version.name()));
+                self.findings.add(
+                    Structure::UnknownEntity,
+                    entity,
+                    format!("{} has no such entity.", version.name()),
+                );
             }
             return self.references(entity);
         };
         if plan.is_abstract {
-            self.findings.add(Structure::AbstractEntity, entity, "Only its subtypes may have records.".into());
+            self.findings.add(
+                Structure::AbstractEntity,
+                entity,
+                "Only its subtypes may have records.".into(),
+            );
         }
         let (found, expected) = (entity.record().values().count(), plan.fields.len());
         if found != expected {
@@ -124,14 +143,19 @@ impl Checker<'_> {
         }
         for (name, rule) in &plan.rules {
             if (rule.holds)(Subject::new(entity, &self.backlinks)) == Some(false) {
-                self.findings.add_broken(name, rule.description, entity, rule.description.into());
+                self.findings
+                    .add_broken(name, rule.description, entity, rule.description.into());
             }
         }
     }
 
     /// For a record whose values cannot be told apart.
     fn references(&mut self, entity: Entity) {
-        for id in entity.record().references().filter(|&id| self.model.get(id).is_none()) {
+        for id in entity
+            .record()
+            .references()
+            .filter(|&id| self.model.get(id).is_none())
+        {
             self.findings.add(
                 Structure::DanglingReference,
                 entity,
@@ -143,14 +167,25 @@ impl Checker<'_> {
     fn guid(&mut self, entity: Entity) {
         let Some(number) = entity.guid_number() else {
             if entity.text(attr::GlobalId).is_some() {
-                let written = entity.get(attr::GlobalId).map(structure::excerpt).unwrap_or_default();
-                self.findings.add(Structure::GuidFormat, entity, format!("GlobalId is {written}."));
+                let written = entity
+                    .get(attr::GlobalId)
+                    .map(structure::excerpt)
+                    .unwrap_or_default();
+                self.findings.add(
+                    Structure::GuidFormat,
+                    entity,
+                    format!("GlobalId is {written}."),
+                );
             }
             return;
         };
         let first = *self.guids.entry(number).or_insert(entity.id());
         if first != entity.id() {
-            self.findings.add(Structure::GuidUnique, entity, format!("#{first} has the same GlobalId."));
+            self.findings.add(
+                Structure::GuidUnique,
+                entity,
+                format!("#{first} has the same GlobalId."),
+            );
         }
     }
 }

@@ -48,54 +48,128 @@ impl Findings {
         self.add_broken(name, description, entity, message);
     }
 
-    pub(super) fn add_broken(&mut self, rule: &str, description: &'static str, entity: Entity, message: String) {
+    pub(super) fn add_broken(
+        &mut self,
+        rule: &str,
+        description: &'static str,
+        entity: Entity,
+        message: String,
+    ) {
         let (id, class) = (Some(entity.id()), Some(entity.class_name().into()));
-        self.push(rule, description, Finding { id, class, line: 0, message, offset: entity.record().offset });
+        self.push(
+            rule,
+            description,
+            Finding {
+                id,
+                class,
+                line: 0,
+                message,
+                offset: entity.record().offset,
+            },
+        );
     }
 
     pub(super) fn add_damage(&mut self, damage: &Damage) {
         let (name, description) = Structure::Syntax.words();
         let message = crate::Problem::from(damage).message;
-        self.push(name, description, Finding { id: damage.id, class: None, line: 0, message, offset: damage.offset });
+        self.push(
+            name,
+            description,
+            Finding {
+                id: damage.id,
+                class: None,
+                line: 0,
+                message,
+                offset: damage.offset,
+            },
+        );
     }
 
     fn push(&mut self, rule: &str, description: &'static str, finding: Finding) {
-        let place = self.0.iter().position(|known| known.rule == rule).unwrap_or_else(|| {
-            self.0.push(RuleFindings { rule: rule.into(), description, count: 0, findings: Vec::new() });
-            self.0.len() - 1
-        });
+        let place = self
+            .0
+            .iter()
+            .position(|known| known.rule == rule)
+            .unwrap_or_else(|| {
+                self.0.push(RuleFindings {
+                    rule: rule.into(),
+                    description,
+                    count: 0,
+                    findings: Vec::new(),
+                });
+                self.0.len() - 1
+            });
         let group = &mut self.0[place];
         group.count += 1;
-        group.findings.extend((group.count <= MAX_LISTED).then_some(finding));
+        group
+            .findings
+            .extend((group.count <= MAX_LISTED).then_some(finding));
     }
 
     /// With at most `limit` findings for each rule. `model` is the one that was checked.
     pub fn report(&self, model: &Model, limit: Option<usize>) -> Report {
         let shortened = |group: &RuleFindings| RuleFindings {
             rule: group.rule.clone(),
-            findings: group.findings.iter().take(limit.unwrap_or(usize::MAX)).cloned().collect(),
+            findings: group
+                .findings
+                .iter()
+                .take(limit.unwrap_or(usize::MAX))
+                .cloned()
+                .collect(),
             ..*group
         };
         let mut rules: Vec<_> = self.0.iter().map(shortened).collect();
-        let offsets: Vec<_> = rules.iter().flat_map(|group| &group.findings).map(|finding| finding.offset).collect();
-        for (finding, line) in
-            rules.iter_mut().flat_map(|group| &mut group.findings).zip(model.document.lines_at(&offsets))
+        let offsets: Vec<_> = rules
+            .iter()
+            .flat_map(|group| &group.findings)
+            .map(|finding| finding.offset)
+            .collect();
+        for (finding, line) in rules
+            .iter_mut()
+            .flat_map(|group| &mut group.findings)
+            .zip(model.document.lines_at(&offsets))
         {
             finding.line = line;
         }
-        Report { schema: model.version().name(), count: rules.iter().map(|group| group.count).sum(), rules }
+        Report {
+            schema: model.version().name(),
+            count: rules.iter().map(|group| group.count).sum(),
+            rules,
+        }
     }
 }
 
 impl Report {
     pub fn to_csv(&self) -> String {
         let mut csv = String::from('\u{feff}');
-        csv_row(&mut csv, &["Rule", "Description", "Id", "Class", "Line", "Message"]);
+        csv_row(
+            &mut csv,
+            &["Rule", "Description", "Id", "Class", "Line", "Message"],
+        );
         for group in &self.rules {
-            for Finding { id, class, line, message, .. } in &group.findings {
-                let (id, class) =
-                    (id.map(|id| id.to_string()).unwrap_or_default(), class.as_deref().unwrap_or_default());
-                csv_row(&mut csv, &[&group.rule, group.description, &id, class, &line.to_string(), message]);
+            for Finding {
+                id,
+                class,
+                line,
+                message,
+                ..
+            } in &group.findings
+            {
+                let (id, class) = (
+                    id.map(|id| id.to_string()).unwrap_or_default(),
+                    class.as_deref().unwrap_or_default(),
+                );
+                csv_row(
+                    &mut csv,
+                    &[
+                        &group.rule,
+                        group.description,
+                        &id,
+                        class,
+                        &line.to_string(),
+                        message,
+                    ],
+                );
             }
         }
         csv

@@ -28,21 +28,63 @@ pub(super) enum Structure {
 
 /// In the order of [`Structure`].
 pub(super) const WORDS: [(&str, &str); 16] = [
-    ("syntax", "The file must be whole and well formed, with each id used once."),
-    ("unknown-entity", "Each entity must be in the file's schema."),
-    ("abstract-entity", "An abstract entity must have no records of its own."),
-    ("attribute-count", "A record must have as many attributes as its entity."),
-    ("required-attribute", "A required attribute must have a value."),
-    ("derived-attribute", "A derived attribute, and no other, must be written as *."),
-    ("attribute-type", "A value or reference must be of its attribute's type."),
-    ("select-membership", "A value or reference must be one of those that its select allows."),
-    ("enumeration-membership", "A word must be one of its enumeration's."),
-    ("aggregate-bounds", "A list or set must have as many members as its bounds allow."),
-    ("aggregate-unique", "A set, or a list of unique members, must hold each member once."),
+    (
+        "syntax",
+        "The file must be whole and well formed, with each id used once.",
+    ),
+    (
+        "unknown-entity",
+        "Each entity must be in the file's schema.",
+    ),
+    (
+        "abstract-entity",
+        "An abstract entity must have no records of its own.",
+    ),
+    (
+        "attribute-count",
+        "A record must have as many attributes as its entity.",
+    ),
+    (
+        "required-attribute",
+        "A required attribute must have a value.",
+    ),
+    (
+        "derived-attribute",
+        "A derived attribute, and no other, must be written as *.",
+    ),
+    (
+        "attribute-type",
+        "A value or reference must be of its attribute's type.",
+    ),
+    (
+        "select-membership",
+        "A value or reference must be one of those that its select allows.",
+    ),
+    (
+        "enumeration-membership",
+        "A word must be one of its enumeration's.",
+    ),
+    (
+        "aggregate-bounds",
+        "A list or set must have as many members as its bounds allow.",
+    ),
+    (
+        "aggregate-unique",
+        "A set, or a list of unique members, must hold each member once.",
+    ),
     ("string-width", "A string must fit the width of its type."),
-    ("inverse-cardinality", "A record must be referred to as often as its inverse attributes allow."),
-    ("dangling-reference", "Each reference must lead to a record of the file."),
-    ("guid-format", "A GlobalId must be 22 digits of IFC's base 64, the first from 0 to 3."),
+    (
+        "inverse-cardinality",
+        "A record must be referred to as often as its inverse attributes allow.",
+    ),
+    (
+        "dangling-reference",
+        "Each reference must lead to a record of the file.",
+    ),
+    (
+        "guid-format",
+        "A GlobalId must be 22 digits of IFC's base 64, the first from 0 to 3.",
+    ),
     ("guid-unique", "No two records may have the same GlobalId."),
 ];
 
@@ -64,16 +106,28 @@ pub(super) fn excerpt(value: Value) -> String {
     crate::data::shortened(value.source(), 60)
 }
 
-pub(super) fn check_attribute(entity: Entity, field: &Field, value: Value, findings: &mut Findings) {
-    let mut attribute = Attribute { entity, field, findings, is_reported: false };
+pub(super) fn check_attribute(
+    entity: Entity,
+    field: &Field,
+    value: Value,
+    findings: &mut Findings,
+) {
+    let mut attribute = Attribute {
+        entity,
+        field,
+        findings,
+        is_reported: false,
+    };
     match (value.kind(), field.is_derived) {
         (Kind::Derived, true) => {}
-        (_, true) => {
-            attribute.report(Structure::DerivedAttribute, format!("is derived, but is written as {}", excerpt(value)))
-        }
-        (Kind::Derived, false) => {
-            attribute.report(Structure::DerivedAttribute, "is not derived, but is written as *".into())
-        }
+        (_, true) => attribute.report(
+            Structure::DerivedAttribute,
+            format!("is derived, but is written as {}", excerpt(value)),
+        ),
+        (Kind::Derived, false) => attribute.report(
+            Structure::DerivedAttribute,
+            "is not derived, but is written as *".into(),
+        ),
         (Kind::Unset, _) if field.is_optional => {}
         (Kind::Unset, _) => attribute.report(Structure::RequiredAttribute, "has no value".into()),
         _ => _ = attribute.check(value, &field.of),
@@ -81,16 +135,25 @@ pub(super) fn check_attribute(entity: Entity, field: &Field, value: Value, findi
 }
 
 fn is_integer(value: Value) -> bool {
-    value.source().iter().all(|byte| matches!(byte, b'0'..=b'9' | b'+' | b'-'))
+    value
+        .source()
+        .iter()
+        .all(|byte| matches!(byte, b'0'..=b'9' | b'+' | b'-'))
 }
 
 fn is_one_of(value: Value, words: &[&str]) -> bool {
-    value.enumeration().is_some_and(|own| words.iter().any(|word| word.eq_ignore_ascii_case(own)))
+    value
+        .enumeration()
+        .is_some_and(|own| words.iter().any(|word| word.eq_ignore_ascii_case(own)))
 }
 
 impl Attribute<'_, '_> {
     fn report(&mut self, rule: Structure, what: String) {
-        self.findings.add(rule, self.entity, format!("{} {what}.", self.field.name.name()));
+        self.findings.add(
+            rule,
+            self.entity,
+            format!("{} {what}.", self.field.name.name()),
+        );
     }
 
     fn refuse(&mut self, rule: Structure, what: impl FnOnce() -> String) -> bool {
@@ -112,10 +175,13 @@ impl Attribute<'_, '_> {
             Form::String { width, is_fixed } if value.kind() == Kind::String => {
                 return self.string(value, *width, *is_fixed);
             }
-            Form::Entity(class) if value.kind() == Kind::Reference => return self.reference(value, &[*class], of),
+            Form::Entity(class) if value.kind() == Kind::Reference => {
+                return self.reference(value, &[*class], of);
+            }
             Form::Enumeration(words) if value.kind() == Kind::Enumeration => {
                 let what = || format!("is {}, which is not in {}", excerpt(value), of.name);
-                return is_one_of(value, words) || self.refuse(Structure::EnumerationMembership, what);
+                return is_one_of(value, words)
+                    || self.refuse(Structure::EnumerationMembership, what);
             }
             Form::Select { entities, .. } if value.kind() == Kind::Reference => {
                 return self.reference(value, entities, of);
@@ -126,22 +192,30 @@ impl Attribute<'_, '_> {
             }
             Form::Defined { underlying, rules } => {
                 let fits = self.check(value, underlying);
-                for (name, rule) in rules.iter().filter(|(_, rule)| fits && (rule.holds)(value) == Some(false)) {
+                for (name, rule) in rules
+                    .iter()
+                    .filter(|(_, rule)| fits && (rule.holds)(value) == Some(false))
+                {
                     let message = format!("{} holds {}.", self.field.name.name(), excerpt(value));
-                    self.findings.add_broken(name, rule.description, self.entity, message);
+                    self.findings
+                        .add_broken(name, rule.description, self.entity, message);
                 }
                 return fits;
             }
             _ => false,
         };
-        fits || self
-            .refuse(Structure::AttributeType, || format!("holds {} where {} belongs", excerpt(value), in_words(of)))
+        fits || self.refuse(Structure::AttributeType, || {
+            format!("holds {} where {} belongs", excerpt(value), in_words(of))
+        })
     }
 
     fn string(&mut self, value: Value, width: usize, is_fixed: bool) -> bool {
         let length = value.string().unwrap_or_default().chars().count();
         let what = || {
-            format!("has {length} characters, where {} {width} belong", if is_fixed { "exactly" } else { "at most" })
+            format!(
+                "has {length} characters, where {} {width} belong",
+                if is_fixed { "exactly" } else { "at most" }
+            )
         };
         length == width || length < width && !is_fixed || self.refuse(Structure::StringWidth, what)
     }
@@ -154,17 +228,34 @@ impl Attribute<'_, '_> {
             );
             return false;
         };
-        let rule =
-            if matches!(of.form, Form::Entity(_)) { Structure::AttributeType } else { Structure::SelectMembership };
-        let what = || format!("refers to #{} {} where {} belongs", target.id(), target.class_name(), in_words(of));
+        let rule = if matches!(of.form, Form::Entity(_)) {
+            Structure::AttributeType
+        } else {
+            Structure::SelectMembership
+        };
+        let what = || {
+            format!(
+                "refers to #{} {} where {} belongs",
+                target.id(),
+                target.class_name(),
+                in_words(of)
+            )
+        };
         // An entity that no schema has is reported once, at its own record.
-        target.class().is_none() || classes.iter().any(|&class| target.is(class)) || self.refuse(rule, what)
+        target.class().is_none()
+            || classes.iter().any(|&class| target.is(class))
+            || self.refuse(rule, what)
     }
 
     fn selected(&mut self, value: Value, members: &[std::rc::Rc<Type>], of: &Type) -> bool {
-        let typed = value
-            .typed()
-            .and_then(|(name, inside)| Some((members.iter().find(|it| it.name.eq_ignore_ascii_case(name))?, inside)));
+        let typed = value.typed().and_then(|(name, inside)| {
+            Some((
+                members
+                    .iter()
+                    .find(|it| it.name.eq_ignore_ascii_case(name))?,
+                inside,
+            ))
+        });
         match typed {
             Some((member, inside)) => self.check(inside, member),
             None => self.refuse(Structure::SelectMembership, || {
@@ -174,7 +265,13 @@ impl Attribute<'_, '_> {
     }
 
     fn aggregate(&mut self, values: Values, of: &Type) -> bool {
-        let Form::Aggregate { bounds: (least, most), is_unique, may_have_gaps, member } = &of.form else {
+        let Form::Aggregate {
+            bounds: (least, most),
+            is_unique,
+            may_have_gaps,
+            member,
+        } = &of.form
+        else {
             return false;
         };
         let (mut count, mut fits) = (0, true);
@@ -184,14 +281,20 @@ impl Attribute<'_, '_> {
         }
         if !(least..=most).contains(&&count) {
             fits = self.refuse(Structure::AggregateBounds, || {
-                format!("has {count} members, where {} belong", range((*least, *most)))
+                format!(
+                    "has {count} members, where {} belong",
+                    range((*least, *most))
+                )
             });
         }
         let mut seen = FxHashSet::default();
-        if let Some(repeated) =
-            values.take(if *is_unique && count > 1 { count } else { 0 }).find(|value| !seen.insert(value.source()))
+        if let Some(repeated) = values
+            .take(if *is_unique && count > 1 { count } else { 0 })
+            .find(|value| !seen.insert(value.source()))
         {
-            self.refuse(Structure::AggregateUnique, || format!("holds {} more than once", excerpt(repeated)));
+            self.refuse(Structure::AggregateUnique, || {
+                format!("holds {} more than once", excerpt(repeated))
+            });
         }
         fits
     }

@@ -102,11 +102,16 @@ impl<'a> Subject<'a> {
 
     /// The record that an attribute refers to, or the first of its list.
     pub fn to(self, name: Attr) -> Option<Self> {
-        Some(Self { entity: self.entities(name).next()?.ok()?, ..self })
+        Some(Self {
+            entity: self.entities(name).next()?.ok()?,
+            ..self
+        })
     }
 
     pub fn each(self, name: Attr) -> impl Iterator<Item = Self> {
-        self.entities(name).flatten().map(move |entity| Self { entity, ..self })
+        self.entities(name)
+            .flatten()
+            .map(move |entity| Self { entity, ..self })
     }
 
     pub fn size(self, name: Attr) -> Option<usize> {
@@ -127,7 +132,9 @@ impl<'a> Subject<'a> {
     }
 
     pub fn count(self, name: Attr, classes: &[Class]) -> usize {
-        self.each(name).filter(|target| target.is_any(classes)).count()
+        self.each(name)
+            .filter(|target| target.is_any(classes))
+            .count()
     }
 
     pub fn word_is(self, name: Attr, word: &str) -> Logical {
@@ -144,12 +151,17 @@ impl<'a> Subject<'a> {
     pub fn referrers(self, of: Class, name: Attr) -> Vec<Self> {
         let mut tables = self.backlinks.0.borrow_mut();
         let table = tables.entry(name).or_insert_with(|| {
-            let pairs = |source: Entity<'a>| source.references(name).map(move |target| [target, source.id(), 0]);
+            let pairs = |source: Entity<'a>| {
+                source
+                    .references(name)
+                    .map(move |target| [target, source.id(), 0])
+            };
             let mut table: Vec<_> = self.model().all(of).flat_map(pairs).collect();
             table.sort_unstable();
             table
         });
-        let found = crate::data::rows_of(table, self.id()).filter_map(|row| self.model().get(row[1]));
+        let found =
+            crate::data::rows_of(table, self.id()).filter_map(|row| self.model().get(row[1]));
         found.map(|entity| Self { entity, ..self }).collect()
     }
 
@@ -161,7 +173,9 @@ impl<'a> Subject<'a> {
                 class::IfcCartesianPoint => return item.size(attr::Coordinates),
                 class::IfcDirection => return item.size(attr::DirectionRatios),
                 _ if item.is_any(&FLAT) => return Some(2),
-                _ if item.is_any(&SPATIAL) || item.is(class::IfcPolynomialCurve) && item.has(attr::CoefficientsZ) => {
+                _ if item.is_any(&SPATIAL)
+                    || item.is(class::IfcPolynomialCurve) && item.has(attr::CoefficientsZ) =>
+                {
                     return Some(3);
                 }
                 _ => item = item.to(DIMENSION_OF.iter().find(|(class, _)| item.is(*class))?.1)?,
@@ -172,11 +186,18 @@ impl<'a> Subject<'a> {
 
     /// Whether all that an attribute refers to has this dimension.
     pub fn dim_is(self, name: Attr, dimension: usize) -> Logical {
-        all(self.each(name).map(|target| Some(target.dim()? == dimension)))
+        all(self
+            .each(name)
+            .map(|target| Some(target.dim()? == dimension)))
     }
 
     pub fn same_dim(self, names: &[Attr]) -> Logical {
-        same(names.iter().flat_map(|&name| self.each(name)).map(Self::dim))
+        same(
+            names
+                .iter()
+                .flat_map(|&name| self.each(name))
+                .map(Self::dim),
+        )
     }
 
     pub fn same_size(self, one: Attr, other: Attr) -> Logical {
@@ -185,7 +206,12 @@ impl<'a> Subject<'a> {
 
     /// A 3D direction, normalised. Unknown if it is zero.
     pub fn direction(self, name: Attr) -> Option<DVec3> {
-        let ratios: [f64; 3] = self.to(name)?.reals(attr::DirectionRatios).ok()?.try_into().ok()?;
+        let ratios: [f64; 3] = self
+            .to(name)?
+            .reals(attr::DirectionRatios)
+            .ok()?
+            .try_into()
+            .ok()?;
         DVec3::from(ratios).try_normalize()
     }
 }

@@ -68,7 +68,10 @@ pub(super) fn bounds(aggregate: &str) -> Option<((usize, usize), &str)> {
 
 impl Types {
     pub fn new(version: Version) -> Self {
-        Self { version, compiled: FxHashMap::default() }
+        Self {
+            version,
+            compiled: FxHashMap::default(),
+        }
     }
 
     pub fn compile(&mut self, name: &'static str) -> Rc<Type> {
@@ -76,7 +79,10 @@ impl Types {
         if let Some(known) = self.compiled.get(name) {
             return known.clone();
         }
-        let compiled = Rc::new(Type { name, form: self.form(name) });
+        let compiled = Rc::new(Type {
+            name,
+            form: self.form(name),
+        });
         self.compiled.insert(name, compiled.clone());
         compiled
     }
@@ -93,14 +99,26 @@ impl Types {
         }
         if let Some(width) = name.strip_prefix("STRING") {
             let digits = width.trim_matches(|c: char| !c.is_ascii_digit());
-            return Form::String { width: digits.parse().unwrap_or(usize::MAX), is_fixed: width.ends_with("FIXED") };
+            return Form::String {
+                width: digits.parse().unwrap_or(usize::MAX),
+                is_fixed: width.ends_with("FIXED"),
+            };
         }
         if let Some(underlying) = TYPE.of(name, self.version) {
-            return Form::Defined { underlying: self.compile(underlying), rules: rules::of_type(name, self.version) };
+            return Form::Defined {
+                underlying: self.compile(underlying),
+                rules: rules::of_type(name, self.version),
+            };
         }
         if let Some(words) = ENUM.of(name, self.version) {
             let of_kict = ENUM.of(&format!("{name}_K"), self.version);
-            return Form::Enumeration([words].into_iter().chain(of_kict).flat_map(|words| words.split(' ')).collect());
+            return Form::Enumeration(
+                [words]
+                    .into_iter()
+                    .chain(of_kict)
+                    .flat_map(|words| words.split(' '))
+                    .collect(),
+            );
         }
         match (name, SELECT.of(name, self.version), Class::named(name)) {
             (_, Some(members), _) => self.select(members),
@@ -119,7 +137,10 @@ impl Types {
         for member in members.split(' ').map(|member| self.compile(member)) {
             match &member.form {
                 Form::Entity(class) => entities.push(*class),
-                Form::Select { entities: inner_entities, values: inner_values } => {
+                Form::Select {
+                    entities: inner_entities,
+                    values: inner_values,
+                } => {
                     entities.extend(inner_entities);
                     values.extend_from_slice(inner_values);
                 }

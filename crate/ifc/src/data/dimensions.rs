@@ -12,7 +12,11 @@ pub(crate) const NAMED_UNITS: [(&str, &str, [i8; 7]); 29] = [
     ("MASS", "GRAM", [0, 1, 0, 0, 0, 0, 0]),
     ("TIME", "SECOND", [0, 0, 1, 0, 0, 0, 0]),
     ("ELECTRICCURRENT", "AMPERE", [0, 0, 0, 1, 0, 0, 0]),
-    ("THERMODYNAMICTEMPERATURE", "KELVIN DEGREE_CELSIUS", [0, 0, 0, 0, 1, 0, 0]),
+    (
+        "THERMODYNAMICTEMPERATURE",
+        "KELVIN DEGREE_CELSIUS",
+        [0, 0, 0, 0, 1, 0, 0],
+    ),
     ("AMOUNTOFSUBSTANCE", "MOLE", [0, 0, 0, 0, 0, 1, 0]),
     ("LUMINOUSINTENSITY", "CANDELA", [0, 0, 0, 0, 0, 0, 1]),
     ("PLANEANGLE", "RADIAN", [0; 7]),
@@ -42,19 +46,32 @@ pub(crate) fn exponents(unit: Entity) -> Option<Exponents> {
     if !unit.is(class::IfcDerivedUnit) {
         return of_named(unit);
     }
-    unit.targets(attr::Elements).iter().try_fold([0; 7], |sum: Exponents, element| {
-        let (power, own) = (element.get(attr::Exponent)?.integer()?, of_named(element.target(attr::Unit)?)?);
-        Some(std::array::from_fn(|base| sum[base].saturating_add(power.saturating_mul(own[base]))))
-    })
+    unit.targets(attr::Elements)
+        .iter()
+        .try_fold([0; 7], |sum: Exponents, element| {
+            let (power, own) = (
+                element.get(attr::Exponent)?.integer()?,
+                of_named(element.target(attr::Unit)?)?,
+            );
+            Some(std::array::from_fn(|base| {
+                sum[base].saturating_add(power.saturating_mul(own[base]))
+            }))
+        })
 }
 
 /// As the standard's IfcDimensionsForSiUnit for an SI unit.
 fn of_named(unit: Entity) -> Option<Exponents> {
     if unit.is(class::IfcSIUnit) {
         let name = unit.word(attr::Name)?;
-        let found = NAMED_UNITS.iter().find(|(_, names, _)| names.split(' ').any(|known| known == name))?;
+        let found = NAMED_UNITS
+            .iter()
+            .find(|(_, names, _)| names.split(' ').any(|known| known == name))?;
         return Some(found.2.map(i64::from));
     }
-    let given = unit.target(attr::Dimensions)?.record().values().map(|exponent| exponent.integer());
+    let given = unit
+        .target(attr::Dimensions)?
+        .record()
+        .values()
+        .map(|exponent| exponent.integer());
     given.collect::<Option<Vec<_>>>()?.try_into().ok()
 }

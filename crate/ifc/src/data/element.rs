@@ -45,20 +45,34 @@ pub struct Gauge(Option<(Stream, MeshStore)>);
 
 impl Gauge {
     fn measure(&mut self, element: Entity) -> Option<Figures> {
-        element.references(attr::Representation).next().filter(|_| element.is(class::IfcProduct))?;
-        let (stream, store) =
-            self.0.get_or_insert_with(|| (Stream::new(element.model(), Options::default()), MeshStore::default()));
+        element
+            .references(attr::Representation)
+            .next()
+            .filter(|_| element.is(class::IfcProduct))?;
+        let (stream, store) = self.0.get_or_insert_with(|| {
+            (
+                Stream::new(element.model(), Options::default()),
+                MeshStore::default(),
+            )
+        });
         let mut batch = stream.batch_of(element);
         stream.take_problems();
         store.keep(&mut batch);
-        let has_body = batch.details.elements.iter().all(|drawn| drawn.role != oriel_scene::Role::Annotation);
+        let has_body = batch
+            .details
+            .elements
+            .iter()
+            .all(|drawn| drawn.role != oriel_scene::Role::Annotation);
         store.measure(&batch.instances).filter(|_| has_body)
     }
 }
 
 impl Entity<'_> {
     pub fn data(&self, system: UnitSystem, gauge: &mut Gauge) -> ElementData {
-        let reader = Reader { model: self.model(), system };
+        let reader = Reader {
+            model: self.model(),
+            system,
+        };
         let mut sets = reader.property_sets(*self);
         let quantity_sets = sets.extract_if(.., |set| set.holds_quantities).collect();
         ElementData {
@@ -69,10 +83,12 @@ impl Entity<'_> {
             attributes: reader.attributes(*self, &|name| name != attr::HasPropertySets),
             property_sets: sets,
             quantity_sets,
-            measured: gauge.measure(*self).map(|Figures { area, volume, .. }| Measured {
-                area: reader.measured(area, 2),
-                volume: volume.map(|volume| reader.measured(volume, 3)),
-            }),
+            measured: gauge
+                .measure(*self)
+                .map(|Figures { area, volume, .. }| Measured {
+                    area: reader.measured(area, 2),
+                    volume: volume.map(|volume| reader.measured(volume, 3)),
+                }),
             materials: reader.materials(*self),
             classifications: self.classifications(),
             documents: self.documents(),

@@ -31,15 +31,27 @@ struct Fields<'m>(Entity<'m>);
 
 impl<'m> Fields<'m> {
     fn in_property_set(model: &'m Model, name: &str) -> Option<Self> {
-        let places = model.all(class::IfcProject).chain(model.all(class::IfcSite));
+        let places = model
+            .all(class::IfcProject)
+            .chain(model.all(class::IfcSite));
         let mut sets = places.flat_map(|place| place.relating(class::IfcRelDefinesByProperties));
-        sets.find(|set| set.text(attr::Name).is_some_and(|own| own.eq_ignore_ascii_case(name))).map(Self)
+        sets.find(|set| {
+            set.text(attr::Name)
+                .is_some_and(|own| own.eq_ignore_ascii_case(name))
+        })
+        .map(Self)
     }
 
     fn get(self, name: Attr) -> Option<oriel_step::Value<'m>> {
-        let is_named = |property: &Entity| property.text(attr::Name).as_deref() == Some(name.name());
+        let is_named =
+            |property: &Entity| property.text(attr::Name).as_deref() == Some(name.name());
         let value = match self.0.is(class::IfcPropertySet) {
-            true => self.0.held_properties().into_iter().find(is_named)?.get(attr::NominalValue),
+            true => self
+                .0
+                .held_properties()
+                .into_iter()
+                .find(is_named)?
+                .get(attr::NominalValue),
             false => self.0.get(name),
         };
         Some(value?.untyped())
@@ -50,32 +62,49 @@ impl<'m> Fields<'m> {
     }
 
     fn text(self, name: Attr) -> Option<String> {
-        self.get(name)?.string().filter(|text| !text.trim().is_empty()).map(Into::into)
+        self.get(name)?
+            .string()
+            .filter(|text| !text.trim().is_empty())
+            .map(Into::into)
     }
 }
 
 impl Model {
     pub fn georeferencing(&self, system: UnitSystem) -> Option<Georeferencing> {
-        let reader = Reader { model: self, system };
+        let reader = Reader {
+            model: self,
+            system,
+        };
         let operation = self.all(class::IfcCoordinateOperation).next();
         let crs = operation
             .and_then(|it| it.target(attr::TargetCRS))
             .or_else(|| self.all(class::IfcCoordinateReferenceSystem).next());
-        let crs = crs.map(Fields).or_else(|| Fields::in_property_set(self, "ePSet_ProjectedCRS"));
+        let crs = crs
+            .map(Fields)
+            .or_else(|| Fields::in_property_set(self, "ePSet_ProjectedCRS"));
         let mut found = Georeferencing::default();
         if let Some(crs) = crs {
             found.add_crs(crs);
         }
-        if let Some(conversion) = operation.map(Fields).or_else(|| Fields::in_property_set(self, "ePSet_MapConversion"))
+        if let Some(conversion) = operation
+            .map(Fields)
+            .or_else(|| Fields::in_property_set(self, "ePSet_MapConversion"))
         {
             found.add_conversion(conversion, crs);
         }
-        if let Some(site) = self.all(class::IfcSite).find(|site| site.get(attr::RefLatitude).is_some()) {
+        if let Some(site) = self
+            .all(class::IfcSite)
+            .find(|site| site.get(attr::RefLatitude).is_some())
+        {
             found.add_site(site, reader);
         }
         let north = self
             .all(class::IfcGeometricRepresentationContext)
-            .find_map(|it| it.target(attr::TrueNorth)?.reals(attr::DirectionRatios).ok());
+            .find_map(|it| {
+                it.target(attr::TrueNorth)?
+                    .reals(attr::DirectionRatios)
+                    .ok()
+            });
         if let Some(&[x, y, ..]) = north.as_deref() {
             found.add(
                 "True north, clockwise from Y",
@@ -102,8 +131,15 @@ impl Georeferencing {
             attr::MapZone,
             attr::PrimeMeridian,
         ] {
-            let label = if name == attr::Name { "Reference system".into() } else { in_words(name.name()) };
-            self.properties.extend(crs.text(name).map(|text| Property::single(&label, Value::of_text(text))));
+            let label = if name == attr::Name {
+                "Reference system".into()
+            } else {
+                in_words(name.name())
+            };
+            self.properties.extend(
+                crs.text(name)
+                    .map(|text| Property::single(&label, Value::of_text(text))),
+            );
         }
     }
 
@@ -119,27 +155,56 @@ impl Georeferencing {
             self.add("First coordinate", Value::of_number(origin.x, ""));
             return self.add("Second coordinate", Value::of_number(origin.y, ""));
         }
-        let rotation = number(&[attr::XAxisOrdinate], 0.0).atan2(number(&[attr::XAxisAbscissa], 1.0));
+        let rotation =
+            number(&[attr::XAxisOrdinate], 0.0).atan2(number(&[attr::XAxisAbscissa], 1.0));
         let scale = number(&[attr::Scale], 1.0);
         let unit = map_unit(model, crs, scale);
-        for (name, coordinate) in ["Eastings", "Northings", "Orthogonal height"].into_iter().zip(origin.to_array()) {
+        for (name, coordinate) in ["Eastings", "Northings", "Orthogonal height"]
+            .into_iter()
+            .zip(origin.to_array())
+        {
             self.add(name, Value::of_number(coordinate, &unit.symbol));
         }
-        self.add("Rotation, anticlockwise", Value::of_number(super::number::rounded(rotation.to_degrees(), 9), "°"));
-        self.add("Scale", Value { text: super::number_text(scale), ..Value::of_number(scale, "") });
+        self.add(
+            "Rotation, anticlockwise",
+            Value::of_number(super::number::rounded(rotation.to_degrees(), 9), "°"),
+        );
+        self.add(
+            "Scale",
+            Value {
+                text: super::number_text(scale),
+                ..Value::of_number(scale, "")
+            },
+        );
 
         // Scale should turn the model's unit into the map's, but exporters also write 1, or the inverse.
         let ratio = unit.factor / model.scale().metres;
-        let stretch =
-            [scale * ratio, scale, scale / ratio].into_iter().find(|it| (0.9..1.1).contains(it)).unwrap_or(1.0);
-        let factors = [[attr::FactorX; 2], [attr::FactorY, attr::ScaleY], [attr::FactorZ, attr::ScaleZ]];
-        let factors = DVec3::from(
-            factors.map(|names| conversion.number(&names).filter(|it| (0.9..1.1).contains(it)).unwrap_or(1.0)),
-        );
+        let stretch = [scale * ratio, scale, scale / ratio]
+            .into_iter()
+            .find(|it| (0.9..1.1).contains(it))
+            .unwrap_or(1.0);
+        let factors = [
+            [attr::FactorX; 2],
+            [attr::FactorY, attr::ScaleY],
+            [attr::FactorZ, attr::ScaleZ],
+        ];
+        let factors = DVec3::from(factors.map(|names| {
+            conversion
+                .number(&names)
+                .filter(|it| (0.9..1.1).contains(it))
+                .unwrap_or(1.0)
+        }));
         let origin_m = origin * unit.factor;
-        let matrix =
-            DMat4::from_scale_rotation_translation(factors * stretch, DQuat::from_rotation_z(rotation), origin_m);
-        let matrix = if is_in_map_coordinates(model, origin_m) { DMat4::IDENTITY } else { matrix };
+        let matrix = DMat4::from_scale_rotation_translation(
+            factors * stretch,
+            DQuat::from_rotation_z(rotation),
+            origin_m,
+        );
+        let matrix = if is_in_map_coordinates(model, origin_m) {
+            DMat4::IDENTITY
+        } else {
+            matrix
+        };
         self.map_from_model = matrix.is_finite().then(|| matrix.to_cols_array());
         self.map_unit = Some(unit);
     }
@@ -147,30 +212,45 @@ impl Georeferencing {
     fn add_site(&mut self, site: Entity, reader: Reader) {
         let degrees = |name| site.reals(name).ok().map(|parts| compound_degrees(&parts));
         (self.latitude, self.longitude) = (degrees(attr::RefLatitude), degrees(attr::RefLongitude));
-        for (name, angle, letters) in
-            [("Latitude", self.latitude, ['N', 'S']), ("Longitude", self.longitude, ['E', 'W'])]
-        {
-            self.properties
-                .extend(angle.map(|angle| Property::single(name, Value::of_compound_angle(angle, Some(letters)))));
+        for (name, angle, letters) in [
+            ("Latitude", self.latitude, ['N', 'S']),
+            ("Longitude", self.longitude, ['E', 'W']),
+        ] {
+            self.properties.extend(angle.map(|angle| {
+                Property::single(name, Value::of_compound_angle(angle, Some(letters)))
+            }));
         }
         if let Some(elevation) = site.optional_real(attr::RefElevation) {
-            self.add("Site elevation", reader.number(elevation, "IfcLengthMeasure", None));
+            self.add(
+                "Site elevation",
+                reader.number(elevation, "IfcLengthMeasure", None),
+            );
         }
     }
 }
 
 /// The declared unit; or else the project's, unless the scale is that from the project's unit to metres.
 fn map_unit(model: &Model, crs: Option<Fields>, scale: f64) -> Unit {
-    let declared = crs.and_then(|crs| crs.0.target(attr::MapUnit)).map(Unit::of).filter(|unit| unit.factor.is_normal());
+    let declared = crs
+        .and_then(|crs| crs.0.target(attr::MapUnit))
+        .map(Unit::of)
+        .filter(|unit| unit.factor.is_normal());
     let is_to_metres = (0.9..1.1).contains(&(scale / model.scale().metres));
-    let system = if is_to_metres { UnitSystem::Metric } else { UnitSystem::File };
+    let system = if is_to_metres {
+        UnitSystem::Metric
+    } else {
+        UnitSystem::File
+    };
     declared.unwrap_or_else(|| Reader { model, system }.unit(1))
 }
 
 /// Some exporters put the map's offset into the site's placement as well. It must count once.
 fn is_in_map_coordinates(model: &Model, map_origin_m: DVec3) -> bool {
     let distance = map_origin_m.truncate().length();
-    let mut origins =
-        model.all(class::IfcSite).chain(model.all(class::IfcProduct).take(64)).filter_map(|it| it.origin_m());
-    distance > 50_000.0 && origins.any(|origin| (origin - map_origin_m).truncate().length() < distance / 20.0)
+    let mut origins = model
+        .all(class::IfcSite)
+        .chain(model.all(class::IfcProduct).take(64))
+        .filter_map(|it| it.origin_m());
+    distance > 50_000.0
+        && origins.any(|origin| (origin - map_origin_m).truncate().length() < distance / 20.0)
 }

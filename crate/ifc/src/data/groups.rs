@@ -50,7 +50,10 @@ impl Groups {
         let count = self.groups.len();
         let place = *self.places.entry(label.clone()).or_insert(count);
         if place == count {
-            self.groups.push(Group { label, ..Group::default() });
+            self.groups.push(Group {
+                label,
+                ..Group::default()
+            });
         }
         let group = &mut self.groups[place];
         if group.ids.last() != Some(&element.id()) {
@@ -66,17 +69,30 @@ impl Groups {
             let group = self.add(record.label(), element);
             if group.record.is_none() {
                 group.record = Some(record.id());
-                group.rank = if record.is(class::IfcBuildingStorey) { record.elevation_m() } else { 0.0 };
+                group.rank = if record.is(class::IfcBuildingStorey) {
+                    record.elevation_m()
+                } else {
+                    0.0
+                };
             }
         }
     }
 
     pub fn finish(self, rest_label: &str) -> Vec<Group> {
-        let keys: Vec<_> = self.groups.iter().map(|group| (group.rank, &*group.label)).collect();
+        let keys: Vec<_> = self
+            .groups
+            .iter()
+            .map(|group| (group.rank, &*group.label))
+            .collect();
         let order = natural_order(&keys);
         let mut groups = rearranged(self.groups, order);
         if !self.rest.is_empty() {
-            groups.push(Group { label: rest_label.into(), ids: self.rest, is_rest: true, ..Group::default() });
+            groups.push(Group {
+                label: rest_label.into(),
+                ids: self.rest,
+                is_rest: true,
+                ..Group::default()
+            });
         }
         groups
     }
@@ -101,27 +117,42 @@ pub(super) fn natural_order(keys: &[(f64, &str)]) -> Vec<u32> {
     let mut order: Vec<u32> = (0..keys.len() as u32).collect();
     order.sort_unstable_by(|&a, &b| {
         let (a, b) = (a as usize, b as usize);
-        keys[a].0.total_cmp(&keys[b].0).then_with(|| texts[a].cmp(&texts[b])).then(a.cmp(&b))
+        keys[a]
+            .0
+            .total_cmp(&keys[b].0)
+            .then_with(|| texts[a].cmp(&texts[b]))
+            .then(a.cmp(&b))
     });
     order
 }
 
 pub(crate) fn in_natural_order<T>(items: Vec<T>, text: fn(&T) -> &str) -> Vec<T> {
-    let order = natural_order(&items.iter().map(|item| (0.0, text(item))).collect::<Vec<_>>());
+    let order = natural_order(
+        &items
+            .iter()
+            .map(|item| (0.0, text(item)))
+            .collect::<Vec<_>>(),
+    );
     rearranged(items, order)
 }
 
 pub(super) fn rearranged<T>(items: Vec<T>, order: Vec<u32>) -> Vec<T> {
     let mut items: Vec<_> = items.into_iter().map(Some).collect();
-    order.into_iter().filter_map(|place| items[place as usize].take()).collect()
+    order
+        .into_iter()
+        .filter_map(|place| items[place as usize].take())
+        .collect()
 }
 
 impl Model {
     /// The elements that have a shape of their own, and so take a colour.
     fn drawn(&self) -> impl Iterator<Item = Entity<'_>> {
-        let has_shape =
-            |element: &Entity| element.get(crate::attr::Representation).is_some() || element.is(class::IfcTypeProduct);
-        self.elements().filter(has_shape).filter(|element| !element.is_opening())
+        let has_shape = |element: &Entity| {
+            element.get(crate::attr::Representation).is_some() || element.is(class::IfcTypeProduct)
+        };
+        self.elements()
+            .filter(has_shape)
+            .filter(|element| !element.is_opening())
     }
 }
 
@@ -132,18 +163,36 @@ impl Reader<'_> {
         for element in self.model.drawn() {
             let wholes = || {
                 [element].into_iter().chain(
-                    std::iter::once_with(move || element.ancestors()).flatten().take_while(|it| !it.is_spatial()),
+                    std::iter::once_with(move || element.ancestors())
+                        .flatten()
+                        .take_while(|it| !it.is_spatial()),
                 )
             };
             match by {
                 Grouping::Class => _ = groups.add(element.class_name().into(), element),
-                Grouping::Storey => groups.add_under(element.storey().into_iter().collect(), element),
-                Grouping::Type => {
-                    groups.add_under(wholes().find_map(|it| it.element_type()).into_iter().collect(), element)
+                Grouping::Storey => {
+                    groups.add_under(element.storey().into_iter().collect(), element)
                 }
-                Grouping::Material => match wholes().map(|it| it.materials()).find(|found| !found.is_empty()) {
+                Grouping::Type => groups.add_under(
+                    wholes()
+                        .find_map(|it| it.element_type())
+                        .into_iter()
+                        .collect(),
+                    element,
+                ),
+                Grouping::Material => match wholes()
+                    .map(|it| it.materials())
+                    .find(|found| !found.is_empty())
+                {
                     Some(found) => {
-                        _ = groups.add(found.iter().map(Entity::label).collect::<Vec<_>>().join(" + "), element)
+                        _ = groups.add(
+                            found
+                                .iter()
+                                .map(Entity::label)
+                                .collect::<Vec<_>>()
+                                .join(" + "),
+                            element,
+                        )
                     }
                     None => groups.rest.push(element.id()),
                 },
@@ -160,13 +209,19 @@ impl Reader<'_> {
             Grouping::Material => "No material",
             _ => "No value",
         });
-        Some(if by == Grouping::Property { in_ranges(groups) } else { groups })
+        Some(if by == Grouping::Property {
+            in_ranges(groups)
+        } else {
+            groups
+        })
     }
 }
 
 impl Groups {
     fn add_by_value(&mut self, property: Option<Property>, element: Entity) {
-        let Some(property) = property else { return self.rest.push(element.id()) };
+        let Some(property) = property else {
+            return self.rest.push(element.id());
+        };
         let number = match &property.values[..] {
             [value] if value.is_plain_number() => value.value.number(),
             _ => None,
@@ -177,15 +232,30 @@ impl Groups {
 
 /// Ranges hold about as many different values each, so that one outlier does not leave all the rest in one.
 fn in_ranges(mut groups: Vec<Group>) -> Vec<Group> {
-    let count = groups.iter().take_while(|group| group.rank.is_finite() && !group.is_rest).count();
+    let count = groups
+        .iter()
+        .take_while(|group| group.rank.is_finite() && !group.is_rest)
+        .count();
     if count <= MAX_NUMBERS {
         return groups;
     }
     let others = groups.split_off(count);
     let merge = |range: &[Group]| {
         let (first, last) = (range.first()?, range.last()?);
-        let label = if range.len() == 1 { last.label.clone() } else { format!("{} to {}", first.label, last.label) };
-        Some(Group { label, ids: range.iter().flat_map(|group| &group.ids).copied().collect(), ..Group::default() })
+        let label = if range.len() == 1 {
+            last.label.clone()
+        } else {
+            format!("{} to {}", first.label, last.label)
+        };
+        Some(Group {
+            label,
+            ids: range.iter().flat_map(|group| &group.ids).copied().collect(),
+            ..Group::default()
+        })
     };
-    groups.chunks(count.div_ceil(RANGES)).filter_map(merge).chain(others).collect()
+    groups
+        .chunks(count.div_ceil(RANGES))
+        .filter_map(merge)
+        .chain(others)
+        .collect()
 }

@@ -27,8 +27,15 @@ impl<'m> Entity<'m> {
 /// The 22-character spelling of a hexadecimal GUID.
 fn compress(uuid: &str) -> Option<String> {
     let digits = uuid.trim_matches(['{', '}']).replace('-', "");
-    let number = u128::from_str_radix(&digits, 16).ok().filter(|_| digits.len() == 32)?;
-    Some((0..22).rev().map(|place| char::from(DIGITS[(number >> (6 * place)) as usize & 63])).collect())
+    let number = u128::from_str_radix(&digits, 16)
+        .ok()
+        .filter(|_| digits.len() == 32)?;
+    Some(
+        (0..22)
+            .rev()
+            .map(|place| char::from(DIGITS[(number >> (6 * place)) as usize & 63]))
+            .collect(),
+    )
 }
 
 fn hash(guid: &str) -> u32 {
@@ -40,7 +47,11 @@ impl Model {
     pub(super) fn with_guid(&self, guid: &str) -> Option<Entity<'_>> {
         let table = self.indexes.guids.get_or_init(|| {
             let row = |index| Some([hash(&self.at(index).text(attr::GlobalId)?), index, 0]);
-            let mut table: Vec<_> = self.indices_of(class::IfcRoot).into_iter().filter_map(row).collect();
+            let mut table: Vec<_> = self
+                .indices_of(class::IfcRoot)
+                .into_iter()
+                .filter_map(row)
+                .collect();
             table.sort_unstable();
             table
         });

@@ -12,7 +12,11 @@ impl Model {
         self.indexes.layers.get_or_init(|| {
             let mut table = Vec::new();
             for layer in self.indices_of(class::IfcPresentationLayerAssignment) {
-                table.extend(self.at(layer).references(attr::AssignedItems).map(|item| [item, layer, 0]));
+                table.extend(
+                    self.at(layer)
+                        .references(attr::AssignedItems)
+                        .map(|item| [item, layer, 0]),
+                );
             }
             table.sort_unstable();
             table
@@ -27,16 +31,26 @@ impl Entity<'_> {
             return Vec::new();
         }
         let shape = self.target(attr::Representation);
-        let mut pending = shape.map(|shape| shape.targets(attr::Representations)).unwrap_or_default();
+        let mut pending = shape
+            .map(|shape| shape.targets(attr::Representations))
+            .unwrap_or_default();
         let mut layers = Vec::new();
         for _ in 0..MAX_REPRESENTATIONS {
-            let Some(representation) = pending.pop() else { break };
+            let Some(representation) = pending.pop() else {
+                break;
+            };
             let items = representation.targets(attr::Items);
-            layers
-                .extend(items.iter().chain([&representation]).flat_map(|on| rows_of(table, on.id())).map(|row| row[1]));
-            pending.extend(
-                items.iter().filter_map(|item| item.target(attr::MappingSource)?.target(attr::MappedRepresentation)),
+            layers.extend(
+                items
+                    .iter()
+                    .chain([&representation])
+                    .flat_map(|on| rows_of(table, on.id()))
+                    .map(|row| row[1]),
             );
+            pending.extend(items.iter().filter_map(|item| {
+                item.target(attr::MappingSource)?
+                    .target(attr::MappedRepresentation)
+            }));
         }
         layers.sort_unstable();
         layers.dedup();

@@ -30,7 +30,12 @@ const NAMES: [Attr; 7] = [
 
 impl Entity<'_> {
     pub fn link(&self) -> Link {
-        Link { id: self.id(), class: self.class_name().into(), name: self.name(), guid: self.words(attr::GlobalId) }
+        Link {
+            id: self.id(),
+            class: self.class_name().into(),
+            name: self.name(),
+            guid: self.words(attr::GlobalId),
+        }
     }
 
     /// What its author calls it.
@@ -40,12 +45,15 @@ impl Entity<'_> {
 
     /// Its name or, without one, its class and id.
     pub(crate) fn label(&self) -> String {
-        self.name().unwrap_or_else(|| format!("{} #{}", self.class_name(), self.id()))
+        self.name()
+            .unwrap_or_else(|| format!("{} #{}", self.class_name(), self.id()))
     }
 
     /// Text that is not blank.
     pub(crate) fn words(&self, name: Attr) -> Option<String> {
-        self.text(name).filter(|text| !text.trim().is_empty()).map(Into::into)
+        self.text(name)
+            .filter(|text| !text.trim().is_empty())
+            .map(Into::into)
     }
 
     /// What an attribute refers to, be it one record or a list. What the file lacks is reported elsewhere.

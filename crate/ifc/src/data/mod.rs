@@ -56,5 +56,8 @@ pub(crate) struct Indexes {
 
 /// The rows that start with `key`, of a sorted table. All tables have one shape, so that wasm holds one sort.
 pub(crate) fn rows_of(table: &[[u32; 3]], key: u32) -> impl Iterator<Item = [u32; 3]> {
-    table[table.partition_point(|row| row[0] < key)..].iter().copied().take_while(move |row| row[0] == key)
+    table[table.partition_point(|row| row[0] < key)..]
+        .iter()
+        .copied()
+        .take_while(move |row| row[0] == key)
 }

@@ -2,7 +2,9 @@
 
 /// The shortest text that reads back as the same number.
 pub(crate) fn number_text(number: f64) -> String {
-    let text = serde_json::Number::from_f64(number + 0.0).map(|number| number.to_string()).unwrap_or_default();
+    let text = serde_json::Number::from_f64(number + 0.0)
+        .map(|number| number.to_string())
+        .unwrap_or_default();
     text.strip_suffix(".0").map(Into::into).unwrap_or(text)
 }
 
@@ -31,9 +33,15 @@ fn magnitude(number: f64) -> i32 {
 
 /// Degrees, minutes, seconds and millionths of a second. All parts should have one sign; some exporters sign only the first.
 pub(super) fn compound_degrees(parts: &[f64]) -> f64 {
-    let size: f64 =
-        parts.iter().zip([1.0, 60.0, 3600.0, 3600e6]).map(|(part, per_degree)| part.abs() / per_degree).sum();
-    let is_negative = parts.iter().find(|&&part| part != 0.0).is_some_and(|&part| part < 0.0);
+    let size: f64 = parts
+        .iter()
+        .zip([1.0, 60.0, 3600.0, 3600e6])
+        .map(|(part, per_degree)| part.abs() / per_degree)
+        .sum();
+    let is_negative = parts
+        .iter()
+        .find(|&&part| part != 0.0)
+        .is_some_and(|&part| part < 0.0);
     if is_negative { -size } else { size }
 }
 
@@ -41,7 +49,11 @@ pub(super) fn compound_degrees(parts: &[f64]) -> f64 {
 pub(super) fn compound_text(degrees: f64, letters: Option<[char; 2]>) -> String {
     let hundredths = (degrees.abs() * 360_000.0).round() as u64;
     let seconds = number_text((hundredths % 6000) as f64 / 100.0);
-    let text = format!("{}° {}′ {seconds}″", hundredths / 360_000, hundredths / 6000 % 60);
+    let text = format!(
+        "{}° {}′ {seconds}″",
+        hundredths / 360_000,
+        hundredths / 6000 % 60
+    );
     match letters {
         Some(letters) => format!("{text} {}", letters[usize::from(degrees < 0.0)]),
         None if degrees < 0.0 => format!("-{text}"),

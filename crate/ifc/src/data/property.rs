@@ -51,27 +51,46 @@ fn joined<'a>(texts: impl Iterator<Item = &'a str>, separator: &str) -> String {
 
 impl Property {
     pub(super) fn single(name: &str, value: Value) -> Self {
-        Self { name: name.into(), ..Self::of_values("single", vec![value]) }
+        Self {
+            name: name.into(),
+            ..Self::of_values("single", vec![value])
+        }
     }
 
     fn of_values(kind: &'static str, values: Vec<Value>) -> Self {
         let is_reference = kind == "single" && values.iter().any(|value| value.link.is_some());
         let text = joined(values.iter().map(|value| &*value.text), ", ");
-        Self { kind: if is_reference { "reference" } else { kind }, text, values, ..Self::default() }
+        Self {
+            kind: if is_reference { "reference" } else { kind },
+            text,
+            values,
+            ..Self::default()
+        }
     }
 
     /// Every value that a search may match.
     pub(super) fn all_values(&self) -> impl Iterator<Item = &Value> {
-        let bounds = [&self.lower, &self.upper, &self.set_point].into_iter().flatten().map(|bound| &**bound);
-        self.values.iter().chain(bounds).chain(self.rows.iter().map(|row| &row[1]))
+        let bounds = [&self.lower, &self.upper, &self.set_point]
+            .into_iter()
+            .flatten()
+            .map(|bound| &**bound);
+        self.values
+            .iter()
+            .chain(bounds)
+            .chain(self.rows.iter().map(|row| &row[1]))
     }
 }
 
 impl<'m> Entity<'m> {
     /// What a property set, a quantity set or a complex property holds.
     pub(super) fn held_properties(&self) -> Vec<Self> {
-        const LISTS: [Attr; 5] =
-            [attr::HasProperties, attr::Quantities, attr::HasQuantities, attr::Properties, attr::ExtendedProperties];
+        const LISTS: [Attr; 5] = [
+            attr::HasProperties,
+            attr::Quantities,
+            attr::HasQuantities,
+            attr::Properties,
+            attr::ExtendedProperties,
+        ];
         let list = self.attributes().iter().find(|name| LISTS.contains(name));
         list.map(|&name| self.targets(name)).unwrap_or_default()
     }
@@ -85,26 +104,43 @@ impl Reader<'_> {
 
     fn nested_property(self, property: Entity, depth: usize, budget: &mut usize) -> Property {
         let unit = property.target(attr::Unit);
-        let values = |kind, name| Property::of_values(kind, self.values(property.get(name), "", unit));
+        let values =
+            |kind, name| Property::of_values(kind, self.values(property.get(name), "", unit));
         let read = match property.class() {
             Some(class::IfcPropertyEnumeratedValue) => self.enumerated(property),
             Some(class::IfcPropertyBoundedValue) => self.bounded(property, unit),
             Some(class::IfcPropertyTableValue) => self.table(property),
             Some(class::IfcPropertyListValue) => values("list", attr::ListValues),
             Some(class::IfcPropertyReferenceValue) => values("reference", attr::PropertyReference),
-            Some(class::IfcComplexProperty | class::IfcPhysicalComplexQuantity | class::IfcPropertyList) => {
-                self.complex(property, depth, budget)
-            }
+            Some(
+                class::IfcComplexProperty
+                | class::IfcPhysicalComplexQuantity
+                | class::IfcPropertyList,
+            ) => self.complex(property, depth, budget),
             _ => {
-                let quantity = QUANTITIES.iter().find(|(name, _)| property.attributes().contains(name));
+                let quantity = QUANTITIES
+                    .iter()
+                    .find(|(name, _)| property.attributes().contains(name));
                 let &(name, measure) = quantity.unwrap_or(&(attr::NominalValue, ""));
-                let value = property.get(name).and_then(|value| self.value(value, measure, unit));
+                let value = property
+                    .get(name)
+                    .and_then(|value| self.value(value, measure, unit));
                 Property::of_values("single", value.into_iter().collect())
             }
         };
-        let notes = [attr::Description, attr::Specification, attr::Expression, attr::Formula, attr::UsageName];
+        let notes = [
+            attr::Description,
+            attr::Specification,
+            attr::Expression,
+            attr::Formula,
+            attr::UsageName,
+        ];
         let description = notes.into_iter().find_map(|name| property.words(name));
-        Property { name: property.words(attr::Name).unwrap_or_default(), description, ..read }
+        Property {
+            name: property.words(attr::Name).unwrap_or_default(),
+            description,
+            ..read
+        }
     }
 
     fn enumerated(self, property: Entity) -> Property {
@@ -118,45 +154,102 @@ impl Reader<'_> {
     }
 
     fn bounded(self, property: Entity, unit: Option<Entity>) -> Property {
-        let [lower, upper, set_point] = [attr::LowerBoundValue, attr::UpperBoundValue, attr::SetPointValue]
-            .map(|name| self.value(property.get(name)?, "", unit).map(Box::new));
+        let [lower, upper, set_point] = [
+            attr::LowerBoundValue,
+            attr::UpperBoundValue,
+            attr::SetPointValue,
+        ]
+        .map(|name| self.value(property.get(name)?, "", unit).map(Box::new));
         let range = match (&lower, &upper) {
             (Some(lower), Some(upper)) => Some(format!("{} to {}", lower.text, upper.text)),
             (Some(lower), None) => Some(format!("at least {}", lower.text)),
             (None, Some(upper)) => Some(format!("at most {}", upper.text)),
             (None, None) => None,
         };
-        let aim = set_point.as_ref().map(|point| format!("set point {}", point.text));
-        let text = joined([range.as_deref(), aim.as_deref()].into_iter().flatten(), ", ");
-        Property { kind: "bounded", text, lower, upper, set_point, ..Property::default() }
+        let aim = set_point
+            .as_ref()
+            .map(|point| format!("set point {}", point.text));
+        let text = joined(
+            [range.as_deref(), aim.as_deref()].into_iter().flatten(),
+            ", ",
+        );
+        Property {
+            kind: "bounded",
+            text,
+            lower,
+            upper,
+            set_point,
+            ..Property::default()
+        }
     }
 
     fn table(self, property: Entity) -> Property {
-        let column = |values, unit| self.values(property.get(values), "", property.target(unit)).into_iter();
-        let pairs =
-            column(attr::DefiningValues, attr::DefiningUnit).zip(column(attr::DefinedValues, attr::DefinedUnit));
+        let column = |values, unit| {
+            self.values(property.get(values), "", property.target(unit))
+                .into_iter()
+        };
+        let pairs = column(attr::DefiningValues, attr::DefiningUnit)
+            .zip(column(attr::DefinedValues, attr::DefinedUnit));
         let rows: Vec<[Value; 2]> = pairs.map(Into::into).collect();
-        let texts: Vec<_> =
-            rows.iter().map(|[defining, defined]| format!("{} → {}", defining.text, defined.text)).collect();
-        Property { kind: "table", text: texts.join("; "), rows, ..Property::default() }
+        let texts: Vec<_> = rows
+            .iter()
+            .map(|[defining, defined]| format!("{} → {}", defining.text, defined.text))
+            .collect();
+        Property {
+            kind: "table",
+            text: texts.join("; "),
+            rows,
+            ..Property::default()
+        }
     }
 
     fn complex(self, property: Entity, depth: usize, budget: &mut usize) -> Property {
-        let mut held = if depth < MAX_NESTING { property.held_properties() } else { Vec::new() };
+        let mut held = if depth < MAX_NESTING {
+            property.held_properties()
+        } else {
+            Vec::new()
+        };
         held.truncate(*budget);
         *budget -= held.len();
-        let properties: Vec<_> = held.into_iter().map(|part| self.nested_property(part, depth + 1, budget)).collect();
-        let texts: Vec<_> = properties.iter().map(|part| format!("{}: {}", part.name, part.text)).collect();
-        Property { kind: "complex", text: texts.join("; "), properties, ..Property::default() }
+        let properties: Vec<_> = held
+            .into_iter()
+            .map(|part| self.nested_property(part, depth + 1, budget))
+            .collect();
+        let texts: Vec<_> = properties
+            .iter()
+            .map(|part| format!("{}: {}", part.name, part.text))
+            .collect();
+        Property {
+            kind: "complex",
+            text: texts.join("; "),
+            properties,
+            ..Property::default()
+        }
     }
 
     /// The members of a list, or a lone value.
-    fn values(self, value: Option<step::Value>, declared: &str, unit: Option<Entity>) -> Vec<Value> {
-        let Some(value) = value else { return Vec::new() };
-        let Some(mut members) = value.list() else { return self.value(value, declared, unit).into_iter().collect() };
-        let mut values: Vec<_> =
-            members.by_ref().take(MAX_MEMBERS).filter_map(|one| self.value(one, declared, unit)).collect();
-        values.extend(members.next().map(|_| Value::of_text(format!("… and {} more", members.count() + 1))));
+    fn values(
+        self,
+        value: Option<step::Value>,
+        declared: &str,
+        unit: Option<Entity>,
+    ) -> Vec<Value> {
+        let Some(value) = value else {
+            return Vec::new();
+        };
+        let Some(mut members) = value.list() else {
+            return self.value(value, declared, unit).into_iter().collect();
+        };
+        let mut values: Vec<_> = members
+            .by_ref()
+            .take(MAX_MEMBERS)
+            .filter_map(|one| self.value(one, declared, unit))
+            .collect();
+        values.extend(
+            members
+                .next()
+                .map(|_| Value::of_text(format!("… and {} more", members.count() + 1))),
+        );
         values
     }
 
@@ -165,21 +258,30 @@ impl Reader<'_> {
         if !entity.attributes().iter().any(|&name| wanted(name)) {
             return Vec::new();
         }
-        let all = entity.attributes().iter().zip(entity.attribute_types()).zip(entity.record().values());
+        let all = entity
+            .attributes()
+            .iter()
+            .zip(entity.attribute_types())
+            .zip(entity.record().values());
         let set = all.filter(|((name, _), value)| wanted(**name) && value.is_set());
-        let read = set
-            .map(|((name, declared), value)| Property { name: name.name().into(), ..self.attribute(value, declared) });
+        let read = set.map(|((name, declared), value)| Property {
+            name: name.name().into(),
+            ..self.attribute(value, declared)
+        });
         read.filter(|property| !property.text.is_empty()).collect()
     }
 
     fn attribute(self, value: step::Value, declared: &str) -> Property {
         match declared.split_once(']') {
-            Some((_, member)) => {
-                Property::of_values("list", self.values(Some(value), member.trim_start_matches(['?', '!']), None))
-            }
+            Some((_, member)) => Property::of_values(
+                "list",
+                self.values(Some(value), member.trim_start_matches(['?', '!']), None),
+            ),
             None => Property::of_values(
                 "single",
-                self.value(value, declared.trim_start_matches('?'), None).into_iter().collect(),
+                self.value(value, declared.trim_start_matches('?'), None)
+                    .into_iter()
+                    .collect(),
             ),
         }
     }

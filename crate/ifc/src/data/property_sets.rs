@@ -31,7 +31,11 @@ impl<'m> Entity<'m> {
         let mut sets = self.targets(attr::HasPropertySets);
         sets.extend(self.relating(class::IfcRelDefinesByProperties));
         for of in [class::IfcMaterialProperties, class::IfcProfileProperties] {
-            sets.extend(if self.is(class::IfcRoot) { Vec::new() } else { self.relationships(of) });
+            sets.extend(if self.is(class::IfcRoot) {
+                Vec::new()
+            } else {
+                self.relationships(of)
+            });
         }
         sets
     }
@@ -39,17 +43,28 @@ impl<'m> Entity<'m> {
     /// Its own, then those of its type.
     fn sets(&self) -> Vec<(Self, &'static str)> {
         let own = self.own_sets().into_iter().map(|set| (set, "element"));
-        own.chain(self.element_type().iter().flat_map(Self::own_sets).map(|set| (set, "type"))).collect()
+        own.chain(
+            self.element_type()
+                .iter()
+                .flat_map(Self::own_sets)
+                .map(|set| (set, "type")),
+        )
+        .collect()
     }
 
     fn set_name(&self) -> String {
-        self.words(attr::Name).unwrap_or_else(|| self.class_name().into())
+        self.words(attr::Name)
+            .unwrap_or_else(|| self.class_name().into())
     }
 }
 
 impl Reader<'_> {
     pub(crate) fn property_sets(self, element: Entity) -> Vec<PropertySet> {
-        let mut sets: Vec<_> = element.sets().into_iter().map(|(set, source)| self.property_set(set, source)).collect();
+        let mut sets: Vec<_> = element
+            .sets()
+            .into_iter()
+            .map(|(set, source)| self.property_set(set, source))
+            .collect();
         let mut own = FxHashSet::default();
         for set in &mut sets {
             for property in &mut set.properties {
@@ -62,7 +77,11 @@ impl Reader<'_> {
     }
 
     pub(super) fn material_sets(self, resource: Entity) -> Vec<PropertySet> {
-        resource.own_sets().into_iter().map(|set| self.property_set(set, "material")).collect()
+        resource
+            .own_sets()
+            .into_iter()
+            .map(|set| self.property_set(set, "material"))
+            .collect()
     }
 
     fn property_set(self, set: Entity, source: &'static str) -> PropertySet {
@@ -83,9 +102,13 @@ impl Reader<'_> {
             return self.attributes(set, &|name| !FRAME.contains(&name) && wanted(name.name()));
         }
         let is_wanted = |property: &Entity| {
-            wanted(&property.text(attr::Name).unwrap_or_default()) || !property.held_properties().is_empty()
+            wanted(&property.text(attr::Name).unwrap_or_default())
+                || !property.held_properties().is_empty()
         };
-        held.into_iter().filter(is_wanted).map(|property| self.property(property)).collect()
+        held.into_iter()
+            .filter(is_wanted)
+            .map(|property| self.property(property))
+            .collect()
     }
 
     /// By `Name` or `Set.Name`, in any case: properties and quantities, or else attributes, or else what the element
@@ -97,7 +120,11 @@ impl Reader<'_> {
             if !found.is_empty() && source != found_in {
                 break;
             }
-            let name = if path.contains('.') { strip_set(path, &set.set_name()) } else { path };
+            let name = if path.contains('.') {
+                strip_set(path, &set.set_name())
+            } else {
+                path
+            };
             let mut pending = self.properties_of(set, &|other| same_words(other, name));
             while let Some(mut property) = pending.pop() {
                 pending.append(&mut property.properties);
@@ -109,7 +136,12 @@ impl Reader<'_> {
             found = self.attributes(element, &|name| name.name().eq_ignore_ascii_case(path));
         }
         if found.is_empty() {
-            found.extend(element.ties_named(path).into_iter().map(|text| Property::single(path, Value::of_text(text))));
+            found.extend(
+                element
+                    .ties_named(path)
+                    .into_iter()
+                    .map(|text| Property::single(path, Value::of_text(text))),
+            );
         }
         found
     }
@@ -120,7 +152,11 @@ impl Entity<'_> {
         let ties = match &*name.to_ascii_lowercase() {
             "class" => return vec![self.class_name().into()],
             "classification" => {
-                return self.classifications().into_iter().filter_map(|found| found.code.or(found.name)).collect();
+                return self
+                    .classifications()
+                    .into_iter()
+                    .filter_map(|found| found.code.or(found.name))
+                    .collect();
             }
             "type" => self.element_type().into_iter().collect(),
             "storey" => self.storey().into_iter().collect(),
@@ -135,12 +171,17 @@ impl Entity<'_> {
 
 /// Names may hold dots themselves, so a path is split only where a set's name ends.
 fn strip_set<'a>(path: &'a str, set: &str) -> &'a str {
-    let split = path.split_at_checked(set.len()).filter(|(head, _)| same_words(head, set));
-    split.and_then(|(_, rest)| rest.strip_prefix('.')).unwrap_or(path)
+    let split = path
+        .split_at_checked(set.len())
+        .filter(|(head, _)| same_words(head, set));
+    split
+        .and_then(|(_, rest)| rest.strip_prefix('.'))
+        .unwrap_or(path)
 }
 
 pub(super) fn same_words(a: &str, b: &str) -> bool {
-    a.eq_ignore_ascii_case(b) || !a.is_ascii() && !b.is_ascii() && a.to_lowercase() == b.to_lowercase()
+    a.eq_ignore_ascii_case(b)
+        || !a.is_ascii() && !b.is_ascii() && a.to_lowercase() == b.to_lowercase()
 }
 
 impl Model {
@@ -152,7 +193,10 @@ impl Model {
             for property in set.held_properties() {
                 let parts = Some(property.held_properties()).filter(|parts| !parts.is_empty());
                 for part in parts.unwrap_or_else(|| vec![property]) {
-                    names.insert(format!("{set_name}.{}", part.text(attr::Name).unwrap_or_default()));
+                    names.insert(format!(
+                        "{set_name}.{}",
+                        part.text(attr::Name).unwrap_or_default()
+                    ));
                 }
             }
         }

@@ -40,10 +40,21 @@ fn reply(reply: &impl Serialize) -> Result<String, QueryError> {
 
 impl Model {
     /// JSON in and JSON out, as `Queries` in `www/src/model-data.ts` describes. `shape_problems` are those of meshing.
-    pub fn query(&self, request: &str, shape_problems: &[Problem], gauge: &mut Gauge) -> Result<String, QueryError> {
+    pub fn query(
+        &self,
+        request: &str,
+        shape_problems: &[Problem],
+        gauge: &mut Gauge,
+    ) -> Result<String, QueryError> {
         let request: Request = serde_json::from_str(request)?;
-        let reader = Reader { model: self, system: request.units };
-        let (offset, limit) = (request.offset as usize, request.limit.map(|limit| limit as usize));
+        let reader = Reader {
+            model: self,
+            system: request.units,
+        };
+        let (offset, limit) = (
+            request.offset as usize,
+            request.limit.map(|limit| limit as usize),
+        );
         let keyed = || self.find(&request.key);
         let all_keyed = || request.keys.iter().map(|key| self.find(key));
         let tree = || {
@@ -55,19 +66,36 @@ impl Model {
             "summary" => reply(&self.summary(request.units)),
             "element" => reply(&keyed().map(|element| element.data(request.units, gauge))),
             "record" => reply(&keyed().as_ref().map(Entity::raw)),
-            "links" => reply(&all_keyed().map(|found| Some(found?.link())).collect::<Vec<_>>()),
+            "links" => reply(
+                &all_keyed()
+                    .map(|found| Some(found?.link()))
+                    .collect::<Vec<_>>(),
+            ),
             "expand" => reply(&self.expand(all_keyed().flatten().collect())),
             "elementsUsing" => reply(&self.users_of(keyed(), limit.unwrap_or(USUAL_LIMIT))),
             "tree" => reply(&tree()?.whole(self, None)),
-            "treeRows" => reply(&tree()?.page(self, request.node, offset, limit.unwrap_or(usize::MAX))),
-            "treePath" => reply(&tree().map(|tree| keyed().map(|element| tree.path(element)).unwrap_or_default())?),
-            "treeElements" => reply(&self.expand(tree()?.elements(self, request.node.unwrap_or_default()))),
-            "search" => reply(&reader.search(&request.text, offset, limit.unwrap_or(USUAL_LIMIT))),
-            "groups" => {
-                reply(&request.by.and_then(|by| reader.groups(by, &request.property)).ok_or(QueryError::WrongGrouping)?)
+            "treeRows" => {
+                reply(&tree()?.page(self, request.node, offset, limit.unwrap_or(usize::MAX)))
             }
+            "treePath" => reply(&tree().map(|tree| {
+                keyed()
+                    .map(|element| tree.path(element))
+                    .unwrap_or_default()
+            })?),
+            "treeElements" => {
+                reply(&self.expand(tree()?.elements(self, request.node.unwrap_or_default())))
+            }
+            "search" => reply(&reader.search(&request.text, offset, limit.unwrap_or(USUAL_LIMIT))),
+            "groups" => reply(
+                &request
+                    .by
+                    .and_then(|by| reader.groups(by, &request.property))
+                    .ok_or(QueryError::WrongGrouping)?,
+            ),
             "propertyNames" => reply(&self.property_names()),
-            "problems" => reply(&self.problem_page(shape_problems, offset, limit.unwrap_or(usize::MAX))),
+            "problems" => {
+                reply(&self.problem_page(shape_problems, offset, limit.unwrap_or(usize::MAX)))
+            }
             "imagePaths" => reply(&self.image_paths()),
             _ => Err(QueryError::Unknown(request.query)),
         }

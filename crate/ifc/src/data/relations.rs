@@ -40,19 +40,43 @@ const TIES: [Class; 6] = [
 const NAMES: &[(Class, &str, &str)] = &[
     (class::IfcRelAggregates, "Part of", "Parts"),
     (class::IfcRelNests, "Nested in", "Nests"),
-    (class::IfcRelContainedInSpatialStructure, "Contained in", "Contains"),
-    (class::IfcRelReferencedInSpatialStructure, "Referenced in", "References"),
+    (
+        class::IfcRelContainedInSpatialStructure,
+        "Contained in",
+        "Contains",
+    ),
+    (
+        class::IfcRelReferencedInSpatialStructure,
+        "Referenced in",
+        "References",
+    ),
     (class::IfcRelDefinesByType, "Type", "Occurrences"),
     (class::IfcRelVoidsElement, "Opening in", "Openings"),
     (class::IfcRelFillsElement, "Fills", "Filled by"),
     (class::IfcRelProjectsElement, "Projects from", "Projections"),
-    (class::IfcRelAdheresToElement, "Adheres to", "Surface features"),
+    (
+        class::IfcRelAdheresToElement,
+        "Adheres to",
+        "Surface features",
+    ),
     (class::IfcRelSpaceBoundary, "Bounds", "Bounded by"),
     (class::IfcRelConnectsPortToElement, "Ports", "Port of"),
     (class::IfcRelConnectsPorts, "Connected to", "Connected to"),
-    (class::IfcRelConnectsElements, "Connected to", "Connected to"),
-    (class::IfcRelConnectsStructuralMember, "Connected to", "Connected to"),
-    (class::IfcRelInterferesElements, "Interferes with", "Interferes with"),
+    (
+        class::IfcRelConnectsElements,
+        "Connected to",
+        "Connected to",
+    ),
+    (
+        class::IfcRelConnectsStructuralMember,
+        "Connected to",
+        "Connected to",
+    ),
+    (
+        class::IfcRelInterferesElements,
+        "Interferes with",
+        "Interferes with",
+    ),
     (class::IfcRelCoversBldgElements, "Covers", "Coverings"),
     (class::IfcRelCoversSpaces, "Covers", "Coverings"),
     (class::IfcRelAssignsToGroup, "Member of", "Members"),
@@ -80,7 +104,12 @@ pub(super) struct Relation {
 
 fn is_related(name: Attr) -> bool {
     name.name().starts_with("Related")
-        || [attr::ClassifiedMaterial, attr::Material, attr::ProfileDefinition].contains(&name)
+        || [
+            attr::ClassifiedMaterial,
+            attr::Material,
+            attr::ProfileDefinition,
+        ]
+        .contains(&name)
 }
 
 fn is_relating(name: Attr) -> bool {
@@ -90,17 +119,31 @@ fn is_relating(name: Attr) -> bool {
 /// The indices of the records on one side of a relationship.
 fn side(relation: Entity, belongs: fn(Attr) -> bool) -> Vec<u32> {
     let names = relation.attributes().iter().filter(|&&name| belongs(name));
-    names.flat_map(|&name| relation.references(name)).filter_map(|id| relation.model().document.find(id)).collect()
+    names
+        .flat_map(|&name| relation.references(name))
+        .filter_map(|id| relation.model().document.find(id))
+        .collect()
 }
 
 fn build(model: &Model) -> Vec<Edge> {
     let mut edges = Vec::new();
     for index in TIES.into_iter().flat_map(|tie| model.indices_of(tie)) {
         let relating = side(model.at(index), is_relating);
-        let other = if let [one] = relating[..] { one } else { SEVERAL };
-        edges.extend(relating.iter().map(|&record| [key(record, Side::Relating), index, SEVERAL]));
-        edges
-            .extend(side(model.at(index), is_related).iter().map(|&record| [key(record, Side::Related), index, other]));
+        let other = if let [one] = relating[..] {
+            one
+        } else {
+            SEVERAL
+        };
+        edges.extend(
+            relating
+                .iter()
+                .map(|&record| [key(record, Side::Relating), index, SEVERAL]),
+        );
+        edges.extend(
+            side(model.at(index), is_related)
+                .iter()
+                .map(|&record| [key(record, Side::Related), index, other]),
+        );
     }
     edges.sort_unstable();
     edges.dedup();
@@ -111,7 +154,9 @@ fn build(model: &Model) -> Vec<Edge> {
 impl<'m> Entity<'m> {
     /// The relationships in which it is a related record.
     pub(super) fn relationships(&self, of: Class) -> Vec<Self> {
-        let relations = self.edges(Side::Related).map(|edge| self.model().at(edge[1]));
+        let relations = self
+            .edges(Side::Related)
+            .map(|edge| self.model().at(edge[1]));
         relations.filter(|relation| relation.is(of)).collect()
     }
 
@@ -129,7 +174,10 @@ impl<'m> Entity<'m> {
     fn across(&self, own: Side, wanted: &dyn Fn(Entity) -> bool) -> Vec<Self> {
         let model = self.model();
         let edges = self.edges(own).filter(|edge| wanted(model.at(edge[1])));
-        edges.flat_map(|edge| far_side(model, own, edge)).map(|index| model.at(index)).collect()
+        edges
+            .flat_map(|edge| far_side(model, own, edge))
+            .map(|index| model.at(index))
+            .collect()
     }
 
     /// The spatial element that holds it. Early files tell a mere reference apart by an attribute.
@@ -137,7 +185,8 @@ impl<'m> Entity<'m> {
         let is_early = self.model().version().is_early();
         let holds = |relation: Entity| {
             relation.is(class::IfcRelContainedInSpatialStructure)
-                && !(is_early && relation.word(attr::ContainedOrReferenced).as_deref() == Some("REFERENCED"))
+                && !(is_early
+                    && relation.word(attr::ContainedOrReferenced).as_deref() == Some("REFERENCED"))
         };
         self.across(Side::Related, &holds).first().copied()
     }
@@ -146,18 +195,31 @@ impl<'m> Entity<'m> {
         let model = self.model();
         let mut relations: Vec<Relation> = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        for (own, edge) in
-            [Side::Related, Side::Relating].into_iter().flat_map(|own| self.edges(own).map(move |edge| (own, edge)))
+        for (own, edge) in [Side::Related, Side::Relating]
+            .into_iter()
+            .flat_map(|own| self.edges(own).map(move |edge| (own, edge)))
         {
             let relation = model.at(edge[1]);
             let known = NAMES.iter().find(|(of, ..)| relation.is(*of));
-            let &(_, up, down) = known.unwrap_or(&(class::IfcRelationship, "Related from", "Related to"));
+            let &(_, up, down) =
+                known.unwrap_or(&(class::IfcRelationship, "Related from", "Related to"));
             let name = if own == Side::Relating { down } else { up };
-            let place = relations.iter().position(|known| known.name == name).unwrap_or_else(|| {
-                relations.push(Relation { name, class: relation.class_name().into(), total: 0, links: Vec::new() });
-                relations.len() - 1
-            });
-            for index in far_side(model, own, edge).into_iter().filter(|&index| seen.insert((place, index))) {
+            let place = relations
+                .iter()
+                .position(|known| known.name == name)
+                .unwrap_or_else(|| {
+                    relations.push(Relation {
+                        name,
+                        class: relation.class_name().into(),
+                        total: 0,
+                        links: Vec::new(),
+                    });
+                    relations.len() - 1
+                });
+            for index in far_side(model, own, edge)
+                .into_iter()
+                .filter(|&index| seen.insert((place, index)))
+            {
                 relations[place].total += 1;
                 if relations[place].total <= MAX_LINKS {
                     relations[place].links.push(model.at(index).link());
@@ -170,7 +232,10 @@ impl<'m> Entity<'m> {
 
     fn edges(&self, own: Side) -> impl Iterator<Item = Edge> + use<'m> {
         let model = self.model();
-        rows_of(model.indexes.relations.get_or_init(|| build(model)), key(self.index(), own))
+        rows_of(
+            model.indexes.relations.get_or_init(|| build(model)),
+            key(self.index(), own),
+        )
     }
 
     pub(crate) fn index(&self) -> u32 {
@@ -180,7 +245,14 @@ impl<'m> Entity<'m> {
 
 fn far_side(model: &Model, own: Side, [_, relation, other]: Edge) -> Vec<u32> {
     match other {
-        SEVERAL => side(model.at(relation), if own == Side::Relating { is_related } else { is_relating }),
+        SEVERAL => side(
+            model.at(relation),
+            if own == Side::Relating {
+                is_related
+            } else {
+                is_relating
+            },
+        ),
         _ => vec![other],
     }
 }

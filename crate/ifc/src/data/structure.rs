@@ -13,7 +13,9 @@ impl<'m> Entity<'m> {
     }
 
     pub(super) fn is_spatial(&self) -> bool {
-        self.is(class::IfcSpatialElement) || self.is(class::IfcSpatialStructureElement) || self.is(class::IfcProject)
+        self.is(class::IfcSpatialElement)
+            || self.is(class::IfcSpatialStructureElement)
+            || self.is(class::IfcProject)
     }
 
     pub(crate) fn is_opening(&self) -> bool {
@@ -22,7 +24,11 @@ impl<'m> Entity<'m> {
 
     /// Its whole or its container; failing those, whatever it is attached to.
     pub(super) fn parent(&self) -> Option<Self> {
-        const WHOLES: [Class; 3] = [class::IfcRelAggregates, class::IfcRelNests, class::IfcRelAdheresToElement];
+        const WHOLES: [Class; 3] = [
+            class::IfcRelAggregates,
+            class::IfcRelNests,
+            class::IfcRelAdheresToElement,
+        ];
         const HOSTS: [Class; 6] = [
             class::IfcRelVoidsElement,
             class::IfcRelProjectsElement,
@@ -35,15 +41,27 @@ impl<'m> Entity<'m> {
         first(&WHOLES)
             .or_else(|| self.container())
             .or_else(|| first(&HOSTS))
-            .or_else(|| self.first_relating(class::IfcRelFillsElement)?.first_relating(class::IfcRelVoidsElement))
-            .or_else(|| self.related(class::IfcRelConnectsPortToElement).first().copied())
+            .or_else(|| {
+                self.first_relating(class::IfcRelFillsElement)?
+                    .first_relating(class::IfcRelVoidsElement)
+            })
+            .or_else(|| {
+                self.related(class::IfcRelConnectsPortToElement)
+                    .first()
+                    .copied()
+            })
     }
 
     /// From its parent upwards.
     pub(super) fn ancestors(&self) -> Vec<Self> {
         let mut ancestors: Vec<Self> = Vec::new();
         while let Some(parent) = ancestors.last().unwrap_or(self).parent() {
-            if ancestors.len() == MAX_DEPTH || ancestors.iter().chain([self]).any(|seen| seen.id() == parent.id()) {
+            if ancestors.len() == MAX_DEPTH
+                || ancestors
+                    .iter()
+                    .chain([self])
+                    .any(|seen| seen.id() == parent.id())
+            {
                 break;
             }
             ancestors.push(parent);
@@ -59,7 +77,10 @@ impl<'m> Entity<'m> {
             class::IfcFacility,
             class::IfcCivilSpatialStructureElement_K,
         ];
-        let mut ancestors = self.ancestors().into_iter().filter(|ancestor| !ancestor.is(class::IfcBuilding));
+        let mut ancestors = self
+            .ancestors()
+            .into_iter()
+            .filter(|ancestor| !ancestor.is(class::IfcBuilding));
         ancestors.find(|ancestor| LEVELS.iter().any(|&level| ancestor.is(level)))
     }
 
@@ -70,14 +91,27 @@ impl<'m> Entity<'m> {
     /// What a type, group, material or layer stands for.
     fn stands_for(&self) -> Vec<Self> {
         if self.is(class::IfcPresentationLayerAssignment) {
-            let on_layer = |element: &Self| element.layers().iter().any(|layer| layer.name() == self.name());
+            let on_layer = |element: &Self| {
+                element
+                    .layers()
+                    .iter()
+                    .any(|layer| layer.name() == self.name())
+            };
             return self.model().elements().filter(on_layer).collect();
         }
         if self.is(class::IfcMaterial) {
-            let has_it = |element: &Self| element.materials().iter().any(|material| material.id() == self.id());
+            let has_it = |element: &Self| {
+                element
+                    .materials()
+                    .iter()
+                    .any(|material| material.id() == self.id())
+            };
             return self.model().elements().filter(has_it).collect();
         }
-        [class::IfcRelDefinesByType, class::IfcRelAssignsToGroup].into_iter().flat_map(|of| self.related(of)).collect()
+        [class::IfcRelDefinesByType, class::IfcRelAssignsToGroup]
+            .into_iter()
+            .flat_map(|of| self.related(of))
+            .collect()
     }
 }
 
@@ -102,15 +136,28 @@ impl Model {
                 continue;
             }
             let is_contained = is_contained || entity.is_spatial();
-            let mut next: Vec<_> = tree.elements_directly_under(entity.index()).map(|index| self.at(index)).collect();
+            let mut next: Vec<_> = tree
+                .elements_directly_under(entity.index())
+                .map(|index| self.at(index))
+                .collect();
             if is_contained {
                 next.extend(entity.related(class::IfcRelVoidsElement));
             }
-            let members = if entity.is(class::IfcProduct) { Vec::new() } else { entity.stands_for() };
-            if entity.is(class::IfcProduct) || entity.is(class::IfcTypeProduct) && members.is_empty() {
+            let members = if entity.is(class::IfcProduct) {
+                Vec::new()
+            } else {
+                entity.stands_for()
+            };
+            if entity.is(class::IfcProduct)
+                || entity.is(class::IfcTypeProduct) && members.is_empty()
+            {
                 ids.push(entity.id());
             }
-            pending.extend(next.into_iter().chain(members).map(|entity| (entity, is_contained)));
+            pending.extend(
+                next.into_iter()
+                    .chain(members)
+                    .map(|entity| (entity, is_contained)),
+            );
         }
         ids.sort_unstable();
         ids.dedup();
@@ -122,7 +169,9 @@ impl Model {
         let mut seen = FxHashSet::from_iter([record.id()]);
         let (mut level, mut elements) = (vec![record], Vec::new());
         for _ in 0..MAX_DEPTH {
-            let (products, others): (Vec<_>, Vec<_>) = level.into_iter().partition(|found| found.is(class::IfcProduct));
+            let (products, others): (Vec<_>, Vec<_>) = level
+                .into_iter()
+                .partition(|found| found.is(class::IfcProduct));
             elements.extend(products.iter().map(Entity::index));
             level = self.users(&others);
             level.retain(|found| seen.insert(found.id()));
@@ -140,7 +189,11 @@ impl Model {
             users.extend(record.related(class::IfcRelationship));
             if record.is(class::IfcRelationship) {
                 users.extend(
-                    record.record().references().filter_map(|id| self.get(id)).filter(|to| to.is(class::IfcProduct)),
+                    record
+                        .record()
+                        .references()
+                        .filter_map(|id| self.get(id))
+                        .filter(|to| to.is(class::IfcProduct)),
                 );
             } else {
                 ids.push(record.id());
@@ -149,11 +202,24 @@ impl Model {
             for name in [attr::Item, attr::RepresentedMaterial, attr::MappedTo] {
                 users.extend(record.target(name));
             }
-            users.extend(record.target(attr::Material).filter(|_| record.is(class::IfcMaterialProperties)));
+            users.extend(
+                record
+                    .target(attr::Material)
+                    .filter(|_| record.is(class::IfcMaterialProperties)),
+            );
         }
         ids.sort_unstable();
-        let referrers = if ids.is_empty() { Vec::new() } else { self.document.referrers(&ids) };
-        users.extend(referrers.into_iter().map(|index| self.at(index)).filter(|user| !user.is(class::IfcRelationship)));
+        let referrers = if ids.is_empty() {
+            Vec::new()
+        } else {
+            self.document.referrers(&ids)
+        };
+        users.extend(
+            referrers
+                .into_iter()
+                .map(|index| self.at(index))
+                .filter(|user| !user.is(class::IfcRelationship)),
+        );
         users
     }
 }

@@ -66,31 +66,67 @@ const HEADER: [(&str, &[&str]); 2] = [
     ("FILE_DESCRIPTION", &["Description"]),
     (
         "FILE_NAME",
-        &["File name", "Time stamp", "Author", "Organisation", "Preprocessor", "Exported from", "Authorisation"],
+        &[
+            "File name",
+            "Time stamp",
+            "Author",
+            "Organisation",
+            "Preprocessor",
+            "Exported from",
+            "Authorisation",
+        ],
     ),
 ];
 
 impl Model {
     pub fn summary(&self, system: UnitSystem) -> Summary {
-        let [file, metric, imperial] = [UnitSystem::File, UnitSystem::Metric, UnitSystem::Imperial].map(|system| {
-            let [length, area, volume] = [1, 2, 3].map(|dimension| Reader { model: self, system }.unit(dimension));
-            SizeUnits { length, area, volume }
-        });
-        let units = self.units().0.iter().zip(self.assigned_units()).map(|((name, unit), record)| NamedUnit {
-            name: in_words(name),
-            symbol: unit.symbol.clone(),
-            dimensions: exponents(record),
-        });
-        let layers = self.all(class::IfcPresentationLayerAssignment).map(|layer| layer.link()).collect();
-        let mut layers = in_natural_order(layers, |layer| layer.name.as_deref().unwrap_or_default());
+        let [file, metric, imperial] = [UnitSystem::File, UnitSystem::Metric, UnitSystem::Imperial]
+            .map(|system| {
+                let [length, area, volume] = [1, 2, 3].map(|dimension| {
+                    Reader {
+                        model: self,
+                        system,
+                    }
+                    .unit(dimension)
+                });
+                SizeUnits {
+                    length,
+                    area,
+                    volume,
+                }
+            });
+        let units =
+            self.units()
+                .0
+                .iter()
+                .zip(self.assigned_units())
+                .map(|((name, unit), record)| NamedUnit {
+                    name: in_words(name),
+                    symbol: unit.symbol.clone(),
+                    dimensions: exponents(record),
+                });
+        let layers = self
+            .all(class::IfcPresentationLayerAssignment)
+            .map(|layer| layer.link())
+            .collect();
+        let mut layers =
+            in_natural_order(layers, |layer| layer.name.as_deref().unwrap_or_default());
         layers.dedup_by(|a, b| a.name == b.name);
         Summary {
             schema: self.schema_name().into(),
             read_as: self.version().name(),
             header: self.header(),
-            project: self.all(class::IfcProject).next().as_ref().map(Entity::link),
+            project: self
+                .all(class::IfcProject)
+                .next()
+                .as_ref()
+                .map(Entity::link),
             units: units.collect(),
-            display_units: DisplayUnits { file, metric, imperial },
+            display_units: DisplayUnits {
+                file,
+                metric,
+                imperial,
+            },
             georeferencing: self.georeferencing(system),
             storeys: self.storeys(),
             layers,
@@ -103,13 +139,18 @@ impl Model {
     }
 
     fn header(&self) -> Vec<Property> {
-        let entries = HEADER
-            .into_iter()
-            .flat_map(|(entry, names)| names.iter().zip(self.document.header(entry).unwrap_or_default()));
+        let entries = HEADER.into_iter().flat_map(|(entry, names)| {
+            names
+                .iter()
+                .zip(self.document.header(entry).unwrap_or_default())
+        });
         let property = |(name, value): (&&str, oriel_step::Value)| {
             let members = value.list().map_or(vec![value], Iterator::collect);
-            let texts: Vec<_> =
-                members.into_iter().filter_map(|it| it.string()).filter(|text| !text.trim().is_empty()).collect();
+            let texts: Vec<_> = members
+                .into_iter()
+                .filter_map(|it| it.string())
+                .filter(|text| !text.trim().is_empty())
+                .collect();
             (!texts.is_empty()).then(|| Property::single(name, Value::of_text(texts.join(", "))))
         };
         entries.filter_map(property).collect()
@@ -118,9 +159,17 @@ impl Model {
     fn storeys(&self) -> Vec<Storey> {
         let storeys: Vec<_> = self
             .all(class::IfcBuildingStorey)
-            .map(|it| Storey { link: it.link(), elevation: it.elevation_m() })
+            .map(|it| Storey {
+                link: it.link(),
+                elevation: it.elevation_m(),
+            })
             .collect();
-        let order = natural_order(&storeys.iter().map(|storey| (storey.elevation, "")).collect::<Vec<_>>());
+        let order = natural_order(
+            &storeys
+                .iter()
+                .map(|storey| (storey.elevation, ""))
+                .collect::<Vec<_>>(),
+        );
         rearranged(storeys, order)
     }
 }
@@ -129,14 +178,19 @@ impl Entity<'_> {
     /// A storey's height in the model. Some exporters place every storey at the building's origin, and give only Elevation.
     pub(super) fn elevation_m(&self) -> f64 {
         let declared = self.optional_length(attr::Elevation).unwrap_or(0.0);
-        let base = self.parent().and_then(|building| building.origin_m()).map_or(0.0, |origin| origin.z);
+        let base = self
+            .parent()
+            .and_then(|building| building.origin_m())
+            .map_or(0.0, |origin| origin.z);
         let placed = self.origin_m().map(|origin| origin.z);
         let siblings_are_placed = || {
             let mut storeys = self.model().all(class::IfcBuildingStorey).take(64);
             storeys.any(|storey| storey.origin_m().map(|origin| origin.z) != placed)
         };
         super::number::rounded(
-            placed.filter(|&z| z != base || declared == 0.0 || siblings_are_placed()).unwrap_or(base + declared),
+            placed
+                .filter(|&z| z != base || declared == 0.0 || siblings_are_placed())
+                .unwrap_or(base + declared),
             6,
         )
     }
@@ -151,7 +205,8 @@ impl Entity<'_> {
 pub(super) fn in_words(name: &str) -> String {
     let mut words = String::new();
     for character in name.chars() {
-        if character.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
+        if character.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase())
+        {
             words.extend([' ', character.to_ascii_lowercase()]);
         } else {
             words.push(character);

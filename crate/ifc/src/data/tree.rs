@@ -61,8 +61,14 @@ pub(super) struct Row {
 #[derive(Serialize)]
 #[serde(untagged, rename_all_fields = "camelCase")]
 enum Below {
-    Counted { node: u32, child_count: usize, element_count: u32 },
-    Listed { children: Vec<Row> },
+    Counted {
+        node: u32,
+        child_count: usize,
+        element_count: u32,
+    },
+    Listed {
+        children: Vec<Row>,
+    },
 }
 
 #[derive(Serialize)]
@@ -94,8 +100,20 @@ impl TreeKind {
 impl Model {
     pub(super) fn tree(&self, kind: TreeKind) -> &Tree {
         self.indexes.trees[kind as usize].get_or_init(|| {
-            let root = Node { parent: NONE, record: NONE, heading: NONE, element_count: 0, depth: 0, is_aid: false };
-            let mut tree = Tree { nodes: vec![root], headings: Vec::new(), children: Vec::new(), places: Vec::new() };
+            let root = Node {
+                parent: NONE,
+                record: NONE,
+                heading: NONE,
+                element_count: 0,
+                depth: 0,
+                is_aid: false,
+            };
+            let mut tree = Tree {
+                nodes: vec![root],
+                headings: Vec::new(),
+                children: Vec::new(),
+                places: Vec::new(),
+            };
             match kind {
                 TreeKind::Spatial => tree.grow_spatial(self),
                 TreeKind::System => tree.grow_systems(self),
@@ -111,8 +129,19 @@ impl Tree {
     fn add(&mut self, parent: u32, record: u32) -> u32 {
         let above = self.nodes[parent as usize];
         let is_too_deep = usize::from(above.depth) >= MAX_DEPTH;
-        let (parent, depth) = if is_too_deep { (above.parent, above.depth) } else { (parent, above.depth + 1) };
-        self.nodes.push(Node { parent, record, heading: NONE, element_count: 0, depth, is_aid: false });
+        let (parent, depth) = if is_too_deep {
+            (above.parent, above.depth)
+        } else {
+            (parent, above.depth + 1)
+        };
+        self.nodes.push(Node {
+            parent,
+            record,
+            heading: NONE,
+            element_count: 0,
+            depth,
+            is_aid: false,
+        });
         self.nodes.len() as u32 - 1
     }
 
@@ -125,21 +154,35 @@ impl Tree {
     }
 
     fn grow_spatial<'m>(&mut self, model: &'m Model) {
-        let listed = || model.all(class::IfcProject).chain(model.elements()).filter(|it| !it.is_opening());
-        let parent =
-            |it: &Entity| it.parent().filter(|parent| !parent.is_opening()).map_or(NONE, |parent| parent.index());
+        let listed = || {
+            model
+                .all(class::IfcProject)
+                .chain(model.elements())
+                .filter(|it| !it.is_opening())
+        };
+        let parent = |it: &Entity| {
+            it.parent()
+                .filter(|parent| !parent.is_opening())
+                .map_or(NONE, |parent| parent.index())
+        };
         let mut family: Vec<_> = listed().map(|it| [parent(&it), it.index(), 0]).collect();
         family.sort_unstable();
-        let children = |of: Entity| rows_of(&family, of.index()).map(|row| model.at(row[1])).collect();
+        let children = |of: Entity| {
+            rows_of(&family, of.index())
+                .map(|row| model.at(row[1]))
+                .collect()
+        };
 
-        let (roots, strays): (Vec<_>, Vec<_>) =
-            rows_of(&family, NONE).map(|row| model.at(row[1])).partition(Entity::is_spatial);
+        let (roots, strays): (Vec<_>, Vec<_>) = rows_of(&family, NONE)
+            .map(|row| model.at(row[1]))
+            .partition(Entity::is_spatial);
         let mut placed = FxHashSet::default();
         self.grow(ROOT, roots, &children, &mut placed);
         let mut heading = None;
         let mut grow_stray = |tree: &mut Self, strays: Vec<Entity<'m>>, placed: &mut _| {
-            let under =
-                *heading.get_or_insert_with(|| tree.add_heading(ROOT, "Not in the spatial structure".into(), false));
+            let under = *heading.get_or_insert_with(|| {
+                tree.add_heading(ROOT, "Not in the spatial structure".into(), false)
+            });
             tree.grow(under, strays, &children, placed);
         };
         if !strays.is_empty() {
@@ -156,16 +199,25 @@ impl Tree {
     /// A group that is in several others lists its members under the first.
     fn grow_systems(&mut self, model: &Model) {
         let ties = [class::IfcRelAggregates, class::IfcRelAssignsToGroup];
-        let is_inner =
-            |group: &Entity| ties.iter().flat_map(|&of| group.relating(of)).any(|outer| outer.is(class::IfcGroup));
+        let is_inner = |group: &Entity| {
+            ties.iter()
+                .flat_map(|&of| group.relating(of))
+                .any(|outer| outer.is(class::IfcGroup))
+        };
         let (inner, outer): (Vec<_>, Vec<_>) = model.all(class::IfcGroup).partition(is_inner);
         let members = |group: Entity| {
-            let members = ties.iter().filter(|_| group.is(class::IfcGroup)).flat_map(|&of| group.related(of));
+            let members = ties
+                .iter()
+                .filter(|_| group.is(class::IfcGroup))
+                .flat_map(|&of| group.related(of));
             members.map(|member| model.at(member.index())).collect()
         };
         let mut placed = FxHashSet::default();
         self.grow(ROOT, outer, &members, &mut placed);
-        let in_cycles = inner.into_iter().filter(|group| !placed.contains(&group.id())).collect();
+        let in_cycles = inner
+            .into_iter()
+            .filter(|group| !placed.contains(&group.id()))
+            .collect();
         self.grow(ROOT, in_cycles, &members, &mut placed);
     }
 
@@ -180,14 +232,23 @@ impl Tree {
         while let Some((parent, siblings)) = pending.pop() {
             let is_leaf = |it: &&Entity| !it.is_spatial() && !it.is(class::IfcGroup);
             let has_classes = siblings.iter().filter(is_leaf).count() > MAX_UNSORTED
-                && siblings.iter().any(|it| it.class_name() != siblings[0].class_name());
+                && siblings
+                    .iter()
+                    .any(|it| it.class_name() != siblings[0].class_name());
             let mut heading = ("", parent);
             for sibling in in_tree_order(siblings) {
                 if has_classes && is_leaf(&&sibling) && heading.0 != sibling.class_name() {
-                    heading = (sibling.class_name(), self.add_heading(parent, sibling.class_name().into(), true));
+                    heading = (
+                        sibling.class_name(),
+                        self.add_heading(parent, sibling.class_name().into(), true),
+                    );
                 }
                 let node = self.add(heading.1, sibling.index());
-                let below = if placed.insert(sibling.id()) { children(sibling) } else { Vec::new() };
+                let below = if placed.insert(sibling.id()) {
+                    children(sibling)
+                } else {
+                    Vec::new()
+                };
                 pending.extend((!below.is_empty()).then_some((node, below)));
             }
         }
@@ -215,7 +276,13 @@ impl Tree {
                 Some(record) => self.add(ROOT, record.index()),
                 None => self.add_heading(ROOT, group.label, false),
             };
-            for element in in_tree_order(group.ids.into_iter().filter_map(|id| model.get(id)).collect()) {
+            for element in in_tree_order(
+                group
+                    .ids
+                    .into_iter()
+                    .filter_map(|id| model.get(id))
+                    .collect(),
+            ) {
                 self.add(node, element.index());
             }
         }
@@ -225,7 +292,8 @@ impl Tree {
         for place in (1..self.nodes.len()).rev() {
             let node = self.nodes[place];
             let is_element = node.record != NONE && model.at(node.record).is(class::IfcProduct);
-            self.nodes[node.parent as usize].element_count += node.element_count + u32::from(is_element);
+            self.nodes[node.parent as usize].element_count +=
+                node.element_count + u32::from(is_element);
             self.children.push([node.parent, place as u32, 0]);
             self.places.push([node.record, place as u32, 0]);
         }
@@ -244,20 +312,32 @@ fn in_tree_order(siblings: Vec<Entity>) -> Vec<Entity> {
         _ => (f64::INFINITY, format!("{} {}", it.class_name(), it.label())),
     };
     let keys: Vec<_> = siblings.iter().map(key).collect();
-    let order = natural_order(&keys.iter().map(|(rank, text)| (*rank, &**text)).collect::<Vec<_>>());
+    let order = natural_order(
+        &keys
+            .iter()
+            .map(|(rank, text)| (*rank, &**text))
+            .collect::<Vec<_>>(),
+    );
     rearranged(siblings, order)
 }
 
 impl Tree {
     fn children_of(&self, node: u32) -> &[[u32; 3]] {
-        let bound = |limit: u64| self.children.partition_point(|row| u64::from(row[0]) < limit);
+        let bound = |limit: u64| {
+            self.children
+                .partition_point(|row| u64::from(row[0]) < limit)
+        };
         &self.children[bound(node.into())..bound(u64::from(node) + 1)]
     }
 
     /// The children of a node, with those under an aid in its place.
     fn true_children_of(&self, node: u32) -> Vec<u32> {
         let or_below = |row: &[u32; 3]| {
-            if self.nodes[row[1] as usize].is_aid { self.true_children_of(row[1]) } else { vec![row[1]] }
+            if self.nodes[row[1] as usize].is_aid {
+                self.true_children_of(row[1])
+            } else {
+                vec![row[1]]
+            }
         };
         self.children_of(node).iter().flat_map(or_below).collect()
     }
@@ -265,37 +345,89 @@ impl Tree {
     /// Record indices.
     pub fn elements_directly_under(&self, record: u32) -> impl Iterator<Item = u32> {
         let children = rows_of(&self.places, record).flat_map(|row| self.true_children_of(row[1]));
-        children.map(|node| self.nodes[node as usize].record).filter(|&record| record != NONE)
+        children
+            .map(|node| self.nodes[node as usize].record)
+            .filter(|&record| record != NONE)
     }
 
     fn row(&self, model: &Model, node: u32, below: Below) -> Row {
-        let Node { record, heading, .. } = self.nodes[node as usize];
+        let Node {
+            record, heading, ..
+        } = self.nodes[node as usize];
         if record == NONE {
-            return Row { name: self.headings[heading as usize].clone(), id: None, class: None, guid: None, below };
+            return Row {
+                name: self.headings[heading as usize].clone(),
+                id: None,
+                class: None,
+                guid: None,
+                below,
+            };
         }
-        let (entity, Link { id, class, guid, .. }) = (model.at(record), model.at(record).link());
-        Row { name: entity.tree_label(), id: Some(id), class: Some(class), guid, below }
+        let (
+            entity,
+            Link {
+                id, class, guid, ..
+            },
+        ) = (model.at(record), model.at(record).link());
+        Row {
+            name: entity.tree_label(),
+            id: Some(id),
+            class: Some(class),
+            guid,
+            below,
+        }
     }
 
     pub fn whole(&self, model: &Model, node: Option<u32>) -> Vec<Row> {
-        let row = |child| self.row(model, child, Below::Listed { children: self.whole(model, Some(child)) });
-        self.true_children_of(node.unwrap_or(ROOT)).into_iter().map(row).collect()
+        let row = |child| {
+            self.row(
+                model,
+                child,
+                Below::Listed {
+                    children: self.whole(model, Some(child)),
+                },
+            )
+        };
+        self.true_children_of(node.unwrap_or(ROOT))
+            .into_iter()
+            .map(row)
+            .collect()
     }
 
     pub fn page(&self, model: &Model, node: Option<u32>, offset: usize, limit: usize) -> Page {
         let row = |&[_, node, _]: &[u32; 3]| {
             let element_count = self.nodes[node as usize].element_count;
-            self.row(model, node, Below::Counted { node, child_count: self.children_of(node).len(), element_count })
+            self.row(
+                model,
+                node,
+                Below::Counted {
+                    node,
+                    child_count: self.children_of(node).len(),
+                    element_count,
+                },
+            )
         };
         let children = self.children_of(node.unwrap_or(ROOT));
-        Page { total: children.len(), rows: children.iter().skip(offset).take(limit).map(row).collect() }
+        Page {
+            total: children.len(),
+            rows: children.iter().skip(offset).take(limit).map(row).collect(),
+        }
     }
 
     pub fn path(&self, entity: Entity) -> Vec<Step> {
-        let first = rows_of(&self.places, entity.index()).next().map(|row| row[1]);
+        let first = rows_of(&self.places, entity.index())
+            .next()
+            .map(|row| row[1]);
         let parent = |node: u32| self.nodes[node as usize].parent;
-        let nodes = std::iter::successors(first, |&node| Some(parent(node)).filter(|&parent| parent != ROOT));
-        let step = |node| Step { node, position: self.children_of(parent(node)).partition_point(|row| row[1] < node) };
+        let nodes = std::iter::successors(first, |&node| {
+            Some(parent(node)).filter(|&parent| parent != ROOT)
+        });
+        let step = |node| Step {
+            node,
+            position: self
+                .children_of(parent(node))
+                .partition_point(|row| row[1] < node),
+        };
         let mut path: Vec<_> = nodes.map(step).collect();
         path.reverse();
         path
@@ -303,11 +435,17 @@ impl Tree {
 
     /// The topmost elements at or below a node.
     pub fn elements<'m>(&self, model: &'m Model, node: u32) -> Vec<Entity<'m>> {
-        let Some(found) = self.nodes.get(node as usize) else { return Vec::new() };
+        let Some(found) = self.nodes.get(node as usize) else {
+            return Vec::new();
+        };
         let entity = (found.record != NONE).then(|| model.at(found.record));
         match entity.filter(|it| it.is(class::IfcProduct) || self.children_of(node).is_empty()) {
             Some(element) => vec![element],
-            None => self.children_of(node).iter().flat_map(|row| self.elements(model, row[1])).collect(),
+            None => self
+                .children_of(node)
+                .iter()
+                .flat_map(|row| self.elements(model, row[1]))
+                .collect(),
         }
     }
 }
@@ -316,7 +454,9 @@ impl Entity<'_> {
     /// A room's Name is only its number.
     fn tree_label(&self) -> String {
         let label = self.label();
-        let long_name = self.words(crate::attr::LongName).filter(|name| self.is(class::IfcSpace) && *name != label);
+        let long_name = self
+            .words(crate::attr::LongName)
+            .filter(|name| self.is(class::IfcSpace) && *name != label);
         long_name.map_or(label.clone(), |long_name| format!("{label} {long_name}"))
     }
 }

@@ -66,7 +66,9 @@ fn look_up(table: &'static str, name: &str) -> Option<(&'static str, &'static st
 /// `Length` and `m` for `IfcPositiveLengthMeasure`.
 pub(super) fn measure(defined_type: &str) -> Option<(&'static str, &'static str)> {
     let name = defined_type.strip_prefix("Ifc")?.strip_suffix("Measure")?;
-    let name = name.trim_start_matches("Positive").trim_start_matches("NonNegative");
+    let name = name
+        .trim_start_matches("Positive")
+        .trim_start_matches("NonNegative");
     // Split once, since every number of every property comes through here.
     static SPLIT: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| pairs(MEASURES).collect());
     SPLIT.iter().copied().find(|(known, _)| *known == name)
@@ -74,7 +76,11 @@ pub(super) fn measure(defined_type: &str) -> Option<(&'static str, &'static str)
 
 /// 1, 2 or 3 for the measures that a [`UnitSystem`] converts.
 pub(super) fn dimension(measure: &str) -> Option<i32> {
-    ["Length", "Area", "Volume"].iter().zip(1..).find(|(name, _)| **name == measure).map(|(_, power)| power)
+    ["Length", "Area", "Volume"]
+        .iter()
+        .zip(1..)
+        .find(|(name, _)| **name == measure)
+        .map(|(_, power)| power)
 }
 
 impl std::str::FromStr for UnitSystem {
@@ -97,24 +103,37 @@ impl UnitSystem {
             Self::Metric => ("m", 1f64),
             Self::Imperial => ("ft", 0.3048),
         };
-        Some(Unit { symbol: raised(symbol, dimension.into()), factor: metres.powi(dimension) })
+        Some(Unit {
+            symbol: raised(symbol, dimension.into()),
+            factor: metres.powi(dimension),
+        })
     }
 }
 
 impl Model {
     pub(super) fn assigned_units(&self) -> Vec<Entity<'_>> {
-        Scale::assignment(self).map(|all| all.targets(attr::Units)).unwrap_or_default()
+        Scale::assignment(self)
+            .map(|all| all.targets(attr::Units))
+            .unwrap_or_default()
     }
 
     pub(super) fn units(&self) -> &Assignment {
         let named = |unit| (measure_of(unit), Unit::of(unit));
-        self.indexes.units.get_or_init(|| Assignment(self.assigned_units().into_iter().map(named).collect()))
+        self.indexes
+            .units
+            .get_or_init(|| Assignment(self.assigned_units().into_iter().map(named).collect()))
     }
 
     /// The project's unit for a measure, as [`measure`] gives it.
     pub(super) fn unit(&self, (measure, usual): (&str, &str)) -> Unit {
         let assigned = self.units().0.iter().find(|(name, _)| name == measure);
-        assigned.map_or_else(|| Unit { symbol: usual.into(), factor: 1.0 }, |(_, unit)| unit.clone())
+        assigned.map_or_else(
+            || Unit {
+                symbol: usual.into(),
+                factor: 1.0,
+            },
+            |(_, unit)| unit.clone(),
+        )
     }
 }
 
@@ -125,37 +144,59 @@ fn measure_of(unit: Entity) -> String {
         "SECTIONAREAINTEGRAL" => "SectionalAreaIntegral",
         other => look_up(MEASURES, other).map_or(other, |(name, _)| name),
     };
-    unit.words(attr::UserDefinedType).filter(|_| name == "USERDEFINED").unwrap_or(name.into())
+    unit.words(attr::UserDefinedType)
+        .filter(|_| name == "USERDEFINED")
+        .unwrap_or(name.into())
 }
 
 impl Unit {
     pub(super) fn of(unit: Entity) -> Self {
         let symbol = if unit.is(class::IfcMonetaryUnit) {
-            unit.word(attr::Currency).or(unit.text(attr::Currency)).unwrap_or_default().into()
+            unit.word(attr::Currency)
+                .or(unit.text(attr::Currency))
+                .unwrap_or_default()
+                .into()
         } else if unit.is(class::IfcDerivedUnit) {
             derived_symbol(unit)
         } else {
             let (base, power) = named_symbol(unit);
             raised(&base, power)
         };
-        Self { symbol, factor: factor(unit, 0).unwrap_or(f64::NAN) }
+        Self {
+            symbol,
+            factor: factor(unit, 0).unwrap_or(f64::NAN),
+        }
     }
 }
 
 /// `mm` and 2 for a square millimetre.
 fn named_symbol(unit: Entity) -> (String, i64) {
-    let name = unit.word(attr::Name).or(unit.text(attr::Name)).unwrap_or_default();
+    let name = unit
+        .word(attr::Name)
+        .or(unit.text(attr::Name))
+        .unwrap_or_default();
     let upper = name.trim().to_ascii_uppercase().replace(' ', "_");
     let powers = [("SQUARE_", 2), ("CUBIC_", 3), ("", 1)];
-    let known = powers.iter().find_map(|&(word, power)| Some((look_up(SYMBOLS, upper.strip_prefix(word)?)?.1, power)));
-    let prefix = unit.word(attr::Prefix).and_then(|word| look_up(PREFIXES, &word)).map_or("", |(_, symbol)| symbol);
-    known.map_or_else(|| (name.to_string(), 1), |(symbol, power)| (format!("{prefix}{symbol}"), power))
+    let known = powers
+        .iter()
+        .find_map(|&(word, power)| Some((look_up(SYMBOLS, upper.strip_prefix(word)?)?.1, power)));
+    let prefix = unit
+        .word(attr::Prefix)
+        .and_then(|word| look_up(PREFIXES, &word))
+        .map_or("", |(_, symbol)| symbol);
+    known.map_or_else(
+        || (name.to_string(), 1),
+        |(symbol, power)| (format!("{prefix}{symbol}"), power),
+    )
 }
 
 fn derived_symbol(unit: Entity) -> String {
     let term = |element: &Entity| {
         let (base, power) = named_symbol(element.target(attr::Unit)?);
-        Some((base, power * element.optional_real(attr::Exponent)?.clamp(-99.0, 99.0) as i64))
+        Some((
+            base,
+            power * element.optional_real(attr::Exponent)?.clamp(-99.0, 99.0) as i64,
+        ))
     };
     // The elements are a set, and by custom a temperature is written last.
     let (temperatures, others): (Vec<_>, Vec<_>) = unit
@@ -164,8 +205,13 @@ fn derived_symbol(unit: Entity) -> String {
         .filter_map(term)
         .partition(|(base, _)| ["K", "°C", "°F"].contains(&&**base));
     let side = |sign: i64| -> Vec<_> {
-        let terms = others.iter().chain(&temperatures).filter(|(_, power)| power.signum() == sign);
-        terms.map(|(base, power)| raised(base, power.abs())).collect()
+        let terms = others
+            .iter()
+            .chain(&temperatures)
+            .filter(|(_, power)| power.signum() == sign);
+        terms
+            .map(|(base, power)| raised(base, power.abs()))
+            .collect()
     };
     let (above, below) = (side(1).join("·"), side(-1));
     let numerator = if above.is_empty() { "1" } else { &above };
@@ -178,18 +224,26 @@ fn derived_symbol(unit: Entity) -> String {
 
 fn raised(base: &str, power: i64) -> String {
     let digits = power.to_string();
-    let exponent = digits.chars().filter_map(|digit| Some(POWERS[digit.to_digit(10)? as usize]));
-    base.chars().chain(exponent.filter(|_| power != 1)).collect()
+    let exponent = digits
+        .chars()
+        .filter_map(|digit| Some(POWERS[digit.to_digit(10)? as usize]));
+    base.chars()
+        .chain(exponent.filter(|_| power != 1))
+        .collect()
 }
 
 fn factor(unit: Entity, depth: usize) -> Option<f64> {
     if unit.is(class::IfcSIUnit) {
-        let prefix = unit.word(attr::Prefix).and_then(|word| Scale::prefix(&word)).unwrap_or(1.0);
+        let prefix = unit
+            .word(attr::Prefix)
+            .and_then(|word| Scale::prefix(&word))
+            .unwrap_or(1.0);
         return Some(prefix.powi(named_symbol(unit).1 as i32));
     }
     let conversion = unit.target(attr::ConversionFactor).filter(|_| depth < 16)?;
     let worth = conversion.optional_real(attr::ValueComponent)?;
-    Some(worth * factor(conversion.target(attr::UnitComponent)?, depth + 1)?).filter(|factor| factor.is_normal())
+    Some(worth * factor(conversion.target(attr::UnitComponent)?, depth + 1)?)
+        .filter(|factor| factor.is_normal())
 }
 
 #[cfg(test)]
@@ -198,12 +252,23 @@ mod tests {
 
     #[test]
     fn every_measure_of_the_standard_has_a_unit_or_is_a_pure_number() {
-        let pure = ["Ratio", "Count", "Numeric", "Descriptive", "ContextDependent", "CompoundPlaneAngle"];
+        let pure = [
+            "Ratio",
+            "Count",
+            "Numeric",
+            "Descriptive",
+            "ContextDependent",
+            "CompoundPlaneAngle",
+        ];
         for select in ["IfcMeasureValue", "IfcDerivedMeasureValue"] {
             let members = SELECT.of(select, Version::IFC4X3_ADD2).unwrap().split(' ');
             for name in members.filter_map(|member| member.strip_suffix("Measure")) {
                 let is_pure = pure.iter().any(|word| name.ends_with(word));
-                assert_eq!(super::measure(&format!("{name}Measure")).is_none(), is_pure, "{name}");
+                assert_eq!(
+                    super::measure(&format!("{name}Measure")).is_none(),
+                    is_pure,
+                    "{name}"
+                );
             }
         }
     }

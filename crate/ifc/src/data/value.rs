@@ -51,7 +51,11 @@ const MAX_SOURCE_BYTES: usize = 200;
 
 impl Plain {
     fn of(number: f64) -> Self {
-        if number.fract() == 0.0 && number.abs() < 1e15 { Self::Integer(number as i64) } else { Self::Number(number) }
+        if number.fract() == 0.0 && number.abs() < 1e15 {
+            Self::Integer(number as i64)
+        } else {
+            Self::Number(number)
+        }
     }
 
     pub fn number(&self) -> Option<f64> {
@@ -65,13 +69,25 @@ impl Plain {
 
 impl Value {
     pub(super) fn new(text: String, value: Plain) -> Self {
-        Self { text, value, unit: None, defined_type: None, link: None, si_factor: None }
+        Self {
+            text,
+            value,
+            unit: None,
+            defined_type: None,
+            link: None,
+            si_factor: None,
+        }
     }
 
     /// A number that is shown as one, rather than as a date, a name or a link.
     pub(crate) fn is_plain_number(&self) -> bool {
-        let shown = self.value.number().and_then(|number| self.text.strip_prefix(&short(number)));
-        self.link.is_none() && shown.is_some_and(|rest| rest.trim_start() == self.unit.as_deref().unwrap_or_default())
+        let shown = self
+            .value
+            .number()
+            .and_then(|number| self.text.strip_prefix(&short(number)));
+        self.link.is_none()
+            && shown
+                .is_some_and(|rest| rest.trim_start() == self.unit.as_deref().unwrap_or_default())
     }
 
     pub(super) fn of_text(text: String) -> Self {
@@ -79,19 +95,34 @@ impl Value {
     }
 
     pub(super) fn of_number(number: f64, symbol: &str) -> Self {
-        let gap = if ["", "°"].contains(&symbol) { "" } else { " " };
+        let gap = if ["", "°"].contains(&symbol) {
+            ""
+        } else {
+            " "
+        };
         let unit = (!symbol.is_empty()).then(|| symbol.into());
-        Self { unit, ..Self::new(format!("{}{gap}{symbol}", short(number)), Plain::of(number)) }
+        Self {
+            unit,
+            ..Self::new(format!("{}{gap}{symbol}", short(number)), Plain::of(number))
+        }
     }
 
     pub(super) fn of_compound_angle(degrees: f64, letters: Option<[char; 2]>) -> Self {
-        Self { text: compound_text(degrees, letters), ..Self::of_number(tidy(degrees), "°") }
+        Self {
+            text: compound_text(degrees, letters),
+            ..Self::of_number(tidy(degrees), "°")
+        }
     }
 }
 
 impl Reader<'_> {
     /// `declared` is the attribute's type, which a typed value overrules. `unit` overrules the project's.
-    pub(super) fn value(self, value: step::Value, declared: &str, unit: Option<Entity>) -> Option<Value> {
+    pub(super) fn value(
+        self,
+        value: step::Value,
+        declared: &str,
+        unit: Option<Entity>,
+    ) -> Option<Value> {
         let (name, value) = value.typed().unwrap_or((declared, value));
         let defined_type = TYPE.spelling(name);
         let name = defined_type.unwrap_or_default();
@@ -101,20 +132,33 @@ impl Reader<'_> {
             Kind::Number => self.number(value.real()?, name, unit),
             Kind::String => text(value.string()?.into(), name),
             Kind::Enumeration => word(value.enumeration()?),
-            _ => compound(value, name).unwrap_or_else(|| Value::of_text(shortened(value.source(), MAX_SOURCE_BYTES))),
+            _ => compound(value, name)
+                .unwrap_or_else(|| Value::of_text(shortened(value.source(), MAX_SOURCE_BYTES))),
         };
-        Some(Value { defined_type, ..read })
+        Some(Value {
+            defined_type,
+            ..read
+        })
     }
 
     pub(super) fn number(self, number: f64, defined_type: &str, unit: Option<Entity>) -> Value {
         let measure = units::measure(defined_type);
-        if let Some(unit) = unit.map(Unit::of).or(measure.map(|measure| self.model.unit(measure))) {
-            return self.in_unit(number, unit, measure.and_then(|(name, _)| units::dimension(name)));
+        if let Some(unit) = unit
+            .map(Unit::of)
+            .or(measure.map(|measure| self.model.unit(measure)))
+        {
+            return self.in_unit(
+                number,
+                unit,
+                measure.and_then(|(name, _)| units::dimension(name)),
+            );
         }
         let text = match defined_type {
             "IfcTimeStamp" => Some(calendar::time_stamp(number)),
             "IfcDayInWeekNumber" => calendar::ordinal_name(calendar::DAYS, number).map(Into::into),
-            "IfcMonthInYearNumber" => calendar::ordinal_name(calendar::MONTHS, number).map(Into::into),
+            "IfcMonthInYearNumber" => {
+                calendar::ordinal_name(calendar::MONTHS, number).map(Into::into)
+            }
             "IfcCardinalPointReference" => CARDINAL_POINTS
                 .split('|')
                 .zip(1..)
@@ -135,7 +179,13 @@ impl Reader<'_> {
     pub(super) fn unit(self, dimension: i32) -> Unit {
         let usual = [("Length", "m"), ("Area", "m²"), ("Volume", "m³")][dimension as usize - 1];
         let assigned = Some(self.model.unit(usual)).filter(|unit| unit.factor.is_normal());
-        self.system.unit(dimension).or(assigned).unwrap_or_else(|| Unit { symbol: usual.1.into(), factor: 1.0 })
+        self.system
+            .unit(dimension)
+            .or(assigned)
+            .unwrap_or_else(|| Unit {
+                symbol: usual.1.into(),
+                factor: 1.0,
+            })
     }
 
     fn in_unit(self, number: f64, unit: Unit, dimension: Option<i32>) -> Value {
@@ -144,25 +194,43 @@ impl Reader<'_> {
             Some(shown) => (tidy(number * unit.factor / shown.factor), shown),
             None => (number, unit),
         };
-        Value { si_factor: dimension.map(|_| unit.factor), ..Value::of_number(number, &unit.symbol) }
+        Value {
+            si_factor: dimension.map(|_| unit.factor),
+            ..Value::of_number(number, &unit.symbol)
+        }
     }
 
     fn reference(self, id: u32) -> Value {
         let Some(record) = self.model.get(id) else {
-            return Value::new(format!("#{id} (not in the file)"), Plain::Integer(id.into()));
+            return Value::new(
+                format!("#{id} (not in the file)"),
+                Plain::Integer(id.into()),
+            );
         };
-        let component = record.get(attr::ValueComponent).filter(|value| value.untyped().kind() != Kind::Reference);
-        if let Some(measure) = component.and_then(|value| self.value(value, "", record.target(attr::UnitComponent))) {
+        let component = record
+            .get(attr::ValueComponent)
+            .filter(|value| value.untyped().kind() != Kind::Reference);
+        if let Some(measure) =
+            component.and_then(|value| self.value(value, "", record.target(attr::UnitComponent)))
+        {
             return measure;
         }
-        let is_unit =
-            [class::IfcNamedUnit, class::IfcDerivedUnit, class::IfcMonetaryUnit].iter().any(|&of| record.is(of));
+        let is_unit = [
+            class::IfcNamedUnit,
+            class::IfcDerivedUnit,
+            class::IfcMonetaryUnit,
+        ]
+        .iter()
+        .any(|&of| record.is(of));
         let text = if is_unit {
             Unit::of(record).symbol
         } else {
             calendar::of_record(record).unwrap_or_else(|| record.label())
         };
-        Value { link: Some(record.link().into()), ..Value::new(text, Plain::Integer(id.into())) }
+        Value {
+            link: Some(record.link().into()),
+            ..Value::new(text, Plain::Integer(id.into()))
+        }
     }
 }
 
@@ -187,7 +255,9 @@ fn word(word: &str) -> Value {
 fn compound(value: step::Value, defined_type: &str) -> Option<Value> {
     let parts: Vec<f64> = value.list()?.reals().take(4).collect::<Option<_>>()?;
     match (defined_type, &parts[..]) {
-        ("IfcCompoundPlaneAngleMeasure", _) => Some(Value::of_compound_angle(compound_degrees(&parts), None)),
+        ("IfcCompoundPlaneAngleMeasure", _) => {
+            Some(Value::of_compound_angle(compound_degrees(&parts), None))
+        }
         ("IfcComplexNumber", &[real, imaginary]) => {
             let sign = if imaginary < 0.0 { '-' } else { '+' };
             let text = format!("{} {sign} {}i", short(real), short(imaginary.abs()));
@@ -199,5 +269,8 @@ fn compound(value: step::Value, defined_type: &str) -> Option<Value> {
 
 pub(crate) fn shortened(source: &[u8], limit: usize) -> String {
     let ending = if source.len() > limit { "…" } else { "" };
-    format!("{}{ending}", String::from_utf8_lossy(&source[..source.len().min(limit)]))
+    format!(
+        "{}{ending}",
+        String::from_utf8_lossy(&source[..source.len().min(limit)])
+    )
 }

@@ -35,18 +35,29 @@ impl Model {
             meshes: FxHashMap::default(),
             origin: None,
         };
-        let (mut stream, mut store, mut nodes) =
-            (Stream::new(self, Options::default()), MeshStore::default(), Vec::new());
+        let (mut stream, mut store, mut nodes) = (
+            Stream::new(self, Options::default()),
+            MeshStore::default(),
+            Vec::new(),
+        );
         let mut wanted = ids.map(<[u32]>::to_vec);
         wanted.iter_mut().for_each(|ids| ids.sort_unstable());
         for product in stream.products(self) {
-            if wanted.as_ref().map_or(product.is_opening(), |ids| ids.binary_search(&product.id()).is_err()) {
+            if wanted.as_ref().map_or(product.is_opening(), |ids| {
+                ids.binary_search(&product.id()).is_err()
+            }) {
                 continue;
             }
             let mut batch = stream.batch_of(product);
             store.keep(&mut batch);
             writer.materials.keep(&mut batch.details);
-            if wanted.is_some() || batch.details.elements.iter().all(|element| element.role != Role::Space) {
+            if wanted.is_some()
+                || batch
+                    .details
+                    .elements
+                    .iter()
+                    .all(|element| element.role != Role::Space)
+            {
                 nodes.extend(writer.element(product, &batch.instances, &store)?);
             }
         }
@@ -55,9 +66,10 @@ impl Model {
 
     /// The files that its textures name.
     pub fn image_paths(&self) -> Vec<String> {
-        let paths = self
-            .all(class::IfcImageTexture)
-            .filter_map(|it| it.words(attr::URLReference).or(it.words(attr::UrlReference)));
+        let paths = self.all(class::IfcImageTexture).filter_map(|it| {
+            it.words(attr::URLReference)
+                .or(it.words(attr::UrlReference))
+        });
         let mut seen = rustc_hash::FxHashSet::default();
         paths.filter(|path| seen.insert(path.clone())).collect()
     }
@@ -68,7 +80,10 @@ fn must_be_baked(matrix: DMat3) -> bool {
     let axes = [matrix.x_axis, matrix.y_axis, matrix.z_axis];
     let [x, y, z] = axes.map(DVec3::normalize_or_zero);
     let is_sheared = x.cross(y).distance(z) > 1e-7 || x.dot(y).abs() > 1e-7;
-    is_sheared || axes.iter().any(|axis| !(1e-4..50.0).contains(&axis.length()))
+    is_sheared
+        || axes
+            .iter()
+            .any(|axis| !(1e-4..50.0).contains(&axis.length()))
 }
 
 impl Writer<'_> {
@@ -79,8 +94,9 @@ impl Writer<'_> {
         store: &MeshStore,
     ) -> Result<Option<usize>, ExportError> {
         let mut parts = Vec::new();
-        for (instance, mesh) in
-            instances.iter().filter_map(|it| Some((it, store.mesh(it).filter(|mesh| !mesh.indices.is_empty())?)))
+        for (instance, mesh) in instances
+            .iter()
+            .filter_map(|it| Some((it, store.mesh(it).filter(|mesh| !mesh.indices.is_empty())?)))
         {
             parts.push(self.part(instance, mesh)?);
         }
@@ -89,10 +105,19 @@ impl Writer<'_> {
             [only] => only.clone(),
             _ => format!(
                 r#""children":{}"#,
-                json(&parts.iter().map(|part| self.container.add(List::Nodes, part)).collect::<Vec<_>>())
+                json(
+                    &parts
+                        .iter()
+                        .map(|part| self.container.add(List::Nodes, part))
+                        .collect::<Vec<_>>()
+                )
             ),
         };
-        let fields = format!(r#""name":{},"extras":{},{shape}"#, json(&product.label()), json(&product.link()));
+        let fields = format!(
+            r#""name":{},"extras":{},{shape}"#,
+            json(&product.label()),
+            json(&product.link())
+        );
         Ok(Some(self.container.add(List::Nodes, &fields)))
     }
 
@@ -100,8 +125,11 @@ impl Writer<'_> {
     fn part(&mut self, instance: &Instance, mesh: MeshView) -> Result<String, ExportError> {
         let mut transform = instance.transform();
         let place = transform.translation;
-        transform.translation -=
-            *self.origin.get_or_insert(if place.length() > FAR_M { place.round() } else { DVec3::ZERO });
+        transform.translation -= *self.origin.get_or_insert(if place.length() > FAR_M {
+            place.round()
+        } else {
+            DVec3::ZERO
+        });
         let key = (instance.mesh, instance.material);
         let index = if must_be_baked(transform.matrix3) {
             self.mesh(instance, mesh, std::mem::take(&mut transform.matrix3))?
@@ -111,20 +139,51 @@ impl Writer<'_> {
             let index = self.mesh(instance, mesh, DMat3::IDENTITY)?;
             *self.meshes.entry(key).or_insert(index)
         };
-        let matrix = (transform != DAffine3::IDENTITY)
-            .then(|| format!(r#","matrix":{}"#, json(&DMat4::from(transform).to_cols_array()[..])));
+        let matrix = (transform != DAffine3::IDENTITY).then(|| {
+            format!(
+                r#","matrix":{}"#,
+                json(&DMat4::from(transform).to_cols_array()[..])
+            )
+        });
         Ok(format!(r#""mesh":{index}{}"#, matrix.unwrap_or_default()))
     }
 
-    fn mesh(&mut self, instance: &Instance, mesh: MeshView, baked: DMat3) -> Result<usize, ExportError> {
+    fn mesh(
+        &mut self,
+        instance: &Instance,
+        mesh: MeshView,
+        baked: DMat3,
+    ) -> Result<usize, ExportError> {
         let (for_points, for_normals) = (baked.as_mat3(), baked.inverse().transpose().as_mat3());
-        let points: Vec<_> = mesh.positions.iter().map(|&point| (for_points * Vec3::from(point)).to_array()).collect();
-        let normals: Vec<_> =
-            mesh.normals.iter().map(|&it| (for_normals * Vec3::from(it)).normalize_or(Vec3::Z).to_array()).collect();
+        let points: Vec<_> = mesh
+            .positions
+            .iter()
+            .map(|&point| (for_points * Vec3::from(point)).to_array())
+            .collect();
+        let normals: Vec<_> = mesh
+            .normals
+            .iter()
+            .map(|&it| {
+                (for_normals * Vec3::from(it))
+                    .normalize_or(Vec3::Z)
+                    .to_array()
+            })
+            .collect();
         let extreme = |pick: fn(Vec3, Vec3) -> Vec3| {
-            json(&points.iter().map(|&it| it.into()).reduce(pick).unwrap_or_default().to_array()[..])
+            json(
+                &points
+                    .iter()
+                    .map(|&it| it.into())
+                    .reduce(pick)
+                    .unwrap_or_default()
+                    .to_array()[..],
+            )
         };
-        let bounds = format!(r#","min":{},"max":{}"#, extreme(Vec3::min), extreme(Vec3::max));
+        let bounds = format!(
+            r#","min":{},"max":{}"#,
+            extreme(Vec3::min),
+            extreme(Vec3::max)
+        );
 
         let container = &mut self.container;
         let material = self.materials.write(instance.material, mesh, container)?;
@@ -133,14 +192,25 @@ impl Writer<'_> {
             container.add_vectors(normals.as_flattened(), 3, "")?,
         );
         let mut attributes = format!(r#""POSITION":{positions},"NORMAL":{normals}"#);
-        for (set, transform) in material.transforms.iter().map(Affine2::from_cols_array).enumerate() {
+        for (set, transform) in material
+            .transforms
+            .iter()
+            .map(Affine2::from_cols_array)
+            .enumerate()
+        {
             // glTF counts from an image's top, and IFC from its bottom.
-            let moved = mesh.uvs.iter().map(|&uv| transform.transform_point2(uv.into()));
+            let moved = mesh
+                .uvs
+                .iter()
+                .map(|&uv| transform.transform_point2(uv.into()));
             let uvs: Vec<_> = moved
                 .map(|uv| if uv.is_finite() { uv } else { Vec2::ZERO })
                 .flat_map(|uv| [uv.x, 1.0 - uv.y])
                 .collect();
-            attributes += &format!(r#","TEXCOORD_{set}":{}"#, container.add_vectors(&uvs, 2, "")?);
+            attributes += &format!(
+                r#","TEXCOORD_{set}":{}"#,
+                container.add_vectors(&uvs, 2, "")?
+            );
         }
         let (indices, material) = (container.add_indices(mesh.indices)?, material.index);
         Ok(container.add(
@@ -151,10 +221,19 @@ impl Writer<'_> {
 
     /// The root turns IFC's Z up into glTF's Y up.
     fn finish(mut self, model: &Model, nodes: &[usize]) -> Result<Vec<u8>, ExportError> {
-        let name =
-            json(&model.all(class::IfcProject).next().and_then(|project| project.name()).unwrap_or("Model".into()));
+        let name = json(
+            &model
+                .all(class::IfcProject)
+                .next()
+                .and_then(|project| project.name())
+                .unwrap_or("Model".into()),
+        );
         let origin = json(&self.origin.unwrap_or_default().to_array()[..]);
-        let children = if nodes.is_empty() { String::new() } else { format!(r#","children":{}"#, json(nodes)) };
+        let children = if nodes.is_empty() {
+            String::new()
+        } else {
+            format!(r#","children":{}"#, json(nodes))
+        };
         let fields = format!(
             r#""name":{name},"matrix":[1,0,0,0,0,0,-1,0,0,1,0,0,0,0,0,1],"extras":{{"origin":{origin}}}{children}"#
         );
@@ -169,8 +248,9 @@ mod tests {
 
     #[test]
     fn only_shears_and_extreme_scales_are_baked() {
-        let (turn, stretch) =
-            (DMat3::from_rotation_z(0.6), |length| DMat3::from_diagonal(DVec3::new(length, 1.0, 1.0)));
+        let (turn, stretch) = (DMat3::from_rotation_z(0.6), |length| {
+            DMat3::from_diagonal(DVec3::new(length, 1.0, 1.0))
+        });
         assert!(!must_be_baked(turn * stretch(3.0)));
         assert!(must_be_baked(stretch(3.0) * turn));
         assert!(must_be_baked(turn * stretch(18_000.0)));

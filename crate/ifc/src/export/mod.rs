@@ -10,7 +10,9 @@ mod png;
 pub(crate) use csv::csv_row;
 
 #[derive(Debug, thiserror::Error, PartialEq, Eq)]
-#[error("The export would be larger than the limit of 2 GB, or than the memory there is. Export fewer elements.")]
+#[error(
+    "The export would be larger than the limit of 2 GB, or than the memory there is. Export fewer elements."
+)]
 pub struct ExportError;
 
 const MAX_BYTES: usize = 2_000_000_000;

@@ -7,7 +7,11 @@ use crate::{Entity, Fault, attr, class};
 
 /// Whether [`crate::shape::Lowering::early_solid`] is the way to draw an item.
 pub(crate) fn is_early_solid(item: Entity) -> bool {
-    let kinds = [class::IfcAttDrivenExtrudedSolid, class::IfcAttDrivenRevolvedSolid, class::IfcSweptAreaSolid];
+    let kinds = [
+        class::IfcAttDrivenExtrudedSolid,
+        class::IfcAttDrivenRevolvedSolid,
+        class::IfcSweptAreaSolid,
+    ];
     item.model().version().is_early() && kinds.iter().any(|&kind| item.is(kind))
 }
 

@@ -7,10 +7,19 @@ use oriel_kernel::{Outline, Profile, Role};
 
 impl Lowering {
     /// A circle is divided as finely as one of `least_radius_m`, so that the two ends of a sweep match.
-    pub(super) fn early_profile(&mut self, profile: Entity, least_radius_m: f64) -> Result<Profile, Fault> {
+    pub(super) fn early_profile(
+        &mut self,
+        profile: Entity,
+        least_radius_m: f64,
+    ) -> Result<Profile, Fault> {
         let size = |name| profile.positive_length(name);
         let trapezium = |bottom: f64, top: f64, height: f64, offset: f64| {
-            vec![DVec2::ZERO, DVec2::new(bottom, 0.0), DVec2::new(offset + top, height), DVec2::new(offset, height)]
+            vec![
+                DVec2::ZERO,
+                DVec2::new(bottom, 0.0),
+                DVec2::new(offset + top, height),
+                DVec2::new(offset, height),
+            ]
         };
         let points = match profile.class() {
             Some(class::IfcRectangleProfileDef) => {
@@ -26,7 +35,9 @@ impl Lowering {
                 let radius = size(attr::Radius)?;
                 Outline::ellipse(DVec2::splat(radius), radius.max(least_radius_m))
             }
-            Some(class::IfcArbitraryProfileDef) => self.outline(profile.entity(attr::CurveForSurface)?)?,
+            Some(class::IfcArbitraryProfileDef) => {
+                self.outline(profile.entity(attr::CurveForSurface)?)?
+            }
             _ => return Err(profile.fault(Cause::Unsupported("a profile"))),
         };
         let mut area = with_area(profile, points)?;

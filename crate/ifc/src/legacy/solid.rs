@@ -34,14 +34,20 @@ impl Lowering {
     /// The solid's path is as long as its segments together. So a segment that is placed where the one before it
     /// starts goes on from that one's end.
     fn joined_segments(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
-        let first =
-            solid.entities(attr::Segments).next().ok_or_else(|| solid.fault(Cause::Missing(attr::Segments)))??;
+        let first = solid
+            .entities(attr::Segments)
+            .next()
+            .ok_or_else(|| solid.fault(Cause::Missing(attr::Segments)))??;
         let mut before = reach(first)?;
         let (mut shape, mut shift) = (self.swept_segment(first, 0.0)?, 0.0);
         for segment in solid.entities(attr::Segments).skip(1) {
             let segment = segment?;
             let own = reach(segment)?;
-            shift = if (own.start - before.start).abs() < 1e-9 { shift + before.length } else { 0.0 };
+            shift = if (own.start - before.start).abs() < 1e-9 {
+                shift + before.length
+            } else {
+                0.0
+            };
             before = own;
             let piece = self.swept_segment(segment, shift)?;
             self.spend(segment, piece.corners.len() + shape.corners.len())?;
@@ -55,9 +61,15 @@ impl Lowering {
         let (mut shape, onward) = if segment.is(class::IfcRevolvedAreaSolid) {
             let axis = placement::axis_placement(segment.entity(attr::Axis)?)?;
             let turn = DAffine3::from_rotation_z(reach(segment)?.start + shift);
-            (revolved(segment, &start, end.as_ref(), &axis)?, axis * turn * axis.inverse())
+            (
+                revolved(segment, &start, end.as_ref(), &axis)?,
+                axis * turn * axis.inverse(),
+            )
         } else {
-            (extruded(segment, start, end, DVec3::Z)?, DAffine3::from_translation(DVec3::Z * shift))
+            (
+                extruded(segment, start, end, DVec3::Z)?,
+                DAffine3::from_translation(DVec3::Z * shift),
+            )
         };
         shape.transform(&(optional_placement(segment, attr::Position)? * onward));
         Ok(shape)
@@ -65,7 +77,10 @@ impl Lowering {
 
     /// The profile, and that at the far end if the segment is morphed or tapered.
     fn end_profiles(&mut self, segment: Entity) -> Result<(Profile, Option<Profile>), Fault> {
-        let (first, last) = (segment.entity(attr::ProfileDef)?, segment.optional_entity(attr::EndProfileDef)?);
+        let (first, last) = (
+            segment.entity(attr::ProfileDef)?,
+            segment.optional_entity(attr::EndProfileDef)?,
+        );
         let factor = segment.optional_real(attr::TaperingFactor);
         let radius = |profile: Entity| profile.optional_length(attr::Radius).unwrap_or(0.0);
         let widest = (radius(first) * factor.unwrap_or(1.0).max(1.0)).max(last.map_or(0.0, radius));
@@ -87,16 +102,31 @@ impl Lowering {
     /// The solid has no position of its own: its direction or axis is in the frame in which the plane is placed.
     fn swept_plane(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let plane = solid.entity(attr::SweptArea)?;
-        let (area, frame) =
-            (self.bounded_area(plane)?, optional_placement(plane.entity(attr::BasisSurface)?, attr::Position)?);
+        let (area, frame) = (
+            self.bounded_area(plane)?,
+            optional_placement(plane.entity(attr::BasisSurface)?, attr::Position)?,
+        );
         let shape = match solid.optional_entity(attr::Axis)? {
-            Some(axis) => revolved(solid, &area, None, &(frame.inverse() * placement::axis_placement(axis)?))?,
+            Some(axis) => revolved(
+                solid,
+                &area,
+                None,
+                &(frame.inverse() * placement::axis_placement(axis)?),
+            )?,
             None => {
                 let direction = placement::direction(solid.entity(attr::ExtrudedDirection)?)?;
-                extruded(solid, area, None, frame.inverse().transform_vector3(direction))?
+                extruded(
+                    solid,
+                    area,
+                    None,
+                    frame.inverse().transform_vector3(direction),
+                )?
             }
         };
-        Ok(Solid { shape, placement: frame })
+        Ok(Solid {
+            shape,
+            placement: frame,
+        })
     }
 }
 
@@ -108,18 +138,38 @@ fn reach(segment: Entity) -> Result<Reach, Fault> {
         });
     }
     let frame = optional_placement(segment, attr::Position)?;
-    Ok(Reach { start: frame.translation.dot(frame.matrix3.z_axis), length: segment.length(attr::Depth)? })
+    Ok(Reach {
+        start: frame.translation.dot(frame.matrix3.z_axis),
+        length: segment.length(attr::Depth)?,
+    })
 }
 
-fn extruded(solid: Entity, start: Profile, end: Option<Profile>, direction: DVec3) -> Result<Polyhedron, Fault> {
-    let offset = Some(direction * solid.positive_length(attr::Depth)?).filter(|offset| offset.z.abs() > 1e-9);
-    let offset = offset.ok_or_else(|| solid.fault(Cause::Invalid("has no depth across its profile")))?;
-    let Some(end) = end else { return Ok(sweep::extrude(&start, offset)) };
-    sweep::loft(&[(start, DAffine3::IDENTITY), (end, DAffine3::from_translation(offset))])
-        .ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))
+fn extruded(
+    solid: Entity,
+    start: Profile,
+    end: Option<Profile>,
+    direction: DVec3,
+) -> Result<Polyhedron, Fault> {
+    let offset = Some(direction * solid.positive_length(attr::Depth)?)
+        .filter(|offset| offset.z.abs() > 1e-9);
+    let offset =
+        offset.ok_or_else(|| solid.fault(Cause::Invalid("has no depth across its profile")))?;
+    let Some(end) = end else {
+        return Ok(sweep::extrude(&start, offset));
+    };
+    sweep::loft(&[
+        (start, DAffine3::IDENTITY),
+        (end, DAffine3::from_translation(offset)),
+    ])
+    .ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))
 }
 
-fn revolved(solid: Entity, start: &Profile, end: Option<&Profile>, axis: &DAffine3) -> Result<Polyhedron, Fault> {
+fn revolved(
+    solid: Entity,
+    start: &Profile,
+    end: Option<&Profile>,
+    axis: &DAffine3,
+) -> Result<Polyhedron, Fault> {
     let angle = Some(solid.angle(attr::Angle)?).filter(|angle| angle.abs() > 1e-9);
     let angle = angle.ok_or_else(|| solid.fault(Cause::OutOfRange(attr::Angle)))?;
     sweep::revolve(start, end, axis.translation, axis.matrix3.z_axis, angle)

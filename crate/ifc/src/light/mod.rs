@@ -16,9 +16,18 @@ pub(crate) struct Lights {
 }
 
 impl Lights {
-    pub fn add(&mut self, source: Entity, world_from_item: &DAffine3, details: &mut Details) -> Result<(), Fault> {
+    pub fn add(
+        &mut self,
+        source: Entity,
+        world_from_item: &DAffine3,
+        details: &mut Details,
+    ) -> Result<(), Fault> {
         let colour = Vec3::from(rgb(source.entity(attr::LightColour)?)?.map(linear_from_srgb));
-        let share = |name| source.optional_real(name).map(|share| share.clamp(0.0, 1e6) as f32);
+        let share = |name| {
+            source
+                .optional_real(name)
+                .map(|share| share.clamp(0.0, 1e6) as f32)
+        };
         let (intensity, ambient) = (share(attr::Intensity), share(attr::AmbientIntensity));
         let mut light = Light {
             colour: (colour * intensity.unwrap_or(1.0)).into(),
@@ -28,15 +37,23 @@ impl Lights {
             kind: LightKind::Directional,
         };
         if source.is(class::IfcLightSourceDirectional) || source.is(class::IfcLightSourceSpot) {
-            light.direction =
-                unit(world_from_item.transform_vector3(placement::direction(source.entity(attr::Orientation)?)?));
+            light.direction = unit(
+                world_from_item
+                    .transform_vector3(placement::direction(source.entity(attr::Orientation)?)?),
+            );
         }
         if source.is(class::IfcLightSourceAmbient) {
             // It has no direction, so either attribute can only mean the same thing.
-            let level = ambient.filter(|&level| level > 0.0).or(intensity).or(ambient).unwrap_or(1.0);
+            let level = ambient
+                .filter(|&level| level > 0.0)
+                .or(intensity)
+                .or(ambient)
+                .unwrap_or(1.0);
             (light.kind, light.ambient) = (LightKind::Ambient, (colour * level).into());
         } else if source.is(class::IfcLightSourcePositional) {
-            light.position = world_from_item.transform_point3(placement::point(source.entity(attr::Position)?)?).into();
+            light.position = world_from_item
+                .transform_point3(placement::point(source.entity(attr::Position)?)?)
+                .into();
             light.kind = point_kind(source, world_from_item.matrix3.determinant().abs().cbrt())?;
         } else if source.is(class::IfcLightSourceGoniometric) {
             self.distribute(source, world_from_item, &mut light, details)?;
@@ -51,7 +68,9 @@ impl Lights {
 /// The attenuation terms count distance in the file's unit, and grow with a mapped item as its radius does.
 fn point_kind(source: Entity, growth: f64) -> Result<LightKind, Fault> {
     let unit_m = source.model().scale().metres * growth;
-    let term = |name, power| (source.optional_real(name).unwrap_or(0.0).max(0.0) / unit_m.powi(power)).min(1e30) as f32;
+    let term = |name, power| {
+        (source.optional_real(name).unwrap_or(0.0).max(0.0) / unit_m.powi(power)).min(1e30) as f32
+    };
     Ok(LightKind::Point {
         radius_m: (source.positive_length(attr::Radius)? * growth).min(1e9) as f32,
         attenuation: [
@@ -59,7 +78,10 @@ fn point_kind(source: Entity, growth: f64) -> Result<LightKind, Fault> {
             term(attr::DistanceAttenuation, 1),
             term(attr::QuadricAttenuation, 2),
         ],
-        cone: source.is(class::IfcLightSourceSpot).then(|| cone(source)).transpose()?,
+        cone: source
+            .is(class::IfcLightSourceSpot)
+            .then(|| cone(source))
+            .transpose()?,
     })
 }
 
@@ -69,9 +91,15 @@ fn cone(spot: Entity) -> Result<Cone, Fault> {
         return Err(spot.fault(Cause::OutOfRange(attr::SpreadAngle)));
     }
     Ok(Cone {
-        beam_rad: spot.optional_angle(attr::BeamWidthAngle).unwrap_or(spread_rad).clamp(0.0, spread_rad) as f32,
+        beam_rad: spot
+            .optional_angle(attr::BeamWidthAngle)
+            .unwrap_or(spread_rad)
+            .clamp(0.0, spread_rad) as f32,
         spread_rad: spread_rad as f32,
-        concentration: spot.optional_real(attr::ConcentrationExponent).unwrap_or(0.0).clamp(0.0, 1e4) as f32,
+        concentration: spot
+            .optional_real(attr::ConcentrationExponent)
+            .unwrap_or(0.0)
+            .clamp(0.0, 1e4) as f32,
     })
 }
 

@@ -14,12 +14,16 @@ pub fn point(point: Entity) -> Result<DVec3, Fault> {
 
 /// An IfcDirection, normalised.
 pub fn direction(direction: Entity) -> Result<DVec3, Fault> {
-    triple(&direction, attr::DirectionRatios)?.try_normalize().ok_or_else(|| direction.fault(Cause::Invalid("is zero")))
+    triple(&direction, attr::DirectionRatios)?
+        .try_normalize()
+        .ok_or_else(|| direction.fault(Cause::Invalid("is zero")))
 }
 
 /// `None` if the attribute is unset or the direction is zero.
 pub fn optional_direction(owner: Entity, name: Attr) -> Result<Option<DVec3>, Fault> {
-    let Some(direction) = owner.optional_entity(name)? else { return Ok(None) };
+    let Some(direction) = owner.optional_entity(name)? else {
+        return Ok(None);
+    };
     Ok(triple(&direction, attr::DirectionRatios)?.try_normalize())
 }
 
@@ -34,8 +38,10 @@ fn triple(entity: &Entity, name: Attr) -> Result<DVec3, Fault> {
 /// Any IfcPlacement. One in two dimensions keeps Z up, which makes IfcBuild2Axes a case of IfcBuildAxes.
 pub fn axis_placement(placement: Entity) -> Result<DAffine3, Fault> {
     let location = point(placement.entity(attr::Location)?)?;
-    let axes =
-        build_axes(optional_direction(placement, attr::Axis)?, optional_direction(placement, attr::RefDirection)?);
+    let axes = build_axes(
+        optional_direction(placement, attr::Axis)?,
+        optional_direction(placement, attr::RefDirection)?,
+    );
     Ok(DAffine3::from_mat3_translation(axes, location))
 }
 
@@ -49,7 +55,11 @@ pub fn build_axes(axis: Option<DVec3>, ref_direction: Option<DVec3>) -> DMat3 {
 /// IfcFirstProjAxis.
 fn first_projected_axis(z: DVec3, wanted: Option<DVec3>) -> DVec3 {
     let project = |v: DVec3| across(v - v.dot(z) * z);
-    wanted.and_then(project).or_else(|| project(DVec3::X)).or_else(|| project(DVec3::Y)).unwrap_or(DVec3::X)
+    wanted
+        .and_then(project)
+        .or_else(|| project(DVec3::X))
+        .or_else(|| project(DVec3::Y))
+        .unwrap_or(DVec3::X)
 }
 
 /// IfcSecondProjAxis. The result may be left-handed: that is how an operator mirrors.
@@ -64,22 +74,36 @@ fn across(remainder: DVec3) -> Option<DVec3> {
 
 /// Any IfcCartesianTransformationOperator, by IfcBaseAxis.
 pub fn transformation(operator: Entity) -> Result<DAffine3, Fault> {
-    let (first, second) = (optional_direction(operator, attr::Axis1)?, optional_direction(operator, attr::Axis2)?);
+    let (first, second) = (
+        optional_direction(operator, attr::Axis1)?,
+        optional_direction(operator, attr::Axis2)?,
+    );
     let scale = operator.optional_real(attr::Scale).unwrap_or(1.0);
     let scale_y = operator.optional_real(attr::Scale2).unwrap_or(scale);
     let axes = if operator.is(class::IfcCartesianTransformationOperator2D) {
         let x = first_projected_axis(DVec3::Z, first.or(second.map(|y| y.cross(DVec3::Z))));
         let y = DVec3::Z.cross(x);
-        let sense = if second.is_some_and(|second| second.dot(y) < 0.0) { -1.0 } else { 1.0 };
+        let sense = if second.is_some_and(|second| second.dot(y) < 0.0) {
+            -1.0
+        } else {
+            1.0
+        };
         DMat3::from_cols(x * scale, y * sense * scale_y, DVec3::Z * scale)
     } else {
         let z = optional_direction(operator, attr::Axis3)?.unwrap_or(DVec3::Z);
         let x = first_projected_axis(z, first);
         let scale_z = operator.optional_real(attr::Scale3).unwrap_or(scale);
-        DMat3::from_cols(x * scale, second_projected_axis(z, x, second) * scale_y, z * scale_z)
+        DMat3::from_cols(
+            x * scale,
+            second_projected_axis(z, x, second) * scale_y,
+            z * scale_z,
+        )
     };
     if !axes.determinant().is_normal() {
         return Err(operator.fault(Cause::OutOfRange(attr::Scale)));
     }
-    Ok(DAffine3::from_mat3_translation(axes, point(operator.entity(attr::LocalOrigin)?)?))
+    Ok(DAffine3::from_mat3_translation(
+        axes,
+        point(operator.entity(attr::LocalOrigin)?)?,
+    ))
 }

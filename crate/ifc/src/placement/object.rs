@@ -32,8 +32,9 @@ impl Placements {
                 (world, fault) = known;
                 break;
             } else if chain.len() == MAX_CHAIN {
-                let endless =
-                    placement.fault(Cause::Limit("10,000 nested placements, or is placed relative to itself"));
+                let endless = placement.fault(Cause::Limit(
+                    "10,000 nested placements, or is placed relative to itself",
+                ));
                 self.known.insert(placement.id(), (world, Some(endless)));
                 return (world, Some(endless));
             }
@@ -44,7 +45,9 @@ impl Placements {
             match self.relative(placement).map(|relative| world * relative) {
                 Ok(placed) if placed.is_finite() => world = placed,
                 broken => {
-                    fault = fault.or(broken.err()).or(Some(placement.fault(Cause::OutOfRange(attr::RelativePlacement))))
+                    fault = fault.or(broken.err()).or(Some(
+                        placement.fault(Cause::OutOfRange(attr::RelativePlacement)),
+                    ))
                 }
             }
             if place > 0 {
@@ -58,32 +61,52 @@ impl Placements {
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {
         let stated = placement.optional_entity(attr::PlacementRelTo)?;
         let owned = match placement.class() {
-            _ if placement.model().version().is_early() => return stated.map_or(Ok(None), crate::legacy::placement_of),
-            Some(class::IfcLocalPlacement) => return Ok(stated),
-            Some(class::IfcGridPlacement) => {
-                placement.entity(attr::PlacementLocation)?.references(attr::IntersectingAxes).next()
+            _ if placement.model().version().is_early() => {
+                return stated.map_or(Ok(None), crate::legacy::placement_of);
             }
-            _ if stated.is_some_and(|stated| stated.is(class::IfcObjectPlacement)) => return Ok(stated),
-            _ => placement.reference(attr::PlacementMeasuredAlong).or(stated.map(|curve| curve.id())),
+            Some(class::IfcLocalPlacement) => return Ok(stated),
+            Some(class::IfcGridPlacement) => placement
+                .entity(attr::PlacementLocation)?
+                .references(attr::IntersectingAxes)
+                .next(),
+            _ if stated.is_some_and(|stated| stated.is(class::IfcObjectPlacement)) => {
+                return Ok(stated);
+            }
+            _ => placement
+                .reference(attr::PlacementMeasuredAlong)
+                .or(stated.map(|curve| curve.id())),
         };
         let model = placement.model();
-        let owner = owned.and_then(|owned| model.get(*self.owners.get_or_insert_with(|| owners(model)).get(&owned)?));
+        let owner = owned.and_then(|owned| {
+            model.get(
+                *self
+                    .owners
+                    .get_or_insert_with(|| owners(model))
+                    .get(&owned)?,
+            )
+        });
         Ok(owner.or(stated.filter(|stated| stated.is(class::IfcObjectPlacement))))
     }
 
     #[inline(never)]
     fn relative(&mut self, placement: Entity) -> Result<DAffine3, Fault> {
         match placement.class() {
-            Some(class::IfcLocalPlacement) => match placement.optional_entity(attr::RelativePlacement)? {
-                Some(relative) => self.lowering.any_placement(relative),
-                None => Ok(DAffine3::IDENTITY),
-            },
+            Some(class::IfcLocalPlacement) => {
+                match placement.optional_entity(attr::RelativePlacement)? {
+                    Some(relative) => self.lowering.any_placement(relative),
+                    None => Ok(DAffine3::IDENTITY),
+                }
+            }
             _ if placement.is(class::IfcPlacement) => super::axis_placement(placement),
             Some(class::IfcGridPlacement) => grid::placement(placement, &mut self.lowering),
             _ if placement.is(class::IfcLinearPlacement) => {
                 self.lowering.linear_placement(placement).or_else(|fault| {
                     // The exporter's own result, given for programs that cannot follow the curve.
-                    super::axis_placement(placement.entity(attr::CartesianPosition).map_err(|_| fault)?)
+                    super::axis_placement(
+                        placement
+                            .entity(attr::CartesianPosition)
+                            .map_err(|_| fault)?,
+                    )
                 })
             }
             _ => Err(placement.fault(Cause::Unsupported("a placement"))),
@@ -94,9 +117,13 @@ impl Placements {
 #[inline(never)]
 fn owners(model: &Model) -> FxHashMap<u32, u32> {
     let mut owners = FxHashMap::default();
-    for owner in model.all(class::IfcGrid).chain(model.all(class::IfcLinearPositioningElement)) {
-        let owned =
-            [attr::UAxes, attr::VAxes, attr::WAxes, attr::Axis].into_iter().flat_map(|name| owner.references(name));
+    for owner in model
+        .all(class::IfcGrid)
+        .chain(model.all(class::IfcLinearPositioningElement))
+    {
+        let owned = [attr::UAxes, attr::VAxes, attr::WAxes, attr::Axis]
+            .into_iter()
+            .flat_map(|name| owner.references(name));
         owners.extend(owned.filter_map(|id| Some((id, owner.reference(attr::ObjectPlacement)?))));
     }
     owners

@@ -38,7 +38,10 @@ impl Lowering {
     pub(super) fn surface_model(&mut self, model: Entity) -> Result<Polyhedron, Fault> {
         let mut all = Polyhedron::default();
         let mut count = 0;
-        for shell in model.entities(attr::FbsmFaces).chain(model.entities(attr::SbsmBoundary)) {
+        for shell in model
+            .entities(attr::FbsmFaces)
+            .chain(model.entities(attr::SbsmBoundary))
+        {
             match shell.and_then(|shell| self.shell(shell)) {
                 Ok(shell) => all.append(shell),
                 Err(fault) => self.warn("A shell was left out", fault),
@@ -62,7 +65,10 @@ impl Lowering {
         self.shell.edges.clear();
         let mut shape = Polyhedron::with_room_for(shell.record().source.len() / 5);
         let mut first_fault = None;
-        for face in shell.entities(attr::CfsFaces).chain(shell.is(class::IfcFace).then_some(Ok(shell))) {
+        for face in shell
+            .entities(attr::CfsFaces)
+            .chain(shell.is(class::IfcFace).then_some(Ok(shell)))
+        {
             let (before, first) = (shape.corners.len(), shape.faces.len());
             if let Err(fault) = face.and_then(|face| self.add_face(face, &mut shape)) {
                 shape.abandon_face();
@@ -86,9 +92,17 @@ impl Lowering {
     #[inline(never)]
     fn add_face(&mut self, face: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
         let is_plain = face.class() == Some(class::IfcFace);
-        let surface = if is_plain { None } else { face.optional_entity(attr::FaceSurface)? };
-        let curved =
-            surface.filter(|surface| !matches!(surface.class(), Some(class::IfcPlane | class::IfcCurveBoundedPlane)));
+        let surface = if is_plain {
+            None
+        } else {
+            face.optional_entity(attr::FaceSurface)?
+        };
+        let curved = surface.filter(|surface| {
+            !matches!(
+                surface.class(),
+                Some(class::IfcPlane | class::IfcCurveBoundedPlane)
+            )
+        });
         let (mut loops, mut ring_count) = (Vec::new(), 0);
         for bound in face.entities(attr::Bounds) {
             let (bound, start) = (bound?, shape.corners.len());
@@ -115,12 +129,23 @@ impl Lowering {
 
     /// A face whose surface fails is spanned flat between its edges, which keeps the shell closed.
     #[inline(never)]
-    fn add_curved_face(&mut self, face: Entity, surface: Entity, loops: Vec<Vec<u32>>, shape: &mut Polyhedron) {
+    fn add_curved_face(
+        &mut self,
+        face: Entity,
+        surface: Entity,
+        loops: Vec<Vec<u32>>,
+        shape: &mut Polyhedron,
+    ) {
         let same_sense = face.flag(attr::SameSense) != Some(false);
-        let has_outline = face.entities(attr::Bounds).flatten().any(|bound| bound.is(class::IfcFaceOuterBound));
+        let has_outline = face
+            .entities(attr::Bounds)
+            .flatten()
+            .any(|bound| bound.is(class::IfcFaceOuterBound));
         // Not a vertex, since the surface's Position is often one of them.
-        let corner =
-            loops.first().and_then(|ring| ring.get(ring.len() / 3)).map(|&corner| shape.points[corner as usize]);
+        let corner = loops
+            .first()
+            .and_then(|ring| ring.get(ring.len() / 3))
+            .map(|&corner| shape.points[corner as usize]);
         let trimmed = self.surface_through(surface, corner).and_then(|surface| {
             surface::add_trimmed_face(shape, &*surface, loops.clone(), same_sense, has_outline)
                 .then_some(())
@@ -128,7 +153,10 @@ impl Lowering {
         });
         if let Err(fault) = trimmed {
             self.warn("A curved face was drawn flat", fault);
-            loops.iter().filter(|ring| ring.len() > 2).for_each(|ring| shape.add_face(ring));
+            loops
+                .iter()
+                .filter(|ring| ring.len() > 2)
+                .for_each(|ring| shape.add_face(ring));
         }
     }
 
@@ -163,9 +191,17 @@ impl Lowering {
         for oriented in ring.entities(attr::EdgeList) {
             let oriented = oriented?;
             let element = oriented.reference(attr::EdgeElement);
-            let Edge { ends: [mut from, mut to], inner } = match element.and_then(|id| self.shell.edges.get(&id)) {
+            let Edge {
+                ends: [mut from, mut to],
+                inner,
+            } = match element.and_then(|id| self.shell.edges.get(&id)) {
                 Some(&known) => known,
-                None => self.edge(oriented.optional_entity(attr::EdgeElement)?.unwrap_or(oriented), shape)?,
+                None => self.edge(
+                    oriented
+                        .optional_entity(attr::EdgeElement)?
+                        .unwrap_or(oriented),
+                    shape,
+                )?,
             };
             // Where the flag breaks the chain and its opposite would not, the chain is right.
             let is_forward = match reached {
@@ -189,16 +225,27 @@ impl Lowering {
 
     #[inline(never)]
     fn edge(&mut self, edge: Entity, shape: &mut Polyhedron) -> Result<Edge, Fault> {
-        let ends = [self.vertex(edge, attr::EdgeStart, shape)?, self.vertex(edge, attr::EdgeEnd, shape)?];
+        let ends = [
+            self.vertex(edge, attr::EdgeStart, shape)?,
+            self.vertex(edge, attr::EdgeEnd, shape)?,
+        ];
         let first = shape.points.len() as u32;
         let inner = self.inner_points(edge, ends.map(|end| shape.points[end as usize]))?;
         shape.points.extend(inner);
-        let lowered = Edge { ends, inner: [first, shape.points.len() as u32] };
+        let lowered = Edge {
+            ends,
+            inner: [first, shape.points.len() as u32],
+        };
         self.shell.edges.insert(edge.id(), lowered);
         Ok(lowered)
     }
 
-    fn vertex(&mut self, edge: Entity, name: crate::Attr, shape: &mut Polyhedron) -> Result<u32, Fault> {
+    fn vertex(
+        &mut self,
+        edge: Entity,
+        name: crate::Attr,
+        shape: &mut Polyhedron,
+    ) -> Result<u32, Fault> {
         let id = edge.reference(name);
         if let Some(&known) = id.and_then(|id| self.shell.points.get(&id)) {
             return Ok(known);
@@ -220,15 +267,27 @@ impl Lowering {
 
     /// The vertices bound an edge, so the trims of its curve are passed over.
     #[inline(never)]
-    fn inner_points(&mut self, edge: Entity, [start, end]: [DVec3; 2]) -> Result<Vec<DVec3>, Fault> {
-        let owner = if edge.class() == Some(class::IfcSubedge) { edge.entity(attr::ParentEdge)? } else { edge };
-        let Some(mut geometry) = owner.optional_entity(attr::EdgeGeometry)? else { return Ok(Vec::new()) };
+    fn inner_points(
+        &mut self,
+        edge: Entity,
+        [start, end]: [DVec3; 2],
+    ) -> Result<Vec<DVec3>, Fault> {
+        let owner = if edge.class() == Some(class::IfcSubedge) {
+            edge.entity(attr::ParentEdge)?
+        } else {
+            edge
+        };
+        let Some(mut geometry) = owner.optional_entity(attr::EdgeGeometry)? else {
+            return Ok(Vec::new());
+        };
         let trimmed = (geometry.class() == Some(class::IfcTrimmedCurve)).then_some(geometry);
         if trimmed.is_some() {
             geometry = geometry.entity(attr::BasisCurve)?;
         }
         let is_two_points = || geometry.references(attr::Points).nth(2).is_none();
-        if geometry.class() == Some(class::IfcLine) || geometry.class() == Some(class::IfcPolyline) && is_two_points() {
+        if geometry.class() == Some(class::IfcLine)
+            || geometry.class() == Some(class::IfcPolyline) && is_two_points()
+        {
             return Ok(Vec::new());
         }
         let is_against = |entity: Entity, name| entity.flag(name) == Some(false);
@@ -237,21 +296,35 @@ impl Lowering {
         let curve = self.curve(geometry)?;
         let is_loop = start.distance(end) < 1e-6;
         let from = curve.nearest(start);
-        let span = between(curve.clone(), from, if is_loop { from } else { curve.nearest(end) }, is_forward);
+        let span = between(
+            curve.clone(),
+            from,
+            if is_loop { from } else { curve.nearest(end) },
+            is_forward,
+        );
 
-        let mut trace = match curve.domain().map(|(low, high)| if is_forward { (low, high) } else { (high, low) }) {
+        let mut trace = match curve
+            .domain()
+            .map(|(low, high)| if is_forward { (low, high) } else { (high, low) })
+        {
             // Over the joint of a closed curve that is not periodic.
             Some((first, last))
                 if (span.to - span.from) * (last - first) <= 0.0
                     && (is_loop || curve.point(first).distance(curve.point(last)) < 1e-5) =>
             {
-                [samples(&*curve, span.from, last), samples(&*curve, first, span.to)].concat()
+                [
+                    samples(&*curve, span.from, last),
+                    samples(&*curve, first, span.to),
+                ]
+                .concat()
             }
             _ => samples(&*curve, span.from, span.to),
         };
         trace.dedup_by(|a, b| a.point.distance(b.point) < 1e-5);
         self.spend(edge, 4 * trace.len())?;
-        let inner = trace.get(1..trace.len().saturating_sub(1)).unwrap_or_default();
+        let inner = trace
+            .get(1..trace.len().saturating_sub(1))
+            .unwrap_or_default();
         Ok(inner.iter().map(|sample| sample.point).collect())
     }
 }

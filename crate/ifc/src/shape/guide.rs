@@ -21,7 +21,9 @@ pub(super) struct Guide {
 impl Guide {
     /// How far the point strays from the straight way between the sections, of which it has come `share`.
     pub fn detour(&self, t: f64, share: f64) -> DVec3 {
-        let [first, .., last] = self.offsets.samples[..] else { return DVec3::ZERO };
+        let [first, .., last] = self.offsets.samples[..] else {
+            return DVec3::ZERO;
+        };
         self.offsets.point(t) - first.point.lerp(last.point, share)
     }
 }
@@ -49,20 +51,41 @@ impl Lowering {
         let (mut curves, mut guides) = (Vec::new(), Vec::new());
         for curve in self.guide_curves(owner) {
             self.spend(curve, curve.record().source.len())?;
-            curves.push((curve.required(attr::Tag)?.source(), offsets_along(directrix, curve)?));
+            curves.push((
+                curve.required(attr::Tag)?.source(),
+                offsets_along(directrix, curve)?,
+            ));
         }
-        for section in (0..stops.len() - 1).filter(|&section| !curves.is_empty() && stops[section] < stops[section + 1])
+        for section in (0..stops.len() - 1)
+            .filter(|&section| !curves.is_empty() && stops[section] < stops[section + 1])
         {
             for &(tag, from) in &sections[section] {
-                self.spend(owner, curves.len() + sections[section + 1].len() + profiles[section].point_count())?;
-                let Some((_, offsets)) = curves.iter().find(|(own, _)| *own == tag) else { continue };
-                let Some(&(_, to)) = sections[section + 1].iter().find(|(own, _)| *own == tag) else { continue };
-                let mut pairs = profiles[section].points().zip(profiles[section + 1].points());
-                let Some(point) = pairs.position(|(a, b)| a.distance(from) + b.distance(to) < 1e-5) else { continue };
+                self.spend(
+                    owner,
+                    curves.len() + sections[section + 1].len() + profiles[section].point_count(),
+                )?;
+                let Some((_, offsets)) = curves.iter().find(|(own, _)| *own == tag) else {
+                    continue;
+                };
+                let Some(&(_, to)) = sections[section + 1].iter().find(|(own, _)| *own == tag)
+                else {
+                    continue;
+                };
+                let mut pairs = profiles[section]
+                    .points()
+                    .zip(profiles[section + 1].points());
+                let Some(point) = pairs.position(|(a, b)| a.distance(from) + b.distance(to) < 1e-5)
+                else {
+                    continue;
+                };
                 let mut samples = Vec::new();
                 offsets.trace(stops[section], stops[section + 1], &mut samples);
                 self.spend(owner, 10 * samples.len())?;
-                guides.push(Guide { section, point, offsets: Polyline { samples } });
+                guides.push(Guide {
+                    section,
+                    point,
+                    offsets: Polyline { samples },
+                });
             }
         }
         Ok(guides)
@@ -72,8 +95,12 @@ impl Lowering {
     fn guide_curves<'m>(&mut self, owner: Entity<'m>) -> Vec<Entity<'m>> {
         let model = owner.model();
         let by_directrix = self.tagged_curves.get_or_insert_with(|| {
-            let tagged = model.all(class::IfcOffsetCurveByDistances).filter(|curve| curve.get(attr::Tag).is_some());
-            tagged.filter_map(|curve| Some((curve.reference(attr::BasisCurve)?, curve.id()))).collect()
+            let tagged = model
+                .all(class::IfcOffsetCurveByDistances)
+                .filter(|curve| curve.get(attr::Tag).is_some());
+            tagged
+                .filter_map(|curve| Some((curve.reference(attr::BasisCurve)?, curve.id())))
+                .collect()
         });
         let directrix = owner.reference(attr::Directrix);
         by_directrix
@@ -84,13 +111,20 @@ impl Lowering {
     }
 
     fn tagged_points<'m>(&mut self, section: Entity<'m>) -> Result<Tagged<'m>, Fault> {
-        let list = section.entity(attr::OuterCurve).or_else(|_| section.entity(attr::Curve));
-        let list = list.ok().filter(|curve| curve.is(class::IfcIndexedPolyCurve));
+        let list = section
+            .entity(attr::OuterCurve)
+            .or_else(|_| section.entity(attr::Curve));
+        let list = list
+            .ok()
+            .filter(|curve| curve.is(class::IfcIndexedPolyCurve));
         let list = list.and_then(|curve| curve.entity(attr::Points).ok());
         let (tags, points): (_, Vec<_>) = if let Ok(tags) = section.list(attr::Tags) {
             (tags, self.profile(section)?.points().collect())
         } else if let Some((list, Ok(tags))) = list.map(|list| (list, list.list(attr::TagList))) {
-            (tags, point_list(list)?.iter().map(|point| point.xy()).collect())
+            (
+                tags,
+                point_list(list)?.iter().map(|point| point.xy()).collect(),
+            )
         } else {
             return Ok(Vec::new());
         };

@@ -50,7 +50,10 @@ impl Solid {
 
 impl From<Polyhedron> for Solid {
     fn from(shape: Polyhedron) -> Self {
-        Self { shape, placement: DAffine3::IDENTITY }
+        Self {
+            shape,
+            placement: DAffine3::IDENTITY,
+        }
     }
 }
 
@@ -78,7 +81,10 @@ pub(crate) struct Lowering {
 
 impl Lowering {
     pub fn new(model: &crate::Model) -> Self {
-        Self { styles: Styles::new(model), ..Self::default() }
+        Self {
+            styles: Styles::new(model),
+            ..Self::default()
+        }
     }
 
     pub fn begin_element(&mut self) {
@@ -89,18 +95,20 @@ impl Lowering {
 
     pub fn warn(&mut self, outcome: &'static str, fault: Fault) {
         // One of each kind says enough about an element.
-        if !self
-            .warnings
-            .iter()
-            .any(|(known, earlier)| *known == outcome && (earlier.cause == fault.cause || self.warnings.len() > 16))
-        {
+        if !self.warnings.iter().any(|(known, earlier)| {
+            *known == outcome && (earlier.cause == fault.cause || self.warnings.len() > 16)
+        }) {
             self.warnings.push((outcome, fault));
         }
     }
 
     pub fn spend(&mut self, entity: Entity, work: usize) -> Result<(), Fault> {
         self.work = self.work.saturating_add(work);
-        if self.work > MAX_WORK { Err(entity.fault(Cause::Limit("work for one element's shapes"))) } else { Ok(()) }
+        if self.work > MAX_WORK {
+            Err(entity.fault(Cause::Limit("work for one element's shapes")))
+        } else {
+            Ok(())
+        }
     }
 
     /// Every recursion through references passes here, so a cycle ends as a fault. `levels` is 1 unless what is
@@ -161,8 +169,16 @@ impl Lowering {
     pub fn solid(&mut self, item: Entity) -> Result<Solid, Fault> {
         let solid = self.nested(item, 1, |lowering| lowering.solid_by_class(item))?;
         self.spend(item, solid.shape.corners.len() / 4)?;
-        let is_tame = solid.shape.points.iter().all(|point| point.abs().element_sum() < 1e11);
-        if is_tame { Ok(solid) } else { Err(item.fault(Cause::Limit("100 million km from the origin"))) }
+        let is_tame = solid
+            .shape
+            .points
+            .iter()
+            .all(|point| point.abs().element_sum() < 1e11);
+        if is_tame {
+            Ok(solid)
+        } else {
+            Err(item.fault(Cause::Limit("100 million km from the origin")))
+        }
     }
 
     fn solid_by_class(&mut self, item: Entity) -> Result<Solid, Fault> {
@@ -176,7 +192,9 @@ impl Lowering {
                 class::IfcSweptAreaSolid => self.swept_along(item),
                 class::IfcSweptDiskSolid => self.swept_disk(item).map(Solid::from),
                 class::IfcSectionedSpine => self.sectioned_spine(item).map(Solid::from),
-                class::IfcSectionedSolid | class::IfcSectionedSurface => self.sectioned(item).map(Solid::from),
+                class::IfcSectionedSolid | class::IfcSectionedSurface => {
+                    self.sectioned(item).map(Solid::from)
+                }
                 class::IfcManifoldSolidBrep => self.brep(item).map(Solid::from),
                 class::IfcFaceBasedSurfaceModel | class::IfcShellBasedSurfaceModel => {
                     self.surface_model(item).map(Solid::from)
@@ -196,5 +214,7 @@ impl Lowering {
 
 /// The placement in an optional attribute.
 pub(crate) fn optional_placement(owner: Entity, name: Attr) -> Result<DAffine3, Fault> {
-    owner.optional_entity(name)?.map_or(Ok(DAffine3::IDENTITY), placement::axis_placement)
+    owner
+        .optional_entity(name)?
+        .map_or(Ok(DAffine3::IDENTITY), placement::axis_placement)
 }

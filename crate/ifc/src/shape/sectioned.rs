@@ -33,24 +33,37 @@ impl Lowering {
                     offset: DVec3::ZERO,
                     turn: DQuat::from_mat3(&ACROSS),
                 },
-                None => linear_stop(&*curve, solid.resolve(attr::CrossSectionPositions, position.reference())?)?,
+                None => linear_stop(
+                    &*curve,
+                    solid.resolve(attr::CrossSectionPositions, position.reference())?,
+                )?,
             });
         }
         let is_plumb = solid.flag(attr::FixedAxisVertical) == Some(true);
         let profiles = self.cross_sections(solid)?;
         let axes = |station: &Station| {
-            let along =
-                if is_plumb { station.tangent.with_z(0.0).normalize_or(station.tangent) } else { station.tangent };
+            let along = if is_plumb {
+                station.tangent.with_z(0.0).normalize_or(station.tangent)
+            } else {
+                station.tangent
+            };
             let left = curve.up(station.t).cross(along).normalize_or(DVec3::Y);
             DMat3::from_cols(along, left, along.cross(left))
         };
         let places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
-        let guides = self.guides(solid, &*curve, &profiles, &places).unwrap_or_else(|fault| {
-            self.warn("The guide curves were not followed", fault);
-            Vec::new()
-        });
+        let guides = self
+            .guides(solid, &*curve, &profiles, &places)
+            .unwrap_or_else(|fault| {
+                self.warn("The guide curves were not followed", fault);
+                Vec::new()
+            });
         let mut shape = skin(solid, &*curve, &profiles, &stops, &guides, &axes)?;
-        if !shape.is_closed() && (0..shape.faces.len()).map(|face| shape.face_normal(face).z).sum::<f64>() < 0.0 {
+        if !shape.is_closed()
+            && (0..shape.faces.len())
+                .map(|face| shape.face_normal(face).z)
+                .sum::<f64>()
+                < 0.0
+        {
             shape.flip();
         }
         Ok(shape)
@@ -60,12 +73,22 @@ impl Lowering {
     #[inline(never)]
     pub(super) fn sectioned_spine(&mut self, spine: Entity) -> Result<Polyhedron, Fault> {
         let curve = self.curve(spine.entity(attr::SpineCurve)?)?;
-        let frames = spine.entities(attr::CrossSectionPositions).map(|position| placement::axis_placement(position?));
+        let frames = spine
+            .entities(attr::CrossSectionPositions)
+            .map(|position| placement::axis_placement(position?));
         let frames: Vec<DAffine3> = frames.collect::<Result<_, _>>()?;
         let (start, end) = curve.domain().ok_or_else(|| spine.fault(NO_LENGTH))?;
         // Any direction that the spine never takes will do as "up" for its frames.
-        let tangents: Vec<_> = Station::all(&*curve, &[start, end]).iter().map(|station| station.tangent).collect();
-        let steepest = |up: &DVec3| tangents.iter().map(|tangent| tangent.dot(*up).abs()).fold(0.0, f64::max);
+        let tangents: Vec<_> = Station::all(&*curve, &[start, end])
+            .iter()
+            .map(|station| station.tangent)
+            .collect();
+        let steepest = |up: &DVec3| {
+            tangents
+                .iter()
+                .map(|tangent| tangent.dot(*up).abs())
+                .fold(0.0, f64::max)
+        };
         let up = [DVec3::Z, DVec3::Y, DVec3::X]
             .into_iter()
             .min_by(|a, b| steepest(a).total_cmp(&steepest(b)))
@@ -79,8 +102,8 @@ impl Lowering {
             .map(|section| {
                 let t = curve.nearest(section.translation);
                 let nudge = (end - start) * 1e-9;
-                let along =
-                    curve.derivative(t - nudge).normalize_or_zero() + curve.derivative(t + nudge).normalize_or_zero();
+                let along = curve.derivative(t - nudge).normalize_or_zero()
+                    + curve.derivative(t + nudge).normalize_or_zero();
                 let back = axes(along.normalize_or(DVec3::X)).transpose();
                 Stop {
                     t,
@@ -96,11 +119,20 @@ impl Lowering {
         {
             last.t = end;
         }
-        skin(spine, &*curve, &self.cross_sections(spine)?, &stops, &[], &|station| axes(station.tangent))
+        skin(
+            spine,
+            &*curve,
+            &self.cross_sections(spine)?,
+            &stops,
+            &[],
+            &|station| axes(station.tangent),
+        )
     }
 
     fn cross_sections(&mut self, owner: Entity) -> Result<Vec<Profile>, Fault> {
-        let sections = owner.entities(attr::CrossSections).collect::<Result<Vec<_>, _>>()?;
+        let sections = owner
+            .entities(attr::CrossSections)
+            .collect::<Result<Vec<_>, _>>()?;
         match self.tagged_sections(&sections)? {
             Some(profiles) => Ok(profiles),
             None => self.matching_profiles(owner, &sections),
@@ -111,9 +143,17 @@ impl Lowering {
     /// so a breakline branches from that point.
     fn tagged_sections(&mut self, sections: &[Entity]) -> Result<Option<Vec<Profile>>, Fault> {
         let tags_of = |section: &Entity| {
-            Some(section.list(attr::Tags).ok()?.map(|tag| tag.source().to_vec()).collect::<Vec<_>>())
+            Some(
+                section
+                    .list(attr::Tags)
+                    .ok()?
+                    .map(|tag| tag.source().to_vec())
+                    .collect::<Vec<_>>(),
+            )
         };
-        let Some(tags) = sections.iter().map(tags_of).collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let Some(tags) = sections.iter().map(tags_of).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
         if tags.iter().all(|own| own.len() == tags[0].len()) {
             return Ok(None);
         }
@@ -121,10 +161,13 @@ impl Lowering {
         for (own, &section) in tags.iter().zip(sections) {
             self.spend(section, own.len() * (all.len() + own.len()))?;
             own.iter().fold(0, |next, tag| {
-                1 + all.iter().position(|known| known == tag).unwrap_or_else(|| {
-                    all.insert(next, tag);
-                    next
-                })
+                1 + all
+                    .iter()
+                    .position(|known| known == tag)
+                    .unwrap_or_else(|| {
+                        all.insert(next, tag);
+                        next
+                    })
             });
         }
         let mut profiles = Vec::new();
@@ -134,8 +177,12 @@ impl Lowering {
                 place = own.iter().position(|known| known == tag).unwrap_or(place);
                 points[place.min(points.len() - 1)]
             });
-            profiles
-                .push(Profile { outlines: vec![oriel_kernel::Outline { points: spread.collect(), role: Role::Open }] });
+            profiles.push(Profile {
+                outlines: vec![oriel_kernel::Outline {
+                    points: spread.collect(),
+                    role: Role::Open,
+                }],
+            });
         }
         Ok(Some(profiles))
     }
@@ -144,8 +191,16 @@ impl Lowering {
 /// From an IfcAxis2PlacementLinear, or from the bare distance expression of earlier versions.
 fn linear_stop(curve: &dyn Curve, position: Entity) -> Result<Stop, Fault> {
     let is_placement = position.is(class::IfcPlacement);
-    let expression = if is_placement { position.entity(attr::Location)? } else { position };
-    let axes = if is_placement { relative_axes(position)? } else { DMat3::IDENTITY };
+    let expression = if is_placement {
+        position.entity(attr::Location)?
+    } else {
+        position
+    };
+    let axes = if is_placement {
+        relative_axes(position)?
+    } else {
+        DMat3::IDENTITY
+    };
     Ok(Stop {
         t: distance_along(curve, expression, attr::DistanceAlong)?,
         offset: offsets(expression),
@@ -162,12 +217,19 @@ fn skin(
     axes: &dyn Fn(&Station) -> DMat3,
 ) -> Result<Polyhedron, Fault> {
     if profiles.len() != stops.len() || stops.len() < 2 {
-        return Err(owner.fault(Cause::Invalid("needs two cross sections or more, each with a position")));
+        return Err(owner.fault(Cause::Invalid(
+            "needs two cross sections or more, each with a position",
+        )));
     }
     let sense = (stops[stops.len() - 1].t - stops[0].t).signum();
     let mut places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
     if !guides.is_empty() {
-        places.extend(guides.iter().flat_map(|guide| &guide.offsets.samples).map(|bend| bend.t));
+        places.extend(
+            guides
+                .iter()
+                .flat_map(|guide| &guide.offsets.samples)
+                .map(|bend| bend.t),
+        );
         places.sort_unstable_by(f64::total_cmp);
         places.dedup();
     }
@@ -177,22 +239,35 @@ fn skin(
         return Err(owner.fault(TOO_MANY_TRIANGLES));
     }
     for station in &stations {
-        let next = stops.partition_point(|stop| stop.t * sense <= station.t * sense).clamp(1, stops.len() - 1);
+        let next = stops
+            .partition_point(|stop| stop.t * sense <= station.t * sense)
+            .clamp(1, stops.len() - 1);
         let (from, to) = (&stops[next - 1], &stops[next]);
         let start = curve.distance_at(from.t);
         let share = (curve.distance_at(station.t) - start) / (curve.distance_at(to.t) - start);
         let share = if share.is_finite() { share } else { 1.0 };
-        let (axes, turn) =
-            (axes(&Station { tangent: station.tangent * sense, ..*station }), from.turn.slerp(to.turn, share));
+        let (axes, turn) = (
+            axes(&Station {
+                tangent: station.tangent * sense,
+                ..*station
+            }),
+            from.turn.slerp(to.turn, share),
+        );
         let pairs = profiles[next - 1].points().zip(profiles[next].points());
         let offset = from.offset.lerp(to.offset, share);
-        let mut points: Vec<_> = pairs.map(|(a, b)| turn * a.lerp(b, share).extend(0.0) + offset).collect();
+        let mut points: Vec<_> = pairs
+            .map(|(a, b)| turn * a.lerp(b, share).extend(0.0) + offset)
+            .collect();
         let onward = &guides[guides.partition_point(|guide| guide.section < next - 1)..];
         for guide in onward.iter().take_while(|guide| guide.section < next) {
             points[guide.point] += guide.detour(station.t, share);
         }
-        points.iter_mut().for_each(|point| *point = station.point + station.widened(axes * *point));
+        points
+            .iter_mut()
+            .for_each(|point| *point = station.point + station.widened(axes * *point));
         skin.add_ruled_section(points);
     }
-    Some(skin.finish(false)).filter(|shape| !shape.is_empty()).ok_or_else(|| owner.fault(NO_LENGTH))
+    Some(skin.finish(false))
+        .filter(|shape| !shape.is_empty())
+        .ok_or_else(|| owner.fault(NO_LENGTH))
 }

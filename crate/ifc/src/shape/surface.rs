@@ -9,7 +9,8 @@ use oriel_kernel::surface::{self, Cylinder, Extrusion, Plane, Revolution, Surfac
 use oriel_kernel::{Polyhedron, Role, sweep};
 use std::rc::Rc;
 
-pub(super) const UNTRIMMABLE: Cause = Cause::Invalid("has bounds that enclose nothing on its surface");
+pub(super) const UNTRIMMABLE: Cause =
+    Cause::Invalid("has bounds that enclose nothing on its surface");
 
 pub(super) struct LoweredSurface {
     pub shape: Box<dyn Surface>,
@@ -38,17 +39,27 @@ impl Lowering {
         corner: Option<DVec3>,
     ) -> Result<Box<dyn Surface>, Fault> {
         let placed = self.surface(surface)?.shape;
-        let Some(corner) = corner.filter(|_| surface.is(class::IfcSweptSurface)) else { return Ok(placed) };
+        let Some(corner) = corner.filter(|_| surface.is(class::IfcSweptSurface)) else {
+            return Ok(placed);
+        };
         let miss = |shape: &dyn Surface| shape.point(shape.project(corner, None)).distance(corner);
         let placed_miss = miss(&*placed);
         if placed_miss < 1e-5 {
             return Ok(placed);
         }
         let unplaced = self.surface_by_class(surface, DAffine3::IDENTITY)?.shape;
-        Ok(if miss(&*unplaced) < 0.1 * placed_miss { unplaced } else { placed })
+        Ok(if miss(&*unplaced) < 0.1 * placed_miss {
+            unplaced
+        } else {
+            placed
+        })
     }
 
-    fn surface_by_class(&mut self, surface: Entity, frame: DAffine3) -> Result<LoweredSurface, Fault> {
+    fn surface_by_class(
+        &mut self,
+        surface: Entity,
+        frame: DAffine3,
+    ) -> Result<LoweredSurface, Fault> {
         if surface.attributes().contains(&attr::BasisSurface) {
             return self.surface(surface.entity(attr::BasisSurface)?);
         }
@@ -56,12 +67,21 @@ impl Lowering {
         let radius = |name| surface.positive_length(name);
         let (shape, units): (Box<dyn Surface>, _) = match surface.class() {
             Some(class::IfcPlane) => (Box::new(Plane(frame)), [scale.metres; 2]),
-            Some(class::IfcCylindricalSurface) => {
-                (Box::new(Cylinder { frame, radius: radius(attr::Radius)? }), [scale.radians, scale.metres])
-            }
-            Some(class::IfcSphericalSurface) => {
-                (Box::new(Torus { frame, major_radius: 0.0, minor_radius: radius(attr::Radius)? }), [scale.radians; 2])
-            }
+            Some(class::IfcCylindricalSurface) => (
+                Box::new(Cylinder {
+                    frame,
+                    radius: radius(attr::Radius)?,
+                }),
+                [scale.radians, scale.metres],
+            ),
+            Some(class::IfcSphericalSurface) => (
+                Box::new(Torus {
+                    frame,
+                    major_radius: 0.0,
+                    minor_radius: radius(attr::Radius)?,
+                }),
+                [scale.radians; 2],
+            ),
             Some(class::IfcToroidalSurface) => (
                 Box::new(Torus {
                     frame,
@@ -71,14 +91,26 @@ impl Lowering {
                 [scale.radians; 2],
             ),
             Some(class::IfcSurfaceOfLinearExtrusion) => {
-                let depth = surface.optional_length(attr::Depth).filter(|depth| depth.is_normal()).unwrap_or(1.0);
-                let step = frame.matrix3 * placement::direction(surface.entity(attr::ExtrudedDirection)?)? * depth;
-                (Box::new(Extrusion::new(self.swept_curve(surface, frame)?, step)), [1.0; 2])
+                let depth = surface
+                    .optional_length(attr::Depth)
+                    .filter(|depth| depth.is_normal())
+                    .unwrap_or(1.0);
+                let step = frame.matrix3
+                    * placement::direction(surface.entity(attr::ExtrudedDirection)?)?
+                    * depth;
+                (
+                    Box::new(Extrusion::new(self.swept_curve(surface, frame)?, step)),
+                    [1.0; 2],
+                )
             }
             Some(class::IfcSurfaceOfRevolution) => {
                 let axis = frame * placement::axis_placement(surface.entity(attr::AxisPosition)?)?;
                 (
-                    Box::new(Revolution::new(self.swept_curve(surface, frame)?, axis.translation, axis.matrix3.z_axis)),
+                    Box::new(Revolution::new(
+                        self.swept_curve(surface, frame)?,
+                        axis.translation,
+                        axis.matrix3.z_axis,
+                    )),
                     [scale.radians, 1.0],
                 )
             }
@@ -88,18 +120,27 @@ impl Lowering {
             }
             _ => return Err(surface.fault(Cause::Unsupported("a surface"))),
         };
-        Ok(LoweredSurface { shape, units: units.into() })
+        Ok(LoweredSurface {
+            shape,
+            units: units.into(),
+        })
     }
 
     fn swept_curve(&mut self, surface: Entity, placement: DAffine3) -> Result<Shared, Fault> {
         let profile = surface.entity(attr::SweptCurve)?;
-        let curve: Shared = if let Ok(curve) = profile.entity(attr::Curve).or_else(|_| profile.entity(attr::OuterCurve))
+        let curve: Shared = if let Ok(curve) = profile
+            .entity(attr::Curve)
+            .or_else(|_| profile.entity(attr::OuterCurve))
         {
             self.curve(curve)?
-        } else if let Some(radius) =
-            profile.optional_length(attr::Radius).filter(|_| profile.is(class::IfcCircleProfileDef))
+        } else if let Some(radius) = profile
+            .optional_length(attr::Radius)
+            .filter(|_| profile.is(class::IfcCircleProfileDef))
         {
-            let DAffine3 { matrix3, translation: centre } = optional_placement(profile, attr::Position)?;
+            let DAffine3 {
+                matrix3,
+                translation: centre,
+            } = optional_placement(profile, attr::Position)?;
             Rc::new(Conic {
                 centre,
                 x: matrix3.x_axis * radius,
@@ -108,8 +149,17 @@ impl Lowering {
             })
         } else {
             let outline = self.profile(profile)?.outlines.swap_remove(0);
-            let closing = outline.points.first().filter(|_| outline.role != Role::Open);
-            Rc::new(Polyline::through(outline.points.iter().chain(closing).map(|point| point.extend(0.0))))
+            let closing = outline
+                .points
+                .first()
+                .filter(|_| outline.role != Role::Open);
+            Rc::new(Polyline::through(
+                outline
+                    .points
+                    .iter()
+                    .chain(closing)
+                    .map(|point| point.extend(0.0)),
+            ))
         };
         Ok(Rc::new(Placed { curve, placement }))
     }
@@ -120,9 +170,14 @@ impl Lowering {
         let mut shape = Polyhedron::default();
         let is_made = match item.class() {
             Some(class::IfcCurveBoundedPlane) => {
-                let placement = optional_placement(item.entity(attr::BasisSurface)?, attr::Position)?;
+                let placement =
+                    optional_placement(item.entity(attr::BasisSurface)?, attr::Position)?;
                 return Ok(Solid {
-                    shape: sweep::flat(&self.area(item, attr::OuterBoundary, attr::InnerBoundaries)?),
+                    shape: sweep::flat(&self.area(
+                        item,
+                        attr::OuterBoundary,
+                        attr::InnerBoundaries,
+                    )?),
                     placement,
                 });
             }
@@ -141,21 +196,38 @@ impl Lowering {
             }
         };
         shape.repair();
-        if is_made { Ok(shape.into()) } else { Err(item.fault(UNTRIMMABLE)) }
+        if is_made {
+            Ok(shape.into())
+        } else {
+            Err(item.fault(UNTRIMMABLE))
+        }
     }
 
     fn add_rectangular(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
-        let LoweredSurface { shape: surface, units } = self.surface(item)?;
+        let LoweredSurface {
+            shape: surface,
+            units,
+        } = self.surface(item)?;
         let from = DVec2::new(item.real(attr::U1)?, item.real(attr::V1)?) * units;
         let mut to = DVec2::new(item.real(attr::U2)?, item.real(attr::V2)?) * units;
         let [low, high] = surface.domain();
         for (axis, sense) in [attr::Usense, attr::Vsense].into_iter().enumerate() {
-            let sign = if item.flag(sense) == Some(false) { -1.0 } else { 1.0 };
+            let sign = if item.flag(sense) == Some(false) {
+                -1.0
+            } else {
+                1.0
+            };
             if surface.wraps()[axis] && (to - from)[axis] * sign <= 0.0 {
                 to[axis] += (high - low)[axis] * sign;
             }
         }
-        Ok(surface::add_patch(shape, &*surface, from.min(to), from.max(to), (to - from).element_product() > 0.0))
+        Ok(surface::add_patch(
+            shape,
+            &*surface,
+            from.min(to),
+            from.max(to),
+            (to - from).element_product() > 0.0,
+        ))
     }
 
     fn add_curve_bounded(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
@@ -173,8 +245,15 @@ impl Lowering {
         }
         let loops = boundaries
             .into_iter()
-            .map(|points| points.into_iter().map(|point| shape.add_point(point)).collect())
+            .map(|points| {
+                points
+                    .into_iter()
+                    .map(|point| shape.add_point(point))
+                    .collect()
+            })
             .collect();
-        Ok(surface::add_trimmed_face(shape, &*surface, loops, true, true))
+        Ok(surface::add_trimmed_face(
+            shape, &*surface, loops, true, true,
+        ))
     }
 }

@@ -40,28 +40,40 @@ impl Lowering {
     #[inline(never)]
     fn face_set_as_written(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let coordinates = set.entity(attr::Coordinates)?;
-        self.spend(set, (coordinates.record().source.len() + set.record().source.len()) / 16)?;
+        self.spend(
+            set,
+            (coordinates.record().source.len() + set.record().source.len()) / 16,
+        )?;
         let mut shape = Polyhedron::default();
         shape.points = point_list(coordinates)?;
         shape.uvs = self.styles.face_set_coordinates(set);
         // IFC4 first had a list of lists for the normals where its addenda have PnIndex.
-        let last = set.get(attr::PnIndex).or_else(|| set.get(attr::NormalIndex)).and_then(Value::list);
-        let normal_index = last.filter(|list| { *list }.next().is_some_and(|first| first.list().is_some()));
+        let last = set
+            .get(attr::PnIndex)
+            .or_else(|| set.get(attr::NormalIndex))
+            .and_then(Value::list);
+        let normal_index =
+            last.filter(|list| { *list }.next().is_some_and(|first| first.list().is_some()));
         let map: Option<Vec<_>> = last
             .filter(|_| normal_index.is_none())
             .map(|list| list.naturals().map(|index| index.unwrap_or(0)).collect());
         // A map that names no point is a placeholder.
-        let mut reader =
-            FaceReader { shape, map: map.filter(|map| map.iter().any(|&point| point > 0)), has_bad_index: false };
+        let mut reader = FaceReader {
+            shape,
+            map: map.filter(|map| map.iter().any(|&point| point > 0)),
+            has_bad_index: false,
+        };
 
         if set.is(class::IfcTriangulatedFaceSet) {
             let mut flags = set.list(attr::Flags).unwrap_or_default().reals();
             set.list(attr::CoordIndex)?.each_row(|triangle| {
-                let is_whole = flags.next().flatten().is_none_or(|flag| flag >= 0.0) && reader.add_ring(triangle);
+                let is_whole = flags.next().flatten().is_none_or(|flag| flag >= 0.0)
+                    && reader.add_ring(triangle);
                 reader.end_face(is_whole);
                 Some(())
             });
-            reader.shape.normals = given_normals(set, normal_index, reader.shape.corners.len()).unwrap_or_default();
+            reader.shape.normals =
+                given_normals(set, normal_index, reader.shape.corners.len()).unwrap_or_default();
         } else {
             for face in set.entities(attr::Faces) {
                 let before = reader.shape.corners.len();
@@ -72,7 +84,10 @@ impl Lowering {
             }
         }
         if reader.has_bad_index {
-            self.warn("A face was left out", set.fault(Cause::OutOfRange(attr::CoordIndex)));
+            self.warn(
+                "A face was left out",
+                set.fault(Cause::OutOfRange(attr::CoordIndex)),
+            );
         }
         // A list of points that several face sets share would otherwise put this one's box in the wrong place.
         if reader.shape.points.len() > reader.shape.corners.len() {
@@ -92,10 +107,14 @@ impl FaceReader {
     fn add_ring(&mut self, indices: &mut Values) -> bool {
         while let Some(index) = indices.next_natural() {
             let mapped = match &self.map {
-                Some(map) => index.and_then(|index| map.get(index.checked_sub(1)? as usize).copied()),
+                Some(map) => {
+                    index.and_then(|index| map.get(index.checked_sub(1)? as usize).copied())
+                }
                 None => index,
             };
-            let Some(point) = mapped.filter(|&point| point >= 1 && point as usize <= self.shape.points.len()) else {
+            let Some(point) =
+                mapped.filter(|&point| point >= 1 && point as usize <= self.shape.points.len())
+            else {
                 self.has_bad_index = true;
                 return false;
             };
@@ -106,8 +125,12 @@ impl FaceReader {
     }
 
     fn add_polygon(&mut self, face: Entity) -> bool {
-        let mut holes = face.get(attr::InnerCoordIndices).and_then(Value::list).unwrap_or_default();
-        face.list(attr::CoordIndex).is_ok_and(|mut outline| self.add_ring(&mut outline))
+        let mut holes = face
+            .get(attr::InnerCoordIndices)
+            .and_then(Value::list)
+            .unwrap_or_default();
+        face.list(attr::CoordIndex)
+            .is_ok_and(|mut outline| self.add_ring(&mut outline))
             && holes.all(|hole| self.add_ring(&mut hole.list().unwrap_or_default()))
     }
 
@@ -120,14 +143,25 @@ impl FaceReader {
 }
 
 /// One for each corner, or `None` if the file's do not add up to that.
-fn given_normals(set: Entity, normal_index: Option<Values>, corner_count: usize) -> Option<Vec<Vec3>> {
+fn given_normals(
+    set: Entity,
+    normal_index: Option<Values>,
+    corner_count: usize,
+) -> Option<Vec<Vec3>> {
     let normals = triples(set.get(attr::Normals)?.list()?, 1.0)?;
     let mut by_corner = Vec::with_capacity(corner_count);
-    normal_index.or_else(|| set.list(attr::CoordIndex).ok())?.each_row(|triangle| {
-        while let Some(index) = triangle.next_natural() {
-            by_corner.push(normals.get(index?.checked_sub(1)? as usize)?.normalize_or_zero().as_vec3());
-        }
-        Some(())
-    })?;
+    normal_index
+        .or_else(|| set.list(attr::CoordIndex).ok())?
+        .each_row(|triangle| {
+            while let Some(index) = triangle.next_natural() {
+                by_corner.push(
+                    normals
+                        .get(index?.checked_sub(1)? as usize)?
+                        .normalize_or_zero()
+                        .as_vec3(),
+                );
+            }
+            Some(())
+        })?;
     (by_corner.len() == corner_count).then_some(by_corner)
 }

@@ -19,25 +19,32 @@ impl Stream {
     #[inline(never)]
     pub(super) fn add_lines(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let lowering = &mut self.lowering;
-        let lines =
-            if item.is(class::IfcCurve) || item.is(class::IfcSegment) || item.is(class::IfcAlignment2DHorizontal) {
-                match lowering.curve_points(item) {
-                    // Alignments end in a segment of no length, by rule.
-                    Err(fault) if fault.cause == crate::shape::NO_LENGTH => return Ok(()),
-                    points => vec![points?],
-                }
-            } else if item.is(class::IfcEdge) {
-                vec![lowering.edge_points(item)?]
-            } else if item.is(class::IfcPath) || item.is(class::IfcEdgeLoop) {
-                item.entities(attr::EdgeList).map(|edge| lowering.edge_points(edge?)).collect::<Result<_, _>>()?
-            } else if item.is(class::IfcPoint) || item.is(class::IfcVertexPoint) {
-                mark(lowering.point(item.entity(attr::VertexGeometry).unwrap_or(item))?).collect()
-            } else if item.is(class::IfcCartesianPointList) {
-                lowering.spend(item, item.record().source.len())?;
-                crate::shape::point_list(item)?.into_iter().flat_map(mark).collect()
-            } else {
-                return Err(item.fault(Cause::Unsupported("something to draw")));
-            };
+        let lines = if item.is(class::IfcCurve)
+            || item.is(class::IfcSegment)
+            || item.is(class::IfcAlignment2DHorizontal)
+        {
+            match lowering.curve_points(item) {
+                // Alignments end in a segment of no length, by rule.
+                Err(fault) if fault.cause == crate::shape::NO_LENGTH => return Ok(()),
+                points => vec![points?],
+            }
+        } else if item.is(class::IfcEdge) {
+            vec![lowering.edge_points(item)?]
+        } else if item.is(class::IfcPath) || item.is(class::IfcEdgeLoop) {
+            item.entities(attr::EdgeList)
+                .map(|edge| lowering.edge_points(edge?))
+                .collect::<Result<_, _>>()?
+        } else if item.is(class::IfcPoint) || item.is(class::IfcVertexPoint) {
+            mark(lowering.point(item.entity(attr::VertexGeometry).unwrap_or(item))?).collect()
+        } else if item.is(class::IfcCartesianPointList) {
+            lowering.spend(item, item.record().source.len())?;
+            crate::shape::point_list(item)?
+                .into_iter()
+                .flat_map(mark)
+                .collect()
+        } else {
+            return Err(item.fault(Cause::Unsupported("something to draw")));
+        };
         self.pen(context).draw_lines(item, &lines);
         Ok(())
     }
@@ -47,8 +54,13 @@ impl Stream {
     pub(super) fn add_own_lines(&mut self, context: &Context) -> Result<(), Fault> {
         if let Some(curve) = self.alignment_curve(context.element)? {
             let (from, to) = curve.domain().unwrap_or_default();
-            self.pen(context)
-                .draw_lines(context.element, &[samples(&*curve, from, to).iter().map(|sample| sample.point).collect()]);
+            self.pen(context).draw_lines(
+                context.element,
+                &[samples(&*curve, from, to)
+                    .iter()
+                    .map(|sample| sample.point)
+                    .collect()],
+            );
         }
         Ok(())
     }
@@ -60,21 +72,34 @@ impl Stream {
             return self.lowering.curve(axis).map(Some);
         }
         let layouts = self.relations.nested(alignment);
-        let layouts = [class::IfcAlignmentHorizontal, class::IfcAlignmentVertical, class::IfcAlignmentCant]
-            .map(|class| layouts.iter().copied().find(|layout| layout.is(class)));
+        let layouts = [
+            class::IfcAlignmentHorizontal,
+            class::IfcAlignmentVertical,
+            class::IfcAlignmentCant,
+        ]
+        .map(|class| layouts.iter().copied().find(|layout| layout.is(class)));
         let [horizontal, vertical, cant] = layouts.map(|layout| {
-            let mut segments = layout.map(|layout| self.relations.nested(layout)).unwrap_or_default();
+            let mut segments = layout
+                .map(|layout| self.relations.nested(layout))
+                .unwrap_or_default();
             segments.retain(|segment| {
-                segment.is(class::IfcAlignmentSegment) || segment.is(class::IfcAlignmentParameterSegment)
+                segment.is(class::IfcAlignmentSegment)
+                    || segment.is(class::IfcAlignmentParameterSegment)
             });
             segments
         });
         if horizontal.is_empty() {
             Ok(None)
         } else {
-            let rail_distance_m = layouts[2].and_then(|cant| cant.optional_length(attr::RailHeadDistance));
-            let cant = Cant { rail_distance_m, segments: cant };
-            self.lowering.designed_alignment(alignment, &horizontal, &vertical, &cant).map(Some)
+            let rail_distance_m =
+                layouts[2].and_then(|cant| cant.optional_length(attr::RailHeadDistance));
+            let cant = Cant {
+                rail_distance_m,
+                segments: cant,
+            };
+            self.lowering
+                .designed_alignment(alignment, &horizontal, &vertical, &cant)
+                .map(Some)
         }
     }
 
@@ -90,5 +115,7 @@ impl Stream {
 }
 
 fn mark(point: DVec3) -> impl Iterator<Item = Vec<DVec3>> {
-    DVec3::AXES.into_iter().map(move |axis| vec![point - axis * MARK_M, point + axis * MARK_M])
+    DVec3::AXES
+        .into_iter()
+        .map(move |axis| vec![point - axis * MARK_M, point + axis * MARK_M])
 }

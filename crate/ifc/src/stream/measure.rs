@@ -29,7 +29,8 @@ impl MeshStore {
     /// Takes the batch's geometry.
     pub fn keep(&mut self, batch: &mut Batch) {
         let number = self.geometries.len() as u32;
-        self.places.extend((0..batch.geometry.meshes.len() as u32).map(|place| (number, place)));
+        self.places
+            .extend((0..batch.geometry.meshes.len() as u32).map(|place| (number, place)));
         self.geometries.push(std::mem::take(&mut batch.geometry));
     }
 
@@ -47,8 +48,11 @@ impl MeshStore {
         for instance in instances {
             let (mesh, mut transform) = (self.mesh(instance)?, instance.transform());
             transform.translation -= origin;
-            let points: Vec<_> =
-                mesh.positions.iter().map(|&point| transform.transform_point3(Vec3::from(point).as_dvec3())).collect();
+            let points: Vec<_> = mesh
+                .positions
+                .iter()
+                .map(|&point| transform.transform_point3(Vec3::from(point).as_dvec3()))
+                .collect();
             for triangle in mesh.indices.chunks_exact(3) {
                 let [a, b, c] = [0, 1, 2].map(|corner| points[triangle[corner] as usize]);
                 let normal = (b - a).cross(c - a);
@@ -83,7 +87,9 @@ fn mix(value: u64) -> u64 {
 
 /// To the hundredth of a millimetre, on a grid that round coordinates do not straddle.
 fn point_hash(point: DVec3) -> u64 {
-    point.to_array().into_iter().fold(0, |hash, value| mix(hash ^ (value * 1e5 + 0.382).floor() as i64 as u64))
+    point.to_array().into_iter().fold(0, |hash, value| {
+        mix(hash ^ (value * 1e5 + 0.382).floor() as i64 as u64)
+    })
 }
 
 /// An edge run one way cancels the same edge run the other.

@@ -6,7 +6,8 @@ use oriel_scene::{Geometry, MaterialId, Mesh, MeshId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-pub(super) const MIRROR: DAffine3 = DAffine3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z, DVec3::ZERO);
+pub(super) const MIRROR: DAffine3 =
+    DAffine3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z, DVec3::ZERO);
 
 /// An item's meshes, ready to be placed.
 pub(super) struct Meshed {
@@ -50,19 +51,50 @@ impl Meshes {
         if let Some(known) = fingerprint.and_then(|key| self.by_shape.as_ref()?.get(&key)) {
             return known.clone();
         }
-        let (origin, is_solid) =
-            (if shape.points.is_empty() { DVec3::ZERO } else { shape.bounds().centre() }, shape.is_closed());
+        let (origin, is_solid) = (
+            if shape.points.is_empty() {
+                DVec3::ZERO
+            } else {
+                shape.bounds().centre()
+            },
+            shape.is_closed(),
+        );
         let mut parts = Vec::new();
-        if shape.faces.iter().all(|face| face.tag == shape.faces[0].tag) {
-            let tag = shape.faces.first().map_or(Polyhedron::UNTAGGED, |face| face.tag);
-            parts.extend(self.add_part(shape, tag, &mut (0..shape.faces.len()), origin, is_solid, geometry));
+        if shape
+            .faces
+            .iter()
+            .all(|face| face.tag == shape.faces[0].tag)
+        {
+            let tag = shape
+                .faces
+                .first()
+                .map_or(Polyhedron::UNTAGGED, |face| face.tag);
+            parts.extend(self.add_part(
+                shape,
+                tag,
+                &mut (0..shape.faces.len()),
+                origin,
+                is_solid,
+                geometry,
+            ));
         } else {
-            let mut order: Vec<u64> =
-                shape.faces.iter().zip(0..).map(|(face, place)| u64::from(face.tag) << 32 | place).collect();
+            let mut order: Vec<u64> = shape
+                .faces
+                .iter()
+                .zip(0..)
+                .map(|(face, place)| u64::from(face.tag) << 32 | place)
+                .collect();
             order.sort_unstable();
             for group in order.chunk_by(|a, b| a >> 32 == b >> 32) {
                 let mut faces = group.iter().map(|&packed| packed as u32 as usize);
-                parts.extend(self.add_part(shape, (group[0] >> 32) as u32, &mut faces, origin, is_solid, geometry));
+                parts.extend(self.add_part(
+                    shape,
+                    (group[0] >> 32) as u32,
+                    &mut faces,
+                    origin,
+                    is_solid,
+                    geometry,
+                ));
             }
         }
         let added = (Rc::from(parts), origin);
@@ -81,19 +113,43 @@ impl Meshes {
         is_solid: bool,
         geometry: &mut Geometry,
     ) -> Option<Part> {
-        let Geometry { meshes, positions, normals, uvs, indices } = geometry;
+        let Geometry {
+            meshes,
+            positions,
+            normals,
+            uvs,
+            indices,
+        } = geometry;
         let (first_vertex, first_index, first_uv) = (positions.len(), indices.len(), uvs.len());
-        self.mesher.mesh(shape, faces, origin, &mut Triangles { positions, normals, uvs, indices });
+        self.mesher.mesh(
+            shape,
+            faces,
+            origin,
+            &mut Triangles {
+                positions,
+                normals,
+                uvs,
+                indices,
+            },
+        );
         let index_count = Some(indices.len() - first_index).filter(|&count| count > 0)?;
         meshes.push(Mesh {
             first_vertex: first_vertex as u32,
             vertex_count: (positions.len() - first_vertex) as u32,
             first_index: first_index as u32,
             index_count: index_count as u32,
-            first_uv: if shape.uvs.is_empty() { Mesh::NO_UVS } else { first_uv as u32 },
+            first_uv: if shape.uvs.is_empty() {
+                Mesh::NO_UVS
+            } else {
+                first_uv as u32
+            },
             flags: if is_solid { Mesh::SOLID } else { 0 },
         });
         self.count += 1;
-        Some(Part { mesh: self.count - 1, tag, triangle_count: index_count / 3 })
+        Some(Part {
+            mesh: self.count - 1,
+            tag,
+            triangle_count: index_count / 3,
+        })
     }
 }

@@ -38,7 +38,10 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { openings: true, share_equal_shapes: true }
+        Self {
+            openings: true,
+            share_equal_shapes: true,
+        }
     }
 }
 
@@ -65,7 +68,10 @@ impl Stream {
             relations: Relations::new(model),
             placements: Placements::default(),
             lowering: Lowering::new(model),
-            lights: model.all(class::IfcLightSource).next().map(|_| Lights::default()),
+            lights: model
+                .all(class::IfcLightSource)
+                .next()
+                .map(|_| Lights::default()),
             meshes: Meshes::new(options.share_equal_shapes),
             batch: Batch::default(),
             problems: Vec::new(),
@@ -96,7 +102,9 @@ impl Stream {
     }
 
     pub fn take_batch(&mut self) -> Batch {
-        self.lowering.styles.flush(&mut self.batch.details, &mut self.problems);
+        self.lowering
+            .styles
+            .flush(&mut self.batch.details, &mut self.problems);
         std::mem::take(&mut self.batch)
     }
 
@@ -136,7 +144,12 @@ impl Stream {
         self.lowering.begin_element();
         self.triangle_count = 0;
         let drawn = self.draw(product).unwrap_or_else(|fault| {
-            self.report(Severity::Error, product.id(), "The element was not drawn", fault);
+            self.report(
+                Severity::Error,
+                product.id(),
+                "The element was not drawn",
+                fault,
+            );
             None
         });
         if let Some(is_body) = drawn {
@@ -152,7 +165,10 @@ impl Stream {
                 true if !product.is(class::IfcAnnotation) => Role::Physical,
                 _ => Role::Annotation,
             };
-            self.batch.details.elements.push(Element { id: product.id(), role });
+            self.batch.details.elements.push(Element {
+                id: product.id(),
+                role,
+            });
         }
         if self.lights.is_some() {
             self.add_lights(product);
@@ -172,9 +188,14 @@ impl Stream {
         }
         let (world_from_object, misplaced) = self.placements.as_far_as_possible(product);
         if let Some(fault) = misplaced {
-            self.lowering.warn("The element may be in the wrong place", fault);
+            self.lowering
+                .warn("The element may be in the wrong place", fault);
         }
-        let cutters = if candidates.is_empty() { Vec::new() } else { self.cutters(product, &world_from_object) };
+        let cutters = if candidates.is_empty() {
+            Vec::new()
+        } else {
+            self.cutters(product, &world_from_object)
+        };
         let context = Context {
             element: product,
             world_from_object,
@@ -192,20 +213,30 @@ impl Stream {
         }
         let problem_count = self.problems.len();
         // An annotation's representations are its parts, and not alternatives.
-        let are_parts = |lesser: &Candidate| lesser.rank < Rank::Box && product.is(class::IfcAnnotation);
+        let are_parts =
+            |lesser: &Candidate| lesser.rank < Rank::Box && product.is(class::IfcAnnotation);
         for group in candidates.chunk_by(|a, b| a.rank == b.rank || are_parts(b)) {
-            group.iter().for_each(|candidate| self.add_shape(candidate.shape, &context));
+            group
+                .iter()
+                .for_each(|candidate| self.add_shape(candidate.shape, &context));
             // No exporter means to clip a whole element away.
             if self.lowering.has_clipped_away && self.drawn_count() == before {
                 self.lowering.spares_solids = true;
-                group.iter().for_each(|candidate| self.add_shape(candidate.shape, &context));
+                group
+                    .iter()
+                    .for_each(|candidate| self.add_shape(candidate.shape, &context));
             }
             if self.drawn_count() > before {
                 return Ok(Some(group[0].is_body()));
-            } else if group[0].is_body() && self.problems.len() == problem_count && self.triangle_count > 0 {
+            } else if group[0].is_body()
+                && self.problems.len() == problem_count
+                && self.triangle_count > 0
+            {
                 self.lowering.warn(
                     "Nothing was drawn",
-                    product.fault(Cause::Invalid("is cut away entirely, or has no face with any area")),
+                    product.fault(Cause::Invalid(
+                        "is cut away entirely, or has no face with any area",
+                    )),
                 );
                 return Ok(None);
             }
@@ -237,7 +268,8 @@ impl Stream {
             .take(8)
             .any(|known| known.element == Some(element) && known.record == Some(fault.record));
         if self.problems.len() < MAX_PROBLEMS && !is_repeat {
-            self.problems.push(Problem::of_fault(severity, Some(element), outcome, fault));
+            self.problems
+                .push(Problem::of_fault(severity, Some(element), outcome, fault));
         }
     }
 }

@@ -22,26 +22,40 @@ pub(super) struct Cutter<'m> {
 
 impl Stream {
     #[inline(never)]
-    pub(super) fn cutters<'m>(&mut self, host: Entity<'m>, world_from_host: &DAffine3) -> Vec<Cutter<'m>> {
+    pub(super) fn cutters<'m>(
+        &mut self,
+        host: Entity<'m>,
+        world_from_host: &DAffine3,
+    ) -> Vec<Cutter<'m>> {
         let wholes = std::iter::successors(Some(host.id()), |part| {
-            self.relations.wholes.get(part).copied().filter(|&whole| whole != host.id())
+            self.relations
+                .wholes
+                .get(part)
+                .copied()
+                .filter(|&whole| whole != host.id())
         });
-        let ids: Vec<u32> =
-            wholes.take(MAX_WHOLES).filter_map(|id| self.relations.openings.get(&id)).flatten().copied().collect();
+        let ids: Vec<u32> = wholes
+            .take(MAX_WHOLES)
+            .filter_map(|id| self.relations.openings.get(&id))
+            .flatten()
+            .copied()
+            .collect();
         let mut cutters = Vec::new();
         for id in ids {
-            let added = host.resolve(attr::RelatedOpeningElement, Some(id)).and_then(|opening| {
-                let host_from_opening = world_from_host.inverse() * self.placements.of(opening)?;
-                // A Reference shape only shows where a body was cut before it was exported.
-                let shapes = candidates(opening)?;
-                for candidate in shapes
-                    .iter()
-                    .take_while(|candidate| candidate.rank == shapes[0].rank && candidate.rank <= Rank::Faces)
-                {
-                    self.add_cutters(candidate.shape, host_from_opening, &mut cutters)?;
-                }
-                Ok(())
-            });
+            let added = host
+                .resolve(attr::RelatedOpeningElement, Some(id))
+                .and_then(|opening| {
+                    let host_from_opening =
+                        world_from_host.inverse() * self.placements.of(opening)?;
+                    // A Reference shape only shows where a body was cut before it was exported.
+                    let shapes = candidates(opening)?;
+                    for candidate in shapes.iter().take_while(|candidate| {
+                        candidate.rank == shapes[0].rank && candidate.rank <= Rank::Faces
+                    }) {
+                        self.add_cutters(candidate.shape, host_from_opening, &mut cutters)?;
+                    }
+                    Ok(())
+                });
             if let Err(fault) = added {
                 self.lowering.warn(UNCUT, fault);
             }
@@ -94,17 +108,29 @@ impl Stream {
         let stretch = object_from_solid.matrix3.transpose() * object_from_solid.matrix3;
         if !stretch.abs_diff_eq(glam::DMat3::IDENTITY, 1e-6) {
             solid.shape.transform(&object_from_solid);
-            (solid.placement, object_from_solid) = (context.object_from_item.inverse(), DAffine3::IDENTITY);
+            (solid.placement, object_from_solid) =
+                (context.object_from_item.inverse(), DAffine3::IDENTITY);
         }
-        let (solid_from_object, bounds) =
-            (object_from_solid.inverse(), solid.shape.bounds().transformed(&object_from_solid));
-        let near = context.cutters.iter().filter(|cutter| cutter.bounds.meets(&bounds, 0.0));
+        let (solid_from_object, bounds) = (
+            object_from_solid.inverse(),
+            solid.shape.bounds().transformed(&object_from_solid),
+        );
+        let near = context
+            .cutters
+            .iter()
+            .filter(|cutter| cutter.bounds.meets(&bounds, 0.0));
         let place = |cutter: &Cutter| Solid {
             shape: cutter.solid.shape.clone(),
             placement: solid_from_object * cutter.solid.placement,
         };
-        let tools: Vec<_> = near.map(|cutter| (cutter.item, place(cutter).into_placed())).collect();
-        let work = context.cutters.len() + tools.iter().map(|(_, tool)| tool.corners.len()).sum::<usize>();
+        let tools: Vec<_> = near
+            .map(|cutter| (cutter.item, place(cutter).into_placed()))
+            .collect();
+        let work = context.cutters.len()
+            + tools
+                .iter()
+                .map(|(_, tool)| tool.corners.len())
+                .sum::<usize>();
         match self.lowering.spend(item, work / 8) {
             Ok(()) => self.lowering.subtract(&mut solid.shape, &tools, UNCUT),
             Err(fault) => self.lowering.warn(UNCUT, fault),

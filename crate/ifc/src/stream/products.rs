@@ -9,12 +9,18 @@ use std::cell::OnceCell;
 /// The products; or, in a file where none has a shape, its types, its bare representations, or its bare solids.
 pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
     let has = |indices: &[RecordIndex], name: Attr| {
-        indices.iter().any(|&index| model.at(index).references(name).next().is_some())
+        indices
+            .iter()
+            .any(|&index| model.at(index).references(name).next().is_some())
     };
     let mut products = model.indices_of(class::IfcProduct);
     if !has(&products, attr::Representation) {
         let types = model.indices_of(class::IfcTypeProduct);
-        products.extend(if has(&types, attr::RepresentationMaps) { types } else { bare_shapes(model) });
+        products.extend(if has(&types, attr::RepresentationMaps) {
+            types
+        } else {
+            bare_shapes(model)
+        });
     }
     products
 }
@@ -23,19 +29,28 @@ pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
 fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
     let mut inner = FxHashSet::default();
     let mut note = |class: Class, names: &[Attr]| {
-        model.all(class).for_each(|owner| inner.extend(names.iter().flat_map(|&name| owner.references(name))));
+        model
+            .all(class)
+            .for_each(|owner| inner.extend(names.iter().flat_map(|&name| owner.references(name))));
     };
     note(class::IfcRepresentation, &[attr::Items]);
-    note(class::IfcBooleanResult, &[attr::FirstOperand, attr::SecondOperand]);
+    note(
+        class::IfcBooleanResult,
+        &[attr::FirstOperand, attr::SecondOperand],
+    );
     note(class::IfcCsgSolid, &[attr::TreeRootExpression]);
     note(class::IfcManifoldSolidBrep, &[attr::Outer, attr::Voids]);
     note(class::IfcFaceBasedSurfaceModel, &[attr::FbsmFaces]);
     note(class::IfcShellBasedSurfaceModel, &[attr::SbsmBoundary]);
-    let maps = model.all(class::IfcMappedItem).filter_map(|item| item.entity(attr::MappingSource).ok());
+    let maps = model
+        .all(class::IfcMappedItem)
+        .filter_map(|item| item.entity(attr::MappingSource).ok());
     inner.extend(maps.filter_map(|map| map.reference(attr::MappedRepresentation)));
 
     let is_part = |item: Entity| {
-        [class::IfcSurface, class::IfcFace, class::IfcHalfSpaceSolid].iter().any(|&class| item.is(class))
+        [class::IfcSurface, class::IfcFace, class::IfcHalfSpaceSolid]
+            .iter()
+            .any(|&class| item.is(class))
     };
     let mut shapes = model.indices_of(class::IfcRepresentationItem);
     shapes.retain(|&index| Lowering::has_faces(model.at(index)) && !is_part(model.at(index)));
@@ -56,36 +71,79 @@ pub(super) struct Relations {
 
 impl Relations {
     pub fn new(model: &Model) -> Self {
-        let openings =
-            grouped(model, class::IfcRelVoidsElement, attr::RelatingBuildingElement, attr::RelatedOpeningElement);
+        let openings = grouped(
+            model,
+            class::IfcRelVoidsElement,
+            attr::RelatingBuildingElement,
+            attr::RelatedOpeningElement,
+        );
         let mut wholes = FxHashMap::default();
-        for relation in model.all(class::IfcRelAggregates).filter(|_| !openings.is_empty()) {
-            if let Some(whole) = relation.entity(attr::RelatingObject).ok().filter(|whole| whole.is(class::IfcElement))
+        for relation in model
+            .all(class::IfcRelAggregates)
+            .filter(|_| !openings.is_empty())
+        {
+            if let Some(whole) = relation
+                .entity(attr::RelatingObject)
+                .ok()
+                .filter(|whole| whole.is(class::IfcElement))
             {
-                wholes.extend(relation.references(attr::RelatedObjects).map(|part| (part, whole.id())));
+                wholes.extend(
+                    relation
+                        .references(attr::RelatedObjects)
+                        .map(|part| (part, whole.id())),
+                );
             }
         }
-        let description = model.document().header("FILE_DESCRIPTION").and_then(|mut values| values.next());
-        let is_reference_view =
-            description.is_some_and(|text| text.source().windows(13).any(|word| word == b"ReferenceView"));
-        Self { openings, wholes, is_reference_view, nested: OnceCell::new() }
+        let description = model
+            .document()
+            .header("FILE_DESCRIPTION")
+            .and_then(|mut values| values.next());
+        let is_reference_view = description.is_some_and(|text| {
+            text.source()
+                .windows(13)
+                .any(|word| word == b"ReferenceView")
+        });
+        Self {
+            openings,
+            wholes,
+            is_reference_view,
+            nested: OnceCell::new(),
+        }
     }
 
     /// What an alignment or one of its layouts nests, in order.
     pub fn nested<'m>(&self, owner: Entity<'m>) -> Vec<Entity<'m>> {
-        let all = self
-            .nested
-            .get_or_init(|| grouped(owner.model(), class::IfcRelNests, attr::RelatingObject, attr::RelatedObjects));
-        let ids = all.get(&owner.id()).into_iter().flatten().copied().chain(owner.references(attr::Segments));
+        let all = self.nested.get_or_init(|| {
+            grouped(
+                owner.model(),
+                class::IfcRelNests,
+                attr::RelatingObject,
+                attr::RelatedObjects,
+            )
+        });
+        let ids = all
+            .get(&owner.id())
+            .into_iter()
+            .flatten()
+            .copied()
+            .chain(owner.references(attr::Segments));
         ids.filter_map(|id| owner.model().get(id)).collect()
     }
 }
 
-fn grouped(model: &Model, relation: Class, relating: Attr, related: Attr) -> FxHashMap<u32, Vec<u32>> {
+fn grouped(
+    model: &Model,
+    relation: Class,
+    relating: Attr,
+    related: Attr,
+) -> FxHashMap<u32, Vec<u32>> {
     let mut groups = FxHashMap::<u32, Vec<u32>>::default();
     for relation in model.all(relation) {
         if let Some(owner) = relation.reference(relating) {
-            groups.entry(owner).or_default().extend(relation.references(related));
+            groups
+                .entry(owner)
+                .or_default()
+                .extend(relation.references(related));
         }
     }
     groups

@@ -39,16 +39,25 @@ impl Styles {
         unit_m: f64,
     ) {
         let projection = |tag| self.projection(tag).or_else(|| self.projection(material?));
-        if !shape.uvs.is_empty() || shape.faces.iter().all(|face| projection(face.tag).is_none()) {
+        if !shape.uvs.is_empty()
+            || shape
+                .faces
+                .iter()
+                .all(|face| projection(face.tag).is_none())
+        {
             return;
         }
         for face in 0..shape.faces.len() {
             let corners = shape.corners[shape.corner_span(face)].iter();
-            let points: Vec<_> =
-                corners.map(|&corner| item_from_shape.transform_point3(shape.points[corner as usize])).collect();
-            let normal = item_from_shape.transform_vector3(shape.face_normal(face)).normalize_or(DVec3::Z);
-            let uvs =
-                projection(shape.faces[face].tag).unwrap_or(Projection::Coordinates).apply(&points, normal, unit_m);
+            let points: Vec<_> = corners
+                .map(|&corner| item_from_shape.transform_point3(shape.points[corner as usize]))
+                .collect();
+            let normal = item_from_shape
+                .transform_vector3(shape.face_normal(face))
+                .normalize_or(DVec3::Z);
+            let uvs = projection(shape.faces[face].tag)
+                .unwrap_or(Projection::Coordinates)
+                .apply(&points, normal, unit_m);
             shape.uvs.extend(uvs.into_iter().map(DVec2::as_vec2));
         }
     }
@@ -69,9 +78,16 @@ impl Projection {
                 DVec2::new(noise(point), noise(point + 17.0))
             }),
             Self::EachFace { repeat } => {
-                let across = if normal.xy().length() < 1e-3 { DVec3::X } else { DVec3::Z.cross(normal).normalize() };
-                let flat = |point: DVec3| DVec2::new(across.dot(point), normal.cross(across).dot(point));
-                let span = |(low, high): (DVec2, DVec2), &point| (low.min(flat(point)), high.max(flat(point)));
+                let across = if normal.xy().length() < 1e-3 {
+                    DVec3::X
+                } else {
+                    DVec3::Z.cross(normal).normalize()
+                };
+                let flat =
+                    |point: DVec3| DVec2::new(across.dot(point), normal.cross(across).dot(point));
+                let span = |(low, high): (DVec2, DVec2), &point| {
+                    (low.min(flat(point)), high.max(flat(point)))
+                };
                 let (low, high) = points.iter().fold((DVec2::MAX, DVec2::MIN), span);
                 // Whole repeats are dropped, in case the shape lies at map coordinates.
                 let whole = (low / 1024.0).trunc() * 1024.0;
@@ -93,7 +109,8 @@ fn noise(point: DVec3) -> f64 {
     let eased = within * within * (3.0 - 2.0 * within);
     let corner = |bits: u32| {
         let side = DVec3::from([1, 2, 4].map(|bit| f64::from(u8::from(bits & bit != 0))));
-        let random = ((cell + side).dot(DVec3::new(127.1, 311.7, 74.7)).sin() * 43_758.545).rem_euclid(1.0);
+        let random =
+            ((cell + side).dot(DVec3::new(127.1, 311.7, 74.7)).sin() * 43_758.545).rem_euclid(1.0);
         random * (1.0 - (side - eased).abs()).element_product()
     };
     (0..8).map(corner).sum()

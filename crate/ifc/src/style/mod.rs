@@ -55,7 +55,10 @@ const MAX_OPERAND_DEPTH: usize = 4096;
 
 impl Styles {
     pub fn new(model: &crate::Model) -> Self {
-        Self { index: Index::new(model), ..Self::default() }
+        Self {
+            index: Index::new(model),
+            ..Self::default()
+        }
     }
 
     /// Hands over what is new since the last batch.
@@ -67,8 +70,15 @@ impl Styles {
     }
 
     /// The presentation styles, of any kind, that are assigned to an item itself.
-    pub fn assigned_to<'m>(&self, item: Entity<'m>) -> impl Iterator<Item = Entity<'m>> + use<'m, '_> {
-        let styled_items = self.index.styled_items.of(item.id()).filter_map(move |id| item.model().get(id));
+    pub fn assigned_to<'m>(
+        &self,
+        item: Entity<'m>,
+    ) -> impl Iterator<Item = Entity<'m>> + use<'m, '_> {
+        let styled_items = self
+            .index
+            .styled_items
+            .of(item.id())
+            .filter_map(move |id| item.model().get(id));
         styled_items.flat_map(|styled| presentation_styles(styled, attr::Styles))
     }
 
@@ -81,7 +91,9 @@ impl Styles {
             }
             let inner = match item.class() {
                 Some(class::IfcCsgSolid) => attr::TreeRootExpression,
-                Some(class::IfcBooleanResult | class::IfcBooleanClippingResult) => attr::FirstOperand,
+                Some(class::IfcBooleanResult | class::IfcBooleanClippingResult) => {
+                    attr::FirstOperand
+                }
                 _ => break,
             };
             if item.class() == Some(class::IfcBooleanResult)
@@ -103,9 +115,14 @@ impl Styles {
     pub fn of_element(&mut self, element: Entity, layer: u32) -> MaterialId {
         let by_layer = |styles: &mut Self| {
             let layer = element.model().get(layer)?;
-            styles.of_sides(surface::sides(&mut presentation_styles(layer, attr::LayerStyles)))
+            styles.of_sides(surface::sides(&mut presentation_styles(
+                layer,
+                attr::LayerStyles,
+            )))
         };
-        self.of_element_material(element).or_else(|| by_layer(self)).unwrap_or_else(|| self.of_class(element))
+        self.of_element_material(element)
+            .or_else(|| by_layer(self))
+            .unwrap_or_else(|| self.of_class(element))
     }
 
     /// The presentation layer that an item or a representation is on.
@@ -113,27 +130,47 @@ impl Styles {
         let id = self.index.layers.of(layered.id()).next()?;
         if self.sent.insert(id) {
             let layer = layered.model().get(id)?;
-            let visible = layer.flag(attr::LayerOn) != Some(false) && layer.flag(attr::LayerFrozen) != Some(true);
-            self.layers.push(Layer { id, name: layer.text(attr::Name).unwrap_or_default().into(), visible });
+            let visible = layer.flag(attr::LayerOn) != Some(false)
+                && layer.flag(attr::LayerFrozen) != Some(true);
+            self.layers.push(Layer {
+                id,
+                name: layer.text(attr::Name).unwrap_or_default().into(),
+                visible,
+            });
         }
         Some(id)
     }
 
     pub fn type_of<'m>(&self, element: Entity<'m>) -> Option<Entity<'m>> {
-        element.model().get(self.index.types(element.model()).of(element.id()).next()?)
+        element
+            .model()
+            .get(self.index.types(element.model()).of(element.id()).next()?)
     }
 
     fn of_element_material(&mut self, element: Entity) -> Option<MaterialId> {
         let associations = self.index.associations(element.model())?;
-        let associated = [Some(element), self.type_of(element)].map(|owner| associations.of(owner?.id()).next());
-        associated.into_iter().flatten().find_map(|material| self.of_material(element.model().get(material)?, 0))
+        let associated =
+            [Some(element), self.type_of(element)].map(|owner| associations.of(owner?.id()).next());
+        associated
+            .into_iter()
+            .flatten()
+            .find_map(|material| self.of_material(element.model().get(material)?, 0))
     }
 
     fn of_class(&mut self, element: Entity) -> MaterialId {
-        let is_roof = element.is(class::IfcSlab) && element.word(attr::PredefinedType).as_deref() == Some("ROOF");
-        let key = if is_roof { u32::MAX } else { element.record().keyword.index() as u32 };
+        let is_roof = element.is(class::IfcSlab)
+            && element.word(attr::PredefinedType).as_deref() == Some("ROOF");
+        let key = if is_roof {
+            u32::MAX
+        } else {
+            element.record().keyword.index() as u32
+        };
         self.of_classes.get(&key).copied().unwrap_or_else(|| {
-            let (colour, opacity) = palette::of(if is_roof { &[class::IfcRoof] } else { element.lineage() });
+            let (colour, opacity) = palette::of(if is_roof {
+                &[class::IfcRoof]
+            } else {
+                element.lineage()
+            });
             let id = self.plain(colour, opacity);
             self.of_classes.insert(key, id);
             id
@@ -143,7 +180,10 @@ impl Styles {
     fn of_sides(&mut self, sides: [Option<Entity>; 2]) -> Option<MaterialId> {
         sides[0].or(sides[1])?;
         let key = sides.map(|style| style.map_or(u32::MAX, |style| style.id()));
-        self.surfaces.get(&key).copied().unwrap_or_else(|| self.add_sides(sides, key))
+        self.surfaces
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| self.add_sides(sides, key))
     }
 
     #[cold]
@@ -161,10 +201,19 @@ impl Styles {
 
     #[cold]
     fn read_surface(&mut self, style: Entity) -> Option<Surface> {
-        let plain = surface::read(style, &mut |fault| self.warn("A part of a surface style was left out", fault));
+        let plain = surface::read(style, &mut |fault| {
+            self.warn("A part of a surface style was left out", fault)
+        });
         let (textures, projection) = self.read_textures(style);
-        let material = plain.or_else(|| (!textures.is_empty()).then(|| Material::plain([1.0; 3], 1.0)))?;
-        Some((Material { textures, ..material }, projection))
+        let material =
+            plain.or_else(|| (!textures.is_empty()).then(|| Material::plain([1.0; 3], 1.0)))?;
+        Some((
+            Material {
+                textures,
+                ..material
+            },
+            projection,
+        ))
     }
 
     /// Of several materials, the first opaque one stands for the whole: a window is not all glass.
@@ -175,20 +224,32 @@ impl Styles {
         // Entered at once, so that a set which holds itself ends here.
         self.of_materials.insert(material.id(), None);
         let found = if material.is(class::IfcMaterial) {
-            let definitions =
-                self.index.material_definitions.of(material.id()).filter_map(|id| material.model().get(id));
-            let representations =
-                definitions.flat_map(|definition| definition.entities(attr::Representations).flatten());
-            let items = representations.flat_map(|representation| representation.entities(attr::Items).flatten());
-            let sides = surface::sides(&mut items.flat_map(|styled| presentation_styles(styled, attr::Styles)));
+            let definitions = self
+                .index
+                .material_definitions
+                .of(material.id())
+                .filter_map(|id| material.model().get(id));
+            let representations = definitions
+                .flat_map(|definition| definition.entities(attr::Representations).flatten());
+            let items = representations
+                .flat_map(|representation| representation.entities(attr::Items).flatten());
+            let sides = surface::sides(
+                &mut items.flat_map(|styled| presentation_styles(styled, attr::Styles)),
+            );
             self.of_sides(sides)
         } else {
-            let members = MATERIAL_MEMBERS.iter().flat_map(|&name| material.entities(name).flatten());
+            let members = MATERIAL_MEMBERS
+                .iter()
+                .flat_map(|&name| material.entities(name).flatten());
             let styled: Vec<_> = members
                 .filter(|_| depth < MAX_MATERIAL_DEPTH)
                 .filter_map(|member| self.of_material(member, depth + 1))
                 .collect();
-            styled.iter().find(|&&id| self.traits[id as usize].is_opaque).or(styled.first()).copied()
+            styled
+                .iter()
+                .find(|&&id| self.traits[id as usize].is_opaque)
+                .or(styled.first())
+                .copied()
         };
         self.of_materials.insert(material.id(), found);
         found
@@ -204,14 +265,18 @@ impl Styles {
     }
 
     fn add(&mut self, material: Material, projection: Option<Projection>) -> MaterialId {
-        self.traits.push(Traits { is_opaque: material.opacity >= 1.0, projection });
+        self.traits.push(Traits {
+            is_opaque: material.opacity >= 1.0,
+            projection,
+        });
         self.materials.push(material);
         self.traits.len() as MaterialId - 1
     }
 
     #[cold]
     fn warn(&mut self, outcome: &str, fault: Fault) {
-        self.problems.push(Problem::of_fault(Severity::Warning, None, outcome, fault));
+        self.problems
+            .push(Problem::of_fault(Severity::Warning, None, outcome, fault));
     }
 }
 
@@ -230,6 +295,13 @@ type Surface = (Material, Option<Projection>);
 /// A side with no style is a neutral grey.
 fn two_sided(front: Option<Surface>, back: Option<Surface>) -> Option<Surface> {
     let opacity = front.as_ref().or(back.as_ref())?.0.opacity;
-    let [front, back] = [front, back].map(|side| side.unwrap_or((Material::plain(palette::NEUTRAL, opacity), None)));
-    Some((Material { back: Some(back.0.into()), ..front.0 }, front.1.or(back.1)))
+    let [front, back] = [front, back]
+        .map(|side| side.unwrap_or((Material::plain(palette::NEUTRAL, opacity), None)));
+    Some((
+        Material {
+            back: Some(back.0.into()),
+            ..front.0
+        },
+        front.1.or(back.1),
+    ))
 }

@@ -23,20 +23,28 @@ pub(super) fn sides<'m>(styles: &mut dyn Iterator<Item = Entity<'m>>) -> [Option
 
 /// `None` if it gives no colour. A broken part is reported and costs only itself.
 pub(super) fn read(style: Entity, report: &mut dyn FnMut(Fault)) -> Option<Material> {
-    let parts: Vec<_> = style.entities(attr::Styles).filter_map(|part| part.map_err(&mut *report).ok()).collect();
+    let parts: Vec<_> = style
+        .entities(attr::Styles)
+        .filter_map(|part| part.map_err(&mut *report).ok())
+        .collect();
     let part = |class| parts.iter().copied().find(|part| part.is(class));
     let rendering = part(class::IfcSurfaceStyleRendering);
     let mut material = rendering
         .or_else(|| part(class::IfcSurfaceStyleShading))
         .and_then(|shading| shaded(shading).map_err(&mut *report).ok());
     if let Some((rendering, plain)) = rendering.zip(material.as_mut()) {
-        *plain = rendered(rendering, plain).map_err(&mut *report).unwrap_or_else(|()| plain.clone());
+        *plain = rendered(rendering, plain)
+            .map_err(&mut *report)
+            .unwrap_or_else(|()| plain.clone());
     }
     if let Some(lighting) = part(class::IfcSurfaceStyleLighting) {
-        material = measured(lighting, material.as_ref()).map_err(report).ok().or(material);
+        material = measured(lighting, material.as_ref())
+            .map_err(report)
+            .ok()
+            .or(material);
     }
-    let index =
-        part(class::IfcSurfaceStyleRefraction).and_then(|refraction| refraction.optional_real(attr::RefractionIndex));
+    let index = part(class::IfcSurfaceStyleRefraction)
+        .and_then(|refraction| refraction.optional_real(attr::RefractionIndex));
     if let Some((index, material)) = index.filter(|&index| index >= 1.0).zip(material.as_mut()) {
         material.finish.reflection = [((index - 1.0) / (index + 1.0)).powi(2) as f32; 3];
         if rendering.and_then(highlight).is_none() {
@@ -47,8 +55,14 @@ pub(super) fn read(style: Entity, report: &mut dyn FnMut(Fault)) -> Option<Mater
 }
 
 fn shaded(shading: Entity) -> Result<Material, Fault> {
-    let transparency = shading.optional_real(attr::Transparency).unwrap_or(0.0).clamp(0.0, 1.0);
-    Ok(Material::plain(rgb(shading.entity(attr::SurfaceColour)?)?, 1.0 - transparency as f32))
+    let transparency = shading
+        .optional_real(attr::Transparency)
+        .unwrap_or(0.0)
+        .clamp(0.0, 1.0);
+    Ok(Material::plain(
+        rgb(shading.entity(attr::SurfaceColour)?)?,
+        1.0 - transparency as f32,
+    ))
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +77,10 @@ impl ColourOrFactor {
         if let Some(factor) = rendering.optional_real(name) {
             return Ok(Some(Self::Factor(factor.clamp(0.0, 1.0) as f32)));
         }
-        rendering.optional_entity(name)?.map(|colour| Ok(Self::Colour(linear(rgb(colour)?)))).transpose()
+        rendering
+            .optional_entity(name)?
+            .map(|colour| Ok(Self::Colour(linear(rgb(colour)?))))
+            .transpose()
     }
 
     fn of(self, base: Vec3) -> Vec3 {
@@ -83,20 +100,27 @@ struct Highlight {
 impl Highlight {
     /// Roughness is the inverse of X3D's shininess, whose exponent goes to 128.
     fn of_roughness(roughness: f32) -> Self {
-        Self { exponent: (128.0 * (1.0 - roughness)).max(1.0), roughness }
+        Self {
+            exponent: (128.0 * (1.0 - roughness)).max(1.0),
+            roughness,
+        }
     }
 
     /// With the roughness whose lobe is as wide.
     fn of_exponent(exponent: f32) -> Self {
-        Self { exponent, roughness: (2.0 / (exponent + 2.0)).sqrt().sqrt() }
+        Self {
+            exponent,
+            roughness: (2.0 / (exponent + 2.0)).sqrt().sqrt(),
+        }
     }
 }
 
 fn highlight(rendering: Entity) -> Option<Highlight> {
     let value = rendering.get(attr::SpecularHighlight)?;
     let number = value.untyped().real()? as f32;
-    let is_roughness =
-        value.typed().map_or(number <= 1.0, |(name, _)| name.eq_ignore_ascii_case("IfcSpecularRoughness"));
+    let is_roughness = value.typed().map_or(number <= 1.0, |(name, _)| {
+        name.eq_ignore_ascii_case("IfcSpecularRoughness")
+    });
     Some(if is_roughness {
         Highlight::of_roughness(number.clamp(0.0, 1.0))
     } else {
@@ -105,25 +129,53 @@ fn highlight(rendering: Entity) -> Option<Highlight> {
 }
 
 fn rendered(rendering: Entity, plain: &Material) -> Result<Material, Fault> {
-    let (surface, method) = (linear(plain.colour), rendering.word(attr::ReflectanceMethod).unwrap_or_default());
+    let (surface, method) = (
+        linear(plain.colour),
+        rendering.word(attr::ReflectanceMethod).unwrap_or_default(),
+    );
     let given = |name| ColourOrFactor::read(rendering, name);
     let diffuse = match given(attr::DiffuseColour)? {
         // Exporters that name no method write factors that their own programs make up for with ambient light.
-        Some(ColourOrFactor::Factor(factor)) if matches!(&*method, "NOTDEFINED" | "") => surface * (0.6 + 0.4 * factor),
+        Some(ColourOrFactor::Factor(factor)) if matches!(&*method, "NOTDEFINED" | "") => {
+            surface * (0.6 + 0.4 * factor)
+        }
         diffuse => diffuse.map_or(surface, |diffuse| diffuse.of(surface)),
     };
     let reflection = given(attr::ReflectionColour)?.map(|reflection| reflection.of(surface));
-    let mut finish = finish(&method, given(attr::SpecularColour)?, highlight(rendering), reflection, surface);
+    let mut finish = finish(
+        &method,
+        given(attr::SpecularColour)?,
+        highlight(rendering),
+        reflection,
+        surface,
+    );
     let is_plain_glass = method == "GLASS" && rendering.get(attr::Transparency).is_none();
     let opacity = if is_plain_glass { 0.15 } else { plain.opacity };
     if opacity < 1.0 {
-        finish.transmission = given(attr::TransmissionColour)?.map_or(Vec3::ONE, |tint| tint.of(surface)).into();
-        finish.diffuse_transmission =
-            given(attr::DiffuseTransmissionColour)?.map_or(Vec3::ZERO, |glow| glow.of(surface)).into();
+        finish.transmission = given(attr::TransmissionColour)?
+            .map_or(Vec3::ONE, |tint| tint.of(surface))
+            .into();
+        finish.diffuse_transmission = given(attr::DiffuseTransmissionColour)?
+            .map_or(Vec3::ZERO, |glow| glow.of(surface))
+            .into();
     }
     // A mirror is as bright as what it reflects.
-    let colour = if method == "MIRROR" { reflection.unwrap_or(surface) } else { diffuse };
-    Ok(Material { finish, ..Material::plain(if colour == surface { plain.colour } else { srgb(colour) }, opacity) })
+    let colour = if method == "MIRROR" {
+        reflection.unwrap_or(surface)
+    } else {
+        diffuse
+    };
+    Ok(Material {
+        finish,
+        ..Material::plain(
+            if colour == surface {
+                plain.colour
+            } else {
+                srgb(colour)
+            },
+            opacity,
+        )
+    })
 }
 
 /// Each method has its own values for what the author left out.
@@ -134,11 +186,23 @@ fn finish(
     reflection: Option<Vec3>,
     surface: Vec3,
 ) -> Finish {
-    let strength = |usual: f32| specular.map_or(Vec3::splat(usual), |specular| specular.of(Vec3::ONE));
+    let strength =
+        |usual: f32| specular.map_or(Vec3::splat(usual), |specular| specular.of(Vec3::ONE));
     let shiny = |specular: Vec3, usual_exponent: f32, reflection: Vec3| {
-        let Highlight { exponent, roughness } = highlight.unwrap_or(Highlight::of_exponent(usual_exponent));
-        let shading = Shading::Highlight { specular: specular.into(), exponent };
-        Finish { shading, roughness, reflection: reflection.into(), ..Finish::default() }
+        let Highlight {
+            exponent,
+            roughness,
+        } = highlight.unwrap_or(Highlight::of_exponent(usual_exponent));
+        let shading = Shading::Highlight {
+            specular: specular.into(),
+            exponent,
+        };
+        Finish {
+            shading,
+            roughness,
+            reflection: reflection.into(),
+            ..Finish::default()
+        }
     };
     let physical = |metallic: f32, usual_roughness: f32| Finish {
         shading: Shading::Physical { metallic },
@@ -149,7 +213,10 @@ fn finish(
     // A factor is a share of the surface's colour, except on plastic and glass, whose highlights are white.
     let tinted = |usual: f32| specular.map_or(Vec3::splat(usual), |specular| specular.of(surface));
     match method {
-        "FLAT" => Finish { shading: Shading::Unlit, ..Finish::default() },
+        "FLAT" => Finish {
+            shading: Shading::Unlit,
+            ..Finish::default()
+        },
         "MATT" => Finish::default(),
         "BLINN" => shiny(tinted(0.2), 24.0, reflection.unwrap_or_default()),
         "PHONG" => shiny(tinted(0.3), 48.0, reflection.unwrap_or_default()),
@@ -164,29 +231,47 @@ fn finish(
         "PHYSICAL" => physical(strength(0.0).max_element(), 0.6),
         // A broad highlight would wash the colour out of a whole flat wall.
         _ if highlight.is_some_and(|highlight| highlight.exponent < 16.0) => Finish::default(),
-        _ => shiny(Vec3::splat(strength(0.0).max_element() * 0.15), 64.0, Vec3::ZERO),
+        _ => shiny(
+            Vec3::splat(strength(0.0).max_element() * 0.15),
+            64.0,
+            Vec3::ZERO,
+        ),
     }
 }
 
 /// IfcSurfaceStyleLighting: the four shares into which the light that falls on a surface is split.
 fn measured(lighting: Entity, rendered: Option<&Material>) -> Result<Material, Fault> {
     let share = |name| Ok::<_, Fault>(Vec3::from(rgb(lighting.entity(name)?)?));
-    let (transmitted, mirrored) = (share(attr::TransmissionColour)?, share(attr::ReflectanceColour)?);
+    let (transmitted, mirrored) = (
+        share(attr::TransmissionColour)?,
+        share(attr::ReflectanceColour)?,
+    );
     let unmirrored = (1.0 - mirrored).max(Vec3::splat(1e-3));
     let clear = (transmitted / unmirrored).min(Vec3::ONE);
     let opacity = 1.0 - clear.max_element();
     let finish = Finish {
-        shading: Shading::Highlight { specular: mirrored.into(), exponent: 200.0 },
+        shading: Shading::Highlight {
+            specular: mirrored.into(),
+            exponent: 200.0,
+        },
         reflection: mirrored.into(),
         roughness: rendered
             .map(|material| material.finish.roughness)
             .filter(|&roughness| roughness < 1.0)
             .unwrap_or(0.1),
-        transmission: if opacity < 1.0 { clear / clear.max_element() } else { Vec3::ONE }.into(),
+        transmission: if opacity < 1.0 {
+            clear / clear.max_element()
+        } else {
+            Vec3::ONE
+        }
+        .into(),
         diffuse_transmission: share(attr::DiffuseTransmissionColour)?.into(),
     };
     let diffuse = share(attr::DiffuseReflectionColour)? / unmirrored / opacity.max(1e-3);
-    Ok(Material { finish, ..Material::plain(srgb(diffuse.min(Vec3::ONE)), opacity) })
+    Ok(Material {
+        finish,
+        ..Material::plain(srgb(diffuse.min(Vec3::ONE)), opacity)
+    })
 }
 
 fn linear(srgb: [f32; 3]) -> Vec3 {

@@ -11,7 +11,11 @@ impl Styles {
     /// With the projection for shapes that bring no texture coordinates.
     pub(super) fn read_textures(&mut self, style: Entity) -> (Vec<Texture>, Option<Projection>) {
         let (mut textures, mut projection) = (Vec::new(), None);
-        for texture in style.entities(attr::Styles).flatten().flat_map(|part| part.entities(attr::Textures)) {
+        for texture in style
+            .entities(attr::Styles)
+            .flatten()
+            .flat_map(|part| part.entities(attr::Textures))
+        {
             match texture.and_then(|texture| self.read_texture(texture, textures.len())) {
                 Ok(Some((texture, wanted))) => {
                     textures.push(texture);
@@ -35,12 +39,19 @@ impl Styles {
             .or_else(|| texture.word(attr::TextureType))
             .unwrap_or_default()
             .to_ascii_uppercase();
-        let Some(mode) = mode(&name, earlier) else { return Ok(None) };
+        let Some(mode) = mode(&name, earlier) else {
+            return Ok(None);
+        };
         if earlier == Material::MAX_TEXTURES {
             return Err(texture.fault(Cause::Limit("four textures on one surface")));
         }
         let repeat = [attr::RepeatS, attr::RepeatT].map(|name| texture.flag(name).unwrap_or(true));
-        let generator = self.index.generators.of(texture.id()).next().and_then(|id| texture.model().get(id));
+        let generator = self
+            .index
+            .generators
+            .of(texture.id())
+            .next()
+            .and_then(|id| texture.model().get(id));
         let (coordinates, projection) = match generator {
             Some(generator) => generated(generator)?,
             None if name == "REFLECTION" => (Coordinates::Sphere, None),
@@ -48,10 +59,22 @@ impl Styles {
         };
         let transform = transform(texture)?;
         if !self.sent.contains(&texture.id()) {
-            self.images.push(Image { id: texture.id(), source: image(texture)? });
+            self.images.push(Image {
+                id: texture.id(),
+                source: image(texture)?,
+            });
             self.sent.insert(texture.id());
         }
-        Ok(Some((Texture { image: texture.id(), mode, coordinates, repeat, transform }, projection)))
+        Ok(Some((
+            Texture {
+                image: texture.id(),
+                mode,
+                coordinates,
+                repeat,
+                transform,
+            },
+            projection,
+        )))
     }
 }
 
@@ -59,7 +82,9 @@ impl Styles {
 fn mode(name: &str, earlier: usize) -> Option<TextureMode> {
     Some(match name {
         "OFF" | "SELECTARG2" => return None,
-        "DIFFUSE" | "BASE" | "BASECOLOR" | "MODULATE" | "MODULATE2X" | "MODULATE4X" => TextureMode::Modulate,
+        "DIFFUSE" | "BASE" | "BASECOLOR" | "MODULATE" | "MODULATE2X" | "MODULATE4X" => {
+            TextureMode::Modulate
+        }
         "REPLACE" => TextureMode::Replace,
         "DECAL" | "BLENDTEXTUREALPHA" => TextureMode::Decal,
         "ADD" | "ADDSIGNED" | "ADDSIGNED2X" | "ADDSMOOTH" | "REFLECTION" => TextureMode::Add,
@@ -79,15 +104,26 @@ fn mode(name: &str, earlier: usize) -> Option<TextureMode> {
 }
 
 fn generated(generator: Entity) -> Result<(Coordinates, Option<Projection>), Fault> {
-    let mode = generator.text(attr::Mode).unwrap_or_default().to_ascii_uppercase();
+    let mode = generator
+        .text(attr::Mode)
+        .unwrap_or_default()
+        .to_ascii_uppercase();
     let parameters = generator.reals(attr::Parameter).unwrap_or_default();
-    let triple = |first: usize, usual| parameters.get(first..first + 3).map_or(DVec3::splat(usual), DVec3::from_slice);
+    let triple = |first: usize, usual| {
+        parameters
+            .get(first..first + 3)
+            .map_or(DVec3::splat(usual), DVec3::from_slice)
+    };
     Ok(match &*mode {
         "COORD" => (Coordinates::Mesh, Some(Projection::Coordinates)),
         "SPHERE-LOCAL" => (Coordinates::Mesh, Some(Projection::Normals)),
-        "NOISE" | "NOISE-EYE" => {
-            (Coordinates::Mesh, Some(Projection::Noise { scale: triple(0, 1.0), offset: triple(3, 0.0) }))
-        }
+        "NOISE" | "NOISE-EYE" => (
+            Coordinates::Mesh,
+            Some(Projection::Noise {
+                scale: triple(0, 1.0),
+                offset: triple(3, 0.0),
+            }),
+        ),
         "SPHERE" => (Coordinates::Sphere, None),
         "CAMERASPACENORMAL" => (Coordinates::CameraNormal, None),
         "CAMERASPACEPOSITION" | "COORD-EYE" => (Coordinates::CameraPosition, None),
@@ -103,9 +139,20 @@ fn transform(texture: Entity) -> Result<[f32; 6], Fault> {
         return Ok([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
     };
     let operator = placement::transformation(operator)?;
-    let (axes, centre) = (operator.matrix3, operator.translation / texture.model().scale().metres);
+    let (axes, centre) = (
+        operator.matrix3,
+        operator.translation / texture.model().scale().metres,
+    );
     let shift = centre - axes * centre;
-    Ok([axes.x_axis.x, axes.x_axis.y, axes.y_axis.x, axes.y_axis.y, shift.x, shift.y].map(|number| number as f32))
+    Ok([
+        axes.x_axis.x,
+        axes.x_axis.y,
+        axes.y_axis.x,
+        axes.y_axis.y,
+        shift.x,
+        shift.y,
+    ]
+    .map(|number| number as f32))
 }
 
 fn image(texture: Entity) -> Result<ImageSource, Fault> {
@@ -113,9 +160,13 @@ fn image(texture: Entity) -> Result<ImageSource, Fault> {
         pixels(texture).map(ImageSource::Pixels)
     } else if texture.is(class::IfcBlobTexture) {
         let bytes = texture.required(attr::RasterCode)?.untyped().binary();
-        bytes.map(ImageSource::Encoded).ok_or_else(|| texture.fault(Cause::WrongKind(attr::RasterCode)))
+        bytes
+            .map(ImageSource::Encoded)
+            .ok_or_else(|| texture.fault(Cause::WrongKind(attr::RasterCode)))
     } else {
-        let name = texture.text(attr::URLReference).or_else(|| texture.text(attr::UrlReference));
+        let name = texture
+            .text(attr::URLReference)
+            .or_else(|| texture.text(attr::UrlReference));
         name.map(|name| ImageSource::Reference(name.into()))
             .ok_or_else(|| texture.fault(Cause::Missing(attr::URLReference)))
     }
@@ -123,7 +174,10 @@ fn image(texture: Entity) -> Result<ImageSource, Fault> {
 
 /// The file's rows run from the bottom.
 fn pixels(texture: Entity) -> Result<Pixels, Fault> {
-    let (width, height) = (texture.real(attr::Width)? as u32, texture.real(attr::Height)? as u32);
+    let (width, height) = (
+        texture.real(attr::Width)? as u32,
+        texture.real(attr::Height)? as u32,
+    );
     let components = texture.real(attr::ColourComponents)? as usize;
     let expand = |bytes: Vec<u8>| match *bytes.get(bytes.len().checked_sub(components)?..)? {
         [grey] => Some([grey, grey, grey, 255]),
@@ -132,20 +186,37 @@ fn pixels(texture: Entity) -> Result<Pixels, Fault> {
         [red, green, blue, alpha] => Some([red, green, blue, alpha]),
         _ => None,
     };
-    let texels: Option<Vec<_>> = texture.list(attr::Pixel)?.map(|pixel| expand(pixel.untyped().binary()?)).collect();
+    let texels: Option<Vec<_>> = texture
+        .list(attr::Pixel)?
+        .map(|pixel| expand(pixel.untyped().binary()?))
+        .collect();
     let mut texels = texels.ok_or_else(|| texture.fault(Cause::WrongKind(attr::Pixel)))?;
     if texels.is_empty() || texels.len() as u64 != u64::from(width) * u64::from(height) {
-        return Err(texture.fault(Cause::Invalid("does not have as many pixels as its width and height say")));
+        return Err(texture.fault(Cause::Invalid(
+            "does not have as many pixels as its width and height say",
+        )));
     }
     if components == 4 && has_alpha_first(&texels) {
         texels.iter_mut().for_each(|texel| texel.rotate_left(1));
     }
-    Ok(Pixels { width, height, rgba: texels.rchunks(width as usize).flatten().flatten().copied().collect() })
+    Ok(Pixels {
+        width,
+        height,
+        rgba: texels
+            .rchunks(width as usize)
+            .flatten()
+            .flatten()
+            .copied()
+            .collect(),
+    })
 }
 
 /// Some exporters write Windows' ARGB. Read as RGBA, it is fully red throughout, and has a picture in its invisible pixels.
 fn has_alpha_first(texels: &[[u8; 4]]) -> bool {
-    let invisible: FxHashSet<_> =
-        texels.iter().filter(|texel| texel[3] == 0).map(|&texel| u32::from_le_bytes(texel)).collect();
+    let invisible: FxHashSet<_> = texels
+        .iter()
+        .filter(|texel| texel[3] == 0)
+        .map(|&texel| u32::from_le_bytes(texel))
+        .collect();
     invisible.len() > 2 && texels.iter().all(|texel| texel[0] == 255)
 }

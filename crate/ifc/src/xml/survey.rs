@@ -58,14 +58,29 @@ fn declared_class(element: Element) -> Option<Class> {
 
 impl<'t> Survey<'t> {
     pub fn of(tree: &'t Tree, schema: &Schema) -> Self {
-        let numbered =
-            tree.elements().flat_map(|it| it.attributes()).filter(|(name, _)| matches!(*name, "id" | "ref" | "href"));
-        let last_id = numbered.filter_map(|(_, id)| own_number(id.trim_start_matches('#'))).max().unwrap_or(0);
-        let mut survey = Self { ids: vec![0; tree.elements().count()], last_id, ..Self::default() };
-        let mut pending = Vec::from_iter(tree.elements().next().map(|root| (root.children(), Inside::Entities(None))));
+        let numbered = tree
+            .elements()
+            .flat_map(|it| it.attributes())
+            .filter(|(name, _)| matches!(*name, "id" | "ref" | "href"));
+        let last_id = numbered
+            .filter_map(|(_, id)| own_number(id.trim_start_matches('#')))
+            .max()
+            .unwrap_or(0);
+        let mut survey = Self {
+            ids: vec![0; tree.elements().count()],
+            last_id,
+            ..Self::default()
+        };
+        let mut pending = Vec::from_iter(
+            tree.elements()
+                .next()
+                .map(|root| (root.children(), Inside::Entities(None))),
+        );
         while let Some((children, inside)) = pending.last_mut() {
             match (children.next(), *inside) {
-                (Some(child), Inside::Entities(back)) => pending.push((child.children(), survey.member(child, back))),
+                (Some(child), Inside::Entities(back)) => {
+                    pending.push((child.children(), survey.member(child, back)))
+                }
                 (Some(child), Inside::Attributes(of, id)) => {
                     pending.push((child.children(), survey.attribute(child, schema, of, id)))
                 }
@@ -81,7 +96,10 @@ impl<'t> Survey<'t> {
     }
 
     pub fn definition(&self, element: Element) -> Option<(u32, Name)> {
-        Some((self.id(element)?, *self.names.get(&(element.place() as u32))?))
+        Some((
+            self.id(element)?,
+            *self.names.get(&(element.place() as u32))?,
+        ))
     }
 
     fn member(&mut self, element: Element<'t>, back: Option<(&'static str, u32)>) -> Inside {
@@ -90,24 +108,53 @@ impl<'t> Survey<'t> {
             self.header.get_or_insert(element);
             return Inside::Nothing;
         }
-        let is_value = !name.starts_with("Ifc") || name.contains('-') || oriel_schema::TYPE.spelling(name).is_some();
-        let has_shape = || element.children().any(|child| matches!(child.name(), "ObjectPlacement" | "Representation"));
+        let is_value = !name.starts_with("Ifc")
+            || name.contains('-')
+            || oriel_schema::TYPE.spelling(name).is_some();
+        let has_shape = || {
+            element
+                .children()
+                .any(|child| matches!(child.name(), "ObjectPlacement" | "Representation"))
+        };
         match declared_class(element).or(Class::named(name)) {
             Some(class) => self.entity(element, Name::Known(class), back),
             None if is_value || !element.text().trim().is_empty() => Inside::Entities(back),
-            None => self.entity(element, Name::Foreign(has_shape().then_some(class::IfcProduct)), back),
+            None => self.entity(
+                element,
+                Name::Foreign(has_shape().then_some(class::IfcProduct)),
+                back,
+            ),
         }
     }
 
-    fn attribute(&mut self, element: Element<'t>, schema: &Schema, owner: Class, owner_id: u32) -> Inside {
-        let field = schema.fields(owner).iter().find(|field| field.name.eq_ignore_ascii_case(element.name()));
-        let Some(field) = field else { return Inside::Nothing };
-        let back = if let Role::Inverse(attribute) = field.role { Some((attribute, owner_id)) } else { None };
+    fn attribute(
+        &mut self,
+        element: Element<'t>,
+        schema: &Schema,
+        owner: Class,
+        owner_id: u32,
+    ) -> Inside {
+        let field = schema
+            .fields(owner)
+            .iter()
+            .find(|field| field.name.eq_ignore_ascii_case(element.name()));
+        let Some(field) = field else {
+            return Inside::Nothing;
+        };
+        let back = if let Role::Inverse(attribute) = field.role {
+            Some((attribute, owner_id))
+        } else {
+            None
+        };
         let first_child = element.children().next();
-        if first_child.is_some_and(|child| child.name().starts_with("Ifc") || child.name().contains('-')) {
+        if first_child
+            .is_some_and(|child| child.name().starts_with("Ifc") || child.name().contains('-'))
+        {
             return Inside::Entities(back);
         }
-        let says_something = |(name, _): (&str, _)| name == "id" || name.starts_with(|c: char| c.is_ascii_uppercase());
+        let says_something = |(name, _): (&str, _)| {
+            name == "id" || name.starts_with(|c: char| c.is_ascii_uppercase())
+        };
         let has_content = first_child.is_some() || element.attributes().any(says_something);
         match declared_class(element).or(field.of.class().filter(|_| has_content)) {
             Some(class) => self.entity(element, Name::Known(class), back),
@@ -116,7 +163,12 @@ impl<'t> Survey<'t> {
         }
     }
 
-    fn entity(&mut self, element: Element, name: Name, back: Option<(&'static str, u32)>) -> Inside {
+    fn entity(
+        &mut self,
+        element: Element,
+        name: Name,
+        back: Option<(&'static str, u32)>,
+    ) -> Inside {
         let target = target(element);
         let is_reference = target.is_some();
         if !is_reference && element.attribute("nil").is_some_and(|nil| nil == "true") {
@@ -143,7 +195,9 @@ impl<'t> Survey<'t> {
             self.last_id
         };
         match id {
-            Some(id) => own_number(&id).unwrap_or_else(|| *self.numbers.entry(id).or_insert_with(fresh)),
+            Some(id) => {
+                own_number(&id).unwrap_or_else(|| *self.numbers.entry(id).or_insert_with(fresh))
+            }
             None => fresh(),
         }
     }

@@ -31,7 +31,10 @@ pub(super) struct Type(pub &'static str);
 
 impl Schema {
     pub fn new(version: Version) -> Self {
-        Self { version, fields: Class::all().map(|_| OnceCell::new()).collect() }
+        Self {
+            version,
+            fields: Class::all().map(|_| OnceCell::new()).collect(),
+        }
     }
 
     /// The explicit and derived ones are in the order of a record's values.
@@ -46,36 +49,65 @@ impl Schema {
                     .flat_map(|words| words.split(' '))
             };
             let mut fields = Vec::new();
-            for (name, of) in lineage.iter().flat_map(|of| of.attributes().iter().zip(of.attribute_types())) {
-                let role = if facts(&DERIVED).any(|word| word == name.name()) { Role::Derived } else { Role::Explicit };
-                fields.push(Field { name: name.name(), role, is_optional: of.starts_with('?'), of: self.resolve(of) });
+            for (name, of) in lineage
+                .iter()
+                .flat_map(|of| of.attributes().iter().zip(of.attribute_types()))
+            {
+                let role = if facts(&DERIVED).any(|word| word == name.name()) {
+                    Role::Derived
+                } else {
+                    Role::Explicit
+                };
+                fields.push(Field {
+                    name: name.name(),
+                    role,
+                    is_optional: of.starts_with('?'),
+                    of: self.resolve(of),
+                });
             }
             fields.extend(facts(&INVERSE).filter_map(|word| {
                 let (name, source) = word.split_once(':')?;
                 let (entity, attribute) = source[source.find("Ifc")?..].split_once('.')?;
-                Some(Field { name, role: Role::Inverse(attribute), is_optional: true, of: Type(entity) })
+                Some(Field {
+                    name,
+                    role: Role::Inverse(attribute),
+                    is_optional: true,
+                    of: Type(entity),
+                })
             }));
             fields
         })
     }
 
     pub fn resolve(&self, name: &'static str) -> Type {
-        let underlying = |name: &&str| TYPE.of(name, self.version).or_else(|| TYPE.of(name, Version::IFC4X3_ADD2));
-        Type(std::iter::successors(Some(name.trim_start_matches(['?', '!'])), underlying).last().unwrap_or_default())
+        let underlying = |name: &&str| {
+            TYPE.of(name, self.version)
+                .or_else(|| TYPE.of(name, Version::IFC4X3_ADD2))
+        };
+        Type(
+            std::iter::successors(Some(name.trim_start_matches(['?', '!'])), underlying)
+                .last()
+                .unwrap_or_default(),
+        )
     }
 
     /// The type of a list's members, and their number if that is fixed.
     pub fn members(&self, list: Type) -> Option<(Type, Option<usize>)> {
         let (bounds, member) = list.0.split_once('[')?.1.split_once(']')?;
         let (lower, upper) = bounds.split_once(':')?;
-        Some((self.resolve(member), lower.parse().ok().filter(|_| lower == upper)))
+        Some((
+            self.resolve(member),
+            lower.parse().ok().filter(|_| lower == upper),
+        ))
     }
 }
 
 impl Type {
     /// XML does not tell an empty list from a missing one, so the bounds decide.
     pub fn may_be_empty(self) -> bool {
-        self.0.split_once('[').is_some_and(|(_, bounds)| bounds.starts_with("0:"))
+        self.0
+            .split_once('[')
+            .is_some_and(|(_, bounds)| bounds.starts_with("0:"))
     }
 
     /// The entity that it is, or is a list of.

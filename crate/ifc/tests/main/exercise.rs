@@ -6,7 +6,11 @@ use oriel_ifc::stream::{Options, Stream};
 
 pub fn ask_everything(model: &Model) {
     let mut gauge = Gauge::default();
-    let mut ask = |fields: String| _ = model.query(&format!("{{{fields}}}"), &[], &mut gauge).unwrap();
+    let mut ask = |fields: String| {
+        _ = model
+            .query(&format!("{{{fields}}}"), &[], &mut gauge)
+            .unwrap()
+    };
     for query in ["summary", "problems", "propertyNames", "imagePaths"] {
         ask(format!(r#""query":"{query}","units":"imperial""#));
     }
@@ -15,14 +19,19 @@ pub fn ask_everything(model: &Model) {
         ask(format!(r#""query":"treeElements","by":"{by}","node":1"#));
     }
     for by in ["class", "storey", "material", "type", "property"] {
-        ask(format!(r#""query":"groups","by":"{by}","property":"Size.Width""#));
+        ask(format!(
+            r#""query":"groups","by":"{by}","property":"Size.Width""#
+        ));
     }
     for text in ["wall", "Width > 1 m", "P = 1"] {
         ask(format!(r#""query":"search","text":"{text}""#));
     }
     for index in model.document().indices().take(8) {
         for query in ["element", "record", "treePath", "elementsUsing"] {
-            ask(format!(r#""query":"{query}","key":{}"#, model.at(index).id()));
+            ask(format!(
+                r#""query":"{query}","key":{}"#,
+                model.at(index).id()
+            ));
         }
     }
     model.to_csv(None, UnitSystem::Metric).unwrap();
@@ -32,11 +41,29 @@ pub fn ask_everything(model: &Model) {
 /// What reaches the view must be finite, with every index in range.
 pub fn draw_everything(model: &Model) {
     let batch = Stream::new(model, Options::default()).batch(model, 0..usize::MAX);
-    for mesh in batch.geometry.meshes.iter().map(|mesh| batch.geometry.view(mesh)) {
-        assert!(mesh.indices.iter().all(|&index| (index as usize) < mesh.positions.len()));
-        assert!([mesh.positions, mesh.normals].iter().all(|all| all.as_flattened().iter().all(|it| it.is_finite())));
+    for mesh in batch
+        .geometry
+        .meshes
+        .iter()
+        .map(|mesh| batch.geometry.view(mesh))
+    {
+        assert!(
+            mesh.indices
+                .iter()
+                .all(|&index| (index as usize) < mesh.positions.len())
+        );
+        assert!(
+            [mesh.positions, mesh.normals]
+                .iter()
+                .all(|all| all.as_flattened().iter().all(|it| it.is_finite()))
+        );
     }
-    assert!(batch.instances.iter().all(|instance| instance.transform().is_finite()));
+    assert!(
+        batch
+            .instances
+            .iter()
+            .all(|instance| instance.transform().is_finite())
+    );
     if batch.geometry.indices.len() < 3000 {
         model.to_glb(None, &mut |_| None).unwrap();
     }
@@ -44,7 +71,17 @@ pub fn draw_everything(model: &Model) {
 
 /// For ifcXML: only the XML itself may be at fault, never the records that were written from it.
 pub fn assert_well_formed(model: &Model) {
-    for damage in model.document().damage().iter().map(|damage| damage.kind.to_string()) {
-        assert!(["XML", "same id", "10,000"].iter().any(|words| damage.contains(words)), "{damage}");
+    for damage in model
+        .document()
+        .damage()
+        .iter()
+        .map(|damage| damage.kind.to_string())
+    {
+        assert!(
+            ["XML", "same id", "10,000"]
+                .iter()
+                .any(|words| damage.contains(words)),
+            "{damage}"
+        );
     }
 }

@@ -11,7 +11,10 @@ const FIRST_NESTED_ID: usize = 1000;
 /// With ORIEL_SEEDS set to a folder, the tests leave their small models there for the fuzzers to start from.
 pub fn seed(text: String, extension: &str) -> String {
     if let Some(folder) = std::env::var_os("ORIEL_SEEDS").filter(|_| text.len() < 20_000) {
-        let name = format!("{:x}.{extension}", rustc_hash::FxBuildHasher.hash_one(&text));
+        let name = format!(
+            "{:x}.{extension}",
+            rustc_hash::FxBuildHasher.hash_one(&text)
+        );
         std::fs::write(std::path::Path::new(&folder).join(name), &text).unwrap();
     }
     text
@@ -25,15 +28,28 @@ pub fn file(schema: &str, records: &str) -> String {
 }
 
 pub fn text(schema: &str, sketch: &str) -> String {
-    let mut writer = Writer { version: Version::identified(schema).unwrap(), nested: Vec::new() };
-    let statements = split(sketch, ';').into_iter().filter(|statement| !statement.is_empty());
+    let mut writer = Writer {
+        version: Version::identified(schema).unwrap(),
+        nested: Vec::new(),
+    };
+    let statements = split(sketch, ';')
+        .into_iter()
+        .filter(|statement| !statement.is_empty());
     let records: Vec<_> = statements
-        .map(|statement| match statement.split_once('=').filter(|_| statement.starts_with('#')) {
-            Some((id, record)) => format!("{id}={};", writer.record(record)),
-            None => format!("/* {} */", writer.value(statement)),
+        .map(|statement| {
+            match statement
+                .split_once('=')
+                .filter(|_| statement.starts_with('#'))
+            {
+                Some((id, record)) => format!("{id}={};", writer.record(record)),
+                None => format!("/* {} */", writer.value(statement)),
+            }
         })
         .collect();
-    seed(file(schema, &[records, writer.nested].concat().join("\n")), "ifc")
+    seed(
+        file(schema, &[records, writer.nested].concat().join("\n")),
+        "ifc",
+    )
 }
 
 pub fn model(schema: &str, sketch: &str) -> Model {
@@ -45,7 +61,8 @@ fn split(text: &str, separator: char) -> Vec<&str> {
     let (mut depth, mut is_quoted) = (0, false);
     let at_separator = |character| {
         is_quoted ^= character == '\'';
-        depth += i32::from(!is_quoted && character == '(') - i32::from(!is_quoted && character == ')');
+        depth +=
+            i32::from(!is_quoted && character == '(') - i32::from(!is_quoted && character == ')');
         character == separator && depth == 0 && !is_quoted
     };
     text.split(at_separator).map(str::trim).collect()
@@ -58,13 +75,31 @@ struct Writer {
 
 impl Writer {
     fn record(&mut self, sketch: &str) -> String {
-        let (name, inside) = sketch.trim().strip_suffix(')').and_then(|rest| rest.split_once('(')).expect(sketch);
-        let Some(class) = Class::named(name).filter(|_| name.starts_with("Ifc")) else { return sketch.into() };
+        let (name, inside) = sketch
+            .trim()
+            .strip_suffix(')')
+            .and_then(|rest| rest.split_once('('))
+            .expect(sketch);
+        let Some(class) = Class::named(name).filter(|_| name.starts_with("Ifc")) else {
+            return sketch.into();
+        };
         let lineage: Vec<_> = class.lineage(self.version).collect();
-        let names: Vec<_> = lineage.iter().rev().flat_map(|of| of.attributes()).map(|name| name.name()).collect();
+        let names: Vec<_> = lineage
+            .iter()
+            .rev()
+            .flat_map(|of| of.attributes())
+            .map(|name| name.name())
+            .collect();
         let mut values = vec!["$".to_string(); names.len()];
-        for (place, argument) in split(inside, ',').into_iter().filter(|it| !it.is_empty()).enumerate() {
-            match argument.split_once('=').filter(|(name, _)| name.chars().all(char::is_alphanumeric)) {
+        for (place, argument) in split(inside, ',')
+            .into_iter()
+            .filter(|it| !it.is_empty())
+            .enumerate()
+        {
+            match argument
+                .split_once('=')
+                .filter(|(name, _)| name.chars().all(char::is_alphanumeric))
+            {
                 Some((name, value)) => {
                     if let Some(place) = names.iter().position(|own| *own == name) {
                         values[place] = self.value(value);
@@ -77,8 +112,14 @@ impl Writer {
     }
 
     fn value(&mut self, sketch: &str) -> String {
-        if let Some(members) = sketch.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
-            let members: Vec<_> = split(members, ',').into_iter().map(|member| self.value(member)).collect();
+        if let Some(members) = sketch
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+        {
+            let members: Vec<_> = split(members, ',')
+                .into_iter()
+                .map(|member| self.value(member))
+                .collect();
             return format!("({})", members.join(","));
         } else if !sketch.starts_with("Ifc") {
             return sketch.into();

@@ -17,11 +17,16 @@ use crate::{Bounds, Polyhedron};
 /// plane, and then the two faces disagree on whether they touch.
 #[inline(never)]
 pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> Polyhedron {
-    let planes: Vec<_> = (0..host.faces.len()).map(|face| FacePlane::of(host, face)).collect();
+    let planes: Vec<_> = (0..host.faces.len())
+        .map(|face| FacePlane::of(host, face))
+        .collect();
     let mut tool = tool.clone();
     for point in &mut tool.points {
         let place = Bounds::of(&[*point]);
-        for plane in planes.iter().filter(|plane| plane.bounds.meets(&place, 0.1)) {
+        for plane in planes
+            .iter()
+            .filter(|plane| plane.bounds.meets(&place, 0.1))
+        {
             let height = plane.height(*point);
             if height.abs() <= tolerance {
                 *point -= plane.normal * height;
@@ -40,9 +45,17 @@ pub(super) fn combine(
     budget: &mut Budget,
 ) -> Result<Polyhedron, Failure> {
     let shapes = || std::iter::once(host).chain(tools.iter().copied());
-    let mut pool = Welder::new(tolerance, 3 * shapes().map(|shape| shape.points.len()).sum::<usize>());
-    let operands: Vec<_> = shapes().map(|shape| Operand::new(shape, &mut pool, tolerance)).collect();
-    let host_tag = host.faces.first().map_or(Polyhedron::UNTAGGED, |face| face.tag);
+    let mut pool = Welder::new(
+        tolerance,
+        3 * shapes().map(|shape| shape.points.len()).sum::<usize>(),
+    );
+    let operands: Vec<_> = shapes()
+        .map(|shape| Operand::new(shape, &mut pool, tolerance))
+        .collect();
+    let host_tag = host
+        .faces
+        .first()
+        .map_or(Polyhedron::UNTAGGED, |face| face.tag);
     let mut cutter = Cutter {
         operands: &operands,
         operation,
@@ -56,15 +69,20 @@ pub(super) fn combine(
     let mut neighbours = Vec::new();
     for (own, operand) in operands.iter().enumerate() {
         neighbours.clear();
-        neighbours.extend(
-            (0..operands.len())
-                .filter(|&other| other != own && operands[other].bounds.meets(&operand.bounds, tolerance)),
-        );
+        neighbours.extend((0..operands.len()).filter(|&other| {
+            other != own && operands[other].bounds.meets(&operand.bounds, tolerance)
+        }));
         for face in 0..operand.planes.len() {
             let first_ring = result.ring_ends.len();
-            let tag = if own == 0 || operation == Operation::Union { operand.shape.faces[face].tag } else { host_tag };
+            let tag = if own == 0 || operation == Operation::Union {
+                operand.shape.faces[face].tag
+            } else {
+                host_tag
+            };
             if cutter.lay_out(own, face, &neighbours, budget)? {
-                cutter.overlay.resolve(&mut cutter.pool, tolerance, tag, &mut result, budget)?;
+                cutter
+                    .overlay
+                    .resolve(&mut cutter.pool, tolerance, tag, &mut result, budget)?;
             }
             if own > 0 && operation == Operation::Difference {
                 (first_ring..result.ring_ends.len()).for_each(|ring| result.flip_ring(ring));
@@ -88,23 +106,33 @@ struct Cutter<'a> {
 impl Cutter<'_> {
     /// Puts a face and the sections that trim it into the overlay. False if none of the face can be left.
     #[inline(never)]
-    fn lay_out(&mut self, own: usize, face: usize, neighbours: &[usize], budget: &mut Budget) -> Result<bool, Failure> {
+    fn lay_out(
+        &mut self,
+        own: usize,
+        face: usize,
+        neighbours: &[usize],
+        budget: &mut Budget,
+    ) -> Result<bool, Failure> {
         let operands = self.operands;
         let (operand, plane) = (&operands[own], &operands[own].planes[face]);
         self.overlay.start(Projection::along(plane.normal));
         for ring in operand.shape.rings(face) {
-            let pooled = edges(ring).map(|(from, to)| (operand.pooled[from as usize], operand.pooled[to as usize]));
+            let pooled = edges(ring)
+                .map(|(from, to)| (operand.pooled[from as usize], operand.pooled[to as usize]));
             pooled.for_each(|edge| self.overlay.add(edge, Layer::Face, &self.pool));
         }
-        self.overlay.end_ring_list(operand.shape.rings(face).map(<[u32]>::len));
+        self.overlay
+            .end_ring_list(operand.shape.rings(face).map(<[u32]>::len));
 
         budget.spend(3 * neighbours.len() as u64)?;
-        let must_be_inside =
-            self.operation == Operation::Intersection || (own > 0 && self.operation == Operation::Difference);
+        let must_be_inside = self.operation == Operation::Intersection
+            || (own > 0 && self.operation == Operation::Difference);
         let mut is_inside = false;
         for &other in neighbours {
             let solid = &operands[other];
-            if plane.bounds.meets(&solid.bounds, self.tolerance) && plane.meets(&solid.bounds, self.tolerance) {
+            if plane.bounds.meets(&solid.bounds, self.tolerance)
+                && plane.meets(&solid.bounds, self.tolerance)
+            {
                 let touches = self.slicer.aim(solid, plane, self.tolerance, budget)?;
                 let sides = self.sides(own, other);
                 // Unless a point lies in the plane, the sections on its two sides are the same.
@@ -130,14 +158,23 @@ impl Cutter<'_> {
 
     /// The face is kept inside the sections if the solid `encloses` it, and otherwise outside them.
     #[inline(never)]
-    fn add_sections(&mut self, solid: &Operand, plane: &FacePlane, sides: &[Side], encloses: bool) -> bool {
+    fn add_sections(
+        &mut self,
+        solid: &Operand,
+        plane: &FacePlane,
+        sides: &[Side],
+        encloses: bool,
+    ) -> bool {
         for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
             self.slicer.slice(solid, plane, side, &mut self.pool);
-            let is_usable =
-                !self.slicer.outline.is_empty() && (solid.is_sliced_in_part || self.slicer.outline_is_closed());
+            let is_usable = !self.slicer.outline.is_empty()
+                && (solid.is_sliced_in_part || self.slicer.outline_is_closed());
             if is_usable {
                 let layer = if encloses { inside } else { Layer::Outside };
-                self.slicer.outline.iter().for_each(|&edge| self.overlay.add(edge, layer, &self.pool));
+                self.slicer
+                    .outline
+                    .iter()
+                    .for_each(|&edge| self.overlay.add(edge, layer, &self.pool));
             } else if encloses {
                 return false;
             }

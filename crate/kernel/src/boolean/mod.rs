@@ -24,7 +24,14 @@ const FLUSH_M: f64 = 1e-4;
 
 /// A multiple of that distance, and whether the tool is first snapped to the host, in the order that they are tried.
 /// A point right at the limit can fail one attempt and not the next.
-const ATTEMPTS: [(f64, bool); 6] = [(1.0, false), (1.0, true), (2.7, true), (0.13, true), (0.01, false), (2e-4, false)];
+const ATTEMPTS: [(f64, bool); 6] = [
+    (1.0, false),
+    (1.0, true),
+    (2.7, true),
+    (0.13, true),
+    (0.01, false),
+    (2e-4, false),
+];
 
 /// The most gap that is spanned, as a share of the result's area.
 const MAX_GAP_SHARE: f64 = 0.05;
@@ -57,18 +64,27 @@ impl Default for Budget {
 impl Budget {
     fn spend(&mut self, work: u64) -> Result<(), Failure> {
         self.0 = self.0.saturating_sub(work);
-        if self.0 > 0 { Ok(()) } else { Err(Failure::OverBudget) }
+        if self.0 > 0 {
+            Ok(())
+        } else {
+            Err(Failure::OverBudget)
+        }
     }
 }
 
 /// Cuts every tool out of the host. Gives the place of each tool that failed, and why.
-pub fn subtract(host: &mut Polyhedron, tools: &[&Polyhedron], budget: &mut Budget) -> Vec<(usize, Failure)> {
+pub fn subtract(
+    host: &mut Polyhedron,
+    tools: &[&Polyhedron],
+    budget: &mut Budget,
+) -> Vec<(usize, Failure)> {
     let bounds = host.bounds();
     let near = (0..tools.len()).filter(|&place| tools[place].bounds().meets(&bounds, -1e-7));
     let (closed, open): (Vec<_>, Vec<_>) = near.partition(|&place| tools[place].is_closed());
     let mut failures = Vec::new();
     subtract_by_halves(host, tools, &closed, budget, &mut failures);
-    open.chunks(1).for_each(|alone| subtract_by_halves(host, tools, alone, budget, &mut failures));
+    open.chunks(1)
+        .for_each(|alone| subtract_by_halves(host, tools, alone, budget, &mut failures));
     failures
 }
 
@@ -82,12 +98,20 @@ fn subtract_by_halves(
 ) {
     match *places {
         [] => {}
-        [place] => {
-            failures.extend(combine(host, tools[place], Operation::Difference, budget).err().map(|why| (place, why)))
-        }
+        [place] => failures.extend(
+            combine(host, tools[place], Operation::Difference, budget)
+                .err()
+                .map(|why| (place, why)),
+        ),
         _ => {
             let together: Vec<_> = places.iter().map(|&place| tools[place]).collect();
-            match attempt(host, &together, Operation::Difference, flush_distance(host), budget) {
+            match attempt(
+                host,
+                &together,
+                Operation::Difference,
+                flush_distance(host),
+                budget,
+            ) {
                 Ok((result, None)) => *host = result,
                 Err(failure) => failures.extend(places.iter().map(|&place| (place, failure))),
                 _ => places
@@ -108,7 +132,9 @@ pub fn combine(
     if !tool.is_closed() {
         // A tool that lacks a face or two still shows what it was meant to enclose.
         let mut mended = tool.clone();
-        let is_solid = mended.fill_gaps(f64::INFINITY) < tool.area() / 2.0 && mended.is_closed() && mended.repair();
+        let is_solid = mended.fill_gaps(f64::INFINITY) < tool.area() / 2.0
+            && mended.is_closed()
+            && mended.repair();
         return if is_solid {
             combine(host, &mended, operation, budget).and(Err(Failure::Inexact))
         } else {
@@ -118,9 +144,19 @@ pub fn combine(
     let flush = flush_distance(host);
     let (mut best, mut least_gap) = (Polyhedron::default(), f64::INFINITY);
     for (multiple, snaps) in ATTEMPTS {
-        budget.spend(if snaps { 4 * host.faces.len() as u64 * tool.points.len() as u64 } else { 0 })?;
+        budget.spend(if snaps {
+            4 * host.faces.len() as u64 * tool.points.len() as u64
+        } else {
+            0
+        })?;
         let snapped = snaps.then(|| facewise::snapped(tool, host, multiple * flush));
-        match attempt(host, &[snapped.as_ref().unwrap_or(tool)], operation, multiple * flush, budget)? {
+        match attempt(
+            host,
+            &[snapped.as_ref().unwrap_or(tool)],
+            operation,
+            multiple * flush,
+            budget,
+        )? {
             (result, None) => {
                 *host = result;
                 return Ok(());
@@ -140,8 +176,12 @@ pub fn combine(
 fn flush_distance(host: &Polyhedron) -> f64 {
     let size = host.bounds().size();
     // The two sides of a foil are not flush with each other. A flat surface has only one.
-    let thickness = Some(size.min_element()).filter(|&thickness| thickness > 4.0 * POINT_M).unwrap_or(f64::INFINITY);
-    (size.length() * 2e-4).min(thickness / 8.0).clamp(POINT_M, FLUSH_M)
+    let thickness = Some(size.min_element())
+        .filter(|&thickness| thickness > 4.0 * POINT_M)
+        .unwrap_or(f64::INFINITY);
+    (size.length() * 2e-4)
+        .min(thickness / 8.0)
+        .clamp(POINT_M, FLUSH_M)
 }
 
 /// The result, and the area of its gaps if it ought to be closed and is not.
@@ -152,7 +192,10 @@ fn attempt(
     tolerance: f64,
     budget: &mut Budget,
 ) -> Result<(Polyhedron, Option<f64>), Failure> {
-    budget.spend(100 * (host.corners.len() + tools.iter().map(|tool| tool.corners.len()).sum::<usize>()) as u64)?;
+    budget.spend(
+        100 * (host.corners.len() + tools.iter().map(|tool| tool.corners.len()).sum::<usize>())
+            as u64,
+    )?;
     let mut result = facewise::combine(host, tools, operation, tolerance, budget)?;
     if result.is_closed() || !host.is_closed() {
         return Ok((result, None));
@@ -167,7 +210,10 @@ fn attempt(
 pub fn half_space(frame: &DAffine3, around: &Bounds) -> Polyhedron {
     let mut local = around.transformed(&frame.inverse());
     let margin = 0.01 + local.size().max_element() / 16.0;
-    local = Bounds { min: local.min - margin, max: local.max + margin };
+    local = Bounds {
+        min: local.min - margin,
+        max: local.max + margin,
+    };
     if local.min.z >= -margin / 2.0 || !local.size().is_finite() {
         return Polyhedron::default();
     }

@@ -34,9 +34,19 @@ impl FacePlane {
     #[inline(never)]
     pub fn of(shape: &Polyhedron, face: usize) -> Self {
         let corners = &shape.corners[shape.corner_span(face)];
-        let bounds = corners.iter().fold(Bounds::EMPTY, |bounds, &corner| bounds.with(shape.point(corner)));
-        let origin = corners.iter().map(|&corner| shape.point(corner)).sum::<DVec3>() / corners.len() as f64;
-        Self { normal: shape.face_normal(face).normalize_or_zero(), origin, bounds }
+        let bounds = corners.iter().fold(Bounds::EMPTY, |bounds, &corner| {
+            bounds.with(shape.point(corner))
+        });
+        let origin = corners
+            .iter()
+            .map(|&corner| shape.point(corner))
+            .sum::<DVec3>()
+            / corners.len() as f64;
+        Self {
+            normal: shape.face_normal(face).normalize_or_zero(),
+            origin,
+            bounds,
+        }
     }
 
     #[inline]
@@ -53,8 +63,11 @@ impl FacePlane {
 impl<'a> Operand<'a> {
     #[inline(never)]
     pub fn new(shape: &'a Polyhedron, pool: &mut Welder, tolerance: f64) -> Self {
-        let planes_of =
-            |shape: &Polyhedron| (0..shape.faces.len()).map(|face| FacePlane::of(shape, face)).collect::<Vec<_>>();
+        let planes_of = |shape: &Polyhedron| {
+            (0..shape.faces.len())
+                .map(|face| FacePlane::of(shape, face))
+                .collect::<Vec<_>>()
+        };
         let mut planes = planes_of(shape);
         let is_warped = |face: usize| {
             shape.corners[shape.corner_span(face)]
@@ -70,7 +83,15 @@ impl<'a> Operand<'a> {
         let blocks = around_runs(planes.len(), &|face| planes[face].bounds);
         let groups = around_runs(blocks.len(), &|block| blocks[block]);
         let is_sliced_in_part = blocks.len() > 4 && shape.is_closed();
-        Self { bounds: shape.bounds(), blocks, groups, is_sliced_in_part, shape, pooled, planes }
+        Self {
+            bounds: shape.bounds(),
+            blocks,
+            groups,
+            is_sliced_in_part,
+            shape,
+            pooled,
+            planes,
+        }
     }
 }
 
@@ -80,8 +101,13 @@ fn run(number: usize, count: usize) -> Range<usize> {
 }
 
 fn around_runs(count: usize, bounds: &dyn Fn(usize) -> Bounds) -> Vec<Bounds> {
-    let join = |all: Bounds, next: Bounds| Bounds { min: all.min.min(next.min), max: all.max.max(next.max) };
-    (0..count.div_ceil(BLOCK)).map(|number| run(number, count).map(bounds).fold(Bounds::EMPTY, join)).collect()
+    let join = |all: Bounds, next: Bounds| Bounds {
+        min: all.min.min(next.min),
+        max: all.max.max(next.max),
+    };
+    (0..count.div_ceil(BLOCK))
+        .map(|number| run(number, count).map(bounds).fold(Bounds::EMPTY, join))
+        .collect()
 }
 
 /// Finds the outline of a solid in a plane. Holds scratch space.
@@ -114,35 +140,49 @@ impl Slicer {
         tolerance: f64,
         budget: &mut Budget,
     ) -> Result<bool, Failure> {
-        self.heights.resize(self.heights.len().max(solid.pooled.len()), 0.0);
+        self.heights
+            .resize(self.heights.len().max(solid.pooled.len()), 0.0);
         self.faces.clear();
         let projection = Projection::along(plane.normal);
-        let [low, high] = [plane.bounds.min - 4.0 * tolerance, plane.bounds.max + 4.0 * tolerance]
-            .map(|corner| projection.flatten(&corner));
+        let [low, high] = [
+            plane.bounds.min - 4.0 * tolerance,
+            plane.bounds.max + 4.0 * tolerance,
+        ]
+        .map(|corner| projection.flatten(&corner));
         // The overlay counts windings along rays from the face, towards +X or +Y. Nothing clear of those can count.
         let is_in_sight = |bounds: &Bounds| {
             !solid.is_sliced_in_part
-                || projection.flatten(&bounds.max).cmpge(low).all() && projection.flatten(&bounds.min).cmple(high).any()
+                || projection.flatten(&bounds.max).cmpge(low).all()
+                    && projection.flatten(&bounds.min).cmple(high).any()
         };
         let matters = |bounds: &Bounds| is_in_sight(bounds) && plane.meets(bounds, 2.0 * tolerance);
         let (mut touches, mut work) = (false, solid.groups.len());
-        let groups =
-            (0..solid.groups.len()).filter(|&group| solid.blocks.len() < BLOCK || matters(&solid.groups[group]));
+        let groups = (0..solid.groups.len())
+            .filter(|&group| solid.blocks.len() < BLOCK || matters(&solid.groups[group]));
         for block in groups.flat_map(|group| run(group, solid.blocks.len())) {
             work += 1;
             if !matters(&solid.blocks[block]) {
                 continue;
             }
             work += BLOCK;
-            for face in run(block, solid.planes.len()).filter(|&face| is_in_sight(&solid.planes[face].bounds)) {
+            for face in run(block, solid.planes.len())
+                .filter(|&face| is_in_sight(&solid.planes[face].bounds))
+            {
                 let corners = &solid.shape.corners[solid.shape.corner_span(face)];
                 let (mut any_above, mut any_below) = (false, false);
                 for &corner in corners {
                     let height = plane.height(solid.shape.point(corner));
-                    let height = if height.abs() <= tolerance { 0.0 } else { height };
+                    let height = if height.abs() <= tolerance {
+                        0.0
+                    } else {
+                        height
+                    };
                     self.heights[corner as usize] = height;
-                    (any_above, any_below, touches) =
-                        (any_above | (height >= 0.0), any_below | (height <= 0.0), touches | (height == 0.0));
+                    (any_above, any_below, touches) = (
+                        any_above | (height >= 0.0),
+                        any_below | (height <= 0.0),
+                        touches | (height == 0.0),
+                    );
                 }
                 self.faces.extend((any_above && any_below).then_some(face));
                 work += corners.len();
@@ -156,36 +196,57 @@ impl Slicer {
     #[inline(never)]
     pub fn slice(&mut self, solid: &Operand, plane: &FacePlane, side: Side, pool: &mut Welder) {
         self.outline.clear();
-        let threshold = if side == Side::Front { 0.0 } else { -f64::MIN_POSITIVE };
+        let threshold = if side == Side::Front {
+            0.0
+        } else {
+            -f64::MIN_POSITIVE
+        };
         for &face in &self.faces {
             for ring in solid.shape.rings(face) {
                 for (from, to) in edges(ring) {
                     let (a, b) = (self.heights[from as usize], self.heights[to as usize]);
                     if (a > threshold) != (b > threshold) {
                         let crossing = (0.0, crossing(solid, [from, to], [a, b], pool));
-                        if a > threshold { self.starts.push(crossing) } else { self.ends.push(crossing) }
+                        if a > threshold {
+                            self.starts.push(crossing)
+                        } else {
+                            self.ends.push(crossing)
+                        }
                     }
                 }
             }
             if self.starts.len() > 1 {
                 let along = plane.normal.cross(solid.planes[face].normal);
                 for crossings in [&mut self.starts, &mut self.ends] {
-                    crossings.iter_mut().for_each(|(place, point)| *place = pool.points[*point as usize].dot(along));
+                    crossings.iter_mut().for_each(|(place, point)| {
+                        *place = pool.points[*point as usize].dot(along)
+                    });
                     order::insertion_sort(crossings);
                 }
             }
             if !self.starts.is_empty() {
-                let pairs = self.starts.drain(..).zip(self.ends.drain(..)).map(|(start, end)| (start.1, end.1));
-                self.outline.extend(pairs.filter(|(start, end)| start != end));
+                let pairs = self
+                    .starts
+                    .drain(..)
+                    .zip(self.ends.drain(..))
+                    .map(|(start, end)| (start.1, end.1));
+                self.outline
+                    .extend(pairs.filter(|(start, end)| start != end));
             }
         }
     }
 
     /// False where the solid has a gap that the plane passes through.
     pub fn outline_is_closed(&self) -> bool {
-        let hash =
-            |point: u32| (u64::from(point) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(31).wrapping_pow(3);
-        self.outline.iter().fold(0u64, |sum, &(from, to)| sum.wrapping_add(hash(from)).wrapping_sub(hash(to))) == 0
+        let hash = |point: u32| {
+            (u64::from(point) + 1)
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .rotate_left(31)
+                .wrapping_pow(3)
+        };
+        self.outline.iter().fold(0u64, |sum, &(from, to)| {
+            sum.wrapping_add(hash(from)).wrapping_sub(hash(to))
+        }) == 0
     }
 }
 

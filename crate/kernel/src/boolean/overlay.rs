@@ -37,7 +37,13 @@ pub(super) struct Segment {
 
 impl Segment {
     fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, a: self.b, b: self.a, step: -self.step }
+        Self {
+            from: self.to,
+            to: self.from,
+            a: self.b,
+            b: self.a,
+            step: -self.step,
+        }
     }
 }
 
@@ -82,7 +88,13 @@ impl Overlay {
     #[inline]
     fn segment(&self, from: u32, to: u32, step: IVec4, pool: &Welder) -> Segment {
         let flat = |point: u32| self.projection.flatten(&pool.points[point as usize]);
-        Segment { from, to, a: flat(from), b: flat(to), step }
+        Segment {
+            from,
+            to,
+            a: flat(from),
+            b: flat(to),
+            step,
+        }
     }
 
     /// Adds what is left of the face to `result`.
@@ -97,12 +109,16 @@ impl Overlay {
     ) -> Result<(), Failure> {
         let own_count: usize = self.ring_lengths.iter().sum();
         let corners = self.segments[..own_count].iter().map(|segment| segment.a);
-        let (low, high) =
-            corners.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), a| (low.min(a), high.max(a)));
-        let is_near =
-            |s: &Segment| s.a.min(s.b).cmple(high + tolerance).all() && s.a.max(s.b).cmpge(low - tolerance).all();
+        let (low, high) = corners.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), a| {
+            (low.min(a), high.max(a))
+        });
+        let is_near = |s: &Segment| {
+            s.a.min(s.b).cmple(high + tolerance).all() && s.a.max(s.b).cmpge(low - tolerance).all()
+        };
         if own_count == 0 || !self.segments[own_count..].iter().any(is_near) {
-            let winding = self.segments[own_count..].iter().map(|s| s.step * crossing(s.a, s.b, (low + high) / 2.0));
+            let winding = self.segments[own_count..]
+                .iter()
+                .map(|s| s.step * crossing(s.a, s.b, (low + high) / 2.0));
             if own_count > 0 && self.keeps(winding.sum::<IVec4>().with_x(1)) {
                 self.copy_face(tag, result);
             }
@@ -111,9 +127,17 @@ impl Overlay {
 
         self.near.clear();
         self.pieces.clear();
-        for (index, segment) in self.segments.iter().enumerate().filter(|(_, segment)| segment.from != segment.to) {
+        for (index, segment) in self
+            .segments
+            .iter()
+            .enumerate()
+            .filter(|(_, segment)| segment.from != segment.to)
+        {
             if is_near(segment) {
-                self.near.push(order::pack(order::real_key(segment.a.x.min(segment.b.x) - low.x), index));
+                self.near.push(order::pack(
+                    order::real_key(segment.a.x.min(segment.b.x) - low.x),
+                    index,
+                ));
             } else {
                 self.pieces.push(*segment);
             }
@@ -134,7 +158,9 @@ impl Overlay {
     fn copy_face(&self, tag: u32, result: &mut Polyhedron) {
         let mut segments = self.segments.iter();
         for &length in &self.ring_lengths {
-            result.corners.extend(segments.by_ref().take(length).map(|segment| segment.to));
+            result
+                .corners
+                .extend(segments.by_ref().take(length).map(|segment| segment.to));
             result.end_ring();
         }
         result.end_face(tag);
@@ -153,15 +179,31 @@ impl Overlay {
         for place in 0..self.near.len() {
             let index = order::index(self.near[place]);
             let first = self.segments[index];
-            let (low, high) = (first.a.min(first.b) - tolerance, first.a.max(first.b) + tolerance);
+            let (low, high) = (
+                first.a.min(first.b) - tolerance,
+                first.a.max(first.b) + tolerance,
+            );
             let last_key = order::real_key(high.x - origin_x);
             let mut next = place + 1;
-            while let Some(&packed) = self.near.get(next).filter(|&&packed| order::key(packed) <= last_key) {
+            while let Some(&packed) = self
+                .near
+                .get(next)
+                .filter(|&&packed| order::key(packed) <= last_key)
+            {
                 let second = &self.segments[order::index(packed)];
-                if (second.a.y >= low.y || second.b.y >= low.y) && (second.a.y <= high.y || second.b.y <= high.y) {
+                if (second.a.y >= low.y || second.b.y >= low.y)
+                    && (second.a.y <= high.y || second.b.y <= high.y)
+                {
                     let known = self.splits.len();
-                    self.meet(index.min(order::index(packed)), index.max(order::index(packed)), pool, tolerance);
-                    budget.spend(20 * WORK_PER_PAIR + (self.splits.len() - known) as u64 * WORK_PER_SPLIT)?;
+                    self.meet(
+                        index.min(order::index(packed)),
+                        index.max(order::index(packed)),
+                        pool,
+                        tolerance,
+                    );
+                    budget.spend(
+                        20 * WORK_PER_PAIR + (self.splits.len() - known) as u64 * WORK_PER_SPLIT,
+                    )?;
                 }
                 next += 1;
             }
@@ -182,18 +224,25 @@ impl Overlay {
                 let (aside, ahead) = (along.perp_dot(place - on.a), along.dot(place - on.a));
                 if point == on.from || point == on.to {
                     touches = true;
-                } else if aside * aside <= tolerance * tolerance * squared && ahead > 0.0 && ahead < squared {
+                } else if aside * aside <= tolerance * tolerance * squared
+                    && ahead > 0.0
+                    && ahead < squared
+                {
                     touches = true;
                     self.splits.push((index, ahead / squared, point));
                 }
             }
         }
         let turn = (p.b - p.a).perp_dot(q.b - q.a);
-        let shares = DVec2::new((q.a - p.a).perp_dot(q.b - q.a), (q.a - p.a).perp_dot(p.b - p.a)) / turn;
+        let shares = DVec2::new(
+            (q.a - p.a).perp_dot(q.b - q.a),
+            (q.a - p.a).perp_dot(p.b - p.a),
+        ) / turn;
         if !touches && shares.cmpgt(DVec2::ZERO).all() && shares.cmplt(DVec2::ONE).all() {
             let start = pool.points[p.from as usize];
             let point = pool.add(start + (pool.points[p.to as usize] - start) * shares.x);
-            self.splits.extend([(first, shares.x, point), (second, shares.y, point)]);
+            self.splits
+                .extend([(first, shares.x, point), (second, shares.y, point)]);
         }
     }
 
@@ -202,13 +251,19 @@ impl Overlay {
     fn split_and_merge(&mut self, pool: &Welder) {
         let first = self.pieces.len();
         self.order.clear();
-        self.order.extend(self.splits.iter().enumerate().map(|(place, split)| order::pack(split.0 as u32, place)));
+        self.order.extend(
+            self.splits
+                .iter()
+                .enumerate()
+                .map(|(place, split)| order::pack(split.0 as u32, place)),
+        );
         self.order.sort_unstable();
         let mut stops = Vec::new();
         for &packed in &self.near {
             let segment = self.segments[order::index(packed)];
             stops.extend(
-                order::with_key(&self.order, packed as u32).map(|place| (self.splits[place].1, self.splits[place].2)),
+                order::with_key(&self.order, packed as u32)
+                    .map(|place| (self.splits[place].1, self.splits[place].2)),
             );
             order::insertion_sort(&mut stops);
             let mut from = segment.from;
@@ -221,8 +276,15 @@ impl Overlay {
         }
 
         self.order.clear();
-        let key = |piece: &Segment| piece.from.wrapping_mul(piece.to).wrapping_add(piece.from.max(piece.to) << 16);
-        self.order.extend((first..self.pieces.len()).map(|place| order::pack(key(&self.pieces[place]), place)));
+        let key = |piece: &Segment| {
+            piece
+                .from
+                .wrapping_mul(piece.to)
+                .wrapping_add(piece.from.max(piece.to) << 16)
+        };
+        self.order.extend(
+            (first..self.pieces.len()).map(|place| order::pack(key(&self.pieces[place]), place)),
+        );
         self.order.sort_unstable();
         for group in self.order.chunk_by(|&a, &b| order::key(a) == order::key(b)) {
             for (count, &later) in group.iter().enumerate().skip(1) {
@@ -233,7 +295,11 @@ impl Overlay {
                     .map(|&packed| order::index(packed))
                     .find(|&at| ends(&self.pieces[at]) == ends(&piece))
                 {
-                    let sign = if self.pieces[same].from == piece.from { 1 } else { -1 };
+                    let sign = if self.pieces[same].from == piece.from {
+                        1
+                    } else {
+                        -1
+                    };
                     self.pieces[same].step += piece.step * sign;
                     self.pieces[order::index(later)].step = IVec4::ZERO;
                 }
@@ -251,15 +317,24 @@ impl Overlay {
     ) -> Result<(), Failure> {
         // Along a run of pieces that nothing else meets, the winding numbers stay the same.
         self.order.clear();
-        for (place, piece) in self.pieces.iter().enumerate().filter(|(_, piece)| piece.step != IVec4::ZERO) {
-            self.order.extend([order::pack(piece.from, place), order::pack(piece.to, place)]);
+        for (place, piece) in self
+            .pieces
+            .iter()
+            .enumerate()
+            .filter(|(_, piece)| piece.step != IVec4::ZERO)
+        {
+            self.order
+                .extend([order::pack(piece.from, place), order::pack(piece.to, place)]);
         }
         self.order.sort_unstable();
         self.settled.clear();
         self.settled.resize(self.pieces.len(), false);
         for seed in first..self.pieces.len() {
             let mut piece = self.pieces[seed];
-            if piece.step == IVec4::ZERO || !is_near(&piece) || replace(&mut self.settled[seed], true) {
+            if piece.step == IVec4::ZERO
+                || !is_near(&piece)
+                || replace(&mut self.settled[seed], true)
+            {
                 continue;
             }
             budget.spend(self.pieces.len() as u64 * WORK_PER_PAIR)?;
@@ -268,16 +343,24 @@ impl Overlay {
             let mut place = seed;
             loop {
                 if keeps_left != keeps_right {
-                    self.linker.kept.push(if keeps_left { piece } else { piece.reversed() });
+                    self.linker
+                        .kept
+                        .push(if keeps_left { piece } else { piece.reversed() });
                 }
-                let mut others = order::with_key(&self.order, piece.to).filter(|&other| other != place);
-                let (Some(next), None) = (others.next(), others.next()) else { break };
+                let mut others =
+                    order::with_key(&self.order, piece.to).filter(|&other| other != place);
+                let (Some(next), None) = (others.next(), others.next()) else {
+                    break;
+                };
                 if next < first || replace(&mut self.settled[next], true) {
                     break;
                 }
                 place = next;
-                piece =
-                    if self.pieces[next].from == piece.to { self.pieces[next] } else { self.pieces[next].reversed() };
+                piece = if self.pieces[next].from == piece.to {
+                    self.pieces[next]
+                } else {
+                    self.pieces[next].reversed()
+                };
             }
         }
         Ok(())
@@ -300,7 +383,15 @@ impl Overlay {
                 beyond += other.step * count;
             }
         }
-        let ray_leaves_right = if is_steep { along.y > 0.0 } else { along.x < 0.0 };
-        if ray_leaves_right { beyond + piece.step } else { beyond }
+        let ray_leaves_right = if is_steep {
+            along.y > 0.0
+        } else {
+            along.x < 0.0
+        };
+        if ray_leaves_right {
+            beyond + piece.step
+        } else {
+            beyond
+        }
     }
 }

@@ -15,19 +15,28 @@ pub fn settle_holes(profile: &mut Profile, budget: &mut Budget) {
         return;
     }
     let area = |ring: usize| signed_area(&profile.outlines[ring].points);
-    let prism =
-        |ring: usize| sweep::extrude(&Profile::of(profile.outlines[ring].points.clone(), Role::Outer), DVec3::Z);
+    let prism = |ring: usize| {
+        sweep::extrude(
+            &Profile::of(profile.outlines[ring].points.clone(), Role::Outer),
+            DVec3::Z,
+        )
+    };
     let mut prisms: Vec<_> = (0..profile.outlines.len()).map(prism).collect();
-    let largest = (0..prisms.len()).fold(0, |a, b| if area(b).abs() > area(a).abs() { b } else { a });
+    let largest =
+        (0..prisms.len()).fold(0, |a, b| if area(b).abs() > area(a).abs() { b } else { a });
     let mut host = prisms.swap_remove(largest);
-    let (holes, apart): (Vec<_>, Vec<_>) = prisms.iter().partition(|prism| prism.bounds().meets(&host.bounds(), -1e-6));
+    let (holes, apart): (Vec<_>, Vec<_>) = prisms
+        .iter()
+        .partition(|prism| prism.bounds().meets(&host.bounds(), -1e-6));
     if !super::subtract(&mut host, &holes, budget).is_empty() || host.is_empty() {
         return;
     }
     // Holes that only touch are left as they were written.
     let written: f64 = (0..profile.outlines.len()).map(area).sum();
     if (host.volume() - written).abs() > 1e-4 * written.abs() {
-        apart.into_iter().for_each(|prism| host.append(prism.clone()));
+        apart
+            .into_iter()
+            .for_each(|prism| host.append(prism.clone()));
         *profile = top_of(&host);
     }
 }
@@ -35,21 +44,35 @@ pub fn settle_holes(profile: &mut Profile, budget: &mut Budget) {
 /// Judged by the holes' boxes, and by a few corners of each.
 fn is_plainly_sound(profile: &Profile) -> bool {
     let (outline, holes) = (&profile.outlines[0].points, &profile.outlines[1..]);
-    let is_inside =
-        |ring: &[DVec2]| ring.iter().step_by(ring.len().div_ceil(4)).all(|&corner| winding(outline, corner) != 0);
+    let is_inside = |ring: &[DVec2]| {
+        ring.iter()
+            .step_by(ring.len().div_ceil(4))
+            .all(|&corner| winding(outline, corner) != 0)
+    };
     let around = |ring: &[DVec2]| {
-        ring.iter().fold(Bounds::EMPTY, |all, point| all.with(point.extend(0.0)).with(point.extend(1.0)))
+        ring.iter().fold(Bounds::EMPTY, |all, point| {
+            all.with(point.extend(0.0)).with(point.extend(1.0))
+        })
     };
     let boxes: Vec<_> = holes.iter().map(|hole| around(&hole.points)).collect();
-    let is_apart = |hole: usize| !boxes[..hole].iter().any(|other| other.meets(&boxes[hole], -1e-6));
+    let is_apart = |hole: usize| {
+        !boxes[..hole]
+            .iter()
+            .any(|other| other.meets(&boxes[hole], -1e-6))
+    };
     (0..holes.len()).all(|hole| is_apart(hole) && is_inside(&holes[hole].points))
 }
 
 fn top_of(prism: &Polyhedron) -> Profile {
     let mut top = Profile::default();
-    for face in (0..prism.faces.len()).filter(|&face| prism.face_normal(face).normalize_or_zero().z > 0.5) {
+    for face in
+        (0..prism.faces.len()).filter(|&face| prism.face_normal(face).normalize_or_zero().z > 0.5)
+    {
         for (place, ring) in prism.rings(face).enumerate() {
-            let points = ring.iter().map(|&corner| prism.point(corner).xy()).collect();
+            let points = ring
+                .iter()
+                .map(|&corner| prism.point(corner).xy())
+                .collect();
             top.add(points, if place == 0 { Role::Outer } else { Role::Hole });
         }
     }

@@ -16,16 +16,38 @@ impl Gradient {
     /// `None` if there is no graph.
     pub fn new(plan: Chain, graph: Vec<Span>) -> Option<Self> {
         let length = plan.distance_at(plan.domain()?.1);
-        let (start, end) = (graph.first()?.ends()[0].x.max(0.0), graph.last()?.ends()[1].x.min(length));
-        let graph: Vec<_> = graph.into_iter().map(|span| (span.ends()[0].x, span)).collect();
-        let mut breaks: Vec<_> = graph.iter().map(|(x, _)| *x).chain(plan.distances().iter().copied()).collect();
+        let (start, end) = (
+            graph.first()?.ends()[0].x.max(0.0),
+            graph.last()?.ends()[1].x.min(length),
+        );
+        let graph: Vec<_> = graph
+            .into_iter()
+            .map(|span| (span.ends()[0].x, span))
+            .collect();
+        let mut breaks: Vec<_> = graph
+            .iter()
+            .map(|(x, _)| *x)
+            .chain(plan.distances().iter().copied())
+            .collect();
         breaks.sort_unstable_by(f64::total_cmp);
-        Some(Self { plan, graph, domain: if start < end { (start, end) } else { (0.0, length) }, breaks })
+        Some(Self {
+            plan,
+            graph,
+            domain: if start < end {
+                (start, end)
+            } else {
+                (0.0, length)
+            },
+            breaks,
+        })
     }
 
     /// The height, and its rate of change.
     fn height(&self, distance: f64) -> (f64, f64) {
-        let (_, span) = &self.graph[self.graph.partition_point(|(x, _)| *x < distance).saturating_sub(1)];
+        let (_, span) = &self.graph[self
+            .graph
+            .partition_point(|(x, _)| *x < distance)
+            .saturating_sub(1)];
         let mut t = span.from;
         for _ in 0..12 {
             let (miss, rate) = (distance - span.curve.point(t).x, span.curve.derivative(t).x);
@@ -49,7 +71,11 @@ impl Curve for Gradient {
     }
 
     fn derivative(&self, distance: f64) -> DVec3 {
-        self.plan.derivative(self.plan.parameter_at(distance)).xy().normalize_or_zero().extend(self.height(distance).1)
+        self.plan
+            .derivative(self.plan.parameter_at(distance))
+            .xy()
+            .normalize_or_zero()
+            .extend(self.height(distance).1)
     }
 
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
@@ -86,10 +112,17 @@ impl Canted {
     /// The lift, and which way is up in the base curve's frame.
     fn cant(&self, distance: f64) -> (f64, DVec3) {
         let next = self.stops.partition_point(|stop| stop.distance <= distance);
-        match (next.checked_sub(1).map(|before| &self.stops[before]), self.stops.get(next)) {
+        match (
+            next.checked_sub(1).map(|before| &self.stops[before]),
+            self.stops.get(next),
+        ) {
             (Some(a), Some(b)) => {
                 let even = (distance - a.distance) / (b.distance - a.distance);
-                let share = a.easing.as_ref().and_then(|span| eased(span, even)).unwrap_or(even);
+                let share = a
+                    .easing
+                    .as_ref()
+                    .and_then(|span| eased(span, even))
+                    .unwrap_or(even);
                 (a.lift + (b.lift - a.lift) * share, a.up.lerp(b.up, share))
             }
             (a, b) => a.or(b).map_or((0.0, DVec3::Z), |stop| (stop.lift, stop.up)),
@@ -99,7 +132,11 @@ impl Canted {
 
 fn eased(span: &Span, even: f64) -> Option<f64> {
     let curvature = |share: f64| {
-        let heading = |share: f64| -> DVec2 { span.curve.derivative(span.from + (span.to - span.from) * share).xy() };
+        let heading = |share: f64| -> DVec2 {
+            span.curve
+                .derivative(span.from + (span.to - span.from) * share)
+                .xy()
+        };
         let (before, after) = (heading(share - 1e-4), heading(share + 1e-4));
         before.perp_dot(after).atan2(before.dot(after))
     };
@@ -113,25 +150,41 @@ impl Curve for Canted {
     }
 
     fn domain(&self) -> Option<(f64, f64)> {
-        self.base.domain().map(|(start, end)| (self.base.distance_at(start), self.base.distance_at(end)))
+        self.base
+            .domain()
+            .map(|(start, end)| (self.base.distance_at(start), self.base.distance_at(end)))
     }
 
     fn derivative(&self, distance: f64) -> DVec3 {
         let along = self.base.derivative(self.base.parameter_at(distance));
-        along / along.xy().length() + DVec3::Z * (self.cant(distance + 1e-3).0 - self.cant(distance - 1e-3).0) / 2e-3
+        along / along.xy().length()
+            + DVec3::Z * (self.cant(distance + 1e-3).0 - self.cant(distance - 1e-3).0) / 2e-3
     }
 
     /// A change of cant gets samples of its own, since on a straight it would have none.
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
         let mut base = Vec::new();
-        self.base.trace(self.base.parameter_at(from.min(to)), self.base.parameter_at(from.max(to)), &mut base);
+        self.base.trace(
+            self.base.parameter_at(from.min(to)),
+            self.base.parameter_at(from.max(to)),
+            &mut base,
+        );
         let twists = self.stops.windows(2).flat_map(|pair| {
-            let steps = if pair[0].up == pair[1].up && pair[0].lift == pair[1].lift { 1 } else { 16 };
+            let steps = if pair[0].up == pair[1].up && pair[0].lift == pair[1].lift {
+                1
+            } else {
+                16
+            };
             (0..=steps).map(move |step| {
-                pair[0].distance + (pair[1].distance - pair[0].distance) * f64::from(step) / f64::from(steps)
+                pair[0].distance
+                    + (pair[1].distance - pair[0].distance) * f64::from(step) / f64::from(steps)
             })
         });
-        let mut breaks: Vec<_> = base.iter().map(|sample| self.base.distance_at(sample.t)).chain(twists).collect();
+        let mut breaks: Vec<_> = base
+            .iter()
+            .map(|sample| self.base.distance_at(sample.t))
+            .chain(twists)
+            .collect();
         breaks.sort_unstable_by(f64::total_cmp);
         subdivide_between(self, &breaks, from, to, 1, out);
     }
@@ -145,6 +198,7 @@ impl Curve for Canted {
     }
 
     fn up(&self, distance: f64) -> DVec3 {
-        frame(&*self.base, self.base.parameter_at(distance)).transform_vector3(self.cant(distance).1)
+        frame(&*self.base, self.base.parameter_at(distance))
+            .transform_vector3(self.cant(distance).1)
     }
 }

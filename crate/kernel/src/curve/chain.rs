@@ -15,7 +15,12 @@ pub struct Span {
 impl Span {
     /// With the extent that it has on its own curve.
     pub fn new(curve: Shared, from: f64, to: f64) -> Self {
-        Self { curve, from, to, extent: (to - from).abs() }
+        Self {
+            curve,
+            from,
+            to,
+            extent: (to - from).abs(),
+        }
     }
 
     pub fn reverse(&mut self) {
@@ -47,13 +52,19 @@ impl Chain {
     /// `None` if no span has any extent.
     pub fn new(spans: impl IntoIterator<Item = Span>) -> Option<Self> {
         let mut end = 0.0;
-        let spans = spans.into_iter().filter(|span| span.extent > 0.0 && span.rate().is_normal()).map(|span| {
-            let start = end;
-            end += span.extent;
-            (start, span)
-        });
+        let spans = spans
+            .into_iter()
+            .filter(|span| span.extent > 0.0 && span.rate().is_normal())
+            .map(|span| {
+                let start = end;
+                end += span.extent;
+                (start, span)
+            });
         let spans: Vec<_> = spans.collect();
-        (!spans.is_empty()).then_some(Self { spans, distances: OnceCell::new() })
+        (!spans.is_empty()).then_some(Self {
+            spans,
+            distances: OnceCell::new(),
+        })
     }
 
     /// The distance to each joint.
@@ -71,7 +82,9 @@ impl Chain {
 
     /// At a joint, the span before it.
     fn place(&self, t: f64) -> usize {
-        self.spans.partition_point(|(start, _)| *start < t).saturating_sub(1)
+        self.spans
+            .partition_point(|(start, _)| *start < t)
+            .saturating_sub(1)
     }
 
     fn locate(&self, t: f64) -> (&Span, f64) {
@@ -87,7 +100,9 @@ impl Curve for Chain {
     }
 
     fn domain(&self) -> Option<(f64, f64)> {
-        self.spans.last().map(|(start, span)| (0.0, start + span.extent))
+        self.spans
+            .last()
+            .map(|(start, span)| (0.0, start + span.extent))
     }
 
     fn derivative(&self, t: f64) -> DVec3 {
@@ -102,9 +117,23 @@ impl Curve for Chain {
             let ((start, span), added) = (&self.spans[place], out.len());
             let own = |t: f64| span.from + (t - start) * span.rate();
             if added < MAX_SAMPLES {
-                let from = if place == first_span { own(low) } else { span.from };
-                span.curve.trace(from, if place == last_span { own(high) } else { span.to }, out);
-                out[added..].iter_mut().for_each(|sample| sample.t = start + (sample.t - span.from) / span.rate());
+                let from = if place == first_span {
+                    own(low)
+                } else {
+                    span.from
+                };
+                span.curve.trace(
+                    from,
+                    if place == last_span {
+                        own(high)
+                    } else {
+                        span.to
+                    },
+                    out,
+                );
+                out[added..]
+                    .iter_mut()
+                    .for_each(|sample| sample.t = start + (sample.t - span.from) / span.rate());
             }
         }
         if from > to {
@@ -118,9 +147,14 @@ impl Curve for Chain {
     }
 
     fn parameter_at(&self, distance: f64) -> f64 {
-        let place = self.distances().partition_point(|&start| start < distance).saturating_sub(1);
+        let place = self
+            .distances()
+            .partition_point(|&start| start < distance)
+            .saturating_sub(1);
         let ((start, span), rest) = (&self.spans[place], distance - self.distances()[place]);
-        let own = span.curve.parameter_at(span.curve.distance_at(span.from) + rest * span.rate().signum());
+        let own = span
+            .curve
+            .parameter_at(span.curve.distance_at(span.from) + rest * span.rate().signum());
         start + (own - span.from) / span.rate()
     }
 

@@ -23,7 +23,10 @@ impl Curve for Line {
     }
 
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
-        out.extend([from, to].map(|t| Sample { t, point: self.point(t) }));
+        out.extend([from, to].map(|t| Sample {
+            t,
+            point: self.point(t),
+        }));
     }
 
     fn nearest(&self, point: DVec3) -> f64 {
@@ -55,10 +58,14 @@ impl Conic {
         if normal.length() <= 1e-7 * v.length().max(u.length()) {
             return None;
         }
-        let to_centre =
-            (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
-        let circle =
-            Self { centre: a + to_centre, x: -to_centre, y: to_centre.cross(normal.normalize()), radians: 1.0 };
+        let to_centre = (v * u.length_squared() - u * v.length_squared()).cross(normal)
+            / (2.0 * normal.length_squared());
+        let circle = Self {
+            centre: a + to_centre,
+            x: -to_centre,
+            y: to_centre.cross(normal.normalize()),
+            radians: 1.0,
+        };
         let end = circle.nearest(c);
         Some((circle, end))
     }
@@ -86,20 +93,27 @@ impl Curve for Conic {
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
         let sweep = (to - from) * self.radians;
         // A shallow arc keeps its bulge, since it may be all the thickness that a shape has.
-        let count =
-            arc_segments(self.x.length().max(self.y.length()), sweep).max(if sweep.abs() > 0.02 { 3 } else { 1 });
-        let (step, mut turn) = (DVec2::from_angle(sweep / count as f64), DVec2::from_angle(from * self.radians));
+        let count = arc_segments(self.x.length().max(self.y.length()), sweep)
+            .max(if sweep.abs() > 0.02 { 3 } else { 1 });
+        let (step, mut turn) = (
+            DVec2::from_angle(sweep / count as f64),
+            DVec2::from_angle(from * self.radians),
+        );
         out.extend((0..=count).map(|number| {
             let point = self.centre + self.x * turn.x + self.y * turn.y;
             turn = step.rotate(turn);
-            Sample { t: from + (to - from) * number as f64 / count as f64, point }
+            Sample {
+                t: from + (to - from) * number as f64 / count as f64,
+                point,
+            }
         }));
     }
 
     /// Exact for points on the curve.
     fn nearest(&self, point: DVec3) -> f64 {
         let offset = point - self.centre;
-        let angle = (offset.dot(self.y) / self.y.length_squared()).atan2(offset.dot(self.x) / self.x.length_squared());
+        let angle = (offset.dot(self.y) / self.y.length_squared())
+            .atan2(offset.dot(self.x) / self.x.length_squared());
         (if angle < 0.0 { angle + TAU } else { angle }) / self.radians
     }
 }
@@ -111,7 +125,9 @@ pub struct Polynomial {
 
 impl Curve for Polynomial {
     fn point(&self, t: f64) -> DVec3 {
-        self.coefficients.iter().rfold(DVec3::ZERO, |sum, &coefficient| sum * t + coefficient)
+        self.coefficients
+            .iter()
+            .rfold(DVec3::ZERO, |sum, &coefficient| sum * t + coefficient)
     }
 
     fn domain(&self) -> Option<(f64, f64)> {
@@ -120,7 +136,9 @@ impl Curve for Polynomial {
 
     fn derivative(&self, t: f64) -> DVec3 {
         let terms = self.coefficients.iter().enumerate().skip(1);
-        terms.rfold(DVec3::ZERO, |sum, (power, &coefficient)| sum * t + coefficient * power as f64)
+        terms.rfold(DVec3::ZERO, |sum, (power, &coefficient)| {
+            sum * t + coefficient * power as f64
+        })
     }
 }
 
@@ -150,11 +168,14 @@ impl Curve for Placed {
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
         let first = out.len();
         self.curve.trace(from, to, out);
-        out[first..].iter_mut().for_each(|sample| sample.point = self.placement.transform_point3(sample.point));
+        out[first..]
+            .iter_mut()
+            .for_each(|sample| sample.point = self.placement.transform_point3(sample.point));
     }
 
     fn nearest(&self, point: DVec3) -> f64 {
-        self.curve.nearest(self.placement.inverse().transform_point3(point))
+        self.curve
+            .nearest(self.placement.inverse().transform_point3(point))
     }
 
     fn distance_at(&self, t: f64) -> f64 {

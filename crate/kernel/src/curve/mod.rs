@@ -51,15 +51,26 @@ pub trait Curve {
     fn nearest(&self, point: DVec3) -> f64 {
         let (from, to) = self.domain().unwrap_or((-1e3, 1e3));
         // Nearly every trim and vertex is at an end.
-        if let Some(end) = [from, to].into_iter().find(|&end| self.point(end).distance(point) < POINT_M) {
+        if let Some(end) = [from, to]
+            .into_iter()
+            .find(|&end| self.point(end).distance(point) < POINT_M)
+        {
             return end;
         }
-        let mut trace = Polyline { samples: Vec::new() };
+        let mut trace = Polyline {
+            samples: Vec::new(),
+        };
         self.trace(from, to, &mut trace.samples);
         (0..3).fold(trace.nearest(point), |t, _| {
             let along = self.derivative(t);
-            let next = (t + (point - self.point(t)).dot(along) / along.length_squared()).max(from).min(to);
-            if self.point(next).distance_squared(point) < self.point(t).distance_squared(point) { next } else { t }
+            let next = (t + (point - self.point(t)).dot(along) / along.length_squared())
+                .max(from)
+                .min(to);
+            if self.point(next).distance_squared(point) < self.point(t).distance_squared(point) {
+                next
+            } else {
+                t
+            }
         })
     }
 
@@ -72,8 +83,10 @@ pub trait Curve {
     /// The inverse of [`Self::distance_at`].
     fn parameter_at(&self, distance: f64) -> f64 {
         let start = self.domain().map_or(0.0, |(start, _)| start);
-        let improve =
-            |t: f64| Some(t + (distance - self.distance_at(t)) / self.derivative(t).length()).filter(|t| t.is_finite());
+        let improve = |t: f64| {
+            Some(t + (distance - self.distance_at(t)) / self.derivative(t).length())
+                .filter(|t| t.is_finite())
+        };
         (0..8).fold(start, |t, _| improve(t).unwrap_or(t + 0.1))
     }
 
@@ -99,19 +112,39 @@ pub fn samples(curve: &dyn Curve, from: f64, to: f64) -> Vec<Sample> {
 }
 
 /// Starts with even `pieces`, and halves each while it strays from its chord or turns sharply.
-pub fn subdivide(point: &dyn Fn(f64) -> DVec3, from: f64, to: f64, pieces: usize, out: &mut Vec<Sample>) {
-    fn halve(point: &dyn Fn(f64) -> DVec3, a: Sample, b: Sample, depth: u32, out: &mut Vec<Sample>) {
+pub fn subdivide(
+    point: &dyn Fn(f64) -> DVec3,
+    from: f64,
+    to: f64,
+    pieces: usize,
+    out: &mut Vec<Sample>,
+) {
+    fn halve(
+        point: &dyn Fn(f64) -> DVec3,
+        a: Sample,
+        b: Sample,
+        depth: u32,
+        out: &mut Vec<Sample>,
+    ) {
         let t = (a.t + b.t) / 2.0;
         let (middle, chord) = (Sample { t, point: point(t) }, b.point - a.point);
-        let stray = (middle.point - a.point).reject_from_normalized(chord.normalize_or_zero()).length();
-        if depth > 0 && out.len() < MAX_SAMPLES && stray > (chord.length() * 0.05).clamp(5e-5, CHORD_M) {
+        let stray = (middle.point - a.point)
+            .reject_from_normalized(chord.normalize_or_zero())
+            .length();
+        if depth > 0
+            && out.len() < MAX_SAMPLES
+            && stray > (chord.length() * 0.05).clamp(5e-5, CHORD_M)
+        {
             halve(point, a, middle, depth - 1, out);
             halve(point, middle, b, depth - 1, out);
         } else {
             out.push(b);
         }
     }
-    let mut previous = Sample { t: from, point: point(from) };
+    let mut previous = Sample {
+        t: from,
+        point: point(from),
+    };
     out.push(previous);
     for piece in 1..=pieces {
         let t = from + (to - from) * piece as f64 / pieces as f64;
@@ -122,7 +155,14 @@ pub fn subdivide(point: &dyn Fn(f64) -> DVec3, from: f64, to: f64, pieces: usize
 }
 
 /// Traces a curve that is smooth between its `breaks`, which ascend.
-fn subdivide_between(curve: &dyn Curve, breaks: &[f64], from: f64, to: f64, pieces: usize, out: &mut Vec<Sample>) {
+fn subdivide_between(
+    curve: &dyn Curve,
+    breaks: &[f64],
+    from: f64,
+    to: f64,
+    pieces: usize,
+    out: &mut Vec<Sample>,
+) {
     let (first, mut start, end) = (out.len(), from.min(to), from.max(to));
     for &stop in breaks.iter().filter(|&&stop| stop < end).chain([&end]) {
         if stop > start {
@@ -145,6 +185,13 @@ fn integrate(f: &dyn Fn(f64) -> DVec3, from: f64, to: f64, pieces: usize) -> DVe
         (0.906_179_845_938_664, 0.236_926_885_056_189_1),
     ];
     let half = (to - from) / pieces as f64 / 2.0;
-    let piece = |middle: f64| RULE.iter().map(|&(place, weight)| f(middle + half * place) * weight).sum::<DVec3>();
-    (0..pieces).map(|number| piece(from + half * (2 * number + 1) as f64)).sum::<DVec3>() * half
+    let piece = |middle: f64| {
+        RULE.iter()
+            .map(|&(place, weight)| f(middle + half * place) * weight)
+            .sum::<DVec3>()
+    };
+    (0..pieces)
+        .map(|number| piece(from + half * (2 * number + 1) as f64))
+        .sum::<DVec3>()
+        * half
 }

@@ -9,12 +9,22 @@ pub struct Polyline {
 impl Polyline {
     /// The parameter counts the points from 0.
     pub fn through(points: impl IntoIterator<Item = DVec3>) -> Self {
-        Self { samples: points.into_iter().zip(0u32..).map(|(point, t)| Sample { t: t.into(), point }).collect() }
+        Self {
+            samples: points
+                .into_iter()
+                .zip(0u32..)
+                .map(|(point, t)| Sample { t: t.into(), point })
+                .collect(),
+        }
     }
 
     /// At a corner, the leg before it.
     fn leg(&self, t: f64) -> Option<(Sample, Sample)> {
-        let end = self.samples.partition_point(|sample| sample.t < t).max(1).min(self.samples.len().checked_sub(1)?);
+        let end = self
+            .samples
+            .partition_point(|sample| sample.t < t)
+            .max(1)
+            .min(self.samples.len().checked_sub(1)?);
         Some((self.samples[end.checked_sub(1)?], self.samples[end]))
     }
 
@@ -37,7 +47,9 @@ impl Curve for Polyline {
     }
 
     fn derivative(&self, t: f64) -> DVec3 {
-        self.leg(t).filter(|(a, b)| b.t > a.t).map_or(DVec3::ZERO, |(a, b)| (b.point - a.point) / (b.t - a.t))
+        self.leg(t)
+            .filter(|(a, b)| b.t > a.t)
+            .map_or(DVec3::ZERO, |(a, b)| (b.point - a.point) / (b.t - a.t))
     }
 
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
@@ -45,9 +57,15 @@ impl Curve for Polyline {
         let after = &self.samples[self.samples.partition_point(|sample| sample.t <= low)..];
         let inside = &after[..after.partition_point(|sample| sample.t < high)];
         out.reserve(inside.len() + 2);
-        out.push(Sample { t: low, point: self.point(low) });
+        out.push(Sample {
+            t: low,
+            point: self.point(low),
+        });
         out.extend_from_slice(inside);
-        out.push(Sample { t: high, point: self.point(high) });
+        out.push(Sample {
+            t: high,
+            point: self.point(high),
+        });
         if from > to {
             out[first..].reverse();
         }
@@ -67,7 +85,9 @@ impl Curve for Polyline {
     }
 
     fn distance_at(&self, t: f64) -> f64 {
-        let part = |(a, b): (Sample, Sample)| a.point.distance(b.point) * ((t - a.t) / (b.t - a.t)).min(1.0);
+        let part = |(a, b): (Sample, Sample)| {
+            a.point.distance(b.point) * ((t - a.t) / (b.t - a.t)).min(1.0)
+        };
         self.legs().take_while(|(a, _)| a.t < t).map(part).sum()
     }
 

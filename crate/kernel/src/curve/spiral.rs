@@ -14,7 +14,9 @@ pub struct Spiral {
 impl Spiral {
     pub fn heading(&self, s: f64) -> f64 {
         let terms = self.powers.iter().enumerate();
-        let polynomial = s * terms.rfold(0.0, |sum, (power, coefficient)| sum * s + coefficient / (power + 1) as f64);
+        let polynomial = s * terms.rfold(0.0, |sum, (power, coefficient)| {
+            sum * s + coefficient / (power + 1) as f64
+        });
         if self.frequency == 0.0 {
             return polynomial;
         }
@@ -26,7 +28,12 @@ impl Spiral {
 impl Curve for Spiral {
     fn point(&self, s: f64) -> DVec3 {
         let turning = self.heading(s).abs().max(self.heading(s / 2.0).abs());
-        integrate(&|s| self.derivative(s), 0.0, s, 3 + ((4.0 * turning) as usize).min(200))
+        integrate(
+            &|s| self.derivative(s),
+            0.0,
+            s,
+            3 + ((4.0 * turning) as usize).min(200),
+        )
     }
 
     fn domain(&self) -> Option<(f64, f64)> {

@@ -20,20 +20,29 @@ pub(crate) struct Basis {
 impl Knots {
     /// `None` unless they ascend, suit this many control points, and span something.
     pub fn new(degree: usize, values: Vec<f64>, control_count: usize) -> Option<Self> {
-        let fits =
-            (1..=MAX_DEGREE).contains(&degree) && control_count > degree && values.len() == control_count + degree + 1;
-        (fits && values.is_sorted() && values[degree] < values[control_count]).then_some(Self { degree, values })
+        let fits = (1..=MAX_DEGREE).contains(&degree)
+            && control_count > degree
+            && values.len() == control_count + degree + 1;
+        (fits && values.is_sorted() && values[degree] < values[control_count])
+            .then_some(Self { degree, values })
     }
 
     /// Evenly spaced from 0 to 1, with the curve passing through its end points.
     pub fn clamped(degree: usize, control_count: usize) -> Option<Self> {
         let spans = control_count.checked_sub(degree)?;
         let value = |place: usize| place.saturating_sub(degree).min(spans) as f64 / spans as f64;
-        Self::new(degree, (0..=control_count + degree).map(value).collect(), control_count)
+        Self::new(
+            degree,
+            (0..=control_count + degree).map(value).collect(),
+            control_count,
+        )
     }
 
     pub fn domain(&self) -> (f64, f64) {
-        (self.values[self.degree], self.values[self.values.len() - self.degree - 1])
+        (
+            self.values[self.degree],
+            self.values[self.values.len() - self.degree - 1],
+        )
     }
 
     /// The Cox-de Boor recurrence, at `t` held within the domain.
@@ -55,7 +64,12 @@ impl Knots {
             weights[order] = carried;
             slopes[order] = order as f64 * previous;
         }
-        Basis { first: span - degree, count: degree + 1, weights, slopes }
+        Basis {
+            first: span - degree,
+            count: degree + 1,
+            weights,
+            slopes,
+        }
     }
 }
 
@@ -89,13 +103,20 @@ impl Curve for Spline {
 
     fn derivative(&self, t: f64) -> DVec3 {
         let basis = self.knots.basis(t);
-        let (value, slope) = (self.blend(&basis, &basis.weights), self.blend(&basis, &basis.slopes));
+        let (value, slope) = (
+            self.blend(&basis, &basis.weights),
+            self.blend(&basis, &basis.slopes),
+        );
         (slope.xyz() - value.project() * slope.w) / value.w
     }
 
     fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
         // A curve of few spans can wiggle within one; a curve of many was fitted to points, and does not.
-        let pieces = if self.controls.len() > 12 { 1 } else { self.knots.degree.min(3) };
+        let pieces = if self.controls.len() > 12 {
+            1
+        } else {
+            self.knots.degree.min(3)
+        };
         subdivide_between(self, &self.knots.values, from, to, pieces, out);
     }
 }

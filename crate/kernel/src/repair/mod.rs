@@ -16,7 +16,11 @@ impl Polyhedron {
     /// Closes the shell if its faces allow that, and turns it outward. Says whether it is closed.
     #[inline(never)]
     pub fn repair(&mut self) -> bool {
-        let steps: [fn(&mut Self); 3] = [|shell| shell.weld(POINT_M), Self::orient_alike, Self::close_gaps];
+        let steps: [fn(&mut Self); 3] = [
+            |shell| shell.weld(POINT_M),
+            Self::orient_alike,
+            Self::close_gaps,
+        ];
         let closed = self.is_closed()
             || steps.iter().any(|step| {
                 step(self);
@@ -54,7 +58,9 @@ impl Polyhedron {
     /// The faces of a closed shell balance, whatever its gaps.
     pub fn might_close(&self) -> bool {
         let normals = (0..self.faces.len()).map(|face| self.face_normal(face));
-        let (sum, area) = normals.fold((glam::DVec3::ZERO, 0.0), |(sum, area), n| (sum + n, area + n.length()));
+        let (sum, area) = normals.fold((glam::DVec3::ZERO, 0.0), |(sum, area), n| {
+            (sum + n, area + n.length())
+        });
         sum.length() < 1e-3 * area
     }
 
@@ -104,20 +110,29 @@ impl Polyhedron {
         for face in 0..self.faces.len() {
             for ring in self.rings(face) {
                 let proper = crate::polygon::edges(ring).filter(|(from, to)| from != to);
-                runs.extend(proper.map(|(from, to)| Run { from, to, face: face as u32 }));
+                runs.extend(proper.map(|(from, to)| Run {
+                    from,
+                    to,
+                    face: face as u32,
+                }));
             }
         }
         // A chained hash table over the runs; each chain is emptied as its edges are visited.
         let mask = runs.len().next_power_of_two() - 1;
         let ends = |run: &Run| (run.from.min(run.to), run.from.max(run.to));
-        let bucket = |(low, high): (u32, u32)| (low.wrapping_mul(0x9e37_79b1).rotate_left(15) ^ high) as usize & mask;
+        let bucket = |(low, high): (u32, u32)| {
+            (low.wrapping_mul(0x9e37_79b1).rotate_left(15) ^ high) as usize & mask
+        };
         let mut first = vec![u32::MAX; mask + 1];
         let link = |(run, index)| std::mem::replace(&mut first[bucket(ends(run))], index);
         let mut next: Vec<u32> = runs.iter().zip(0..).map(link).collect();
         let mut group = Vec::new();
         for mut head in first {
             while head != u32::MAX {
-                let (edge, mut at) = (ends(&runs[head as usize]), std::mem::replace(&mut head, u32::MAX));
+                let (edge, mut at) = (
+                    ends(&runs[head as usize]),
+                    std::mem::replace(&mut head, u32::MAX),
+                );
                 group.clear();
                 while at != u32::MAX {
                     let (run, following) = (runs[at as usize], next[at as usize]);

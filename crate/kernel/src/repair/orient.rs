@@ -52,7 +52,8 @@ impl Polyhedron {
             }
             std::mem::replace(&mut seen[slot], edge) != 0
         };
-        (0..self.ring_ends.len()).any(|ring| edges(self.ring(ring)).any(|edge| edge.0 != edge.1 && is_repeat(edge)))
+        (0..self.ring_ends.len())
+            .any(|ring| edges(self.ring(ring)).any(|edge| edge.0 != edge.1 && is_repeat(edge)))
     }
 
     /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the group is.
@@ -62,7 +63,10 @@ impl Polyhedron {
             return;
         }
         let count = self.faces.len();
-        let mut groups = Groups { parent: (0..count as u32).collect(), against_parent: vec![false; count] };
+        let mut groups = Groups {
+            parent: (0..count as u32).collect(),
+            against_parent: vec![false; count],
+        };
         let (mut rim, mut any_disagree) = (Vec::new(), false);
         self.each_edge(&mut |runs| match runs {
             [a, b] => {
@@ -76,11 +80,14 @@ impl Polyhedron {
         }
 
         let mut tallies = vec![Tally::default(); count];
-        rim.into_iter().for_each(|face| tallies[groups.root(face).0 as usize].is_open = true);
+        rim.into_iter()
+            .for_each(|face| tallies[groups.root(face).0 as usize].is_open = true);
         for face in 0..count {
             let (root, against) = groups.root(face as u32);
             let (tally, normal) = (&mut tallies[root as usize], self.face_normal(face));
-            let Some(&corner) = self.corners[self.corner_span(face)].first() else { continue };
+            let Some(&corner) = self.corners[self.corner_span(face)].first() else {
+                continue;
+            };
             let sign = if against { -1.0 } else { 1.0 };
             tally.agreeing_area += sign * normal.length();
             tally.volume += sign * normal.dot(self.point(corner) - self.points[0]);
@@ -89,10 +96,14 @@ impl Polyhedron {
         for face in 0..count {
             let (root, against) = groups.root(face as u32);
             let tally = tallies[root as usize];
-            let root_is_right =
-                if tally.is_mixed && !tally.is_open { tally.volume } else { tally.agreeing_area } >= 0.0;
+            let root_is_right = if tally.is_mixed && !tally.is_open {
+                tally.volume
+            } else {
+                tally.agreeing_area
+            } >= 0.0;
             if against == root_is_right {
-                self.ring_numbers(face).for_each(|ring| self.flip_ring(ring));
+                self.ring_numbers(face)
+                    .for_each(|ring| self.flip_ring(ring));
             }
         }
     }

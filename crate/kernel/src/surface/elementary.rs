@@ -41,11 +41,15 @@ pub struct Cylinder {
 
 impl Surface for Cylinder {
     fn point(&self, uv: DVec2) -> DVec3 {
-        self.frame.transform_point3((DVec2::from_angle(uv.x) * self.radius).extend(uv.y))
+        self.frame
+            .transform_point3((DVec2::from_angle(uv.x) * self.radius).extend(uv.y))
     }
 
     fn derivatives(&self, uv: DVec2) -> [DVec3; 2] {
-        [self.frame.matrix3 * (DVec2::from_angle(uv.x).perp() * self.radius).extend(0.0), self.frame.matrix3.z_axis]
+        [
+            self.frame.matrix3 * (DVec2::from_angle(uv.x).perp() * self.radius).extend(0.0),
+            self.frame.matrix3.z_axis,
+        ]
     }
 
     fn project(&self, point: DVec3, _: Option<DVec2>) -> DVec2 {
@@ -54,7 +58,10 @@ impl Surface for Cylinder {
     }
 
     fn domain(&self) -> [DVec2; 2] {
-        [DVec2::new(0.0, f64::NEG_INFINITY), DVec2::new(TAU, f64::INFINITY)]
+        [
+            DVec2::new(0.0, f64::NEG_INFINITY),
+            DVec2::new(TAU, f64::INFINITY),
+        ]
     }
 
     fn wraps(&self) -> [bool; 2] {
@@ -62,7 +69,15 @@ impl Surface for Cylinder {
     }
 
     fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
-        even_divisions(low[axis], high[axis], if axis == 0 { arc_segments(self.radius, high.x - low.x) } else { 1 })
+        even_divisions(
+            low[axis],
+            high[axis],
+            if axis == 0 {
+                arc_segments(self.radius, high.x - low.x)
+            } else {
+                1
+            },
+        )
     }
 }
 
@@ -76,18 +91,29 @@ pub struct Torus {
 impl Surface for Torus {
     fn point(&self, uv: DVec2) -> DVec3 {
         let tube = DVec2::from_angle(uv.y) * self.minor_radius;
-        self.frame.transform_point3((DVec2::from_angle(uv.x) * (self.major_radius + tube.x)).extend(tube.y))
+        self.frame.transform_point3(
+            (DVec2::from_angle(uv.x) * (self.major_radius + tube.x)).extend(tube.y),
+        )
     }
 
     fn derivatives(&self, uv: DVec2) -> [DVec3; 2] {
-        let (outward, tube) = (DVec2::from_angle(uv.x), DVec2::from_angle(uv.y) * self.minor_radius);
-        [(outward.perp() * (self.major_radius + tube.x)).extend(0.0), (outward * -tube.y).extend(tube.x)]
-            .map(|v| self.frame.matrix3 * v)
+        let (outward, tube) = (
+            DVec2::from_angle(uv.x),
+            DVec2::from_angle(uv.y) * self.minor_radius,
+        );
+        [
+            (outward.perp() * (self.major_radius + tube.x)).extend(0.0),
+            (outward * -tube.y).extend(tube.x),
+        ]
+        .map(|v| self.frame.matrix3 * v)
     }
 
     fn project(&self, point: DVec3, _: Option<DVec2>) -> DVec2 {
         let point = local(&self.frame, point);
-        DVec2::new(point.xy().to_angle(), point.z.atan2(point.xy().length() - self.major_radius))
+        DVec2::new(
+            point.xy().to_angle(),
+            point.z.atan2(point.xy().length() - self.major_radius),
+        )
     }
 
     fn domain(&self) -> [DVec2; 2] {
@@ -105,6 +131,10 @@ impl Surface for Torus {
     fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
         let radius = self.minor_radius + if axis == 0 { self.major_radius } else { 0.0 };
         // Curved both ways, it loses twice what a circle does to its chords.
-        even_divisions(low[axis], high[axis], arc_segments((2.0 * radius).max(0.25), high[axis] - low[axis]))
+        even_divisions(
+            low[axis],
+            high[axis],
+            arc_segments((2.0 * radius).max(0.25), high[axis] - low[axis]),
+        )
     }
 }

@@ -37,25 +37,49 @@ pub trait Surface {
     fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
         let trace = |share: f64| {
             let across = low.lerp(high, share)[1 - axis];
-            let uv = |t: f64| if axis == 0 { DVec2::new(t, across) } else { DVec2::new(across, t) };
+            let uv = |t: f64| {
+                if axis == 0 {
+                    DVec2::new(t, across)
+                } else {
+                    DVec2::new(across, t)
+                }
+            };
             let mut samples = Vec::new();
-            subdivide(&|t| self.point(uv(t)), low[axis], high[axis], 3, &mut samples);
+            subdivide(
+                &|t| self.point(uv(t)),
+                low[axis],
+                high[axis],
+                3,
+                &mut samples,
+            );
             samples
         };
         let is_straight = |trace: &Vec<Sample>| {
             let along = (trace[trace.len() - 1].point - trace[0].point).normalize_or_zero();
-            trace.iter().all(|sample| (sample.point - trace[0].point).reject_from_normalized(along).length() < 1e-5)
+            trace.iter().all(|sample| {
+                (sample.point - trace[0].point)
+                    .reject_from_normalized(along)
+                    .length()
+                    < 1e-5
+            })
         };
         let traces = [0.0, 0.5, 1.0].map(trace);
         // A ruled surface needs no lines across its rulings, unless they twist.
         let twist = || {
-            let [a, b] = [&traces[0], &traces[2]].map(|trace| trace[trace.len() - 1].point - trace[0].point);
+            let [a, b] =
+                [&traces[0], &traces[2]].map(|trace| trace[trace.len() - 1].point - trace[0].point);
             a.cross(b).length() / a.length().max(b.length())
         };
         if traces.iter().all(is_straight) && twist() < CHORD_M {
             return vec![low[axis], high[axis]];
         }
-        traces.into_iter().max_by_key(Vec::len).unwrap_or_default().iter().map(|sample| sample.t).collect()
+        traces
+            .into_iter()
+            .max_by_key(Vec::len)
+            .unwrap_or_default()
+            .iter()
+            .map(|sample| sample.t)
+            .collect()
     }
 }
 
@@ -65,7 +89,9 @@ pub fn normal(surface: &dyn Surface, uv: DVec2) -> DVec3 {
 }
 
 fn even_divisions(low: f64, high: f64, count: usize) -> Vec<f64> {
-    (0..=count).map(|step| low + (high - low) * step as f64 / count as f64).collect()
+    (0..=count)
+        .map(|step| low + (high - low) * step as f64 / count as f64)
+        .collect()
 }
 
 /// Walks from `uv` towards the nearest point by Gauss-Newton steps. Gives where it ends, and the distance left.
@@ -79,14 +105,24 @@ fn descend(surface: &dyn Surface, point: DVec3, mut uv: DVec2) -> (DVec2, f64) {
         let [u, v] = surface.derivatives(uv);
         // The small terms keep the step finite at a pole.
         let damping = 1e-12 * (u.length_squared() + v.length_squared());
-        let (uu, vv, mixed) = (u.length_squared() + damping, v.length_squared() + damping, u.dot(v));
-        let step = DVec2::new(vv * miss.dot(u) - mixed * miss.dot(v), uu * miss.dot(v) - mixed * miss.dot(u))
-            / (uu * vv - mixed * mixed);
+        let (uu, vv, mixed) = (
+            u.length_squared() + damping,
+            v.length_squared() + damping,
+            u.dot(v),
+        );
+        let step = DVec2::new(
+            vv * miss.dot(u) - mixed * miss.dot(v),
+            uu * miss.dot(v) - mixed * miss.dot(u),
+        ) / (uu * vv - mixed * mixed);
         let tried = [1.0, 0.4, 0.1].into_iter().map(|share| uv + step * share);
         let mut tried = tried
             .map(|next| DVec2::select(wraps.into(), next, next.max(low).min(high)))
             .map(|next| (next, point - surface.point(next)));
-        let Some(better) = tried.find(|(_, next)| next.length_squared() < 0.999 * miss.length_squared()) else { break };
+        let Some(better) =
+            tried.find(|(_, next)| next.length_squared() < 0.999 * miss.length_squared())
+        else {
+            break;
+        };
         (uv, miss) = better;
     }
     (uv, miss.length())

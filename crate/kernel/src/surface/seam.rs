@@ -20,14 +20,24 @@ struct Passage {
 impl Unroller<'_> {
     /// The ring between two loops that each go round. It takes in those of `holes` that its seam passes through.
     #[inline(never)]
-    pub(super) fn band(&mut self, mut first: Path, mut second: Path, holes: &mut Vec<Vec<Corner>>) -> Vec<Corner> {
+    pub(super) fn band(
+        &mut self,
+        mut first: Path,
+        mut second: Path,
+        holes: &mut Vec<Vec<Corner>>,
+    ) -> Vec<Corner> {
         if first.lap.dot(second.lap) > 0.0 {
             second.corners.reverse();
             second.lap = -second.lap;
         }
         let gap = |a: DVec2, b: DVec2| (a - b - self.whole_laps(a - b)).dot(first.lap).abs();
-        let clearance =
-            |corner: &Corner| holes.iter().flatten().map(|hole| gap(corner.uv, hole.uv)).fold(f64::INFINITY, f64::min);
+        let clearance = |corner: &Corner| {
+            holes
+                .iter()
+                .flatten()
+                .map(|hole| gap(corner.uv, hole.uv))
+                .fold(f64::INFINITY, f64::min)
+        };
         first.start_at(best_place(&first.corners, &|corner| -clearance(corner)));
         // A loop that doubles back can lie across the seam.
         for _ in 0..MAX_TRIES.min(first.corners.len()) {
@@ -49,7 +59,11 @@ impl Unroller<'_> {
             pole.uv = DVec2::select(first.lap.cmpeq(DVec2::ZERO), pole.uv, end);
             return;
         }
-        let gap = |corner: &Corner| (corner.uv - end - self.whole_laps(corner.uv - end)).dot(first.lap).abs();
+        let gap = |corner: &Corner| {
+            (corner.uv - end - self.whole_laps(corner.uv - end))
+                .dot(first.lap)
+                .abs()
+        };
         second.start_at(best_place(&second.corners, &gap));
         // On a torus the second loop lies on both sides of the first, and the face is on the left.
         let mut shift = self.whole_laps(end - second.corners[0].uv);
@@ -57,25 +71,47 @@ impl Unroller<'_> {
             let [low, high] = self.surface.domain();
             shift += self.whole_laps(left.normalize() * (high - low).min(DVec2::splat(1e100)));
         }
-        second.corners.iter_mut().for_each(|corner| corner.uv += shift);
+        second
+            .corners
+            .iter_mut()
+            .for_each(|corner| corner.uv += shift);
     }
 
     /// Round the first, over the seam, round the second, and back over the same points of the seam.
     #[inline(never)]
     fn joined(&mut self, first: Path, second: Path, holes: &mut Vec<Vec<Corner>>) -> Vec<Corner> {
-        let (seam, across) = ([first.end(), second.corners[0].uv], usize::from(first.lap.x != 0.0));
+        let (seam, across) = (
+            [first.end(), second.corners[0].uv],
+            usize::from(first.lap.x != 0.0),
+        );
         let mut passages: Vec<Passage> = Vec::new();
         holes.retain(|hole| {
-            let Some(passage) = self.passage(hole, seam, first.lap) else { return true };
-            passages.insert(passages.partition_point(|known| known.share < passage.share), passage);
+            let Some(passage) = self.passage(hole, seam, first.lap) else {
+                return true;
+            };
+            passages.insert(
+                passages.partition_point(|known| known.share < passage.share),
+                passage,
+            );
             false
         });
 
-        let mut there = vec![Corner { uv: seam[0], ..first.corners[0] }];
-        let mut back = vec![Corner { uv: seam[0], ..first.corners[0] }];
+        let mut there = vec![Corner {
+            uv: seam[0],
+            ..first.corners[0]
+        }];
+        let mut back = vec![Corner {
+            uv: seam[0],
+            ..first.corners[0]
+        }];
         for passage in passages.iter().map(Some).chain([None]) {
             let known = there.len();
-            self.add_between(there[known - 1].uv, passage.map_or(seam[1], |next| next.ring[0].uv), across, &mut there);
+            self.add_between(
+                there[known - 1].uv,
+                passage.map_or(seam[1], |next| next.ring[0].uv),
+                across,
+                &mut there,
+            );
             back.extend(&there[known..]);
             if let Some(Passage { ring, exit, .. }) = passage {
                 there.extend(&ring[..=*exit]);
@@ -83,30 +119,70 @@ impl Unroller<'_> {
             }
         }
         back.push(second.corners[0]);
-        let back = back[1..].iter().rev().map(|&corner| Corner { uv: corner.uv + second.lap, ..corner });
-        first.corners.into_iter().chain(there).chain(second.corners).chain(back).collect()
+        let back = back[1..].iter().rev().map(|&corner| Corner {
+            uv: corner.uv + second.lap,
+            ..corner
+        });
+        first
+            .corners
+            .into_iter()
+            .chain(there)
+            .chain(second.corners)
+            .chain(back)
+            .collect()
     }
 
     #[inline(never)]
     fn passage(&self, hole: &[Corner], seam: [DVec2; 2], lap: DVec2) -> Option<Passage> {
         let shift = self.whole_laps((seam[0] + seam[1]) / 2.0 - middle(hole));
-        let mut ring: Vec<_> = hole.iter().map(|&corner| Corner { uv: corner.uv + shift, ..corner }).collect();
+        let mut ring: Vec<_> = hole
+            .iter()
+            .map(|&corner| Corner {
+                uv: corner.uv + shift,
+                ..corner
+            })
+            .collect();
         if (area(&ring) > 0.0) == (lap.perp_dot(seam[1] - seam[0]) > 0.0) {
             ring.reverse();
         }
-        let crossings = || edges(&ring).enumerate().filter_map(|(at, (a, b))| Some((crossing(seam, a.uv, b.uv)?, at)));
+        let crossings = || {
+            edges(&ring)
+                .enumerate()
+                .filter_map(|(at, (a, b))| Some((crossing(seam, a.uv, b.uv)?, at)))
+        };
         let (share, entry) = crossings().reduce(|a, b| if b.0 < a.0 { b } else { a })?;
         let (_, exit) = crossings().reduce(|a, b| if b.0 > a.0 { b } else { a })?;
         ring.rotate_left(entry);
-        Some(Passage { share, exit: (exit + ring.len() - entry) % ring.len(), ring })
+        Some(Passage {
+            share,
+            exit: (exit + ring.len() - entry) % ring.len(),
+            ring,
+        })
     }
 
     /// Adds the corners that a straight line in the plane needs between its ends, as it runs along `axis`.
-    pub(super) fn add_between(&mut self, from: DVec2, to: DVec2, axis: usize, out: &mut Vec<Corner>) {
-        let (first, steps) = (out.len(), self.surface.divisions(axis, from.min(to), from.max(to)));
-        let inner = steps.get(1..steps.len().saturating_sub(1)).unwrap_or_default();
-        let places = inner.iter().map(|step| from.lerp(to, (step - from[axis]) / (to - from)[axis]));
-        out.extend(places.filter(|uv| uv.is_finite()).map(|uv| self.corner_at(uv)));
+    pub(super) fn add_between(
+        &mut self,
+        from: DVec2,
+        to: DVec2,
+        axis: usize,
+        out: &mut Vec<Corner>,
+    ) {
+        let (first, steps) = (
+            out.len(),
+            self.surface.divisions(axis, from.min(to), from.max(to)),
+        );
+        let inner = steps
+            .get(1..steps.len().saturating_sub(1))
+            .unwrap_or_default();
+        let places = inner
+            .iter()
+            .map(|step| from.lerp(to, (step - from[axis]) / (to - from)[axis]));
+        out.extend(
+            places
+                .filter(|uv| uv.is_finite())
+                .map(|uv| self.corner_at(uv)),
+        );
         if from[axis] > to[axis] {
             out[first..].reverse();
         }
@@ -119,7 +195,9 @@ impl Path {
     }
 
     fn start_at(&mut self, start: usize) {
-        self.corners[..start].iter_mut().for_each(|corner| corner.uv += self.lap);
+        self.corners[..start]
+            .iter_mut()
+            .for_each(|corner| corner.uv += self.lap);
         self.corners.rotate_left(start);
     }
 
@@ -127,7 +205,10 @@ impl Path {
     fn crosses(&self, seam: [DVec2; 2]) -> bool {
         [-self.lap, DVec2::ZERO, self.lap].iter().any(|&shift| {
             let seam = seam.map(|end| end + shift);
-            let mut shares = self.corners.windows(2).filter_map(|pair| crossing(seam, pair[0].uv, pair[1].uv));
+            let mut shares = self
+                .corners
+                .windows(2)
+                .filter_map(|pair| crossing(seam, pair[0].uv, pair[1].uv));
             shares.any(|share| share > 1e-6 && share < 1.0 - 1e-6)
         })
     }
@@ -137,9 +218,16 @@ impl Path {
 fn crossing([from, to]: [DVec2; 2], a: DVec2, b: DVec2) -> Option<f64> {
     let is_left = |point: DVec2| (to - from).perp_dot(point - from) > 0.0;
     let share = || (a - from).perp_dot(b - a) / (to - from).perp_dot(b - a);
-    (is_left(a) != is_left(b)).then(share).filter(|share| (0.0..1.0).contains(share))
+    (is_left(a) != is_left(b))
+        .then(share)
+        .filter(|share| (0.0..1.0).contains(share))
 }
 
 fn best_place(corners: &[Corner], cost: &dyn Fn(&Corner) -> f64) -> usize {
-    corners.iter().map(cost).enumerate().fold((0, f64::INFINITY), |a, b| if b.1 < a.1 { b } else { a }).0
+    corners
+        .iter()
+        .map(cost)
+        .enumerate()
+        .fold((0, f64::INFINITY), |a, b| if b.1 < a.1 { b } else { a })
+        .0
 }

@@ -16,12 +16,20 @@ pub struct SplineSurface {
 impl SplineSurface {
     /// `controls` has as many rows and columns as the knots were made for.
     pub fn new(knots: [Knots; 2], controls: Vec<Vec<DVec4>>) -> Self {
-        let counts = [controls.len(), controls.first().map_or(0, Vec::len)].map(|count| (2 * count).min(40));
-        let mut surface = Self { knots, controls, wraps: [false; 2], seeds: Vec::new() };
+        let counts =
+            [controls.len(), controls.first().map_or(0, Vec::len)].map(|count| (2 * count).min(40));
+        let mut surface = Self {
+            knots,
+            controls,
+            wraps: [false; 2],
+            seeds: Vec::new(),
+        };
         let [low, high] = surface.domain();
         let at = |share: DVec2| surface.point(low + (high - low) * share);
         let meets = |along: DVec2, across: DVec2| {
-            [0.0, 0.4, 1.0].iter().all(|&t| at(across * t).distance(at(across * t + along)) < 10.0 * POINT_M)
+            [0.0, 0.4, 1.0]
+                .iter()
+                .all(|&t| at(across * t).distance(at(across * t + along)) < 10.0 * POINT_M)
         };
         surface.wraps = [meets(DVec2::X, DVec2::Y), meets(DVec2::Y, DVec2::X)];
         // In the cells' middles, since a search cannot leave a pole.
@@ -78,10 +86,20 @@ impl Surface for SplineSurface {
     fn project(&self, point: DVec3, near: Option<DVec2>) -> DVec2 {
         let mut best = near.map_or((DVec2::ZERO, f64::INFINITY), |uv| descend(self, point, uv));
         if best.1 > 1e-4 {
-            let seeds = self.seeds.iter().map(|&(uv, seed)| (uv, seed.distance_squared(point)));
-            let seed = seeds.fold((DVec2::ZERO, f64::INFINITY), |a, b| if b.1 < a.1 { b } else { a });
+            let seeds = self
+                .seeds
+                .iter()
+                .map(|&(uv, seed)| (uv, seed.distance_squared(point)));
+            let seed = seeds.fold(
+                (DVec2::ZERO, f64::INFINITY),
+                |a, b| if b.1 < a.1 { b } else { a },
+            );
             let afresh = descend(self, point, seed.0);
-            best = if afresh.1 < 0.9 * best.1 { afresh } else { best };
+            best = if afresh.1 < 0.9 * best.1 {
+                afresh
+            } else {
+                best
+            };
         }
         best.0
     }

@@ -13,14 +13,23 @@ struct Generator {
 
 impl Generator {
     fn new(curve: Shared) -> Self {
-        let is_closed =
-            curve.domain().is_some_and(|(start, end)| curve.point(start).distance(curve.point(end)) < 10.0 * POINT_M);
-        Self { domain: curve.domain().unwrap_or((f64::NEG_INFINITY, f64::INFINITY)), is_closed, curve }
+        let is_closed = curve.domain().is_some_and(|(start, end)| {
+            curve.point(start).distance(curve.point(end)) < 10.0 * POINT_M
+        });
+        Self {
+            domain: curve.domain().unwrap_or((f64::NEG_INFINITY, f64::INFINITY)),
+            is_closed,
+            curve,
+        }
     }
 
     fn wrapped(&self, t: f64) -> f64 {
         let (start, end) = self.domain;
-        if self.is_closed { start + (t - start).rem_euclid(end - start) } else { t }
+        if self.is_closed {
+            start + (t - start).rem_euclid(end - start)
+        } else {
+            t
+        }
     }
 
     fn point(&self, t: f64) -> DVec3 {
@@ -35,11 +44,16 @@ impl Generator {
         let curve: &dyn Curve = &*self.curve;
         let (from, period) = (self.wrapped(low), self.domain.1 - self.domain.0);
         let to = from + high - low;
-        let mut found: Vec<f64> =
-            samples(curve, from, to.min(self.domain.1)).iter().map(|sample| sample.t - from + low).collect();
+        let mut found: Vec<f64> = samples(curve, from, to.min(self.domain.1))
+            .iter()
+            .map(|sample| sample.t - from + low)
+            .collect();
         if self.is_closed && to > self.domain.1 {
             found.extend(
-                samples(curve, self.domain.0, to - period).iter().skip(1).map(|sample| sample.t + period - from + low),
+                samples(curve, self.domain.0, to - period)
+                    .iter()
+                    .skip(1)
+                    .map(|sample| sample.t + period - from + low),
             );
         }
         found
@@ -54,7 +68,10 @@ pub struct Extrusion {
 
 impl Extrusion {
     pub fn new(curve: Shared, step: DVec3) -> Self {
-        Self { generator: Generator::new(curve), step }
+        Self {
+            generator: Generator::new(curve),
+            step,
+        }
     }
 }
 
@@ -69,17 +86,24 @@ impl Surface for Extrusion {
 
     fn project(&self, point: DVec3, near: Option<DVec2>) -> DVec2 {
         let afresh = || {
-            let height = |u: f64| (point - self.generator.point(u)).dot(self.step) / self.step.length_squared();
+            let height = |u: f64| {
+                (point - self.generator.point(u)).dot(self.step) / self.step.length_squared()
+            };
             let u = (0..2).fold(self.generator.domain.0.max(0.0), |u, _| {
                 self.generator.curve.nearest(point - height(u) * self.step)
             });
             descend(self, point, DVec2::new(u, height(u))).0
         };
-        near.map(|uv| descend(self, point, uv)).filter(|(_, miss)| *miss < 1e-4).map_or_else(afresh, |(uv, _)| uv)
+        near.map(|uv| descend(self, point, uv))
+            .filter(|(_, miss)| *miss < 1e-4)
+            .map_or_else(afresh, |(uv, _)| uv)
     }
 
     fn domain(&self) -> [DVec2; 2] {
-        [DVec2::new(self.generator.domain.0, f64::NEG_INFINITY), DVec2::new(self.generator.domain.1, f64::INFINITY)]
+        [
+            DVec2::new(self.generator.domain.0, f64::NEG_INFINITY),
+            DVec2::new(self.generator.domain.1, f64::INFINITY),
+        ]
     }
 
     fn wraps(&self) -> [bool; 2] {
@@ -87,7 +111,11 @@ impl Surface for Extrusion {
     }
 
     fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
-        if axis == 0 { self.generator.divisions(low.x, high.x) } else { vec![low.y, high.y] }
+        if axis == 0 {
+            self.generator.divisions(low.x, high.x)
+        } else {
+            vec![low.y, high.y]
+        }
     }
 }
 
@@ -104,39 +132,65 @@ impl Revolution {
     /// `axis` is normalised.
     pub fn new(curve: Shared, origin: DVec3, axis: DVec3) -> Self {
         let (start, end) = curve.domain().unwrap_or((0.0, 1.0));
-        let arms =
-            even_divisions(start, end, 8).into_iter().map(|t| (curve.point(t) - origin).reject_from_normalized(axis));
-        let reach = arms.fold(
-            DVec3::ZERO,
-            |longest, arm| if arm.length_squared() > longest.length_squared() { arm } else { longest },
-        );
-        Self { generator: Generator::new(curve), origin, axis, reach }
+        let arms = even_divisions(start, end, 8)
+            .into_iter()
+            .map(|t| (curve.point(t) - origin).reject_from_normalized(axis));
+        let reach = arms.fold(DVec3::ZERO, |longest, arm| {
+            if arm.length_squared() > longest.length_squared() {
+                arm
+            } else {
+                longest
+            }
+        });
+        Self {
+            generator: Generator::new(curve),
+            origin,
+            axis,
+            reach,
+        }
     }
 }
 
 impl Surface for Revolution {
     fn point(&self, uv: DVec2) -> DVec3 {
-        self.origin + DMat3::from_axis_angle(self.axis, uv.x) * (self.generator.point(uv.y) - self.origin)
+        self.origin
+            + DMat3::from_axis_angle(self.axis, uv.x) * (self.generator.point(uv.y) - self.origin)
     }
 
     fn derivatives(&self, uv: DVec2) -> [DVec3; 2] {
         let turn = DMat3::from_axis_angle(self.axis, uv.x);
-        [self.axis.cross(turn * (self.generator.point(uv.y) - self.origin)), turn * self.generator.derivative(uv.y)]
+        [
+            self.axis
+                .cross(turn * (self.generator.point(uv.y) - self.origin)),
+            turn * self.generator.derivative(uv.y),
+        ]
     }
 
     fn project(&self, point: DVec3, near: Option<DVec2>) -> DVec2 {
         let arm = point - self.origin;
-        let u = self.axis.cross(self.reach).dot(arm).atan2(self.reach.dot(arm));
+        let u = self
+            .axis
+            .cross(self.reach)
+            .dot(arm)
+            .atan2(self.reach.dot(arm));
         let afresh = || {
-            let v = self.generator.curve.nearest(self.origin + DMat3::from_axis_angle(self.axis, -u) * arm);
+            let v = self
+                .generator
+                .curve
+                .nearest(self.origin + DMat3::from_axis_angle(self.axis, -u) * arm);
             descend(self, point, DVec2::new(u, v)).0
         };
         let guessed = near.map(|uv| descend(self, point, DVec2::new(u, uv.y)));
-        guessed.filter(|(_, miss)| *miss < 1e-5).map_or_else(afresh, |(uv, _)| uv)
+        guessed
+            .filter(|(_, miss)| *miss < 1e-5)
+            .map_or_else(afresh, |(uv, _)| uv)
     }
 
     fn domain(&self) -> [DVec2; 2] {
-        [DVec2::new(0.0, self.generator.domain.0), DVec2::new(TAU, self.generator.domain.1)]
+        [
+            DVec2::new(0.0, self.generator.domain.0),
+            DVec2::new(TAU, self.generator.domain.1),
+        ]
     }
 
     fn wraps(&self) -> [bool; 2] {
@@ -147,11 +201,18 @@ impl Surface for Revolution {
         if axis == 1 {
             return self.generator.divisions(low.y, high.y);
         }
-        let radius = |v: f64| (self.generator.point(v) - self.origin).cross(self.axis).length();
+        let radius = |v: f64| {
+            (self.generator.point(v) - self.origin)
+                .cross(self.axis)
+                .length()
+        };
         even_divisions(
             low.x,
             high.x,
-            arc_segments(radius(low.y).max(radius(high.y)).max(self.reach.length()), high.x - low.x),
+            arc_segments(
+                radius(low.y).max(radius(high.y)).max(self.reach.length()),
+                high.x - low.x,
+            ),
         )
     }
 }

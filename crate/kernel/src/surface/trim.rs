@@ -29,13 +29,21 @@ pub fn add_trimmed_face(
     if !same_sense {
         loops.iter_mut().for_each(|ring| ring.reverse());
     }
-    let Some(mut rings) = Unroller { surface, shape }.rings(&loops, has_outline) else { return false };
+    let Some(mut rings) = Unroller { surface, shape }.rings(&loops, has_outline) else {
+        return false;
+    };
     let [low, high] = extent(&rings[0]);
-    let Some(grid) = Grid::new(surface, low, high) else { return false };
+    let Some(grid) = Grid::new(surface, low, high) else {
+        return false;
+    };
     grid.divide_poles(&mut rings[0]);
 
     let mut points: Vec<u32> = rings.iter().flatten().map(|corner| corner.point).collect();
-    let mut flat: Vec<DVec2> = rings.iter().flatten().map(|corner| grid.place_of(corner.uv)).collect();
+    let mut flat: Vec<DVec2> = rings
+        .iter()
+        .flatten()
+        .map(|corner| grid.place_of(corner.uv))
+        .collect();
     let ends = rings.iter().scan(0, |end, ring| {
         *end += ring.len() as u32;
         Some(*end)
@@ -45,7 +53,11 @@ pub fn add_trimmed_face(
     let is_anticlockwise = crate::polygon::signed_area(&flat[..rings[0].len()]) > 0.0;
     let inner = grid.nodes_clear_of(&rings);
     // Slightly sheared: the corners of a true square lie on one circle, which takes exact arithmetic to decide.
-    flat.extend(inner.iter().map(|&[u, v]| DVec2::new(u as f64 + (v % 2) as f64 * 1e-3, v as f64)));
+    flat.extend(
+        inner
+            .iter()
+            .map(|&[u, v]| DVec2::new(u as f64 + (v % 2) as f64 * 1e-3, v as f64)),
+    );
     points.resize(flat.len(), u32::MAX);
 
     let strip = (rings.len() == 1 && inner.is_empty())
@@ -59,22 +71,38 @@ pub fn add_trimmed_face(
         let [a, b, c] = [0, 1, 2].map(|corner| {
             let index = triangle[corner] as usize;
             if points[index] == u32::MAX {
-                points[index] = shape.add_point(surface.point(grid.node(inner[index - first_inner])));
+                points[index] =
+                    shape.add_point(surface.point(grid.node(inner[index - first_inner])));
             }
             points[index]
         });
         if a != b && b != c && c != a {
-            shape.add_face(&if same_sense == is_anticlockwise { [a, b, c] } else { [c, b, a] });
+            shape.add_face(&if same_sense == is_anticlockwise {
+                [a, b, c]
+            } else {
+                [c, b, a]
+            });
         }
     }
     !triangles.is_empty()
 }
 
 /// Adds the rectangle of parameters from `low` to `high`. Says whether it could be made.
-pub fn add_patch(shape: &mut Polyhedron, surface: &dyn Surface, low: DVec2, high: DVec2, same_sense: bool) -> bool {
-    let Some(Grid { lines: [us, vs] }) = Grid::new(surface, low, high) else { return false };
+pub fn add_patch(
+    shape: &mut Polyhedron,
+    surface: &dyn Surface,
+    low: DVec2,
+    high: DVec2,
+    same_sense: bool,
+) -> bool {
+    let Some(Grid { lines: [us, vs] }) = Grid::new(surface, low, high) else {
+        return false;
+    };
     let mut patch = Polyhedron::default();
-    patch.points.extend(us.iter().flat_map(|&u| vs.iter().map(move |&v| surface.point(DVec2::new(u, v)))));
+    patch.points.extend(
+        us.iter()
+            .flat_map(|&u| vs.iter().map(move |&v| surface.point(DVec2::new(u, v)))),
+    );
     let row = vs.len() as u32;
     for corner in (0..patch.points.len() as u32 - row).filter(|corner| (corner + 1) % row != 0) {
         patch.add_face(&[corner, corner + row, corner + row + 1]);
@@ -95,7 +123,12 @@ pub fn rim(surface: &dyn Surface) -> Option<Vec<DVec3>> {
     let mut rim: Vec<_> = us.iter().map(|&u| DVec2::new(u, low.y)).collect();
     rim.extend(vs[1..].iter().map(|&v| DVec2::new(high.x, v)));
     rim.extend(us.iter().rev().skip(1).map(|&u| DVec2::new(u, high.y)));
-    rim.extend(vs[1..vs.len() - 1].iter().rev().map(|&v| DVec2::new(low.x, v)));
+    rim.extend(
+        vs[1..vs.len() - 1]
+            .iter()
+            .rev()
+            .map(|&v| DVec2::new(low.x, v)),
+    );
     Some(rim.into_iter().map(|uv| surface.point(uv)).collect())
 }
 
@@ -120,7 +153,11 @@ impl Grid {
                 .iter()
                 .step_by(found.len() / MAX_LINES + 1)
                 .filter(|&&t| t > low[axis] + margin && t < high[axis] - margin);
-            let mut lines: Vec<f64> = [low[axis]].into_iter().chain(inner.copied()).chain([high[axis]]).collect();
+            let mut lines: Vec<f64> = [low[axis]]
+                .into_iter()
+                .chain(inner.copied())
+                .chain([high[axis]])
+                .collect();
             lines.dedup_by(|a, b| *a <= *b);
             lines
         });
@@ -136,10 +173,18 @@ impl Grid {
         let mut divided = Vec::new();
         for (from, to) in edges(ring) {
             let (axis, first) = (usize::from(from.uv.x == to.uv.x), divided.len());
-            if from.point == to.point && from.uv[1 - axis] == to.uv[1 - axis] && first < ring.len() + 4 * MAX_LINES {
-                let shares = self.lines[axis].iter().map(|line| (line - from.uv[axis]) / (to.uv - from.uv)[axis]);
+            if from.point == to.point
+                && from.uv[1 - axis] == to.uv[1 - axis]
+                && first < ring.len() + 4 * MAX_LINES
+            {
+                let shares = self.lines[axis]
+                    .iter()
+                    .map(|line| (line - from.uv[axis]) / (to.uv - from.uv)[axis]);
                 let inner = shares.filter(|share| (1e-3..0.999).contains(share));
-                divided.extend(inner.map(|share| Corner { uv: from.uv.lerp(to.uv, share), ..from }));
+                divided.extend(inner.map(|share| Corner {
+                    uv: from.uv.lerp(to.uv, share),
+                    ..from
+                }));
                 if from.uv[axis] > to.uv[axis] {
                     divided[first..].reverse();
                 }
@@ -161,10 +206,14 @@ impl Grid {
     #[inline(never)]
     fn place_of(&self, uv: DVec2) -> DVec2 {
         let place = |lines: &[f64], t: f64| {
-            let cell = lines.partition_point(|&line| line <= t).clamp(1, lines.len() - 1) - 1;
+            let cell = lines
+                .partition_point(|&line| line <= t)
+                .clamp(1, lines.len() - 1)
+                - 1;
             cell as f64 + (t - lines[cell]) / (lines[cell + 1] - lines[cell])
         };
-        (DVec2::new(place(&self.lines[0], uv.x), place(&self.lines[1], uv.y)) * 65536.0).round() / 65536.0
+        (DVec2::new(place(&self.lines[0], uv.x), place(&self.lines[1], uv.y)) * 65536.0).round()
+            / 65536.0
     }
 
     /// The inner nodes that are not close to a ring. Those outside the face are dropped with their triangles.
@@ -175,13 +224,17 @@ impl Grid {
             return Vec::new();
         }
         let mut is_close = vec![false; columns * rows];
-        for (a, b) in rings.iter().flat_map(|ring| edges(ring)).map(|(a, b)| (self.place_of(a.uv), self.place_of(b.uv)))
+        for (a, b) in rings
+            .iter()
+            .flat_map(|ring| edges(ring))
+            .map(|(a, b)| (self.place_of(a.uv), self.place_of(b.uv)))
         {
             let steps = ((a.distance(b) * 4.0) as usize).min(8 * MAX_LINES) + 1;
             for place in (0..=steps).map(|step| a.lerp(b, step as f64 / steps as f64)) {
                 let node = place.round();
                 if node.distance(place) < 0.4 {
-                    is_close[(node.x as usize).min(columns - 1) * rows + (node.y as usize).min(rows - 1)] = true;
+                    is_close[(node.x as usize).min(columns - 1) * rows
+                        + (node.y as usize).min(rows - 1)] = true;
                 }
             }
         }
@@ -196,7 +249,11 @@ impl Grid {
 fn zip_sides(ring: &[DVec2], axis: usize, is_anticlockwise: bool) -> Option<Vec<u32>> {
     let count = ring.len();
     let start = (0..count).min_by(|&a, &b| ring[a][axis].total_cmp(&ring[b][axis]))?;
-    let (step, back) = if is_anticlockwise { (1, count - 1) } else { (count - 1, 1) };
+    let (step, back) = if is_anticlockwise {
+        (1, count - 1)
+    } else {
+        (count - 1, 1)
+    };
     let (mut right, mut left) = (start, start);
     let mut triangles = Vec::with_capacity(3 * count);
     for _ in 1..count {
@@ -221,9 +278,18 @@ fn clip_ears(flat: &[DVec2], ring_ends: &[u32], is_anticlockwise: bool) -> Vec<u
         face.end_ring();
     }
     face.end_face(Polyhedron::UNTAGGED);
-    face.points.extend(flat.iter().map(|point| point.extend(0.0)));
+    face.points
+        .extend(flat.iter().map(|point| point.extend(0.0)));
     let mut triangulator = Triangulator::default();
-    triangulator.face(&face, 0, if is_anticlockwise { DVec3::Z } else { DVec3::NEG_Z });
+    triangulator.face(
+        &face,
+        0,
+        if is_anticlockwise {
+            DVec3::Z
+        } else {
+            DVec3::NEG_Z
+        },
+    );
     if !is_anticlockwise {
         triangulator.triangles.reverse();
     }

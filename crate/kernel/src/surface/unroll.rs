@@ -28,17 +28,25 @@ impl Unroller<'_> {
     /// `has_outline` says that one of the loops is known to enclose the face.
     #[inline(never)]
     pub fn rings(&mut self, loops: &[Vec<u32>], has_outline: bool) -> Option<Vec<Vec<Corner>>> {
-        let paths = loops.iter().filter(|ring| ring.len() > 2).map(|ring| self.follow(ring));
+        let paths = loops
+            .iter()
+            .filter(|ring| ring.len() > 2)
+            .map(|ring| self.follow(ring));
         let (plain, mut round): (Vec<_>, Vec<_>) = paths.partition(|path| path.lap == DVec2::ZERO);
         let mut rings: Vec<_> = plain.into_iter().map(|path| path.corners).collect();
         let sides = match (round.pop(), round.pop()) {
             (Some(first), Some(second)) => Some([first, second]),
-            (Some(only), None) => Some(self.pole_beside(only.corners[0].uv, only.lap).map(|pole| [only, pole])?),
+            (Some(only), None) => Some(
+                self.pole_beside(only.corners[0].uv, only.lap)
+                    .map(|pole| [only, pole])?,
+            ),
             _ => {
                 let size = |ring: usize| area(&rings[ring]).abs();
                 let largest = (0..rings.len()).max_by(|&a, &b| size(a).total_cmp(&size(b)))?;
                 rings.swap(0, largest);
-                self.are_holes(&rings, has_outline).then(|| self.whole_surface(&rings)).flatten()
+                self.are_holes(&rings, has_outline)
+                    .then(|| self.whole_surface(&rings))
+                    .flatten()
             }
         };
         if let Some([first, second]) = sides {
@@ -56,7 +64,11 @@ impl Unroller<'_> {
     /// The multiple of the surface's periods that is nearest to `offset`.
     pub fn whole_laps(&self, offset: DVec2) -> DVec2 {
         let [low, high] = self.surface.domain();
-        DVec2::select(self.surface.wraps().into(), (offset / (high - low)).round() * (high - low), DVec2::ZERO)
+        DVec2::select(
+            self.surface.wraps().into(),
+            (offset / (high - low)).round() * (high - low),
+            DVec2::ZERO,
+        )
     }
 
     /// The axis along which the surface does not move here, if it is at a pole.
@@ -75,7 +87,10 @@ impl Unroller<'_> {
             (Corner { uv, point }, pole)
         };
         let mut found: Vec<_> = ring.iter().map(place).collect();
-        let start = found.iter().position(|(_, pole)| pole.is_none()).unwrap_or(0);
+        let start = found
+            .iter()
+            .position(|(_, pole)| pole.is_none())
+            .unwrap_or(0);
         found.rotate_left(start);
 
         let mut corners = vec![found[0].0];
@@ -102,16 +117,24 @@ impl Unroller<'_> {
     #[inline(never)]
     fn close_at_pole(&self, mut path: Path, leaving: Option<usize>) -> Path {
         let Some(leaving) = leaving else { return path };
-        path.corners[leaving..].iter_mut().for_each(|corner| corner.uv -= path.lap);
+        path.corners[leaving..]
+            .iter_mut()
+            .for_each(|corner| corner.uv -= path.lap);
         path.lap = DVec2::ZERO;
-        let arrivals: Vec<_> =
-            (1..leaving).filter(|&at| path.corners[at].point == path.corners[at - 1].point).collect();
+        let arrivals: Vec<_> = (1..leaving)
+            .filter(|&at| path.corners[at].point == path.corners[at - 1].point)
+            .collect();
         let [low, high] = self.surface.domain();
         let encloses_nothing = || area(&path.corners) < 1e-5 * (high - low).element_product();
-        if let Some(&other) = arrivals.first().filter(|_| self.surface.wraps()[0] && encloses_nothing()) {
+        if let Some(&other) = arrivals
+            .first()
+            .filter(|_| self.surface.wraps()[0] && encloses_nothing())
+        {
             let rises = path.corners[leaving].uv.y > path.corners[other].uv.y;
             let shift = (high.x - low.x) * if rises { 1.0 } else { -1.0 };
-            path.corners[other..leaving].iter_mut().for_each(|corner| corner.uv.x += shift);
+            path.corners[other..leaving]
+                .iter_mut()
+                .for_each(|corner| corner.uv.x += shift);
         }
         path
     }
@@ -119,10 +142,17 @@ impl Unroller<'_> {
     /// Whether the face is all that lies outside its rings, of which the largest is first. A wrong sense flag turns
     /// an outline round too, so one that is said to be an outline counts as such unless it cannot be.
     fn are_holes(&self, rings: &[Vec<Corner>], has_outline: bool) -> bool {
-        let is_hole =
-            |ring: &Vec<Corner>| area(ring) < 0.0 && ring.iter().all(|corner| self.pole_axis(corner.uv).is_none());
+        let is_hole = |ring: &Vec<Corner>| {
+            area(ring) < 0.0
+                && ring
+                    .iter()
+                    .all(|corner| self.pole_axis(corner.uv).is_none())
+        };
         let lies_apart = |ring: &Vec<Corner>| {
-            winding(&places(&rings[0]), ring[0].uv + self.whole_laps(middle(&rings[0]) - middle(ring))) == 0
+            winding(
+                &places(&rings[0]),
+                ring[0].uv + self.whole_laps(middle(&rings[0]) - middle(ring)),
+            ) == 0
         };
         (!has_outline || rings[1..].iter().any(lies_apart)) && rings.iter().all(is_hole)
     }
@@ -135,7 +165,10 @@ impl Unroller<'_> {
             let axis = wraps.iter().position(|&wraps| wraps)?;
             let lap = DVec2::AXES[axis] * (high - low)[axis];
             let start = middle(&holes[0]) + lap / 2.0;
-            return Some([self.pole_beside(start, -lap)?, self.pole_beside(start, lap)?]);
+            return Some([
+                self.pole_beside(start, -lap)?,
+                self.pole_beside(start, lap)?,
+            ]);
         }
         let extents: Vec<_> = holes.iter().map(|hole| extent(hole)).collect();
         let clearance = |start: DVec2, across: usize| {
@@ -146,7 +179,13 @@ impl Unroller<'_> {
             extents.iter().map(beyond).fold(f64::INFINITY, f64::min) / (high - low)[across]
         };
         let lines = (0..128).map(|number| (low.lerp(high, (number / 2) as f64 / 64.0), number % 2));
-        let (start, across) = lines.reduce(|a, b| if clearance(b.0, b.1) > clearance(a.0, a.1) { b } else { a })?;
+        let (start, across) = lines.reduce(|a, b| {
+            if clearance(b.0, b.1) > clearance(a.0, a.1) {
+                b
+            } else {
+                a
+            }
+        })?;
         if clearance(start, across) <= 0.0 {
             return None;
         }
@@ -154,21 +193,39 @@ impl Unroller<'_> {
         let mut corners = vec![self.corner_at(start)];
         self.add_between(start, start + lap, 1 - across, &mut corners);
         let back = corners.iter().rev().copied().collect();
-        Some([Path { corners, lap }, Path { corners: back, lap: -lap }])
+        Some([
+            Path { corners, lap },
+            Path {
+                corners: back,
+                lap: -lap,
+            },
+        ])
     }
 
     /// The pole to the left of a loop that goes round, as a loop that goes the other way.
     #[inline(never)]
     fn pole_beside(&mut self, start: DVec2, lap: DVec2) -> Option<Path> {
         let ([low, high], across) = (self.surface.domain(), usize::from(lap.x != 0.0));
-        let sides = if lap.perp()[across] > 0.0 { [high, low] } else { [low, high] };
+        let sides = if lap.perp()[across] > 0.0 {
+            [high, low]
+        } else {
+            [low, high]
+        };
         let ends = sides.map(|side| DVec2::select([across == 0, across == 1].into(), side, start));
-        let uv = ends.into_iter().find(|&uv| uv.is_finite() && self.pole_axis(uv).is_some())?;
-        Some(Path { corners: vec![self.corner_at(uv)], lap: -lap })
+        let uv = ends
+            .into_iter()
+            .find(|&uv| uv.is_finite() && self.pole_axis(uv).is_some())?;
+        Some(Path {
+            corners: vec![self.corner_at(uv)],
+            lap: -lap,
+        })
     }
 
     pub fn corner_at(&mut self, uv: DVec2) -> Corner {
-        Corner { uv, point: self.shape.add_point(self.surface.point(uv)) }
+        Corner {
+            uv,
+            point: self.shape.add_point(self.surface.point(uv)),
+        }
     }
 }
 
@@ -182,8 +239,10 @@ pub(super) fn area(ring: &[Corner]) -> f64 {
 }
 
 pub(super) fn extent(ring: &[Corner]) -> [DVec2; 2] {
-    ring.iter()
-        .fold([DVec2::INFINITY, DVec2::NEG_INFINITY], |[low, high], corner| [low.min(corner.uv), high.max(corner.uv)])
+    ring.iter().fold(
+        [DVec2::INFINITY, DVec2::NEG_INFINITY],
+        |[low, high], corner| [low.min(corner.uv), high.max(corner.uv)],
+    )
 }
 
 pub(super) fn middle(ring: &[Corner]) -> DVec2 {

@@ -18,7 +18,11 @@ impl<'a> Skin<'a> {
         shape.corners.reserve(6 * width);
         shape.ring_ends.reserve(width + 2 * profile.outlines.len());
         shape.faces.reserve(width + 2);
-        Self { profile, width, shape }
+        Self {
+            profile,
+            width,
+            shape,
+        }
     }
 
     pub fn has_room_for(&self, sections: usize) -> bool {
@@ -36,11 +40,18 @@ impl<'a> Skin<'a> {
     /// Adds sections on the way too, where the surface between would twist.
     pub fn add_ruled_section(&mut self, section: Vec<DVec3>) {
         let last = self.shape.points[self.shape.points.len().saturating_sub(self.width)..].to_vec();
-        let twists = last.windows(2).zip(section.windows(2)).map(|(a, b)| warp([a[0], a[1], b[1], b[0]]));
+        let twists = last
+            .windows(2)
+            .zip(section.windows(2))
+            .map(|(a, b)| warp([a[0], a[1], b[1], b[0]]));
         let steps = ((twists.fold(0.0, f64::max) / (4.0 * CHORD_M)).ceil() as usize).min(32);
         if self.has_room_for(self.shape.points.len() / self.width.max(1) + steps) {
             for step in 1..steps {
-                self.add_section(last.iter().zip(&section).map(|(a, &b)| a.lerp(b, step as f64 / steps as f64)));
+                self.add_section(
+                    last.iter()
+                        .zip(&section)
+                        .map(|(a, &b)| a.lerp(b, step as f64 / steps as f64)),
+                );
             }
         }
         self.add_section(section.into_iter());
@@ -74,8 +85,12 @@ impl<'a> Skin<'a> {
             self.add_caps(last);
         }
         let points = &self.shape.points;
-        let meet =
-            |step: usize| points.iter().zip(&points[step..]).any(|(a, &b)| a.distance_squared(b) < POINT_M * POINT_M);
+        let meet = |step: usize| {
+            points
+                .iter()
+                .zip(&points[step..])
+                .any(|(a, &b)| a.distance_squared(b) < POINT_M * POINT_M)
+        };
         if meet(1) || meet(self.width) {
             self.shape.weld(POINT_M);
         }
@@ -90,7 +105,10 @@ impl<'a> Skin<'a> {
             let count = outline.points.len() as u32;
             for from in 0..count - u32::from(outline.role == Role::Open) {
                 let to = if from + 1 == count { 0 } else { from + 1 };
-                add(&mut self.shape, [near + from, near + to, far + to, far + from]);
+                add(
+                    &mut self.shape,
+                    [near + from, near + to, far + to, far + from],
+                );
             }
             near += count;
             far += count;
@@ -112,7 +130,12 @@ impl<'a> Skin<'a> {
                 _ => self.shape.corners.extend(ring),
             }
             self.shape.end_ring();
-            if self.profile.outlines.get(place + 1).is_none_or(|next| next.role != Role::Hole) {
+            if self
+                .profile
+                .outlines
+                .get(place + 1)
+                .is_none_or(|next| next.role != Role::Hole)
+            {
                 self.shape.end_face(Polyhedron::UNTAGGED);
             }
         }
@@ -133,7 +156,9 @@ fn add_quad(shape: &mut Polyhedron, quad: [u32; 4]) {
             let middle = shape.add_point(points.iter().sum::<DVec3>() / 4.0);
             crate::polygon::edges(&quad).for_each(|(from, to)| shape.add_face(&[from, to, middle]));
         }
-        warp if warp > POINT_M => [[a, b, c], [a, c, d]].iter().for_each(|triangle| shape.add_face(triangle)),
+        warp if warp > POINT_M => [[a, b, c], [a, c, d]]
+            .iter()
+            .for_each(|triangle| shape.add_face(triangle)),
         _ => shape.add_face(&quad),
     }
 }

@@ -20,17 +20,36 @@ impl HasPosition for Vertex {
 /// `None` if the rings cross.
 #[inline(never)]
 pub(crate) fn triangulate(points: &[DVec2], ring_ends: &[u32]) -> Option<Vec<u32>> {
-    let rings =
-        || std::iter::once(&0).chain(ring_ends).zip(ring_ends).map(|(&start, &end)| start as usize..end as usize);
+    let rings = || {
+        std::iter::once(&0)
+            .chain(ring_ends)
+            .zip(ring_ends)
+            .map(|(&start, &end)| start as usize..end as usize)
+    };
     let mut mesh = ConstrainedDelaunayTriangulation::<Vertex>::new();
-    let mut handles = vec![mesh.insert(Vertex { position: *points.first()?, index: 0 }).ok()?; points.len()];
+    let mut handles = vec![
+        mesh.insert(Vertex {
+            position: *points.first()?,
+            index: 0
+        })
+        .ok()?;
+        points.len()
+    ];
     // From coarse to fine. In their own order, each point along a side would change the triangles of all before it.
     for stride in (0..=points.len().ilog2()).rev().map(|level| 1 << level) {
         for index in (stride..points.len()).step_by(2 * stride) {
-            handles[index] = mesh.insert(Vertex { position: points[index], index: index as u32 }).ok()?;
+            handles[index] = mesh
+                .insert(Vertex {
+                    position: points[index],
+                    index: index as u32,
+                })
+                .ok()?;
         }
     }
-    for (from, to) in rings().flat_map(|ring| edges(&handles[ring])).filter(|(from, to)| from != to) {
+    for (from, to) in rings()
+        .flat_map(|ring| edges(&handles[ring]))
+        .filter(|(from, to)| from != to)
+    {
         if mesh.try_add_constraint(from, to).is_empty() {
             return None;
         }
@@ -48,14 +67,32 @@ pub(crate) fn triangulate(points: &[DVec2], ring_ends: &[u32]) -> Option<Vec<u32
         let (mut done, mut largest) = (0, seed);
         while let Some(&face) = region.get(done) {
             done += 1;
-            largest = if face.area() > largest.area() { face } else { largest };
-            let open = face.adjacent_edges().into_iter().filter(|edge| !edge.is_constraint_edge());
+            largest = if face.area() > largest.area() {
+                face
+            } else {
+                largest
+            };
+            let open = face
+                .adjacent_edges()
+                .into_iter()
+                .filter(|edge| !edge.is_constraint_edge());
             let neighbours = open.filter_map(|edge| edge.rev().face().as_inner());
-            region.extend(neighbours.filter(|next| !std::mem::replace(&mut seen[next.index()], true)));
+            region.extend(
+                neighbours.filter(|next| !std::mem::replace(&mut seen[next.index()], true)),
+            );
         }
         let centre = DVec2::new(largest.center().x, largest.center().y);
-        if rings().map(|ring| winding(&points[ring], centre)).sum::<i32>() % 2 != 0 {
-            triangles.extend(region.iter().flat_map(|face| face.vertices().map(|vertex| vertex.data().index)));
+        if rings()
+            .map(|ring| winding(&points[ring], centre))
+            .sum::<i32>()
+            % 2
+            != 0
+        {
+            triangles.extend(
+                region
+                    .iter()
+                    .flat_map(|face| face.vertices().map(|vertex| vertex.data().index)),
+            );
         }
     }
     Some(triangles)

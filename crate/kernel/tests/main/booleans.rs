@@ -15,23 +15,39 @@ fn turn() -> impl Strategy<Value = DQuat> {
 /// On a coarse grid, so that faces, edges and corners often coincide.
 fn solid() -> impl Strategy<Value = Polyhedron> {
     let grid = |range: std::ops::Range<u8>| {
-        [range.clone(), range.clone(), range].prop_map(|cells| DVec3::from(cells.map(f64::from)) / 2.0)
+        [range.clone(), range.clone(), range]
+            .prop_map(|cells| DVec3::from(cells.map(f64::from)) / 2.0)
     };
-    let square_turn = (0..3usize, 0..8u8)
-        .prop_map(|(axis, eighths)| DQuat::from_axis_angle(DVec3::AXES[axis], FRAC_PI_4 * f64::from(eighths)));
+    let square_turn = (0..3usize, 0..8u8).prop_map(|(axis, eighths)| {
+        DQuat::from_axis_angle(DVec3::AXES[axis], FRAC_PI_4 * f64::from(eighths))
+    });
     let turns = prop_oneof![3 => Just(DQuat::IDENTITY), 2 => square_turn, 1 => turn()];
     (0..6, grid(0..4), grid(1..5), turns).prop_map(|(kind, corner, size, turn)| {
-        let prism = |ring: Vec<DVec2>| sweep::extrude(&Profile::of(ring, Role::Outer), DVec3::Z * size.z);
+        let prism =
+            |ring: Vec<DVec2>| sweep::extrude(&Profile::of(ring, Role::Outer), DVec3::Z * size.z);
         let flat = size.truncate();
         let mut solid = match kind {
             0 => prism(Outline::ellipse(flat / 2.0, 0.05)),
             1 => prism(
-                [[0.0, 0.0], [1.0, 0.0], [1.0, 0.5], [0.5, 0.5], [0.5, 1.0], [0.0, 1.0]]
-                    .map(|at| flat * DVec2::from(at))
-                    .to_vec(),
+                [
+                    [0.0, 0.0],
+                    [1.0, 0.0],
+                    [1.0, 0.5],
+                    [0.5, 0.5],
+                    [0.5, 1.0],
+                    [0.0, 1.0],
+                ]
+                .map(|at| flat * DVec2::from(at))
+                .to_vec(),
             ),
-            2 => primitive::pyramid(&[DVec2::ZERO, flat.with_y(0.0), flat, flat.with_x(0.0)], size / 2.0),
-            _ => primitive::cuboid(&Bounds { min: DVec3::ZERO, max: size }),
+            2 => primitive::pyramid(
+                &[DVec2::ZERO, flat.with_y(0.0), flat, flat.with_x(0.0)],
+                size / 2.0,
+            ),
+            _ => primitive::cuboid(&Bounds {
+                min: DVec3::ZERO,
+                max: size,
+            }),
         };
         solid.transform(&DAffine3::from_rotation_translation(turn, corner));
         solid
@@ -42,13 +58,17 @@ fn solid() -> impl Strategy<Value = Polyhedron> {
 fn frame() -> impl Strategy<Value = DAffine3> {
     prop_oneof![
         Just(DAffine3::IDENTITY),
-        (turn(), 0.0..1e4).prop_map(|(turn, far)| DAffine3::from_rotation_translation(turn, DVec3::splat(far)))
+        (turn(), 0.0..1e4)
+            .prop_map(|(turn, far)| DAffine3::from_rotation_translation(turn, DVec3::splat(far)))
     ]
 }
 
 fn volume_of(host: &Polyhedron, operation: Operation, tool: &Polyhedron) -> f64 {
     let mut result = host.clone();
-    assert_eq!(boolean::combine(&mut result, tool, operation, &mut Budget::default()), Ok(()));
+    assert_eq!(
+        boolean::combine(&mut result, tool, operation, &mut Budget::default()),
+        Ok(())
+    );
     assert!(result.is_closed());
     result.volume()
 }
@@ -103,7 +123,10 @@ proptest! {
 
 #[test]
 fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
-    let (first, mut second) = (primitive::sphere(10.0).unwrap(), primitive::sphere(10.0).unwrap());
+    let (first, mut second) = (
+        primitive::sphere(10.0).unwrap(),
+        primitive::sphere(10.0).unwrap(),
+    );
     second.transform(&DAffine3::from_translation(DVec3::new(6.0, 0.0, 8.0)));
     assert!(first.faces.len() > 10_000);
     let lens = 5.0 * std::f64::consts::PI * 1000.0 / 12.0;
@@ -113,10 +136,23 @@ fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
 #[test]
 fn long_bent_tubes_are_cut_within_the_budget() {
     let tube = |centre: DVec2, radius: f64| {
-        let ring = Outline::ellipse(DVec2::splat(radius), radius).iter().map(|&point| point + centre).collect();
-        sweep::revolve(&Profile::of(ring, Role::Outer), None, DVec3::ZERO, DVec3::Y, 2.0).unwrap()
+        let ring = Outline::ellipse(DVec2::splat(radius), radius)
+            .iter()
+            .map(|&point| point + centre)
+            .collect();
+        sweep::revolve(
+            &Profile::of(ring, Role::Outer),
+            None,
+            DVec3::ZERO,
+            DVec3::Y,
+            2.0,
+        )
+        .unwrap()
     };
-    let (host, tool) = (tube(DVec2::new(200.0, 0.0), 4.0), tube(DVec2::new(200.0, 4.0), 4.0));
+    let (host, tool) = (
+        tube(DVec2::new(200.0, 0.0), 4.0),
+        tube(DVec2::new(200.0, 4.0), 4.0),
+    );
     assert!(host.faces.len() > 20_000);
     let lens = 16.0 * (2.0 * std::f64::consts::FRAC_PI_3 - 0.75f64.sqrt());
     assert!((volume_of(&host, Operation::Intersection, &tool) / (400.0 * lens) - 1.0).abs() < 2e-3);

@@ -51,7 +51,11 @@ pub struct Viewport {
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { size: DVec2::new(300.0, 150.0), pixel_ratio: 1.0, covered_px: 0.0 }
+        Self {
+            size: DVec2::new(300.0, 150.0),
+            pixel_ratio: 1.0,
+            covered_px: 0.0,
+        }
     }
 }
 
@@ -76,8 +80,12 @@ impl Camera {
 
     /// Its columns point right, up and back.
     pub(crate) fn world_from_view(&self) -> DMat3 {
-        let ((sin_a, cos_a), (sin_e, cos_e)) = (self.azimuth_rad.sin_cos(), self.elevation_rad.sin_cos());
-        let (right, back) = (DVec3::new(cos_a, sin_a, 0.0), DVec3::new(sin_a * cos_e, -cos_a * cos_e, sin_e));
+        let ((sin_a, cos_a), (sin_e, cos_e)) =
+            (self.azimuth_rad.sin_cos(), self.elevation_rad.sin_cos());
+        let (right, back) = (
+            DVec3::new(cos_a, sin_a, 0.0),
+            DVec3::new(sin_a * cos_e, -cos_a * cos_e, sin_e),
+        );
         DMat3::from_cols(right, back.cross(right), back)
     }
 
@@ -91,7 +99,11 @@ impl Camera {
 
     /// Half the height that the view spans at this depth.
     pub(crate) fn half_height(&self, depth: f64) -> f64 {
-        let depth = if self.projection == Projection::Perspective { depth } else { self.distance_m };
+        let depth = if self.projection == Projection::Perspective {
+            depth
+        } else {
+            self.distance_m
+        };
         depth * (self.field_of_view_rad / 2.0).tan()
     }
 
@@ -104,10 +116,16 @@ impl Camera {
         let offset = (pixel - viewport.size / 2.0) * self.metres_per_pixel(viewport, 1.0);
         let across = self.world_from_view() * DVec3::new(offset.x, -offset.y, 0.0);
         match self.projection {
-            Projection::Perspective => {
-                Ray { origin: self.eye(), direction: self.forward() + across, start: self.near_m() }
-            }
-            Projection::Orthographic => Ray { origin: self.eye() + across, direction: self.forward(), start: f64::MIN },
+            Projection::Perspective => Ray {
+                origin: self.eye(),
+                direction: self.forward() + across,
+                start: self.near_m(),
+            },
+            Projection::Orthographic => Ray {
+                origin: self.eye() + across,
+                direction: self.forward(),
+                start: f64::MIN,
+            },
         }
     }
 
@@ -119,11 +137,24 @@ impl Camera {
     }
 
     /// The part of a segment that is in front of the camera, on the screen.
-    pub(crate) fn project_segment(&self, viewport: &Viewport, ends: [DVec3; 2]) -> Option<[DVec2; 2]> {
+    pub(crate) fn project_segment(
+        &self,
+        viewport: &Viewport,
+        ends: [DVec3; 2],
+    ) -> Option<[DVec2; 2]> {
         let end = |near: DVec3, far: DVec3| {
             let (from, to) = (self.depth_of(near), self.depth_of(far));
-            let is_cut = self.projection == Projection::Perspective && from < self.near_m() && to > self.near_m();
-            self.project(viewport, if is_cut { near.lerp(far, (self.near_m() - from) / (to - from)) } else { near })
+            let is_cut = self.projection == Projection::Perspective
+                && from < self.near_m()
+                && to > self.near_m();
+            self.project(
+                viewport,
+                if is_cut {
+                    near.lerp(far, (self.near_m() - from) / (to - from))
+                } else {
+                    near
+                },
+            )
         };
         Some([end(ends[0], ends[1])?, end(ends[1], ends[0])?])
     }
@@ -134,7 +165,9 @@ impl Camera {
 
     /// The nearest and farthest depths to draw. WebGL has no reversed depth, so they hug the scene.
     pub(crate) fn depth_range(&self, scene: &Bounds) -> (f64, f64) {
-        let (near, far) = scene.grown(self.distance_m / 20.0).span_along(self.eye(), self.forward());
+        let (near, far) = scene
+            .grown(self.distance_m / 20.0)
+            .span_along(self.eye(), self.forward());
         let reach = (self.distance_m * 100.0).max(5000.0);
         let (near, far) = match self.projection {
             Projection::Perspective => (near.max(self.near_m()), far),
@@ -149,7 +182,9 @@ impl Camera {
         let (aspect, top) = (viewport.size.x / viewport.size.y, self.half_height(1.0));
         let clip_from_view = match self.projection {
             Projection::Perspective => perspective(self.field_of_view_rad, aspect, near, far),
-            Projection::Orthographic => orthographic(-top * aspect, top * aspect, -top, top, near, far),
+            Projection::Orthographic => {
+                orthographic(-top * aspect, top * aspect, -top, top, near, far)
+            }
         };
         clip_from_view * DMat4::from_mat3(self.world_from_view().transpose())
     }

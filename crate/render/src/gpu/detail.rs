@@ -19,7 +19,9 @@ const CELLS_PER_METRE: f32 = 4096.0;
 
 /// The coarsest whose cells are no wider.
 fn level_of_cell(width_m: f32) -> Level {
-    ((width_m * CELLS_PER_METRE) as u32).checked_ilog2().map_or(0, |level| level.min(LEVELS as u32 - 1) as Level)
+    ((width_m * CELLS_PER_METRE) as u32)
+        .checked_ilog2()
+        .map_or(0, |level| level.min(LEVELS as u32 - 1) as Level)
 }
 
 /// The level at which to draw where a pixel has this size. It is also the last for an element of this size.
@@ -37,15 +39,26 @@ pub(super) struct Grids {
 }
 
 impl Grids {
-    pub const NONE: Self = Self { first: LAST_GRID, last: 0 };
+    pub const NONE: Self = Self {
+        first: LAST_GRID,
+        last: 0,
+    };
 
     pub fn of(mesh: &PackedMesh, scale: f32) -> Self {
         let breadth = mesh.breadth();
         // Narrow faces can still make up a broad surface, such as a road, unless the whole is slender or small.
-        let surface = breadth.face.max(breadth.body.min(mesh.bounds().size().length() as f32 / 16.0));
+        let surface = breadth.face.max(
+            breadth
+                .body
+                .min(mesh.bounds().size().length() as f32 / 16.0),
+        );
         let first = level_of_cell(surface * scale / 8.0) + 1;
         let last = level_of_cell(breadth.body * scale / 2.0).min(LAST_GRID);
-        if first <= last { Self { first, last } } else { Self::NONE }
+        if first <= last {
+            Self { first, last }
+        } else {
+            Self::NONE
+        }
     }
 
     /// For the top of a vertex's slot. `shaders/mesh.wgsl` reads it.
@@ -65,7 +78,11 @@ impl Grids {
         };
         let least = (0..N).map(difference).fold(u32::MAX, u32::min);
         let collapse = ((u32::BITS - least.leading_zeros()) as Level).max(self.first);
-        if collapse <= self.last { collapse - 1 } else { Level::MAX }
+        if collapse <= self.last {
+            collapse - 1
+        } else {
+            Level::MAX
+        }
     }
 }
 
@@ -78,7 +95,13 @@ impl GridTable {
 
     pub fn new(gpu: &Gpu) -> Self {
         let bytes: Vec<u8> = (0..LEVELS * Self::ROW_BYTES)
-            .map(|at| if at % Self::ROW_BYTES == 0 { (at / Self::ROW_BYTES) as u8 } else { 0 })
+            .map(|at| {
+                if at % Self::ROW_BYTES == 0 {
+                    (at / Self::ROW_BYTES) as u8
+                } else {
+                    0
+                }
+            })
             .collect();
         let buffer = gpu.empty_buffer(bytes.len(), wgpu::BufferUsages::UNIFORM);
         gpu.queue.write_buffer(&buffer.0, 0, &bytes);
@@ -107,7 +130,14 @@ pub(super) struct Ranked<const N: usize> {
 impl<const N: usize> Ranked<N> {
     /// Those that every level draws.
     pub fn lasting(indices: &[u32]) -> Self {
-        Self { items: indices.as_chunks().0.iter().map(|&item| (item, Level::MAX)).collect() }
+        Self {
+            items: indices
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&item| (item, Level::MAX))
+                .collect(),
+        }
     }
 
     /// Adds their indices, those that last longest first, and returns how many of them each level draws.
@@ -116,7 +146,8 @@ impl<const N: usize> Ranked<N> {
         let start = indices.len();
         indices.resize(start + N * self.items.len(), 0);
         let sorted = indices[start..].as_chunks_mut::<N>().0;
-        let mut next: [u32; LEVELS] = std::array::from_fn(|level| counts.get(level + 1).copied().unwrap_or(0));
+        let mut next: [u32; LEVELS] =
+            std::array::from_fn(|level| counts.get(level + 1).copied().unwrap_or(0));
         for &(item, last) in &self.items {
             let place = &mut next[usize::from(last).min(LEVELS - 1)];
             sorted[*place as usize] = item;
@@ -145,7 +176,11 @@ mod tests {
     fn moved(corner: Vec3, grids: Grids, level: Level) -> Vec3 {
         let level = level.min(grids.last);
         let cell = f32::from(level).exp2() / CELLS_PER_METRE;
-        if level >= grids.first { ((corner / cell).floor() + 0.5) * cell } else { corner }
+        if level >= grids.first {
+            ((corner / cell).floor() + 0.5) * cell
+        } else {
+            corner
+        }
     }
 
     proptest! {
@@ -165,7 +200,14 @@ mod tests {
 
     #[test]
     fn each_level_draws_the_start_of_the_list_in_the_order_given() {
-        let lines = Ranked { items: vec![([0, 1], 0), ([2, 3], Level::MAX), ([4, 5], 2), ([6, 7], Level::MAX)] };
+        let lines = Ranked {
+            items: vec![
+                ([0, 1], 0),
+                ([2, 3], Level::MAX),
+                ([4, 5], 2),
+                ([6, 7], Level::MAX),
+            ],
+        };
         let mut indices = vec![9];
         let counts = lines.append_to(&mut indices);
         assert_eq!(indices, [9, 2, 3, 6, 7, 4, 5, 0, 1]);

@@ -55,16 +55,34 @@ impl Drop for Texture {
 }
 
 impl Gpu {
-    pub async fn open(instance: &wgpu::Instance, surface: wgpu::Surface<'static>) -> Result<Self, GpuError> {
-        let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
-        let adapter = instance.request_adapter(&options).await.map_err(|error| GpuError(error.to_string()))?;
-        let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+    pub async fn open(
+        instance: &wgpu::Instance,
+        surface: wgpu::Surface<'static>,
+    ) -> Result<Self, GpuError> {
+        let options = wgpu::RequestAdapterOptions {
+            compatible_surface: Some(&surface),
+            ..Default::default()
+        };
+        let adapter = instance
+            .request_adapter(&options)
+            .await
+            .map_err(|error| GpuError(error.to_string()))?;
+        let required_limits =
+            wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
         let largest_texture = required_limits.max_texture_dimension_2d;
-        let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
-        let (device, queue) = adapter.request_device(&descriptor).await.map_err(|error| GpuError(error.to_string()))?;
+        let descriptor = wgpu::DeviceDescriptor {
+            required_limits,
+            ..Default::default()
+        };
+        let (device, queue) = adapter
+            .request_device(&descriptor)
+            .await
+            .map_err(|error| GpuError(error.to_string()))?;
         let info = adapter.get_info();
         let name = info.name.to_ascii_lowercase();
-        let float_usages = adapter.get_texture_format_features(SUM_FORMAT).allowed_usages;
+        let float_usages = adapter
+            .get_texture_format_features(SUM_FORMAT)
+            .allowed_usages;
         let is_software = info.device_type == wgpu::DeviceType::Cpu || name.contains("swiftshader");
         // Every pixel is opaque as it is. Told so, a software WebGPU spends a pass on making sure.
         let skips_opaque = is_software && info.backend == wgpu::Backend::BrowserWebGpu;
@@ -73,7 +91,11 @@ impl Gpu {
             queue,
             surface,
             is_software,
-            alpha_mode: if skips_opaque { CompositeAlphaMode::PreMultiplied } else { CompositeAlphaMode::Auto },
+            alpha_mode: if skips_opaque {
+                CompositeAlphaMode::PreMultiplied
+            } else {
+                CompositeAlphaMode::Auto
+            },
             has_float_targets: float_usages.contains(TextureUsages::RENDER_ATTACHMENT),
             largest_texture,
             geometry_bytes: Cell::new(0),
@@ -85,7 +107,10 @@ impl Gpu {
 
     /// Without this, wgpu panics on an error, and a lost context causes many.
     pub fn report_errors(&self, report: fn(&str)) {
-        self.device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| report(&error.to_string())));
+        self.device
+            .on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
+                report(&error.to_string())
+            }));
     }
 
     pub fn on_lost(&self, notify: impl Fn() + Send + 'static) {
@@ -124,7 +149,8 @@ impl Gpu {
     /// Whether it is still at work on a frame that was presented.
     pub fn is_drawing(&self) -> bool {
         // On WebGL, only this tells of work that is done.
-        self.device.poll(wgpu::PollType::Poll).is_ok() && self.unfinished_frames.load(Ordering::Relaxed) > 0
+        self.device.poll(wgpu::PollType::Poll).is_ok()
+            && self.unfinished_frames.load(Ordering::Relaxed) > 0
     }
 
     pub fn empty_buffer(&self, size: usize, usage: wgpu::BufferUsages) -> Buffer {
@@ -141,17 +167,34 @@ impl Gpu {
     pub fn geometry_buffer(&self, bytes: &[u8], usage: wgpu::BufferUsages) -> Buffer {
         let buffer = self.empty_buffer(bytes.len(), usage);
         self.queue.write_buffer(&buffer.0, 0, bytes);
-        self.geometry_bytes.set(self.geometry_bytes.get() + bytes.len() as u64);
+        self.geometry_bytes
+            .set(self.geometry_bytes.get() + bytes.len() as u64);
         buffer
     }
 
     pub fn target(&self, size: [u32; 2], format: TextureFormat, samples: u32) -> Texture {
-        let readable = if samples == 1 { TextureUsages::TEXTURE_BINDING } else { TextureUsages::empty() };
-        self.texture(size, format, TextureUsages::RENDER_ATTACHMENT | readable, samples, 1)
+        let readable = if samples == 1 {
+            TextureUsages::TEXTURE_BINDING
+        } else {
+            TextureUsages::empty()
+        };
+        self.texture(
+            size,
+            format,
+            TextureUsages::RENDER_ATTACHMENT | readable,
+            samples,
+            1,
+        )
     }
 
     pub fn image(&self, size: [u32; 2], format: TextureFormat, levels: u32) -> Texture {
-        self.texture(size, format, TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST, 1, levels)
+        self.texture(
+            size,
+            format,
+            TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
+            1,
+            levels,
+        )
     }
 
     fn texture(
@@ -164,7 +207,11 @@ impl Gpu {
     ) -> Texture {
         let texture = self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
-            size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+            size: wgpu::Extent3d {
+                width,
+                height,
+                depth_or_array_layers: 1,
+            },
             mip_level_count: levels,
             sample_count: samples,
             dimension: wgpu::TextureDimension::D2,
@@ -173,7 +220,10 @@ impl Gpu {
             view_formats: &[],
             texture_binding_view_dimension: None,
         });
-        Texture { view: texture.create_view(&Default::default()), texture }
+        Texture {
+            view: texture.create_view(&Default::default()),
+            texture,
+        }
     }
 
     /// Writes whole rows of one level.
@@ -185,24 +235,44 @@ impl Gpu {
         [width, height]: [u32; 2],
         bytes: &[u8],
     ) {
-        let origin = wgpu::Origin3d { x: 0, y: first_row, z: 0 };
+        let origin = wgpu::Origin3d {
+            x: 0,
+            y: first_row,
+            z: 0,
+        };
         self.queue.write_texture(
-            wgpu::TexelCopyTextureInfo { mip_level, origin, ..target.texture.as_image_copy() },
+            wgpu::TexelCopyTextureInfo {
+                mip_level,
+                origin,
+                ..target.texture.as_image_copy()
+            },
             bytes,
             wgpu::TexelCopyBufferLayout {
                 offset: 0,
                 bytes_per_row: Some(bytes.len() as u32 / height),
                 rows_per_image: None,
             },
-            wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+            wgpu::Extent3d {
+                width,
+                height,
+                depth_or_array_layers: 1,
+            },
         );
     }
 
     /// Binds the resources in order, from 0.
-    pub fn bind(&self, layout: &wgpu::BindGroupLayout, resources: &[wgpu::BindingResource]) -> wgpu::BindGroup {
+    pub fn bind(
+        &self,
+        layout: &wgpu::BindGroupLayout,
+        resources: &[wgpu::BindingResource],
+    ) -> wgpu::BindGroup {
         let entry = |(resource, binding)| wgpu::BindGroupEntry { binding, resource };
         let entries: Vec<_> = resources.iter().cloned().zip(0..).map(entry).collect();
-        self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
+        self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout,
+            entries: &entries,
+        })
     }
 }
 
@@ -234,7 +304,10 @@ impl Table {
     const WIDTH: usize = 1024;
 
     pub fn new(gpu: &Gpu) -> Self {
-        Self { texture: gpu.image([Self::WIDTH as u32, 1], TextureFormat::Rgba32Uint, 1), texels: Vec::new() }
+        Self {
+            texture: gpu.image([Self::WIDTH as u32, 1], TextureFormat::Rgba32Uint, 1),
+            texels: Vec::new(),
+        }
     }
 
     pub fn texels(&self) -> &[Texel] {
@@ -253,7 +326,11 @@ impl Table {
             (changed_from, changed_to) = (changed_from.min(index), index + 1);
         }
         if changed_to > 0 {
-            self.upload(gpu, changed_from / Self::WIDTH, changed_to.div_ceil(Self::WIDTH));
+            self.upload(
+                gpu,
+                changed_from / Self::WIDTH,
+                changed_to.div_ceil(Self::WIDTH),
+            );
         }
     }
 
@@ -264,9 +341,11 @@ impl Table {
             self.texture = gpu.image([Self::WIDTH as u32, height], TextureFormat::Rgba32Uint, 1);
             first_row = 0;
         }
-        self.texels.resize(length.next_multiple_of(Self::WIDTH), [0; 4]);
+        self.texels
+            .resize(length.next_multiple_of(Self::WIDTH), [0; 4]);
         if first_row < end_row {
-            let bytes = bytemuck::cast_slice(&self.texels[first_row * Self::WIDTH..end_row * Self::WIDTH]);
+            let bytes =
+                bytemuck::cast_slice(&self.texels[first_row * Self::WIDTH..end_row * Self::WIDTH]);
             gpu.write_rows(
                 &self.texture,
                 0,
@@ -274,7 +353,8 @@ impl Table {
                 [Self::WIDTH as u32, (end_row - first_row) as u32],
                 bytes,
             );
-            gpu.state_bytes.set(gpu.state_bytes.get() + bytes.len() as u64);
+            gpu.state_bytes
+                .set(gpu.state_bytes.get() + bytes.len() as u64);
         }
         self.texels.truncate(length);
     }

@@ -11,17 +11,32 @@ pub(super) fn upload(gpu: &Gpu, pixels: &Pixels) -> Texture {
         level = Cow::Owned(halved(&level));
     }
     let levels = level.width.max(level.height).ilog2() + 1;
-    let texture = gpu.image([level.width, level.height], wgpu::TextureFormat::Rgba8UnormSrgb, levels);
+    let texture = gpu.image(
+        [level.width, level.height],
+        wgpu::TextureFormat::Rgba8UnormSrgb,
+        levels,
+    );
     for number in 0..levels {
-        gpu.write_rows(&texture, number, 0, [level.width, level.height], &level.rgba);
+        gpu.write_rows(
+            &texture,
+            number,
+            0,
+            [level.width, level.height],
+            &level.rgba,
+        );
         level = Cow::Owned(halved(&level));
     }
     texture
 }
 
 pub(super) fn sampler(gpu: &Gpu, repeat: [bool; 2]) -> wgpu::Sampler {
-    let [address_mode_u, address_mode_v] =
-        repeat.map(|repeats| if repeats { wgpu::AddressMode::Repeat } else { wgpu::AddressMode::ClampToEdge });
+    let [address_mode_u, address_mode_v] = repeat.map(|repeats| {
+        if repeats {
+            wgpu::AddressMode::Repeat
+        } else {
+            wgpu::AddressMode::ClampToEdge
+        }
+    });
     gpu.device.create_sampler(&wgpu::SamplerDescriptor {
         address_mode_u,
         address_mode_v,
@@ -45,21 +60,37 @@ fn halved(source: &Pixels) -> Pixels {
             let block = [upper[left], upper[right], lower[left], lower[right]];
             // Most of a page of text is one colour.
             let [a, b, c, d]: [u32; 4] = bytemuck::cast(block);
-            *texel = if a == b && b == c && c == d { block[0] } else { averaged(&block) };
+            *texel = if a == b && b == c && c == d {
+                block[0]
+            } else {
+                averaged(&block)
+            };
         }
     }
-    Pixels { width, height, rgba: halved.into_flattened() }
+    Pixels {
+        width,
+        height,
+        rgba: halved.into_flattened(),
+    }
 }
 
 /// Colours are averaged as squares, which is near enough to linear light, and weighted by alpha.
 fn averaged(block: &[[u8; 4]; 4]) -> [u8; 4] {
     let (mut squares, mut weight) = (Vec3A::ZERO, 0);
     for &[red, green, blue, alpha] in block {
-        let (colour, share) = (Vec3A::new(red.into(), green.into(), blue.into()), u16::from(alpha) + 1);
+        let (colour, share) = (
+            Vec3A::new(red.into(), green.into(), blue.into()),
+            u16::from(alpha) + 1,
+        );
         squares += colour * colour * f32::from(share);
         weight += share;
     }
     let mean = squares / f32::from(weight);
     let channel = |square: f32| (square.sqrt() + 0.5) as u8;
-    [channel(mean.x), channel(mean.y), channel(mean.z), ((weight - 2) / 4) as u8]
+    [
+        channel(mean.x),
+        channel(mean.y),
+        channel(mean.z),
+        ((weight - 2) / 4) as u8,
+    ]
 }

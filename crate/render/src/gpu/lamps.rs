@@ -37,33 +37,52 @@ impl LampTables {
         let mut lamps = Vec::new();
         for (model, light) in &outlook.rig.lamps {
             let table = match light.kind {
-                LightKind::Goniometric { photometry, .. } => self.distribution(gpu, world, *model, photometry),
+                LightKind::Goniometric { photometry, .. } => {
+                    self.distribution(gpu, world, *model, photometry)
+                }
                 _ => (0, 0.0),
             };
             lamps.push(Lamp::new(light, outlook.camera.eye(), table));
         }
         if !lamps.is_empty() {
-            gpu.queue.write_buffer(&self.lamps.0, 0, bytemuck::cast_slice(&lamps));
+            gpu.queue
+                .write_buffer(&self.lamps.0, 0, bytemuck::cast_slice(&lamps));
         }
     }
 
     /// Where it starts in the table, and the flux that it was measured with.
     fn distribution(&mut self, gpu: &Gpu, world: &World, model: u32, id: u32) -> (usize, f32) {
-        let found = world.get(model).and_then(|model| model.resources.distributions.get(&id));
+        let found = world
+            .get(model)
+            .and_then(|model| model.resources.distributions.get(&id));
         let key = found.map(|shared| (model, Rc::as_ptr(shared).addr()));
-        let index = self.stored.iter().position(|stored| *stored == key).unwrap_or_else(|| {
-            let values = &found.cloned().unwrap_or_else(|| Distribution::uniform().into()).candela_per_klm;
-            let cells = (0..Self::DISTRIBUTION_TEXELS).map(|cell| {
-                let corners = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
-                float_texel(
-                    corners.map(|step| values.get((cell + step) % Self::DISTRIBUTION_TEXELS).copied().unwrap_or(0.0)),
-                )
+        let index = self
+            .stored
+            .iter()
+            .position(|stored| *stored == key)
+            .unwrap_or_else(|| {
+                let values = &found
+                    .cloned()
+                    .unwrap_or_else(|| Distribution::uniform().into())
+                    .candela_per_klm;
+                let cells = (0..Self::DISTRIBUTION_TEXELS).map(|cell| {
+                    let corners = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
+                    float_texel(corners.map(|step| {
+                        values
+                            .get((cell + step) % Self::DISTRIBUTION_TEXELS)
+                            .copied()
+                            .unwrap_or(0.0)
+                    }))
+                });
+                self.distributions
+                    .write(gpu, self.stored.len() * Self::DISTRIBUTION_TEXELS, cells);
+                self.stored.push(key);
+                self.stored.len() - 1
             });
-            self.distributions.write(gpu, self.stored.len() * Self::DISTRIBUTION_TEXELS, cells);
-            self.stored.push(key);
-            self.stored.len() - 1
-        });
-        (index * Self::DISTRIBUTION_TEXELS, found.map_or(1000.0, |distribution| distribution.flux_lm))
+        (
+            index * Self::DISTRIBUTION_TEXELS,
+            found.map_or(1000.0, |distribution| distribution.flux_lm),
+        )
     }
 }
 
@@ -83,7 +102,11 @@ struct Lamp {
 impl Lamp {
     fn new(light: &Light, eye: DVec3, (table, measured_flux_lm): (usize, f32)) -> Self {
         // The ambient part of a directional light is in the frame's own.
-        let ambient = if light.kind == LightKind::Directional { Vec3::ZERO } else { light.ambient.into() };
+        let ambient = if light.kind == LightKind::Directional {
+            Vec3::ZERO
+        } else {
+            light.ambient.into()
+        };
         let colour = ambient.max(light.colour.into());
         let share = |part: Vec3| part.max_element() / colour.max_element();
         let lamp = Self {
@@ -95,14 +118,23 @@ impl Lamp {
         };
         match light.kind {
             LightKind::Ambient | LightKind::Directional => lamp,
-            LightKind::Point { radius_m, attenuation, cone } => Self {
+            LightKind::Point {
+                radius_m,
+                attenuation,
+                cone,
+            } => Self {
                 radius_m,
                 shape: attenuation,
                 detail: cone.map_or(0.0, |cone| cone.concentration),
                 cone: cone.map_or(0, |cone| halves(cone.beam_rad / PI, cone.spread_rad / PI)),
                 ..lamp
             },
-            LightKind::Goniometric { flux_lm, across, is_mirrored, .. } => Self {
+            LightKind::Goniometric {
+                flux_lm,
+                across,
+                is_mirrored,
+                ..
+            } => Self {
                 colour: (colour * flux_lm.unwrap_or(measured_flux_lm) / 1000.0 / FULL_LUX).into(),
                 shape: across,
                 detail: table as f32,

@@ -112,7 +112,12 @@ impl Renderer {
         Statistics {
             geometry_bytes_uploaded: self.gpu.geometry_bytes.get(),
             state_bytes_uploaded: self.gpu.state_bytes.get(),
-            gpu_bytes: self.residents.values().flat_map(Resident::groups).map(group::Group::byte_size).sum(),
+            gpu_bytes: self
+                .residents
+                .values()
+                .flat_map(Resident::groups)
+                .map(group::Group::byte_size)
+                .sum(),
             ..self.statistics
         }
     }
@@ -130,26 +135,42 @@ impl Renderer {
         // A camera that fits itself to a growing model is not on the move.
         let is_moving = self.shown.as_ref().is_some_and(|shown| {
             (shown.camera != picture.camera && viewer.has_been_moved)
-                || (shown.viewport, &shown.content.sections) != (picture.viewport, &picture.content.sections)
+                || (shown.viewport, &shown.content.sections)
+                    != (picture.viewport, &picture.content.sections)
         });
-        if self.pacing.waits_for_uploads(is_complete, now_ms, self.statistics.triangles) && !is_moving {
+        if self
+            .pacing
+            .waits_for_uploads(is_complete, now_ms, self.statistics.triangles)
+            && !is_moving
+        {
             return true;
         }
         let has_changed = self.shown.as_ref() != Some(&picture);
-        if let Some(quality) = self.pacing.next(now_ms, has_changed, is_moving, is_loading || !is_complete) {
+        if let Some(quality) =
+            self.pacing
+                .next(now_ms, has_changed, is_moving, is_loading || !is_complete)
+        {
             let Some(quality) = self.draw(viewer, picture, quality, budget) else {
                 return true;
             };
             self.pacing.drew(Some(now_ms), quality);
         }
-        is_flying || !is_complete || self.pacing.is_timing() || (self.pacing.owes_full_frame() && !is_loading)
+        is_flying
+            || !is_complete
+            || self.pacing.is_timing()
+            || (self.pacing.owes_full_frame() && !is_loading)
     }
 
     /// Finishes whatever is pending and draws in full, however long that takes.
     pub fn draw_now(&mut self, viewer: &mut Viewer) {
         viewer.arrive();
         self.update(viewer, Budget::UNLIMITED);
-        if let Some(quality) = self.draw(viewer, self.picture(viewer), Quality::Full, Budget::UNLIMITED) {
+        if let Some(quality) = self.draw(
+            viewer,
+            self.picture(viewer),
+            Quality::Full,
+            Budget::UNLIMITED,
+        ) {
             self.pacing.drew(None, quality);
         }
     }
@@ -157,25 +178,50 @@ impl Renderer {
     fn update(&mut self, viewer: &Viewer, budget: Budget) -> bool {
         let (world, gpu) = (&viewer.world, &self.gpu);
         self.residents.retain(|&number, resident| {
-            world.get(number).is_some_and(|model| model.world_from_model == resident.world_from_model)
+            world
+                .get(number)
+                .is_some_and(|model| model.world_from_model == resident.world_from_model)
         });
-        let palette =
-            Palette { settings: viewer.settings, ink: Rig::new(world, &viewer.settings, viewer.camera().eye()).ink() };
+        let palette = Palette {
+            settings: viewer.settings,
+            ink: Rig::new(world, &viewer.settings, viewer.camera().eye()).ink(),
+        };
         world.shown().fold(true, |is_complete, (number, model)| {
-            let resident = self.residents.entry(number).or_insert_with(|| Resident::new(gpu, model));
+            let resident = self
+                .residents
+                .entry(number)
+                .or_insert_with(|| Resident::new(gpu, model));
             resident.update(gpu, model, &viewer.sections, &palette, budget) && is_complete
         })
     }
 
     fn picture(&self, viewer: &Viewer) -> Picture {
-        let resident_versions = self.residents.values().map(|resident| resident.version).collect();
-        let content =
-            Content { sections: viewer.sections.clone(), world_version: viewer.world.version, resident_versions };
-        Picture { camera: viewer.camera(), viewport: viewer.viewport, settings: viewer.settings, content }
+        let resident_versions = self
+            .residents
+            .values()
+            .map(|resident| resident.version)
+            .collect();
+        let content = Content {
+            sections: viewer.sections.clone(),
+            world_version: viewer.world.version,
+            resident_versions,
+        };
+        Picture {
+            camera: viewer.camera(),
+            viewport: viewer.viewport,
+            settings: viewer.settings,
+            content,
+        }
     }
 
     /// Returns the quality reached, or `None` if the shaders are not ready yet.
-    fn draw(&mut self, viewer: &Viewer, picture: Picture, quality: Quality, budget: Budget) -> Option<Quality> {
+    fn draw(
+        &mut self,
+        viewer: &Viewer,
+        picture: Picture,
+        quality: Quality,
+        budget: Budget,
+    ) -> Option<Quality> {
         let rig = Rig::new(&viewer.world, &viewer.settings, picture.camera.eye());
         // Lamps cost by the pixel.
         let is_coarse = quality == Quality::Draft && self.pacing.is_slow() && !rig.lamps.is_empty();
@@ -184,11 +230,18 @@ impl Renderer {
         let full_effects = self.full_effects(&viewer.settings, &outlook);
         let (effects, most_triangles) = match quality {
             Quality::Full => (full_effects, u64::MAX),
-            Quality::Draft => (full_effects.cheap(), self.pacing.draft_triangles(viewer.world.is_loading())),
+            Quality::Draft => (
+                full_effects.cheap(),
+                self.pacing.draft_triangles(viewer.world.is_loading()),
+            ),
         };
         let shadow_map_of = Some((picture.content.clone(), outlook.shadow));
         let needs_shadow_map = effects.shadows && self.shadow_map_of != shadow_map_of;
-        let models: Vec<_> = viewer.world.shown().map(|(number, model)| (model, &self.residents[&number])).collect();
+        let models: Vec<_> = viewer
+            .world
+            .shown()
+            .map(|(number, model)| (model, &self.residents[&number]))
+            .collect();
         let residents: Vec<_> = models.iter().map(|(_, resident)| *resident).collect();
         let draws = Request {
             residents: &residents,
@@ -210,16 +263,27 @@ impl Renderer {
             Targets::new(gpu, size)
         });
         self.shown = Some(picture);
-        let (wgpu::CurrentSurfaceTexture::Success(canvas) | wgpu::CurrentSurfaceTexture::Suboptimal(canvas)) =
-            gpu.surface.get_current_texture()
+        let (wgpu::CurrentSurfaceTexture::Success(canvas)
+        | wgpu::CurrentSurfaceTexture::Suboptimal(canvas)) = gpu.surface.get_current_texture()
         else {
             // The device is lost; the page will bring another.
             return Some(Quality::Full);
         };
-        self.fixtures.lamp_tables.update(gpu, &viewer.world, &outlook);
-        let (uniform, commands) = (outlook.uniform(viewer), gpu.device.create_command_encoder(&Default::default()));
-        let mut encoder =
-            Encoder { gpu, pipelines: &self.pipelines, fixtures: &self.fixtures, targets, models: &models, commands };
+        self.fixtures
+            .lamp_tables
+            .update(gpu, &viewer.world, &outlook);
+        let (uniform, commands) = (
+            outlook.uniform(viewer),
+            gpu.device.create_command_encoder(&Default::default()),
+        );
+        let mut encoder = Encoder {
+            gpu,
+            pipelines: &self.pipelines,
+            fixtures: &self.fixtures,
+            targets,
+            models: &models,
+            commands,
+        };
         if needs_shadow_map {
             encoder.draw_shadow_map(&uniform, &draws.shadow);
             self.shadow_map_of = shadow_map_of;
@@ -232,7 +296,13 @@ impl Renderer {
         );
         gpu.present(canvas);
         self.statistics.count(&draws, &outlook.rig);
-        Some(if effects == full_effects && !draws.is_thinned && !is_coarse { Quality::Full } else { Quality::Draft })
+        Some(
+            if effects == full_effects && !draws.is_thinned && !is_coarse {
+                Quality::Full
+            } else {
+                Quality::Draft
+            },
+        )
     }
 
     /// Those that are asked for, possible, and would show.
@@ -246,16 +316,25 @@ impl Renderer {
     }
 
     fn canvas_size(&self, viewport: &Viewport, share: f64) -> [u32; 2] {
-        let scale =
-            (viewport.pixel_ratio * share).min(f64::from(self.gpu.largest_texture) / viewport.size.max_element());
-        (viewport.size * scale).round().as_uvec2().max(glam::UVec2::ONE).into()
+        let scale = (viewport.pixel_ratio * share)
+            .min(f64::from(self.gpu.largest_texture) / viewport.size.max_element());
+        (viewport.size * scale)
+            .round()
+            .as_uvec2()
+            .max(glam::UVec2::ONE)
+            .into()
     }
 }
 
 impl Statistics {
     fn count(&mut self, draws: &draws::Draws, rig: &Rig) {
         self.frames += 1;
-        self.draw_calls = draws.passes().iter().map(|pass| pass.len()).max().unwrap_or(0);
+        self.draw_calls = draws
+            .passes()
+            .iter()
+            .map(|pass| pass.len())
+            .max()
+            .unwrap_or(0);
         self.triangles = draws.triangles;
         (self.lights, self.lights_used) = (rig.available, rig.lamps.len());
     }

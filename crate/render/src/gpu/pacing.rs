@@ -52,8 +52,12 @@ impl Pacing {
     pub fn waits_for_uploads(&mut self, is_complete: bool, now_ms: f64, triangles: u64) -> bool {
         self.uploading_since_ms = (!is_complete).then(|| self.uploading_since_ms.unwrap_or(now_ms));
         // Drawing a large model again takes longer than that.
-        let pause_ms = UPLOADS_MS.max(triangles as f64 / if self.is_slow() { 500.0 } else { 50_000.0 });
-        triangles > 0 && self.uploading_since_ms.is_some_and(|since| now_ms - since < pause_ms)
+        let pause_ms =
+            UPLOADS_MS.max(triangles as f64 / if self.is_slow() { 500.0 } else { 50_000.0 });
+        triangles > 0
+            && self
+                .uploading_since_ms
+                .is_some_and(|since| now_ms - since < pause_ms)
     }
 
     /// The most that a draft may have. A software GPU draws on the cores that a load needs.
@@ -66,7 +70,13 @@ impl Pacing {
     }
 
     /// What to draw now, if anything. `is_busy` says that more is about to arrive.
-    pub fn next(&mut self, now_ms: f64, has_changed: bool, is_moving: bool, is_busy: bool) -> Option<Quality> {
+    pub fn next(
+        &mut self,
+        now_ms: f64,
+        has_changed: bool,
+        is_moving: bool,
+        is_busy: bool,
+    ) -> Option<Quality> {
         if let Some(drawn_ms) = self.full_frame_ms.take() {
             self.strikes = if now_ms - drawn_ms > SLOW_FRAME_MS {
                 (self.strikes + 1).min(2 * STRIKES)
@@ -76,9 +86,14 @@ impl Pacing {
         }
         if has_changed {
             self.last_change_ms = now_ms;
-            return Some(if is_busy || (is_moving && self.is_slow()) { Quality::Draft } else { Quality::Full });
+            return Some(if is_busy || (is_moving && self.is_slow()) {
+                Quality::Draft
+            } else {
+                Quality::Full
+            });
         }
-        (self.owes_full_frame() && !is_busy && now_ms - self.last_change_ms >= REST_MS).then_some(Quality::Full)
+        (self.owes_full_frame() && !is_busy && now_ms - self.last_change_ms >= REST_MS)
+            .then_some(Quality::Full)
     }
 
     pub fn drew(&mut self, now_ms: Option<f64>, quality: Quality) {
@@ -105,7 +120,9 @@ mod tests {
     fn orbit(pacing: &mut Pacing, frame_ms: f64) -> Vec<Quality> {
         let frame = |number: u32| {
             let now_ms = f64::from(number) * frame_ms;
-            pacing.next(now_ms, true, true, false).inspect(|&quality| pacing.drew(Some(now_ms), quality))
+            pacing
+                .next(now_ms, true, true, false)
+                .inspect(|&quality| pacing.drew(Some(now_ms), quality))
         };
         (0..8).filter_map(frame).collect()
     }
@@ -129,7 +146,10 @@ mod tests {
     #[test]
     fn a_slow_device_rests_them_until_the_camera_stops() {
         let mut pacing = Pacing::new(false);
-        assert_eq!(orbit(&mut pacing, 100.0), [[Quality::Full; 4], [Quality::Draft; 4]].concat());
+        assert_eq!(
+            orbit(&mut pacing, 100.0),
+            [[Quality::Full; 4], [Quality::Draft; 4]].concat()
+        );
         assert_eq!(pacing.next(750.0, false, false, false), None);
         assert_eq!(pacing.next(900.0, false, false, false), Some(Quality::Full));
         pacing.drew(Some(900.0), Quality::Full);

@@ -39,8 +39,17 @@ struct TranslucencyTargets {
 
 impl Targets {
     pub fn new(gpu: &Gpu, size: [u32; 2]) -> Self {
-        let (colour, depth) = (gpu.target(size, CANVAS_FORMAT, SAMPLES), gpu.target(size, DEPTH_FORMAT, SAMPLES));
-        Self { size, colour, depth, occlusion: OnceCell::new(), translucency: OnceCell::new() }
+        let (colour, depth) = (
+            gpu.target(size, CANVAS_FORMAT, SAMPLES),
+            gpu.target(size, DEPTH_FORMAT, SAMPLES),
+        );
+        Self {
+            size,
+            colour,
+            depth,
+            occlusion: OnceCell::new(),
+            translucency: OnceCell::new(),
+        }
     }
 
     fn occlusion(&self, gpu: &Gpu) -> &OcclusionTargets {
@@ -107,35 +116,77 @@ type Attachment<'a> = Option<wgpu::RenderPassColorAttachment<'a>>;
 impl Encoder<'_> {
     pub fn draw_shadow_map(&mut self, uniform: &FrameUniform, draws: &[Draw]) {
         let from_sun = uniform.seen_from_sun();
-        self.gpu.queue.write_buffer(&self.fixtures.sun_uniform.0, 0, bytemuck::bytes_of(&from_sun));
-        let map = self.fixtures.shadow_map.get_or_init(|| self.gpu.target([SHADOW_MAP_SIZE; 2], DEPTH_FORMAT, 1));
+        self.gpu.queue.write_buffer(
+            &self.fixtures.sun_uniform.0,
+            0,
+            bytemuck::bytes_of(&from_sun),
+        );
+        let map = self
+            .fixtures
+            .shadow_map
+            .get_or_init(|| self.gpu.target([SHADOW_MAP_SIZE; 2], DEPTH_FORMAT, 1));
         let frame = self.bind_frame(&self.fixtures.sun_uniform, None, None);
-        self.geometry_pass(&[], (map, LoadOp::Clear(1.0), StoreOp::Store), &frame, draws);
+        self.geometry_pass(
+            &[],
+            (map, LoadOp::Clear(1.0), StoreOp::Store),
+            &frame,
+            draws,
+        );
     }
 
-    pub fn draw_picture(mut self, uniform: &FrameUniform, draws: &Draws, background: Vec3, canvas: &TextureView) {
+    pub fn draw_picture(
+        mut self,
+        uniform: &FrameUniform,
+        draws: &Draws,
+        background: Vec3,
+        canvas: &TextureView,
+    ) {
         let (gpu, targets) = (self.gpu, self.targets);
-        gpu.queue.write_buffer(&self.fixtures.eye_uniform.0, 0, bytemuck::bytes_of(uniform));
-        let occlusion = (!draws.depth.is_empty()).then(|| self.draw_occlusion(targets.occlusion(gpu), &draws.depth));
-        let frame = self.bind_frame(&self.fixtures.eye_uniform, self.fixtures.shadow_map.get(), occlusion);
+        gpu.queue
+            .write_buffer(&self.fixtures.eye_uniform.0, 0, bytemuck::bytes_of(uniform));
+        let occlusion = (!draws.depth.is_empty())
+            .then(|| self.draw_occlusion(targets.occlusion(gpu), &draws.depth));
+        let frame = self.bind_frame(
+            &self.fixtures.eye_uniform,
+            self.fixtures.shadow_map.get(),
+            occlusion,
+        );
         let translucency = (!draws.accumulate.is_empty()).then(|| targets.translucency(gpu));
 
-        let [r, g, b] = background.to_array().map(|channel| f64::from(srgb_from_linear(channel)));
+        let [r, g, b] = background
+            .to_array()
+            .map(|channel| f64::from(srgb_from_linear(channel)));
         let resolved = translucency.map_or(canvas, |targets| &targets.opaque.view);
-        let colour = attachment(&targets.colour.view, Some(resolved), Color { r, g, b, a: 1.0 });
-        let keep_depth = if translucency.is_some() { StoreOp::Store } else { StoreOp::Discard };
-        self.geometry_pass(&[colour], (&targets.depth, LoadOp::Clear(1.0), keep_depth), &frame, &draws.main);
+        let colour = attachment(
+            &targets.colour.view,
+            Some(resolved),
+            Color { r, g, b, a: 1.0 },
+        );
+        let keep_depth = if translucency.is_some() {
+            StoreOp::Store
+        } else {
+            StoreOp::Discard
+        };
+        self.geometry_pass(
+            &[colour],
+            (&targets.depth, LoadOp::Clear(1.0), keep_depth),
+            &frame,
+            &draws.main,
+        );
         if let Some(TranslucencyTargets { opaque, sums }) = translucency {
-            let attachments =
-                sums.each_ref().map(|[many, one]| attachment(&many.view, Some(&one.view), Color::TRANSPARENT));
+            let attachments = sums
+                .each_ref()
+                .map(|[many, one]| attachment(&many.view, Some(&one.view), Color::TRANSPARENT));
             self.geometry_pass(
                 &attachments,
                 (&targets.depth, LoadOp::Load, StoreOp::Discard),
                 &frame,
                 &draws.accumulate,
             );
-            let inputs =
-                gpu.bind(&self.pipelines.layouts.composite, &[opaque, &sums[0][1], &sums[1][1]].map(Texture::binding));
+            let inputs = gpu.bind(
+                &self.pipelines.layouts.composite,
+                &[opaque, &sums[0][1], &sums[1][1]].map(Texture::binding),
+            );
             self.screen_pass(Pass::Composite, canvas, &frame, &inputs);
         }
         gpu.queue.submit([self.commands.finish()]);
@@ -144,11 +195,19 @@ impl Encoder<'_> {
     fn draw_occlusion<'t>(&mut self, targets: &'t OcclusionTargets, draws: &[Draw]) -> &'t Texture {
         let frame = self.bind_frame(&self.fixtures.eye_uniform, None, None);
         let depths = attachment(&targets.result.view, None, Color::TRANSPARENT);
-        self.geometry_pass(&[depths], (&targets.depth_test, LoadOp::Clear(1.0), StoreOp::Discard), &frame, draws);
-        for (pass, source, target) in
-            [(Pass::Occlusion, &targets.result, &targets.noisy), (Pass::Blur, &targets.noisy, &targets.result)]
-        {
-            let input = self.gpu.bind(&self.pipelines.layouts.occlusion, &[source.binding()]);
+        self.geometry_pass(
+            &[depths],
+            (&targets.depth_test, LoadOp::Clear(1.0), StoreOp::Discard),
+            &frame,
+            draws,
+        );
+        for (pass, source, target) in [
+            (Pass::Occlusion, &targets.result, &targets.noisy),
+            (Pass::Blur, &targets.noisy, &targets.result),
+        ] {
+            let input = self
+                .gpu
+                .bind(&self.pipelines.layouts.occlusion, &[source.binding()]);
             self.screen_pass(pass, &target.view, &frame, &input);
         }
         &targets.result
@@ -160,22 +219,39 @@ impl Encoder<'_> {
         shadow_map: Option<&Texture>,
         occlusion: Option<&Texture>,
     ) -> wgpu::BindGroup {
-        let Fixtures { lamp_tables, blank_depth, shadow_sampler, .. } = self.fixtures;
+        let Fixtures {
+            lamp_tables,
+            blank_depth,
+            shadow_sampler,
+            ..
+        } = self.fixtures;
         let resources = [
             uniform.0.as_entire_binding(),
             lamp_tables.lamps.0.as_entire_binding(),
             lamp_tables.distributions.texture.binding(),
             shadow_map.unwrap_or(blank_depth).binding(),
             wgpu::BindingResource::Sampler(shadow_sampler),
-            occlusion.unwrap_or(&lamp_tables.distributions.texture).binding(),
+            occlusion
+                .unwrap_or(&lamp_tables.distributions.texture)
+                .binding(),
         ];
         self.gpu.bind(&self.pipelines.layouts.frame, &resources)
     }
 
-    fn screen_pass(&mut self, pass: Pass, target: &TextureView, frame: &wgpu::BindGroup, inputs: &wgpu::BindGroup) {
+    fn screen_pass(
+        &mut self,
+        pass: Pass,
+        target: &TextureView,
+        frame: &wgpu::BindGroup,
+        inputs: &wgpu::BindGroup,
+    ) {
         let color_attachments = &[attachment(target, None, Color::TRANSPARENT)];
-        let mut recording =
-            self.commands.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
+        let mut recording = self
+            .commands
+            .begin_render_pass(&wgpu::RenderPassDescriptor {
+                color_attachments,
+                ..Default::default()
+            });
         recording.set_pipeline(self.pipelines.get(&Variant::whole_screen(pass)));
         recording.set_bind_group(0, frame, &[]);
         recording.set_bind_group(1, inputs, &[]);
@@ -190,18 +266,23 @@ impl Encoder<'_> {
         draws: &[Draw],
     ) {
         let (gpu, layouts) = (self.gpu, &self.pipelines.layouts);
-        let tables: Vec<_> =
-            self.models.iter().map(|(_, resident)| resident.bind_tables(gpu, layouts, &self.fixtures.grids)).collect();
+        let tables: Vec<_> = self
+            .models
+            .iter()
+            .map(|(_, resident)| resident.bind_tables(gpu, layouts, &self.fixtures.grids))
+            .collect();
         let depth_ops = Some(wgpu::Operations { load, store });
-        let mut recording = self.commands.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: colours,
-            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
-                view: &depth.view,
-                depth_ops,
-                stencil_ops: None,
-            }),
-            ..Default::default()
-        });
+        let mut recording = self
+            .commands
+            .begin_render_pass(&wgpu::RenderPassDescriptor {
+                color_attachments: colours,
+                depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                    view: &depth.view,
+                    depth_ops,
+                    stencil_ops: None,
+                }),
+                ..Default::default()
+            });
         recording.set_bind_group(0, frame, &[]);
         let (mut bound_variant, mut bound_tables) = (None, None);
         for draw in draws {
@@ -209,33 +290,72 @@ impl Encoder<'_> {
                 recording.set_pipeline(self.pipelines.get(&draw.variant));
                 bound_tables = None;
             }
-            if bound_tables.replace((draw.model, draw.extent.grid)) != Some((draw.model, draw.extent.grid)) {
-                recording.set_bind_group(1, &tables[draw.model], &[GridTable::offset(draw.extent.grid)]);
+            if bound_tables.replace((draw.model, draw.extent.grid))
+                != Some((draw.model, draw.extent.grid))
+            {
+                recording.set_bind_group(
+                    1,
+                    &tables[draw.model],
+                    &[GridTable::offset(draw.extent.grid)],
+                );
             }
             if draw.variant.look >= Look::Textured {
                 let (model, resident) = self.models[draw.model];
-                recording.set_bind_group(2, &resident.bind_images(gpu, layouts, model, &draw.group.kind), &[]);
+                recording.set_bind_group(
+                    2,
+                    &resident.bind_images(gpu, layouts, model, &draw.group.kind),
+                    &[],
+                );
             }
             record(&mut recording, draw);
         }
     }
 }
 
-fn record(recording: &mut wgpu::RenderPass, Draw { variant, group, extent, .. }: &Draw) {
+fn record(
+    recording: &mut wgpu::RenderPass,
+    Draw {
+        variant,
+        group,
+        extent,
+        ..
+    }: &Draw,
+) {
     let buffer_count = if variant.look >= Look::Textured { 3 } else { 2 };
     for (buffer, slot) in group.vertex_buffers.iter().zip(0..buffer_count) {
         recording.set_vertex_buffer(slot, buffer.0.slice(..));
     }
-    let Some((indices, format)) = &group.indices else { return recording.draw(0..4, 0..extent.instances) };
+    let Some((indices, format)) = &group.indices else {
+        return recording.draw(0..4, 0..extent.instances);
+    };
     recording.set_index_buffer(indices.0.slice(..), *format);
     let first_edge = group.extents[0].indices;
-    let range =
-        if variant.pass == Pass::Edges { first_edge..first_edge + extent.edge_indices } else { 0..extent.indices };
+    let range = if variant.pass == Pass::Edges {
+        first_edge..first_edge + extent.edge_indices
+    } else {
+        0..extent.indices
+    };
     recording.draw_indexed(range, 0, 0..extent.instances);
 }
 
-fn attachment<'a>(view: &'a TextureView, resolve_target: Option<&'a TextureView>, clear: Color) -> Attachment<'a> {
-    let store = if resolve_target.is_some() { StoreOp::Discard } else { StoreOp::Store };
-    let ops = wgpu::Operations { load: LoadOp::Clear(clear), store };
-    Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target, ops })
+fn attachment<'a>(
+    view: &'a TextureView,
+    resolve_target: Option<&'a TextureView>,
+    clear: Color,
+) -> Attachment<'a> {
+    let store = if resolve_target.is_some() {
+        StoreOp::Discard
+    } else {
+        StoreOp::Store
+    };
+    let ops = wgpu::Operations {
+        load: LoadOp::Clear(clear),
+        store,
+    };
+    Some(wgpu::RenderPassColorAttachment {
+        view,
+        depth_slice: None,
+        resolve_target,
+        ops,
+    })
 }

@@ -62,7 +62,10 @@ impl Kind {
             topology: model.mesh_of(part).topology,
             look,
             images: std::array::from_fn(|layer| {
-                paint.textures.get(layer).map(|texture| (texture.image, texture.repeat))
+                paint
+                    .textures
+                    .get(layer)
+                    .map(|texture| (texture.image, texture.repeat))
             }),
             is_mark: paint.mark.is_some(),
             is_one_sided: paint.side != Side::Both,
@@ -94,7 +97,11 @@ pub(super) fn end_of_run(model: &Model, first_piece: usize) -> Option<usize> {
     let (mut parts, mut triangles) = (0, 0);
     let last = model.pieces[first_piece..].iter().position(|piece| {
         parts += piece.parts.len();
-        triangles += model.parts_of(piece).iter().map(|part| model.mesh_of(part).triangle_count()).sum::<usize>();
+        triangles += model
+            .parts_of(piece)
+            .iter()
+            .map(|part| model.mesh_of(part).triangle_count())
+            .sum::<usize>();
         parts >= RUN_PARTS || triangles >= RUN_TRIANGLES
     })?;
     Some(first_piece + last + 1)
@@ -113,11 +120,17 @@ pub(super) fn plan(model: &Model, pieces: Range<usize>) -> Vec<Plan> {
             }
             !is_instanced
         });
-        plans.extend(by_mesh.into_values().map(|members| Plan { kind: *kind, members, is_instanced: true }));
+        plans.extend(by_mesh.into_values().map(|members| Plan {
+            kind: *kind,
+            members,
+            is_instanced: true,
+        }));
         split(*kind, members, &mut plans);
     }
     let whole = centres(&mut plans.iter().flat_map(|plan| &plan.members));
-    plans.iter_mut().for_each(|plan| order(&mut plan.members, &whole));
+    plans
+        .iter_mut()
+        .for_each(|plan| order(&mut plan.members, &whole));
     plans
 }
 
@@ -145,14 +158,25 @@ fn members_by_kind(model: &Model, pieces: Range<usize>) -> Vec<(Kind, Vec<Member
 }
 
 /// By the index of their kind and their number, with the bytes saved.
-fn meshes_to_instance(model: &Model, by_kind: &[(Kind, Vec<Member>)]) -> FxHashMap<(usize, u32), usize> {
+fn meshes_to_instance(
+    model: &Model,
+    by_kind: &[(Kind, Vec<Member>)],
+) -> FxHashMap<(usize, u32), usize> {
     const INSTANCE_BYTES: usize = 64;
     let mut savings = FxHashMap::default();
-    for (index, (_, members)) in by_kind.iter().enumerate().filter(|(_, (kind, _))| kind.topology != Topology::Lines) {
+    for (index, (_, members)) in by_kind
+        .iter()
+        .enumerate()
+        .filter(|(_, (kind, _))| kind.topology != Topology::Lines)
+    {
         for member in members {
-            let bytes = member.points as usize * 20 + model.meshes[member.mesh as usize].indices.len() * 3;
+            let bytes =
+                member.points as usize * 20 + model.meshes[member.mesh as usize].indices.len() * 3;
             let saving = bytes.saturating_sub(INSTANCE_BYTES);
-            savings.entry((index, member.mesh)).and_modify(|total: &mut usize| *total += saving).or_insert(0);
+            savings
+                .entry((index, member.mesh))
+                .and_modify(|total: &mut usize| *total += saving)
+                .or_insert(0);
         }
     }
     let mut least = LEAST_SAVING_BYTES;
@@ -183,16 +207,26 @@ fn split(kind: Kind, members: &mut [Member], plans: &mut Vec<Plan>) {
         split(kind, low, plans);
         split(kind, high, plans);
     } else if !members.is_empty() {
-        plans.push(Plan { kind, members: members.to_vec(), is_instanced: false });
+        plans.push(Plan {
+            kind,
+            members: members.to_vec(),
+            is_instanced: false,
+        });
     }
 }
 
 /// Large elements count as equally large, and go from the outside in: then the roof and the outer walls hide most
 /// of the rest before it is shaded, from wherever the model is seen.
 fn order(members: &mut [Member], whole: &Bounds) {
-    let largest_m = members.iter().map(|member| member.element_size_m).fold(0.0, f32::max);
+    let largest_m = members
+        .iter()
+        .map(|member| member.element_size_m)
+        .fold(0.0, f32::max);
     let large_m = centres(&mut members.iter()).size().length() as f32 / 40.0;
-    for member in members.iter_mut().filter(|member| member.element_size_m >= large_m) {
+    for member in members
+        .iter_mut()
+        .filter(|member| member.element_size_m >= large_m)
+    {
         member.element_size_m = largest_m;
     }
     sort_by_number(members, &|member| -f64::from(member.element_size_m));

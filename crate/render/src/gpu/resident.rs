@@ -63,14 +63,28 @@ impl Resident {
             state_for: None,
             textures: FxHashMap::from_iter([(
                 0,
-                images::upload(gpu, &Pixels { width: 1, height: 1, rgba: vec![255; 4] }),
+                images::upload(
+                    gpu,
+                    &Pixels {
+                        width: 1,
+                        height: 1,
+                        rgba: vec![255; 4],
+                    },
+                ),
             )]),
             version: 0,
         }
     }
 
     /// Returns whether it is up to date. It makes some progress whatever the budget.
-    pub fn update(&mut self, gpu: &Gpu, model: &Model, sections: &Sections, palette: &Palette, budget: Budget) -> bool {
+    pub fn update(
+        &mut self,
+        gpu: &Gpu,
+        model: &Model,
+        sections: &Sections,
+        palette: &Palette,
+        budget: Budget,
+    ) -> bool {
         self.update_state(gpu, model, palette);
         self.update_groups(gpu, model, budget)
             & self.update_caps(gpu, model, sections, budget)
@@ -79,27 +93,61 @@ impl Resident {
 
     pub fn groups(&self) -> impl Iterator<Item = &Group> {
         let is_shown = |job: &&Job| !job.is_settling || self.provisional.groups.is_empty();
-        let fresh = self.job.iter().filter(is_shown).flat_map(|job| &job.built.groups);
-        self.settled.groups.iter().chain(&self.provisional.groups).chain(fresh).chain(&self.caps.groups)
+        let fresh = self
+            .job
+            .iter()
+            .filter(is_shown)
+            .flat_map(|job| &job.built.groups);
+        self.settled
+            .groups
+            .iter()
+            .chain(&self.provisional.groups)
+            .chain(fresh)
+            .chain(&self.caps.groups)
     }
 
     pub fn bind_tables(&self, gpu: &Gpu, layouts: &Layouts, grids: &GridTable) -> wgpu::BindGroup {
-        gpu.bind(&layouts.model, &[self.slots.texture.binding(), self.paints.texture.binding(), grids.binding()])
+        gpu.bind(
+            &layouts.model,
+            &[
+                self.slots.texture.binding(),
+                self.paints.texture.binding(),
+                grids.binding(),
+            ],
+        )
     }
 
-    pub fn bind_images(&self, gpu: &Gpu, layouts: &Layouts, model: &Model, kind: &Kind) -> wgpu::BindGroup {
+    pub fn bind_images(
+        &self,
+        gpu: &Gpu,
+        layouts: &Layouts,
+        model: &Model,
+        kind: &Kind,
+    ) -> wgpu::BindGroup {
         let resources = kind.images.map(|image| {
             let (id, [repeats_s, repeats_t]) = image.unwrap_or_default();
-            let loaded = model.resources.images.get(&id).and_then(|image| self.textures.get(&Rc::as_ptr(image).addr()));
+            let loaded = model
+                .resources
+                .images
+                .get(&id)
+                .and_then(|image| self.textures.get(&Rc::as_ptr(image).addr()));
             let sampler = &layouts.samplers[usize::from(repeats_s) + 2 * usize::from(repeats_t)];
-            [loaded.unwrap_or(&self.textures[&0]).binding(), wgpu::BindingResource::Sampler(sampler)]
+            [
+                loaded.unwrap_or(&self.textures[&0]).binding(),
+                wgpu::BindingResource::Sampler(sampler),
+            ]
         });
         gpu.bind(&layouts.images, resources.as_flattened())
     }
 
     fn update_state(&mut self, gpu: &Gpu, model: &Model, palette: &Palette) {
-        let is_stale = self.state_for.replace((model.state_version, *palette)) != Some((model.state_version, *palette));
-        let first = if is_stale { 0 } else { self.slots.texels().len() };
+        let is_stale = self.state_for.replace((model.state_version, *palette))
+            != Some((model.state_version, *palette));
+        let first = if is_stale {
+            0
+        } else {
+            self.slots.texels().len()
+        };
         if first == model.slots.len() {
             return;
         }
@@ -107,16 +155,23 @@ impl Resident {
             self.paint_table = PaintTable::new();
         }
         self.paint_table.extend(model);
-        self.paints.write(gpu, 0, self.paint_table.texels.iter().copied());
+        self.paints
+            .write(gpu, 0, self.paint_table.texels.iter().copied());
         self.slots.write(
             gpu,
             first,
-            model.slots[first..].iter().map(|slot| slot_texel(model, slot, &self.paint_table, palette)),
+            model.slots[first..]
+                .iter()
+                .map(|slot| slot_texel(model, slot, &self.paint_table, palette)),
         );
         if is_stale {
             let built = self.job.as_mut().map(|job| &mut job.built);
-            let coverages = [&mut self.settled, &mut self.provisional, &mut self.caps].into_iter().chain(built);
-            coverages.flat_map(|coverage| &mut coverage.groups).for_each(|group| refresh_flags(group, &self.slots));
+            let coverages = [&mut self.settled, &mut self.provisional, &mut self.caps]
+                .into_iter()
+                .chain(built);
+            coverages
+                .flat_map(|coverage| &mut coverage.groups)
+                .for_each(|group| refresh_flags(group, &self.slots));
             self.version += 1;
         }
     }
@@ -145,8 +200,15 @@ impl Resident {
         let all = model.pieces.len();
         let run_end = end_of_run(model, self.settled.end).or(model.is_finished.then_some(all));
         let pieces = run_end.map_or(self.provisional.end..all, |end| self.settled.end..end);
-        let built = Coverage { groups: Vec::new(), end: pieces.end };
-        (!pieces.is_empty()).then(|| Job { plans: plan(model, pieces), built, is_settling: run_end.is_some() })
+        let built = Coverage {
+            groups: Vec::new(),
+            end: pieces.end,
+        };
+        (!pieces.is_empty()).then(|| Job {
+            plans: plan(model, pieces),
+            built,
+            is_settling: run_end.is_some(),
+        })
     }
 
     fn conclude(&mut self, mut job: Job) {
@@ -160,7 +222,13 @@ impl Resident {
         self.version += 1;
     }
 
-    fn update_caps(&mut self, gpu: &Gpu, model: &Model, sections: &Sections, budget: Budget) -> bool {
+    fn update_caps(
+        &mut self,
+        gpu: &Gpu,
+        model: &Model,
+        sections: &Sections,
+        budget: Budget,
+    ) -> bool {
         if self.capped_for != *sections {
             (self.caps, self.capped_for) = (Coverage::default(), sections.clone());
             self.version += 1;
@@ -188,7 +256,9 @@ impl Resident {
 
     fn update_images(&mut self, gpu: &Gpu, model: &Model, budget: Budget) -> bool {
         for image in model.resources.images.values() {
-            if let std::collections::hash_map::Entry::Vacant(entry) = self.textures.entry(Rc::as_ptr(image).addr()) {
+            if let std::collections::hash_map::Entry::Vacant(entry) =
+                self.textures.entry(Rc::as_ptr(image).addr())
+            {
                 entry.insert(images::upload(gpu, &image.pixels));
                 self.version += 1;
                 if budget.is_spent() {
@@ -201,5 +271,9 @@ impl Resident {
 }
 
 fn refresh_flags(group: &mut Group, slots: &Table) {
-    group.flags = group.slots.iter().fold(0, |flags, &slot| flags | slots.texels()[slot as usize][2]) & 0xff;
+    group.flags = group
+        .slots
+        .iter()
+        .fold(0, |flags, &slot| flags | slots.texels()[slot as usize][2])
+        & 0xff;
 }

@@ -30,7 +30,10 @@ pub(super) struct FrameUniform {
 
 impl FrameUniform {
     pub fn seen_from_sun(&self) -> Self {
-        Self { clip_from_relative: self.shadow_from_relative, ..*self }
+        Self {
+            clip_from_relative: self.shadow_from_relative,
+            ..*self
+        }
     }
 }
 
@@ -50,7 +53,11 @@ impl Outlook {
         let camera = viewer.camera();
         let scene = viewer.world.extent().unwrap_or(Bounds::of([camera.target]));
         let depth_range = camera.depth_range(&scene);
-        let shadow = ShadowFrame::new(&camera, &viewer.visible_bounds().unwrap_or(scene), rig.to_sun);
+        let shadow = ShadowFrame::new(
+            &camera,
+            &viewer.visible_bounds().unwrap_or(scene),
+            rig.to_sun,
+        );
         Self {
             camera,
             clip_from_relative: camera.clip_from_relative(&viewer.viewport, depth_range),
@@ -67,28 +74,46 @@ impl Outlook {
     }
 
     pub fn uniform(&self, viewer: &Viewer) -> FrameUniform {
-        let (eye, axes, rig) = (self.camera.eye(), self.camera.world_from_view().as_mat3(), &self.rig);
-        let (eye_metres_and_plane_count, eye_fraction) = split_metres(eye, viewer.sections.all().count() as u32);
+        let (eye, axes, rig) = (
+            self.camera.eye(),
+            self.camera.world_from_view().as_mat3(),
+            &self.rig,
+        );
+        let (eye_metres_and_plane_count, eye_fraction) =
+            split_metres(eye, viewer.sections.all().count() as u32);
         let mut planes = [[0.0; 4]; 12];
         for (target, plane) in planes.iter_mut().zip(viewer.sections.all()) {
             *target = plane.normal.extend(plane.distance(eye)).as_vec4().into();
         }
         FrameUniform {
             clip_from_relative: self.clip_from_relative.as_mat4().to_cols_array(),
-            shadow_from_relative: self.shadow.clip_from_relative(eye).as_mat4().to_cols_array(),
+            shadow_from_relative: self
+                .shadow
+                .clip_from_relative(eye)
+                .as_mat4()
+                .to_cols_array(),
             eye_metres_and_plane_count,
             eye_fraction_and_exposure: eye_fraction.extend(viewer.settings.exposure).into(),
             right_and_near: axes.x_axis.extend(self.depth_range.0 as f32).into(),
             up_and_far: axes.y_axis.extend(self.depth_range.1 as f32).into(),
-            back_and_pixel_ratio: axes.z_axis.extend(self.size[1] as f32 / viewer.viewport.size.y as f32).into(),
-            pixel_size: [self.pixel_size_m(0.0), self.pixel_size_m(1.0) - self.pixel_size_m(0.0)]
-                .map(|size| size as f32),
+            back_and_pixel_ratio: axes
+                .z_axis
+                .extend(self.size[1] as f32 / viewer.viewport.size.y as f32)
+                .into(),
+            pixel_size: [
+                self.pixel_size_m(0.0),
+                self.pixel_size_m(1.0) - self.pixel_size_m(0.0),
+            ]
+            .map(|size| size as f32),
             screen_size: self.size.map(|pixels| pixels as f32),
             sun_and_shadow_texel: rig.sun.extend(self.shadow.texel_m() as f32).into(),
             to_sun_and_studio: rig.to_sun.extend(rig.studio).into(),
             to_fill: (axes * Vec3::new(0.35, 0.35, 0.87)).extend(0.0).into(),
             ambient: rig.ambient.extend(0.0).into(),
-            lamp_ends: [0, 1, 2, 3].map(|rank| rig.lamps.partition_point(|(_, light)| rank_of(light) <= rank) as u32),
+            lamp_ends: [0, 1, 2, 3].map(|rank| {
+                rig.lamps
+                    .partition_point(|(_, light)| rank_of(light) <= rank) as u32
+            }),
             planes,
         }
     }
@@ -105,8 +130,10 @@ pub(super) struct ShadowFrame {
 
 impl ShadowFrame {
     fn new(camera: &Camera, scene: &Bounds, to_sun: Vec3) -> Self {
-        let (whole_m, near_m) =
-            (scene.size().length() * 0.56 + 0.01, (camera.distance_m * 1.5).max(24.0).log2().ceil().exp2());
+        let (whole_m, near_m) = (
+            scene.size().length() * 0.56 + 0.01,
+            (camera.distance_m * 1.5).max(24.0).log2().ceil().exp2(),
+        );
         let step_m = near_m / 4.0;
         let (centre, radius_m) = if whole_m <= near_m {
             (scene.centre(), whole_m)
@@ -114,7 +141,12 @@ impl ShadowFrame {
             ((camera.target / step_m).round() * step_m, near_m)
         };
         let to_sun = to_sun.as_dvec3().normalize_or(DVec3::Z);
-        Self { centre, radius_m, depth_range: scene.grown(radius_m / 10.0).span_along(centre, -to_sun), to_sun }
+        Self {
+            centre,
+            radius_m,
+            depth_range: scene.grown(radius_m / 10.0).span_along(centre, -to_sun),
+            to_sun,
+        }
     }
 
     pub fn texel_m(&self) -> f64 {
@@ -122,7 +154,11 @@ impl ShadowFrame {
     }
 
     pub fn clip_from_relative(&self, eye: DVec3) -> DMat4 {
-        let ((across, up), radius, (near, far)) = (self.to_sun.any_orthonormal_pair(), self.radius_m, self.depth_range);
+        let ((across, up), radius, (near, far)) = (
+            self.to_sun.any_orthonormal_pair(),
+            self.radius_m,
+            self.depth_range,
+        );
         glam::dcamera::rh::proj::directx::orthographic(-radius, radius, -radius, radius, near, far)
             * DMat4::from_mat3(DMat3::from_cols(across, up, self.to_sun).transpose())
             * DMat4::from_translation(eye - self.centre)

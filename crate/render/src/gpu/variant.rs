@@ -55,17 +55,47 @@ macro_rules! shader {
 
 impl Variant {
     /// Drops what makes no difference to the pass, so that fewer pipelines are needed.
-    pub fn new(pass: Pass, shape: Shape, look: Look, culls_backs: bool, features: Features) -> Self {
+    pub fn new(
+        pass: Pass,
+        shape: Shape,
+        look: Look,
+        culls_backs: bool,
+        features: Features,
+    ) -> Self {
         let (look, features) = match pass {
             Pass::Opaque if shape != Shape::Cap => (look, features),
-            Pass::Opaque | Pass::Blended | Pass::Accumulate if shape == Shape::Cap => {
-                (look, Features { clipped: true, behind_edges: features.behind_edges, ..Features::default() })
-            }
-            Pass::Blended | Pass::Accumulate => (look, Features { occlusion: false, behind_edges: false, ..features }),
-            _ => (Look::Plain, Features { clipped: features.clipped, ..Features::default() }),
+            Pass::Opaque | Pass::Blended | Pass::Accumulate if shape == Shape::Cap => (
+                look,
+                Features {
+                    clipped: true,
+                    behind_edges: features.behind_edges,
+                    ..Features::default()
+                },
+            ),
+            Pass::Blended | Pass::Accumulate => (
+                look,
+                Features {
+                    occlusion: false,
+                    behind_edges: false,
+                    ..features
+                },
+            ),
+            _ => (
+                Look::Plain,
+                Features {
+                    clipped: features.clipped,
+                    ..Features::default()
+                },
+            ),
         };
         let culls_backs = culls_backs && !matches!(pass, Pass::Edges | Pass::Shadow);
-        Self { pass, shape, look, culls_backs, features }
+        Self {
+            pass,
+            shape,
+            look,
+            culls_backs,
+            features,
+        }
     }
 
     pub fn whole_screen(pass: Pass) -> Self {
@@ -79,22 +109,39 @@ impl Variant {
             Pass::Edges | Pass::Ghost => &[shader!("model"), shader!("mesh"), shader!("overlay")],
             Pass::Strokes => &[shader!("model"), shader!("stroke")],
             Pass::Composite => &[shader!("screen"), shader!("composite")],
-            _ if self.look == Look::Plain && !self.features.model_light => {
-                &[shader!("model"), shader!("mesh"), shader!("shading"), shader!("studio")]
-            }
-            _ => &[shader!("model"), shader!("mesh"), shader!("shading"), shader!("lighting"), shader!("surface")],
+            _ if self.look == Look::Plain && !self.features.model_light => &[
+                shader!("model"),
+                shader!("mesh"),
+                shader!("shading"),
+                shader!("studio"),
+            ],
+            _ => &[
+                shader!("model"),
+                shader!("mesh"),
+                shader!("shading"),
+                shader!("lighting"),
+                shader!("surface"),
+            ],
         };
         let textures = self.has("TEXTURED").then_some(shader!("textures"));
-        let files = [shader!("frame")].into_iter().chain(files.iter().copied()).chain(textures);
+        let files = [shader!("frame")]
+            .into_iter()
+            .chain(files.iter().copied())
+            .chain(textures);
         let constant = |name, Vec3 { x, y, z }| format!("const {name} = vec3f({x}, {y}, {z});\n");
-        let mut source = constant("STUDIO_SUN", STUDIO_SUN) + &constant("TO_STUDIO_SUN", TO_STUDIO_SUN);
+        let mut source =
+            constant("STUDIO_SUN", STUDIO_SUN) + &constant("TO_STUDIO_SUN", TO_STUDIO_SUN);
         let mut conditions = Vec::new();
         for line in files.flat_map(str::lines) {
             match (line.strip_prefix("#if "), line, conditions.last_mut()) {
                 (Some(name), ..) => conditions.push(self.has(name)),
                 (_, "#else", Some(holds)) => *holds = !*holds,
                 (_, "#endif", _) => drop(conditions.pop()),
-                _ => source.extend([line, "\n"].into_iter().filter(|_| !conditions.contains(&false))),
+                _ => source.extend(
+                    [line, "\n"]
+                        .into_iter()
+                        .filter(|_| !conditions.contains(&false)),
+                ),
             }
         }
         source
@@ -134,7 +181,10 @@ mod tests {
     fn every_variant_is_valid_wgsl() {
         use Pass::*;
         let mut sources = HashSet::new();
-        for pass in [Shadow, Depth, Occlusion, Blur, Opaque, Edges, Strokes, Blended, Ghost, Accumulate, Composite] {
+        for pass in [
+            Shadow, Depth, Occlusion, Blur, Opaque, Edges, Strokes, Blended, Ghost, Accumulate,
+            Composite,
+        ] {
             for shape in [Shape::Merged, Shape::Instanced, Shape::Cap] {
                 for (look, on) in [Look::Plain, Look::Rich, Look::Textured, Look::Layered]
                     .into_iter()
@@ -156,7 +206,8 @@ mod tests {
         for source in sources {
             let module = naga::front::wgsl::parse_str(&source)
                 .unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
-            let checked = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
+            let checked =
+                Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
             checked.unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
         }
     }

@@ -32,7 +32,10 @@ impl Plane {
 
     /// Two directions in the plane, anticlockwise about the normal; the first is level.
     pub(crate) fn axes(&self) -> [DVec3; 2] {
-        let across = DVec3::Z.cross(self.normal).try_normalize().unwrap_or(DVec3::X);
+        let across = DVec3::Z
+            .cross(self.normal)
+            .try_normalize()
+            .unwrap_or(DVec3::X);
         [across, self.normal.cross(across)]
     }
 }
@@ -63,8 +66,16 @@ impl Sections {
 
     /// Planes with no direction are left out.
     pub fn set_planes(&mut self, planes: impl IntoIterator<Item = Plane>) {
-        let sound = |Plane { point, normal }| Some(Plane { point, normal: normal.try_normalize()? });
-        let planes = planes.into_iter().filter(|plane| plane.point.is_finite()).filter_map(sound);
+        let sound = |Plane { point, normal }| {
+            Some(Plane {
+                point,
+                normal: normal.try_normalize()?,
+            })
+        };
+        let planes = planes
+            .into_iter()
+            .filter(|plane| plane.point.is_finite())
+            .filter_map(sound);
         self.planes = planes.take(Self::MAX_PLANES).collect();
     }
 
@@ -73,8 +84,9 @@ impl Sections {
     }
 
     pub fn set_bounds(&mut self, bounds: Option<Bounds>) {
-        self.bounds =
-            bounds.filter(|bounds| bounds.size().is_finite()).map(|bounds| Bounds::of([bounds.min, bounds.max]));
+        self.bounds = bounds
+            .filter(|bounds| bounds.size().is_finite())
+            .map(|bounds| Bounds::of([bounds.min, bounds.max]));
     }
 
     /// Moves a plane or a face of the box along its normal.
@@ -84,10 +96,16 @@ impl Sections {
         }
         if let Some(plane) = self.planes.get_mut(handle) {
             plane.point += plane.normal * metres;
-        } else if let (Some(bounds), Some(face @ 0..6)) = (&mut self.bounds, handle.checked_sub(Self::MAX_PLANES)) {
+        } else if let (Some(bounds), Some(face @ 0..6)) =
+            (&mut self.bounds, handle.checked_sub(Self::MAX_PLANES))
+        {
             let (min, max) = (&mut bounds.min[face / 2], &mut bounds.max[face / 2]);
             let growth = metres.max(Self::THINNEST_BOX_M - (*max - *min));
-            if face % 2 == 0 { *min -= growth } else { *max += growth }
+            if face % 2 == 0 {
+                *min -= growth
+            } else {
+                *max += growth
+            }
         }
     }
 
@@ -95,9 +113,18 @@ impl Sections {
     fn numbered(&self) -> impl Iterator<Item = (usize, Plane)> {
         let face = |bounds: Bounds, face: usize| {
             let normal = DVec3::AXES[face / 2] * if face.is_multiple_of(2) { -1.0 } else { 1.0 };
-            (Self::MAX_PLANES + face, Plane { point: bounds.centre() + normal * bounds.size() / 2.0, normal })
+            (
+                Self::MAX_PLANES + face,
+                Plane {
+                    point: bounds.centre() + normal * bounds.size() / 2.0,
+                    normal,
+                },
+            )
         };
-        let faces = self.bounds.into_iter().flat_map(move |bounds| (0..6).map(move |number| face(bounds, number)));
+        let faces = self
+            .bounds
+            .into_iter()
+            .flat_map(move |bounds| (0..6).map(move |number| face(bounds, number)));
         self.planes.iter().copied().enumerate().chain(faces)
     }
 
@@ -106,17 +133,22 @@ impl Sections {
     }
 
     pub(crate) fn keeps(&self, point: DVec3) -> bool {
-        self.all().all(|plane| plane.distance(point) <= 2.0 * Plane::TOLERANCE_M)
+        self.all()
+            .all(|plane| plane.distance(point) <= 2.0 * Plane::TOLERANCE_M)
     }
 
     pub(crate) fn removes(&self, bounds: &Bounds) -> bool {
-        self.all().any(|plane| bounds.span_along(plane.point, plane.normal).0 > Plane::TOLERANCE_M)
+        self.all()
+            .any(|plane| bounds.span_along(plane.point, plane.normal).0 > Plane::TOLERANCE_M)
     }
 
     /// A box around what is left of `bounds`.
     pub(crate) fn clip(&self, bounds: Bounds) -> Option<Bounds> {
         self.all().try_fold(bounds, |bounds, plane| {
-            let kept = bounds.corners().into_iter().filter(|&corner| plane.distance(corner) <= 0.0);
+            let kept = bounds
+                .corners()
+                .into_iter()
+                .filter(|&corner| plane.distance(corner) <= 0.0);
             let crossings = box_edges(&bounds).filter_map(|[a, b]| {
                 let (from, to) = (plane.distance(a), plane.distance(b));
                 (from * to < 0.0).then(|| a.lerp(b, from / (from - to)))
@@ -127,29 +159,54 @@ impl Sections {
 
     /// The stretch of a ray that is not cut away, and the plane through which it enters.
     pub(crate) fn stretch(&self, ray: &Ray) -> (f64, f64, Option<Plane>) {
-        self.all().fold((ray.start, f64::MAX, None), |(start, end, entry), plane| {
-            let (rate, outside) = (plane.normal.dot(ray.direction), plane.distance(ray.origin) - Plane::TOLERANCE_M);
-            match -outside / rate {
-                t if rate < 0.0 && t > start => (t, end, Some(plane)),
-                t if rate > 0.0 => (start, end.min(t), entry),
-                _ if rate == 0.0 && outside > 0.0 => (start, f64::MIN, entry),
-                _ => (start, end, entry),
-            }
-        })
+        self.all()
+            .fold((ray.start, f64::MAX, None), |(start, end, entry), plane| {
+                let (rate, outside) = (
+                    plane.normal.dot(ray.direction),
+                    plane.distance(ray.origin) - Plane::TOLERANCE_M,
+                );
+                match -outside / rate {
+                    t if rate < 0.0 && t > start => (t, end, Some(plane)),
+                    t if rate > 0.0 => (start, end.min(t), entry),
+                    _ if rate == 0.0 && outside > 0.0 => (start, f64::MIN, entry),
+                    _ => (start, end, entry),
+                }
+            })
     }
 
-    pub(crate) fn handles(&self, scene: &Bounds, camera: &Camera, viewport: &Viewport) -> Vec<Handle> {
+    pub(crate) fn handles(
+        &self,
+        scene: &Bounds,
+        camera: &Camera,
+        viewport: &Viewport,
+    ) -> Vec<Handle> {
         let handle = |(number, plane): (usize, Plane)| {
             let grip = grip(number, &plane, scene);
-            let direction = screen_motion(grip, plane.normal, camera, viewport)?.normalize_or(DVec2::NEG_Y);
-            Some(Handle { number, pixel: camera.project(viewport, grip)?, direction })
+            let direction =
+                screen_motion(grip, plane.normal, camera, viewport)?.normalize_or(DVec2::NEG_Y);
+            Some(Handle {
+                number,
+                pixel: camera.project(viewport, grip)?,
+                direction,
+            })
         };
         self.numbered().filter_map(handle).collect()
     }
 
-    pub(crate) fn drag(&mut self, handle: usize, pixels: DVec2, scene: &Bounds, camera: &Camera, viewport: &Viewport) {
-        let Some((_, plane)) = self.numbered().find(|(number, _)| *number == handle) else { return };
-        if let Some(motion) = screen_motion(grip(handle, &plane, scene), plane.normal, camera, viewport) {
+    pub(crate) fn drag(
+        &mut self,
+        handle: usize,
+        pixels: DVec2,
+        scene: &Bounds,
+        camera: &Camera,
+        viewport: &Viewport,
+    ) {
+        let Some((_, plane)) = self.numbered().find(|(number, _)| *number == handle) else {
+            return;
+        };
+        if let Some(motion) =
+            screen_motion(grip(handle, &plane, scene), plane.normal, camera, viewport)
+        {
             self.shift(handle, pixels.dot(motion) / motion.length_squared());
         }
     }
@@ -157,11 +214,16 @@ impl Sections {
     /// The box's edges, and a frame around the scene in each plane.
     pub(crate) fn outlines(&self, scene: &Bounds) -> Vec<[DVec3; 2]> {
         let frames = self.planes.iter().flat_map(|plane| {
-            let [across, up] = plane.axes().map(|axis| axis * axis.abs().dot(scene.size()) * 0.54);
-            let corners = [across + up, up - across, -across - up, across - up].map(|to| grip(0, plane, scene) + to);
+            let [across, up] = plane
+                .axes()
+                .map(|axis| axis * axis.abs().dot(scene.size()) * 0.54);
+            let corners = [across + up, up - across, -across - up, across - up]
+                .map(|to| grip(0, plane, scene) + to);
             (0..4).map(move |side| [corners[side], corners[(side + 1) % 4]])
         });
-        frames.chain(self.bounds.iter().flat_map(box_edges)).collect()
+        frames
+            .chain(self.bounds.iter().flat_map(box_edges))
+            .collect()
     }
 }
 
@@ -174,14 +236,28 @@ fn grip(handle: usize, plane: &Plane, scene: &Bounds) -> DVec3 {
 }
 
 /// Pixels for each metre along the normal. A normal that points at the camera is dragged up and down.
-fn screen_motion(grip: DVec3, normal: DVec3, camera: &Camera, viewport: &Viewport) -> Option<DVec2> {
+fn screen_motion(
+    grip: DVec3,
+    normal: DVec3,
+    camera: &Camera,
+    viewport: &Viewport,
+) -> Option<DVec2> {
     let step_m = camera.metres_per_pixel(viewport, camera.depth_of(grip));
-    let motion = camera.project(viewport, grip + normal * step_m)? - camera.project(viewport, grip)?;
-    Some(if motion.length() < 0.2 { DVec2::NEG_Y } else { motion } / step_m)
+    let motion =
+        camera.project(viewport, grip + normal * step_m)? - camera.project(viewport, grip)?;
+    Some(
+        if motion.length() < 0.2 {
+            DVec2::NEG_Y
+        } else {
+            motion
+        } / step_m,
+    )
 }
 
 fn box_edges(bounds: &Bounds) -> impl Iterator<Item = [DVec3; 2]> + use<> {
     let corners = bounds.corners();
     let pairs = (0..8).flat_map(|corner| [1, 2, 4].map(|bit| (corner, corner | bit)));
-    pairs.filter(|(from, to)| from != to).map(move |(from, to)| [corners[from], corners[to]])
+    pairs
+        .filter(|(from, to)| from != to)
+        .map(move |(from, to)| [corners[from], corners[to]])
 }

@@ -14,7 +14,9 @@ pub(super) fn feature_edges(mesh: &PackedMesh) -> Vec<u32> {
     let mut edges = Vec::new();
     for triangle in mesh.triangles() {
         let [a, b, c] = triangle.map(|index| Vec3::from(mesh.points[index as usize].position));
-        let Some(normal) = (b - a).cross(c - a).try_normalize() else { continue };
+        let Some(normal) = (b - a).cross(c - a).try_normalize() else {
+            continue;
+        };
         for side in 0..3 {
             let mut ends = [triangle[side], triangle[(side + 1) % 3]];
             let is_reversed = places[ends[0] as usize] > places[ends[1] as usize];
@@ -28,7 +30,8 @@ pub(super) fn feature_edges(mesh: &PackedMesh) -> Vec<u32> {
                 unpaired.insert(key, (ends, normal));
                 continue;
             };
-            let is_smooth = other_ends == ends && mesh.points[ends[0] as usize].normal != Point::FLAT;
+            let is_smooth =
+                other_ends == ends && mesh.points[ends[0] as usize].normal != Point::FLAT;
             if !is_smooth && -normal.dot(other_normal) < CREASE_COSINE {
                 edges.extend(ends);
             }
@@ -45,7 +48,11 @@ impl PackedMesh {
     /// For each point, the first one at the same position.
     pub fn places(&self) -> Vec<u32> {
         let mut first = FxHashMap::with_capacity_and_hasher(self.points.len(), FxBuildHasher);
-        let place = |(point, index): (&Point, u32)| *first.entry(point.position.map(f32::to_bits)).or_insert(index);
+        let place = |(point, index): (&Point, u32)| {
+            *first
+                .entry(point.position.map(f32::to_bits))
+                .or_insert(index)
+        };
         self.points.iter().zip(0..).map(place).collect()
     }
 }

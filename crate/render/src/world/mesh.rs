@@ -56,27 +56,50 @@ impl PackedMesh {
         let mut welder = Welder::new(mesh);
         let mut indices = Vec::with_capacity(mesh.indices.len());
         for triangle in mesh.indices.as_chunks::<3>().0 {
-            indices.extend(welder.triangle(triangle.map(|index| index as usize)).into_iter().flatten());
+            indices.extend(
+                welder
+                    .triangle(triangle.map(|index| index as usize))
+                    .into_iter()
+                    .flatten(),
+            );
         }
-        let topology = if mesh.is_solid { Topology::Solid } else { Topology::Surface };
+        let topology = if mesh.is_solid {
+            Topology::Solid
+        } else {
+            Topology::Surface
+        };
         Self::new(topology, welder.points, welder.uvs, indices)
     }
 
     pub fn flat(positions: &[[f32; 3]], uvs: &[[f32; 2]], indices: &[u32]) -> Self {
         let normals = &vec![[0.0; 3]; positions.len()];
-        Self::weld(MeshView { positions, normals, uvs, indices, is_solid: false })
+        Self::weld(MeshView {
+            positions,
+            normals,
+            uvs,
+            indices,
+            is_solid: false,
+        })
     }
 
     pub fn lines(polylines: &[Polyline]) -> Self {
         let (mut points, mut uvs, mut indices) = (Vec::new(), Vec::new(), Vec::new());
         for polyline in polylines {
             let (mut along, mut previous) = (polyline.phase_m, None);
-            for position in polyline.points.iter().map(|&point| Vec3::from(point)).filter(|point| point.is_finite()) {
+            for position in polyline
+                .points
+                .iter()
+                .map(|&point| Vec3::from(point))
+                .filter(|point| point.is_finite())
+            {
                 if let Some(previous) = previous.replace(position) {
                     along += position.distance(previous);
                     indices.extend([points.len() as u32 - 1, points.len() as u32]);
                 }
-                points.push(Point { position: position.into(), normal: Point::FLAT });
+                points.push(Point {
+                    position: position.into(),
+                    normal: Point::FLAT,
+                });
                 uvs.push([along, 0.0]);
             }
         }
@@ -84,7 +107,11 @@ impl PackedMesh {
     }
 
     fn new(topology: Topology, points: Vec<Point>, uvs: Vec<[f32; 2]>, indices: Vec<u32>) -> Self {
-        let bounds = Bounds::of(points.iter().map(|point| Vec3::from(point.position).as_dvec3()));
+        let bounds = Bounds::of(
+            points
+                .iter()
+                .map(|point| Vec3::from(point.position).as_dvec3()),
+        );
         Self {
             topology,
             indices: Indices::new(indices, points.len()),
@@ -106,7 +133,11 @@ impl PackedMesh {
     }
 
     pub fn triangle_count(&self) -> usize {
-        if self.topology == Topology::Lines { 0 } else { self.indices.len() / 3 }
+        if self.topology == Topology::Lines {
+            0
+        } else {
+            self.indices.len() / 3
+        }
     }
 
     pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
@@ -117,13 +148,20 @@ impl PackedMesh {
         *self.breadth.get_or_init(|| {
             let (mut face_squared, mut doubled_area) = (0.0, 0.0);
             for triangle in self.triangles() {
-                let [a, b, c] = triangle.map(|index| Vec3::from(self.points[index as usize].position));
+                let [a, b, c] =
+                    triangle.map(|index| Vec3::from(self.points[index as usize].position));
                 let area_squared = (b - a).cross(c - a).length_squared();
-                let side_squared = a.distance_squared(b).max(b.distance_squared(c)).max(c.distance_squared(a));
+                let side_squared = a
+                    .distance_squared(b)
+                    .max(b.distance_squared(c))
+                    .max(c.distance_squared(a));
                 face_squared = (area_squared / side_squared).max(face_squared);
                 doubled_area += area_squared.sqrt();
             }
-            Breadth { face: face_squared.sqrt(), body: doubled_area / (TAU * self.bounds().size().length() as f32) }
+            Breadth {
+                face: face_squared.sqrt(),
+                body: doubled_area / (TAU * self.bounds().size().length() as f32),
+            }
         })
     }
 
@@ -131,7 +169,9 @@ impl PackedMesh {
     pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
         let edges = match self.topology {
             Topology::Lines => &self.indices,
-            _ => self.edges.get_or_init(|| Indices::new(feature_edges(self), self.points.len())),
+            _ => self
+                .edges
+                .get_or_init(|| Indices::new(feature_edges(self), self.points.len())),
         };
         (0..edges.len() / 2).map(|edge| edges.tuple(edge))
     }
@@ -186,7 +226,11 @@ impl<'a> Welder<'a> {
         let count = source.positions.len();
         Self {
             source,
-            normals: source.normals.iter().map(|&normal| Point::pack_normal(normal.into())).collect(),
+            normals: source
+                .normals
+                .iter()
+                .map(|&normal| Point::pack_normal(normal.into()))
+                .collect(),
             welded: vec![[Self::UNSEEN; 2]; count],
             known: FxHashMap::with_capacity_and_hasher(count, FxBuildHasher),
             points: Vec::with_capacity(count),
@@ -197,7 +241,11 @@ impl<'a> Welder<'a> {
     fn triangle(&mut self, [a, b, c]: [usize; 3]) -> Option<[u32; 3]> {
         let normal = self.normals.get(a)?;
         let is_flat = normal == self.normals.get(b)? && normal == self.normals.get(c)?;
-        Some([self.point(a, is_flat)?, self.point(b, is_flat)?, self.point(c, is_flat)?])
+        Some([
+            self.point(a, is_flat)?,
+            self.point(b, is_flat)?,
+            self.point(c, is_flat)?,
+        ])
     }
 
     fn point(&mut self, index: usize, is_flat: bool) -> Option<u32> {
@@ -206,14 +254,24 @@ impl<'a> Welder<'a> {
             // Adding zero turns -0 into 0.
             let position = self.source.positions[index].map(|coordinate| coordinate + 0.0);
             Vec3::from(position).is_finite().then_some(())?;
-            let normal = if is_flat { Point::FLAT } else { *self.normals.get(index)? };
+            let normal = if is_flat {
+                Point::FLAT
+            } else {
+                *self.normals.get(index)?
+            };
             let uv = self.source.uvs.get(index).copied();
-            let ([x, y, z], [u, v]) = (position.map(f32::to_bits), uv.unwrap_or_default().map(f32::to_bits));
-            *welded = *self.known.entry([x, y, z, bytemuck::cast(normal), u, v]).or_insert_with(|| {
-                self.points.push(Point { position, normal });
-                self.uvs.extend(uv);
-                self.points.len() as u32 - 1
-            });
+            let ([x, y, z], [u, v]) = (
+                position.map(f32::to_bits),
+                uv.unwrap_or_default().map(f32::to_bits),
+            );
+            *welded = *self
+                .known
+                .entry([x, y, z, bytemuck::cast(normal), u, v])
+                .or_insert_with(|| {
+                    self.points.push(Point { position, normal });
+                    self.uvs.extend(uv);
+                    self.points.len() as u32 - 1
+                });
         }
         Some(*welded)
     }

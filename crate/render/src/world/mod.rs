@@ -52,7 +52,9 @@ impl World {
     /// A transform that mirrors or flattens is ignored.
     pub fn set_transform(&mut self, number: u32, world_from_model: DAffine3) {
         let is_sound = world_from_model.is_finite() && world_from_model.matrix3.determinant() > 0.0;
-        if let Some(model) = self.get_mut(number).filter(|model| is_sound && model.world_from_model != world_from_model)
+        if let Some(model) = self
+            .get_mut(number)
+            .filter(|model| is_sound && model.world_from_model != world_from_model)
         {
             model.move_to(world_from_model);
         }
@@ -72,7 +74,10 @@ impl World {
 
     /// Around all that could be drawn.
     pub(crate) fn extent(&self) -> Option<Bounds> {
-        self.shown().map(|(_, model)| model.bounds).fold(Bounds::EMPTY, Bounds::union).non_empty()
+        self.shown()
+            .map(|(_, model)| model.bounds)
+            .fold(Bounds::EMPTY, Bounds::union)
+            .non_empty()
     }
 
     /// Around what is visible of one model or of all.
@@ -84,10 +89,16 @@ impl World {
     /// lie far from everything do not count, since either would leave the building a speck.
     pub(crate) fn outline(&self, only: Option<u32>, settings: &Settings) -> Vec<Bounds> {
         let of = |annotations: bool| -> Vec<Bounds> {
-            let models = self.shown().filter(|(number, _)| only.is_none_or(|only| only == *number));
-            models.flat_map(|(_, model)| model.outline(annotations, settings)).collect()
+            let models = self
+                .shown()
+                .filter(|(number, _)| only.is_none_or(|only| only == *number));
+            models
+                .flat_map(|(_, model)| model.outline(annotations, settings))
+                .collect()
         };
-        Some(of(false)).filter(|boxes| !boxes.is_empty()).unwrap_or_else(|| of(true))
+        Some(of(false))
+            .filter(|boxes| !boxes.is_empty())
+            .unwrap_or_else(|| of(true))
     }
 }
 
@@ -97,7 +108,10 @@ impl Model {
         /// Beyond this many vertices, the boxes of the parts stand in for them.
         const EXACT_POINTS: usize = 500_000;
         let is_member = self.membership(ids);
-        let pieces = self.pieces.iter().filter(|piece| is_member[piece.element as usize]);
+        let pieces = self
+            .pieces
+            .iter()
+            .filter(|piece| is_member[piece.element as usize]);
         let mut points = 0;
         let bounds = pieces.flat_map(|piece| self.parts_of(piece)).map(|part| {
             let (mesh, transform) = (self.mesh_of(part), part.world_from_mesh());
@@ -105,7 +119,10 @@ impl Model {
             if points > EXACT_POINTS {
                 return self.part_bounds(part);
             }
-            Bounds::of((0..mesh.points.len() as u32).map(|index| transform.transform_point3(mesh.position(index))))
+            Bounds::of(
+                (0..mesh.points.len() as u32)
+                    .map(|index| transform.transform_point3(mesh.position(index))),
+            )
         });
         bounds.fold(Bounds::EMPTY, Bounds::union).non_empty()
     }
@@ -122,10 +139,14 @@ impl Model {
         let sample: Vec<Bounds> = boxes().step_by(self.pieces.len() / 500 + 1).collect();
         let near = neighbourhood(&sample).unwrap_or(self.bounds);
         let core = || boxes().filter(|bounds| bounds.intersection(near).non_empty().is_some());
-        let (whole, mut cells) = (Bounds::around(core()), vec![Bounds::EMPTY; CELLS.powi(3) as usize]);
+        let (whole, mut cells) = (
+            Bounds::around(core()),
+            vec![Bounds::EMPTY; CELLS.powi(3) as usize],
+        );
         for bounds in core() {
             let cell = ((bounds.centre() - whole.min) / (whole.size() + 1e-3) * CELLS).floor();
-            let index = (cell.dot(DVec3::new(1.0, CELLS, CELLS * CELLS)) as usize).min(cells.len() - 1);
+            let index =
+                (cell.dot(DVec3::new(1.0, CELLS, CELLS * CELLS)) as usize).min(cells.len() - 1);
             cells[index] = cells[index].union(bounds);
         }
         cells.into_iter().filter_map(Bounds::non_empty).collect()
@@ -141,6 +162,8 @@ fn neighbourhood(boxes: &[Bounds]) -> Option<Bounds> {
     };
     let median = |axis: usize| quantile(0.5, &|bounds| bounds.centre()[axis]);
     let centre = DVec3::new(median(0)?, median(1)?, median(2)?);
-    let reach = quantile(0.9, &|bounds| bounds.centre().distance(centre) + bounds.size().length())?;
+    let reach = quantile(0.9, &|bounds| {
+        bounds.centre().distance(centre) + bounds.size().length()
+    })?;
     Some(Bounds::of([centre]).grown(20.0 * reach + 100.0))
 }

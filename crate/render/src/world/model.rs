@@ -13,7 +13,9 @@ use std::ops::Range;
 
 #[derive(Debug, thiserror::Error, PartialEq, Eq)]
 pub enum AddError {
-    #[error("there is not enough memory to show all of this model; close other models or tabs and try again")]
+    #[error(
+        "there is not enough memory to show all of this model; close other models or tabs and try again"
+    )]
     Memory,
     #[error(transparent)]
     Wire(#[from] WireError),
@@ -54,8 +56,16 @@ pub(crate) struct Part {
 impl Part {
     /// The most that it stretches any of its mesh's axes.
     pub fn scale(&self) -> f32 {
-        let Mat3 { x_axis, y_axis, z_axis } = self.linear;
-        x_axis.length_squared().max(y_axis.length_squared()).max(z_axis.length_squared()).sqrt()
+        let Mat3 {
+            x_axis,
+            y_axis,
+            z_axis,
+        } = self.linear;
+        x_axis
+            .length_squared()
+            .max(y_axis.length_squared())
+            .max(z_axis.length_squared())
+            .sqrt()
     }
 
     pub fn world_from_mesh(&self) -> DAffine3 {
@@ -93,7 +103,8 @@ impl Model {
     /// A failed allocation would abort the page's only instance, so this asks for a batch's room in a way that can fail.
     pub fn check_room(batch_bytes: usize) -> Result<(), AddError> {
         let mut room = Vec::<u8>::new();
-        room.try_reserve_exact(batch_bytes.saturating_mul(5).saturating_add(8 << 20)).map_err(|_| AddError::Memory)?;
+        room.try_reserve_exact(batch_bytes.saturating_mul(5).saturating_add(8 << 20))
+            .map_err(|_| AddError::Memory)?;
         std::hint::black_box(room);
         Ok(())
     }
@@ -103,14 +114,28 @@ impl Model {
     }
 
     pub fn add(&mut self, stream_number: u32, batch: Batch) -> Result<(), AddError> {
-        let Batch { geometry, instances, details } = batch;
+        let Batch {
+            geometry,
+            instances,
+            details,
+        } = batch;
         reserve(&mut self.meshes, geometry.meshes.len())?;
         reserve(&mut self.parts, instances.len())?;
         reserve(&mut self.slots, instances.len())?;
         reserve(&mut self.pieces, details.elements.len())?;
         let mut stream = self.streams.remove(&stream_number).unwrap_or_default();
-        stream.meshes.extend(geometry.meshes.iter().map(|mesh| self.add_mesh(PackedMesh::weld(geometry.view(mesh)))));
-        stream.paints.extend(details.materials.iter().map(|material| self.add_material(material)));
+        stream.meshes.extend(
+            geometry
+                .meshes
+                .iter()
+                .map(|mesh| self.add_mesh(PackedMesh::weld(geometry.view(mesh)))),
+        );
+        stream.paints.extend(
+            details
+                .materials
+                .iter()
+                .map(|material| self.add_material(material)),
+        );
         for element in &details.elements {
             self.element_index(element.id, element.role);
         }
@@ -118,9 +143,14 @@ impl Model {
             self.layers.entry(layer.id).or_insert(layer);
         }
         let first_piece = self.pieces.len();
-        let placed = instances.iter().try_for_each(|instance| self.add_instance(&stream, instance, first_piece));
+        let placed = instances
+            .iter()
+            .try_for_each(|instance| self.add_instance(&stream, instance, first_piece));
         self.streams.insert(stream_number, stream);
-        details.drawings.into_iter().for_each(|drawing| self.add_drawing(drawing, first_piece));
+        details
+            .drawings
+            .into_iter()
+            .for_each(|drawing| self.add_drawing(drawing, first_piece));
         self.lights.extend(details.lights);
         self.resources.add(details.images, details.photometries);
         placed.ok_or(AddError::Wire(WireError))
@@ -146,7 +176,9 @@ impl Model {
     /// The parts that make up a body, each once.
     pub(crate) fn body_of<'a>(&'a self, piece: &Piece) -> impl Iterator<Item = &'a Part> + use<'a> {
         let is_body = |paint: &Paint| paint.mark.is_none() && paint.side != Side::Back;
-        self.parts_of(piece).iter().filter(move |part| is_body(self.paint_of(part)))
+        self.parts_of(piece)
+            .iter()
+            .filter(move |part| is_body(self.paint_of(part)))
     }
 
     pub(super) fn move_to(&mut self, world_from_model: DAffine3) {
@@ -159,14 +191,18 @@ impl Model {
         self.bounds = Bounds::EMPTY;
         for index in 0..self.pieces.len() {
             let parts = self.parts_of(&self.pieces[index]).iter();
-            let bounds = parts.map(|part| self.part_bounds(part)).fold(Bounds::EMPTY, Bounds::union);
+            let bounds = parts
+                .map(|part| self.part_bounds(part))
+                .fold(Bounds::EMPTY, Bounds::union);
             self.pieces[index].bounds = bounds;
             self.bounds = self.bounds.union(bounds);
         }
     }
 
     pub(crate) fn part_bounds(&self, part: &Part) -> Bounds {
-        self.mesh_of(part).bounds().transformed(&part.world_from_mesh())
+        self.mesh_of(part)
+            .bounds()
+            .transformed(&part.world_from_mesh())
     }
 
     pub(super) fn add_mesh(&mut self, mesh: PackedMesh) -> u32 {
@@ -181,7 +217,13 @@ impl Model {
 
     fn add_material(&mut self, front: &Material) -> (u32, Option<[u32; 2]>) {
         let mut add = |material, side| self.add_paint(Paint::surface(material, side));
-        (add(front, Side::Both), front.back.as_ref().map(|back| [add(front, Side::Front), add(back, Side::Back)]))
+        (
+            add(front, Side::Both),
+            front
+                .back
+                .as_ref()
+                .map(|back| [add(front, Side::Front), add(back, Side::Back)]),
+        )
     }
 
     fn element_index(&mut self, id: u32, role: Role) -> u32 {
@@ -191,22 +233,39 @@ impl Model {
         })
     }
 
-    fn add_instance(&mut self, stream: &Stream, instance: &Instance, first_piece: usize) -> Option<()> {
+    fn add_instance(
+        &mut self,
+        stream: &Stream,
+        instance: &Instance,
+        first_piece: usize,
+    ) -> Option<()> {
         let mesh = *stream.meshes.get(instance.mesh as usize)?;
         let (both, sides) = *stream.paints.get(instance.material as usize)?;
         let element = self.element_index(instance.element, Role::Physical);
         // Nobody sees the back of a solid's faces.
         let sides = sides.filter(|_| self.meshes[mesh as usize].topology != Topology::Solid);
         for &paint in sides.as_ref().map_or(&[both][..], |sides| sides) {
-            self.add_part(mesh, instance.transform(), Slot { element, paint, layer: instance.layer }, first_piece);
+            self.add_part(
+                mesh,
+                instance.transform(),
+                Slot {
+                    element,
+                    paint,
+                    layer: instance.layer,
+                },
+                first_piece,
+            );
         }
         Some(())
     }
 
     fn add_drawing(&mut self, drawing: Drawing, first_piece: usize) {
         let element = self.element_index(drawing.element, Role::Annotation);
-        let site =
-            Site { element, layer: drawing.layer, transform: DAffine3::from_cols_array(&drawing.world_from_local) };
+        let site = Site {
+            element,
+            layer: drawing.layer,
+            transform: DAffine3::from_cols_array(&drawing.world_from_local),
+        };
         match drawing.figure {
             Figure::Lines { polylines, stroke } => {
                 // As in any CAD program, black turns light on a dark background.
@@ -214,34 +273,77 @@ impl Model {
                 let paint = Paint::annotation(Mark::Stroke(stroke), colour);
                 self.add_mark(&site, PackedMesh::lines(&polylines), paint, first_piece);
             }
-            Figure::Fill { points, indices, colour } => {
+            Figure::Fill {
+                points,
+                indices,
+                colour,
+            } => {
                 let paint = Paint::annotation(Mark::Fill, Some(colour));
-                self.add_mark(&site, PackedMesh::flat(&points, &[], &indices), paint, first_piece);
+                self.add_mark(
+                    &site,
+                    PackedMesh::flat(&points, &[], &indices),
+                    paint,
+                    first_piece,
+                );
             }
             Figure::Text(text) => self.resources.texts.push((site, *text)),
         }
     }
 
-    pub(super) fn add_mark(&mut self, site: &Site, mesh: PackedMesh, paint: Paint, first_piece: usize) {
-        let known = self.mark_paints.iter().rev().take(RECENT).find(|&&known| self.paints[known as usize] == paint);
+    pub(super) fn add_mark(
+        &mut self,
+        site: &Site,
+        mesh: PackedMesh,
+        paint: Paint,
+        first_piece: usize,
+    ) {
+        let known = self
+            .mark_paints
+            .iter()
+            .rev()
+            .take(RECENT)
+            .find(|&&known| self.paints[known as usize] == paint);
         let paint = known.copied().unwrap_or_else(|| {
             self.mark_paints.push(self.paints.len() as u32);
             self.add_paint(paint)
         });
         let mesh = self.add_mesh(mesh);
-        self.add_part(mesh, site.transform, Slot { element: site.element, paint, layer: site.layer }, first_piece);
+        self.add_part(
+            mesh,
+            site.transform,
+            Slot {
+                element: site.element,
+                paint,
+                layer: site.layer,
+            },
+            first_piece,
+        );
     }
 
     /// Pieces before `first_piece` may be on the GPU already, and so cannot grow.
     fn add_part(&mut self, mesh: u32, model_from_mesh: DAffine3, slot: Slot, first_piece: usize) {
         let transform = self.world_from_model * model_from_mesh;
-        let recent = self.slots.iter().zip(0..self.slots.len()).rev().take(RECENT);
-        let known = recent.take_while(|(other, _)| other.element == slot.element).find(|(other, _)| **other == slot);
+        let recent = self
+            .slots
+            .iter()
+            .zip(0..self.slots.len())
+            .rev()
+            .take(RECENT);
+        let known = recent
+            .take_while(|(other, _)| other.element == slot.element)
+            .find(|(other, _)| **other == slot);
         let slot_index = known.map_or(self.slots.len(), |(_, index)| index) as u32;
-        let part =
-            Part { linear: transform.matrix3.as_mat3(), translation: transform.translation, mesh, slot: slot_index };
+        let part = Part {
+            linear: transform.matrix3.as_mat3(),
+            translation: transform.translation,
+            mesh,
+            slot: slot_index,
+        };
         let bounds = self.part_bounds(&part);
-        if self.mesh_of(&part).indices.len() == 0 || !bounds.size().is_finite() || !within_reach(&bounds) {
+        if self.mesh_of(&part).indices.len() == 0
+            || !bounds.size().is_finite()
+            || !within_reach(&bounds)
+        {
             return;
         }
         if slot_index as usize == self.slots.len() {
@@ -250,8 +352,15 @@ impl Model {
         let number = self.parts.len() as u32;
         self.parts.push(part);
         self.bounds = self.bounds.union(bounds);
-        if self.pieces[first_piece..].last().is_none_or(|piece| piece.element != slot.element) {
-            self.pieces.push(Piece { element: slot.element, parts: number..number, bounds });
+        if self.pieces[first_piece..]
+            .last()
+            .is_none_or(|piece| piece.element != slot.element)
+        {
+            self.pieces.push(Piece {
+                element: slot.element,
+                parts: number..number,
+                bounds,
+            });
         }
         if let Some(piece) = self.pieces.last_mut() {
             (piece.parts.end, piece.bounds) = (number + 1, piece.bounds.union(bounds));
@@ -279,5 +388,7 @@ fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<(), AddError> {
     if items.capacity() - items.len() >= additional {
         return Ok(());
     }
-    items.try_reserve_exact(additional.max(items.len() / 4)).map_err(|_| AddError::Memory)
+    items
+        .try_reserve_exact(additional.max(items.len() / 4))
+        .map_err(|_| AddError::Memory)
 }

@@ -39,7 +39,12 @@ impl Paint {
             colour: Some(material.colour.map(linear_from_srgb).into()),
             opacity: material.opacity,
             finish: material.finish,
-            textures: material.textures.iter().take(Material::MAX_TEXTURES).copied().collect(),
+            textures: material
+                .textures
+                .iter()
+                .take(Material::MAX_TEXTURES)
+                .copied()
+                .collect(),
             side,
             mark: None,
         }
@@ -49,7 +54,10 @@ impl Paint {
         Self {
             colour: srgb.map(|srgb| srgb.map(linear_from_srgb).into()),
             opacity: 1.0,
-            finish: Finish { shading: Shading::Unlit, ..Finish::default() },
+            finish: Finish {
+                shading: Shading::Unlit,
+                ..Finish::default()
+            },
             textures: Vec::new(),
             side: Side::Both,
             mark: Some(mark),
@@ -59,9 +67,20 @@ impl Paint {
     /// The strength and exponent of its highlight, if a colour and a faint white highlight say all about it.
     /// Nearly every exported material is so, and gets a much shorter shader.
     pub fn plain_highlight(&self) -> Option<(f32, f32)> {
-        let Shading::Highlight { specular: [red, green, blue], exponent } = self.finish.shading else { return None };
-        let usual = Finish { shading: self.finish.shading, roughness: self.finish.roughness, ..Finish::default() };
+        let Shading::Highlight {
+            specular: [red, green, blue],
+            exponent,
+        } = self.finish.shading
+        else {
+            return None;
+        };
+        let usual = Finish {
+            shading: self.finish.shading,
+            roughness: self.finish.roughness,
+            ..Finish::default()
+        };
         let is_plain = self.finish == usual && self.textures.is_empty() && self.side == Side::Both;
-        (is_plain && red <= FAINT_HIGHLIGHT && red == green && green == blue).then_some((red, exponent))
+        (is_plain && red <= FAINT_HIGHLIGHT && red == green && green == blue)
+            .then_some((red, exponent))
     }
 }

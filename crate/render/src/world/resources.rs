@@ -3,7 +3,9 @@
 use super::mesh::PackedMesh;
 use super::model::{Model, Site};
 use super::paint::{Mark, Paint};
-use oriel_scene::{Coordinates, Distribution, Image, ImageSource, Photometry, PhotometrySource, Pixels};
+use oriel_scene::{
+    Coordinates, Distribution, Image, ImageSource, Photometry, PhotometrySource, Pixels,
+};
 use oriel_scene::{Text, Texture, TextureMode};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -33,8 +35,12 @@ impl Resources {
         }
         for Photometry { id, source } in photometries {
             match source {
-                PhotometrySource::Table(distribution) => drop(self.distributions.insert(id, distribution.into())),
-                PhotometrySource::Reference(name) => drop(self.wanted_photometries.insert(id, name)),
+                PhotometrySource::Table(distribution) => {
+                    drop(self.distributions.insert(id, distribution.into()))
+                }
+                PhotometrySource::Reference(name) => {
+                    drop(self.wanted_photometries.insert(id, name))
+                }
             }
         }
     }
@@ -44,7 +50,12 @@ impl Resources {
         if count == 0 || pixels.rgba.len() as u64 / 4 != count {
             return;
         }
-        let has_alpha = pixels.rgba.as_chunks::<4>().0.iter().any(|pixel| pixel[3] < 250);
+        let has_alpha = pixels
+            .rgba
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .any(|pixel| pixel[3] < 250);
         let decoded = Rc::new(Decoded { pixels, has_alpha });
         for &id in ids {
             self.images.entry(id).or_insert_with(|| decoded.clone());
@@ -65,7 +76,12 @@ pub struct GlyphPlacement {
 
 impl Model {
     pub fn needs_resources(&self) -> bool {
-        let Resources { texts, wanted_images, wanted_photometries, .. } = &self.resources;
+        let Resources {
+            texts,
+            wanted_images,
+            wanted_photometries,
+            ..
+        } = &self.resources;
         !(texts.is_empty() && wanted_images.is_empty() && wanted_photometries.is_empty())
     }
 
@@ -89,12 +105,19 @@ impl Model {
 
     pub fn set_distribution(&mut self, ids: &[u32], distribution: Distribution) {
         let shared = Rc::new(distribution);
-        self.resources.distributions.extend(ids.iter().map(|&id| (id, shared.clone())));
+        self.resources
+            .distributions
+            .extend(ids.iter().map(|&id| (id, shared.clone())));
     }
 
     /// Only the alpha of `pixels` counts. Returns the page's number.
     pub fn add_glyph_page(&mut self, mut pixels: Pixels) -> u32 {
-        pixels.rgba.as_chunks_mut::<4>().0.iter_mut().for_each(|pixel| pixel[..3].fill(255));
+        pixels
+            .rgba
+            .as_chunks_mut::<4>()
+            .0
+            .iter_mut()
+            .for_each(|pixel| pixel[..3].fill(255));
         // Entity ids count up from 1, so pages count down from the top.
         let page = u32::MAX - self.resources.glyph_pages;
         self.resources.glyph_pages += 1;
@@ -104,11 +127,17 @@ impl Model {
 
     /// `index` counts through [`Model::texts`].
     pub fn place_text(&mut self, index: usize, placement: &GlyphPlacement) {
-        let Some((site, text)) = self.resources.texts.get(index) else { return };
+        let Some((site, text)) = self.resources.texts.get(index) else {
+            return;
+        };
         let (site, size_m, background) = (*site, text.size_m, text.style.background);
-        let colour = text.style.colour.filter(|colour| background.is_some() || *colour != [0.0; 3]);
-        let corners =
-            |[left, bottom, right, top]: [f32; 4]| [[left, bottom], [right, bottom], [right, top], [left, top]];
+        let colour = text
+            .style
+            .colour
+            .filter(|colour| background.is_some() || *colour != [0.0; 3]);
+        let corners = |[left, bottom, right, top]: [f32; 4]| {
+            [[left, bottom], [right, bottom], [right, top], [left, top]]
+        };
         let quad = |rectangle_em, uvs: &[[f32; 2]]| {
             PackedMesh::flat(
                 &corners(rectangle_em).map(|[x, y]| [x * size_m, y * size_m, 0.0]),
@@ -118,7 +147,12 @@ impl Model {
         };
         let first_piece = self.pieces.len();
         if background.is_some() {
-            self.add_mark(&site, quad(placement.box_em, &[]), Paint::annotation(Mark::Fill, background), first_piece);
+            self.add_mark(
+                &site,
+                quad(placement.box_em, &[]),
+                Paint::annotation(Mark::Fill, background),
+                first_piece,
+            );
         }
         let glyphs = Texture {
             image: placement.page,
@@ -127,7 +161,15 @@ impl Model {
             repeat: [false; 2],
             transform: [1.0, 0.0, 0.0, 1.0, 0.0, 0.0],
         };
-        let paint = Paint { textures: vec![glyphs], ..Paint::annotation(Mark::Glyphs, colour) };
-        self.add_mark(&site, quad(placement.target_em, &corners(placement.source)), paint, first_piece);
+        let paint = Paint {
+            textures: vec![glyphs],
+            ..Paint::annotation(Mark::Glyphs, colour)
+        };
+        self.add_mark(
+            &site,
+            quad(placement.target_em, &corners(placement.source)),
+            paint,
+            first_piece,
+        );
     }
 }

@@ -25,7 +25,13 @@ pub(crate) struct ElementState {
 
 impl ElementState {
     pub fn new(id: u32, role: Role) -> Self {
-        Self { id, role, size_m: 0.0, colour: None, flags: 0 }
+        Self {
+            id,
+            role,
+            size_m: 0.0,
+            colour: None,
+            flags: 0,
+        }
     }
 
     pub fn has(&self, flag: Flag) -> bool {
@@ -44,17 +50,27 @@ impl Model {
     }
 
     pub fn flagged(&self, flag: Flag) -> impl Iterator<Item = u32> {
-        self.elements.iter().filter(move |element| element.has(flag)).map(|element| element.id)
+        self.elements
+            .iter()
+            .filter(move |element| element.has(flag))
+            .map(|element| element.id)
     }
 
     pub fn set_flag(&mut self, ids: Option<&[u32]>, flag: Flag, on: bool) {
         let bit = flag as u8;
-        self.change(ids, &|element| element.flags = if on { element.flags | bit } else { element.flags & !bit });
+        self.change(ids, &|element| {
+            element.flags = if on {
+                element.flags | bit
+            } else {
+                element.flags & !bit
+            }
+        });
     }
 
     /// `colour` is 0xRRGGBB and an opacity, or `None` for the elements' own.
     pub fn set_colour(&mut self, ids: Option<&[u32]>, colour: Option<(u32, f32)>) {
-        let colour = colour.map(|(rgb, opacity)| Vec4::from((linear_from_hex(rgb), opacity)).into());
+        let colour =
+            colour.map(|(rgb, opacity)| Vec4::from((linear_from_hex(rgb), opacity)).into());
         self.change(ids, &|element| element.colour = colour);
     }
 
@@ -76,19 +92,26 @@ impl Model {
             && self.paints[slot.paint as usize].mark.is_some();
         element.is_visible(settings)
             && !is_hidden_mark
-            && self.layers.get(&slot.layer).is_none_or(|layer| layer.visible)
+            && self
+                .layers
+                .get(&slot.layer)
+                .is_none_or(|layer| layer.visible)
     }
 
     /// For each element, whether it is among `ids`.
     pub(crate) fn membership(&self, ids: &[u32]) -> Vec<bool> {
         let mut is_member = vec![false; self.elements.len()];
-        ids.iter().filter_map(|id| self.element_by_id.get(id)).for_each(|&index| is_member[index as usize] = true);
+        ids.iter()
+            .filter_map(|id| self.element_by_id.get(id))
+            .for_each(|&index| is_member[index as usize] = true);
         is_member
     }
 
     fn change(&mut self, ids: Option<&[u32]>, change: &dyn Fn(&mut ElementState)) {
         self.state_version += 1;
-        let Some(ids) = ids else { return self.elements.iter_mut().for_each(change) };
+        let Some(ids) = ids else {
+            return self.elements.iter_mut().for_each(change);
+        };
         for &index in ids.iter().filter_map(|id| self.element_by_id.get(id)) {
             change(&mut self.elements[index as usize]);
         }

@@ -9,9 +9,15 @@ fn it_starts_fitted_and_ignores_a_far_stray() {
     let mut boxes = vec![BLOCK; 20];
     boxes.push(([5e6; 3], [5e6 + 1.0; 3]));
     let viewer = viewer_of(&boxes);
-    let pixels =
-        viewer.visible_bounds().unwrap().corners().map(|corner| pixel_of(&viewer, corner) / viewer.viewport.size - 0.5);
-    let farthest = pixels.iter().map(|offset| offset.abs().max_element()).fold(0.0, f64::max);
+    let pixels = viewer
+        .visible_bounds()
+        .unwrap()
+        .corners()
+        .map(|corner| pixel_of(&viewer, corner) / viewer.viewport.size - 0.5);
+    let farthest = pixels
+        .iter()
+        .map(|offset| offset.abs().max_element())
+        .fold(0.0, f64::max);
     assert!((0.4..0.5).contains(&farthest), "{farthest}");
     assert_at(viewer.visible_bounds().unwrap().max, BLOCK.1);
 }
@@ -26,8 +32,14 @@ fn the_point_under_the_cursor_stays_there_in_an_orbit_or_a_zoom_and_follows_a_pa
         viewer.orbit(DVec2::new(40.0, 25.0));
         viewer.zoom(pixel, 2.0);
         assert!(pixel_of(&viewer, point).distance(pixel) < 1e-6);
-        assert!(viewer.camera().azimuth_rad < start.azimuth_rad && viewer.camera().elevation_rad > start.elevation_rad);
-        assert!((viewer.camera().eye().distance(point) * 2.0 - start.eye().distance(point)).abs() < 1e-6);
+        assert!(
+            viewer.camera().azimuth_rad < start.azimuth_rad
+                && viewer.camera().elevation_rad > start.elevation_rad
+        );
+        assert!(
+            (viewer.camera().eye().distance(point) * 2.0 - start.eye().distance(point)).abs()
+                < 1e-6
+        );
         viewer.pan(DVec2::new(30.0, -10.0));
         assert!(pixel_of(&viewer, point).distance(pixel + DVec2::new(30.0, -10.0)) < 1e-6);
     }
@@ -53,8 +65,18 @@ fn an_animation_ends_at_its_destination() {
 
 #[test]
 fn a_turned_plan_is_restored_from_its_eye_and_target() {
-    let plan = Camera { azimuth_rad: 1.0, ..Camera::default().seen_from(DVec3::Z) };
-    assert!((Camera::default().looking(plan.eye_for_saving(), plan.target).azimuth_rad - 1.0).abs() < 1e-6);
+    let plan = Camera {
+        azimuth_rad: 1.0,
+        ..Camera::default().seen_from(DVec3::Z)
+    };
+    assert!(
+        (Camera::default()
+            .looking(plan.eye_for_saving(), plan.target)
+            .azimuth_rad
+            - 1.0)
+            .abs()
+            < 1e-6
+    );
 }
 
 #[test]
@@ -93,15 +115,28 @@ fn a_fit_keeps_clear_of_a_panel() {
         viewer.set_covered(400.0);
         assert_eq!(viewer.camera(), before);
         viewer.fit(None, false);
-        let across = viewer.visible_bounds().unwrap().corners().map(|corner| pixel_of(&viewer, corner).x);
-        let (left, right) = (across.into_iter().fold(f64::MAX, f64::min), across.into_iter().fold(0.0, f64::max));
-        assert!(left > 20.0 && left < 30.0 && (left + right - 400.0).abs() < 1e-6, "{left} to {right}");
+        let across = viewer
+            .visible_bounds()
+            .unwrap()
+            .corners()
+            .map(|corner| pixel_of(&viewer, corner).x);
+        let (left, right) = (
+            across.into_iter().fold(f64::MAX, f64::min),
+            across.into_iter().fold(0.0, f64::max),
+        );
+        assert!(
+            left > 20.0 && left < 30.0 && (left + right - 400.0).abs() < 1e-6,
+            "{left} to {right}"
+        );
     }
 }
 
 #[test]
 fn a_walk_starts_clear_of_a_wall_in_the_middle() {
-    let mut viewer = viewer_of(&[([-7.0, -7.0, -0.2], [7.0, 7.0, 0.0]), ([-0.2, -7.0, 0.0], [0.2, 7.0, 3.0])]);
+    let mut viewer = viewer_of(&[
+        ([-7.0, -7.0, -0.2], [7.0, 7.0, 0.0]),
+        ([-0.2, -7.0, 0.0], [0.2, 7.0, 3.0]),
+    ]);
     viewer.begin_walk(None);
     assert_at(viewer.camera().eye().abs().with_y(0.0), [2.0, 0.0, 1.65]);
 }

@@ -12,8 +12,8 @@ use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role};
 fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
     let mut batch = unit_cube();
     for (&(min, max), id) in boxes.iter().zip(1..) {
-        let transform =
-            DAffine3::from_translation(min.into()) * DAffine3::from_scale(DVec3::from(max) - DVec3::from(min));
+        let transform = DAffine3::from_translation(min.into())
+            * DAffine3::from_scale(DVec3::from(max) - DVec3::from(min));
         batch.instances.push(Instance {
             world_from_mesh: transform.to_cols_array(),
             element: id,
@@ -21,10 +21,16 @@ fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
             material: 0,
             layer: 0,
         });
-        batch.details.elements.push(Element { id, role: Role::Physical });
+        batch.details.elements.push(Element {
+            id,
+            role: Role::Physical,
+        });
     }
     let mut viewer = Viewer::default();
-    viewer.viewport = Viewport { size: DVec2::new(800.0, 600.0), ..Viewport::default() };
+    viewer.viewport = Viewport {
+        size: DVec2::new(800.0, 600.0),
+        ..Viewport::default()
+    };
     let number = viewer.world.add();
     let model = viewer.world.get_mut(number).unwrap();
     model.add(0, batch).unwrap();
@@ -38,13 +44,20 @@ fn unit_cube() -> Batch {
     for (axis, side) in (0..3).flat_map(|axis| [(axis, 0.0), (axis, 1.0)]) {
         let [normal, across, up] = [0, 1, 2].map(|step| glam::Vec3::AXES[(axis + step) % 3]);
         let first = geometry.positions.len() as u32;
+        geometry.positions.extend(
+            [0.0 * up, across, across + up, up].map(|corner| (corner + normal * side).to_array()),
+        );
         geometry
-            .positions
-            .extend([0.0 * up, across, across + up, up].map(|corner| (corner + normal * side).to_array()));
-        geometry.normals.extend([(normal * (2.0 * side - 1.0)).to_array(); 4]);
-        geometry
-            .indices
-            .extend(if side > 0.0 { [0, 1, 2, 0, 2, 3] } else { [0, 2, 1, 0, 3, 2] }.map(|index| first + index));
+            .normals
+            .extend([(normal * (2.0 * side - 1.0)).to_array(); 4]);
+        geometry.indices.extend(
+            if side > 0.0 {
+                [0, 1, 2, 0, 2, 3]
+            } else {
+                [0, 2, 1, 0, 3, 2]
+            }
+            .map(|index| first + index),
+        );
     }
     let flags = Mesh::SOLID;
     geometry.meshes.push(Mesh {
@@ -60,11 +73,17 @@ fn unit_cube() -> Batch {
 }
 
 fn pixel_of(viewer: &Viewer, point: impl Into<DVec3>) -> DVec2 {
-    viewer.camera().project(&viewer.viewport, point.into()).unwrap()
+    viewer
+        .camera()
+        .project(&viewer.viewport, point.into())
+        .unwrap()
 }
 
 #[track_caller]
 fn assert_at(actual: DVec3, expected: impl Into<DVec3>) {
     let expected = expected.into();
-    assert!(actual.distance(expected) < 1e-5, "{actual} is not at {expected}");
+    assert!(
+        actual.distance(expected) < 1e-5,
+        "{actual} is not at {expected}"
+    );
 }

@@ -8,8 +8,14 @@ fn the_nearest_visible_element_is_picked_and_an_xrayed_one_last() {
     viewer.look_from(DVec3::Z, false);
     let pixel = pixel_of(&viewer, [0.5, 0.5, 0.0]);
     let mut after = |id: u32, flag| {
-        viewer.world.get_mut(1).unwrap().set_flag(Some(&[id]), flag, true);
-        viewer.pick(pixel).map(|hit| (hit.id, hit.point.z.round(), hit.normal))
+        viewer
+            .world
+            .get_mut(1)
+            .unwrap()
+            .set_flag(Some(&[id]), flag, true);
+        viewer
+            .pick(pixel)
+            .map(|hit| (hit.id, hit.point.z.round(), hit.normal))
     };
     assert_eq!(after(2, Flag::Selected), Some((1, 3.0, DVec3::Z)));
     assert_eq!(after(1, Flag::Xray), Some((2, 1.0, DVec3::Z)));
@@ -21,9 +27,16 @@ fn the_nearest_visible_element_is_picked_and_an_xrayed_one_last() {
 fn the_cursor_snaps_to_what_can_be_seen_even_far_from_the_origin() {
     for shift in [DVec3::ZERO, DVec3::new(5e6, 4e6, 0.0)] {
         let mut viewer = viewer_of(&[([0.0; 3], [4.0, 3.0, 2.0])]);
-        viewer.world.set_transform(1, DAffine3::from_translation(shift));
+        viewer
+            .world
+            .set_transform(1, DAffine3::from_translation(shift));
         let snap = |point: [f64; 3], miss: [f64; 2]| {
-            let hit = viewer.snap(pixel_of(&viewer, DVec3::from(point) + shift) + DVec2::from(miss), 10.0).unwrap();
+            let hit = viewer
+                .snap(
+                    pixel_of(&viewer, DVec3::from(point) + shift) + DVec2::from(miss),
+                    10.0,
+                )
+                .unwrap();
             (hit.kind, hit.point - shift)
         };
         let (kind, point) = snap([0.0; 3], [-3.0, 2.0]);
@@ -41,17 +54,33 @@ fn the_cursor_snaps_to_what_can_be_seen_even_far_from_the_origin() {
 #[test]
 fn an_element_and_its_face_measure_as_modelled() {
     let viewer = viewer_of(&[([1.0; 3], [5.0, 4.0, 3.0])]);
-    let (model, face) = (viewer.world.get(1).unwrap(), viewer.face_at(pixel_of(&viewer, [2.0, 2.0, 3.0])).unwrap());
+    let (model, face) = (
+        viewer.world.get(1).unwrap(),
+        viewer.face_at(pixel_of(&viewer, [2.0, 2.0, 3.0])).unwrap(),
+    );
     let measures = model.measure(1).unwrap();
-    assert_at(DVec3::new(measures.area, measures.volume.unwrap(), face.area), [52.0, 24.0, 12.0]);
+    assert_at(
+        DVec3::new(measures.area, measures.volume.unwrap(), face.area),
+        [52.0, 24.0, 12.0],
+    );
     assert_eq!((measures.triangles, face.outline.len()), (12, 4));
     assert_at(model.bounds_of(&[1]).unwrap().max, [5.0, 4.0, 3.0]);
 }
 
 #[test]
 fn a_concave_polygon_has_its_area_perimeter_and_angles() {
-    let corners =
-        [[0.0, 0.0], [4.0, 0.0], [4.0, 1.0], [1.0, 1.0], [1.0, 3.0], [0.0, 3.0]].map(|[x, z]| DVec3::new(x, 5e6, z));
+    let corners = [
+        [0.0, 0.0],
+        [4.0, 0.0],
+        [4.0, 1.0],
+        [1.0, 1.0],
+        [1.0, 3.0],
+        [0.0, 3.0],
+    ]
+    .map(|[x, z]| DVec3::new(x, 5e6, z));
     let angle = angle_deg([corners[1], corners[0], corners[3]]);
-    assert_at(DVec3::new(polygon_area(&corners), polygon_perimeter(&corners), angle), [6.0, 14.0, 45.0]);
+    assert_at(
+        DVec3::new(polygon_area(&corners), polygon_perimeter(&corners), angle),
+        [6.0, 14.0, 45.0],
+    );
 }

@@ -26,6 +26,9 @@ pub(super) fn read(text: &str) -> Result<Distribution, PhotometryError> {
     };
     // With symmetry about C90-C270, the planes run from C270 through C0 to C90, which mirror C270 down to C90.
     let plane_angle = |angle: f32| if symmetry == 3 { 270.0 - angle } else { angle };
-    let planes = plane_angles.iter().take(stored).map(|&angle| fields.plane(plane_angle(angle), &angles, scale));
+    let planes = plane_angles
+        .iter()
+        .take(stored)
+        .map(|&angle| fields.plane(plane_angle(angle), &angles, scale));
     Distribution::resample(PlaneSystem::C, planes.collect::<Result<_, _>>()?, flux_lm)
 }

@@ -4,8 +4,13 @@ use super::{Distribution, MeasuredPlane, Numbers, PhotometryError, PlaneSystem};
 
 /// `data` is what follows `TILT=`.
 pub(super) fn read(data: &str) -> Result<Distribution, PhotometryError> {
-    let (tilt, data) = data.split_once(['\n', '\r']).ok_or(PhotometryError::Malformed)?;
-    let mut numbers = Numbers(data.split([' ', '\t', '\r', '\n', ',', '\x1a']).filter(|word| !word.is_empty()));
+    let (tilt, data) = data
+        .split_once(['\n', '\r'])
+        .ok_or(PhotometryError::Malformed)?;
+    let mut numbers = Numbers(
+        data.split([' ', '\t', '\r', '\n', ',', '\x1a'])
+            .filter(|word| !word.is_empty()),
+    );
     if tilt.trim() == "INCLUDE" {
         numbers.skip(1)?;
         let pairs = numbers.count()?;
@@ -13,15 +18,21 @@ pub(super) fn read(data: &str) -> Result<Distribution, PhotometryError> {
     }
     let flux_lm = numbers.real()? * numbers.real()?;
     let multiplier = numbers.real()?;
-    let (vertical_count, horizontal_count, kind) = (numbers.count()?, numbers.count()?, numbers.count()?);
+    let (vertical_count, horizontal_count, kind) =
+        (numbers.count()?, numbers.count()?, numbers.count()?);
     numbers.skip(4)?; // The unit and the size of the opening.
     let ballast_factor = numbers.real()?;
     numbers.skip(2)?;
-    let (vertical, horizontal) = (numbers.reals(vertical_count)?, numbers.reals(horizontal_count)?);
+    let (vertical, horizontal) = (
+        numbers.reals(vertical_count)?,
+        numbers.reals(horizontal_count)?,
+    );
 
     let is_absolute = flux_lm <= 0.0;
     let scale = multiplier * ballast_factor * if is_absolute { 1.0 } else { 1000.0 / flux_lm };
-    let planes = horizontal.iter().map(|&angle| numbers.plane(angle, &vertical, scale));
+    let planes = horizontal
+        .iter()
+        .map(|&angle| numbers.plane(angle, &vertical, scale));
     let planes = planes.collect::<Result<Vec<_>, _>>()?;
     let distribution = match kind {
         1 => Distribution::resample(PlaneSystem::C, planes, flux_lm),
@@ -29,14 +40,21 @@ pub(super) fn read(data: &str) -> Result<Distribution, PhotometryError> {
         3 => Distribution::resample(PlaneSystem::A, planes, flux_lm),
         _ => Err(PhotometryError::Malformed),
     }?;
-    if is_absolute { relative_to_own_flux(distribution) } else { Ok(distribution) }
+    if is_absolute {
+        relative_to_own_flux(distribution)
+    } else {
+        Ok(distribution)
+    }
 }
 
 /// In type B it is the vertical angle that picks the plane.
 fn transpose(columns: &[MeasuredPlane], vertical: &[f32]) -> Vec<MeasuredPlane> {
     let row = |(index, &angle_deg): (usize, &f32)| MeasuredPlane {
         angle_deg,
-        samples: columns.iter().map(|column| (column.angle_deg, column.samples[index].1)).collect(),
+        samples: columns
+            .iter()
+            .map(|column| (column.angle_deg, column.samples[index].1))
+            .collect(),
     };
     vertical.iter().enumerate().map(row).collect()
 }
@@ -47,7 +65,10 @@ fn relative_to_own_flux(mut distribution: Distribution) -> Result<Distribution, 
     if flux_klm < 1e-9 {
         return Err(PhotometryError::Empty);
     }
-    distribution.candela_per_klm.iter_mut().for_each(|intensity| *intensity /= flux_klm);
+    distribution
+        .candela_per_klm
+        .iter_mut()
+        .for_each(|intensity| *intensity /= flux_klm);
     distribution.flux_lm = flux_klm * 1000.0;
     Ok(distribution)
 }

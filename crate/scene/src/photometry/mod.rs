@@ -56,7 +56,10 @@ impl Distribution {
     /// The same in every direction.
     pub fn uniform() -> Self {
         let intensity = 1000.0 / (4.0 * std::f32::consts::PI);
-        Self { candela_per_klm: vec![intensity; Self::PLANES * Self::ANGLES], flux_lm: 1000.0 }
+        Self {
+            candela_per_klm: vec![intensity; Self::PLANES * Self::ANGLES],
+            flux_lm: 1000.0,
+        }
     }
 
     /// Planes that cover only a half or a quarter of the directions are mirrored to the rest.
@@ -66,30 +69,53 @@ impl Distribution {
         flux_lm: f32,
     ) -> Result<Self, PhotometryError> {
         for plane in &mut planes {
-            plane.samples.retain(|(angle, intensity)| angle.is_finite() && intensity.is_finite());
+            plane
+                .samples
+                .retain(|(angle, intensity)| angle.is_finite() && intensity.is_finite());
             sort_by_number(&mut plane.samples, &|sample| sample.0.into());
         }
         planes.retain(|plane| plane.angle_deg.is_finite() && !plane.samples.is_empty());
         sort_by_number(&mut planes, &|plane| plane.angle_deg.into());
-        let (Some(first), Some(last)) = (planes.first(), planes.last()) else { return Err(PhotometryError::Empty) };
-        let table = Table { system, span_deg: (first.angle_deg, last.angle_deg), planes: &planes };
+        let (Some(first), Some(last)) = (planes.first(), planes.last()) else {
+            return Err(PhotometryError::Empty);
+        };
+        let table = Table {
+            system,
+            span_deg: (first.angle_deg, last.angle_deg),
+            planes: &planes,
+        };
         let grid = (0..Self::PLANES * Self::ANGLES).map(|index| {
             let (c_deg, gamma_deg) = Self::angles_deg(index);
             table.intensity(c_deg, gamma_deg).clamp(0.0, 1e9)
         });
-        Ok(Self { candela_per_klm: grid.collect(), flux_lm })
+        Ok(Self {
+            candela_per_klm: grid.collect(),
+            flux_lm,
+        })
     }
 
     fn angles_deg(index: usize) -> (f32, f32) {
         let (plane, angle) = (index / Self::ANGLES, index % Self::ANGLES);
-        (plane as f32 * 360.0 / Self::PLANES as f32, angle as f32 * 180.0 / (Self::ANGLES - 1) as f32)
+        (
+            plane as f32 * 360.0 / Self::PLANES as f32,
+            angle as f32 * 180.0 / (Self::ANGLES - 1) as f32,
+        )
     }
 
     /// The share of the lamps' flux that leaves the luminaire.
     fn efficiency(&self) -> f32 {
-        let cell = std::f32::consts::TAU / Self::PLANES as f32 * std::f32::consts::PI / (Self::ANGLES - 1) as f32;
-        let weighted = |(index, intensity): (usize, &f32)| intensity * Self::angles_deg(index).1.to_radians().sin();
-        self.candela_per_klm.iter().enumerate().map(weighted).sum::<f32>() * cell / 1000.0
+        let cell = std::f32::consts::TAU / Self::PLANES as f32 * std::f32::consts::PI
+            / (Self::ANGLES - 1) as f32;
+        let weighted = |(index, intensity): (usize, &f32)| {
+            intensity * Self::angles_deg(index).1.to_radians().sin()
+        };
+        self.candela_per_klm
+            .iter()
+            .enumerate()
+            .map(weighted)
+            .sum::<f32>()
+            * cell
+            / 1000.0
     }
 }
 
@@ -112,7 +138,10 @@ impl Table<'_> {
 
     /// Type B: the planes turn about X, from the nadir towards +Y.
     fn about_level_axis(&self, ray: Vec3) -> f32 {
-        let (plane_deg, angle_deg) = (ray.y.atan2(-ray.z).to_degrees(), ray.x.clamp(-1.0, 1.0).asin().to_degrees());
+        let (plane_deg, angle_deg) = (
+            ray.y.atan2(-ray.z).to_degrees(),
+            ray.x.clamp(-1.0, 1.0).asin().to_degrees(),
+        );
         let (first, last) = self.span_deg;
         let plane_deg = match () {
             () if last > 180.0 => plane_deg.rem_euclid(360.0),
@@ -138,10 +167,16 @@ impl Table<'_> {
     }
 
     fn between_planes(&self, plane_deg: f32, angle_deg: f32) -> f32 {
-        let next = self.planes.partition_point(|plane| plane.angle_deg < plane_deg);
-        let sample = |plane: &MeasuredPlane, turn: f32| (plane.angle_deg + turn, plane.intensity(angle_deg));
+        let next = self
+            .planes
+            .partition_point(|plane| plane.angle_deg < plane_deg);
+        let sample =
+            |plane: &MeasuredPlane, turn: f32| (plane.angle_deg + turn, plane.intensity(angle_deg));
         let before = sample(&self.planes[next.saturating_sub(1)], 0.0);
-        let after = self.planes.get(next).map_or_else(|| sample(&self.planes[0], 360.0), |plane| sample(plane, 0.0));
+        let after = self.planes.get(next).map_or_else(
+            || sample(&self.planes[0], 360.0),
+            |plane| sample(plane, 0.0),
+        );
         interpolate(before, after, plane_deg)
     }
 }
@@ -152,14 +187,25 @@ const SLACK_DEG: f32 = 0.01;
 impl MeasuredPlane {
     fn intensity(&self, angle_deg: f32) -> f32 {
         let next = self.samples.partition_point(|sample| sample.0 < angle_deg);
-        let (before, after) = (self.samples[next.saturating_sub(1)], self.samples[next.min(self.samples.len() - 1)]);
+        let (before, after) = (
+            self.samples[next.saturating_sub(1)],
+            self.samples[next.min(self.samples.len() - 1)],
+        );
         let is_measured = (before.0 - SLACK_DEG..=after.0 + SLACK_DEG).contains(&angle_deg);
-        if is_measured { interpolate(before, after, angle_deg) } else { 0.0 }
+        if is_measured {
+            interpolate(before, after, angle_deg)
+        } else {
+            0.0
+        }
     }
 }
 
 fn interpolate(before: (f32, f32), after: (f32, f32), at: f32) -> f32 {
-    let share = if after.0 > before.0 { (at - before.0) / (after.0 - before.0) } else { 0.0 };
+    let share = if after.0 > before.0 {
+        (at - before.0) / (after.0 - before.0)
+    } else {
+        0.0
+    };
     let value = before.1 + (after.1 - before.1) * share;
     if value.is_finite() { value } else { 0.0 }
 }
@@ -179,12 +225,18 @@ struct Numbers<Words>(Words);
 impl<'a, Words: Iterator<Item = &'a str>> Numbers<Words> {
     fn real(&mut self) -> Result<f32, PhotometryError> {
         let number = self.0.next().and_then(|word| decimal(word.trim_ascii()));
-        number.filter(|number| number.is_finite()).ok_or(PhotometryError::Malformed)
+        number
+            .filter(|number| number.is_finite())
+            .ok_or(PhotometryError::Malformed)
     }
 
     fn count(&mut self) -> Result<usize, PhotometryError> {
         let number = self.real()?;
-        if (0.0..=10_000.0).contains(&number) { Ok(number as usize) } else { Err(PhotometryError::Malformed) }
+        if (0.0..=10_000.0).contains(&number) {
+            Ok(number as usize)
+        } else {
+            Err(PhotometryError::Malformed)
+        }
     }
 
     fn reals(&mut self, count: usize) -> Result<Vec<f32>, PhotometryError> {
@@ -195,8 +247,16 @@ impl<'a, Words: Iterator<Item = &'a str>> Numbers<Words> {
         (0..count).try_for_each(|_| self.0.next().map(drop).ok_or(PhotometryError::Malformed))
     }
 
-    fn plane(&mut self, angle_deg: f32, angles: &[f32], scale: f32) -> Result<MeasuredPlane, PhotometryError> {
-        let samples = angles.iter().map(|&angle| Ok((angle, self.real()? * scale))).collect::<Result<_, _>>()?;
+    fn plane(
+        &mut self,
+        angle_deg: f32,
+        angles: &[f32],
+        scale: f32,
+    ) -> Result<MeasuredPlane, PhotometryError> {
+        let samples = angles
+            .iter()
+            .map(|&angle| Ok((angle, self.real()? * scale)))
+            .collect::<Result<_, _>>()?;
         Ok(MeasuredPlane { angle_deg, samples })
     }
 }

@@ -2,9 +2,12 @@ use super::*;
 
 #[track_caller]
 fn assert_intensity(distribution: &Distribution, c_deg: f32, gamma_deg: f32, expected: f32) {
-    let actual =
-        distribution.candela_per_klm[(c_deg / 5.0) as usize * Distribution::ANGLES + (gamma_deg / 2.5) as usize];
-    assert!((actual - expected).abs() <= 0.002 * expected + 0.01, "C{c_deg} γ{gamma_deg}: {actual}, not {expected}");
+    let actual = distribution.candela_per_klm
+        [(c_deg / 5.0) as usize * Distribution::ANGLES + (gamma_deg / 2.5) as usize];
+    assert!(
+        (actual - expected).abs() <= 0.002 * expected + 0.01,
+        "C{c_deg} γ{gamma_deg}: {actual}, not {expected}"
+    );
 }
 
 const QUADRANT: &str = "IESNA:LM-63-2002\r\n[TEST] 1\r\nTILT=NONE\r\n2 1000 2 3 2 1 2 0 0 0\r\n1 1 20\r\n\
@@ -14,9 +17,13 @@ const QUADRANT: &str = "IESNA:LM-63-2002\r\n[TEST] 1\r\nTILT=NONE\r\n2 1000 2 3 
 fn an_ies_quadrant_is_mirrored_and_scaled_to_its_lamps() {
     let distribution = Distribution::read(QUADRANT.as_bytes()).unwrap();
     assert_eq!(distribution.flux_lm, 2000.0);
-    for (c, gamma, expected) in
-        [(0., 0., 400.), (180., 45., 200.), (270., 45., 100.), (135., 45., 150.), (0., 120., 0.)]
-    {
+    for (c, gamma, expected) in [
+        (0., 0., 400.),
+        (180., 45., 200.),
+        (270., 45., 100.),
+        (135., 45., 150.),
+        (0., 120., 0.),
+    ] {
         assert_intensity(&distribution, c, gamma, expected);
     }
 }
@@ -26,12 +33,20 @@ fn absolute_photometry_gets_the_flux_that_it_adds_up_to() {
     let file = "TILT=INCLUDE\n1\n2\n0 90\n1 1\n1 -1 1 2 1 1 2 0 0 0 1 1 5 0 180 0 100 100";
     let distribution = Distribution::read(file.as_bytes()).unwrap();
     assert!((distribution.flux_lm - 400.0 * std::f32::consts::PI).abs() < 1.0);
-    assert_intensity(&distribution, 90.0, 90.0, 1000.0 / (4.0 * std::f32::consts::PI));
+    assert_intensity(
+        &distribution,
+        90.0,
+        90.0,
+        1000.0 / (4.0 * std::f32::consts::PI),
+    );
 }
 
 #[test]
 fn type_a_is_type_b_turned_a_quarter_anticlockwise() {
-    let plane = |angle_deg, peak| MeasuredPlane { angle_deg, samples: vec![(-90.0, 0.0), (0.0, peak), (90.0, 60.0)] };
+    let plane = |angle_deg, peak| MeasuredPlane {
+        angle_deg,
+        samples: vec![(-90.0, 0.0), (0.0, peak), (90.0, 60.0)],
+    };
     let planes = vec![plane(-90.0, 0.0), plane(0.0, 300.0), plane(90.0, 100.0)];
     for (system, turn) in [(PlaneSystem::B, 0.0), (PlaneSystem::A, 90.0)] {
         let distribution = Distribution::resample(system, planes.clone(), 1000.0).unwrap();
@@ -69,14 +84,29 @@ fn each_eulumdat_symmetry_fills_the_circle() {
 fn a_file_cut_short_is_refused() {
     for file in [QUADRANT.trim_end(), &eulumdat(1, "9;1")] {
         for length in 0..file.len() {
-            assert_eq!(Distribution::read(&file.as_bytes()[..length]), Err(PhotometryError::Malformed));
+            assert_eq!(
+                Distribution::read(&file.as_bytes()[..length]),
+                Err(PhotometryError::Malformed)
+            );
         }
     }
 }
 
 #[test]
 fn numbers_are_read_in_every_spelling() {
-    let words = ["12", "-.5", "+3.", "0,25", "1.5E+2", "25e-1", "0.33333333333333333333", "", ".", "1.2.3", "x"];
+    let words = [
+        "12",
+        "-.5",
+        "+3.",
+        "0,25",
+        "1.5E+2",
+        "25e-1",
+        "0.33333333333333333333",
+        "",
+        ".",
+        "1.2.3",
+        "x",
+    ];
     let expected = [12.0, -0.5, 3.0, 0.25, 150.0, 2.5, 1.0 / 3.0].map(Some);
     assert_eq!(words.map(decimal)[..], [&expected[..], &[None; 4]].concat());
 }

@@ -31,9 +31,16 @@ pub(crate) struct Member {
 
 impl Member {
     pub fn read(&self, archive: &[u8], limit: usize) -> Result<Vec<u8>, OpenError> {
-        let size = usize::try_from(self.size).ok().filter(|&size| size <= limit).ok_or(OpenError::TooLarge)?;
+        let size = usize::try_from(self.size)
+            .ok()
+            .filter(|&size| size <= limit)
+            .ok_or(OpenError::TooLarge)?;
         let bytes = self.head(archive, size)?;
-        if crc32(&bytes) == self.checksum { Ok(bytes) } else { Err(CORRUPT) }
+        if crc32(&bytes) == self.checksum {
+            Ok(bytes)
+        } else {
+            Err(CORRUPT)
+        }
     }
 
     /// The first `length` bytes, or all if there are fewer. Nothing past them is unpacked.
@@ -50,16 +57,24 @@ impl Member {
                 let mut state = Box::<DecompressorOxide>::default();
                 fill(&mut bytes, length, &mut |bytes, start| {
                     let flags = inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
-                    let (status, taken, written) = decompress(&mut state, packed, bytes, start, flags);
+                    let (status, taken, written) =
+                        decompress(&mut state, packed, bytes, start, flags);
                     packed = packed.get(taken..)?;
-                    matches!(status, TINFLStatus::Done | TINFLStatus::HasMoreOutput).then_some(written)
+                    matches!(status, TINFLStatus::Done | TINFLStatus::HasMoreOutput)
+                        .then_some(written)
                 })?;
             }
             DEFLATE64 => {
                 let mut decoder = deflate64::Deflate64Decoder::with_buffer(packed);
-                fill(&mut bytes, length, &mut |bytes, start| decoder.read(&mut bytes[start..]).ok())?;
+                fill(&mut bytes, length, &mut |bytes, start| {
+                    decoder.read(&mut bytes[start..]).ok()
+                })?;
             }
-            _ => return Err(OpenError::Zip("it is compressed by a method other than Deflate")),
+            _ => {
+                return Err(OpenError::Zip(
+                    "it is compressed by a method other than Deflate",
+                ));
+            }
         }
         Ok(bytes)
     }

@@ -38,7 +38,11 @@ pub struct Element<'t> {
 impl<'a> Tree<'a> {
     /// Keeps all that stands before a fault.
     pub fn parse(text: &'a str) -> Result<Self, OpenError> {
-        let mut tree = Self { text, spans: Vec::new(), damage: None };
+        let mut tree = Self {
+            text,
+            spans: Vec::new(),
+            damage: None,
+        };
         let mut reader = quick_xml::Reader::from_str(text);
         reader.config_mut().allow_dangling_amp = true;
         let (mut open, mut too_deep) = (Vec::new(), 0usize);
@@ -66,14 +70,22 @@ impl<'a> Tree<'a> {
         };
         // The innermost element may have lost the end of its text.
         let innermost = open.pop();
-        tree.close(innermost, innermost.map_or(end, |place| tree.spans[place].content.0));
-        open.into_iter().for_each(|place| tree.close(Some(place), end));
+        tree.close(
+            innermost,
+            innermost.map_or(end, |place| tree.spans[place].content.0),
+        );
+        open.into_iter()
+            .for_each(|place| tree.close(Some(place), end));
         Ok(tree)
     }
 
     fn open(&mut self, tag: (u32, u32), content: u32) -> Result<usize, OpenError> {
         self.spans.try_reserve(1)?;
-        self.spans.push(Span { tag, content: (content, content), next: self.spans.len() as u32 + 1 });
+        self.spans.push(Span {
+            tag,
+            content: (content, content),
+            next: self.spans.len() as u32 + 1,
+        });
         Ok(self.spans.len() - 1)
     }
 
@@ -85,7 +97,11 @@ impl<'a> Tree<'a> {
     }
 
     fn report(&mut self, kind: DamageKind, offset: u32) {
-        self.damage.get_or_insert(Damage { kind, id: None, offset });
+        self.damage.get_or_insert(Damage {
+            kind,
+            id: None,
+            offset,
+        });
     }
 
     /// In the order of their opening tags.
@@ -94,7 +110,9 @@ impl<'a> Tree<'a> {
     }
 
     fn slice(&self, (start, end): (u32, u32)) -> &'a str {
-        self.text.get(start as usize..end as usize).unwrap_or_default()
+        self.text
+            .get(start as usize..end as usize)
+            .unwrap_or_default()
     }
 }
 
@@ -128,28 +146,41 @@ impl<'t> Element<'t> {
     pub fn attributes(self) -> impl Iterator<Item = (&'t str, Cow<'t, str>)> {
         let mut attributes = Attributes::new(self.tag(), self.full_name().len());
         attributes.with_checks(false);
-        attributes.map_while(Result::ok).filter_map(|attribute| match attribute.value {
-            Cow::Borrowed(value) => Some((local_name(attribute.key.0), text::unescape(value))),
-            Cow::Owned(_) => None,
-        })
+        attributes
+            .map_while(Result::ok)
+            .filter_map(|attribute| match attribute.value {
+                Cow::Borrowed(value) => Some((local_name(attribute.key.0), text::unescape(value))),
+                Cow::Owned(_) => None,
+            })
     }
 
     pub fn attribute(self, name: &str) -> Option<Cow<'t, str>> {
-        self.attributes().find(|(own, _)| *own == name).map(|(_, value)| value)
+        self.attributes()
+            .find(|(own, _)| *own == name)
+            .map(|(_, value)| value)
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
         let inside = move |place: u32| (place < self.span().next).then_some(Self { place, ..self });
-        std::iter::successors(inside(self.place + 1), move |child| inside(child.span().next))
+        std::iter::successors(inside(self.place + 1), move |child| {
+            inside(child.span().next)
+        })
     }
 
     /// Empty if it has children.
     pub fn text(self) -> Cow<'t, str> {
-        if self.children().next().is_some() { "".into() } else { text::content(self.tree.slice(self.span().content)) }
+        if self.children().next().is_some() {
+            "".into()
+        } else {
+            text::content(self.tree.slice(self.span().content))
+        }
     }
 
     fn full_name(self) -> &'t str {
-        self.tag().split(|c: char| c.is_ascii_whitespace()).next().unwrap_or_default()
+        self.tag()
+            .split(|c: char| c.is_ascii_whitespace())
+            .next()
+            .unwrap_or_default()
     }
 
     fn span(self) -> Span {

@@ -20,8 +20,16 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, OpenError> {
     });
     let mut text = String::new();
     text.try_reserve(bytes.len() + bytes.len() / 64)?;
-    text.extend(bytes.iter().map(|&byte| part.map_or_else(|| windows_1252(byte), |page| iso_8859(page, byte))));
-    if text.len() > MAX_FILE_BYTES { Err(OpenError::TooLarge) } else { Ok(text) }
+    text.extend(
+        bytes
+            .iter()
+            .map(|&byte| part.map_or_else(|| windows_1252(byte), |page| iso_8859(page, byte))),
+    );
+    if text.len() > MAX_FILE_BYTES {
+        Err(OpenError::TooLarge)
+    } else {
+        Ok(text)
+    }
 }
 
 /// A reference to any other entity stays as it is written.
@@ -29,7 +37,9 @@ pub(super) fn unescape(raw: &str) -> Cow<'_, str> {
     let mut pieces = raw.split('&');
     let mut text = Cow::Borrowed(pieces.next().unwrap_or_default());
     for piece in pieces {
-        let resolved = piece.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
+        let resolved = piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((character(name)?, rest)));
         let (character, rest) = resolved.unwrap_or(('&', piece));
         text.to_mut().push(character);
         text.to_mut().push_str(rest);
@@ -40,7 +50,9 @@ pub(super) fn unescape(raw: &str) -> Cow<'_, str> {
 fn character(name: &str) -> Option<char> {
     match name.strip_prefix('#') {
         Some(number) => {
-            let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |digits| (digits, 16));
+            let (digits, radix) = number
+                .strip_prefix('x')
+                .map_or((number, 10), |digits| (digits, 16));
             char::from_u32(u32::from_str_radix(digits, radix).ok()?)
         }
         None => quick_xml::escape::resolve_xml_entity(name)?.chars().next(),
@@ -53,7 +65,9 @@ pub(super) fn content(mut raw: &str) -> Cow<'_, str> {
     while let Some((before, markup)) = raw.split_once('<') {
         text += unescape(before);
         let ends = [("![CDATA[", "]]>"), ("!--", "-->"), ("", ">")];
-        let inside = ends.iter().find_map(|(start, end)| markup.strip_prefix(start)?.split_once(end));
+        let inside = ends
+            .iter()
+            .find_map(|(start, end)| markup.strip_prefix(start)?.split_once(end));
         let (inside, after) = inside.unwrap_or_default();
         text += if markup.starts_with("![") { inside } else { "" };
         raw = after;

@@ -14,9 +14,15 @@ impl Engine {
     )]
     pub fn mesh_arrays(&mut self, start: usize, end: usize) -> Array {
         let batch = self.batch(start, end);
-        let (mut spans, mut uses, mut matrices, mut colours) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut spans, mut uses, mut matrices, mut colours) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for mesh in &batch.geometry.meshes {
-            spans.extend([mesh.first_vertex, mesh.vertex_count, mesh.first_index, mesh.index_count]);
+            spans.extend([
+                mesh.first_vertex,
+                mesh.vertex_count,
+                mesh.first_index,
+                mesh.index_count,
+            ]);
         }
         for instance in &batch.instances {
             uses.extend([instance.element, instance.mesh, instance.material]);

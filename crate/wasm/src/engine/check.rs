@@ -13,7 +13,9 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "(fraction: number) => void")] on_progress: &Function,
     ) -> Result<String, JsValue> {
         // A listener that throws is no reason to stop checking.
-        let report = self.report(limit, &mut |fraction| _ = on_progress.call1(&JsValue::NULL, &fraction.into()));
+        let report = self.report(limit, &mut |fraction| {
+            _ = on_progress.call1(&JsValue::NULL, &fraction.into())
+        });
         serde_json::to_string(&report).map_err(|error| failure("internal", error))
     }
 
@@ -23,6 +25,8 @@ impl Engine {
     }
 
     fn report(&mut self, limit: Option<usize>, on_progress: &mut dyn FnMut(f64)) -> Report {
-        self.findings.get_or_insert_with(|| self.model.check(on_progress)).report(&self.model, limit)
+        self.findings
+            .get_or_insert_with(|| self.model.check(on_progress))
+            .report(&self.model, limit)
     }
 }

@@ -8,7 +8,11 @@ use wasm_bindgen::prelude::*;
 impl Engine {
     pub fn csv(&self, ids: Option<Vec<u32>>, units: &str) -> Result<Vec<u8>, JsValue> {
         let units = units.parse().map_err(|error| failure("invalid", error))?;
-        Ok(self.model.to_csv(ids.as_deref(), units).map_err(|error| failure("limit", error))?.into_bytes())
+        Ok(self
+            .model
+            .to_csv(ids.as_deref(), units)
+            .map_err(|error| failure("limit", error))?
+            .into_bytes())
     }
 
     pub fn glb(
@@ -18,8 +22,14 @@ impl Engine {
     ) -> Result<Vec<u8>, JsValue> {
         let mut read_image = |path: &str| {
             let given = images.get(&path.into()).dyn_into::<Uint8Array>().ok();
-            given.map(|bytes| bytes.to_vec()).or_else(|| self.attachment(path))
+            given
+                .map(|bytes| bytes.to_vec())
+                .or_else(|| self.attachment(path))
         };
-        Ok(self.model.to_glb(ids.as_deref(), &mut read_image).map_err(|error| failure("limit", error))?.0)
+        Ok(self
+            .model
+            .to_glb(ids.as_deref(), &mut read_image)
+            .map_err(|error| failure("limit", error))?
+            .0)
     }
 }

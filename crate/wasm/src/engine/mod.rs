@@ -21,7 +21,8 @@ const WORKING_BYTES: usize = 24 << 20;
 /// An `Error` with a `reason` for programs.
 fn failure(reason: &str, message: impl ToString) -> JsValue {
     let error = Error::new(&message.to_string());
-    Reflect::set(&error, &"reason".into(), &reason.into()).map_or_else(|thrown| thrown, |_| error.into())
+    Reflect::set(&error, &"reason".into(), &reason.into())
+        .map_or_else(|thrown| thrown, |_| error.into())
 }
 
 fn open_failure(error: impl Into<OpenError>) -> JsValue {
@@ -41,10 +42,15 @@ impl Source {
     /// `expected_size` may be 0, or too small.
     #[wasm_bindgen(constructor)]
     pub fn new(expected_size: f64) -> Result<Source, JsValue> {
-        let mut source = Self { bytes: Vec::new(), package: None };
+        let mut source = Self {
+            bytes: Vec::new(),
+            package: None,
+        };
         source.make_room(expected_size as usize, 0)?;
         // Growing the memory is slow, and the allocator does it 64 KB at a time unless it has a large block to carve.
-        std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(WORKING_BYTES).ok();
+        std::hint::black_box(&mut Vec::<u8>::new())
+            .try_reserve_exact(WORKING_BYTES)
+            .ok();
         Ok(source)
     }
 
@@ -60,7 +66,12 @@ impl Source {
 
     /// The names of the models in the file: one empty name, unless it is a zip.
     pub fn unpack(&mut self) -> Result<Vec<String>, JsValue> {
-        Ok(self.package()?.borrow().model_names().map(String::from).collect())
+        Ok(self
+            .package()?
+            .borrow()
+            .model_names()
+            .map(String::from)
+            .collect())
     }
 
     /// A plain file opens only once. Both options are on unless they are `false`.
@@ -71,9 +82,12 @@ impl Source {
         share_equal_shapes: Option<bool>,
     ) -> Result<Engine, JsValue> {
         let package = self.package()?;
-        let model = Model::new(package.borrow_mut().open(index).map_err(open_failure)?).map_err(open_failure)?;
-        let options =
-            Options { openings: openings != Some(false), share_equal_shapes: share_equal_shapes != Some(false) };
+        let model = Model::new(package.borrow_mut().open(index).map_err(open_failure)?)
+            .map_err(open_failure)?;
+        let options = Options {
+            openings: openings != Some(false),
+            share_equal_shapes: share_equal_shapes != Some(false),
+        };
         Ok(Engine {
             stream: Stream::new(&model, options),
             model,
@@ -135,7 +149,9 @@ impl Engine {
     /// For the view.
     #[wasm_bindgen(js_name = takeBatch)]
     pub fn take_batch(&mut self) -> Result<Vec<u8>, JsValue> {
-        self.batch(0, 0).to_bytes().map_err(|error| failure("limit", error))
+        self.batch(0, 0)
+            .to_bytes()
+            .map_err(|error| failure("limit", error))
     }
 
     /// An image or photometric file from the same zip.
@@ -146,24 +162,30 @@ impl Engine {
     /// As JSON, to pass from a helping worker to the one that answers queries.
     #[wasm_bindgen(js_name = takeShapeProblems)]
     pub fn take_shape_problems(&mut self) -> Result<String, JsValue> {
-        serde_json::to_string(&std::mem::take(&mut self.shape_problems)).map_err(|error| failure("internal", error))
+        serde_json::to_string(&std::mem::take(&mut self.shape_problems))
+            .map_err(|error| failure("internal", error))
     }
 
     #[wasm_bindgen(js_name = addShapeProblems)]
     pub fn add_shape_problems(&mut self, json: &str) -> Result<(), JsValue> {
-        self.shape_problems
-            .extend(serde_json::from_str::<Vec<Problem>>(json).map_err(|error| failure("internal", error))?);
+        self.shape_problems.extend(
+            serde_json::from_str::<Vec<Problem>>(json)
+                .map_err(|error| failure("internal", error))?,
+        );
         Ok(())
     }
 
     /// Notes that a worker died on the product at `index`.
     #[wasm_bindgen(js_name = reportLost)]
     pub fn report_lost(&mut self, index: usize, cause: &str) {
-        self.shape_problems.extend(self.stream.lost(&self.model, index, cause));
+        self.shape_problems
+            .extend(self.stream.lost(&self.model, index, cause));
     }
 
     pub fn query(&mut self, request: &str) -> Result<String, JsValue> {
-        self.model.query(request, &self.shape_problems, &mut self.gauge).map_err(|error| failure("invalid", error))
+        self.model
+            .query(request, &self.shape_problems, &mut self.gauge)
+            .map_err(|error| failure("invalid", error))
     }
 
     fn batch(&mut self, start: usize, end: usize) -> oriel_scene::Batch {

@@ -18,18 +18,31 @@ impl View {
     /// The eye, the target and the vertical field of view in degrees, as they will be once any animation has ended.
     pub fn camera(&self) -> Vec<f64> {
         let camera = self.viewer.destination();
-        [&camera.eye_for_saving().to_array()[..], &camera.target.to_array(), &[camera.field_of_view_rad.to_degrees()]]
-            .concat()
+        [
+            &camera.eye_for_saving().to_array()[..],
+            &camera.target.to_array(),
+            &[camera.field_of_view_rad.to_degrees()],
+        ]
+        .concat()
     }
 
     /// The field of view may be left out.
     #[wasm_bindgen(js_name = setCamera)]
     pub fn set_camera(&mut self, camera: &[f64], animate: bool) {
-        let [eye, target, ..] = points(camera)[..] else { return };
+        let [eye, target, ..] = points(camera)[..] else {
+            return;
+        };
         let current = self.viewer.destination();
-        let field_of_view_rad =
-            camera.get(6).map_or(current.field_of_view_rad, |degrees| degrees.clamp(1.0, 150.0).to_radians());
-        self.viewer.set_camera(Camera { field_of_view_rad, ..current.looking(eye, target) }, animate);
+        let field_of_view_rad = camera.get(6).map_or(current.field_of_view_rad, |degrees| {
+            degrees.clamp(1.0, 150.0).to_radians()
+        });
+        self.viewer.set_camera(
+            Camera {
+                field_of_view_rad,
+                ..current.looking(eye, target)
+            },
+            animate,
+        );
     }
 
     #[wasm_bindgen(getter)]
@@ -43,13 +56,20 @@ impl View {
     #[wasm_bindgen(setter)]
     pub fn set_projection(&mut self, name: ProjectionName) {
         let is_orthographic = matches!(name, ProjectionName::Orthographic);
-        self.viewer.set_projection(if is_orthographic { Projection::Orthographic } else { Projection::Perspective });
+        self.viewer.set_projection(if is_orthographic {
+            Projection::Orthographic
+        } else {
+            Projection::Perspective
+        });
     }
 
     /// Azimuth (0 is seen from -Y, 90 from +X) and elevation, in degrees.
     pub fn orientation(&self) -> Vec<f64> {
         let camera = self.viewer.camera();
-        vec![camera.azimuth_rad.to_degrees(), camera.elevation_rad.to_degrees()]
+        vec![
+            camera.azimuth_rad.to_degrees(),
+            camera.elevation_rad.to_degrees(),
+        ]
     }
 
     /// So many pixels at the right lie under a panel: `fit`, `lookFrom` and `showPlan` frame into the rest.
@@ -112,7 +132,12 @@ impl View {
         let (camera, viewport) = (self.viewer.camera(), &self.viewer.viewport);
         points(xyz)
             .into_iter()
-            .flat_map(|point| camera.project(viewport, point).unwrap_or(DVec2::NAN).to_array())
+            .flat_map(|point| {
+                camera
+                    .project(viewport, point)
+                    .unwrap_or(DVec2::NAN)
+                    .to_array()
+            })
             .collect()
     }
 }

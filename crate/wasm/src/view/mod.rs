@@ -70,9 +70,14 @@ impl Gpu {
     /// The canvas must be a fresh one. `onLost` tells of a lost WebGPU device; WebGL has `webglcontextlost`.
     pub async fn open(
         canvas: web_sys::HtmlCanvasElement,
-        #[wasm_bindgen(js_name = onLost, unchecked_param_type = "() => void")] on_lost: js_sys::Function,
+        #[wasm_bindgen(js_name = onLost, unchecked_param_type = "() => void")]
+        on_lost: js_sys::Function,
     ) -> Result<Gpu, JsError> {
-        let backends = if cfg!(feature = "webgl") { wgpu::Backends::GL } else { wgpu::Backends::BROWSER_WEBGPU };
+        let backends = if cfg!(feature = "webgl") {
+            wgpu::Backends::GL
+        } else {
+            wgpu::Backends::BROWSER_WEBGPU
+        };
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
             backends,
             ..wgpu::InstanceDescriptor::new_without_display_handle()
@@ -84,13 +89,22 @@ impl Gpu {
         if !cfg!(feature = "webgl") {
             renderer.on_lost(move || drop(on_lost.call0(&JsValue::UNDEFINED)));
         }
-        let context = canvas.get_context("webgl2").ok().flatten().map(JsCast::unchecked_into);
+        let context = canvas
+            .get_context("webgl2")
+            .ok()
+            .flatten()
+            .map(JsCast::unchecked_into);
         Ok(Self { renderer, context })
     }
 
     #[wasm_bindgen(getter, unchecked_return_type = "'webgpu' | 'webgl'")]
     pub fn backend(&self) -> String {
-        if cfg!(feature = "webgl") { "webgl" } else { "webgpu" }.into()
+        if cfg!(feature = "webgl") {
+            "webgl"
+        } else {
+            "webgpu"
+        }
+        .into()
     }
 }
 
@@ -105,7 +119,11 @@ pub struct View {
 impl Gpu {
     /// The page hears of a lost WebGL context only later, and wgpu panics on what some browsers return from one.
     fn usable(&mut self) -> Option<&mut Renderer> {
-        (!self.context.as_ref().is_some_and(WebGlContext::is_context_lost)).then_some(&mut self.renderer)
+        (!self
+            .context
+            .as_ref()
+            .is_some_and(WebGlContext::is_context_lost))
+        .then_some(&mut self.renderer)
     }
 }
 
@@ -155,12 +173,19 @@ impl View {
     /// Counted from the last `attach`.
     #[wasm_bindgen(unchecked_return_type = "Statistics")]
     pub fn statistics(&self) -> JsValue {
-        let counts = self.gpu.as_ref().map(|gpu| gpu.renderer.statistics()).unwrap_or_default();
+        let counts = self
+            .gpu
+            .as_ref()
+            .map(|gpu| gpu.renderer.statistics())
+            .unwrap_or_default();
         let fields = [
             ("frames", counts.frames as f64),
             ("drawCalls", counts.draw_calls as f64),
             ("triangles", counts.triangles as f64),
-            ("geometryBytesUploaded", counts.geometry_bytes_uploaded as f64),
+            (
+                "geometryBytesUploaded",
+                counts.geometry_bytes_uploaded as f64,
+            ),
             ("stateBytesUploaded", counts.state_bytes_uploaded as f64),
             ("gpuBytes", counts.gpu_bytes as f64),
             ("lights", counts.lights as f64),
@@ -180,7 +205,11 @@ impl View {
 
     #[wasm_bindgen(js_name = setExposure)]
     pub fn set_exposure(&mut self, factor: f32) {
-        self.viewer.settings.exposure = if (0.0..1e6).contains(&factor) { factor } else { 1.0 };
+        self.viewer.settings.exposure = if (0.0..1e6).contains(&factor) {
+            factor
+        } else {
+            1.0
+        };
     }
 
     #[wasm_bindgen(js_name = setEffect)]
@@ -198,6 +227,9 @@ impl View {
 
     #[wasm_bindgen(js_name = setColours)]
     pub fn set_colours(&mut self, background: u32, selection: u32) {
-        (self.viewer.settings.background, self.viewer.settings.selection) = (background, selection);
+        (
+            self.viewer.settings.background,
+            self.viewer.settings.selection,
+        ) = (background, selection);
     }
 }

@@ -53,13 +53,29 @@ impl View {
 
     /// The batches of one stream must come in order. Throws an error whose `reason` is 'memory' or 'internal'.
     #[wasm_bindgen(js_name = addBatch)]
-    pub fn add_batch(&mut self, model: u32, stream: u32, bytes: &js_sys::Uint8Array) -> Result<(), JsValue> {
-        let Some(model) = self.viewer.world.get_mut(model) else { return Ok(()) };
-        let added = Model::check_room(bytes.length() as usize).and_then(|()| model.add_bytes(stream, &bytes.to_vec()));
+    pub fn add_batch(
+        &mut self,
+        model: u32,
+        stream: u32,
+        bytes: &js_sys::Uint8Array,
+    ) -> Result<(), JsValue> {
+        let Some(model) = self.viewer.world.get_mut(model) else {
+            return Ok(());
+        };
+        let added = Model::check_room(bytes.length() as usize)
+            .and_then(|()| model.add_bytes(stream, &bytes.to_vec()));
         added.map_err(|error| {
-            let reason = if error == AddError::Memory { "memory" } else { "internal" };
+            let reason = if error == AddError::Memory {
+                "memory"
+            } else {
+                "internal"
+            };
             let details = object(&[("reason", reason.into())]);
-            js_sys::Object::assign(&js_sys::Error::new(&error.to_string()), details.unchecked_ref()).into()
+            js_sys::Object::assign(
+                &js_sys::Error::new(&error.to_string()),
+                details.unchecked_ref(),
+            )
+            .into()
         })
     }
 
@@ -75,12 +91,17 @@ impl View {
 
     /// What cannot be shown as the model asks.
     pub fn notices(&self, model: u32) -> Vec<String> {
-        let count = self.viewer.world.get(model).map(Model::lamp_count).filter(|&count| count > MAX_LIGHTS);
-        Vec::from_iter(
-            count.map(|count| {
-                format!("The model has {count} lights. Only the {MAX_LIGHTS} nearest to the camera shine.")
-            }),
-        )
+        let count = self
+            .viewer
+            .world
+            .get(model)
+            .map(Model::lamp_count)
+            .filter(|&count| count > MAX_LIGHTS);
+        Vec::from_iter(count.map(|count| {
+            format!(
+                "The model has {count} lights. Only the {MAX_LIGHTS} nearest to the camera shine."
+            )
+        }))
     }
 
     #[wasm_bindgen(js_name = setModelVisible)]
@@ -92,20 +113,30 @@ impl View {
     #[wasm_bindgen(js_name = setModelTransform)]
     pub fn set_model_transform(&mut self, model: u32, world_from_model: &[f64]) {
         if let Some(columns) = world_from_model.first_chunk() {
-            self.viewer.world.set_transform(model, DAffine3::from_mat4(DMat4::from_cols_array(columns)));
+            self.viewer
+                .world
+                .set_transform(model, DAffine3::from_mat4(DMat4::from_cols_array(columns)));
         }
     }
 
     #[wasm_bindgen(js_name = elementIds)]
     pub fn element_ids(&self, model: u32) -> Vec<u32> {
-        self.viewer.world.get(model).into_iter().flat_map(Model::element_ids).collect()
+        self.viewer
+            .world
+            .get(model)
+            .into_iter()
+            .flat_map(Model::element_ids)
+            .collect()
     }
 
     /// The least and then the greatest X, Y and Z of these elements, or else of what is visible.
     pub fn bounds(&self, model: Option<u32>, ids: Option<Vec<u32>>) -> Option<Vec<f64>> {
         let bounds = match (model, ids) {
             (Some(model), Some(ids)) => self.viewer.world.get(model)?.bounds_of(&ids),
-            (Some(model), None) => self.viewer.world.visible_bounds(Some(model), &self.viewer.settings),
+            (Some(model), None) => self
+                .viewer
+                .world
+                .visible_bounds(Some(model), &self.viewer.settings),
             (None, _) => self.viewer.visible_bounds(),
         };
         bounds.map(numbers_from)
@@ -128,9 +159,19 @@ impl View {
 
     /// With `rgb` undefined, the elements get their own colours back.
     #[wasm_bindgen(js_name = setColour)]
-    pub fn set_colour(&mut self, model: u32, ids: Option<Vec<u32>>, rgb: Option<u32>, opacity: Option<f32>) {
-        let opacity = opacity.filter(|opacity| (0.0..=1.0).contains(opacity)).unwrap_or(1.0);
-        self.change(model, |model| model.set_colour(ids.as_deref(), rgb.map(|rgb| (rgb, opacity))));
+    pub fn set_colour(
+        &mut self,
+        model: u32,
+        ids: Option<Vec<u32>>,
+        rgb: Option<u32>,
+        opacity: Option<f32>,
+    ) {
+        let opacity = opacity
+            .filter(|opacity| (0.0..=1.0).contains(opacity))
+            .unwrap_or(1.0);
+        self.change(model, |model| {
+            model.set_colour(ids.as_deref(), rgb.map(|rgb| (rgb, opacity)))
+        });
     }
 
     #[wasm_bindgen(js_name = setRoleVisible)]
@@ -147,9 +188,18 @@ impl View {
 
     #[wasm_bindgen(unchecked_return_type = "Layer[]")]
     pub fn layers(&self, model: u32) -> JsValue {
-        let layers = self.viewer.world.get(model).into_iter().flat_map(Model::layers);
+        let layers = self
+            .viewer
+            .world
+            .get(model)
+            .into_iter()
+            .flat_map(Model::layers);
         array(layers.map(|layer| {
-            object(&[("id", layer.id.into()), ("name", (&layer.name).into()), ("visible", layer.visible.into())])
+            object(&[
+                ("id", layer.id.into()),
+                ("name", (&layer.name).into()),
+                ("visible", layer.visible.into()),
+            ])
         }))
     }
 

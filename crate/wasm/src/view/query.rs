@@ -31,16 +31,24 @@ impl View {
     /// Like `pick`, but the point moves to a vertex or an edge nearby.
     #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
     pub fn snap(&self, x: f64, y: f64, radius_px: f64) -> JsValue {
-        self.viewer.snap(DVec2::new(x, y), radius_px).map(hit_object).into()
+        self.viewer
+            .snap(DVec2::new(x, y), radius_px)
+            .map(hit_object)
+            .into()
     }
 
     /// The whole flat face at a pixel.
     #[wasm_bindgen(js_name = faceAt, unchecked_return_type = "Face | undefined")]
     pub fn face_at(&self, x: f64, y: f64) -> JsValue {
-        let Some(face) = self.viewer.face_at(DVec2::new(x, y)) else { return JsValue::UNDEFINED };
+        let Some(face) = self.viewer.face_at(DVec2::new(x, y)) else {
+            return JsValue::UNDEFINED;
+        };
         object(&[
             ("area", face.area.into()),
-            ("outline", array(face.outline.iter().flatten().flat_map(|end| end.to_array()))),
+            (
+                "outline",
+                array(face.outline.iter().flatten().flat_map(|end| end.to_array())),
+            ),
         ])
     }
 
@@ -48,7 +56,11 @@ impl View {
     #[wasm_bindgen(js_name = measureElement)]
     pub fn measure_element(&self, model: u32, id: u32) -> Option<Vec<f64>> {
         let measures = self.viewer.world.get(model)?.measure(id)?;
-        Some(vec![measures.area, measures.volume.unwrap_or(f64::NAN), measures.triangles as f64])
+        Some(vec![
+            measures.area,
+            measures.volume.unwrap_or(f64::NAN),
+            measures.triangles as f64,
+        ])
     }
 }
 
@@ -70,7 +82,9 @@ fn hit_object(hit: Hit) -> JsValue {
 /// The length from one point to another, and its parts along X, Y and Z.
 #[wasm_bindgen(js_name = measureDistance)]
 pub fn measure_distance(xyz: &[f64]) -> Vec<f64> {
-    let [from, to] = points(xyz)[..] else { return vec![f64::NAN; 4] };
+    let [from, to] = points(xyz)[..] else {
+        return vec![f64::NAN; 4];
+    };
     [&[from.distance(to)][..], &(to - from).to_array()].concat()
 }
 

@@ -33,14 +33,24 @@ export interface WantedText {
 impl View {
     #[wasm_bindgen(js_name = needsResources)]
     pub fn needs_resources(&self, model: u32) -> bool {
-        self.viewer.world.get(model).is_some_and(Model::needs_resources)
+        self.viewer
+            .world
+            .get(model)
+            .is_some_and(Model::needs_resources)
     }
 
     #[wasm_bindgen(js_name = takeWantedImages, unchecked_return_type = "WantedFile[]")]
     pub fn take_wanted_images(&mut self, model: u32) -> JsValue {
-        let wanted = self.viewer.world.get_mut(model).into_iter().flat_map(Model::take_wanted_images);
+        let wanted = self
+            .viewer
+            .world
+            .get_mut(model)
+            .into_iter()
+            .flat_map(Model::take_wanted_images);
         array(wanted.filter_map(|(id, source)| match source {
-            ImageSource::Encoded(bytes) => Some(wanted_file(id, js_sys::Uint8Array::from(&bytes[..]).into())),
+            ImageSource::Encoded(bytes) => {
+                Some(wanted_file(id, js_sys::Uint8Array::from(&bytes[..]).into()))
+            }
             ImageSource::Reference(name) => Some(wanted_file(id, name.into())),
             ImageSource::Pixels(_) => None,
         }))
@@ -50,13 +60,25 @@ impl View {
     #[wasm_bindgen(js_name = setImage)]
     pub fn set_image(&mut self, model: u32, ids: &[u32], width: u32, height: u32, rgba: Vec<u8>) {
         if let Some(model) = self.viewer.world.get_mut(model) {
-            model.set_image(ids, Pixels { width, height, rgba });
+            model.set_image(
+                ids,
+                Pixels {
+                    width,
+                    height,
+                    rgba,
+                },
+            );
         }
     }
 
     #[wasm_bindgen(js_name = takeWantedPhotometries, unchecked_return_type = "WantedFile[]")]
     pub fn take_wanted_photometries(&mut self, model: u32) -> JsValue {
-        let wanted = self.viewer.world.get_mut(model).into_iter().flat_map(Model::take_wanted_photometries);
+        let wanted = self
+            .viewer
+            .world
+            .get_mut(model)
+            .into_iter()
+            .flat_map(Model::take_wanted_photometries);
         array(wanted.map(|(id, name)| wanted_file(id, name.into())))
     }
 
@@ -72,13 +94,26 @@ impl View {
 
     #[wasm_bindgen(unchecked_return_type = "WantedText[]")]
     pub fn texts(&self, model: u32) -> JsValue {
-        array(self.viewer.world.get(model).into_iter().flat_map(Model::texts).map(wanted_text))
+        array(
+            self.viewer
+                .world
+                .get(model)
+                .into_iter()
+                .flat_map(Model::texts)
+                .map(wanted_text),
+        )
     }
 
     /// Returns the page's number.
     #[wasm_bindgen(js_name = addGlyphPage)]
     pub fn add_glyph_page(&mut self, model: u32, width: u32, height: u32, rgba: Vec<u8>) -> u32 {
-        self.viewer.world.get_mut(model).map_or(0, |model| model.add_glyph_page(Pixels { width, height, rgba }))
+        self.viewer.world.get_mut(model).map_or(0, |model| {
+            model.add_glyph_page(Pixels {
+                width,
+                height,
+                rgba,
+            })
+        })
     }
 
     /// Three rectangles, each left, bottom, right, top: the glyphs as shares of their page, the glyphs in ems from
@@ -88,7 +123,15 @@ impl View {
         if let (Some(model), &[source, target_em, box_em]) =
             (self.viewer.world.get_mut(model), rectangles.as_chunks().0)
         {
-            model.place_text(index, &GlyphPlacement { page, source, target_em, box_em });
+            model.place_text(
+                index,
+                &GlyphPlacement {
+                    page,
+                    source,
+                    target_em,
+                    box_em,
+                },
+            );
         }
     }
 }
@@ -107,7 +150,12 @@ fn wanted_text(text: &Text) -> JsValue {
     let style = &text.style;
     object(&[
         ("content", (&text.content).into()),
-        ("extent", text.extent_m.map(|extent| array(extent.map(|length| length / text.size_m))).into()),
+        (
+            "extent",
+            text.extent_m
+                .map(|extent| array(extent.map(|length| length / text.size_m)))
+                .into(),
+        ),
         ("anchor", array(text.anchor)),
         ("path", path.into()),
         ("families", array(&style.families)),

@@ -22,9 +22,13 @@ impl View {
 
     #[wasm_bindgen(js_name = setSectionPlanes)]
     pub fn set_section_planes(&mut self, planes: &[f64]) {
-        self.viewer
-            .sections
-            .set_planes(points(planes).as_chunks().0.iter().map(|&[point, normal]| Plane { point, normal }));
+        self.viewer.sections.set_planes(
+            points(planes)
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[point, normal]| Plane { point, normal }),
+        );
     }
 
     #[wasm_bindgen(js_name = sectionBox)]
@@ -44,7 +48,13 @@ impl View {
         let handles = self.viewer.section_handles().into_iter();
         handles
             .flat_map(|handle| {
-                [handle.number as f64, handle.pixel.x, handle.pixel.y, handle.direction.x, handle.direction.y]
+                [
+                    handle.number as f64,
+                    handle.pixel.x,
+                    handle.pixel.y,
+                    handle.direction.x,
+                    handle.direction.y,
+                ]
             })
             .collect()
     }
@@ -52,7 +62,11 @@ impl View {
     /// Four numbers for each segment on the screen.
     #[wasm_bindgen(js_name = sectionOutlines)]
     pub fn section_outlines(&self) -> Vec<f64> {
-        self.viewer.section_outlines().into_iter().flat_map(|[from, to]| [from.x, from.y, to.x, to.y]).collect()
+        self.viewer
+            .section_outlines()
+            .into_iter()
+            .flat_map(|[from, to]| [from.x, from.y, to.x, to.y])
+            .collect()
     }
 
     #[wasm_bindgen(js_name = dragSection)]

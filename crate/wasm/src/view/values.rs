@@ -14,11 +14,20 @@ pub(super) fn object(fields: &[(&str, JsValue)]) -> JsValue {
 }
 
 pub(super) fn array<T: Into<JsValue>>(items: impl IntoIterator<Item = T>) -> JsValue {
-    items.into_iter().map(Into::into).collect::<js_sys::Array>().into()
+    items
+        .into_iter()
+        .map(Into::into)
+        .collect::<js_sys::Array>()
+        .into()
 }
 
 pub(super) fn points(numbers: &[f64]) -> Vec<DVec3> {
-    numbers.as_chunks::<3>().0.iter().map(|&point| point.into()).collect()
+    numbers
+        .as_chunks::<3>()
+        .0
+        .iter()
+        .map(|&point| point.into())
+        .collect()
 }
 
 pub(super) fn bounds_from(numbers: Option<Vec<f64>>) -> Option<Bounds> {

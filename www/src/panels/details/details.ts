@@ -60,7 +60,11 @@ export class Details {
     const { kind, title, body } = subject ? this.#one(subject) : this.#several(selection);
     const collapsed = this.#collapsed ?? inspector.narrow;
     const canGoBack = this.#trail.length > (selection.length > 1 ? 0 : 1);
-    return html`<section class="details card ${collapsed ? '' : 'expanded'}" part="panel" aria-label="Details">
+    return html`<section
+      class="details card ${collapsed ? '' : 'expanded'}"
+      part="panel"
+      aria-label="Details"
+    >
       <header>
         ${canGoBack ? iconButton('left', 'Back', () => this.#back()) : nothing}
         <div>
@@ -78,9 +82,11 @@ export class Details {
   #actions(subject: Subject | undefined) {
     const { inspector } = this;
     const { viewer } = inspector;
-    const isSelection = !subject || (viewer.selection.length === 1 && isSame(subject, viewer.selection[0]));
-    const onSelection = [actions.fit, actions.hide, actions.isolate, actions.xray].map(({ icon, label, key, run }) =>
-      iconButton(icon, label, () => inspector.run(run(viewer)), { key }),
+    const isSelection =
+      !subject || (viewer.selection.length === 1 && isSame(subject, viewer.selection[0]));
+    const onSelection = [actions.fit, actions.hide, actions.isolate, actions.xray].map(
+      ({ icon, label, key, run }) =>
+        iconButton(icon, label, () => inspector.run(run(viewer)), { key }),
     );
     if (!subject) return onSelection;
     const toggleRaw = () => {
@@ -95,13 +101,19 @@ export class Details {
     const { units } = this.inspector;
     const ask = async () => {
       const { model, id, raw } = wanted;
-      return { subject: wanted, data: await (raw ? model.query('record', { key: id }) : model.element(id, units)) };
+      return {
+        subject: wanted,
+        data: await (raw ? model.query('record', { key: id }) : model.element(id, units)),
+      };
     };
     const body = this.#data.render([wanted, units], ask, ({ subject, data }) =>
       guard([data], () => {
         if (!data) return note(`There is no record #${subject.id} in the file.`);
         const follow = (id: number) => this.show({ model: subject.model, id }, subject.raw);
-        return keyed(data.id, 'referrers' in data ? recordDetails(data, follow) : elementDetails(data, follow));
+        return keyed(
+          data.id,
+          'referrers' in data ? recordDetails(data, follow) : elementDetails(data, follow),
+        );
       }),
     );
     const data = this.#data.value?.data;
@@ -135,7 +147,11 @@ export class Details {
       model.query('expand', { keys: [id] }),
       model.query('links', { keys: [id] }),
     ]);
-    await goTo(this.inspector, model, target?.guid && own.length > 0 ? [id] : await elementsUsing(model, id));
+    await goTo(
+      this.inspector,
+      model,
+      target?.guid && own.length > 0 ? [id] : await elementsUsing(model, id),
+    );
   }
 
   #followSelection(): void {

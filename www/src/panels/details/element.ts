@@ -1,6 +1,12 @@
 // All that is known of an element, and the raw view of any record.
 import { html, nothing } from 'lit/html.js';
-import type { DocumentReference, ElementData, Link, RecordData, Relation } from '../../oriel-viewer.js';
+import type {
+  DocumentReference,
+  ElementData,
+  Link,
+  RecordData,
+  Relation,
+} from '../../oriel-viewer.js';
 import { facts, fold } from '../controls.js';
 import { classifications, materials } from './materials.js';
 import { address, type Follow, lines, link, properties, propertySet } from './values.js';
@@ -22,7 +28,11 @@ export function elementDetails(data: ElementData, follow: Follow) {
     measured(data),
     data.quantitySets.map((set) => propertySet(set, follow)),
     data.materials.map((assignment) => materials(assignment, follow)),
-    section('Classification', data.classifications.length, classifications(data.classifications, follow)),
+    section(
+      'Classification',
+      data.classifications.length,
+      classifications(data.classifications, follow),
+    ),
     section('Documents', documents.length, facts(documents.map((each) => document(each, follow)))),
     section('Relations', relations.length, facts(relations.map((each) => relation(each, follow)))),
     section(
@@ -35,7 +45,8 @@ export function elementDetails(data: ElementData, follow: Follow) {
 }
 
 function overview({ type, path, layers, guid }: ElementData, follow: Follow): Fact[] {
-  const links = (all: Link[], between: string) => all.map((each, i) => [i > 0 ? between : '', link(each, follow)]);
+  const links = (all: Link[], between: string) =>
+    all.map((each, i) => [i > 0 ? between : '', link(each, follow)]);
   const rows: Fact[] = [
     ['Type', type && link(type, follow)],
     ['In', path.length > 0 && links(path.slice(-2), ' › ')],
@@ -58,9 +69,15 @@ function measured({ measured }: ElementData) {
   );
 }
 
-function document({ id, code, name, description, location }: DocumentReference, follow: Follow): Fact {
+function document(
+  { id, code, name, description, location }: DocumentReference,
+  follow: Follow,
+): Fact {
   const title = link({ id, class: 'Document', name }, follow);
-  return [code ?? 'Document', lines([title, description, location && address(location)].filter(Boolean))];
+  return [
+    code ?? 'Document',
+    lines([title, description, location && address(location)].filter(Boolean)),
+  ];
 }
 
 function relation({ name, total, links }: Relation, follow: Follow): Fact {
@@ -78,20 +95,31 @@ function unlisted(total: number, links: Link[]) {
     : nothing;
 }
 
-export function recordDetails({ attributes, references, referrers, referrerCount, line }: RecordData, follow: Follow) {
+export function recordDetails(
+  { attributes, references, referrers, referrerCount, line }: RecordData,
+  follow: Follow,
+) {
   const targets = new Map(references.map((target) => [target.id, target]));
   const piece = (part: string | number) => {
     if (typeof part === 'string') return part;
     const target = targets.get(part);
-    return target ? link(target, follow, `#${part}`) : html`<s title="Not in the file">#${part}</s>`;
+    return target
+      ? link(target, follow, `#${part}`)
+      : html`<s title="Not in the file">#${part}</s>`;
   };
-  const users = referrers.map((each): Fact => [each.class, link(each, follow, `#${each.id} ${each.name ?? ''}`)]);
+  const users = referrers.map((each): Fact => [
+    each.class,
+    link(each, follow, `#${each.id} ${each.name ?? ''}`),
+  ]);
   return [
     fold(
       'Record',
       line ? `line ${line}` : undefined,
       facts(attributes.map(({ name, parts }) => [name, html`<code>${parts.map(piece)}</code>`])),
     ),
-    fold('Referred to by', referrerCount.toLocaleString('en'), [facts(users), unlisted(referrerCount, referrers)]),
+    fold('Referred to by', referrerCount.toLocaleString('en'), [
+      facts(users),
+      unlisted(referrerCount, referrers),
+    ]),
   ];
 }

@@ -38,7 +38,9 @@ export function classifications(list: Classification[], follow: Follow) {
 
 /** The layers side by side, to scale. */
 function buildUp(parts: MaterialPart[]) {
-  const label = parts.map(({ name, thickness }) => `${name ?? ''} ${thickness?.text ?? ''}`).join(', ');
+  const label = parts
+    .map(({ name, thickness }) => `${name ?? ''} ${thickness?.text ?? ''}`)
+    .join(', ');
   return html`<div class="build-up" role="img" aria-label="Build-up: ${label}">
     ${parts.map((each, index) => html`<i class=${pattern(each, index)} title=${each.name ?? nothing} .style=${`flex-grow: ${1000 * (each.share ?? 0)}`}></i>`)}
   </div>`;
@@ -49,13 +51,30 @@ function pattern({ ventilated }: MaterialPart, index: number): string {
 }
 
 function part(each: MaterialPart, layer: number | undefined, follow: Follow) {
-  const { name, material, category, thickness, share, profile, ventilated, attributes, propertySets } = each;
-  const amount = thickness?.text ?? (share === undefined ? '' : `${Math.round(share * 1000) / 10}%`);
-  const remarks = [name !== material?.name && name, category, ventilated && 'ventilated'].filter(Boolean);
+  const {
+    name,
+    material,
+    category,
+    thickness,
+    share,
+    profile,
+    ventilated,
+    attributes,
+    propertySets,
+  } = each;
+  const amount =
+    thickness?.text ?? (share === undefined ? '' : `${Math.round(share * 1000) / 10}%`);
+  const remarks = [name !== material?.name && name, category, ventilated && 'ventilated'].filter(
+    Boolean,
+  );
   return html`<div class="part">
     <div class="line">
       ${layer === undefined ? nothing : html`<i class="swatch ${pattern(each, layer)}"></i>`}
-      <span>${material ? link(material, follow) : 'No material'}<small>${remarks.join(' · ')}</small></span>
+      <span
+        >${material ? link(material, follow) : 'No material'}<small
+          >${remarks.join(' · ')}</small
+        ></span
+      >
       ${amount}
     </div>
     ${profile ? facts([['Profile', link(profile, follow)]]) : nothing}

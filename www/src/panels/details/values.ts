@@ -6,8 +6,16 @@ import { breakable, facts, fold } from '../controls.js';
 /** Opens the record with this id. */
 export type Follow = (id: number) => void;
 
-export function link(target: Link, follow: Follow, text = target.name || `${target.class} #${target.id}`) {
-  return html`<button class="link" title="${target.class} #${target.id}" @click=${() => follow(target.id)}>
+export function link(
+  target: Link,
+  follow: Follow,
+  text = target.name || `${target.class} #${target.id}`,
+) {
+  return html`<button
+    class="link"
+    title="${target.class} #${target.id}"
+    @click=${() => follow(target.id)}
+  >
     ${text}
   </button>`;
 }
@@ -31,7 +39,11 @@ export function properties(list: Property[], follow: Follow): unknown {
   return list.length > 0 ? facts(list.map((each) => [name(each), content(each, follow)])) : nothing;
 }
 
-export function propertySet({ name, source, properties: list }: PropertySet, follow: Follow, open = true) {
+export function propertySet(
+  { name, source, properties: list }: PropertySet,
+  follow: Follow,
+  open = true,
+) {
   return fold(
     breakable(name || 'Properties'),
     source === 'type' ? 'from the type' : undefined,
@@ -49,6 +61,7 @@ function content(property: Property, follow: Follow): unknown {
   if (parts) return properties(parts, follow);
   if (rows) return facts(rows.map(([defining, defined]) => [defining.text, defined.text]));
   if (choices) return html`${text}<small>of ${choices.map((each) => each.text).join(', ')}</small>`;
-  if (values.length === 1 || values.some((each) => each.link)) return lines(values.map((each) => value(each, follow)));
+  if (values.length === 1 || values.some((each) => each.link))
+    return lines(values.map((each) => value(each, follow)));
   return text || html`<small>not set</small>`;
 }

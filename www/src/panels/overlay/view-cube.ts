@@ -20,13 +20,18 @@ export function viewCube(inspector: Inspector) {
   const { azimuth, elevation } = viewer.camera.orientation;
   const action = (name: 'projection' | 'walk', pressed?: boolean) => {
     const { icon, label, key } = actions[name];
-    return iconButton(icon, label, () => inspector.run(actions[name].run(viewer)), { key, pressed });
+    return iconButton(icon, label, () => inspector.run(actions[name].run(viewer)), {
+      key,
+      pressed,
+    });
   };
   return html`<div class="navigator" part="view-cube" role="group" aria-label="View">
     <div class="cube" .style=${`transform: rotateX(${-elevation}deg) rotateY(${-azimuth}deg)`}>
       ${Object.entries(faces).map(([name, axes]) => {
         const look = (event: MouseEvent) => viewer.camera.lookFrom(direction(event, ...axes), user);
-        return html`<button class=${name.toLowerCase()} aria-label="${name} view" @click=${look}>${name}</button>`;
+        return html`<button class=${name.toLowerCase()} aria-label="${name} view" @click=${look}>
+          ${name}
+        </button>`;
       })}
     </div>
     <div class="card">
@@ -42,6 +47,7 @@ function direction(event: MouseEvent, normal: Vec3, right: Vec3, up: Vec3): Vec3
   if (event.detail === 0) return normal;
   const size = (event.currentTarget as HTMLElement).clientWidth;
   const zone = (offset: number) => (offset < size * 0.2 ? -1 : offset > size * 0.8 ? 1 : 0);
-  const along = (axis: 0 | 1 | 2) => normal[axis] + zone(event.offsetX) * right[axis] - zone(event.offsetY) * up[axis];
+  const along = (axis: 0 | 1 | 2) =>
+    normal[axis] + zone(event.offsetX) * right[axis] - zone(event.offsetY) * up[axis];
   return [along(0), along(1), along(2)];
 }

@@ -15,7 +15,8 @@ const steps = [
 export function walkPad(viewer: OrielViewer) {
   return html`<div class="walk-pad" role="group" aria-label="Walk">
     ${steps.map(([name, label, forward, right]) => {
-      const step = (metres: number) => viewer.camera.walk(forward * metres, right * metres, 0, user);
+      const step = (metres: number) =>
+        viewer.camera.walk(forward * metres, right * metres, 0, user);
       const onClick = (event: MouseEvent) => event.detail === 0 && step(0.5);
       return html`<button
         class="icon-button card ${name}"
@@ -29,7 +30,10 @@ export function walkPad(viewer: OrielViewer) {
   </div>`;
 }
 
-function whileHeld({ currentTarget, pointerId }: PointerEvent, step: (metres: number) => void): void {
+function whileHeld(
+  { currentTarget, pointerId }: PointerEvent,
+  step: (metres: number) => void,
+): void {
   const target = currentTarget as HTMLElement;
   target.setPointerCapture(pointerId);
   const stride = (since: number) => {

@@ -68,7 +68,8 @@ export class Browse implements Tool {
     const show = (empty: string) => (outline: Outline) =>
       total(outline) > 0 ? this.#view.render(outline) : note(empty);
     if (text) {
-      const search = async () => new Outline(await Promise.all(models.map((model) => matches(model, text, units))));
+      const search = async () =>
+        new Outline(await Promise.all(models.map((model) => matches(model, text, units))));
       return this.#results.render(
         [models, text, units],
         search,
@@ -80,7 +81,11 @@ export class Browse implements Tool {
       await outline.openTrunk();
       return outline;
     };
-    return this.#tree.render([models, by], grow, show('The model has nothing to list in this way.'));
+    return this.#tree.render(
+      [models, by],
+      grow,
+      show('The model has nothing to list in this way.'),
+    );
   }
 
   #summary() {
@@ -125,9 +130,11 @@ async function branches(model: Model, by: TreeKind): Promise<Branches> {
   return {
     model,
     total: top.total,
-    rows: async (node, offset, limit) => (await model.query('treeRows', { by, node, offset, limit })).rows,
+    rows: async (node, offset, limit) =>
+      (await model.query('treeRows', { by, node, offset, limit })).rows,
     elements: (node) => (node === undefined ? Promise.resolve(model.elementIds) : below(node)),
-    path: async (key) => (await model.query('treePath', { by, key })).map(({ position }) => position),
+    path: async (key) =>
+      (await model.query('treePath', { by, key })).map(({ position }) => position),
   };
 }
 

@@ -20,7 +20,11 @@ export class Check {
         model.name,
         note('Finds where the file breaks the rules of its IFC schema. It runs on this device.'),
         state === undefined
-          ? buttons(button('Check the model', () => this.inspector.run(this.#run(model)), { primary: true }))
+          ? buttons(
+              button('Check the model', () => this.inspector.run(this.#run(model)), {
+                primary: true,
+              }),
+            )
           : html`<progress aria-label="Checking" value=${state}></progress>`,
       );
     });
@@ -41,15 +45,22 @@ export class Check {
   }
 
   #report(model: Model, { schema, count: total, rules }: CheckReport) {
-    if (total === 0) return group(model.name, note(`No findings: it keeps every rule of ${schema} that Oriel checks.`));
-    const save = () => this.inspector.run(model.checkCsv().then((csv) => download(csv, model, '-findings.csv')));
+    if (total === 0)
+      return group(
+        model.name,
+        note(`No findings: it keeps every rule of ${schema} that Oriel checks.`),
+      );
+    const save = () =>
+      this.inspector.run(model.checkCsv().then((csv) => download(csv, model, '-findings.csv')));
     return [
       group(
         model.name,
         note(`${count(total, 'finding')} under ${count(rules.length, 'rule')} of ${schema}.`),
         buttons(button('Export as CSV', save)),
       ),
-      rules.map((rule) => fold(rule.description, rule.count.toLocaleString('en'), this.#findings(model, rule), false)),
+      rules.map((rule) =>
+        fold(rule.description, rule.count.toLocaleString('en'), this.#findings(model, rule), false),
+      ),
     ];
   }
 
@@ -67,7 +78,9 @@ export class Check {
   /** A fault of syntax belongs to a line, but to no record. */
   #row(model: Model, { id, class: entity, line, message }: Finding) {
     const { inspector } = this;
-    const where = [id !== undefined && `#${id}`, entity, line && `line ${line}`].filter(Boolean).join(' · ');
+    const where = [id !== undefined && `#${id}`, entity, line && `line ${line}`]
+      .filter(Boolean)
+      .join(' · ');
     const content = html`<span>${message}<small>${where}</small></span>`;
     if (id === undefined) return html`<li><div>${content}</div></li>`;
     const showElements = async () => goTo(inspector, model, await elementsUsing(model, id));

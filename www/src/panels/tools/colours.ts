@@ -62,10 +62,16 @@ export class Colours implements Tool {
 
   #propertyChooser() {
     const { models } = this.inspector.viewer;
-    const ask = async () => (await Promise.all(models.map((model) => model.query('propertyNames', {})))).flat();
+    const ask = async () =>
+      (await Promise.all(models.map((model) => model.query('propertyNames', {})))).flat();
     return this.#names.render([models], ask, (names) => {
-      const options = Object.fromEntries([['', 'Choose…'] as const, ...names.map((name) => [name, name] as const)]);
-      return dropDown('Property', options, this.#property, (property) => this.#choose('property', property));
+      const options = Object.fromEntries([
+        ['', 'Choose…'] as const,
+        ...names.map((name) => [name, name] as const),
+      ]);
+      return dropDown('Property', options, this.#property, (property) =>
+        this.#choose('property', property),
+      );
     });
   }
 
@@ -105,7 +111,11 @@ export class Colours implements Tool {
       model.query('groups', { by, property, units }),
     )) {
       for (const { label, ids, isRest } of groups) {
-        const entry = entries.get(label) ?? { label, colour: isRest ? restColour : palette(entries.size), targets: [] };
+        const entry = entries.get(label) ?? {
+          label,
+          colour: isRest ? restColour : palette(entries.size),
+          targets: [],
+        };
         entry.targets.push({ model, ids, exact: true });
         entries.set(label, entry);
       }

@@ -26,14 +26,19 @@ export class Display implements Tool {
     return [
       group(
         'Lighting',
-        choice('Lighting', lightings, viewer.lighting, (lighting) => viewer.configure({ lighting }, user)),
+        choice('Lighting', lightings, viewer.lighting, (lighting) =>
+          viewer.configure({ lighting }, user),
+        ),
         this.#exposure(),
       ),
       group('Effects', this.#effects()),
       group(
         'Units',
-        choice('Units', { file: 'As in the file', metric: 'Metric', imperial: 'Imperial' }, inspector.units, (units) =>
-          inspector.setUnits(units),
+        choice(
+          'Units',
+          { file: 'As in the file', metric: 'Metric', imperial: 'Imperial' },
+          inspector.units,
+          (units) => inspector.setUnits(units),
         ),
       ),
       group(
@@ -72,7 +77,9 @@ export class Display implements Tool {
     const on = viewer.effects.split(/\s+/);
     return Object.entries(effects).map(([effect, label]) =>
       toggle(label, on.includes(effect), (checked) => {
-        const next = Object.keys(effects).filter((each) => (each === effect ? checked : on.includes(each)));
+        const next = Object.keys(effects).filter((each) =>
+          each === effect ? checked : on.includes(each),
+        );
         viewer.configure({ effects: next.join(' ') || 'none' }, user);
       }),
     );

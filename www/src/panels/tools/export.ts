@@ -66,12 +66,21 @@ export class Export implements Tool {
     if (!this.#link) return nothing;
     const local = this.inspector.viewer.models.some(({ url }) => !url);
     const selectAll = (event: Event) => (event.target as HTMLInputElement).select();
-    return html`<input type="text" readonly aria-label="Link" .value=${this.#link} @focus=${selectAll} />
+    return html`<input
+        type="text"
+        readonly
+        aria-label="Link"
+        .value=${this.#link}
+        @focus=${selectAll}
+      />
       ${local ? note('The link does not hold your file. It takes effect when a file of the same name is opened.') : nothing}`;
   }
 
   /** One file for each model that has a share. */
-  async #each(suffix: string, make: (model: Model, ids: number[] | undefined) => Promise<Blob>): Promise<void> {
+  async #each(
+    suffix: string,
+    make: (model: Model, ids: number[] | undefined) => Promise<Blob>,
+  ): Promise<void> {
     const { inspector } = this;
     let files = 0;
     inspector.say('Exporting…');
@@ -88,13 +97,18 @@ export class Export implements Tool {
   async #chosen(model: Model): Promise<number[] | undefined> {
     const { selection, hiddenElements } = this.inspector.viewer;
     if (selection.length > 0 && this.#scope !== 'visible') {
-      return model.query('expand', { keys: selection.filter((ref) => ref.model === model).map(({ id }) => id) });
+      return model.query('expand', {
+        keys: selection.filter((ref) => ref.model === model).map(({ id }) => id),
+      });
     }
     if (!model.visible) return [];
     const onHiddenLayers = await model.query('expand', {
       keys: model.layers.flatMap(({ id, visible }) => (visible ? [] : [id])),
     });
-    const hidden = new Set([...(hiddenElements.find((entry) => entry.model === model)?.ids ?? []), ...onHiddenLayers]);
+    const hidden = new Set([
+      ...(hiddenElements.find((entry) => entry.model === model)?.ids ?? []),
+      ...onHiddenLayers,
+    ]);
     if (hidden.size === 0) return undefined;
     const unseen = /^Ifc(Space|Opening)/;
     const classes = await model.query('groups', { by: 'class' });
@@ -123,10 +137,17 @@ export class Export implements Tool {
   #followLink(loaded: boolean): void {
     const { viewer } = this.inspector;
     const { hash } = location;
-    if (!/[#&]view=/.test(hash) || viewer.models.length === 0 || (loaded && hash === this.#appliedLink)) return;
+    if (
+      !/[#&]view=/.test(hash) ||
+      viewer.models.length === 0 ||
+      (loaded && hash === this.#appliedLink)
+    )
+      return;
     const follow = async () => {
       const view = await viewer.readView(hash);
-      const open = view.models.filter(({ name }) => viewer.models.some((model) => model.name === name));
+      const open = view.models.filter(({ name }) =>
+        viewer.models.some((model) => model.name === name),
+      );
       if (open.length === view.models.length) this.#appliedLink = hash;
       if (open.length > 0) await viewer.restoreView(view);
     };

@@ -46,10 +46,17 @@ export class Files implements Tool {
     const { viewer } = this.inspector;
     if (this.#dragging) {
       return html`<div class="drop-zone">
-        <div class="card">Drop to open${viewer.models.length > 0 ? ', or hold Shift to add' : ''}</div>
+        <div class="card">
+          Drop to open${viewer.models.length > 0 ? ', or hold Shift to add' : ''}
+        </div>
       </div>`;
     }
-    if (viewer.models.length > 0 || viewer.busy || viewer.poster || viewer.querySelector(':scope > :not([slot=menu])'))
+    if (
+      viewer.models.length > 0 ||
+      viewer.busy ||
+      viewer.poster ||
+      viewer.querySelector(':scope > :not([slot=menu])')
+    )
       return nothing;
     return html`<div class="welcome">${this.#openButton()} ${note(privacy)}</div>`;
   }
@@ -61,7 +68,10 @@ export class Files implements Tool {
   #model(model: Model, summary: Summary) {
     const { counts, schema, readAs, header, georeferencing, units } = summary;
     const follow = (id: number) => this.inspector.inspect({ model, id });
-    const size = counts.bytes < 1e6 ? `${Math.ceil(counts.bytes / 1e3)} kB` : `${(counts.bytes / 1e6).toFixed(1)} MB`;
+    const size =
+      counts.bytes < 1e6
+        ? `${Math.ceil(counts.bytes / 1e3)} kB`
+        : `${(counts.bytes / 1e6).toFixed(1)} MB`;
     const contents = facts([
       ['Schema', schema],
       ['Read as', readAs],
@@ -69,7 +79,10 @@ export class Files implements Tool {
     ]);
     return html`<div class="model">
       <div class="line">
-        <span><b>${model.name}</b><small>${schema} · ${count(counts.elements, 'element')} · ${size}</small></span>
+        <span
+          ><b>${model.name}</b
+          ><small>${schema} · ${count(counts.elements, 'element')} · ${size}</small></span
+        >
         ${iconButton(model.visible ? 'eye' : 'hide', `${model.visible ? 'Hide' : 'Show'} this model`, () => model.setVisible(!model.visible, user))}
         ${iconButton('close', 'Close this model', () => model.close(user))}
       </div>
@@ -100,7 +113,10 @@ export class Files implements Tool {
   async #open(chosen: File[], add: boolean): Promise<void> {
     const { inspector } = this;
     const files = chosen.filter(({ name }) => companions.test(name));
-    const models = files.length < chosen.length ? chosen.filter((file) => !files.includes(file)) : chosen.slice(0, 1);
+    const models =
+      files.length < chosen.length
+        ? chosen.filter((file) => !files.includes(file))
+        : chosen.slice(0, 1);
     const failures: string[] = [];
     for (const file of models) {
       try {
@@ -112,7 +128,8 @@ export class Files implements Tool {
       }
     }
     // The element shows the cause of a failure, but only until the next load begins.
-    if (failures.length > 0 && models.length > 1) inspector.say(`Could not open ${failures.join(', ')}.`);
+    if (failures.length > 0 && models.length > 1)
+      inspector.say(`Could not open ${failures.join(', ')}.`);
     if (failures.length === 0 && inspector.narrow) inspector.open(undefined);
     void inspector.update();
   }

@@ -34,12 +34,19 @@ export class Help implements Tool {
       group('Mouse and touch', facts(Object.entries(mouse))),
       group('In the view', keys(Object.entries(view))),
       group('Actions', keys(Object.values(actions).map(({ label, key }) => [label, key]))),
-      group('Panels', keys(this.tools.flatMap(({ title, key }): [string, string][] => (key ? [[title, key]] : [])))),
+      group(
+        'Panels',
+        keys(
+          this.tools.flatMap(({ title, key }): [string, string][] => (key ? [[title, key]] : [])),
+        ),
+      ),
       group('While walking', keys(Object.entries(walking))),
     ];
   }
 }
 
 function keys(rows: [name: string, keys: string][]) {
-  return facts(rows.map(([name, text]) => [name, text.split(' ').map((key) => html`<kbd>${key}</kbd>`)]));
+  return facts(
+    rows.map(([name, text]) => [name, text.split(' ').map((key) => html`<kbd>${key}</kbd>`)]),
+  );
 }

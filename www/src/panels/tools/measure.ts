@@ -39,7 +39,9 @@ export class Measure implements Tool {
     this.#summary = new Answer(inspector);
     viewer.addEventListener('pick', (event) => this.#onPick(event), { signal });
     viewer.addEventListener('pointermove', (event) => this.#onMove(event), { signal });
-    viewer.addEventListener('change', () => viewer.models.length === 0 && this.#clear(), { signal });
+    viewer.addEventListener('change', () => viewer.models.length === 0 && this.#clear(), {
+      signal,
+    });
   }
 
   get marked(): boolean {
@@ -49,10 +51,13 @@ export class Measure implements Tool {
   render() {
     const canFinish = this.#kind === 'area' && this.#points.length >= 3;
     return html`<div class="group">
-        ${choice('What to measure', kinds, this.#kind, (kind) => this.#begin(kind))} ${note(hints[this.#kind])}
+        ${choice('What to measure', kinds, this.#kind, (kind) => this.#begin(kind))}
+        ${note(hints[this.#kind])}
         ${canFinish ? buttons(button('Close the outline', () => this.#finish())) : nothing}
       </div>
-      <div role="log" aria-label="Measurements">${this.#done.map((measurement) => this.#result(measurement))}</div>
+      <div role="log" aria-label="Measurements">
+        ${this.#done.map((measurement) => this.#result(measurement))}
+      </div>
       ${this.#done.length > 1 ? html`<div class="group">${buttons(button('Remove all', () => this.#clear()))}</div>` : nothing}`;
   }
 
@@ -60,7 +65,8 @@ export class Measure implements Tool {
     const hover = this.#active ? this.#hover : undefined;
     const points = this.#active ? [...this.#points, ...(hover ? [hover.point] : [])] : [];
     const pending: Measurement = { kind: this.#kind, points, open: true };
-    const labelled = this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
+    const labelled =
+      this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
     if (this.#done.length + points.length === 0) return nothing;
     return html`<div class="in-window" aria-hidden="true">
       <svg>
@@ -83,7 +89,9 @@ export class Measure implements Tool {
     const { viewer, units } = this.inspector;
     const [model] = viewer.models;
     const summary = this.#summary.get([model], async () => model?.summary());
-    return model && summary && readOut(measurement, { measure: viewer.measure, model, summary, units });
+    return (
+      model && summary && readOut(measurement, { measure: viewer.measure, model, summary, units })
+    );
   }
 
   #result(measurement: Measurement) {
@@ -133,12 +141,15 @@ export class Measure implements Tool {
   #onMove(event: PointerEvent): void {
     if (!this.#active || event.pointerType === 'touch') return;
     const overView =
-      event.buttons === 0 && event.composedPath().some((node) => node instanceof Element && node.part.contains('view'));
+      event.buttons === 0 &&
+      event.composedPath().some((node) => node instanceof Element && node.part.contains('view'));
     const scheduled = this.#pointer !== undefined;
     this.#pointer = overView ? event : undefined;
     if (scheduled || (!overView && !this.#hover)) return;
     requestAnimationFrame(() => {
-      this.#hover = this.#pointer && this.inspector.viewer.measure.snap(this.#pointer.clientX, this.#pointer.clientY);
+      this.#hover =
+        this.#pointer &&
+        this.inspector.viewer.measure.snap(this.#pointer.clientX, this.#pointer.clientY);
       this.#pointer = undefined;
       void this.inspector.update();
     });
@@ -150,8 +161,13 @@ export class Measure implements Tool {
     const { measure } = this.inspector.viewer;
     const { clientX, clientY } = event.detail;
     const first = this.#points.length >= 3 && this.#points[0] && measure.project(this.#points[0]);
-    if (first && Math.hypot(first.clientX - clientX, first.clientY - clientY) < closingPixels) return this.#finish();
-    const hit = measure.snap(clientX, clientY, matchMedia('(pointer: coarse)').matches ? 22 : undefined);
+    if (first && Math.hypot(first.clientX - clientX, first.clientY - clientY) < closingPixels)
+      return this.#finish();
+    const hit = measure.snap(
+      clientX,
+      clientY,
+      matchMedia('(pointer: coarse)').matches ? 22 : undefined,
+    );
     if (!hit) return;
     this.#points.push(hit.point);
     if (this.#points.length === clicks[this.#kind])
@@ -160,7 +176,8 @@ export class Measure implements Tool {
   }
 
   #finish(face?: Measurement['face']): void {
-    if (this.#kind !== 'face' || face) this.#done = [{ kind: this.#kind, points: this.#points, face }, ...this.#done];
+    if (this.#kind !== 'face' || face)
+      this.#done = [{ kind: this.#kind, points: this.#points, face }, ...this.#done];
     this.#begin(this.#kind);
   }
 

@@ -25,10 +25,14 @@ type Part = readonly [name: string, value: string];
 
 const origin: Vec3 = [0, 0, 0];
 
-export function readOut({ kind, points, face }: Measurement, context: Context): { value: string; parts: Part[] } {
+export function readOut(
+  { kind, points, face }: Measurement,
+  context: Context,
+): { value: string; parts: Part[] } {
   const { measure, summary, units } = context;
   const length = (metres: number) => formatQuantity(metres, summary.displayUnits[units].length);
-  const area = (squareMetres: number) => formatQuantity(squareMetres, summary.displayUnits[units].area);
+  const area = (squareMetres: number) =>
+    formatQuantity(squareMetres, summary.displayUnits[units].area);
   const [a = origin, b = origin, c = origin] = points;
   switch (kind) {
     case 'distance': {
@@ -60,7 +64,9 @@ function onMap(point: Vec3, { georeferencing }: Summary): Part[] {
   if (!georeferencing?.mapFromModel) return [];
   const { mapFromModel, mapUnit = { symbol: 'm', factor: 1 }, crs } = georeferencing;
   const position = transform(new DOMMatrixReadOnly(mapFromModel), point);
-  const parts = named(['Easting', 'Northing', 'Height'], position, (metres) => formatQuantity(metres, mapUnit));
+  const parts = named(['Easting', 'Northing', 'Height'], position, (metres) =>
+    formatQuantity(metres, mapUnit),
+  );
   return crs ? [...parts, ['Map', crs]] : parts;
 }
 
@@ -77,5 +83,9 @@ export function segments({ kind, points, face, open }: Measurement): Vec3[][] {
 /** Where its label goes. */
 export function anchor({ kind, points }: Measurement): Vec3 {
   if (kind === 'angle') return points[1] ?? origin;
-  return vec3([0, 1, 2].map((axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0), 0) / points.length));
+  return vec3(
+    [0, 1, 2].map(
+      (axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0), 0) / points.length,
+    ),
+  );
 }

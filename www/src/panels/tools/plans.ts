@@ -49,7 +49,9 @@ export class Plans implements Tool {
         @click=${() => inspector.run(this.#show(model, storey))}
       >
         <span>${storey.name ?? `#${storey.id}`}</span>
-        <small>${formatQuantity(storey.elevation, displayUnits[inspector.units].length, 0.01)}</small>
+        <small
+          >${formatQuantity(storey.elevation, displayUnits[inspector.units].length, 0.01)}</small
+        >
       </button>
     </li>`;
   }

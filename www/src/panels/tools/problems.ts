@@ -31,7 +31,11 @@ export class Problems implements Tool {
     const serious = async (model: Model) =>
       (await model.summary()).counts.bytes < unaskedBytes &&
       (await model.problems(pageSize)).problems.some(({ severity }) => severity !== 'notice');
-    return this.#anySerious.get([models], async () => (await Promise.all(models.map(serious))).includes(true)) ?? false;
+    return (
+      this.#anySerious.get([models], async () =>
+        (await Promise.all(models.map(serious))).includes(true),
+      ) ?? false
+    );
   }
 
   render() {

@@ -7,7 +7,12 @@ import { type Inspector, type Tool, user } from '../inspector.js';
 
 const mostPlanes = 6;
 const boxFaces = ['west', 'east', 'south', 'north', 'bottom', 'top'];
-const keySteps: Record<string, number> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
+const keySteps: Record<string, number> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+};
 
 export class Section implements Tool {
   readonly id = 'section';
@@ -18,7 +23,9 @@ export class Section implements Tool {
   #grip: { x: number; y: number } | undefined;
 
   constructor(private readonly inspector: Inspector) {
-    inspector.viewer.addEventListener('pick', (event) => this.#onPick(event), { signal: inspector.signal });
+    inspector.viewer.addEventListener('pick', (event) => this.#onPick(event), {
+      signal: inspector.signal,
+    });
   }
 
   get marked(): boolean {
@@ -95,7 +102,8 @@ export class Section implements Tool {
 
   #handle({ index, clientX, clientY, direction }: SectionHandle) {
     const { sections } = this.inspector.viewer;
-    const name = index < mostPlanes ? `plane ${index + 1}` : `the box’s ${boxFaces[index - mostPlanes]} face`;
+    const name =
+      index < mostPlanes ? `plane ${index + 1}` : `the box’s ${boxFaces[index - mostPlanes]} face`;
     const press = (event: PointerEvent) => {
       (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
       this.#grip = { x: event.clientX, y: event.clientY };
@@ -137,7 +145,8 @@ export class Section implements Tool {
     const eye = this.inspector.viewer.camera.state?.eye;
     if (!box || !eye) return;
     const point = centre(box);
-    const along = (each: number) => (each !== axis ? 0 : axis === 2 || eye[axis] >= point[axis] ? 1 : -1);
+    const along = (each: number) =>
+      each !== axis ? 0 : axis === 2 || eye[axis] >= point[axis] ? 1 : -1;
     this.#add({ point, normal: [along(0), along(1), along(2)] });
   }
 
@@ -159,11 +168,18 @@ export class Section implements Tool {
   async #setBox(on: boolean): Promise<void> {
     const box = on ? await this.#extent() : undefined;
     const margin = this.inspector.viewer.selection.length > 0 ? 0.5 : 0.05;
-    const grown = box && { min: offset(box.min, [1, 1, 1], -margin), max: offset(box.max, [1, 1, 1], margin) };
+    const grown = box && {
+      min: offset(box.min, [1, 1, 1], -margin),
+      max: offset(box.max, [1, 1, 1], margin),
+    };
     this.inspector.viewer.sections.setBox(grown, user);
   }
 }
 
 function offset(point: Vec3, direction: Vec3, metres: number): Vec3 {
-  return [point[0] + direction[0] * metres, point[1] + direction[1] * metres, point[2] + direction[2] * metres];
+  return [
+    point[0] + direction[0] * metres,
+    point[1] + direction[1] * metres,
+    point[2] + direction[2] * metres,
+  ];
 }

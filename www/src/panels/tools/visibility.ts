@@ -17,11 +17,13 @@ export class Visibility implements Tool {
 
   get hidesElements(): boolean {
     const { viewer } = this.inspector;
-    return (this.#hidesElements ??= viewer.hiddenElements.length + viewer.xrayedElements.length > 0);
+    return (this.#hidesElements ??=
+      viewer.hiddenElements.length + viewer.xrayedElements.length > 0);
   }
 
   get marked(): boolean {
-    const switchedOff = (model: Model) => !model.visible || model.layers.some((layer) => !layer.visible);
+    const switchedOff = (model: Model) =>
+      !model.visible || model.layers.some((layer) => !layer.visible);
     return this.hidesElements || this.inspector.viewer.models.some(switchedOff);
   }
 
@@ -42,7 +44,9 @@ export class Visibility implements Tool {
       ${group(
         'Also show',
         toggle('Spaces', viewer.showSpaces, (showSpaces) => viewer.configure({ showSpaces }, user)),
-        toggle('Openings', viewer.showOpenings, (showOpenings) => viewer.configure({ showOpenings }, user)),
+        toggle('Openings', viewer.showOpenings, (showOpenings) =>
+          viewer.configure({ showOpenings }, user),
+        ),
         toggle('Annotations and grids', !viewer.hideAnnotations, (on) =>
           viewer.configure({ hideAnnotations: !on }, user),
         ),

@@ -39,6 +39,8 @@ export class HiddenRows {
   toggle(item: Item): void {
     const { viewer } = this.inspector;
     const change = this.has(item) ? 'show' : 'hide';
-    this.inspector.run(item.elements().then((ids) => viewer[change]({ model: item.branches.model, ids }, user)));
+    this.inspector.run(
+      item.elements().then((ids) => viewer[change]({ model: item.branches.model, ids }, user)),
+    );
   }
 }

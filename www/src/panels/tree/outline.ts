@@ -46,7 +46,10 @@ export class Item {
   }
 
   get children(): Item[] {
-    return (this.#children ??= Array.from({ length: this.childCount }, (_, i) => new Item(this.branches, this, i)));
+    return (this.#children ??= Array.from(
+      { length: this.childCount },
+      (_, i) => new Item(this.branches, this, i),
+    ));
   }
 
   /** Fetches its row, and those of its neighbours. */
@@ -70,7 +73,9 @@ export class Item {
     const offset = page * pageSize;
     const fetch = async () => {
       const rows = await this.branches.rows(this.row?.node, offset, pageSize);
-      this.children.slice(offset, offset + pageSize).forEach((child, i) => (child.row = rows[i] ?? { name: '' }));
+      this.children
+        .slice(offset, offset + pageSize)
+        .forEach((child, i) => (child.row = rows[i] ?? { name: '' }));
     };
     this.#pages ??= new Map();
     const loading = this.#pages.get(page) ?? fetch();
@@ -116,7 +121,8 @@ export class Outline {
       await item.children[0]?.load();
       const trunk = item.children.filter(
         (child) =>
-          item.childCount === 1 || /^Ifc(Site|Building|Road|Bridge|Railway|Facility)$/.test(child.row?.class ?? ''),
+          item.childCount === 1 ||
+          /^Ifc(Site|Building|Road|Bridge|Railway|Facility)$/.test(child.row?.class ?? ''),
       );
       for (const child of trunk.filter(({ childCount }) => childCount > 0)) {
         this.setOpen(child, true);

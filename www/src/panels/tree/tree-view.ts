@@ -31,8 +31,14 @@ export class TreeView {
     if (outline !== this.#outline) this.#reset(outline);
     if (viewer.selection !== this.#selected?.of) this.#followSelection(outline, viewer.selection);
     const { items } = outline;
-    const first = Math.max(Math.floor((this.#scroller.value?.scrollTop ?? 0) / this.#rowHeight) - spareRows, 0);
-    const shown = items.slice(first, first + Math.ceil(viewer.clientHeight / this.#rowHeight) + 2 * spareRows);
+    const first = Math.max(
+      Math.floor((this.#scroller.value?.scrollTop ?? 0) / this.#rowHeight) - spareRows,
+      0,
+    );
+    const shown = items.slice(
+      first,
+      first + Math.ceil(viewer.clientHeight / this.#rowHeight) + 2 * spareRows,
+    );
     const active = this.#active ? shown.indexOf(this.#active) : -1;
     return html`<div
       class="tree"
@@ -98,7 +104,11 @@ export class TreeView {
       >
       <span>${row ? row.name || row.class : '…'}</span>
       <small class=${childCount > 0 ? 'count' : ''}>${aside(item)}</small>
-      <i class="eye" title=${hidden ? 'Show' : 'Hide'} @click=${only(() => this.#hidden.toggle(item))} @dblclick=${stop}
+      <i
+        class="eye"
+        title=${hidden ? 'Show' : 'Hide'}
+        @click=${only(() => this.#hidden.toggle(item))}
+        @dblclick=${stop}
         >${icon(hidden ? 'hide' : 'eye')}</i
       >
     </div>`;
@@ -106,10 +116,12 @@ export class TreeView {
 
   #followSelection(outline: Outline, selection: readonly ElementRef[]): void {
     const ids = new Map<Model, Set<number>>();
-    for (const { model, id } of selection) ids.set(model, (ids.get(model) ?? new Set<number>()).add(id));
+    for (const { model, id } of selection)
+      ids.set(model, (ids.get(model) ?? new Set<number>()).add(id));
     this.#selected = { of: selection, ids };
     const last = selection.at(-1);
-    if (!last || this.#selecting > 0 || selection === this.#ownSelection || selection.length > 100) return;
+    if (!last || this.#selecting > 0 || selection === this.#ownSelection || selection.length > 100)
+      return;
     const reveal = async () => {
       const item = await outline.reveal(last.model, last.id);
       if (item && outline === this.#outline) this.#activate((this.#anchor = item));
@@ -119,13 +131,15 @@ export class TreeView {
 
   #select(item: Item, { items }: Outline, keys: MouseEvent | KeyboardEvent): void {
     const { viewer } = this.inspector;
-    const ends = [items.indexOf(item), keys.shiftKey && this.#anchor ? items.indexOf(this.#anchor) : -1].filter(
-      (end) => end >= 0,
-    );
+    const ends = [
+      items.indexOf(item),
+      keys.shiftKey && this.#anchor ? items.indexOf(this.#anchor) : -1,
+    ].filter((end) => end >= 0);
     const range = items.slice(Math.min(...ends), Math.max(...ends) + 1);
     if (!keys.shiftKey || !this.#anchor) this.#anchor = item;
     this.#activate(item);
-    const mode = keys.ctrlKey || keys.metaKey || ('key' in keys && keys.key === ' ') ? 'toggle' : 'replace';
+    const mode =
+      keys.ctrlKey || keys.metaKey || ('key' in keys && keys.key === ' ') ? 'toggle' : 'replace';
     const select = async () => {
       const targets = await Promise.all(
         range.map(async (each) => ({ model: each.branches.model, ids: await each.selects() })),
@@ -182,7 +196,10 @@ export class TreeView {
       const middle = top - scroller.clientHeight / 2;
       if (Math.abs(middle - scroller.scrollTop) > scroller.clientHeight / 2 + 2 * this.#rowHeight)
         scroller.scrollTop = middle;
-      scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, top + this.#rowHeight - scroller.clientHeight), top);
+      scroller.scrollTop = Math.min(
+        Math.max(scroller.scrollTop, top + this.#rowHeight - scroller.clientHeight),
+        top,
+      );
     });
   }
 }

@@ -90,7 +90,12 @@ pub(super) static RULES: &[Rule] = &[
 ];
 
 const COLOURS: &[Class] = &[IfcColourSpecification, IfcPreDefinedColour];
-const SURFACES: &[Class] = &[IfcSurface, IfcShellBasedSurfaceModel, IfcFaceBasedSurfaceModel, IfcSolidModel];
+const SURFACES: &[Class] = &[
+    IfcSurface,
+    IfcShellBasedSurfaceModel,
+    IfcFaceBasedSurfaceModel,
+    IfcSolidModel,
+];
 
 fn at_most_one(style: Subject, of: Class) -> Logical {
     Some(style.count(Styles, &[of]) <= 1)
@@ -98,30 +103,50 @@ fn at_most_one(style: Subject, of: Class) -> Logical {
 
 /// A binary's first digit says how many bits of the second are padding.
 fn bit_count(binary: Value) -> Option<usize> {
-    let [b'"', padding @ b'0'..=b'3', digits @ .., b'"'] = binary.source() else { return None };
+    let [b'"', padding @ b'0'..=b'3', digits @ .., b'"'] = binary.source() else {
+        return None;
+    };
     (4 * digits.len()).checked_sub(usize::from(padding - b'0'))
 }
 
 fn is_curve_width(width: Value) -> Logical {
     let (name, inside) = width.typed()?;
-    let is_by_layer = name.eq_ignore_ascii_case("IfcDescriptiveMeasure") && inside.string()? == "by layer";
+    let is_by_layer =
+        name.eq_ignore_ascii_case("IfcDescriptiveMeasure") && inside.string()? == "by layer";
     Some(name.eq_ignore_ascii_case("IfcPositiveLengthMeasure") || is_by_layer)
 }
 
 fn is_font_size(size: Value) -> Logical {
     let (name, inside) = size.typed()?;
-    all([Some(name.to_ascii_uppercase().ends_with("LENGTHMEASURE")), inside.real().map(|size| size > 0.0)])
+    all([
+        Some(name.to_ascii_uppercase().ends_with("LENGTHMEASURE")),
+        inside.real().map(|size| size > 0.0),
+    ])
 }
 
 /// The standard's IfcCorrectFillAreaStyle.
 fn is_correct_fill(style: Subject) -> Logical {
-    let kinds: [&[Class]; 4] =
-        [&[IfcExternallyDefinedHatchStyle], &[IfcFillAreaStyleHatching], &[IfcFillAreaStyleTiles], COLOURS];
+    let kinds: [&[Class]; 4] = [
+        &[IfcExternallyDefinedHatchStyle],
+        &[IfcFillAreaStyleHatching],
+        &[IfcFillAreaStyleTiles],
+        COLOURS,
+    ];
     let counts = kinds.map(|classes| style.count(FillStyles, classes));
-    Some(matches!(counts, [1, 0, 0, 0] | [0, 0, _, 0..=1] | [0, _, 0, 0..=1]))
+    Some(matches!(
+        counts,
+        [1, 0, 0, 0] | [0, 0, _, 0..=1] | [0, _, 0, 0..=1]
+    ))
 }
 
 fn is_on_faces(map: Subject) -> Logical {
-    let faceted = [IfcShellBasedSurfaceModel, IfcFaceBasedSurfaceModel, IfcFacetedBrep, IfcFacetedBrepWithVoids];
-    map.referrers(IfcAnnotationSurface, TextureCoordinates).first()?.only(Item, &faceted)
+    let faceted = [
+        IfcShellBasedSurfaceModel,
+        IfcFaceBasedSurfaceModel,
+        IfcFacetedBrep,
+        IfcFacetedBrepWithVoids,
+    ];
+    map.referrers(IfcAnnotationSurface, TextureCoordinates)
+        .first()?
+        .only(Item, &faceted)
 }

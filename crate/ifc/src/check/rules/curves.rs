@@ -81,8 +81,14 @@ const TWO_PCURVES: &str = "There must be two p-curves.";
 const HEAD_TO_TAIL: &str = "Each edge must start at the vertex where the last one ends.";
 
 fn is_consecutive(curve: Subject) -> Logical {
-    let segments: Vec<_> = curve.list(Segments).ok()?.map(|segment| segment.untyped().list()).collect();
-    all(segments.windows(2).map(|pair| Some(pair[0]?.last()?.integer()? == pair[1]?.next()?.integer()?)))
+    let segments: Vec<_> = curve
+        .list(Segments)
+        .ok()?
+        .map(|segment| segment.untyped().list())
+        .collect();
+    all(segments
+        .windows(2)
+        .map(|pair| Some(pair[0]?.last()?.integer()? == pair[1]?.next()?.integer()?)))
 }
 
 fn trims_differ(curve: Subject, trim: Attr) -> Logical {
@@ -95,7 +101,10 @@ fn is_break(segment: Subject) -> Logical {
 }
 
 fn is_continuous(curve: Subject) -> Logical {
-    let breaks = curve.each(Segments).filter(|&segment| is_break(segment) == Some(true)).count();
+    let breaks = curve
+        .each(Segments)
+        .filter(|&segment| is_break(segment) == Some(true))
+        .count();
     Some(breaks == usize::from(!is_closed(curve)?))
 }
 
@@ -106,18 +115,31 @@ fn is_closed(curve: Subject) -> Logical {
 /// The standard's IfcGetBasisSurface, as ids. Composite curves within composite curves are followed one level.
 fn surfaces(curve: Subject, depth: usize) -> Vec<u32> {
     if curve.is(IfcCompositeCurveOnSurface) && depth < 2 {
-        let each = curve.each(Segments).filter_map(|segment| Some(surfaces(segment.to(ParentCurve)?, depth + 1)));
-        let in_both = |a: Vec<u32>, b: Vec<u32>| a.into_iter().filter(|id| b.contains(id)).collect();
-        return each.take(if depth == 0 { usize::MAX } else { 1 }).reduce(in_both).unwrap_or_default();
+        let each = curve
+            .each(Segments)
+            .filter_map(|segment| Some(surfaces(segment.to(ParentCurve)?, depth + 1)));
+        let in_both =
+            |a: Vec<u32>, b: Vec<u32>| a.into_iter().filter(|id| b.contains(id)).collect();
+        return each
+            .take(if depth == 0 { usize::MAX } else { 1 })
+            .reduce(in_both)
+            .unwrap_or_default();
     }
-    let pcurves = [curve].into_iter().chain(curve.each(AssociatedGeometry).take(2));
-    pcurves.filter_map(|pcurve| pcurve.reference(BasisSurface)).collect()
+    let pcurves = [curve]
+        .into_iter()
+        .chain(curve.each(AssociatedGeometry).take(2));
+    pcurves
+        .filter_map(|pcurve| pcurve.reference(BasisSurface))
+        .collect()
 }
 
 /// Two records with the same text are the same surface.
 fn is_on_one_surface(curve: Subject) -> Logical {
-    let mut surfaces =
-        curve.each(AssociatedGeometry).map(|pcurve| pcurve.to(BasisSurface).map(|it| (it.class(), it.record().source)));
+    let mut surfaces = curve.each(AssociatedGeometry).map(|pcurve| {
+        pcurve
+            .to(BasisSurface)
+            .map(|it| (it.class(), it.record().source))
+    });
     Some(surfaces.next()?? == surfaces.next()??)
 }
 
@@ -132,13 +154,22 @@ pub(super) fn is_consistent_spline(
     let (degree, knots) = (spline.number(degree)?, spline.reals(knots).ok()?);
     let multiplicities = spline.reals(multiplicities).ok()?;
     let (multiplicities, point_count) = (multiplicities.get(..knots.len())?, point_count as f64);
-    let most = |place| if place == 0 || place + 1 == knots.len() { degree + 1.0 } else { degree };
+    let most = |place| {
+        if place == 0 || place + 1 == knots.len() {
+            degree + 1.0
+        } else {
+            degree
+        }
+    };
     Some(
         degree >= 1.0
             && knots.len() >= 2
             && point_count > degree
             && multiplicities.iter().sum::<f64>() == degree + point_count + 1.0
-            && multiplicities.iter().enumerate().all(|(place, count)| (1.0..=most(place)).contains(count))
+            && multiplicities
+                .iter()
+                .enumerate()
+                .all(|(place, count)| (1.0..=most(place)).contains(count))
             && knots.is_sorted_by(|a, b| a < b),
     )
 }
@@ -149,11 +180,20 @@ pub(super) fn are_positive(weights: oriel_step::Values) -> Logical {
 
 fn joins(edge: Subject, next: Subject) -> Logical {
     let vertex = |oriented: Subject, at_end: bool| {
-        oriented.to(EdgeElement)?.reference(if oriented.flag(Orientation)? == at_end { EdgeEnd } else { EdgeStart })
+        oriented
+            .to(EdgeElement)?
+            .reference(if oriented.flag(Orientation)? == at_end {
+                EdgeEnd
+            } else {
+                EdgeStart
+            })
     };
     Some(vertex(edge, true)? == vertex(next, false)?)
 }
 
 fn is_head_to_tail(path: Subject) -> Logical {
-    all(path.each(EdgeList).zip(path.each(EdgeList).skip(1)).map(|(edge, next)| joins(edge, next)))
+    all(path
+        .each(EdgeList)
+        .zip(path.each(EdgeList).skip(1))
+        .map(|(edge, next)| joins(edge, next)))
 }

@@ -9,7 +9,12 @@ const fn rule(
     description: &'static str,
     holds: fn(Value) -> Logical,
 ) -> TypeRule {
-    TypeRule { defined_type, names, description, holds }
+    TypeRule {
+        defined_type,
+        names,
+        description,
+        holds,
+    }
 }
 
 #[rustfmt::skip]

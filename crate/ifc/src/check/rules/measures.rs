@@ -32,14 +32,18 @@ fn has_correct_dimensions(unit: Subject) -> Logical {
     if kind == "ELECTRICCAPACITANCEUNIT" && unit.model().version() < Version::IFC4_FINAL {
         return None;
     }
-    let (.., expected) = NAMED_UNITS.iter().find(|(name, ..)| kind.strip_suffix("UNIT") == Some(name))?;
+    let (.., expected) = NAMED_UNITS
+        .iter()
+        .find(|(name, ..)| kind.strip_suffix("UNIT") == Some(name))?;
     Some(exponents(*unit)? == expected.map(i64::from))
 }
 
 /// The standard's IfcCorrectUnitAssignment. A currency has no UnitType, and so counts as one type.
 fn is_correct_assignment(assignment: Subject) -> Logical {
     let mut seen = rustc_hash::FxHashSet::default();
-    let mut kinds = assignment.each(Units).map(|unit| unit.word(UnitType).unwrap_or_default().to_string());
+    let mut kinds = assignment
+        .each(Units)
+        .map(|unit| unit.word(UnitType).unwrap_or_default().to_string());
     Some(kinds.all(|kind| kind == "USERDEFINED" || seen.insert(kind)))
 }
 

@@ -65,12 +65,23 @@ fn is_at_a_point(placement: Subject) -> Logical {
 }
 
 fn axes_are_not_parallel(placement: Subject) -> Logical {
-    Some(placement.direction(Axis)?.cross(placement.direction(RefDirection)?).length_squared() > 0.0)
+    Some(
+        placement
+            .direction(Axis)?
+            .cross(placement.direction(RefDirection)?)
+            .length_squared()
+            > 0.0,
+    )
 }
 
 fn is_correct_local_placement(placement: Subject) -> Logical {
-    let parent = placement.to(PlacementRelTo).filter(|parent| parent.is(IfcLocalPlacement))?;
-    Some(!placement.to(RelativePlacement)?.is(IfcAxis2Placement3D) || parent.dim_is(RelativePlacement, 3)?)
+    let parent = placement
+        .to(PlacementRelTo)
+        .filter(|parent| parent.is(IfcLocalPlacement))?;
+    Some(
+        !placement.to(RelativePlacement)?.is(IfcAxis2Placement3D)
+            || parent.dim_is(RelativePlacement, 3)?,
+    )
 }
 
 /// A scale that is not given is the first one.

@@ -77,7 +77,8 @@ pub(super) static RULES: &[Rule] = &[
         |it| below_half(it, FlangeThickness, &[Depth])),
 ];
 
-pub(super) const ONE_TYPE: &str = "The profiles must all be of the type AREA, or all of the type CURVE.";
+pub(super) const ONE_TYPE: &str =
+    "The profiles must all be of the type AREA, or all of the type CURVE.";
 const RADIUS_FITS: &str = "The radius must be at most half of each side.";
 const FILLET_FITS: &str = "The fillet must fit into the room that is left for it.";
 const THIN_WALL: &str = "The wall must be thinner than half of each side.";
@@ -85,27 +86,50 @@ const THIN_FLANGES: &str = "The flanges together must be thinner than the depth.
 const THIN_WEB: &str = "The web must be thinner than the flanges are wide.";
 
 pub(super) fn have_one_type(owner: Subject, profiles: Attr) -> Logical {
-    same(owner.each(profiles).map(|profile| profile.word(ProfileType)))
+    same(
+        owner
+            .each(profiles)
+            .map(|profile| profile.word(ProfileType)),
+    )
 }
 
 fn below(profile: Subject, small: Attr, sides: &[Attr]) -> Logical {
-    all(sides.iter().map(|&side| Some(profile.number(small)? < profile.number(side)?)))
+    all(sides
+        .iter()
+        .map(|&side| Some(profile.number(small)? < profile.number(side)?)))
 }
 
 fn below_half(profile: Subject, small: Attr, sides: &[Attr]) -> Logical {
-    all(sides.iter().map(|&side| Some(profile.number(small)? < profile.number(side)? / 2.0)))
+    all(sides
+        .iter()
+        .map(|&side| Some(profile.number(small)? < profile.number(side)? / 2.0)))
 }
 
 /// Into half of each side, less the wall.
 fn fits(profile: Subject, radius: Attr, sides: &[Attr], wall: f64) -> Logical {
-    all(sides.iter().map(|&side| Some(profile.number(radius)? <= profile.number(side)? / 2.0 - wall)))
+    all(sides
+        .iter()
+        .map(|&side| Some(profile.number(radius)? <= profile.number(side)? / 2.0 - wall)))
 }
 
 fn beside_web(profile: Subject, radius: Attr, flange: Attr) -> Logical {
-    fits(profile, radius, &[flange], profile.number(WebThickness)? / 2.0)
+    fits(
+        profile,
+        radius,
+        &[flange],
+        profile.number(WebThickness)? / 2.0,
+    )
 }
 
 fn fillets_fit_an_i(profile: Subject) -> Logical {
-    let between_flanges = fits(profile, FilletRadius, &[OverallDepth], profile.number(FlangeThickness)?);
-    all([beside_web(profile, FilletRadius, OverallWidth), between_flanges])
+    let between_flanges = fits(
+        profile,
+        FilletRadius,
+        &[OverallDepth],
+        profile.number(FlangeThickness)?,
+    );
+    all([
+        beside_web(profile, FilletRadius, OverallWidth),
+        between_flanges,
+    ])
 }

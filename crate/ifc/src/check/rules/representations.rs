@@ -87,15 +87,30 @@ enum Since {
 fn items_fit_type(shape: Subject) -> Logical {
     let kind = shape.text(RepresentationType)?;
     let applies = |since: Since| {
-        [Version::IFC2X3_TC1, Version::IFC4_FINAL, Version::IFC4X3_RC1][since as usize] <= shape.model().version()
+        [
+            Version::IFC2X3_TC1,
+            Version::IFC4_FINAL,
+            Version::IFC4X3_RC1,
+        ][since as usize]
+            <= shape.model().version()
     };
-    let (.., classes) =
-        TYPES.iter().find(|(kinds, since, _)| applies(*since) && kinds.split(' ').any(|known| known == kind))?;
+    let (.., classes) = TYPES
+        .iter()
+        .find(|(kinds, since, _)| applies(*since) && kinds.split(' ').any(|known| known == kind))?;
     let fits_in_detail = match &*kind {
         "Curve2D" | "Surface2D" => shape.dim_is(Items, 2),
         "Curve3D" | "Surface3D" => shape.dim_is(Items, 3),
-        "GeometricCurveSet" => Some(shape.each(Items).all(|item| item.count(Elements, &[IfcSurface]) == 0)),
-        "SweptSolid" => Some(shape.count(Items, &[IfcExtrudedAreaSolidTapered, IfcRevolvedAreaSolidTapered]) == 0),
+        "GeometricCurveSet" => Some(
+            shape
+                .each(Items)
+                .all(|item| item.count(Elements, &[IfcSurface]) == 0),
+        ),
+        "SweptSolid" => Some(
+            shape.count(
+                Items,
+                &[IfcExtrudedAreaSolidTapered, IfcRevolvedAreaSolidTapered],
+            ) == 0,
+        ),
         "BoundingBox" => Some(shape.size(Items)? <= 1),
         _ => Some(true),
     };
@@ -113,6 +128,7 @@ fn has_one_owner(shape: Subject) -> Logical {
         (IfcRepresentationMap, MappedRepresentation),
         (IfcShapeAspect, ShapeRepresentations),
     ];
-    let [product, map, aspect] = owners.map(|(owner, name)| shape.referrers(owner, name).len() == 1);
+    let [product, map, aspect] =
+        owners.map(|(owner, name)| shape.referrers(owner, name).len() == 1);
     Some(product ^ map ^ aspect)
 }

@@ -76,7 +76,8 @@ pub(super) const ONE_POSITION: &str = "Each cross section must have one position
 pub(super) const ONE_CLASS: &str = "All cross sections must be of one entity.";
 pub(super) const SPATIAL_DIRECTRIX: &str = "The directrix must be 3D.";
 const TAPERS: &str = "The end profile must be derived from the start profile, or be of the same parameterised entity.";
-const BOUNDED: &str = "The directrix must be bounded or a conic, or else have start and end parameters.";
+const BOUNDED: &str =
+    "The directrix must be bounded or a conic, or else have start and end parameters.";
 const CLOSED_OPERAND: &str = "A tessellated operand must be marked as closed.";
 
 /// The standard's IfcTaperedSweptAreaProfiles.
@@ -89,7 +90,10 @@ fn tapers(solid: Subject) -> Logical {
 }
 
 fn directrix_is_bounded(solid: Subject) -> Logical {
-    Some(solid.has(StartParam) && solid.has(EndParam) || solid.only(Directrix, &[IfcConic, IfcBoundedCurve])?)
+    Some(
+        solid.has(StartParam) && solid.has(EndParam)
+            || solid.only(Directrix, &[IfcConic, IfcBoundedCurve])?,
+    )
 }
 
 pub(super) fn sections_have_one_class(item: Subject) -> Logical {
@@ -98,11 +102,16 @@ pub(super) fn sections_have_one_class(item: Subject) -> Logical {
 
 /// Before IFC4X3 a position was the distance itself.
 pub(super) fn has_no_offset(item: Subject, offset: Attr) -> Logical {
-    Some(item.each(CrossSectionPositions).all(|position| !position.to(Location).unwrap_or(position).has(offset)))
+    Some(
+        item.each(CrossSectionPositions)
+            .all(|position| !position.to(Location).unwrap_or(position).has(offset)),
+    )
 }
 
 fn has_advanced_faces(solid: Subject, shells: Attr) -> Logical {
-    all(solid.each(shells).map(|shell| shell.only(CfsFaces, &[IfcAdvancedFace])))
+    all(solid
+        .each(shells)
+        .map(|shell| shell.only(CfsFaces, &[IfcAdvancedFace])))
 }
 
 fn is_closed(operand: Subject) -> Logical {

@@ -1,9 +1,12 @@
 //! Surfaces and faces.
 
 use super::curves::{
-    CONSISTENT_SPLINE, ONE_MULTIPLICITY, ONE_WEIGHT, POSITIVE_WEIGHTS, are_positive, is_consistent_spline,
+    CONSISTENT_SPLINE, ONE_MULTIPLICITY, ONE_WEIGHT, POSITIVE_WEIGHTS, are_positive,
+    is_consistent_spline,
 };
-use super::solids::{ONE_CLASS, ONE_POSITION, SPATIAL_DIRECTRIX, has_no_offset, sections_have_one_class};
+use super::solids::{
+    ONE_CLASS, ONE_POSITION, SPATIAL_DIRECTRIX, has_no_offset, sections_have_one_class,
+};
 use super::{Logical, Rule, Subject, rule};
 use crate::Attr;
 use crate::attr::*;
@@ -75,6 +78,9 @@ fn row_size(surface: Subject, rows: Attr) -> Option<usize> {
 }
 
 fn all_edges(face: Subject, holds: fn(Subject) -> Logical) -> Logical {
-    let oriented = face.each(Bounds).filter_map(|bound| bound.to(Bound)).flat_map(|edges| edges.each(EdgeList));
+    let oriented = face
+        .each(Bounds)
+        .filter_map(|bound| bound.to(Bound))
+        .flat_map(|edges| edges.each(EdgeList));
     all(oriented.map(|edge| holds(edge.to(EdgeElement)?)))
 }

@@ -33,7 +33,9 @@ impl Lowering {
                     .optional_entity(attr::Vertical)?
                     .into_iter()
                     .flat_map(|vertical| vertical.entities(attr::Segments));
-                let start = horizontal.optional_length(attr::StartDistAlong).unwrap_or(0.0);
+                let start = horizontal
+                    .optional_length(attr::StartDistAlong)
+                    .unwrap_or(0.0);
                 lifted(
                     curve,
                     lowering.plan(horizontal)?,
@@ -52,13 +54,19 @@ impl Lowering {
         vertical: &[Entity],
         cant: &Cant,
     ) -> Result<Shared, Fault> {
-        lifted(owner, design::plan(owner, horizontal, cant)?, design::graph(vertical, 0.0)?)
+        lifted(
+            owner,
+            design::plan(owner, horizontal, cant)?,
+            design::graph(vertical, 0.0)?,
+        )
     }
 
     pub(super) fn plan(&mut self, curve: Entity) -> Result<Chain, Fault> {
         let spans = match curve.class() {
             Some(class::IfcAlignment2DHorizontal | class::IfcAlignmentHorizontal) => {
-                let segments = curve.entities(attr::Segments).collect::<Result<Vec<_>, _>>()?;
+                let segments = curve
+                    .entities(attr::Segments)
+                    .collect::<Result<Vec<_>, _>>()?;
                 return design::plan(curve, &segments, &Cant::default());
             }
             Some(class::IfcCompositeCurve) => self.segments(curve)?,
@@ -69,19 +77,34 @@ impl Lowering {
 
     fn canted(&mut self, curve: Entity) -> Result<Shared, Fault> {
         let stop = |placement: DAffine3, easing: Option<Span>| {
-            let DVec3 { x: distance, y: lift, .. } = placement.translation;
-            CantStop { distance, lift, up: placement.matrix3.z_axis, easing }
+            let DVec3 {
+                x: distance,
+                y: lift,
+                ..
+            } = placement.translation;
+            CantStop {
+                distance,
+                lift,
+                up: placement.matrix3.z_axis,
+                easing,
+            }
         };
         let mut stops = Vec::new();
         for segment in curve.entities(attr::Segments) {
             let segment = segment?;
-            stops.push(stop(self.segment_placement(segment)?, Some(self.parent_span(segment)?)));
+            stops.push(stop(
+                self.segment_placement(segment)?,
+                Some(self.parent_span(segment)?),
+            ));
         }
         if let Some(end) = curve.optional_entity(attr::EndPoint)? {
             stops.push(stop(self.any_placement(end)?, None));
         }
         stops.dedup_by(|later, earlier| later.distance < earlier.distance);
-        Ok(Rc::new(Canted { base: self.curve(curve.entity(attr::BaseCurve)?)?, stops }))
+        Ok(Rc::new(Canted {
+            base: self.curve(curve.entity(attr::BaseCurve)?)?,
+            stops,
+        }))
     }
 
     /// Any IfcPlacement, linear ones too.
@@ -106,7 +129,9 @@ impl Lowering {
             return self.any_placement(relative);
         }
         // IFC4X1 keeps the curve in PlacementRelTo.
-        let curve = linear.entity(attr::PlacementMeasuredAlong).or_else(|_| linear.entity(attr::PlacementRelTo))?;
+        let curve = linear
+            .entity(attr::PlacementMeasuredAlong)
+            .or_else(|_| linear.entity(attr::PlacementRelTo))?;
         let on_curve = offset_frame(&*self.directrix(curve)?, linear.entity(attr::Distance)?)?;
         // Exporters write the object's own X and Z axes here, in the curve's coordinates.
         let axes = match linear.optional_entity(attr::Orientation)? {
@@ -132,26 +157,38 @@ fn lifted(owner: Entity, plan: Chain, graph: Vec<Span>) -> Result<Shared, Fault>
     if graph.is_empty() {
         return Ok(Rc::new(plan));
     }
-    Ok(Rc::new(Gradient::new(plan, graph).ok_or_else(|| owner.fault(NO_LENGTH))?))
+    Ok(Rc::new(
+        Gradient::new(plan, graph).ok_or_else(|| owner.fault(NO_LENGTH))?,
+    ))
 }
 
 /// The curve's frame at an IfcPointByDistanceExpression or IfcDistanceExpression, moved by its offsets.
 #[inline(never)]
 pub(super) fn offset_frame(curve: &dyn Curve, expression: Entity) -> Result<DAffine3, Fault> {
-    Ok(frame(curve, distance_along(curve, expression, attr::DistanceAlong)?)
-        * DAffine3::from_translation(offsets(expression)))
+    Ok(frame(
+        curve,
+        distance_along(curve, expression, attr::DistanceAlong)?,
+    ) * DAffine3::from_translation(offsets(expression)))
 }
 
 /// Along, to the left, and up.
 pub(super) fn offsets(expression: Entity) -> DVec3 {
-    [attr::OffsetLongitudinal, attr::OffsetLateral, attr::OffsetVertical]
-        .map(|name| expression.optional_length(name).unwrap_or(0.0))
-        .into()
+    [
+        attr::OffsetLongitudinal,
+        attr::OffsetLateral,
+        attr::OffsetVertical,
+    ]
+    .map(|name| expression.optional_length(name).unwrap_or(0.0))
+    .into()
 }
 
 /// The curve's parameter at an IfcCurveMeasureSelect, or at a plain length.
 pub(super) fn distance_along(curve: &dyn Curve, owner: Entity, name: Attr) -> Result<f64, Fault> {
-    Ok(if is_parameter(owner, name) { owner.real(name)? } else { curve.parameter_at(owner.length(name)?) })
+    Ok(if is_parameter(owner, name) {
+        owner.real(name)?
+    } else {
+        curve.parameter_at(owner.length(name)?)
+    })
 }
 
 pub(super) fn is_parameter(owner: Entity, name: Attr) -> bool {

@@ -36,7 +36,9 @@ impl Lowering {
         if segment.flag(attr::SameSense) == Some(false) {
             span.reverse();
         }
-        span.extent = segment.optional_real(attr::ParamLength).unwrap_or(span.extent);
+        span.extent = segment
+            .optional_real(attr::ParamLength)
+            .unwrap_or(span.extent);
         Ok(vec![span])
     }
 
@@ -44,19 +46,29 @@ impl Lowering {
     pub(super) fn indexed(&mut self, curve: Entity) -> Result<Shared, Fault> {
         let points = point_list(curve.entity(attr::Points)?)?;
         self.spend(curve, points.len() + curve.record().source.len())?;
-        let Ok(segments) = curve.list(attr::Segments) else { return Ok(Rc::new(Polyline::through(points))) };
+        let Ok(segments) = curve.list(attr::Segments) else {
+            return Ok(Rc::new(Polyline::through(points)));
+        };
         let mut spans = Vec::new();
         for segment in segments {
             let indices = segment.untyped().list().unwrap_or_default().naturals();
-            let corners: Option<Vec<DVec3>> =
-                indices.map(|index| points.get(index?.checked_sub(1)? as usize).copied()).collect();
+            let corners: Option<Vec<DVec3>> = indices
+                .map(|index| points.get(index?.checked_sub(1)? as usize).copied())
+                .collect();
             let corners = corners.ok_or_else(|| curve.fault(Cause::OutOfRange(attr::Segments)))?;
-            let is_arc = segment.typed().is_some_and(|(name, _)| name.eq_ignore_ascii_case("IfcArcIndex"));
-            let arc = if let (true, &[a, b, c]) = (is_arc, &corners[..]) { Conic::through(a, b, c) } else { None };
+            let is_arc = segment
+                .typed()
+                .is_some_and(|(name, _)| name.eq_ignore_ascii_case("IfcArcIndex"));
+            let arc = if let (true, &[a, b, c]) = (is_arc, &corners[..]) {
+                Conic::through(a, b, c)
+            } else {
+                None
+            };
             spans.push(match arc {
-                Some((circle, end)) => {
-                    Span { extent: end / curve.model().scale().radians, ..Span::new(Rc::new(circle), 0.0, end) }
-                }
+                Some((circle, end)) => Span {
+                    extent: end / curve.model().scale().radians,
+                    ..Span::new(Rc::new(circle), 0.0, end)
+                },
                 None => Span::new(
                     Rc::new(Polyline::through(corners.iter().copied())),
                     0.0,
@@ -64,7 +76,11 @@ impl Lowering {
                 ),
             });
         }
-        if spans.is_empty() { Ok(Rc::new(Polyline::through(points))) } else { chain(curve, spans) }
+        if spans.is_empty() {
+            Ok(Rc::new(Polyline::through(points)))
+        } else {
+            chain(curve, spans)
+        }
     }
 }
 

@@ -11,23 +11,36 @@ use std::rc::Rc;
 impl Lowering {
     #[inline(never)]
     pub(super) fn offset(&mut self, offset: Entity) -> Result<Shared, Fault> {
-        let (basis, distance) = (self.curve(offset.entity(attr::BasisCurve)?)?, offset.length(attr::Distance)?);
+        let (basis, distance) = (
+            self.curve(offset.entity(attr::BasisCurve)?)?,
+            offset.length(attr::Distance)?,
+        );
         let normal = placement::optional_direction(offset, attr::RefDirection)?.unwrap_or(DVec3::Z);
         let side = |along: DVec3| normal.cross(along).normalize_or_zero();
         let Some((from, to)) = basis.domain() else {
             let step = basis.derivative(0.0);
-            return Ok(Rc::new(Line { origin: basis.point(0.0) + side(step) * distance, step }));
+            return Ok(Rc::new(Line {
+                origin: basis.point(0.0) + side(step) * distance,
+                step,
+            }));
         };
         let trace = samples(&*basis, from, to);
-        let is_loop = matches!(trace[..], [first, _, .., last] if first.point.distance(last.point) < 1e-6);
+        let is_loop =
+            matches!(trace[..], [first, _, .., last] if first.point.distance(last.point) < 1e-6);
         let moved = trace.iter().map(|&Sample { t, point }| {
             let nudge = (to - from) * 1e-9;
             let (before, after) = match t {
                 _ if is_loop && (t <= from || t >= to) => (to - nudge, from + nudge),
                 _ => ((t - nudge).max(from), (t + nudge).min(to)),
             };
-            let (before, after) = (side(basis.derivative(before)), side(basis.derivative(after)));
-            Sample { t, point: point + (before + after) / (1.0 + before.dot(after)).max(0.05) * distance }
+            let (before, after) = (
+                side(basis.derivative(before)),
+                side(basis.derivative(after)),
+            );
+            Sample {
+                t,
+                point: point + (before + after) / (1.0 + before.dot(after)).max(0.05) * distance,
+            }
         });
         self.sampled(offset, moved.collect())
     }
@@ -35,13 +48,27 @@ impl Lowering {
     #[inline(never)]
     pub(super) fn offset_by_distances(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
-        let (from, to) = basis.domain().ok_or_else(|| offset.fault(Cause::Invalid("has no ends")))?;
+        let (from, to) = basis
+            .domain()
+            .ok_or_else(|| offset.fault(Cause::Invalid("has no ends")))?;
         let stops = offsets_along(&*basis, offset)?;
-        let mut places: Vec<f64> = samples(&*basis, from, to).iter().map(|sample| sample.t).collect();
-        places.extend(stops.samples.iter().map(|stop| stop.t).filter(|t| (from..to).contains(t)));
+        let mut places: Vec<f64> = samples(&*basis, from, to)
+            .iter()
+            .map(|sample| sample.t)
+            .collect();
+        places.extend(
+            stops
+                .samples
+                .iter()
+                .map(|stop| stop.t)
+                .filter(|t| (from..to).contains(t)),
+        );
         places.sort_unstable_by(f64::total_cmp);
         places.dedup();
-        let moved = |t: f64| Sample { t, point: frame(&*basis, t).transform_point3(stops.point(t)) };
+        let moved = |t: f64| Sample {
+            t,
+            point: frame(&*basis, t).transform_point3(stops.point(t)),
+        };
         self.sampled(offset, places.into_iter().map(moved).collect())
     }
 
@@ -59,7 +86,9 @@ impl Lowering {
             subdivide(&lifted, pair[0].t, pair[1].t, 3, &mut trace);
         }
         if flat.from > flat.to {
-            trace.iter_mut().for_each(|sample| sample.t = flat.from - sample.t);
+            trace
+                .iter_mut()
+                .for_each(|sample| sample.t = flat.from - sample.t);
         }
         trace.dedup_by(|later, earlier| later.t <= earlier.t);
         self.sampled(pcurve, trace)
@@ -67,22 +96,43 @@ impl Lowering {
 
     fn sampled(&mut self, owner: Entity, samples: Vec<Sample>) -> Result<Shared, Fault> {
         self.spend(owner, 20 * samples.len())?;
-        if samples.len() < 2 { Err(owner.fault(NO_LENGTH)) } else { Ok(Rc::new(Polyline { samples })) }
+        if samples.len() < 2 {
+            Err(owner.fault(NO_LENGTH))
+        } else {
+            Ok(Rc::new(Polyline { samples }))
+        }
     }
 }
 
 /// The offsets of an IfcOffsetCurveByDistances, by its basis's parameter. The first and the last hold past the ends.
-pub(in crate::shape) fn offsets_along(basis: &dyn Curve, offset: Entity) -> Result<Polyline, Fault> {
+pub(in crate::shape) fn offsets_along(
+    basis: &dyn Curve,
+    offset: Entity,
+) -> Result<Polyline, Fault> {
     let mut samples = Vec::new();
     for value in offset.entities(attr::OffsetValues) {
         let value = value?;
-        samples.push(Sample { t: distance_along(basis, value, attr::DistanceAlong)?, point: offsets(value) });
+        samples.push(Sample {
+            t: distance_along(basis, value, attr::DistanceAlong)?,
+            point: offsets(value),
+        });
     }
     samples.dedup_by(|later, earlier| later.t <= earlier.t);
-    let (&first, &last) =
-        samples.first().zip(samples.last()).ok_or_else(|| offset.fault(Cause::Missing(attr::OffsetValues)))?;
+    let (&first, &last) = samples
+        .first()
+        .zip(samples.last())
+        .ok_or_else(|| offset.fault(Cause::Missing(attr::OffsetValues)))?;
     let (from, to) = basis.domain().unwrap_or_default();
-    samples.insert(0, Sample { t: first.t.min(from) - 1.0, ..first });
-    samples.push(Sample { t: last.t.max(to) + 1.0, ..last });
+    samples.insert(
+        0,
+        Sample {
+            t: first.t.min(from) - 1.0,
+            ..first
+        },
+    );
+    samples.push(Sample {
+        t: last.t.max(to) + 1.0,
+        ..last
+    });
     Ok(Polyline { samples })
 }

@@ -38,7 +38,10 @@ impl Lowering {
             self.points(curve)?
         } else {
             let span = self.span(curve)?;
-            samples(&*span.curve, span.from, span.to).iter().map(|sample| sample.point).collect()
+            samples(&*span.curve, span.from, span.to)
+                .iter()
+                .map(|sample| sample.point)
+                .collect()
         };
         self.spend(curve, points.len())?;
         Ok(points)
@@ -50,19 +53,24 @@ impl Lowering {
             return self.trimmed(curve);
         }
         let lowered = self.curve(curve)?;
-        let (from, to) = lowered.domain().ok_or_else(|| curve.fault(Cause::Invalid("has no ends")))?;
+        let (from, to) = lowered
+            .domain()
+            .ok_or_else(|| curve.fault(Cause::Invalid("has no ends")))?;
         Ok(Span::new(lowered, from, to))
     }
 
     /// Any IfcPoint.
     pub fn point(&mut self, point: Entity) -> Result<DVec3, Fault> {
         match point.class() {
-            Some(class::IfcPointOnCurve) => {
-                Ok(self.curve(point.entity(attr::BasisCurve)?)?.point(point.real(attr::PointParameter)?))
-            }
+            Some(class::IfcPointOnCurve) => Ok(self
+                .curve(point.entity(attr::BasisCurve)?)?
+                .point(point.real(attr::PointParameter)?)),
             Some(class::IfcPointOnSurface) => {
                 let surface = self.surface(point.entity(attr::BasisSurface)?)?;
-                Ok(surface.at(point.real(attr::PointParameterU)?, point.real(attr::PointParameterV)?))
+                Ok(surface.at(
+                    point.real(attr::PointParameterU)?,
+                    point.real(attr::PointParameterV)?,
+                ))
             }
             Some(class::IfcPointByDistanceExpression) => {
                 let curve = self.directrix(point.entity(attr::BasisCurve)?)?;
@@ -92,16 +100,17 @@ impl Lowering {
                 class::IfcConic => conic(curve),
                 class::IfcTrimmedCurve => chain(curve, vec![self.trimmed(curve)?]),
                 class::IfcIndexedPolyCurve => self.indexed(curve),
-                class::IfcGradientCurve | class::IfcSegmentedReferenceCurve | class::IfcAlignmentCurve => {
-                    self.layered(curve)
-                }
+                class::IfcGradientCurve
+                | class::IfcSegmentedReferenceCurve
+                | class::IfcAlignmentCurve => self.layered(curve),
                 class::IfcCompositeCurve => chain(curve, self.segments(curve)?),
                 class::IfcSegment | class::IfcCurveSegment2D => chain(curve, self.segment(curve)?),
                 class::IfcAlignment2DHorizontal => Ok(Rc::new(self.plan(curve)?)),
                 class::IfcBSplineCurve => spline::curve(curve),
-                class::IfcSpiral | class::IfcClothoid | class::IfcPolynomialCurve | class::IfcSeriesParameterCurve => {
-                    super::alignment::transition(curve, 0.0)
-                }
+                class::IfcSpiral
+                | class::IfcClothoid
+                | class::IfcPolynomialCurve
+                | class::IfcSeriesParameterCurve => super::alignment::transition(curve, 0.0),
                 class::IfcOffsetCurve2D | class::IfcOffsetCurve3D => self.offset(curve),
                 class::IfcOffsetCurveByDistances => self.offset_by_distances(curve),
                 class::IfcPcurve => self.on_surface(curve),
@@ -115,7 +124,8 @@ impl Lowering {
     #[inline(never)]
     fn trimmed(&mut self, trimmed: Entity) -> Result<Span, Fault> {
         let basis = self.curve(trimmed.entity(attr::BasisCurve)?)?;
-        let prefers_parameter = trimmed.word(attr::MasterRepresentation).as_deref() == Some("PARAMETER");
+        let prefers_parameter =
+            trimmed.word(attr::MasterRepresentation).as_deref() == Some("PARAMETER");
         let trim = |name| {
             let choices = trimmed.list(name)?;
             let parameter = { choices }.find_map(|choice| choice.untyped().real());
@@ -127,28 +137,45 @@ impl Lowering {
             // Some exporters write degrees whatever the file declares. The point beside the number shows when.
             let is_in_degrees = |t: f64| {
                 let miss = |t: f64| basis.point(t).distance(point);
-                basis.period().is_some_and(|period| miss(t) > 1e-3 && miss(t * period / 360.0) < 1e-4)
+                basis
+                    .period()
+                    .is_some_and(|period| miss(t) > 1e-3 && miss(t * period / 360.0) < 1e-4)
             };
-            Ok(parameter.filter(|&t| prefers_parameter && !is_in_degrees(t)).unwrap_or_else(|| basis.nearest(point)))
+            Ok(parameter
+                .filter(|&t| prefers_parameter && !is_in_degrees(t))
+                .unwrap_or_else(|| basis.nearest(point)))
         };
         let (from, to) = (trim(attr::Trim1)?, trim(attr::Trim2)?);
-        Ok(between(basis, from, to, trimmed.flag(attr::SenseAgreement).unwrap_or(true)))
+        Ok(between(
+            basis,
+            from,
+            to,
+            trimmed.flag(attr::SenseAgreement).unwrap_or(true),
+        ))
     }
 }
 
 /// On a closed curve the sense decides which way round, and equal ends mean the whole of it.
 pub(super) fn between(curve: Shared, from: f64, to: f64, is_forward: bool) -> Span {
-    let Some(period) = curve.period() else { return Span::new(curve, from, to) };
+    let Some(period) = curve.period() else {
+        return Span::new(curve, from, to);
+    };
     let sense = if is_forward { 1.0 } else { -1.0 };
     let stated = (to - from) * sense;
     let sweep = stated.rem_euclid(period);
     // A full turn is often written with a rounded pi.
     let is_whole = sweep < 1e-10 * period || (stated > 0.0 && (stated / period - 1.0).abs() < 1e-4);
-    Span::new(curve, from, from + sense * if is_whole { period } else { sweep })
+    Span::new(
+        curve,
+        from,
+        from + sense * if is_whole { period } else { sweep },
+    )
 }
 
 pub(super) fn chain(owner: Entity, spans: Vec<Span>) -> Result<Shared, Fault> {
-    Ok(Rc::new(Chain::new(spans).ok_or_else(|| owner.fault(NO_LENGTH))?))
+    Ok(Rc::new(
+        Chain::new(spans).ok_or_else(|| owner.fault(NO_LENGTH))?,
+    ))
 }
 
 fn line(line: Entity) -> Result<Shared, Fault> {
@@ -157,16 +184,27 @@ fn line(line: Entity) -> Result<Shared, Fault> {
         .filter(|length| length.is_normal())
         .unwrap_or(line.model().scale().metres);
     let step = placement::direction(vector.entity(attr::Orientation)?)? * magnitude;
-    Ok(Rc::new(Line { origin: placement::point(line.entity(attr::Pnt)?)?, step }))
+    Ok(Rc::new(Line {
+        origin: placement::point(line.entity(attr::Pnt)?)?,
+        step,
+    }))
 }
 
 fn conic(conic: Entity) -> Result<Shared, Fault> {
     let frame = optional_placement(conic, attr::Position)?;
     let (first, second) = if conic.class() == Some(class::IfcEllipse) {
-        (conic.positive_length(attr::SemiAxis1)?, conic.positive_length(attr::SemiAxis2)?)
+        (
+            conic.positive_length(attr::SemiAxis1)?,
+            conic.positive_length(attr::SemiAxis2)?,
+        )
     } else {
         [conic.positive_length(attr::Radius)?; 2].into()
     };
     let (x, y) = (frame.matrix3.x_axis * first, frame.matrix3.y_axis * second);
-    Ok(Rc::new(Conic { centre: frame.translation, x, y, radians: conic.model().scale().radians }))
+    Ok(Rc::new(Conic {
+        centre: frame.translation,
+        x,
+        y,
+        radians: conic.model().scale().radians,
+    }))
 }

@@ -19,7 +19,11 @@ fn slope(profile: Entity, name: Attr) -> f64 {
 
 /// The corners, then their mirror images back to the start.
 fn mirrored(mut half: Vec<Corner>, flip: DVec2) -> Vec<Corner> {
-    let images: Vec<_> = half.iter().rev().map(|&(point, radius)| (point * flip, radius)).collect();
+    let images: Vec<_> = half
+        .iter()
+        .rev()
+        .map(|&(point, radius)| (point * flip, radius))
+        .collect();
     half.extend(images);
     half
 }
@@ -40,7 +44,9 @@ struct Flange {
 impl Flange {
     /// From its outer tip round to its root, for a flange whose outer face is at `y`.
     fn corners(self, y: f64, half_web: f64) -> [Corner; 3] {
-        let inner = |x: f64| y - y.signum() * (self.thickness + (self.reach / 2.0 - x) * self.slope).max(0.0);
+        let inner = |x: f64| {
+            y - y.signum() * (self.thickness + (self.reach / 2.0 - x) * self.slope).max(0.0)
+        };
         [
             at(self.reach, y, 0.0),
             at(self.reach, inner(self.reach), self.edge),
@@ -51,26 +57,46 @@ impl Flange {
 
 pub(super) fn i_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
     // IFC2X3 names the bottom flange of an asymmetric section as it does both flanges of a plain one.
-    let either = |own: Attr, shared: Attr| if profile.get(own).is_some() { own } else { shared };
+    let either = |own: Attr, shared: Attr| {
+        if profile.get(own).is_some() {
+            own
+        } else {
+            shared
+        }
+    };
     let bottom = Flange {
         reach: profile.length(either(attr::BottomFlangeWidth, attr::OverallWidth))? / 2.0,
         thickness: profile.length(either(attr::BottomFlangeThickness, attr::FlangeThickness))?,
-        fillet: radius(profile, either(attr::BottomFlangeFilletRadius, attr::FilletRadius)),
-        edge: radius(profile, either(attr::BottomFlangeEdgeRadius, attr::FlangeEdgeRadius)),
+        fillet: radius(
+            profile,
+            either(attr::BottomFlangeFilletRadius, attr::FilletRadius),
+        ),
+        edge: radius(
+            profile,
+            either(attr::BottomFlangeEdgeRadius, attr::FlangeEdgeRadius),
+        ),
         slope: slope(profile, either(attr::BottomFlangeSlope, attr::FlangeSlope)),
     };
     let top = match profile.optional_length(attr::TopFlangeWidth) {
         Some(width) => Flange {
             reach: width / 2.0,
-            thickness: profile.optional_length(attr::TopFlangeThickness).unwrap_or(bottom.thickness),
+            thickness: profile
+                .optional_length(attr::TopFlangeThickness)
+                .unwrap_or(bottom.thickness),
             fillet: radius(profile, attr::TopFlangeFilletRadius),
             edge: radius(profile, attr::TopFlangeEdgeRadius),
             slope: slope(profile, attr::TopFlangeSlope),
         },
         None => bottom,
     };
-    let (y, half_web) = (profile.positive_length(attr::OverallDepth)? / 2.0, profile.length(attr::WebThickness)? / 2.0);
-    let right = bottom.corners(-y, half_web).into_iter().chain(top.corners(y, half_web).into_iter().rev());
+    let (y, half_web) = (
+        profile.positive_length(attr::OverallDepth)? / 2.0,
+        profile.length(attr::WebThickness)? / 2.0,
+    );
+    let right = bottom
+        .corners(-y, half_web)
+        .into_iter()
+        .chain(top.corners(y, half_web).into_iter().rev());
     Ok(mirrored(right.collect(), LEFT_TO_RIGHT))
 }
 
@@ -82,7 +108,10 @@ pub(super) fn t_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         edge: radius(profile, attr::FlangeEdgeRadius),
         slope: slope(profile, attr::FlangeSlope),
     };
-    let (y, half_web) = (profile.positive_length(attr::Depth)? / 2.0, profile.length(attr::WebThickness)? / 2.0);
+    let (y, half_web) = (
+        profile.positive_length(attr::Depth)? / 2.0,
+        profile.length(attr::WebThickness)? / 2.0,
+    );
     let web_at = |height: f64| (half_web + height * slope(profile, attr::WebSlope)).max(0.0);
     let root = (0..4).fold(half_web, |x, _| web_at(flange.corners(y, x)[2].0.y));
     let mut right = vec![at(web_at(-y), -y, radius(profile, attr::WebEdgeRadius))];
@@ -99,18 +128,30 @@ pub(super) fn u_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         slope: slope(profile, attr::FlangeSlope),
     };
     let y = profile.positive_length(attr::Depth)? / 2.0;
-    let lower = [at(0.0, -y, 0.0)].into_iter().chain(flange.corners(-y, profile.length(attr::WebThickness)?));
+    let lower = [at(0.0, -y, 0.0)]
+        .into_iter()
+        .chain(flange.corners(-y, profile.length(attr::WebThickness)?));
     Ok(mirrored(
-        lower.map(|(point, radius)| at(point.x - flange.reach / 2.0, point.y, radius)).collect(),
+        lower
+            .map(|(point, radius)| at(point.x - flange.reach / 2.0, point.y, radius))
+            .collect(),
         BOTTOM_TO_TOP,
     ))
 }
 
 pub(super) fn l_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (depth, thickness) = (profile.length(attr::Depth)?, profile.length(attr::Thickness)?);
-    let (width, slope) = (profile.optional_length(attr::Width).unwrap_or(depth), slope(profile, attr::LegSlope));
+    let (depth, thickness) = (
+        profile.length(attr::Depth)?,
+        profile.length(attr::Thickness)?,
+    );
+    let (width, slope) = (
+        profile.optional_length(attr::Width).unwrap_or(depth),
+        slope(profile, attr::LegSlope),
+    );
     let leg = |length: f64, along: f64| (thickness + (length / 2.0 - along) * slope).max(0.0);
-    let root = (0..4).fold(DVec2::splat(thickness), |root, _| DVec2::new(leg(depth, root.y), leg(width, root.x)));
+    let root = (0..4).fold(DVec2::splat(thickness), |root, _| {
+        DVec2::new(leg(depth, root.y), leg(width, root.x))
+    });
     let edge = radius(profile, attr::EdgeRadius);
     let corners = [
         at(0.0, 0.0, 0.0),
@@ -120,12 +161,20 @@ pub(super) fn l_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         at(leg(depth, depth), depth, edge),
         at(0.0, depth, 0.0),
     ];
-    Ok(corners.map(|(point, radius)| (point - DVec2::new(width, depth) / 2.0, radius)).to_vec())
+    Ok(corners
+        .map(|(point, radius)| (point - DVec2::new(width, depth) / 2.0, radius))
+        .to_vec())
 }
 
 pub(super) fn c_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (x, y) = (profile.length(attr::Width)? / 2.0, profile.length(attr::Depth)? / 2.0);
-    let (wall, girth) = (profile.length(attr::WallThickness)?, profile.length(attr::Girth)?);
+    let (x, y) = (
+        profile.length(attr::Width)? / 2.0,
+        profile.length(attr::Depth)? / 2.0,
+    );
+    let (wall, girth) = (
+        profile.length(attr::WallThickness)?,
+        profile.length(attr::Girth)?,
+    );
     let inner = radius(profile, attr::InternalFilletRadius);
     let outer = if inner > 0.0 { inner + wall } else { 0.0 };
     let lower = vec![
@@ -141,8 +190,14 @@ pub(super) fn c_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 
 /// A flange's width counts from the middle of the web.
 pub(super) fn z_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (y, half_web) = (profile.length(attr::Depth)? / 2.0, profile.length(attr::WebThickness)? / 2.0);
-    let (tip, inner) = (profile.length(attr::FlangeWidth)?, profile.length(attr::FlangeThickness)? - y);
+    let (y, half_web) = (
+        profile.length(attr::Depth)? / 2.0,
+        profile.length(attr::WebThickness)? / 2.0,
+    );
+    let (tip, inner) = (
+        profile.length(attr::FlangeWidth)?,
+        profile.length(attr::FlangeThickness)? - y,
+    );
     let lower = [
         at(-half_web, -y, 0.0),
         at(tip, -y, 0.0),
@@ -154,14 +209,21 @@ pub(super) fn z_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 
 pub(super) fn crane_rail(profile: Entity) -> Result<Vec<Corner>, Fault> {
     let length = |name: Attr| profile.length(name);
-    let (y, head, web) =
-        (length(attr::OverallHeight)? / 2.0, length(attr::HeadWidth)? / 2.0, length(attr::WebThickness)? / 2.0);
+    let (y, head, web) = (
+        length(attr::OverallHeight)? / 2.0,
+        length(attr::HeadWidth)? / 2.0,
+        length(attr::WebThickness)? / 2.0,
+    );
     let mut right = if profile.class() == Some(class::IfcCraneRailAShapeProfileDef) {
         let base = length(attr::BaseWidth2)? / 2.0;
         vec![
             at(base, -y, 0.0),
             at(base, length(attr::BaseDepth1)? - y, 0.0),
-            at(length(attr::BaseWidth4)? / 2.0, length(attr::BaseDepth2)? - y, 0.0),
+            at(
+                length(attr::BaseWidth4)? / 2.0,
+                length(attr::BaseDepth2)? - y,
+                0.0,
+            ),
             at(web, length(attr::BaseDepth3)? - y, 0.0),
         ]
     } else {

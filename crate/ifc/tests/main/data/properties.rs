@@ -4,8 +4,12 @@ use oriel_ifc::data::UnitSystem;
 
 fn wall_with(properties: &str) -> Model {
     let set = format!("IfcPropertySet(Name='Set',HasProperties=({properties}))");
-    let relation = format!("IfcRelDefinesByProperties(RelatedObjects=(#1),RelatingPropertyDefinition={set})");
-    sketch::model("IFC4", &format!("{}#1=IfcWall(Name='Wall');{relation}", project(MILLIMETRE)))
+    let relation =
+        format!("IfcRelDefinesByProperties(RelatedObjects=(#1),RelatingPropertyDefinition={set})");
+    sketch::model(
+        "IFC4",
+        &format!("{}#1=IfcWall(Name='Wall');{relation}", project(MILLIMETRE)),
+    )
 }
 
 #[test]
@@ -20,10 +24,29 @@ fn every_kind_of_property_is_read() {
          IfcPropertySingleValue('Empty')",
     );
     let properties = &element(&model, 1)["propertySets"][0]["properties"];
-    assert_eq!(each(properties, "kind"), ["enumerated", "bounded", "list", "table", "reference", "complex", "single"]);
+    assert_eq!(
+        each(properties, "kind"),
+        [
+            "enumerated",
+            "bounded",
+            "list",
+            "table",
+            "reference",
+            "complex",
+            "single"
+        ]
+    );
     assert_eq!(
         each(properties, "text"),
-        ["new", "1 mm to 9 mm, set point 5 mm", "1, 2", "100 Hz → 42", "Oak", "Inner: True", ""]
+        [
+            "new",
+            "1 mm to 9 mm, set point 5 mm",
+            "1, 2",
+            "100 Hz → 42",
+            "Oak",
+            "Inner: True",
+            ""
+        ]
     );
     assert_eq!(each(&properties[0]["choices"], "text"), ["new", "old"]);
     assert_eq!(properties[4]["values"][0]["link"]["class"], "IfcMaterial");
@@ -31,11 +54,14 @@ fn every_kind_of_property_is_read() {
 
 #[test]
 fn a_type_lends_its_properties_unless_the_element_has_its_own() {
-    let set = |properties: &str| format!("IfcPropertySet(Name='Common',HasProperties=({properties}))");
-    let of_type =
-        set("IfcPropertySingleValue('Fire',$,IFCLABEL('30')),IfcPropertySingleValue('Sound',$,IFCLABEL('52'))");
+    let set =
+        |properties: &str| format!("IfcPropertySet(Name='Common',HasProperties=({properties}))");
+    let of_type = set(
+        "IfcPropertySingleValue('Fire',$,IFCLABEL('30')),IfcPropertySingleValue('Sound',$,IFCLABEL('52'))",
+    );
     let own = set("IfcPropertySingleValue('Fire',$,IFCLABEL('60'))");
-    let quantities = "IfcElementQuantity(Name='Qto',Quantities=(IfcQuantityArea('Net',AreaValue=2.5)))";
+    let quantities =
+        "IfcElementQuantity(Name='Qto',Quantities=(IfcQuantityArea('Net',AreaValue=2.5)))";
     for schema in ["IFC2X3", "IFC4X3"] {
         let model = sketch::model(
             schema,
@@ -47,12 +73,21 @@ fn a_type_lends_its_properties_unless_the_element_has_its_own() {
             ),
         );
         let door = element(&model, 1);
-        assert_eq!(each(&door["propertySets"], "source"), ["element", "type", "type"]);
-        assert_eq!(each(&door["propertySets"][1]["properties"], "overridden"), ["true", "null"]);
+        assert_eq!(
+            each(&door["propertySets"], "source"),
+            ["element", "type", "type"]
+        );
+        assert_eq!(
+            each(&door["propertySets"][1]["properties"], "overridden"),
+            ["true", "null"]
+        );
         assert_eq!(door["propertySets"][2]["properties"][0]["text"], "0.1 m");
         assert_eq!(door["quantitySets"][0]["properties"][0]["text"], "2.5 m²");
         let found = |text| ask(&model, json!({ "query": "search", "text": text }))["ids"].clone();
-        assert_eq!([found("Fire = 60"), found("Fire = 30"), found("Sound > 50")], [json!([1]), json!([]), json!([1])]);
+        assert_eq!(
+            [found("Fire = 60"), found("Fire = 30"), found("Sound > 50")],
+            [json!([1]), json!([]), json!([1])]
+        );
     }
 }
 
@@ -70,13 +105,32 @@ fn classifications_documents_and_relations_are_listed() {
     );
     let wall = element(&model, 1);
     assert_eq!(wall["uuid"], "9808fd7f-dc48-478e-9217-628e833d5611");
-    assert_eq!(["code", "system"].map(|field| each(&wall["classifications"], field)), [["EF_25"], ["Uniclass (2015)"]]);
-    assert_eq!(["name", "location"].map(|field| each(&wall["documents"], field)), [["Detail"], ["wall.pdf"]]);
-    assert_eq!(each(&wall["relations"], "name"), ["Contained in", "Openings"]);
-    assert_eq!(each(&element(&model, 2)["path"], "id"), ["3", "1"]);
-    let keys = json!(["2O2Fr$t4X7Zf8NOew3FLOH", "{9808FD7F-DC48-478E-9217-628E833D5611}", "#2", 3, 99, "nothing"]);
     assert_eq!(
-        each(&ask(&model, json!({ "query": "links", "keys": keys })), "id"),
+        ["code", "system"].map(|field| each(&wall["classifications"], field)),
+        [["EF_25"], ["Uniclass (2015)"]]
+    );
+    assert_eq!(
+        ["name", "location"].map(|field| each(&wall["documents"], field)),
+        [["Detail"], ["wall.pdf"]]
+    );
+    assert_eq!(
+        each(&wall["relations"], "name"),
+        ["Contained in", "Openings"]
+    );
+    assert_eq!(each(&element(&model, 2)["path"], "id"), ["3", "1"]);
+    let keys = json!([
+        "2O2Fr$t4X7Zf8NOew3FLOH",
+        "{9808FD7F-DC48-478E-9217-628E833D5611}",
+        "#2",
+        3,
+        99,
+        "nothing"
+    ]);
+    assert_eq!(
+        each(
+            &ask(&model, json!({ "query": "links", "keys": keys })),
+            "id"
+        ),
         ["1", "1", "2", "3", "null", "null"]
     );
 }
@@ -89,10 +143,25 @@ fn a_raw_record_links_both_ways() {
         #4=IfcWall(Representation=IfcProductDefinitionShape($,$,(IfcShapeRepresentation(Items=(#2)))))",
     );
     let line = ask(&model, json!({ "query": "record", "key": 2 }));
-    assert_eq!(line["attributes"], json!([{ "name": "Points", "parts": ["(", 1, ",", 9, ")"] }]));
-    assert_eq!((each(&line["references"], "id"), &line["line"]), (vec!["1".into()], &json!(9)));
-    assert_eq!(each(&ask(&model, json!({ "query": "record", "key": 1 }))["referrers"], "id"), ["2"]);
-    assert_eq!(ask(&model, json!({ "query": "elementsUsing", "key": 1 }))["ids"], json!([4]));
+    assert_eq!(
+        line["attributes"],
+        json!([{ "name": "Points", "parts": ["(", 1, ",", 9, ")"] }])
+    );
+    assert_eq!(
+        (each(&line["references"], "id"), &line["line"]),
+        (vec!["1".into()], &json!(9))
+    );
+    assert_eq!(
+        each(
+            &ask(&model, json!({ "query": "record", "key": 1 }))["referrers"],
+            "id"
+        ),
+        ["2"]
+    );
+    assert_eq!(
+        ask(&model, json!({ "query": "elementsUsing", "key": 1 }))["ids"],
+        json!([4])
+    );
 }
 
 #[test]
@@ -107,12 +176,26 @@ fn the_csv_has_a_column_for_each_property_and_no_formula() {
         lines[0].starts_with("\u{feff}Id,GUID,Class,Name,")
             && lines[0].ends_with(",Set.Minus,Set.Note,Set.Offset [m],Set.Sum")
     );
-    assert_eq!(lines[1..], ["1,,IfcWall,Wall,,,,,,,,'-1+1,\"'=1+1, \"\"so\"\"\",-0.0125,' @SUM(A1)", ""]);
+    assert_eq!(
+        lines[1..],
+        [
+            "1,,IfcWall,Wall,,,,,,,,'-1+1,\"'=1+1, \"\"so\"\"\",-0.0125,' @SUM(A1)",
+            ""
+        ]
+    );
 }
 
 #[test]
 fn a_bad_request_says_what_is_wrong() {
-    let error = |request| wall_with("").query(request, &[], &mut Default::default()).unwrap_err().to_string();
-    assert_eq!(error(r#"{"query":"nothing"}"#), "There is no query named \"nothing\".");
+    let error = |request| {
+        wall_with("")
+            .query(request, &[], &mut Default::default())
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(
+        error(r#"{"query":"nothing"}"#),
+        "There is no query named \"nothing\"."
+    );
     assert!(error(r#"{"query":"element","units":"cubits"}"#).contains("cubits"));
 }

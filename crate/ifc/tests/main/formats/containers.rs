@@ -18,7 +18,9 @@ pub fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// Where the first entry is listed.
 fn directory(zip: &[u8]) -> usize {
-    zip.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap()
+    zip.windows(4)
+        .position(|signature| signature == b"PK\x01\x02")
+        .unwrap()
 }
 
 pub fn claim_size(zip: &mut [u8], unzipped: u32) {
@@ -40,30 +42,44 @@ fn a_zip_gives_all_its_models_and_their_images_whatever_they_are_called() {
         ("c.xml", b"<ifcXML><IfcMaterial id='i1' Name='C'/></ifcXML>"),
     ]))
     .unwrap();
-    assert_eq!(package.model_names().collect::<Vec<_>>(), ["models/A.IFC", "b.txt", "c.xml"]);
+    assert_eq!(
+        package.model_names().collect::<Vec<_>>(),
+        ["models/A.IFC", "b.txt", "c.xml"]
+    );
     for (index, name) in ["A", "B", "C"].into_iter().enumerate() {
         assert_eq!(
             decoded(&Model::new(package.open(index).unwrap()).unwrap()),
             [format!("#1=IfcMaterial('{name}',$,$)")]
         );
     }
-    assert_eq!(package.attachment(r"C:\Users\me\brick.png").unwrap(), b"\x89PNG");
+    assert_eq!(
+        package.attachment(r"C:\Users\me\brick.png").unwrap(),
+        b"\x89PNG"
+    );
 }
 
 #[test]
 fn stored_and_zip64_entries_and_gzip_are_read_however_long() {
     let name = "Wall ".repeat(500_000);
     let (model, options) = (model_named(&name), SimpleFileOptions::default());
-    let zips = [options.compression_method(zip::CompressionMethod::Stored), options.large_file(true)].map(|options| {
+    let zips = [
+        options.compression_method(zip::CompressionMethod::Stored),
+        options.large_file(true),
+    ]
+    .map(|options| {
         let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
         zip.start_file("a.ifc", options).unwrap();
         zip.write_all(&model).unwrap();
         zip.finish().unwrap().into_inner()
     });
-    let mut gzip = flate2::GzBuilder::new().filename("a.ifc").write(Vec::new(), flate2::Compression::fast());
+    let mut gzip = flate2::GzBuilder::new()
+        .filename("a.ifc")
+        .write(Vec::new(), flate2::Compression::fast());
     gzip.write_all(&model).unwrap();
     for archive in zips.into_iter().chain(gzip.finish()) {
-        assert!(decoded(&Model::open(archive).unwrap()) == [format!("#1=IfcMaterial('{name}',$,$)")]);
+        assert!(
+            decoded(&Model::open(archive).unwrap()) == [format!("#1=IfcMaterial('{name}',$,$)")]
+        );
     }
 }
 
@@ -71,9 +87,15 @@ fn stored_and_zip64_entries_and_gzip_are_read_however_long() {
 fn a_zip_with_any_byte_changed_is_refused_or_read_right() {
     let zip = zipped(&[("a.ifc", &model_named("A"))]);
     let damaged = |at: usize| [&zip[..at], &[!zip[at]], &zip[at + 1..]].concat();
-    let opened: Vec<_> = (0..zip.len()).filter_map(|at| Model::open(damaged(at)).ok()).collect();
+    let opened: Vec<_> = (0..zip.len())
+        .filter_map(|at| Model::open(damaged(at)).ok())
+        .collect();
     assert!(opened.len() < zip.len() / 2);
-    assert!(opened.iter().all(|model| decoded(model) == ["#1=IfcMaterial('A',$,$)"]));
+    assert!(
+        opened
+            .iter()
+            .all(|model| decoded(model) == ["#1=IfcMaterial('A',$,$)"])
+    );
 }
 
 #[test]
@@ -83,7 +105,10 @@ fn deflate64_is_read() {
     let directory = directory(&zip);
     assert_eq!([zip[8], zip[directory + 10]], [8, 8]);
     (zip[8], zip[directory + 10]) = (9, 9);
-    assert_eq!(decoded(&Model::open(zip).unwrap()), ["#1=IfcMaterial('A',$,$)"]);
+    assert_eq!(
+        decoded(&Model::open(zip).unwrap()),
+        ["#1=IfcMaterial('A',$,$)"]
+    );
 }
 
 #[test]
@@ -91,16 +116,31 @@ fn a_zip_that_claims_too_much_is_refused_before_it_is_read() {
     let mut zip = zipped(&[("a.ifc", &model_named("A"))]);
     claim_size(&mut zip, 3_000_000_000);
     let error = Model::open(zip).err().unwrap();
-    assert_eq!((error.reason(), error.to_string().contains("limit of 2000 MB")), ("limit", true));
+    assert_eq!(
+        (
+            error.reason(),
+            error.to_string().contains("limit of 2000 MB")
+        ),
+        ("limit", true)
+    );
 }
 
 #[test]
 fn another_kind_of_file_is_named() {
-    let cad = file("AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }", "#1=CARTESIAN_POINT('',(0.,0.,0.));");
+    let cad = file(
+        "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }",
+        "#1=CARTESIAN_POINT('',(0.,0.,0.));",
+    );
     let whole_zip = zipped(&[("a.ifc", &model_named("A"))]);
     for (bytes, words) in [
-        (&b"<!DOCTYPE html>\n<html><body>404: ISO-10303-21 not found</body></html>"[..], "HTML page"),
-        (b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n", "Git LFS pointer"),
+        (
+            &b"<!DOCTYPE html>\n<html><body>404: ISO-10303-21 not found</body></html>"[..],
+            "HTML page",
+        ),
+        (
+            b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n",
+            "Git LFS pointer",
+        ),
         (cad.as_bytes(), "CAD STEP file (schema AUTOMOTIVE_DESIGN)"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Revit file"),
         (b"", "empty"),

@@ -27,27 +27,88 @@ fn assert_reports(text: &str, kept: usize, record: Option<u32>, line: u32, words
 }
 
 fn with(extra: &str) -> String {
-    file("IFC4", &format!("{}\n{extra}\n{}", RECORDS[..2].join("\n"), RECORDS[2..].join("\n")))
+    file(
+        "IFC4",
+        &format!(
+            "{}\n{extra}\n{}",
+            RECORDS[..2].join("\n"),
+            RECORDS[2..].join("\n")
+        ),
+    )
 }
 
 #[test]
 fn a_file_that_ends_early_keeps_its_whole_records() {
     let text = file("IFC4", &RECORDS.join("\n"));
-    assert_reports(&text[..text.rfind("ENDSEC").unwrap()], 5, None, FIRST_LINE + 5, "no closing line");
-    assert_reports(&text[..text.find("it''s").unwrap()], 3, Some(4), FIRST_LINE + 3, "cut short");
+    assert_reports(
+        &text[..text.rfind("ENDSEC").unwrap()],
+        5,
+        None,
+        FIRST_LINE + 5,
+        "no closing line",
+    );
+    assert_reports(
+        &text[..text.find("it''s").unwrap()],
+        3,
+        Some(4),
+        FIRST_LINE + 3,
+        "cut short",
+    );
 }
 
 #[test]
 fn a_faulty_record_costs_only_itself() {
     let line = FIRST_LINE + 2;
-    let model = assert_reports(&with("#1=IFCMATERIAL('Ash',$,$);"), 5, Some(1), line, "same id");
+    let model = assert_reports(
+        &with("#1=IFCMATERIAL('Ash',$,$);"),
+        5,
+        Some(1),
+        line,
+        "same id",
+    );
     assert_eq!(model.get(1).unwrap().text(attr::Name).unwrap(), "Oak");
-    assert_reports(&with("#9=IFCPOLYLINE((#2,#77));"), 6, Some(9), line, "#77, which is not in the file");
-    assert_reports(&with("#9=IFCMATERIAL('Ash');"), 6, Some(9), line, "1 attributes instead of 3");
-    assert_reports(&with("#9=IFCMATERIAL('Ash',$,$,$);"), 6, Some(9), line, "4 attributes instead of 3");
-    assert_reports(&with("#9=IFCMATERIAL('Ash,$,$);"), 5, Some(9), line, "malformed");
-    assert_reports(&with("#9=IFCPOLYLINE((#2,#2"), 5, Some(9), line, "malformed");
-    assert_reports(&with("#99999999999=IFCDIRECTION((1.,0.));"), 5, None, line, "limit of 4,294,967,295");
+    assert_reports(
+        &with("#9=IFCPOLYLINE((#2,#77));"),
+        6,
+        Some(9),
+        line,
+        "#77, which is not in the file",
+    );
+    assert_reports(
+        &with("#9=IFCMATERIAL('Ash');"),
+        6,
+        Some(9),
+        line,
+        "1 attributes instead of 3",
+    );
+    assert_reports(
+        &with("#9=IFCMATERIAL('Ash',$,$,$);"),
+        6,
+        Some(9),
+        line,
+        "4 attributes instead of 3",
+    );
+    assert_reports(
+        &with("#9=IFCMATERIAL('Ash,$,$);"),
+        5,
+        Some(9),
+        line,
+        "malformed",
+    );
+    assert_reports(
+        &with("#9=IFCPOLYLINE((#2,#2"),
+        5,
+        Some(9),
+        line,
+        "malformed",
+    );
+    assert_reports(
+        &with("#99999999999=IFCDIRECTION((1.,0.));"),
+        5,
+        None,
+        line,
+        "limit of 4,294,967,295",
+    );
 }
 
 proptest! {

@@ -9,14 +9,21 @@ const ROAD: &str = include_str!("../../../../../assets/road.ifc");
 
 #[test]
 fn each_finding_stays_mended() {
-    let seeds = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/seeds")).unwrap();
-    let is_model = |path: &std::path::PathBuf| path.extension().is_some_and(|it| it == "ifc" || it == "ifcxml");
+    let seeds =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/seeds")).unwrap();
+    let is_model = |path: &std::path::PathBuf| {
+        path.extension()
+            .is_some_and(|it| it == "ifc" || it == "ifcxml")
+    };
     for path in seeds.map(|entry| entry.unwrap().path()).filter(is_model) {
         println!("{path:?}");
         let model = Model::open(std::fs::read(&path).unwrap()).unwrap();
         ask_everything(&model);
         draw_everything(&model);
-        if path.extension().is_some_and(|extension| extension == "ifcxml") {
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "ifcxml")
+        {
             assert_well_formed(&model);
         }
     }

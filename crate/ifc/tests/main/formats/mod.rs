@@ -17,18 +17,35 @@ pub fn decoded(model: &Model) -> Vec<String> {
         } else if let Some((name, inside)) = value.typed() {
             return format!("{}({})", name.to_uppercase(), decode(inside));
         }
-        let plain = value.string().map(|text| format!("'{text}'")).or(value.real().map(|number| number.to_string()));
+        let plain = value
+            .string()
+            .map(|text| format!("'{text}'"))
+            .or(value.real().map(|number| number.to_string()));
         plain.unwrap_or_else(|| String::from_utf8_lossy(value.source()).to_uppercase())
     }
     let record = |entity: oriel_ifc::Entity| {
         let values: Vec<_> = entity.record().values().map(decode).collect();
-        format!("#{}={}({})", entity.id(), entity.class_name(), values.join(","))
+        format!(
+            "#{}={}({})",
+            entity.id(),
+            entity.class_name(),
+            values.join(",")
+        )
     };
-    model.document().indices().map(|index| record(model.at(index))).collect()
+    model
+        .document()
+        .indices()
+        .map(|index| record(model.at(index)))
+        .collect()
 }
 
 /// The record, line and message of each problem.
 pub fn problems(model: &Model) -> Vec<(Option<u32>, Option<u32>, String)> {
     let all = model.all_problems(&[]);
-    model.lines_of(&all).into_iter().zip(all).map(|(line, problem)| (problem.record, line, problem.message)).collect()
+    model
+        .lines_of(&all)
+        .into_iter()
+        .zip(all)
+        .map(|(line, problem)| (problem.record, line, problem.message))
+        .collect()
 }

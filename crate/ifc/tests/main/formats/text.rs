@@ -9,14 +9,28 @@ const RECORDS: &str = "#1=IFCMATERIAL('Béton €','a;b /* c */ #2=',$);\n#2=IFC
     #3=IFCPOLYLINE((#2,#2));\n#4=IFCPROPERTYSINGLEVALUE('P',$,IFCBOOLEAN(.T.),$);";
 
 fn assert_same(variant: impl Into<Vec<u8>>) {
-    let (clean, model) = (Model::open(file("IFC4", RECORDS)).unwrap(), Model::open(variant).unwrap());
+    let (clean, model) = (
+        Model::open(file("IFC4", RECORDS)).unwrap(),
+        Model::open(variant).unwrap(),
+    );
     assert_eq!(decoded(&model), decoded(&clean));
-    assert_eq!((model.version(), problems(&model)), (clean.version(), Vec::new()));
+    assert_eq!(
+        (model.version(), problems(&model)),
+        (clean.version(), Vec::new())
+    );
 }
 
 fn name_read_from(written: &str) -> String {
-    let model = Model::open(file("IFC4", &format!("#1=IFCMATERIAL('{written}','next',$);"))).unwrap();
-    assert_eq!(model.get(1).unwrap().text(attr::Description).unwrap(), "next", "{written}");
+    let model = Model::open(file(
+        "IFC4",
+        &format!("#1=IFCMATERIAL('{written}','next',$);"),
+    ))
+    .unwrap();
+    assert_eq!(
+        model.get(1).unwrap().text(attr::Description).unwrap(),
+        "next",
+        "{written}"
+    );
     model.get(1).unwrap().text(attr::Name).unwrap().into()
 }
 
@@ -35,11 +49,27 @@ fn every_encoding_gives_the_same_names() {
     let marked = format!("\u{feff}{text}");
     assert_same(marked.clone());
     for text in [&text, &marked] {
-        assert_same(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-        assert_same(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+        assert_same(
+            text.encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect::<Vec<_>>(),
+        );
+        assert_same(
+            text.encode_utf16()
+                .flat_map(u16::to_be_bytes)
+                .collect::<Vec<_>>(),
+        );
     }
     assert_same(
-        text.chars().map(|character| if character == '€' { 0x80 } else { character as u8 }).collect::<Vec<_>>(),
+        text.chars()
+            .map(|character| {
+                if character == '€' {
+                    0x80
+                } else {
+                    character as u8
+                }
+            })
+            .collect::<Vec<_>>(),
     );
 }
 
@@ -68,7 +98,12 @@ fn line_ends_and_spaces_do_not_matter() {
     for line_end in ["\r", "\r\n", "", " ", "\n\n\t"] {
         assert_same(text.replace('\n', line_end));
     }
-    assert_same(text.replace("=I", " =\tI").replace(",", " , ").replace("((", " ( (").replace(");", " ) ;"));
+    assert_same(
+        text.replace("=I", " =\tI")
+            .replace(",", " , ")
+            .replace("((", " ( (")
+            .replace(");", " ) ;"),
+    );
     assert_same(text.replace(',', ",\r\n  ").replace("Béton", "Bé\r\nton"));
 }
 
@@ -84,14 +119,23 @@ fn a_line_may_break_anywhere_in_a_record() {
 #[test]
 fn comments_are_white_space() {
     let text = file("IFC4", RECORDS);
-    assert_same(text.replace(",$", "/* it's; #9=X() */,/**/$").replace("=I", "/*;*/=/*'*/I"));
-    assert_same(format!("/* licence\n'text'; */\n{}", text.replace("\n#3", "\n/* #5=IFCWALL();\n */#3")));
+    assert_same(
+        text.replace(",$", "/* it's; #9=X() */,/**/$")
+            .replace("=I", "/*;*/=/*'*/I"),
+    );
+    assert_same(format!(
+        "/* licence\n'text'; */\n{}",
+        text.replace("\n#3", "\n/* #5=IFCWALL();\n */#3")
+    ));
 }
 
 #[test]
 fn case_numbers_and_sections_are_read_leniently() {
     let text = file("IFC4", RECORDS);
-    assert_same(text.replace("IFCPOLYLINE", "IfcPolyline").replace("IFCBOOLEAN(.T.)", "ifcboolean(.t.)"));
+    assert_same(
+        text.replace("IFCPOLYLINE", "IfcPolyline")
+            .replace("IFCBOOLEAN(.T.)", "ifcboolean(.t.)"),
+    );
     assert_same(text.replace("1.E-12,1000.,-2.", "1.E-012,1e3,-2"));
     assert_same(text.replace("\n#3", "\nENDSEC;\nDATA('second',('IFC4'));\n#3"));
 }
@@ -103,7 +147,10 @@ fn a_complex_instance_reads_as_its_most_specific_entity() {
         "#1=(IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.));#2=IFCUNITASSIGNMENT((#1));",
     ))
     .unwrap();
-    assert_eq!(decoded(&model)[0], "#1=IfcSIUnit(*,.LENGTHUNIT.,.MILLI.,.METRE.)");
+    assert_eq!(
+        decoded(&model)[0],
+        "#1=IfcSIUnit(*,.LENGTHUNIT.,.MILLI.,.METRE.)"
+    );
     assert_eq!(model.scale().metres, 0.001);
 }
 
@@ -119,7 +166,12 @@ fn a_schema_name_gives_that_schema_or_the_nearest_with_a_notice() {
     ] {
         let model = Model::open(file(name, "#1=IFCDIRECTION((1.,0.));")).unwrap();
         assert_eq!(model.version(), version);
-        assert_eq!(problems(&model).iter().any(|problem| problem.2.contains(name)), !is_known);
+        assert_eq!(
+            problems(&model)
+                .iter()
+                .any(|problem| problem.2.contains(name)),
+            !is_known
+        );
     }
 }
 

@@ -26,7 +26,10 @@ fn ifc2x3_has_an_element_for_each_value() {
         </uos></ex:iso_10303_28>",
     )
     .unwrap();
-    assert_eq!((model.version(), problems(&model)), (Version::IFC2X3_TC1, Vec::new()));
+    assert_eq!(
+        (model.version(), problems(&model)),
+        (Version::IFC2X3_TC1, Vec::new())
+    );
     assert_eq!(
         decoded(&model),
         [
@@ -75,15 +78,26 @@ fn lists_of_lists_are_read_in_each_form() {
         let cell = |n: usize| {
             format!(
                 "<IfcPositiveInteger-wrapper pos='{}'>{}</IfcPositiveInteger-wrapper>",
-                if with_pos { format!("{} {}", n / 3, n % 3) } else { String::new() },
+                if with_pos {
+                    format!("{} {}", n / 3, n % 3)
+                } else {
+                    String::new()
+                },
                 n + 1
             )
         };
         (0..6).map(cell).collect()
     };
     let rows = "><Seq-IfcPositiveInteger-wrapper>1 2 3</Seq-IfcPositiveInteger-wrapper><Seq-IfcPositiveInteger-wrapper>4 5 6</Seq-IfcPositiveInteger-wrapper>";
-    for form in [rows.into(), format!(">{}", cells(true)), format!("arraySize='2 3'>{}", cells(false))] {
-        assert_eq!(records(ifc4(&voids(&form))), ["#1=IfcIndexedPolygonalFaceWithVoids($,((1,2,3),(4,5,6)))"]);
+    for form in [
+        rows.into(),
+        format!(">{}", cells(true)),
+        format!("arraySize='2 3'>{}", cells(false)),
+    ] {
+        assert_eq!(
+            records(ifc4(&voids(&form))),
+            ["#1=IfcIndexedPolygonalFaceWithVoids($,((1,2,3),(4,5,6)))"]
+        );
     }
     let site = "<IfcSite><RefLatitude><IfcCompoundPlaneAngleMeasure>51 30 0</IfcCompoundPlaneAngleMeasure></RefLatitude></IfcSite>";
     assert!(records(ifc4(site))[0].contains(",(51,30,0),"));
@@ -91,7 +105,10 @@ fn lists_of_lists_are_read_in_each_form() {
         <Segments><IfcLineIndex-wrapper>1 2</IfcLineIndex-wrapper></Segments></IfcIndexedPolyCurve>";
     assert_eq!(
         records(ifc4(curve)),
-        ["#1=IfcIndexedPolyCurve(#2,(IFCLINEINDEX((1,2))),$)", "#2=IfcCartesianPointList2D(((0,0),(1,2)))"]
+        [
+            "#1=IfcIndexedPolyCurve(#2,(IFCLINEINDEX((1,2))),$)",
+            "#2=IfcCartesianPointList2D(((0,0),(1,2)))"
+        ]
     );
 }
 
@@ -100,15 +117,26 @@ fn decimal_commas_and_empty_lists_are_read() {
     let body = "<IfcVector Magnitude='0,5'/><IfcPerson MiddleNames=''/><IfcCurveBoundedPlane/>";
     assert_eq!(
         records(ifc4(body)),
-        ["#1=IfcVector($,0.5)", "#2=IfcPerson($,$,$,$,$,$,$,$)", "#3=IfcCurveBoundedPlane($,$,())"]
+        [
+            "#1=IfcVector($,0.5)",
+            "#2=IfcPerson($,$,$,$,$,$,$,$)",
+            "#3=IfcCurveBoundedPlane($,$,())"
+        ]
     );
 }
 
 #[test]
 fn encodings_give_the_same_names() {
     let text = ifc4("<IfcMaterial Name='Béton'/>");
-    let utf16: Vec<_> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [utf16, format!("\u{feff}{text}").into(), text.chars().map(|character| character as u8).collect()] {
+    let utf16: Vec<_> = format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for bytes in [
+        utf16,
+        format!("\u{feff}{text}").into(),
+        text.chars().map(|character| character as u8).collect(),
+    ] {
         assert_eq!(records(bytes), ["#1=IfcMaterial('Béton',$,$)"]);
     }
 }
@@ -119,7 +147,10 @@ fn no_entity_is_resolved_and_no_value_escapes_its_record() {
     let body = "<IfcMaterial Name='&outer;'><Description>&inner;</Description></IfcMaterial><IfcDirection DirectionRatios='1);#9=IFCWALL( 0'/>";
     assert_eq!(
         records(format!("{declared}<ifcXML>{body}</ifcXML>")),
-        ["#1=IfcMaterial('&outer;','&inner;',$)", "#2=IfcDirection(('1);#9=IFCWALL(',0))"]
+        [
+            "#1=IfcMaterial('&outer;','&inner;',$)",
+            "#2=IfcDirection(('1);#9=IFCWALL(',0))"
+        ]
     );
 }
 
@@ -129,6 +160,12 @@ fn faults_are_reported_on_the_lines_of_the_xml() {
         "<IfcMaterial Name='A'/>\n<IfcPolyline id='i5'><Points><IfcCartesianPoint ref='i9'/></Points></IfcPolyline>\n\n<IfcMaterial Name='cut",
     );
     let model = Model::open(text).unwrap();
-    let found: Vec<_> = problems(&model).into_iter().map(|(record, line, _)| (record, line)).collect();
-    assert_eq!((found, decoded(&model).len()), (vec![(None, Some(6)), (Some(5), Some(4))], 2));
+    let found: Vec<_> = problems(&model)
+        .into_iter()
+        .map(|(record, line, _)| (record, line))
+        .collect();
+    assert_eq!(
+        (found, decoded(&model).len()),
+        (vec![(None, Some(6)), (Some(5), Some(4))], 2)
+    );
 }

@@ -25,14 +25,22 @@ pub const CURVED: f64 = 0.03;
 /// A sketch may write `P(1,2)` for a point, `D(0,0,1)` for a direction, and `At(1,2,3)` for an upright placement.
 fn expand(sketch: &str) -> String {
     let mut text = sketch.to_string();
-    for (short, open, close) in
-        [("At(", "IfcAxis2Placement3D(P(", "))"), ("P(", "IfcCartesianPoint((", "))"), ("D(", "IfcDirection((", "))")]
-    {
-        while let Some((at, _)) =
-            text.match_indices(short).find(|(at, _)| !text[..*at].ends_with(char::is_alphanumeric))
+    for (short, open, close) in [
+        ("At(", "IfcAxis2Placement3D(P(", "))"),
+        ("P(", "IfcCartesianPoint((", "))"),
+        ("D(", "IfcDirection((", "))"),
+    ] {
+        while let Some((at, _)) = text
+            .match_indices(short)
+            .find(|(at, _)| !text[..*at].ends_with(char::is_alphanumeric))
         {
             let end = at + text[at..].find(')').unwrap();
-            text = format!("{}{open}{}{close}{}", &text[..at], &text[at + short.len()..end], &text[end + 1..]);
+            text = format!(
+                "{}{open}{}{close}{}",
+                &text[..at],
+                &text[at + short.len()..end],
+                &text[end + 1..]
+            );
         }
     }
     text
@@ -40,7 +48,10 @@ fn expand(sketch: &str) -> String {
 
 /// `points("0,0 1,0")` is `P(0,0),P(1,0)`.
 pub fn points(list: &str) -> String {
-    list.split_whitespace().map(|point| format!("P({point})")).collect::<Vec<_>>().join(",")
+    list.split_whitespace()
+        .map(|point| format!("P({point})"))
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 pub fn polyline(list: &str) -> String {
@@ -65,7 +76,10 @@ pub fn shape(identifier: &str, items: &str) -> String {
 
 /// The attribute that gives a product a body.
 pub fn body(items: &str) -> String {
-    format!("Representation=IfcProductDefinitionShape(Representations=({}))", shape("Body", items))
+    format!(
+        "Representation=IfcProductDefinitionShape(Representations=({}))",
+        shape("Body", items)
+    )
 }
 
 pub struct Drawn {
@@ -75,7 +89,11 @@ pub struct Drawn {
 }
 
 pub fn step_text(schema: &str, sketch: &str) -> String {
-    let units = if sketch.contains("IfcUnitAssignment") { "" } else { METRES };
+    let units = if sketch.contains("IfcUnitAssignment") {
+        ""
+    } else {
+        METRES
+    };
     sketch::text(schema, &expand(&format!("{units}{sketch}")))
 }
 
@@ -88,20 +106,34 @@ pub fn draw_text(text: &str) -> Drawn {
     let mut stream = Stream::new(&model, Options::default());
     let (mut batch, mut store) = (stream.batch(&model, 0..usize::MAX), MeshStore::default());
     store.keep(&mut batch);
-    Drawn { batch, store, problems: stream.take_problems() }
+    Drawn {
+        batch,
+        store,
+        problems: stream.take_problems(),
+    }
 }
 
 impl Drawn {
     pub fn try_figures(&self, id: u32) -> Option<Figures> {
-        let instances: Vec<_> =
-            self.batch.instances.iter().filter(|instance| instance.element == id).copied().collect();
-        assert!(instances.iter().all(|instance| instance.transform().matrix3.determinant() > 0.0));
+        let instances: Vec<_> = self
+            .batch
+            .instances
+            .iter()
+            .filter(|instance| instance.element == id)
+            .copied()
+            .collect();
+        assert!(
+            instances
+                .iter()
+                .all(|instance| instance.transform().matrix3.determinant() > 0.0)
+        );
         self.store.measure(&instances)
     }
 
     #[track_caller]
     pub fn figures(&self, id: u32) -> Figures {
-        self.try_figures(id).unwrap_or_else(|| panic!("#{id} has no faces: {:?}", self.problems))
+        self.try_figures(id)
+            .unwrap_or_else(|| panic!("#{id} has no faces: {:?}", self.problems))
     }
 
     #[track_caller]
@@ -111,17 +143,32 @@ impl Drawn {
     }
 
     pub fn role(&self, id: u32) -> Option<Role> {
-        self.batch.details.elements.iter().find(|element| element.id == id).map(|element| element.role)
+        self.batch
+            .details
+            .elements
+            .iter()
+            .find(|element| element.id == id)
+            .map(|element| element.role)
     }
 
     /// The points of an element's lines, in the model's coordinates.
     pub fn line(&self, id: u32) -> Vec<glam::DVec3> {
         let mut points = Vec::new();
-        for drawing in self.batch.details.drawings.iter().filter(|drawing| drawing.element == id) {
-            let Figure::Lines { polylines, .. } = &drawing.figure else { continue };
+        for drawing in self
+            .batch
+            .details
+            .drawings
+            .iter()
+            .filter(|drawing| drawing.element == id)
+        {
+            let Figure::Lines { polylines, .. } = &drawing.figure else {
+                continue;
+            };
             let transform = glam::DAffine3::from_cols_array(&drawing.world_from_local);
             let local = polylines.iter().flat_map(|line| &line.points);
-            points.extend(local.map(|&point| transform.transform_point3(glam::Vec3::from(point).as_dvec3())));
+            points.extend(
+                local.map(|&point| transform.transform_point3(glam::Vec3::from(point).as_dvec3())),
+            );
         }
         points
     }
@@ -129,7 +176,10 @@ impl Drawn {
 
 #[track_caller]
 pub fn assert_near(found: f64, expected: f64, share: f64) {
-    assert!((found - expected).abs() <= share * expected.abs(), "found {found}, expected {expected}");
+    assert!(
+        (found - expected).abs() <= share * expected.abs(),
+        "found {found}, expected {expected}"
+    );
 }
 
 #[track_caller]
@@ -144,7 +194,14 @@ pub fn assert_at(found: impl Into<[f64; 3]>, expected: [f64; 3], within_m: f64) 
 /// Draws an item as it is, then rotated, mirrored and 5,000 km away. `volume` is `None` for an open surface.
 /// `records` are what the item refers to by id. Gives the figures of the first.
 #[track_caller]
-pub fn check_in(schema: &str, records: &str, item: &str, volume: Option<f64>, area: f64, share: f64) -> Figures {
+pub fn check_in(
+    schema: &str,
+    records: &str,
+    item: &str,
+    volume: Option<f64>,
+    area: f64,
+    share: f64,
+) -> Figures {
     let mirrored = format!(
         "IfcMappedItem(IfcRepresentationMap(At(0,0,0),{}),IfcCartesianTransformationOperator3D(D(-1,0,0),D(0,1,0),P(0,0,0)))",
         shape("Body", "#900")
@@ -163,7 +220,11 @@ pub fn check_in(schema: &str, records: &str, item: &str, volume: Option<f64>, ar
     .clean();
     for figures in (901..=904).map(|id| drawn.figures(id)) {
         assert_near(figures.area, area, share);
-        assert_eq!(figures.volume.is_some(), volume.is_some(), "whether it is closed");
+        assert_eq!(
+            figures.volume.is_some(),
+            volume.is_some(),
+            "whether it is closed"
+        );
         assert_near(figures.volume.unwrap_or(0.0), volume.unwrap_or(0.0), share);
     }
     drawn.figures(901)
@@ -182,5 +243,10 @@ pub fn check_surface(item: &str, area: f64, share: f64) -> Figures {
 /// Extrudes a profile by 2.
 #[track_caller]
 pub fn check_profile(profile: &str, area: f64, perimeter: f64, share: f64) -> Figures {
-    check_solid(&extruded(profile, 2.0), 2.0 * area, 2.0 * area + 2.0 * perimeter, share)
+    check_solid(
+        &extruded(profile, 2.0),
+        2.0 * area,
+        2.0 * area + 2.0 * perimeter,
+        share,
+    )
 }
