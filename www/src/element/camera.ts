@@ -1,7 +1,7 @@
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import { type Box, flatten, vec3, type Vec3 } from './space.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export type Projection = 'perspective' | 'orthographic';
 
@@ -34,16 +34,16 @@ export type Side = keyof typeof sides;
 
 /** Until a model is open it has no state, and its methods do nothing. */
 export class Camera {
-  readonly #stage: Stage;
+  readonly #context: ViewerContext;
   #navigation: Navigation = 'orbit';
 
   /** @internal */
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(context: ViewerContext) {
+    this.#context = context;
   }
 
   get state(): CameraState | undefined {
-    const view = this.#stage.view;
+    const view = this.#context.view;
     if (!view) return undefined;
     const numbers = view.camera();
     return {
@@ -56,7 +56,7 @@ export class Camera {
 
   /** In degrees. An azimuth of 0 is a view from the south, and 90 from the east; an elevation of 90 is from above. */
   get orientation(): { azimuth: number; elevation: number } {
-    const [azimuth = 0, elevation = 0] = this.#stage.view?.orientation() ?? [];
+    const [azimuth = 0, elevation = 0] = this.#context.view?.orientation() ?? [];
     return { azimuth, elevation };
   }
 
@@ -100,24 +100,24 @@ export class Camera {
     this.#move(options, (view, animate) =>
       view.showPlan(box && flatten(box.min, box.max), cutHeight, animate),
     );
-    this.#stage.changed('sections', options);
+    this.#context.changed('sections', options);
   }
 
   /** Says how many pixels at the view's right lie under a panel, so that later fits frame into the rest. */
   setCovered({ right }: { right: number }): void {
-    this.#stage.view?.setCovered(right);
+    this.#context.view?.setCovered(right);
   }
 
   /** Sets what a drag does, without moving the camera. */
   navigate(navigation: Navigation, cause?: Cause): void {
     if (navigation === this.#navigation) return;
     this.#navigation = navigation;
-    this.#stage.changed('navigation', cause);
+    this.#context.changed('navigation', cause);
   }
 
   /** Stands at eye height on the floor at a point of the window, or in the middle of the model. */
   startWalk(at?: { clientX: number; clientY: number }, cause?: Cause): void {
-    const [x, y] = at ? this.#stage.toView(at.clientX, at.clientY) : [];
+    const [x, y] = at ? this.#context.toView(at.clientX, at.clientY) : [];
     this.navigate('walk', cause);
     this.#move(cause, (view) => view.beginWalk(x, y));
   }
@@ -128,10 +128,10 @@ export class Camera {
   }
 
   #move(options: MoveOptions = {}, move: (view: View, animate: boolean) => void): void {
-    if (!this.#stage.view) return;
+    if (!this.#context.view) return;
     const animate =
       options.animate ?? (options.user === true && !matchMedia('(prefers-reduced-motion)').matches);
-    this.#stage.update((view) => move(view, animate));
-    this.#stage.emit('camera-change', {}, options);
+    this.#context.update((view) => move(view, animate));
+    this.#context.emit('camera-change', {}, options);
   }
 }

@@ -17,7 +17,7 @@ import { pageScrolls, type PointerActions, PointerControls } from './pointer.js'
 import { readView, restoreView, type SavedView, saveView, toLink } from './saved-view.js';
 import { Sections } from './sections.js';
 import type { Box } from './space.js';
-import { Stage } from './stage.js';
+import { ViewerContext } from './viewer-context.js';
 
 /** Counts since the view was started. For diagnosis: fields may be added. */
 export interface Statistics {
@@ -74,17 +74,19 @@ const user = { user: true };
 export class OrielViewer extends ViewerAttributes {
   readonly #shadow = this.attachShadow({ mode: 'open' });
   readonly #frame = new Frame(this.#shadow);
-  readonly #stage: Stage = new Stage(this, this.#frame.view, () => this.#applySettings());
-  readonly #marks = new Marks(this.#stage);
-  readonly #loads = new Loads(this, this.#stage, this.#frame, (cause) => this.#clear(cause));
+  readonly #context: ViewerContext = new ViewerContext(this, this.#frame.view, () =>
+    this.#applySettings(),
+  );
+  readonly #marks = new Marks(this.#context);
+  readonly #loads = new Loads(this, this.#context, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
   #configuring = false;
   #panels: { remove(): void } | undefined;
 
-  readonly camera: Camera = new Camera(this.#stage);
-  readonly sections: Sections = new Sections(this.#stage);
-  readonly measure: Measuring = new Measuring(this.#stage);
+  readonly camera: Camera = new Camera(this.#context);
+  readonly sections: Sections = new Sections(this.#context);
+  readonly measure: Measuring = new Measuring(this.#context);
 
   declare addEventListener: Listening<this> & HTMLElement['addEventListener'];
   declare removeEventListener: Listening<this> & HTMLElement['removeEventListener'];
@@ -92,8 +94,8 @@ export class OrielViewer extends ViewerAttributes {
   constructor() {
     super();
     const actions = this.#actions();
-    new PointerControls(this.#stage, this.camera, actions);
-    new KeyboardControls(this.#stage, this.camera, actions);
+    new PointerControls(this.#context, this.camera, actions);
+    new KeyboardControls(this.#context, this.camera, actions);
     this.#frame.view.addEventListener('transitionend', () => this.#applySettings());
     this.addEventListener('progress', ({ detail }) =>
       this.#frame.showProgress(detail, () => this.cancel()),
@@ -114,7 +116,7 @@ export class OrielViewer extends ViewerAttributes {
 
   /** The open models, oldest first. */
   get models(): readonly Model[] {
-    return this.#stage.models;
+    return this.#context.models;
   }
 
   /** Whether a load is running. */
@@ -124,11 +126,11 @@ export class OrielViewer extends ViewerAttributes {
 
   /** The back end that draws, once a load has begun. */
   get activeBackend(): 'webgpu' | 'webgl' | undefined {
-    return this.#stage.surface?.backend;
+    return this.#context.surface?.backend;
   }
 
   get statistics(): Statistics | undefined {
-    return this.#stage.view?.statistics();
+    return this.#context.view?.statistics();
   }
 
   get selection(): readonly ElementRef[] {
@@ -236,7 +238,7 @@ export class OrielViewer extends ViewerAttributes {
   /** The view, without the panels, once every change that has been asked for is drawn. */
   async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
     await this.#marks.idle();
-    const picture = await this.#stage.surface?.picture();
+    const picture = await this.#context.surface?.picture();
     const blob =
       picture &&
       (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));
@@ -246,7 +248,7 @@ export class OrielViewer extends ViewerAttributes {
 
   /** The camera, sections, lighting, selection, visibility and colours. */
   saveView(): SavedView {
-    return saveView(this, this.#stage.models);
+    return saveView(this, this.#context.models);
   }
 
   /** The page's address, with the view in its fragment. */
@@ -270,7 +272,7 @@ export class OrielViewer extends ViewerAttributes {
     Object.assign(this, settings);
     this.#configuring = false;
     this.#applySettings();
-    this.#stage.changed('settings', cause);
+    this.#context.changed('settings', cause);
   }
 
   /** Gives the keyboard to the view. */
@@ -321,11 +323,11 @@ export class OrielViewer extends ViewerAttributes {
 
   #shutDown(): void {
     this.close();
-    this.#stage.stop();
+    this.#context.stop();
   }
 
   #applySettings(): void {
-    this.#stage.update((view) => {
+    this.#context.update((view) => {
       const effects = this.effects.split(/\s+/);
       for (const effect of allEffects) view.setEffect(effect, effects.includes(effect));
       view.setLighting(this.lighting);
@@ -346,7 +348,7 @@ export class OrielViewer extends ViewerAttributes {
       this.#panels =
         module && this.panels && this.#active ? module.addPanels(this, this.#shadow) : undefined;
     } catch (cause) {
-      this.#stage.fail(startupError('its panels', cause));
+      this.#context.fail(startupError('its panels', cause));
     }
   }
 
@@ -368,7 +370,7 @@ export class OrielViewer extends ViewerAttributes {
       onYield: () => this.#frame.flashHint('Click the model, or hold Ctrl, to zoom'),
       onClick: (clientX, clientY, extend) => {
         const hit = this.measure.pick(clientX, clientY);
-        selects = this.#stage.emit('pick', { clientX, clientY, hit }, user);
+        selects = this.#context.emit('pick', { clientX, clientY, hit }, user);
         if (selects) void this.select(hit ?? [], { ...user, mode: extend ? 'toggle' : 'replace' });
       },
       onDoubleClick: (clientX, clientY) => {

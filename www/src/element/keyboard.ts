@@ -1,7 +1,7 @@
 // Keys on the focused view.
 import type { Camera } from './camera.js';
 import type { PointerActions } from './pointer.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 const user = { user: true };
 const stepPixels = 30;
@@ -33,14 +33,14 @@ export class KeyboardControls {
   #striding = false;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly context: ViewerContext,
     private readonly camera: Camera,
     private readonly actions: Pick<PointerActions, 'onClick'>,
   ) {
-    const target = stage.container;
+    const target = context.container;
     target.addEventListener('keydown', (event) => {
       this.#running = event.shiftKey;
-      if (event.ctrlKey || event.metaKey || event.altKey || stage.models.length === 0) return;
+      if (event.ctrlKey || event.metaKey || event.altKey || context.models.length === 0) return;
       if (this.#handle(event)) event.preventDefault();
     });
     target.addEventListener('keyup', (event) => {
@@ -52,22 +52,22 @@ export class KeyboardControls {
 
   /** Returns whether the key is one of the view's. */
   #handle({ key, code, shiftKey }: KeyboardEvent): boolean {
-    const { clientWidth, clientHeight } = this.stage.container;
+    const { clientWidth, clientHeight } = this.context.container;
     const middle = [clientWidth / 2, clientHeight / 2] as const;
     const [arrow, zoom, navigation] = [arrows[key], zooms[key], this.camera.navigation];
-    if (key === 'Enter') this.actions.onClick(...this.stage.toClient(...middle), shiftKey);
+    if (key === 'Enter') this.actions.onClick(...this.context.toClient(...middle), shiftKey);
     else if (key === 'Home') this.camera.fit(undefined, user);
     else if (navigation === 'walk' && code in strides) this.#hold(code);
     else if (arrow ?? zoom) {
       const [dx, dy] = [(arrow?.[0] ?? 0) * stepPixels, (arrow?.[1] ?? 0) * stepPixels];
-      this.stage.update((view) => {
+      this.context.update((view) => {
         if (navigation === 'walk') return view.look(-dx, 0);
         view.beginDrag(...middle);
         if (zoom) view.zoom(...middle, zoom);
         else if (shiftKey || navigation === 'pan') view.pan(dx, dy);
         else view.orbit(dx, dy);
       });
-      this.stage.emit('camera-change', {}, user);
+      this.context.emit('camera-change', {}, user);
     } else return false;
     return true;
   }

@@ -7,7 +7,7 @@ import { align, refineAlignment } from './alignment.js';
 import type { ViewerAttributes } from './attributes.js';
 import type { Cause, EventDetails } from './events.js';
 import { OpenModel } from './open-model.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export interface LoadOptions extends Cause {
   /** What to call it. By default its file's name. */
@@ -36,7 +36,7 @@ export class Load {
 
   /** `onOpened` is called once the file has proved to be a model, before anything of it is drawn. */
   constructor(
-    private readonly stage: Stage,
+    private readonly context: ViewerContext,
     private readonly settings: Settings,
     private readonly options: LoadOptions,
     private readonly onOpened: () => void,
@@ -52,7 +52,7 @@ export class Load {
   /** Resolves to the first model; a zip may hold more. One of those that is broken costs only itself. */
   async run(source: ModelSource): Promise<OpenModel> {
     if (this.#cancelled) throw cancelled();
-    const surface = this.stage.start(this.settings.backend);
+    const surface = this.context.start(this.settings.backend);
     let fatal: OrielError | undefined;
     surface.catch((error: unknown) => {
       fatal = toOrielError(error);
@@ -73,7 +73,7 @@ export class Load {
     }
     if (this.#cancelled && models.length < this.#part.count) throw cancelled();
     if (!models[0]) throw errors[0] ?? cancelled();
-    for (const error of errors) this.stage.fail(error, this.options);
+    for (const error of errors) this.context.fail(error, this.options);
     return models[0];
   }
 
@@ -92,8 +92,8 @@ export class Load {
     const allowsOrigin = (origin: string) =>
       this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
     const origin = { file, index: this.#part.index, name: this.#name, files, allowsOrigin };
-    const model = new OpenModel(this.stage, surface.view, origin, crew.first, life);
-    const reference = this.stage.models[0];
+    const model = new OpenModel(this.context, surface.view, origin, crew.first, life);
+    const reference = this.context.models[0];
     if (reference) await align(model, reference).catch(() => undefined);
     await this.#mesh(model, file, surface, crew);
     await this.#finish(model, surface, reference);
@@ -101,9 +101,9 @@ export class Load {
     this.#report('meshing', 1);
     life.signal.throwIfAborted();
     this.#life = new AbortController();
-    this.stage.models = [...this.stage.models, model];
-    this.stage.changed('models', this.options);
-    this.stage.emit('load', { model }, this.options);
+    this.context.models = [...this.context.models, model];
+    this.context.changed('models', this.options);
+    this.context.emit('load', { model }, this.options);
     return model;
   }
 
@@ -130,7 +130,7 @@ export class Load {
     const { worker, brief } = await crew.mesh(file, (stream, bytes, fraction) => {
       signal.throwIfAborted();
       surface.view.addBatch(model.handle, stream, bytes);
-      surface.trickle();
+      surface.drawProgressively();
       this.#report('meshing', fraction * 0.97);
     });
     model.adopt(worker);
@@ -153,7 +153,7 @@ export class Load {
       }
     }
     if (reference)
-      await refineAlignment(model, reference, () => this.stage.view).catch(() => undefined);
+      await refineAlignment(model, reference, () => this.context.view).catch(() => undefined);
     signal.throwIfAborted();
     view.finishModel(model.handle);
     for (const message of view.notices(model.handle))
@@ -168,6 +168,6 @@ export class Load {
       (this.#part.index + start + (end - start) * fractionOfPhase) / this.#part.count;
     if (this.#cancelled || (fraction < this.#reported + 0.01 && fraction < 1)) return;
     this.#reported = fraction;
-    this.stage.emit('progress', { name: this.#name, phase, fraction }, this.options);
+    this.context.emit('progress', { name: this.#name, phase, fraction }, this.options);
   }
 }

@@ -6,7 +6,7 @@ import type { Cause } from './events.js';
 import type { Frame } from './frame.js';
 import { Load, type LoadOptions } from './load.js';
 import type { Model } from './model.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export class Loads {
   readonly #running = new Set<Load>();
@@ -18,20 +18,25 @@ export class Loads {
 
   constructor(
     private readonly host: ViewerAttributes,
-    private readonly stage: Stage,
+    private readonly context: ViewerContext,
     private readonly frame: Frame,
     private readonly onReplace: (cause: Cause) => void,
   ) {}
 
   async start(source: ModelSource, options: LoadOptions, replace: boolean): Promise<Model> {
     if (replace) this.cancel();
-    const load = new Load(this.stage, this.host, options, () => replace && this.onReplace(options));
+    const load = new Load(
+      this.context,
+      this.host,
+      options,
+      () => replace && this.onReplace(options),
+    );
     const cancel = () => load.cancel();
     options.signal?.addEventListener('abort', cancel);
     if (options.signal?.aborted) cancel();
     this.#running.add(load);
     this.frame.showError(undefined);
-    if (this.#running.size === 1) this.stage.changed('busy', options);
+    if (this.#running.size === 1) this.context.changed('busy', options);
     const result = replace ? load.run(source) : this.#previous.then(() => load.run(source));
     this.#previous = result.then(
       () => undefined,
@@ -41,14 +46,14 @@ export class Loads {
       return await result;
     } catch (cause) {
       const error = toOrielError(cause);
-      if (error.reason !== 'cancelled') this.stage.fail(error, options);
+      if (error.reason !== 'cancelled') this.context.fail(error, options);
       throw error;
     } finally {
       options.signal?.removeEventListener('abort', cancel);
       this.#running.delete(load);
       if (!this.busy) {
         this.frame.hideProgress();
-        this.stage.changed('busy', options);
+        this.context.changed('busy', options);
       }
     }
   }
@@ -82,6 +87,6 @@ export class Loads {
 
   /** Whether nothing is open or on its way. */
   get empty(): boolean {
-    return !this.busy && this.stage.models.length === 0;
+    return !this.busy && this.context.models.length === 0;
   }
 }

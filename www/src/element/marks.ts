@@ -6,7 +6,7 @@ import type { Aspect, Cause } from './events.js';
 import type { ElementRef, Model, Target, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
 import { type Box, toBox, union } from './space.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export interface SelectOptions extends Cause {
   /** By default the targets replace the selection. */
@@ -28,7 +28,7 @@ export class Marks {
   /** Targets are looked up in a worker. Changes still take effect in the order in which they were asked for. */
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly stage: Stage) {}
+  constructor(private readonly context: ViewerContext) {}
 
   /** Resolves when every change that has been asked for is made. */
   idle(): Promise<unknown> {
@@ -45,7 +45,7 @@ export class Marks {
         }
         return { ids: [...ids], drawn: await expand(model, [...ids]) };
       });
-      this.stage.update((view) => {
+      this.context.update((view) => {
         for (const [model, { drawn }] of chosen) {
           view.setFlag(model.handle, undefined, 'selected', false);
           view.setFlag(model.handle, drawn, 'selected', true);
@@ -59,7 +59,7 @@ export class Marks {
   }
 
   forgetClosedModels(cause: Cause): void {
-    const open = new Set<Model>(this.stage.models);
+    const open = new Set<Model>(this.context.models);
     this.#setSelection(
       this.selection.filter(({ model }) => open.has(model)),
       cause,
@@ -88,9 +88,9 @@ export class Marks {
   }
 
   flagged(flag: Flag): { model: Model; ids: number[] }[] {
-    const all = this.stage.models.map((model) => ({
+    const all = this.context.models.map((model) => ({
       model,
-      ids: [...(this.stage.view?.flagged(model.handle, flag) ?? [])],
+      ids: [...(this.context.view?.flagged(model.handle, flag) ?? [])],
     }));
     return all.filter(({ ids }) => ids.length > 0);
   }
@@ -110,9 +110,11 @@ export class Marks {
 
   bounds(targets: Targets | undefined): Promise<Box | undefined> {
     return this.#inTurn(async () => {
-      if (targets === undefined) return toBox(this.stage.view?.bounds());
+      if (targets === undefined) return toBox(this.context.view?.bounds());
       const found = (await this.#eachModel(targets, resolve)).filter(([, ids]) => ids.length > 0);
-      return union(found.map(([model, ids]) => toBox(this.stage.view?.bounds(model.handle, ids))));
+      return union(
+        found.map(([model, ids]) => toBox(this.context.view?.bounds(model.handle, ids))),
+      );
     });
   }
 
@@ -130,8 +132,8 @@ export class Marks {
   ) {
     return this.#inTurn(async () => {
       const found = await this.#eachModel(targets, resolve);
-      this.stage.update((view) => found.forEach(([model, ids]) => apply(view, model, ids)));
-      this.stage.changed(aspect, cause);
+      this.context.update((view) => found.forEach(([model, ids]) => apply(view, model, ids)));
+      this.context.changed(aspect, cause);
     });
   }
 
@@ -147,13 +149,13 @@ export class Marks {
     ask: (model: OpenModel, share: Share) => Promise<Result>,
   ) {
     const list = (Array.isArray(targets) ? targets : [targets]) as readonly Target[];
-    const models = this.stage.models;
+    const models = this.context.models;
     const answers = await Promise.allSettled(
       models.map((model, i) => ask(model, shareOf(model, i === 0, list))),
     );
     return models.flatMap((model, i): [OpenModel, Result][] => {
       const answer = answers[i];
-      if (!answer || !this.stage.models.includes(model)) return [];
+      if (!answer || !this.context.models.includes(model)) return [];
       if (answer.status === 'rejected') throw answer.reason;
       return [[model, answer.value]];
     });
@@ -168,7 +170,7 @@ export class Marks {
       ref.model === selection[i]?.model && ref.id === selection[i].id;
     if (selection.length === this.selection.length && this.selection.every(same)) return;
     this.selection = selection;
-    this.stage.emit('select', { selection }, cause);
+    this.context.emit('select', { selection }, cause);
   }
 }
 

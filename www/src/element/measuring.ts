@@ -2,7 +2,7 @@ import { OrielError } from '../errors.js';
 import type { View, ViewModule } from '../view/backend.js';
 import type { ElementRef } from './model.js';
 import { flatten, groups, vec3, type Vec3 } from './space.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export interface Hit extends ElementRef {
   point: Vec3;
@@ -13,25 +13,25 @@ export interface Hit extends ElementRef {
 
 /** Picking and measuring. Positions on screen are in the window's coordinates, as in pointer events. */
 export class Measuring {
-  readonly #stage: Stage;
+  readonly #context: ViewerContext;
 
   /** @internal */
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(context: ViewerContext) {
+    this.#context = context;
   }
 
   pick(clientX: number, clientY: number): Hit | undefined {
-    return this.#hit(this.#stage.view?.pick(...this.#stage.toView(clientX, clientY)));
+    return this.#hit(this.#context.view?.pick(...this.#context.toView(clientX, clientY)));
   }
 
   /** As `pick`, but the point moves to a vertex or an edge within `radius` pixels. */
   snap(clientX: number, clientY: number, radius = 12): Hit | undefined {
-    return this.#hit(this.#stage.view?.snap(...this.#stage.toView(clientX, clientY), radius));
+    return this.#hit(this.#context.view?.snap(...this.#context.toView(clientX, clientY), radius));
   }
 
   /** The whole flat face at a point: its area in square metres, and its outline as pairs of points. */
   face(clientX: number, clientY: number): { area: number; outline: Vec3[] } | undefined {
-    const face = this.#stage.view?.faceAt(...this.#stage.toView(clientX, clientY));
+    const face = this.#context.view?.faceAt(...this.#context.toView(clientX, clientY));
     return (
       face && { area: face.area, outline: groups(face.outline, 3).map((point) => vec3(point)) }
     );
@@ -39,8 +39,8 @@ export class Measuring {
 
   /** Where a point is in the window, unless it is behind the camera. */
   project(point: Vec3): { clientX: number; clientY: number } | undefined {
-    const [x = NaN, y = NaN] = this.#stage.view?.project(flatten(point)) ?? [];
-    const [clientX, clientY] = this.#stage.toClient(x, y);
+    const [x = NaN, y = NaN] = this.#context.view?.project(flatten(point)) ?? [];
+    const [clientX, clientY] = this.#context.toClient(x, y);
     return Number.isFinite(x) ? { clientX, clientY } : undefined;
   }
 
@@ -62,12 +62,12 @@ export class Measuring {
   }
 
   get #wasm(): ViewModule {
-    if (!this.#stage.surface) throw new OrielError('invalid', 'Open a model before measuring.');
-    return this.#stage.surface.wasm;
+    if (!this.#context.surface) throw new OrielError('invalid', 'Open a model before measuring.');
+    return this.#context.surface.wasm;
   }
 
   #hit(hit: ReturnType<View['pick']>): Hit | undefined {
-    const model = this.#stage.models.find(({ handle }) => handle === hit?.model);
+    const model = this.#context.models.find(({ handle }) => handle === hit?.model);
     return hit && model && { ...hit, model };
   }
 }

@@ -15,7 +15,7 @@ import type {
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import type { CheckOptions, Layer, Model } from './model.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 /** What a model is read from, again if need be. */
 export interface Origin {
@@ -40,7 +40,7 @@ export class OpenModel implements Model {
   /** Brings a new worker up to date with the problems that meshing found. */
   brief: (worker: EngineWorker) => Promise<unknown> = () => Promise.resolve();
   readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
-  readonly #stage: Stage;
+  readonly #context: ViewerContext;
   readonly #life: AbortController;
   readonly #origin: Origin;
   #worker: Promise<EngineWorker>;
@@ -48,19 +48,19 @@ export class OpenModel implements Model {
 
   /** Aborting `life` ends its workers and takes it out of the view. */
   constructor(
-    stage: Stage,
+    context: ViewerContext,
     view: View,
     origin: Origin,
     worker: EngineWorker,
     life: AbortController,
   ) {
-    this.#stage = stage;
+    this.#context = context;
     this.#origin = origin;
     this.#life = life;
     this.#worker = Promise.resolve(worker);
     this.handle = view.addModel();
     life.signal.addEventListener('abort', () =>
-      stage.update((view) => view.removeModel(this.handle)),
+      context.update((view) => view.removeModel(this.handle)),
     );
   }
 
@@ -83,12 +83,12 @@ export class OpenModel implements Model {
   setVisible(visible: boolean, cause?: Cause): void {
     this.visible = visible;
     this.#update((view) => view.setModelVisible(this.handle, visible));
-    this.#stage.changed('visibility', cause);
+    this.#context.changed('visibility', cause);
   }
 
   setLayerVisible(id: number, visible: boolean, cause?: Cause): void {
     this.#update((view) => view.setLayerVisible(this.handle, id, visible));
-    this.#stage.changed('visibility', cause);
+    this.#context.changed('visibility', cause);
   }
 
   place(transform: DOMMatrixReadOnly): void {
@@ -98,9 +98,9 @@ export class OpenModel implements Model {
 
   close(cause?: Cause): void {
     this.#life.abort();
-    if (!this.#stage.models.includes(this)) return;
-    this.#stage.models = this.#stage.models.filter((model) => model !== this);
-    this.#stage.changed('models', cause);
+    if (!this.#context.models.includes(this)) return;
+    this.#context.models = this.#context.models.filter((model) => model !== this);
+    this.#context.changed('models', cause);
   }
 
   summary() {
@@ -177,11 +177,11 @@ export class OpenModel implements Model {
   }
 
   get #view(): View | undefined {
-    return this.#life.signal.aborted ? undefined : this.#stage.view;
+    return this.#life.signal.aborted ? undefined : this.#context.view;
   }
 
   #update(change: (view: View) => void): void {
-    if (this.#view) this.#stage.update(change);
+    if (this.#view) this.#context.update(change);
   }
 
   /** A worker that has died is replaced at the next question. */

@@ -1,7 +1,7 @@
 // Mouse, pen and touch on the view.
 import type { View } from '../view/backend.js';
 import type { Camera } from './camera.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 export interface PointerActions {
   /** Whether plain wheel and vertical swipes belong to the page, until the user turns to the viewer. */
@@ -25,11 +25,11 @@ export class PointerControls {
   #engaged = false;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly context: ViewerContext,
     private readonly camera: Camera,
     private readonly actions: PointerActions,
   ) {
-    const target = stage.container;
+    const target = context.container;
     target.addEventListener('pointerdown', (event) => this.#press(event));
     target.addEventListener('pointermove', (event) => this.#move(event));
     target.addEventListener('pointerup', (event) => this.#lift(event));
@@ -46,20 +46,20 @@ export class PointerControls {
   #press(event: PointerEvent): void {
     if (this.#pointers.size === 0) this.#dragging = false;
     this.#engaged = true;
-    this.#pointers.set(event.pointerId, this.stage.toView(event.clientX, event.clientY));
-    this.stage.container.setPointerCapture(event.pointerId);
+    this.#pointers.set(event.pointerId, this.context.toView(event.clientX, event.clientY));
+    this.context.container.setPointerCapture(event.pointerId);
     if (this.#pointers.size > 1) this.#beginDrag();
   }
 
   #beginDrag(): void {
     this.#dragging = true;
-    if (this.camera.navigation !== 'walk') this.stage.view?.beginDrag(...this.#spread().middle);
+    if (this.camera.navigation !== 'walk') this.context.view?.beginDrag(...this.#spread().middle);
   }
 
   #move(event: PointerEvent): void {
     const last = this.#pointers.get(event.pointerId);
     if (!last) return;
-    const position = this.stage.toView(event.clientX, event.clientY);
+    const position = this.context.toView(event.clientX, event.clientY);
     if (!this.#dragging) {
       const moved = Math.hypot(position[0] - last[0], position[1] - last[1]);
       if (moved < (event.pointerType === 'touch' ? slack.touch : slack.mouse)) return;
@@ -92,7 +92,7 @@ export class PointerControls {
   }
 
   #wheel(event: WheelEvent): void {
-    if (!this.stage.view) return;
+    if (!this.context.view) return;
     if (!this.#engaged && !event.ctrlKey && !event.metaKey && this.actions.yieldsToPage())
       return this.actions.onYield();
     event.preventDefault();
@@ -104,7 +104,7 @@ export class PointerControls {
     );
     this.#navigate((view) => {
       if (this.camera.navigation === 'walk') view.walk(-steps / 200, 0, 0);
-      else view.zoom(...this.stage.toView(event.clientX, event.clientY), Math.exp(-steps / 600));
+      else view.zoom(...this.context.toView(event.clientX, event.clientY), Math.exp(-steps / 600));
     });
   }
 
@@ -115,8 +115,8 @@ export class PointerControls {
   }
 
   #navigate(move: (view: View) => void): void {
-    this.stage.update(move);
-    this.stage.emit('camera-change', {}, user);
+    this.context.update(move);
+    this.context.emit('camera-change', {}, user);
   }
 
   /** The pointers' midpoint, and their distance from it. */

@@ -2,7 +2,7 @@ import { OrielError } from '../errors.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import { type Box, flatten, groups, toBox, vec3, type Vec3 } from './space.js';
-import type { Stage } from './stage.js';
+import type { ViewerContext } from './viewer-context.js';
 
 /** The side that the normal points to is cut away. */
 export interface SectionPlane {
@@ -24,20 +24,20 @@ const mostPlanes = 6;
 
 /** Up to six planes and one box, with filled caps. */
 export class Sections {
-  readonly #stage: Stage;
+  readonly #context: ViewerContext;
 
   /** @internal */
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(context: ViewerContext) {
+    this.#context = context;
   }
 
   get planes(): SectionPlane[] {
-    const planes = groups(this.#stage.view?.sectionPlanes() ?? [], 6);
+    const planes = groups(this.#context.view?.sectionPlanes() ?? [], 6);
     return planes.map((plane) => ({ point: vec3(plane), normal: vec3(plane, 3) }));
   }
 
   get box(): Box | undefined {
-    return toBox(this.#stage.view?.sectionBox());
+    return toBox(this.#context.view?.sectionBox());
   }
 
   setPlanes(planes: readonly SectionPlane[], cause?: Cause): void {
@@ -59,9 +59,9 @@ export class Sections {
   }
 
   handles(): SectionHandle[] {
-    return groups(this.#stage.view?.sectionHandles() ?? [], 5).map(
+    return groups(this.#context.view?.sectionHandles() ?? [], 5).map(
       ([index = 0, x = 0, y = 0, dx = 0, dy = 0]) => {
-        const [clientX, clientY] = this.#stage.toClient(x, y);
+        const [clientX, clientY] = this.#context.toClient(x, y);
         return { index, clientX, clientY, direction: [dx, dy] };
       },
     );
@@ -69,10 +69,10 @@ export class Sections {
 
   /** The edges of the planes and the box, as line segments `[x1, y1, x2, y2]` in the window's coordinates. */
   outlines(): [number, number, number, number][] {
-    return groups(this.#stage.view?.sectionOutlines() ?? [], 4).map(
+    return groups(this.#context.view?.sectionOutlines() ?? [], 4).map(
       ([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
-        ...this.#stage.toClient(x1, y1),
-        ...this.#stage.toClient(x2, y2),
+        ...this.#context.toClient(x1, y1),
+        ...this.#context.toClient(x2, y2),
       ],
     );
   }
@@ -88,7 +88,7 @@ export class Sections {
   }
 
   #change(cause: Cause | undefined, change: (view: View) => void): void {
-    this.#stage.update(change);
-    this.#stage.changed('sections', cause);
+    this.#context.update(change);
+    this.#context.changed('sections', cause);
   }
 }

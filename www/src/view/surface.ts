@@ -55,7 +55,7 @@ export class Surface {
   }
 
   /** Draws a growing model: at once the first time, then ever less often, since frames take time from the load. */
-  trickle(): void {
+  drawProgressively(): void {
     const trickle = this.#trickle;
     const attempt = () => {
       if (trickle !== this.#trickle) return;

@@ -5,7 +5,7 @@ import { Surface } from '../view/surface.js';
 import type { Aspect, Cause, EventDetails } from './events.js';
 import type { OpenModel } from './open-model.js';
 
-export class Stage {
+export class ViewerContext {
   /** From the first load until the element is removed. */
   surface: Surface | undefined;
   /** Those that are whole, in the order in which they were opened. */
