@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-#[path = "../../crate/ifc/tests/main/exercise.rs"]
+#[path = "../../crate/engine/tests/main/exercise.rs"]
 pub mod exercise;
 
 /// Numbers at which geometry tends to break.

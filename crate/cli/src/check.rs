@@ -1,6 +1,6 @@
 use crate::Outcome;
 use crate::input::{Input, printable};
-use oriel_ifc::check::Report;
+use oriel_check::Report;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -23,7 +23,7 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Outcome {
     input.each_model(|model, name| {
-        let report = model.check(&mut |_| {}).report(model, *limit);
+        let report = oriel_check::check(model, &mut |_| {}).report(model, *limit);
         if report.count > 0 {
             *status = ExitCode::from(2);
         }

@@ -1,6 +1,6 @@
 use crate::Outcome;
 use crate::input::{Input, print_problems, printable};
-use oriel_ifc::data::UnitSystem;
+use oriel_inspect::UnitSystem;
 use oriel_step::Package;
 use std::path::{Component, Path, PathBuf};
 
@@ -27,8 +27,13 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
     for place in 0..count {
         let model = input.model(&mut package, place)?;
         let (bytes, shape_problems) = match is_glb {
-            true => model.to_glb(None, &mut |path| read_image(&package, &input.file, path))?,
-            false => (model.to_csv(None, *units)?.into_bytes(), Vec::new()),
+            true => oriel_export::to_glb(&model, None, &mut |path| {
+                read_image(&package, &input.file, path)
+            })?,
+            false => (
+                oriel_export::to_csv(&model, None, *units)?.into_bytes(),
+                Vec::new(),
+            ),
         };
         let numbered = format!(
             "{}-{}.{extension}",

@@ -1,7 +1,8 @@
 use crate::Outcome;
 use crate::input::{Input, print_problems, printable};
-use oriel_ifc::data::UnitSystem;
 use oriel_ifc::{Model, class};
+use oriel_inspect::UnitSystem;
+use oriel_inspect::prelude::*;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::io::Write;

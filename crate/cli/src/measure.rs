@@ -1,6 +1,6 @@
 use crate::Outcome;
 use crate::input::{Input, print_problems};
-use oriel_ifc::stream::{Figures, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
 use oriel_ifc::{Model, attr};
 use oriel_scene::Role;
 use serde::Serialize;

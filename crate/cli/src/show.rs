@@ -1,6 +1,7 @@
 use crate::Outcome;
 use crate::input::Input;
-use oriel_ifc::data::{Gauge, Key, UnitSystem};
+use oriel_inspect::prelude::*;
+use oriel_inspect::{Gauge, Key, UnitSystem};
 use std::io::Write;
 
 #[derive(clap::Args)]

@@ -1,29 +1,30 @@
-//! What the records of an IFC file mean. This is the only crate that knows IFC's entities.
+//! What the records of an IFC file mean: entities, units, values and relations.
 
-mod annotation;
-#[cfg(feature = "check")]
-pub mod check;
 mod classes;
-pub mod data;
+pub mod dimensions;
 mod entity;
-mod export;
 mod fault;
-mod legacy;
-mod light;
+mod guid;
 mod model;
+mod names;
 pub mod placement;
 mod problem;
+mod record_problems;
 mod scale;
-mod shape;
-pub mod stream;
-mod style;
 mod xml;
 
 pub use entity::Entity;
-pub use export::ExportError;
 pub use fault::{Cause, Fault};
 pub use model::{Model, OpenError};
-pub use problem::{Problem, Severity};
+pub use problem::{Arguments, Message, Problem, Severity};
 pub use scale::Scale;
 
 pub use oriel_schema::{Attr, Class, Version, attr, class};
+
+/// The rows that start with `key`, of a sorted table. All tables have one shape, so that wasm holds one sort.
+pub fn rows_of(table: &[[u32; 3]], key: u32) -> impl Iterator<Item = [u32; 3]> {
+    table[table.partition_point(|row| row[0] < key)..]
+        .iter()
+        .copied()
+        .take_while(move |row| row[0] == key)
+}

@@ -2,12 +2,16 @@ use crate::classes::{self, Layout};
 use crate::{Entity, Problem, Scale, Severity};
 use oriel_schema::{Class, Version};
 use oriel_step::{Document, Opened, Package, RecordIndex};
+use std::any::Any;
+use std::sync::OnceLock;
 
 /// An indexed IFC file, with its schema and units settled.
 pub struct Model {
     pub(crate) document: Document,
     pub(crate) layouts: Vec<Layout>,
-    pub(crate) indexes: crate::data::Indexes,
+    pub(crate) guids: OnceLock<Vec<[u32; 3]>>,
+    pub(crate) record_problems: OnceLock<Vec<Problem>>,
+    indexes: OnceLock<Box<dyn Any + Send + Sync>>,
     schema_name: String,
     version: Version,
     scale: Scale,
@@ -75,11 +79,12 @@ impl Model {
             );
             problems.push(Problem::of_file(Severity::Notice, message));
         }
-        let indexes = Default::default();
         let mut model = Self {
             document,
             layouts,
-            indexes,
+            guids: OnceLock::new(),
+            record_problems: OnceLock::new(),
+            indexes: OnceLock::new(),
             schema_name,
             version,
             scale: Scale::SI,
@@ -120,6 +125,20 @@ impl Model {
         self.indices_of(class)
             .into_iter()
             .map(|index| self.at(index))
+    }
+
+    /// The indexes that `oriel-inspect` keeps with the model. There is one such type.
+    pub fn indexes<T: Any + Default + Send + Sync>(&self) -> &T {
+        let indexes = self.indexes.get_or_init(|| Box::new(T::default()));
+        indexes.downcast_ref().expect("one type of indexes")
+    }
+
+    /// The classes that the file has records of, with their supertypes.
+    pub fn classes(&self) -> impl Iterator<Item = Class> {
+        self.layouts
+            .iter()
+            .flat_map(|layout| &layout.lineage)
+            .copied()
     }
 
     pub fn document(&self) -> &Document {

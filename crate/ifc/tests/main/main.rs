@@ -1,7 +1,3 @@
-mod appearance;
-mod check;
-mod data;
-mod exercise;
 mod formats;
-mod shapes;
-mod sketch;
+
+use oriel_sketch as sketch;

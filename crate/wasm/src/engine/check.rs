@@ -2,7 +2,7 @@
 
 use super::{Engine, failure};
 use js_sys::Function;
-use oriel_ifc::check::Report;
+use oriel_check::Report;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -21,12 +21,12 @@ impl Engine {
 
     #[wasm_bindgen(js_name = checkCsv)]
     pub fn check_csv(&mut self) -> Vec<u8> {
-        self.report(None, &mut |_| {}).to_csv().into_bytes()
+        oriel_export::findings_csv(&self.report(None, &mut |_| {})).into_bytes()
     }
 
     fn report(&mut self, limit: Option<usize>, on_progress: &mut dyn FnMut(f64)) -> Report {
         self.findings
-            .get_or_insert_with(|| self.model.check(on_progress))
+            .get_or_insert_with(|| oriel_check::check(&self.model, on_progress))
             .report(&self.model, limit)
     }
 }

@@ -8,9 +8,7 @@ use wasm_bindgen::prelude::*;
 impl Engine {
     pub fn csv(&self, ids: Option<Vec<u32>>, units: &str) -> Result<Vec<u8>, JsValue> {
         let units = units.parse().map_err(|error| failure("invalid", error))?;
-        Ok(self
-            .model
-            .to_csv(ids.as_deref(), units)
+        Ok(oriel_export::to_csv(&self.model, ids.as_deref(), units)
             .map_err(|error| failure("limit", error))?
             .into_bytes())
     }
@@ -26,10 +24,10 @@ impl Engine {
                 .map(|bytes| bytes.to_vec())
                 .or_else(|| self.attachment(path))
         };
-        Ok(self
-            .model
-            .to_glb(ids.as_deref(), &mut read_image)
-            .map_err(|error| failure("limit", error))?
-            .0)
+        Ok(
+            oriel_export::to_glb(&self.model, ids.as_deref(), &mut read_image)
+                .map_err(|error| failure("limit", error))?
+                .0,
+        )
     }
 }

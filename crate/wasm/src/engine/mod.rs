@@ -7,9 +7,10 @@ mod export;
 mod memory;
 
 use js_sys::{Error, Reflect, Uint8Array};
-use oriel_ifc::data::Gauge;
-use oriel_ifc::stream::{Options, Stream};
+use oriel_geometry::stream::{Options, Stream};
 use oriel_ifc::{Model, OpenError, Problem};
+use oriel_inspect::Gauge;
+use oriel_inspect::prelude::*;
 use oriel_step::{MAX_FILE_BYTES, Package};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -130,7 +131,7 @@ pub struct Engine {
     shape_problems: Vec<Problem>,
     gauge: Gauge,
     #[cfg(feature = "check")]
-    findings: Option<oriel_ifc::check::Findings>,
+    findings: Option<oriel_check::Findings>,
 }
 
 #[wasm_bindgen]

@@ -1,13 +1,10 @@
 mod containers;
 mod damage;
-mod early;
-mod extensions;
-mod fuzzed;
-mod limits;
 mod text;
 mod xml;
 
 use oriel_ifc::Model;
+use oriel_sketch::problems;
 
 /// Every record with its values decoded, so that two spellings of one model compare equal.
 pub fn decoded(model: &Model) -> Vec<String> {
@@ -36,16 +33,5 @@ pub fn decoded(model: &Model) -> Vec<String> {
         .document()
         .indices()
         .map(|index| record(model.at(index)))
-        .collect()
-}
-
-/// The record, line and message of each problem.
-pub fn problems(model: &Model) -> Vec<(Option<u32>, Option<u32>, String)> {
-    let all = model.all_problems(&[]);
-    model
-        .lines_of(&all)
-        .into_iter()
-        .zip(all)
-        .map(|(line, problem)| (problem.record, line, problem.message))
         .collect()
 }

@@ -1,0 +1,216 @@
+//! The words in which WHERE rules are written. `None` is EXPRESS's unknown, which breaks no rule.
+
+use crate::{Attr, Class, Entity, attr, class};
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+
+pub(super) type Logical = Option<bool>;
+
+/// The record that a rule is about, or one that it leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    entity: Entity<'a>,
+    backlinks: &'a Backlinks,
+}
+
+/// For each attribute that a rule reads backwards: pairs of a target's id and its referrer's, sorted.
+#[derive(Default)]
+pub(super) struct Backlinks(RefCell<FxHashMap<Attr, Vec<[u32; 3]>>>);
+
+/// Chains of curves or operands longer than this have an unknown dimension.
+const MAX_CHAIN: usize = 64;
+
+/// The attribute whose dimension is also that of the record. The first class that fits counts.
+const DIMENSION_OF: [(Class, Attr); 17] = [
+    (class::IfcVector, attr::Orientation),
+    (class::IfcPlacement, attr::Location),
+    (class::IfcCartesianTransformationOperator, attr::LocalOrigin),
+    (class::IfcLine, attr::Pnt),
+    (class::IfcConic, attr::Position),
+    (class::IfcSpiral, attr::Position),
+    (class::IfcPolynomialCurve, attr::Position),
+    (class::IfcPolyline, attr::Points),
+    (class::IfcIndexedPolyCurve, attr::Points),
+    (class::IfcTrimmedCurve, attr::BasisCurve),
+    (class::IfcPointOnCurve, attr::BasisCurve),
+    (class::IfcPointByDistanceExpression, attr::BasisCurve),
+    (class::IfcCompositeCurve, attr::Segments),
+    (class::IfcCompositeCurveSegment, attr::ParentCurve),
+    (class::IfcCurveSegment, attr::ParentCurve),
+    (class::IfcBSplineCurve, attr::ControlPointsList),
+    (class::IfcBooleanResult, attr::FirstOperand),
+];
+
+const FLAT: [Class; 2] = [class::IfcOffsetCurve2D, class::IfcCartesianPointList2D];
+
+const SPATIAL: [Class; 12] = [
+    class::IfcOffsetCurve3D,
+    class::IfcOffsetCurveByDistances,
+    class::IfcPcurve,
+    class::IfcGradientCurve,
+    class::IfcSegmentedReferenceCurve,
+    class::IfcCartesianPointList3D,
+    class::IfcSurface,
+    class::IfcPointOnSurface,
+    class::IfcSolidModel,
+    class::IfcHalfSpaceSolid,
+    class::IfcCsgPrimitive3D,
+    class::IfcTessellatedFaceSet,
+];
+
+/// False if any part is; else unknown if any part is.
+pub(super) fn all(parts: impl IntoIterator<Item = Logical>) -> Logical {
+    let mut result = Some(true);
+    for part in parts {
+        match part {
+            Some(false) => return part,
+            Some(true) => {}
+            None => result = None,
+        }
+    }
+    result
+}
+
+/// Whether all that are known are equal to the first.
+pub(super) fn same<T: PartialEq>(values: impl IntoIterator<Item = Option<T>>) -> Logical {
+    let mut values = values.into_iter();
+    let first = values.next()??;
+    Some(values.flatten().all(|value| value == first))
+}
+
+impl<'a> std::ops::Deref for Subject<'a> {
+    type Target = Entity<'a>;
+
+    fn deref(&self) -> &Entity<'a> {
+        &self.entity
+    }
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(entity: Entity<'a>, backlinks: &'a Backlinks) -> Self {
+        Self { entity, backlinks }
+    }
+
+    pub fn has(self, name: Attr) -> bool {
+        self.get(name).is_some()
+    }
+
+    pub fn number(self, name: Attr) -> Option<f64> {
+        self.optional_real(name)
+    }
+
+    /// The record that an attribute refers to, or the first of its list.
+    pub fn to(self, name: Attr) -> Option<Self> {
+        Some(Self {
+            entity: self.entities(name).next()?.ok()?,
+            ..self
+        })
+    }
+
+    pub fn each(self, name: Attr) -> impl Iterator<Item = Self> {
+        self.entities(name)
+            .flatten()
+            .map(move |entity| Self { entity, ..self })
+    }
+
+    pub fn size(self, name: Attr) -> Option<usize> {
+        Some(self.list(name).ok()?.count())
+    }
+
+    pub fn is_any(self, classes: &[Class]) -> bool {
+        classes.iter().any(|&class| self.is(class))
+    }
+
+    /// Whether all that an attribute refers to is of these classes.
+    pub fn only(self, name: Attr, classes: &[Class]) -> Logical {
+        Some(self.each(name).all(|target| target.is_any(classes)))
+    }
+
+    pub fn never(self, name: Attr, class: Class) -> Logical {
+        Some(self.count(name, &[class]) == 0)
+    }
+
+    pub fn count(self, name: Attr, classes: &[Class]) -> usize {
+        self.each(name)
+            .filter(|target| target.is_any(classes))
+            .count()
+    }
+
+    pub fn word_is(self, name: Attr, word: &str) -> Logical {
+        Some(self.word(name)? == word)
+    }
+
+    /// `words` are separated by `|`.
+    pub fn text_in(self, name: Attr, words: &str) -> Logical {
+        let text = self.text(name)?;
+        Some(words.split('|').any(|word| word == text))
+    }
+
+    /// The records of a class that refer to it in an attribute.
+    pub fn referrers(self, of: Class, name: Attr) -> Vec<Self> {
+        let mut tables = self.backlinks.0.borrow_mut();
+        let table = tables.entry(name).or_insert_with(|| {
+            let pairs = |source: Entity<'a>| {
+                source
+                    .references(name)
+                    .map(move |target| [target, source.id(), 0])
+            };
+            let mut table: Vec<_> = self.model().all(of).flat_map(pairs).collect();
+            table.sort_unstable();
+            table
+        });
+        let found = oriel_ifc::rows_of(table, self.id()).filter_map(|row| self.model().get(row[1]));
+        found.map(|entity| Self { entity, ..self }).collect()
+    }
+
+    /// The derived attribute Dim, with the standard's IfcCurveDim, IfcPointDim and IfcSegmentDim.
+    pub fn dim(self) -> Option<usize> {
+        let mut item = self;
+        for _ in 0..MAX_CHAIN {
+            match item.class()? {
+                class::IfcCartesianPoint => return item.size(attr::Coordinates),
+                class::IfcDirection => return item.size(attr::DirectionRatios),
+                _ if item.is_any(&FLAT) => return Some(2),
+                _ if item.is_any(&SPATIAL)
+                    || item.is(class::IfcPolynomialCurve) && item.has(attr::CoefficientsZ) =>
+                {
+                    return Some(3);
+                }
+                _ => item = item.to(DIMENSION_OF.iter().find(|(class, _)| item.is(*class))?.1)?,
+            }
+        }
+        None
+    }
+
+    /// Whether all that an attribute refers to has this dimension.
+    pub fn dim_is(self, name: Attr, dimension: usize) -> Logical {
+        all(self
+            .each(name)
+            .map(|target| Some(target.dim()? == dimension)))
+    }
+
+    pub fn same_dim(self, names: &[Attr]) -> Logical {
+        same(
+            names
+                .iter()
+                .flat_map(|&name| self.each(name))
+                .map(Self::dim),
+        )
+    }
+
+    pub fn same_size(self, one: Attr, other: Attr) -> Logical {
+        Some(self.size(one)? == self.size(other)?)
+    }
+
+    /// A 3D direction, normalised. Unknown if it is zero.
+    pub fn direction(self, name: Attr) -> Option<DVec3> {
+        let ratios: [f64; 3] = self
+            .to(name)?
+            .reals(attr::DirectionRatios)
+            .ok()?
+            .try_into()
+            .ok()?;
+        DVec3::from(ratios).try_normalize()
+    }
+}

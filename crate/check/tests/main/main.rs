@@ -1,0 +1,241 @@
+use oriel_check::{Report, covered_rules};
+use oriel_ifc::{Class, Model, Version, class};
+use oriel_schema::RULES;
+use oriel_sketch as sketch;
+use std::collections::HashMap;
+
+const SCHEMAS: [&str; 3] = ["IFC2X3", "IFC4", "IFC4X3_ADD2"];
+
+fn report(model: &Model) -> Report {
+    oriel_check::check(model, &mut |_| {}).report(model, None)
+}
+
+fn broken(schema: &str, sketch: &str) -> Vec<String> {
+    report(&sketch::model(schema, sketch))
+        .rules
+        .into_iter()
+        .map(|group| group.rule)
+        .collect()
+}
+
+/// By each rule's first name: the sketch that passes, and the one that fails.
+fn cases() -> HashMap<&'static str, [String; 2]> {
+    let (mut pieces, mut cases) = (Vec::new(), HashMap::new());
+    let lines = include_str!("rules.txt")
+        .lines()
+        .filter(|line| !line.starts_with('#'));
+    for (name, rest) in lines.filter_map(|line| line.split_once(' ')) {
+        if name == "let" {
+            pieces.push(rest.split_once(' ').unwrap());
+            continue;
+        }
+        // Backwards, since a piece may use earlier ones; what follows a name keeps `@C` from matching `@C2`.
+        let expand = |text: String, (name, piece): &(&str, &str)| {
+            let ends = [",", ")", "|", "}", ";", "{"];
+            ends.iter().fold(text, |text, end| {
+                text.replace(&format!("@{name}{end}"), &format!("{piece}{end}"))
+            })
+        };
+        let text = pieces.iter().rev().fold(format!("{rest};"), expand);
+        let variant = |side: usize| {
+            text.split(['{', '}'])
+                .enumerate()
+                .map(|(place, part)| part.split('|').nth(side * (place % 2)).unwrap())
+                .collect()
+        };
+        cases.insert(name, [variant(0), variant(1)]);
+    }
+    cases
+}
+
+/// The name that a version gives a rule, if it has the rule.
+fn name_in(schema: &str, owner: &str, names: &str) -> Option<String> {
+    if owner.is_empty() {
+        return Some(names.into());
+    }
+    let declared = RULES.of(owner, Version::identified(schema)?)?;
+    Some(format!(
+        "{owner}.{}",
+        names
+            .split(' ')
+            .find(|name| declared.split(' ').any(|own| own == *name))?
+    ))
+}
+
+#[test]
+fn each_rule_passes_its_good_case_and_fails_its_bad_one() {
+    let (mut cases, mut faults) = (cases(), Vec::new());
+    for (owner, names, _) in covered_rules() {
+        let key = format!("{owner}.{}", names.split(' ').next().unwrap());
+        let [good, bad] = cases
+            .remove(key.trim_start_matches('.'))
+            .unwrap_or_else(|| panic!("{key} has no case"));
+        let named: Vec<_> = SCHEMAS
+            .iter()
+            .filter_map(|schema| Some((schema, name_in(schema, owner, names)?)))
+            .collect();
+        assert!(!named.is_empty(), "no schema has {key}");
+        for (schema, name) in named {
+            faults.extend(
+                broken(schema, &good)
+                    .contains(&name)
+                    .then(|| format!("{name} refuses its good case in {schema}")),
+            );
+            faults.extend(
+                (!broken(schema, &bad).contains(&name))
+                    .then(|| format!("{name} accepts its bad case in {schema}")),
+            );
+        }
+    }
+    assert_eq!(faults, [""; 0]);
+    assert_eq!(
+        cases.keys().collect::<Vec<_>>(),
+        [&""; 0],
+        "cases without a rule"
+    );
+}
+
+#[test]
+fn every_rule_of_the_covered_resources_is_checked() {
+    let resources = [
+        class::IfcRepresentationItem,
+        class::IfcProfileDef,
+        class::IfcNamedUnit,
+        class::IfcMaterialDefinition,
+        class::IfcPresentationStyle,
+        class::IfcPresentationItem,
+    ];
+    let covered = covered_rules();
+    for version in [Version::IFC4_ADD2_TC1, Version::IFC4X3_ADD2] {
+        for class in Class::all().filter(|class| {
+            class
+                .lineage(version)
+                .any(|of| resources.contains(&of.class))
+        }) {
+            for name in RULES
+                .of(class.name(), version)
+                .unwrap_or_default()
+                .split_whitespace()
+            {
+                let is_covered = covered
+                    .iter()
+                    .any(|rule| rule.0 == class.name() && rule.1.split(' ').any(|own| own == name));
+                assert!(is_covered, "{class:?}.{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_manual_lists_exactly_the_covered_rules() {
+    let row = |(owner, names, description): (&str, &str, &str)| match owner {
+        "" => format!("| `{names}` | {description} |"),
+        _ => format!(
+            "| {owner} | `{}` | {description} |",
+            names.replace(' ', "`, `")
+        ),
+    };
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/checks.md"))
+            .unwrap();
+    let (_, tables) = manual.split_once("## Rules of all entities").unwrap();
+    let listed: Vec<_> = tables
+        .lines()
+        .filter(|line| line.starts_with("| `") || line.starts_with("| Ifc"))
+        .collect();
+    let rows: Vec<_> = covered_rules().into_iter().map(row).collect();
+    assert!(
+        listed == rows,
+        "docs/checks.md should list:\n{}",
+        rows.join("\n")
+    );
+}
+
+#[test]
+fn a_rule_that_is_unknown_is_not_broken() {
+    let placement =
+        "IfcAxis2Placement3D(IfcCartesianPoint((0.,0.,0.)),IfcDirection((0.,0.,1.)),#99)";
+    assert_eq!(broken("IFC4", placement), ["dangling-reference"]);
+    assert_eq!(
+        broken("IFC4", "#1=IfcTrimmedCurve(#1);IfcOffsetCurve2D(#1,1.,.F.)"),
+        [
+            "required-attribute",
+            "IfcTrimmedCurve.NoTrimOfBoundedCurves"
+        ]
+    );
+}
+
+#[test]
+fn values_are_held_to_their_types() {
+    for (sketch, rule) in [
+        ("IfcCartesianPoint((0,0.))", "attribute-type"),
+        ("IfcMaterial(12)", "attribute-type"),
+        ("IfcDimensionalExponents(1.5,0,0,0,0,0,0)", "attribute-type"),
+        (
+            "IfcPropertySingleValue('a',$,'untyped')",
+            "select-membership",
+        ),
+        (
+            "IfcPropertySingleValue('a',$,IFCWALL('x'))",
+            "select-membership",
+        ),
+        (
+            "IfcPropertySingleValue('a',$,IFCBOOLEAN(.U.))",
+            "attribute-type",
+        ),
+        (
+            "IfcPropertySingleValue('a',$,IFCCOMPLEXNUMBER((1.)))",
+            "aggregate-bounds",
+        ),
+        (
+            &format!("IfcMaterial('{}')", "é".repeat(256)),
+            "string-width",
+        ),
+        ("IfcMaterial(*)", "derived-attribute"),
+        (
+            "IfcCompositeCurveSegment(.CONTINUOUS.,.T.,IfcPolyline((#1,#1)));#1=IfcCartesianPoint((0.,0.))",
+            "inverse-cardinality",
+        ),
+    ] {
+        assert_eq!(broken("IFC4", sketch), [rule], "{sketch}");
+    }
+    assert!(broken("IFC4", &format!("IfcMaterial('{}')", "é".repeat(255))).is_empty());
+    assert_eq!(
+        broken("IFC2X3", "IfcCartesianPointList2D(((0.,0.)))"),
+        ["unknown-entity"]
+    );
+}
+
+#[test]
+fn a_finding_has_its_record_and_line_and_the_csv_is_safe() {
+    let model = sketch::model("IFC4", "#1=IfcMaterial('a');#7=IfcDirection((0.,0.))");
+    let mut fractions = Vec::new();
+    let report =
+        oriel_check::check(&model, &mut |fraction| fractions.push(fraction)).report(&model, None);
+    assert_eq!(fractions, [0.0, 1.0]);
+    let expected = "\u{feff}Rule,Description,Id,Class,Line,Message\r\n\
+        IfcDirection.MagnitudeGreaterZero,A direction must not be zero.,7,IfcDirection,9,A direction must not be zero.\r\n";
+    assert_eq!(oriel_export::findings_csv(&report), expected);
+}
+
+#[test]
+fn our_samples_are_clean() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets")).unwrap();
+    let samples: Vec<_> = folder
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.to_string_lossy().ends_with(".ifc"))
+        .collect();
+    assert!(!samples.is_empty());
+    for path in samples {
+        let report = report(&Model::open(std::fs::read(&path).unwrap()).unwrap());
+        assert_eq!(
+            report.count,
+            0,
+            "{path:?}\n{}",
+            oriel_export::findings_csv(&report)
+                .chars()
+                .take(2000)
+                .collect::<String>()
+        );
+    }
+}

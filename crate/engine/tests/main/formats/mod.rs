@@ -1,0 +1,6 @@
+mod early;
+mod extensions;
+mod fuzzed;
+mod limits;
+
+use oriel_sketch::problems;

@@ -1,0 +1,5 @@
+mod data;
+mod exercise;
+mod formats;
+
+use oriel_sketch as sketch;

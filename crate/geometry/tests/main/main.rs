@@ -1,0 +1,4 @@
+mod appearance;
+mod shapes;
+
+use oriel_sketch as sketch;

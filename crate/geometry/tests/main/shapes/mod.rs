@@ -1,0 +1,252 @@
+//! A small model for each kind of shape, held to figures worked out from its formula.
+
+mod alignments;
+mod booleans;
+mod breps;
+mod catalogue;
+mod curves;
+mod openings;
+mod placements;
+mod profiles;
+mod representations;
+mod sweeps;
+
+use crate::sketch;
+use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
+use oriel_ifc::Problem;
+use oriel_scene::{Batch, Figure, Role};
+
+pub const METRES: &str = "IfcUnitAssignment((IfcSIUnit(*,.LENGTHUNIT.,$,.METRE.)));";
+
+/// Flat shapes are exact but for f32; curved ones lose a little to their chords.
+pub const EXACT: f64 = 1e-5;
+pub const CURVED: f64 = 0.03;
+
+/// A sketch may write `P(1,2)` for a point, `D(0,0,1)` for a direction, and `At(1,2,3)` for an upright placement.
+fn expand(sketch: &str) -> String {
+    let mut text = sketch.to_string();
+    for (short, open, close) in [
+        ("At(", "IfcAxis2Placement3D(P(", "))"),
+        ("P(", "IfcCartesianPoint((", "))"),
+        ("D(", "IfcDirection((", "))"),
+    ] {
+        while let Some((at, _)) = text
+            .match_indices(short)
+            .find(|(at, _)| !text[..*at].ends_with(char::is_alphanumeric))
+        {
+            let end = at + text[at..].find(')').unwrap();
+            text = format!(
+                "{}{open}{}{close}{}",
+                &text[..at],
+                &text[at + short.len()..end],
+                &text[end + 1..]
+            );
+        }
+    }
+    text
+}
+
+/// `points("0,0 1,0")` is `P(0,0),P(1,0)`.
+pub fn points(list: &str) -> String {
+    list.split_whitespace()
+        .map(|point| format!("P({point})"))
+        .collect::<Vec<_>>()
+        .join(",")
+}
+
+pub fn polyline(list: &str) -> String {
+    format!("IfcPolyline(({}))", points(list))
+}
+
+pub fn block([x, y, z]: [f64; 3], [width, depth, height]: [f64; 3]) -> String {
+    format!("IfcBlock(At({x},{y},{z}),{width},{depth},{height})")
+}
+
+pub fn rectangle(width: f64, depth: f64) -> String {
+    format!("IfcRectangleProfileDef(.AREA.,XDim={width},YDim={depth})")
+}
+
+pub fn extruded(profile: &str, depth: f64) -> String {
+    format!("IfcExtrudedAreaSolid({profile},$,D(0,0,1),{depth})")
+}
+
+pub fn shape(identifier: &str, items: &str) -> String {
+    format!("IfcShapeRepresentation(RepresentationIdentifier='{identifier}',Items=({items}))")
+}
+
+/// The attribute that gives a product a body.
+pub fn body(items: &str) -> String {
+    format!(
+        "Representation=IfcProductDefinitionShape(Representations=({}))",
+        shape("Body", items)
+    )
+}
+
+pub struct Drawn {
+    pub batch: Batch,
+    pub store: MeshStore,
+    pub problems: Vec<Problem>,
+}
+
+pub fn step_text(schema: &str, sketch: &str) -> String {
+    let units = if sketch.contains("IfcUnitAssignment") {
+        ""
+    } else {
+        METRES
+    };
+    sketch::text(schema, &expand(&format!("{units}{sketch}")))
+}
+
+pub fn draw(schema: &str, sketch: &str) -> Drawn {
+    draw_text(&step_text(schema, sketch))
+}
+
+pub fn draw_text(text: &str) -> Drawn {
+    let model = oriel_ifc::Model::open(text).unwrap();
+    let mut stream = Stream::new(&model, Options::default());
+    let (mut batch, mut store) = (stream.batch(&model, 0..usize::MAX), MeshStore::default());
+    store.keep(&mut batch);
+    Drawn {
+        batch,
+        store,
+        problems: stream.take_problems(),
+    }
+}
+
+impl Drawn {
+    pub fn try_figures(&self, id: u32) -> Option<Figures> {
+        let instances: Vec<_> = self
+            .batch
+            .instances
+            .iter()
+            .filter(|instance| instance.element == id)
+            .copied()
+            .collect();
+        assert!(
+            instances
+                .iter()
+                .all(|instance| instance.transform().matrix3.determinant() > 0.0)
+        );
+        self.store.measure(&instances)
+    }
+
+    #[track_caller]
+    pub fn figures(&self, id: u32) -> Figures {
+        self.try_figures(id)
+            .unwrap_or_else(|| panic!("#{id} has no faces: {:?}", self.problems))
+    }
+
+    #[track_caller]
+    pub fn clean(self) -> Self {
+        assert_eq!(self.problems, []);
+        self
+    }
+
+    pub fn role(&self, id: u32) -> Option<Role> {
+        self.batch
+            .details
+            .elements
+            .iter()
+            .find(|element| element.id == id)
+            .map(|element| element.role)
+    }
+
+    /// The points of an element's lines, in the model's coordinates.
+    pub fn line(&self, id: u32) -> Vec<glam::DVec3> {
+        let mut points = Vec::new();
+        for drawing in self
+            .batch
+            .details
+            .drawings
+            .iter()
+            .filter(|drawing| drawing.element == id)
+        {
+            let Figure::Lines { polylines, .. } = &drawing.figure else {
+                continue;
+            };
+            let transform = glam::DAffine3::from_cols_array(&drawing.world_from_local);
+            let local = polylines.iter().flat_map(|line| &line.points);
+            points.extend(
+                local.map(|&point| transform.transform_point3(glam::Vec3::from(point).as_dvec3())),
+            );
+        }
+        points
+    }
+}
+
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, share: f64) {
+    assert!(
+        (found - expected).abs() <= share * expected.abs(),
+        "found {found}, expected {expected}"
+    );
+}
+
+#[track_caller]
+pub fn assert_at(found: impl Into<[f64; 3]>, expected: [f64; 3], within_m: f64) {
+    let found = found.into();
+    assert!(
+        (0..3).all(|axis| (found[axis] - expected[axis]).abs() <= within_m),
+        "found {found:?}, expected {expected:?}"
+    );
+}
+
+/// Draws an item as it is, then rotated, mirrored and 5,000 km away. `volume` is `None` for an open surface.
+/// `records` are what the item refers to by id. Gives the figures of the first.
+#[track_caller]
+pub fn check_in(
+    schema: &str,
+    records: &str,
+    item: &str,
+    volume: Option<f64>,
+    area: f64,
+    share: f64,
+) -> Figures {
+    let mirrored = format!(
+        "IfcMappedItem(IfcRepresentationMap(At(0,0,0),{}),IfcCartesianTransformationOperator3D(D(-1,0,0),D(0,1,0),P(0,0,0)))",
+        shape("Body", "#900")
+    );
+    let drawn = draw(
+        schema,
+        &format!(
+            "{records} #900={item}; #901=IfcMember({own});
+             #902=IfcMember(ObjectPlacement=IfcLocalPlacement($,IfcAxis2Placement3D(P(1,2,3),D(1,2,3),D(3,-1,2))),{own});
+             #903=IfcMember({});
+             #904=IfcMember(ObjectPlacement=IfcLocalPlacement($,At(5000000.1,3000000.2,100)),{own});",
+            body(&mirrored),
+            own = body("#900"),
+        ),
+    )
+    .clean();
+    for figures in (901..=904).map(|id| drawn.figures(id)) {
+        assert_near(figures.area, area, share);
+        assert_eq!(
+            figures.volume.is_some(),
+            volume.is_some(),
+            "whether it is closed"
+        );
+        assert_near(figures.volume.unwrap_or(0.0), volume.unwrap_or(0.0), share);
+    }
+    drawn.figures(901)
+}
+
+#[track_caller]
+pub fn check_solid(item: &str, volume: f64, area: f64, share: f64) -> Figures {
+    check_in("IFC4X3_ADD2", "", item, Some(volume), area, share)
+}
+
+#[track_caller]
+pub fn check_surface(item: &str, area: f64, share: f64) -> Figures {
+    check_in("IFC4X3_ADD2", "", item, None, area, share)
+}
+
+/// Extrudes a profile by 2.
+#[track_caller]
+pub fn check_profile(profile: &str, area: f64, perimeter: f64, share: f64) -> Figures {
+    check_solid(
+        &extruded(profile, 2.0),
+        2.0 * area,
+        2.0 * area + 2.0 * perimeter,
+        share,
+    )
+}
