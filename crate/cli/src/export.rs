@@ -28,7 +28,7 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
         let model = input.model(&mut package, place)?;
         let (bytes, shape_problems) = match is_glb {
             true => oriel_export::to_glb(&model, None, &mut |path| {
-                read_image(&package, &input.file, path)
+                read_image(&package, place, &input.file, path)
             })?,
             false => (
                 oriel_export::to_csv(&model, None, *units)?.into_bytes(),
@@ -52,7 +52,12 @@ pub fn run(Arguments { input, out, units }: &Arguments) -> Outcome {
 }
 
 /// From the model's zip, or from its folder. A path in a model never leads out of that folder: the GLB may be passed on.
-fn read_image(package: &Package, model_file: &Path, written: &str) -> Option<Vec<u8>> {
+fn read_image(
+    package: &Package,
+    model: usize,
+    model_file: &Path,
+    written: &str,
+) -> Option<Vec<u8>> {
     let path = PathBuf::from(written.replace('\\', "/"));
     let stays_inside = path
         .components()
@@ -67,7 +72,7 @@ fn read_image(package: &Package, model_file: &Path, written: &str) -> Option<Vec
         .map(|name| model_file.with_file_name(name))
         .filter(|file| file.is_file());
     let found = package
-        .attachment(written)
+        .attachment(model, written)
         .or_else(|| std::fs::read(files.next()?).ok());
     if found.is_none() {
         eprintln!(

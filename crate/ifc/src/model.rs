@@ -29,12 +29,9 @@ pub enum OpenError {
 impl OpenError {
     /// A stable word for programs: `not-ifc`, `damaged`, `limit` or `memory`.
     pub fn reason(&self) -> &'static str {
-        use oriel_step::OpenError as File;
         match self {
-            Self::File(File::TooLarge) => "limit",
-            Self::File(File::OutOfMemory) => "memory",
-            Self::File(File::Zip(_) | File::NoRecords) => "damaged",
-            _ => "not-ifc",
+            Self::File(error) => error.reason(),
+            Self::OtherSchema(_) => "not-ifc",
         }
     }
 }

@@ -157,12 +157,10 @@ impl From<&Damage> for Problem {
         } else {
             Severity::Error
         };
-        let mut message = format!("{}.", damage.kind);
-        message[..1].make_ascii_uppercase();
         Self {
             record: damage.id,
             offset: Some(damage.offset),
-            ..Self::of_file(severity, message)
+            ..Self::of_file(severity, damage.kind.to_string())
         }
     }
 }

@@ -1,56 +1,37 @@
-use crate::index::IdIndex;
+use crate::index::{IdIndex, RecordIndex, RecordSpan};
+use crate::keywords::{Keyword, Keywords};
 use crate::record_end::count_line_breaks;
-use crate::scan::{Keywords, Scan};
-use crate::{Damage, DamageKind, MAX_FILE_BYTES, OpenError, Value, Values, encoding};
+use crate::scan::{HeaderEntry, Scan};
+use crate::{Damage, DamageKind, MAX_FILE_BYTES, OpenError, Value, Values, text};
+use std::ops::Range;
 
 /// A file's text, and where each of its records lies.
 pub struct Document {
     pub(crate) text: Vec<u8>,
-    pub(crate) records: Vec<Slot>,
+    pub(crate) records: Vec<RecordSpan>,
     pub(crate) keywords: Keywords,
+    /// Some of its values are not UTF-8.
+    pub(crate) has_code_page_text: bool,
     ids: IdIndex,
-    header: Vec<(String, u32, u32)>,
+    header: Vec<HeaderEntry>,
     damage: Vec<Damage>,
 }
 
-/// One of the distinct entity names in a document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Keyword(pub(crate) u16);
-
-/// A record's place in the file's order.
-pub type RecordIndex = u32;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Slot {
-    pub id: u32,
-    /// Just after the opening bracket.
-    pub start: u32,
-    /// At the semicolon.
-    pub end: u32,
-    pub keyword: Keyword,
-}
-
+/// One record of a document, such as `#12=IFCWALL(…);`.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
+    /// The number after the `#`.
     pub id: u32,
+    /// Its entity's name.
     pub keyword: Keyword,
-    /// From just after the opening bracket, with the closing one.
+    /// Its text, from just after the opening bracket, with the closing one.
     pub source: &'a [u8],
-    /// For [`Document::lines_at`].
+    /// Its position in the text, for [`Document::lines_at`].
     pub offset: u32,
 }
 
-impl Keyword {
-    pub(crate) const COMPLEX: Self = Self(0);
-
-    /// Counts from 0, in the order of [`Document::keywords`].
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
-}
-
 impl<'a> Record<'a> {
+    /// Its attributes, in order.
     #[inline]
     pub fn values(self) -> Values<'a> {
         Values::new(self.source)
@@ -67,47 +48,41 @@ impl Document {
     /// Indexes ISO 10303-21 text. [`crate::Package`] takes any other form.
     pub fn read(bytes: Vec<u8>) -> Result<Self, OpenError> {
         if bytes.len() > MAX_FILE_BYTES {
-            return Err(OpenError::TooLarge);
+            return Err(OpenError::too_large());
         }
-        let mut text = encoding::to_single_bytes(bytes)?;
+        let mut text = text::to_utf8(bytes)?;
         let mut scan = Scan::run(&mut text)?;
         let (ids, duplicates) = IdIndex::new(&scan.records)?;
-        for &place in &duplicates {
-            let slot = scan.records[place as usize];
-            scan.report(DamageKind::DuplicateId, Some(slot.id), slot.start as usize);
+        for &index in &duplicates {
+            let span = scan.records[index as usize];
+            scan.report(DamageKind::DuplicateId, Some(span.id), span.start as usize);
         }
         if !duplicates.is_empty() {
-            scan.keywords
-                .records
-                .iter_mut()
-                .for_each(|list| list.retain(|place| duplicates.binary_search(place).is_err()));
+            for indices in &mut scan.keywords.records {
+                indices.retain(|index| duplicates.binary_search(index).is_err());
+            }
         }
-        let Scan {
-            records,
-            keywords,
-            header,
-            damage,
-            ..
-        } = scan;
         Ok(Self {
             text,
-            records,
-            keywords,
+            records: scan.records,
+            keywords: scan.keywords,
+            has_code_page_text: scan.has_code_page_text,
             ids,
-            header,
-            damage,
+            header: scan.header,
+            damage: scan.damage,
         })
     }
 
+    /// The index of the record that has this id.
     #[inline]
     pub fn find(&self, id: u32) -> Option<RecordIndex> {
         self.ids.find(id)
     }
 
-    /// `index` must come from this document.
+    /// The record at `index`, which must come from this document.
     #[inline]
     pub fn record(&self, index: RecordIndex) -> Record<'_> {
-        let Slot {
+        let RecordSpan {
             id,
             start,
             end,
@@ -126,15 +101,16 @@ impl Document {
         self.records
             .iter()
             .zip(0..)
-            .filter(|(slot, index)| self.find(slot.id) == Some(*index))
+            .filter(|(span, index)| self.find(span.id) == Some(*index))
             .map(|(_, index)| index)
     }
 
-    /// One more than the highest [`RecordIndex`].
+    /// The number of records, which is one more than the highest [`RecordIndex`].
     pub fn record_count(&self) -> usize {
         self.records.len()
     }
 
+    /// The length of its text.
     pub fn byte_count(&self) -> usize {
         self.text.len()
     }
@@ -148,21 +124,23 @@ impl Document {
             .map(|(name, records)| (&**name, &records[..]))
     }
 
+    /// A keyword's text, in upper case.
     pub fn keyword_name(&self, keyword: Keyword) -> &str {
         &self.keywords.names[keyword.index()]
     }
 
     /// The values of a header entry, such as `FILE_SCHEMA`.
     pub fn header(&self, name: &str) -> Option<Values<'_>> {
-        let &(_, start, end) = self.header.iter().find(|entry| entry.0 == name)?;
-        Some(Values::new(&self.text[start as usize..end as usize]))
+        let entry = self.header.iter().find(|entry| entry.name == name)?;
+        Some(Values::new(&self.text[entry.values.clone()]))
     }
 
+    /// The parts of the text that were skipped.
     pub fn damage(&self) -> &[Damage] {
         &self.damage
     }
 
-    /// For text that was converted from a damaged original.
+    /// Adds the damage of the original from which this text was converted.
     pub fn add_damage(&mut self, damage: Option<Damage>) {
         self.damage.extend(damage);
     }
@@ -172,13 +150,26 @@ impl Document {
         let mut order: Vec<(u32, u32)> = offsets.iter().copied().zip(0..).collect();
         order.sort_unstable();
         let mut lines = vec![0; offsets.len()];
-        let (mut line, mut from) = (1, 0);
-        for (offset, place) in order {
+        let mut line = 1;
+        let mut from = 0;
+        for (offset, index) in order {
             let to = self.text.len().min(offset as usize);
             line += count_line_breaks(&self.text[from..to]) as u32;
-            lines[place as usize] = line;
+            lines[index as usize] = line;
             from = to;
         }
         lines
+    }
+
+    /// Where the values of each header entry and of each record lie in the text.
+    pub(crate) fn value_spans(&self) -> impl Iterator<Item = Range<usize>> {
+        let header = self.header.iter().map(|entry| entry.values.clone());
+        let records = self.records.iter();
+        header.chain(records.map(|span| span.start as usize..span.end as usize))
+    }
+
+    /// Gives up the index, and so frees its memory.
+    pub(crate) fn into_text(self) -> Vec<u8> {
+        self.text
     }
 }

@@ -1,64 +1,86 @@
-use crate::OpenError;
-use crate::document::Slot;
+//! Where the records of a file lie, and how to find one by its id.
 
-/// From a record's id to its place in the file.
+use crate::{Keyword, OpenError};
+
+/// A record's index in the file's order.
+pub type RecordIndex = u32;
+
+/// Where the values of a record lie in the text.
+#[derive(Clone, Copy)]
+pub(crate) struct RecordSpan {
+    pub id: u32,
+    /// Just after the opening bracket.
+    pub start: u32,
+    /// At the semicolon.
+    pub end: u32,
+    pub keyword: Keyword,
+}
+
+/// A table with an entry for every id is used while it has at most this many for each record…
+const MAX_IDS_PER_RECORD: u64 = 6;
+/// …and this many more, which take a megabyte.
+const SPARE_IDS: u64 = 1 << 18;
+
+/// Leads from a record's id to its index.
 pub(crate) enum IdIndex {
-    /// One more than the place, at each id; 0 for none.
+    /// At each id, one more than the record's index, or 0 if there is no such record.
     Dense(Vec<u32>),
-    /// Ids and places, sorted. For files whose ids are far apart.
-    Sparse(Vec<(u32, u32)>),
+    /// Ids with their records' indices, sorted. It is for files whose ids are far apart.
+    Sparse(Vec<(u32, RecordIndex)>),
 }
 
 impl IdIndex {
-    /// Also gives the places of the records whose id an earlier one has.
-    pub fn new(records: &[Slot]) -> Result<(Self, Vec<u32>), OpenError> {
-        let highest = records.iter().map(|slot| slot.id).max().unwrap_or(0);
-        let mut duplicates = Vec::new();
-        if u64::from(highest) > 6 * records.len() as u64 + (1 << 18) {
-            let mut pairs = Vec::new();
-            pairs.try_reserve_exact(records.len())?;
-            pairs.extend(
-                records
-                    .iter()
-                    .zip(0..)
-                    .map(|(slot, place)| (slot.id, place)),
-            );
-            pairs.sort_unstable();
-            duplicates.extend(
-                pairs
-                    .windows(2)
-                    .filter(|pair| pair[0].0 == pair[1].0)
-                    .map(|pair| pair[1].1),
-            );
-            duplicates.sort_unstable();
-            pairs.dedup_by_key(|pair| pair.0);
-            return Ok((Self::Sparse(pairs), duplicates));
+    /// Also gives the indices of the records whose id an earlier record has, in order.
+    pub fn new(records: &[RecordSpan]) -> Result<(Self, Vec<RecordIndex>), OpenError> {
+        let highest = records.iter().map(|span| span.id).max().unwrap_or(0);
+        if u64::from(highest) > MAX_IDS_PER_RECORD * records.len() as u64 + SPARE_IDS {
+            Self::sparse(records)
+        } else {
+            Self::dense(records, highest)
         }
-        let mut places = Vec::new();
-        places.try_reserve_exact(highest as usize + 1)?;
-        places.resize(highest as usize + 1, 0);
-        for (slot, place) in records.iter().zip(0..) {
-            match &mut places[slot.id as usize] {
-                entry @ 0 => *entry = place + 1,
-                _ => duplicates.push(place),
+    }
+
+    fn dense(records: &[RecordSpan], highest: u32) -> Result<(Self, Vec<RecordIndex>), OpenError> {
+        let mut table = Vec::new();
+        table.try_reserve_exact(highest as usize + 1)?;
+        table.resize(highest as usize + 1, 0);
+        let mut duplicates = Vec::new();
+        for (span, index) in records.iter().zip(0..) {
+            match &mut table[span.id as usize] {
+                entry @ 0 => *entry = index + 1,
+                _ => duplicates.push(index),
             }
         }
-        Ok((Self::Dense(places), duplicates))
+        Ok((Self::Dense(table), duplicates))
+    }
+
+    fn sparse(records: &[RecordSpan]) -> Result<(Self, Vec<RecordIndex>), OpenError> {
+        let mut pairs = Vec::new();
+        pairs.try_reserve_exact(records.len())?;
+        pairs.extend(records.iter().map(|span| span.id).zip(0..));
+        pairs.sort_unstable();
+        let mut duplicates = Vec::new();
+        pairs.dedup_by(|&mut (id, index), &mut (earlier_id, _)| {
+            if id == earlier_id {
+                duplicates.push(index);
+            }
+            id == earlier_id
+        });
+        duplicates.sort_unstable();
+        Ok((Self::Sparse(pairs), duplicates))
     }
 
     #[inline]
-    pub fn find(&self, id: u32) -> Option<u32> {
+    pub fn find(&self, id: u32) -> Option<RecordIndex> {
         match self {
-            Self::Dense(places) => places.get(id as usize)?.checked_sub(1),
+            Self::Dense(table) => table.get(id as usize)?.checked_sub(1),
             Self::Sparse(pairs) => find_sorted(pairs, id),
         }
     }
 }
 
 #[inline(never)]
-fn find_sorted(pairs: &[(u32, u32)], id: u32) -> Option<u32> {
-    pairs
-        .binary_search_by_key(&id, |pair| pair.0)
-        .ok()
-        .map(|found| pairs[found].1)
+fn find_sorted(pairs: &[(u32, RecordIndex)], id: u32) -> Option<RecordIndex> {
+    let found = pairs.binary_search_by_key(&id, |&(id, _)| id).ok()?;
+    Some(pairs[found].1)
 }

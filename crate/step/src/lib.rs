@@ -1,26 +1,40 @@
-//! Bytes to indexed records (ISO 10303-21). Knows no IFC.
+//! Turns the bytes of a file into indexed records (ISO 10303-21). It knows no IFC.
 //!
-//! One scan finds where each record starts; values are decoded from the text when they are asked for.
+//! A [`Package`] unpacks the file and tells what it is. One scan then finds where each record of a
+//! [`Document`] starts. A [`Value`] is decoded from the text when it is asked for.
+
+#![warn(missing_docs)]
 
 mod archive;
 mod complex;
+mod damage;
 mod document;
-mod encoding;
 mod error;
 mod index;
+mod keywords;
 mod package;
+mod raw_model;
+mod recode;
 mod recognise;
 mod record_end;
 mod references;
 mod scan;
 mod string;
+mod text;
 mod value;
 pub mod xml;
 
-pub use archive::crc32;
-pub use document::{Document, Keyword, Record, RecordIndex};
-pub use error::{Damage, DamageKind, OpenError};
-pub use package::{MAX_FILE_BYTES, Opened, Package};
+pub use crc32fast::hash as crc32;
+pub use damage::{Damage, DamageKind};
+pub use document::{Document, Record};
+pub use error::{MAX_FILE_BYTES, OpenError, OtherFormat, ZipError};
+pub use index::RecordIndex;
+pub use keywords::Keyword;
+pub use package::Package;
+pub use raw_model::{Opened, RawModel};
 pub use record_end::count_line_breaks;
 pub use references::references;
+pub use text::CodePage;
+#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
+pub use text::guess_code_page;
 pub use value::{Kind, Value, Values, real as parse_real};

@@ -1,118 +1,106 @@
-use crate::archive::{self, Member};
+use crate::archive::{self, ZipEntry};
 use crate::recognise::{Format, HEAD_BYTES, recognise};
-use crate::{Document, OpenError};
-
-/// The most that a model may hold, unzipped. One allocation in wasm cannot reach 2 GiB.
-pub const MAX_FILE_BYTES: usize = 2_000_000_000;
+use crate::{MAX_FILE_BYTES, OpenError, Opened, OtherFormat, RawModel};
 
 const MAX_ATTACHMENT_BYTES: usize = 128_000_000;
 
 /// A file as a user brings it: one model, or a zip of models and the files that go with them.
-pub struct Package {
-    content: Content,
-    /// The name and the zip entry of each model.
-    models: Vec<(String, usize)>,
-}
-
-/// One model of a package.
-pub enum Opened {
-    Step(Box<Document>),
-    /// ISO 10303-28, which takes a schema to read.
-    Xml(String),
-}
+pub struct Package(Content);
 
 enum Content {
     Plain(Vec<u8>),
-    Zip(Vec<u8>, Vec<Member>),
+    Zip(Zip),
+}
+
+struct Zip {
+    bytes: Vec<u8>,
+    entries: Vec<ZipEntry>,
+    /// The index in `entries` of each model.
+    models: Vec<usize>,
 }
 
 impl Package {
+    /// Tells what the file is, and finds the models in it.
     pub fn new(bytes: Vec<u8>) -> Result<Self, OpenError> {
-        let plain = |bytes| Self {
-            content: Content::Plain(bytes),
-            models: vec![(String::new(), 0)],
-        };
-        match recognise(&bytes)? {
-            Format::Zip => Self::unzip(bytes),
-            Format::Gzip => Ok(plain(
-                archive::gzip_member(&bytes)?.read(&bytes, MAX_FILE_BYTES)?,
-            )),
-            Format::Step | Format::Xml => Ok(plain(bytes)),
-        }
+        Ok(Self(match recognise(&bytes)? {
+            Format::Zip => Content::Zip(Zip::new(bytes)?),
+            Format::Gzip => Content::Plain(archive::gunzip(&bytes, MAX_FILE_BYTES)?),
+            Format::Step | Format::Xml => Content::Plain(bytes),
+        }))
     }
 
-    /// One empty name for a plain file.
+    /// The paths of a zip's models. A plain file has one empty name.
     pub fn model_names(&self) -> impl Iterator<Item = &str> {
-        self.models.iter().map(|(name, _)| name.as_str())
+        let names = match &self.0 {
+            Content::Plain(_) => vec![""],
+            Content::Zip(zip) => {
+                let name = |&entry: &usize| zip.entries[entry].name.as_str();
+                zip.models.iter().map(name).collect()
+            }
+        };
+        names.into_iter()
     }
 
-    /// Indexes one of the models. A plain file's bytes move into the document, so it opens only once.
-    pub fn open(&mut self, model: usize) -> Result<Opened, OpenError> {
-        let &(_, entry) = self.models.get(model).ok_or(OpenError::NoModelInZip)?;
-        let bytes = match &mut self.content {
-            Content::Plain(bytes) => std::mem::take(bytes),
-            Content::Zip(zip, members) => members[entry].read(zip, MAX_FILE_BYTES)?,
+    /// Reads one of the models, by its index among [`Self::model_names`], but leaves open which
+    /// code page its text is in. A plain file's bytes move into the result, so it is read only once.
+    pub fn read(&mut self, model: usize) -> Result<RawModel, OpenError> {
+        let bytes = match &mut self.0 {
+            Content::Plain(bytes) if model == 0 => std::mem::take(bytes),
+            Content::Plain(_) => return Err(OpenError::NoModelInZip),
+            Content::Zip(zip) => {
+                let entry = zip.model(model).ok_or(OpenError::NoModelInZip)?;
+                entry.member.read(&zip.bytes, MAX_FILE_BYTES)?
+            }
         };
         match recognise(&bytes)? {
-            Format::Step => Document::read(bytes).map(Box::new).map(Opened::Step),
-            Format::Xml => crate::xml::decode(bytes).map(Opened::Xml),
-            Format::Zip | Format::Gzip => {
-                Err(OpenError::OtherFormat("an archive inside an archive"))
-            }
+            Format::Step => RawModel::step(bytes),
+            Format::Xml => RawModel::xml(bytes),
+            Format::Zip | Format::Gzip => Err(OtherFormat::NestedArchive.into()),
         }
     }
 
-    /// The entry that `path` names or, failing that, one with its file name: a path often stems from the author's disk.
-    pub fn attachment(&self, path: &str) -> Option<Vec<u8>> {
-        let Content::Zip(zip, members) = &self.content else {
+    /// Does [`Self::read`], and takes text that is not Unicode to be Windows-1252.
+    pub fn open(&mut self, model: usize) -> Result<Opened, OpenError> {
+        self.read(model)?.decode(None)
+    }
+
+    /// The image or other file that a model of a zip names by `path`.
+    pub fn attachment(&self, model: usize, path: &str) -> Option<Vec<u8>> {
+        let Content::Zip(zip) = &self.0 else {
             return None;
         };
-        let path = comparable(path);
-        let named = |fits: &dyn Fn(&str) -> bool| {
-            members
-                .iter()
-                .find(|member| fits(&comparable(&member.name)))
-        };
-        let member = named(&|name| name.ends_with(&path))
-            .or_else(|| named(&|name| name.rsplit('/').next() == path.rsplit('/').next()))?;
-        member.read(zip, MAX_ATTACHMENT_BYTES).ok()
-    }
-
-    #[inline(never)]
-    fn unzip(zip: Vec<u8>) -> Result<Self, OpenError> {
-        let mut members = archive::zip_members(&zip)?;
-        // Folders, and the resource forks that macOS adds.
-        members
-            .retain(|member| !member.name.ends_with('/') && !member.name.starts_with("__MACOSX"));
-        let mut models = Vec::new();
-        let mut refusal = OpenError::NoModelInZip;
-        for (entry, member) in members.iter().enumerate() {
-            match member
-                .head(&zip, HEAD_BYTES)
-                .and_then(|head| recognise(&head))
-            {
-                Ok(Format::Zip | Format::Gzip) => {}
-                Ok(_) => models.push((member.name.clone(), entry)),
-                Err(error) if comparable(&member.name).contains(".ifc") => refusal = error,
-                Err(_) => {}
-            }
-        }
-        if models.is_empty() {
-            Err(refusal)
-        } else {
-            Ok(Self {
-                content: Content::Zip(zip, members),
-                models,
-            })
-        }
+        let entry = archive::find_by_path(&zip.entries, &zip.model(model)?.name, path)?;
+        entry.member.read(&zip.bytes, MAX_ATTACHMENT_BYTES).ok()
     }
 }
 
-fn comparable(path: &str) -> String {
-    format!(
-        "/{}",
-        path.replace('\\', "/")
-            .trim_start_matches("./")
-            .to_ascii_lowercase()
-    )
+impl Zip {
+    #[inline(never)]
+    fn new(bytes: Vec<u8>) -> Result<Self, OpenError> {
+        let mut entries = archive::zip_entries(&bytes)?;
+        // Folders, and the resource forks that macOS adds.
+        entries.retain(|entry| !entry.name.ends_with('/') && !entry.name.starts_with("__MACOSX"));
+        let mut models = Vec::new();
+        let mut refusal = OpenError::NoModelInZip;
+        for (index, entry) in entries.iter().enumerate() {
+            let head = entry.member.head(&bytes, HEAD_BYTES);
+            match head.and_then(|head| recognise(&head)) {
+                Ok(Format::Step | Format::Xml) => models.push(index),
+                Err(error) if entry.name.to_ascii_lowercase().contains(".ifc") => refusal = error,
+                Ok(Format::Zip | Format::Gzip) | Err(_) => {}
+            }
+        }
+        if models.is_empty() {
+            return Err(refusal);
+        }
+        Ok(Self {
+            bytes,
+            entries,
+            models,
+        })
+    }
+
+    fn model(&self, index: usize) -> Option<&ZipEntry> {
+        self.entries.get(*self.models.get(index)?)
+    }
 }

@@ -1,6 +1,6 @@
 //! Tells what a file is from its first bytes; its name is never trusted.
 
-use crate::{OpenError, encoding, xml};
+use crate::{OpenError, OtherFormat, text, xml};
 
 /// Enough to get past a licence comment before the first line.
 pub(crate) const HEAD_BYTES: usize = 16 * 1024;
@@ -13,14 +13,26 @@ pub(crate) enum Format {
     Gzip,
 }
 
-const SIGNATURES: &[(&[u8], &str)] = &[
-    (b"%PDF", "a PDF document"),
-    (b"\x89PNG", "a PNG image"),
-    (b"\xff\xd8\xff", "a JPEG image"),
-    (b"glTF", "a glTF model"),
-    (b"AC10", "an AutoCAD drawing"),
-    (b"Rar!", "a RAR archive"),
-    (b"7z\xbc\xaf", "a 7-Zip archive"),
+/// Words that the drafts of IFCX have near their start, in upper case: the version in the header,
+/// the address of the standard's schemas, and the namespaces of its attributes.
+const IFCX_MARKS: [&[u8]; 5] = [
+    b"IFCXVERSION",
+    b"IFCX_ALPHA",
+    b"IFCX.DEV",
+    b"\"BSI::IFC::",
+    b"\"IFC5:",
+];
+
+/// The first bytes of other formats.
+const SIGNATURES: &[(&[u8], OtherFormat)] = &[
+    (b"\xd0\xcf\x11\xe0", OtherFormat::Revit),
+    (b"%PDF", OtherFormat::Pdf),
+    (b"\x89PNG", OtherFormat::Png),
+    (b"\xff\xd8\xff", OtherFormat::Jpeg),
+    (b"glTF", OtherFormat::Gltf),
+    (b"AC10", OtherFormat::Dwg),
+    (b"Rar!", OtherFormat::Rar),
+    (b"7z\xbc\xaf", OtherFormat::SevenZip),
 ];
 
 pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
@@ -28,31 +40,31 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
     match head {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => return Ok(Format::Zip),
         [0x1f, 0x8b, ..] => return Ok(Format::Gzip),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(OpenError::Revit),
         _ if head.starts_with(b"ISO-10303-21") => return Ok(Format::Step),
         _ => {}
     }
-    if let Some((_, name)) = SIGNATURES
-        .iter()
-        .find(|(signature, _)| head.starts_with(signature))
-    {
-        return Err(OpenError::OtherFormat(name));
+    for &(signature, format) in SIGNATURES {
+        if head.starts_with(signature) {
+            return Err(format.into());
+        }
     }
-    let text = encoding::to_single_bytes(head.to_vec())?.to_ascii_uppercase();
+    let text = text::to_utf8(head.to_vec())?.to_ascii_uppercase();
     let text = text.trim_ascii();
     let holds = |word: &[u8]| memchr::memmem::find(text, word).is_some();
-    match text {
-        [] if head.len() == bytes.len() => Err(OpenError::Empty),
-        [b'<', ..] if is_ifc_xml(text) => Ok(Format::Xml),
+    let other = match text {
+        [] if head.len() == bytes.len() => return Err(OpenError::Empty),
+        [b'<', ..] if is_ifc_xml(text) => return Ok(Format::Xml),
         [b'<', ..] if holds(b"<HTML") || holds(b"<!DOCTYPE HTML") || holds(b"<BODY") => {
-            Err(OpenError::Html)
+            OtherFormat::Html
         }
-        [b'<', ..] => Err(OpenError::OtherFormat("an XML document")),
-        [b'{', ..] => Err(OpenError::OtherFormat("a JSON document")),
-        _ if text.starts_with(b"VERSION HTTPS://GIT-LFS") => Err(OpenError::GitLfsPointer),
-        _ if holds(b"ISO-10303-21") || holds(b"FILE_SCHEMA") => Ok(Format::Step),
-        _ => Err(OpenError::Unrecognised),
-    }
+        [b'<', ..] => OtherFormat::Xml,
+        [b'{' | b'[', ..] if IFCX_MARKS.iter().any(|mark| holds(mark)) => OtherFormat::Ifcx,
+        [b'{', ..] => OtherFormat::Json,
+        _ if text.starts_with(b"VERSION HTTPS://GIT-LFS") => OtherFormat::GitLfsPointer,
+        _ if holds(b"ISO-10303-21") || holds(b"FILE_SCHEMA") => return Ok(Format::Step),
+        _ => return Err(OpenError::Unrecognised),
+    };
+    Err(other.into())
 }
 
 /// By the name of the outermost element. `text` is in upper case.

@@ -1,57 +1,104 @@
 //! Finds where a record ends, and leaves it free of comments and line breaks so that decoding need not know of them.
 
-use wide::u8x16;
+use wide::{i8x16, u8x16};
 
-/// The place of the record's `;`, if the record is a plain one: on one line, with no comment and nothing suspect.
+/// The offset of the record's `;`, if the record is a plain one: ASCII on one line, with no comment
+/// and nothing suspect.
 #[inline]
 pub(crate) fn plain(text: &[u8], start: usize) -> Option<usize> {
-    let (stop, _) = next_stop(text, start, false)?;
-    text[..=stop].ends_with(b");").then_some(stop)
+    let stop = next_stop(text, Position::outside_strings(start))?.offset;
+    if text[..=stop].ends_with(b");") {
+        Some(stop)
+    } else {
+        None
+    }
 }
 
-/// The next `=` or control character, or `;` or `/` outside a string; and whether it is in a string.
+#[derive(Clone, Copy)]
+struct Position {
+    offset: usize,
+    in_string: bool,
+}
+
+impl Position {
+    #[inline(always)]
+    fn outside_strings(offset: usize) -> Self {
+        Self {
+            offset,
+            in_string: false,
+        }
+    }
+}
+
+/// Finds the next `=`, control character or byte above ASCII, or `;` or `/` outside a string.
+///
+/// It takes sixteen bytes at a time. In each mask, bit n stands for byte n of them.
 #[inline(always)]
-fn next_stop(text: &[u8], mut at: usize, in_string: bool) -> Option<(usize, bool)> {
-    let mut in_string = u32::from(in_string).wrapping_neg();
+fn next_stop(text: &[u8], from: Position) -> Option<Position> {
+    let mut at = from.offset;
+    let mut starts_in_string = if from.in_string { u32::MAX } else { 0 };
     loop {
-        let block = u8x16::from_array(*text.get(at..)?.first_chunk()?);
-        let equal = |byte: u8| block.simd_eq(u8x16::splat(byte));
-        let control = block.min(u8x16::splat(b'\r')).simd_eq(block);
-        let suspect = (equal(b'=') | control).to_bitmask();
+        let bytes: [u8; 16] = *text.get(at..)?.first_chunk()?;
+        // As signed numbers, the bytes above ASCII are less than the control characters.
+        let block = i8x16::from_array(bytes.map(u8::cast_signed));
+        let splat = |byte: u8| i8x16::splat(byte.cast_signed());
+        let equal = |byte: u8| block.simd_eq(splat(byte));
+        let suspect = (equal(b'=') | block.simd_lt(splat(b'\r' + 1))).to_bitmask();
         let marks = (equal(b';') | equal(b'/')).to_bitmask();
         let mut quoted = equal(b'\'').to_bitmask();
         // A running parity: each bit becomes whether an odd number of quotes stand at or before it.
         for shift in [1, 2, 4, 8] {
             quoted ^= quoted << shift;
         }
-        quoted ^= in_string;
-        let stops = suspect | marks & !quoted;
+        quoted ^= starts_in_string;
+        let stops = suspect | (marks & !quoted);
         if stops != 0 {
-            let place = stops.trailing_zeros();
-            return Some((at + place as usize, quoted >> place & 1 == 1));
+            let index = stops.trailing_zeros();
+            return Some(Position {
+                offset: at + index as usize,
+                in_string: (quoted >> index) & 1 == 1,
+            });
         }
-        in_string = (quoted >> 15 & 1).wrapping_neg();
+        // All ones if the last byte is in a string, and else all zeros.
+        starts_in_string = ((quoted >> 15) & 1).wrapping_neg();
         at += 16;
     }
 }
 
-/// The place of the `;` of a record that is plain but for its line breaks, or for an `=` in a string.
+/// The offset of the `;` of a record that is plain but for its line breaks, its bytes above ASCII,
+/// or an `=` in a string. `breaks` gets the offsets of the line breaks.
 fn wrapped(text: &[u8], start: usize, breaks: &mut Vec<usize>) -> Option<usize> {
-    let (mut at, mut in_string) = (start, false);
+    let mut position = Position::outside_strings(start);
     breaks.clear();
     loop {
-        (at, in_string) = next_stop(text, at, in_string)?;
+        position = next_stop(text, position)?;
+        let at = position.offset;
+        position.offset += 1;
         match text[at] {
-            b';' => return (text[at - 1] == b')').then_some(at),
+            b';' if text[at - 1] == b')' => return Some(at),
             b'\r' | b'\n' => breaks.push(at),
             // After a digit, it may be the next record's.
-            b'=' if in_string && !text[..at].trim_ascii_end().last()?.is_ascii_digit() => {}
+            b'=' if position.in_string && !text[..at].trim_ascii_end().last()?.is_ascii_digit() => {
+            }
+            0x80.. => {
+                let rest = text[at + 1..].iter();
+                position.offset += rest.take_while(|byte| !byte.is_ascii()).count();
+            }
             _ => return None,
         }
-        at += 1;
     }
 }
 
+/// How a walk over a record reads apostrophes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Quoting {
+    /// As the standard says: one inside a string is doubled.
+    Strict,
+    /// One that stands where no value can end is part of the string.
+    Lenient,
+}
+
+/// How a record ends.
 pub(crate) enum End {
     /// `length` bytes of values now follow `start`, and the scan goes on at `next`.
     Whole {
@@ -63,6 +110,9 @@ pub(crate) enum End {
     },
     CutShort,
 }
+
+/// A search for the end of a comment that fails after this many bytes is not made again.
+const LONG_SEARCH_BYTES: usize = 1 << 16;
 
 /// Handles whatever [`plain`] does not.
 #[derive(Default)]
@@ -83,8 +133,8 @@ impl Tidier {
             .filter(|&&at| !text[at..].starts_with(b"\r\n"))
             .count();
         let mut kept_end = self.breaks.first().copied().unwrap_or(end);
-        for (place, &at) in self.breaks.iter().enumerate() {
-            let next = self.breaks.get(place + 1).copied().unwrap_or(end);
+        for (index, &at) in self.breaks.iter().enumerate() {
+            let next = self.breaks.get(index + 1).copied().unwrap_or(end);
             text.copy_within(at + 1..next, kept_end);
             kept_end += next - at - 1;
         }
@@ -98,12 +148,12 @@ impl Tidier {
     #[cold]
     #[inline(never)]
     fn tidy_anything(&mut self, text: &mut [u8], start: usize) -> End {
-        let end = match self.walk(text, start, true, |_| {}) {
+        let end = match self.walk(text, start, Quoting::Strict, |_| {}) {
             Some(end) => end,
             // Apostrophes that are not doubled, or real damage. Either way the next record bounds this one.
             None => {
                 let next = next_record(text, start);
-                match self.walk(&text[..next], start, false, |_| {}) {
+                match self.walk(&text[..next], start, Quoting::Lenient, |_| {}) {
                     Some(end) => end,
                     None if next == text.len() && !text[start..].contains(&b';') => {
                         return End::CutShort;
@@ -113,7 +163,9 @@ impl Tidier {
             }
         };
         let mut kept = Vec::with_capacity(end - start);
-        self.walk(&text[..=end], start, false, |byte| kept.push(byte));
+        self.walk(&text[..=end], start, Quoting::Lenient, |byte| {
+            kept.push(byte)
+        });
         let line_breaks = count_line_breaks(&text[start..end]);
         let (values, rest) = text[start..=end].split_at_mut(kept.len());
         values.copy_from_slice(&kept);
@@ -124,33 +176,36 @@ impl Tidier {
         }
     }
 
-    /// The place just after the comment that opens at `start`.
+    /// The offset just after the comment that opens at `start`.
     pub fn comment_end(&mut self, text: &[u8], start: usize) -> Option<usize> {
-        let found = if self.no_comment_closes {
-            None
-        } else {
-            memchr::memmem::find(text.get(start + 2..)?, b"*/")
-        };
-        self.no_comment_closes |= found.is_none() && text.len() - start > 1 << 16;
-        found.map(|place| start + place + 4)
+        if self.no_comment_closes {
+            return None;
+        }
+        let content = text.get(start + 2..)?;
+        let length = memchr::memmem::find(content, b"*/");
+        // A short text may be one record, and not the rest of the file.
+        self.no_comment_closes = length.is_none() && content.len() > LONG_SEARCH_BYTES;
+        Some(start + 2 + length? + 2)
     }
 
-    /// Passes each byte that counts to `keep`, up to the closing `;`, whose place it gives.
+    /// Passes each byte that counts to `keep`, up to the closing `;`, whose offset it gives.
     fn walk(
         &mut self,
         text: &[u8],
         mut at: usize,
-        strict: bool,
+        quoting: Quoting,
         mut keep: impl FnMut(u8),
     ) -> Option<usize> {
-        let (mut in_string, mut depth) = (false, 1i64);
+        let is_strict = quoting == Quoting::Strict;
+        let mut in_string = false;
+        let mut depth = 1i64;
         loop {
             let byte = *text.get(at)?;
             match byte {
                 b'\r' | b'\n' => {}
                 b'\'' if in_string => match next_visible(text, at + 1, is_line_break) {
                     (second, b'\'')
-                        if strict
+                        if is_strict
                             || !text[..at].ends_with(b"\\S\\")
                             || !closes(text, second + 1) =>
                     {
@@ -158,15 +213,15 @@ impl Tidier {
                         keep(byte);
                         at = second;
                     }
-                    _ if strict && !closes(text, at + 1) => return None,
+                    _ if is_strict && !closes(text, at + 1) => return None,
                     _ => {
                         in_string = !closes(text, at + 1);
                         keep(byte);
                     }
                 },
                 _ if in_string => keep(byte),
-                b';' => return (depth == 0).then_some(at),
-                b'=' => return None,
+                b';' if depth == 0 => return Some(at),
+                b';' | b'=' => return None,
                 b'/' if text.get(at + 1) == Some(&b'*') => at = self.comment_end(text, at)? - 1,
                 _ => {
                     in_string = byte == b'\'';
@@ -220,30 +275,29 @@ pub(crate) fn next_record(text: &[u8], from: usize) -> usize {
             && matches!(before, Some(b';' | b')' | b'\r' | b'\n'))
     };
     memchr::memchr_iter(b'#', &text[from..])
-        .map(|place| from + place)
+        .map(|length| from + length)
         .find(starts_record)
         .unwrap_or(text.len())
 }
 
-/// CR, LF and CRLF each count once.
+/// Counts the line breaks in a text. CR, LF and CRLF each count once.
 pub fn count_line_breaks(text: &[u8]) -> usize {
     memchr::memchr2_iter(b'\r', b'\n', text)
         .filter(|&at| !text[at..].starts_with(b"\r\n"))
         .count()
 }
 
-/// The place of the bracket after an entity's name, if it is near.
+/// The offset of the bracket after an entity's name, if it is near.
 #[inline]
 pub(crate) fn bracket(text: &[u8]) -> Option<usize> {
-    text.as_chunks()
-        .0
-        .iter()
-        .take(4)
-        .enumerate()
-        .find_map(|(count, &block)| {
-            let found = u8x16::from_array(block)
-                .simd_eq(u8x16::splat(b'('))
-                .to_bitmask();
-            (found != 0).then(|| 16 * count + found.trailing_zeros() as usize)
-        })
+    /// The longest entity names have about 50 letters.
+    const BLOCKS: usize = 4;
+    for (index, &block) in text.as_chunks().0.iter().take(BLOCKS).enumerate() {
+        let brackets = u8x16::from_array(block).simd_eq(u8x16::splat(b'('));
+        let found = brackets.to_bitmask();
+        if found != 0 {
+            return Some(16 * index + found.trailing_zeros() as usize);
+        }
+    }
+    None
 }

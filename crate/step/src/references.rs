@@ -15,11 +15,8 @@ pub fn references(source: &[u8]) -> impl Iterator<Item = (usize, u32, usize)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         loop {
-            let start = at
-                + source
-                    .get(at..)?
-                    .iter()
-                    .position(|byte| matches!(byte, b'#' | b'\''))?;
+            let is_mark = |byte: &u8| matches!(byte, b'#' | b'\'');
+            let start = at + source.get(at..)?.iter().position(is_mark)?;
             at = start + 1;
             if source[start] == b'\'' {
                 at += string::content_length(&source[at..]) + 1;

@@ -1,106 +1,39 @@
 //! The one pass over the text.
 
-use crate::document::{Keyword, Slot};
+use crate::index::RecordSpan;
+use crate::keywords::Keywords;
 use crate::record_end::{self, End, Tidier};
 use crate::value::unsigned;
 use crate::{Damage, DamageKind, OpenError};
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 const MAX_LISTED_DAMAGE: usize = 10_000;
 
+/// V8 optimises a wasm function only between calls, so the hot loop returns after this many records.
+const RECORDS_PER_CALL: usize = 256;
+
+/// The size of a record is taken to be this, until [`BYTES_TO_LEARN_FROM`] have been scanned.
+const TYPICAL_RECORD_BYTES: usize = 56;
+const BYTES_TO_LEARN_FROM: usize = 1 << 16;
+/// `#1=A();` and a line break.
+const SHORTEST_RECORD_BYTES: usize = 8;
+
+/// An entry of the header, such as `FILE_SCHEMA`.
+pub(crate) struct HeaderEntry {
+    pub name: String,
+    pub values: Range<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Scan {
-    pub records: Vec<Slot>,
+    pub records: Vec<RecordSpan>,
     pub keywords: Keywords,
-    /// The name and the values' span of each header entry.
-    pub header: Vec<(String, u32, u32)>,
+    pub header: Vec<HeaderEntry>,
     pub damage: Vec<Damage>,
+    /// Some record or header entry has bytes that are not UTF-8.
+    pub has_code_page_text: bool,
     tidier: Tidier,
-    closed: bool,
-}
-
-/// The distinct entity names of a file, in upper case, each with its records.
-pub(crate) struct Keywords {
-    pub names: Vec<Box<str>>,
-    pub records: Vec<Vec<u32>>,
-    by_name: FxHashMap<Box<str>, Keyword>,
-    /// Names as the file spells them. It spares nearly every record the upper-casing and the full look-up.
-    spellings: Vec<(Box<[u8]>, Keyword)>,
-    /// An open hash table: one more than a place in `spellings`, or 0.
-    table: Box<[u16; TABLE]>,
-}
-
-const TABLE: usize = 4096;
-
-impl Default for Keywords {
-    fn default() -> Self {
-        // A complex instance has the empty name.
-        let by_name = FxHashMap::from_iter([("".into(), Keyword::COMPLEX)]);
-        Self {
-            names: vec!["".into()],
-            records: vec![Vec::new()],
-            by_name,
-            spellings: Vec::new(),
-            table: Box::new([0; TABLE]),
-        }
-    }
-}
-
-impl Keywords {
-    /// The keyword, or else the free place in the table where it would be.
-    #[inline]
-    fn find_spelt(&self, name: &[u8]) -> Result<Keyword, usize> {
-        let word = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes));
-        let mix =
-            word(name.last_chunk()) ^ word(name[name.len() / 2..].first_chunk()).rotate_left(13);
-        let mut place = (mix
-            .wrapping_add(name.len() as u32)
-            .wrapping_mul(0x9e37_79b1)
-            >> 20) as usize;
-        while let Some((known, keyword)) = self
-            .spellings
-            .get(usize::from(self.table[place % TABLE]).wrapping_sub(1))
-        {
-            let is_same = known.len() == name.len()
-                && known.last_chunk::<8>() == name.last_chunk()
-                && (name.len() >= 8 || **known == *name)
-                && known
-                    .as_chunks::<8>()
-                    .0
-                    .iter()
-                    .zip(name.as_chunks().0)
-                    .all(|(a, b)| a == b);
-            if is_same {
-                return Ok(*keyword);
-            }
-            place += 1;
-        }
-        Err(place % TABLE)
-    }
-
-    #[cold]
-    pub fn intern(&mut self, name: &[u8]) -> Option<Keyword> {
-        let upper = name
-            .iter()
-            .filter(|byte| byte.is_ascii_graphic())
-            .map(|byte| char::from(byte.to_ascii_uppercase()));
-        let upper: Box<str> = upper.collect();
-        let keyword = match self.by_name.get(&upper) {
-            Some(&keyword) => keyword,
-            None => {
-                let keyword = Keyword(u16::try_from(self.names.len()).ok()?);
-                self.names.push(upper.clone());
-                self.records.push(Vec::new());
-                self.by_name.insert(upper, keyword);
-                keyword
-            }
-        };
-        if let (Err(place), true) = (self.find_spelt(name), self.spellings.len() < TABLE / 4) {
-            self.spellings.push((name.into(), keyword));
-            self.table[place] = self.spellings.len() as u16;
-        }
-        Some(keyword)
-    }
+    has_closing_line: bool,
 }
 
 impl Scan {
@@ -112,12 +45,8 @@ impl Scan {
             at = scan.plain_records(text, at);
             at = scan.statement(text, at);
         }
-        if !scan.closed
-            && scan
-                .damage
-                .last()
-                .is_none_or(|damage| damage.kind != DamageKind::CutShort)
-        {
+        let last_damage = scan.damage.last().map(|damage| damage.kind);
+        if !scan.has_closing_line && last_damage != Some(DamageKind::CutShort) {
             scan.report(DamageKind::NoClosingLine, None, text.len());
         }
         Ok(scan)
@@ -136,28 +65,26 @@ impl Scan {
         }
     }
 
-    /// Grows the table to the size that the text so far suggests: wasm never gives memory back, so doubling is dear.
+    /// Grows the table to the size that the text so far suggests. Doubling it would be dear, since
+    /// wasm never gives memory back.
     fn make_room(&mut self, at: usize, length: usize) -> Result<(), OpenError> {
-        if self.records.capacity() - self.records.len() <= Self::RUN {
-            let bytes_each = if at < 1 << 16 {
-                56
-            } else {
-                at / self.records.len().max(1)
-            };
-            let expected = (length - at) / bytes_each.max(8);
-            self.records.try_reserve_exact(
-                expected + expected / 16 + self.records.len() / 16 + 2 * Self::RUN,
-            )?;
+        if self.records.capacity() - self.records.len() > RECORDS_PER_CALL {
+            return Ok(());
         }
-        Ok(())
+        let record_bytes = if at < BYTES_TO_LEARN_FROM {
+            TYPICAL_RECORD_BYTES
+        } else {
+            at / self.records.len().max(1)
+        };
+        let expected = (length - at) / record_bytes.max(SHORTEST_RECORD_BYTES);
+        let spare = (expected + self.records.len()) / 16 + 2 * RECORDS_PER_CALL;
+        Ok(self.records.try_reserve_exact(expected + spare)?)
     }
 
-    /// V8 optimises a wasm function only between calls, so the hot loop returns often.
-    const RUN: usize = 256;
-
+    /// Reads records of the usual form, and gives the offset of the first that it did not read.
     #[inline(never)]
     fn plain_records(&mut self, text: &[u8], mut at: usize) -> usize {
-        for _ in 0..Self::RUN {
+        for _ in 0..RECORDS_PER_CALL {
             let Some(next) = self.plain_record(text, at) else {
                 break;
             };
@@ -180,10 +107,10 @@ impl Scan {
             _ => return None,
         };
         let name = &text[at..at + record_end::bracket(text.get(at..)?)?];
-        let keyword = self.keywords.find_spelt(name.trim_ascii_end()).ok()?;
+        let keyword = self.keywords.find_spelling(name.trim_ascii_end()).ok()?;
         let start = at + name.len() + 1;
         let end = record_end::plain(text, start)?;
-        self.push(Slot {
+        self.push(RecordSpan {
             id,
             start: start as u32,
             end: end as u32,
@@ -193,12 +120,12 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn push(&mut self, slot: Slot) {
-        self.keywords.records[slot.keyword.index()].push(self.records.len() as u32);
-        self.records.push(slot);
+    fn push(&mut self, span: RecordSpan) {
+        self.keywords.records[span.keyword.index()].push(self.records.len() as u32);
+        self.records.push(span);
     }
 
-    /// Reads any one statement, and gives the place after it.
+    /// Reads any one statement, and gives the offset after it.
     #[inline(never)]
     fn statement(&mut self, text: &mut [u8], at: usize) -> usize {
         let at = self.skip_blank(text, at);
@@ -216,29 +143,26 @@ impl Scan {
         let name_end = name_start + name_length(&text[name_start..]);
         let bracket = self.skip_blank(text, name_end);
         if text.get(equals) != Some(&b'=') || text.get(bracket) != Some(&b'(') {
-            self.report(
-                if bracket == text.len() {
-                    DamageKind::CutShort
-                } else {
-                    DamageKind::Malformed
-                },
-                id,
-                first,
-            );
+            let kind = if bracket == text.len() {
+                DamageKind::CutShort
+            } else {
+                DamageKind::Malformed
+            };
+            self.report(kind, id, first);
             return record_end::next_record(text, first + 1);
         }
         let name = &text[name_start..name_end];
         let keyword = self
             .keywords
-            .find_spelt(name)
+            .find_spelling(name)
             .ok()
             .or_else(|| self.keywords.intern(name));
-        let (span, next) = self.values(text, bracket + 1, id);
-        match (span, id, keyword) {
-            (Some((start, end)), Some(id), Some(keyword)) => self.push(Slot {
+        let (values, next) = self.values(text, bracket + 1, id);
+        match (values, id, keyword) {
+            (Some(values), Some(id), Some(keyword)) => self.push(RecordSpan {
                 id,
-                start,
-                end,
+                start: values.start as u32,
+                end: values.end as u32,
                 keyword,
             }),
             (Some(_), None, _) => self.report(DamageKind::IdTooLarge, None, first),
@@ -248,19 +172,24 @@ impl Scan {
         next
     }
 
+    /// Gives the span of the values that begin at `start`, unless they are damaged, and the offset
+    /// at which the scan goes on.
     fn values(
         &mut self,
         text: &mut [u8],
         start: usize,
         id: Option<u32>,
-    ) -> (Option<(u32, u32)>, usize) {
+    ) -> (Option<Range<usize>>, usize) {
         let plain = record_end::plain(text, start).map(|end| End::Whole {
             length: end - start,
             next: end + 1,
         });
         let (kind, next) = match plain.unwrap_or_else(|| self.tidier.tidy(text, start)) {
             End::Whole { length, next } => {
-                return (Some((start as u32, (start + length) as u32)), next);
+                // A record with bytes above ASCII is never plain, so it always comes this way.
+                let values = start..start + length;
+                self.has_code_page_text |= is_code_page_text(&text[values.clone()]);
+                return (Some(values), next);
             }
             End::Malformed { next } => (DamageKind::Malformed, next),
             End::CutShort => (DamageKind::CutShort, text.len()),
@@ -269,30 +198,28 @@ impl Scan {
         (None, next)
     }
 
-    /// A section's keyword, a header entry, or stray text.
+    /// Reads a section's keyword, a header entry, or stray text.
     fn structure(&mut self, text: &mut [u8], first: usize) -> usize {
         let name_end = first + name_length(&text[first..]);
         let name = String::from_utf8_lossy(text[first..name_end].trim_ascii()).to_ascii_uppercase();
         let after = self.skip_blank(text, name_end);
-        self.closed |= name == "END-ISO-10303-21";
+        self.has_closing_line |= name == "END-ISO-10303-21";
         match text.get(after) {
             Some(b';') => after + 1,
             Some(b'(') if name.starts_with("FILE_") || name == "DATA" => {
-                let (span, next) = self.values(text, after + 1, None);
-                self.header
-                    .extend(span.map(|(start, end)| (name, start, end)));
-                // A damaged entry ends with its line, so that FILE_SCHEMA after it is still read.
-                if span.is_some() {
-                    next
-                } else {
-                    next.min(line_end(text, after))
-                }
+                let (values, next) = self.values(text, after + 1, None);
+                let Some(values) = values else {
+                    // A damaged entry ends with its line, so that FILE_SCHEMA after it is still read.
+                    return next.min(line_end(text, after));
+                };
+                self.header.push(HeaderEntry { name, values });
+                next
             }
-            _ if self.records.is_empty() || self.closed => line_end(text, first),
+            _ if self.records.is_empty() || self.has_closing_line => line_end(text, first),
             _ => {
                 self.report(DamageKind::Malformed, None, first);
                 let next = record_end::next_record(text, first);
-                self.closed |=
+                self.has_closing_line |=
                     memchr::memmem::find(&text[first..next], b"END-ISO-10303-21").is_some();
                 next
             }
@@ -316,19 +243,23 @@ impl Scan {
     }
 }
 
+fn is_code_page_text(values: &[u8]) -> bool {
+    !values.is_ascii() && str::from_utf8(values).is_err()
+}
+
 /// An id that may be broken over lines, and the length of its text.
 fn broken_id(text: &[u8]) -> (Option<u32>, usize) {
-    let written = &text[..text
+    let length = text
         .iter()
         .take_while(|byte| matches!(byte, b'0'..=b'9' | b'\r' | b'\n'))
-        .count()];
-    let mut digits = written
+        .count();
+    let mut digits = text[..length]
         .iter()
         .filter_map(|&byte| char::from(byte).to_digit(10));
     let id = digits.next().and_then(|first| {
         digits.try_fold(first, |id, digit| id.checked_mul(10)?.checked_add(digit))
     });
-    (id, written.len())
+    (id, length)
 }
 
 /// A name may be broken over lines, like anything else.
@@ -339,5 +270,6 @@ fn name_length(text: &[u8]) -> usize {
 }
 
 fn line_end(text: &[u8], from: usize) -> usize {
-    memchr::memchr3(b'\r', b'\n', b';', &text[from..]).map_or(text.len(), |place| from + place + 1)
+    memchr::memchr3(b'\r', b'\n', b';', &text[from..])
+        .map_or(text.len(), |length| from + length + 1)
 }

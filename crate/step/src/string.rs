@@ -1,6 +1,6 @@
 //! The escapes of ISO 10303-21 strings.
 
-use crate::encoding::{iso_8859, windows_1252};
+use crate::text::{iso_8859, windows_1252};
 use std::borrow::Cow;
 use wide::u8x16;
 
@@ -39,7 +39,7 @@ fn next_quote(text: &[u8]) -> Option<usize> {
     text[at..]
         .iter()
         .position(|&byte| byte == b'\'')
-        .map(|place| at + place)
+        .map(|index| at + index)
 }
 
 fn ends_value(text: &[u8]) -> bool {

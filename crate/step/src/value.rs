@@ -19,20 +19,28 @@ pub struct Values<'a> {
     started: bool,
 }
 
+/// What a value is, by the way it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// `$`
     Unset,
     /// `*`
     Derived,
+    /// `#12`
     Reference,
+    /// `3` or `-1.5E3`
     Number,
+    /// `'text'`
     String,
+    /// `.ELEMENT.`, and booleans and logicals too
     Enumeration,
+    /// `"0FF"`
     Binary,
+    /// `(1,2)`
     List,
     /// `IFCLABEL('…')`
     Typed,
+    /// Anything else
     Malformed,
 }
 
@@ -45,12 +53,13 @@ impl<'a> Value<'a> {
                 _ => text[length(text)..].strip_prefix(b",")?,
             };
         }
-        Some(Self {
-            text: text.trim_ascii_start(),
-        })
-        .filter(|value| !value.text.is_empty())
+        match text.trim_ascii_start() {
+            [] => None,
+            text => Some(Self { text }),
+        }
     }
 
+    /// What it is, by its first characters.
     #[inline]
     pub fn kind(self) -> Kind {
         match self.text {
@@ -67,42 +76,54 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Neither `$` nor `*`.
+    /// Whether it is neither `$` nor `*`.
     #[inline]
     pub fn is_set(self) -> bool {
         !matches!(self.text, [b'$' | b'*' | b',' | b')', ..])
     }
 
+    /// The id that it refers to.
     #[inline]
     pub fn reference(self) -> Option<u32> {
         Some(unsigned(self.text.strip_prefix(b"#")?)?.0)
     }
 
-    /// An integer reads as a real too. Never infinite or NaN.
+    /// Its number, which is never infinite or NaN. An integer reads as a real too.
     #[inline]
     pub fn real(self) -> Option<f64> {
         let (value, length) = real(self.text)?;
-        ends_value(&self.text[length..]).then_some(value)
+        if ends_value(&self.text[length..]) {
+            Some(value)
+        } else {
+            None
+        }
     }
 
-    /// A real with no fraction reads as an integer too.
+    /// Its whole number. A real with no fraction reads as an integer too.
     pub fn integer(self) -> Option<i64> {
-        self.real()
-            .filter(|value| value.fract() == 0.0)
-            .map(|value| self.as_str().parse().unwrap_or(value as i64))
+        let real = self.real()?;
+        if real.fract() != 0.0 {
+            return None;
+        }
+        // The text is exact where an f64 is not.
+        Some(self.as_str().parse().unwrap_or(real as i64))
     }
 
+    /// Its text, with the escapes decoded.
     pub fn string(self) -> Option<Cow<'a, str>> {
         let rest = self.text.strip_prefix(b"'")?;
         Some(string::decode(&rest[..string::content_length(rest)]))
     }
 
-    /// Without its dots, in the file's case.
+    /// Its word, without the dots and in the file's case.
     pub fn enumeration(self) -> Option<&'a str> {
-        (self.kind() == Kind::Enumeration).then(|| self.as_str().trim_matches('.'))
+        match self.kind() {
+            Kind::Enumeration => Some(self.as_str().trim_matches('.')),
+            _ => None,
+        }
     }
 
-    /// `None` for `.U.` too.
+    /// Its truth. The unknown, `.U.`, gives `None` too.
     #[inline]
     pub fn boolean(self) -> Option<bool> {
         match self.text {
@@ -124,6 +145,7 @@ impl<'a> Value<'a> {
         digits.rchunks(2).rev().map(byte).collect()
     }
 
+    /// Its members.
     #[inline]
     pub fn list(self) -> Option<Values<'a>> {
         self.text.strip_prefix(b"(").map(Values::new)
@@ -131,15 +153,15 @@ impl<'a> Value<'a> {
 
     /// The type's name, in the file's case, and the value inside.
     pub fn typed(self) -> Option<(&'a str, Value<'a>)> {
+        if self.kind() != Kind::Typed {
+            return None;
+        }
         let length = self
             .text
             .iter()
             .take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_')
             .count();
-        let inside = self.text[length..]
-            .trim_ascii_start()
-            .strip_prefix(b"(")
-            .filter(|_| self.kind() == Kind::Typed)?;
+        let inside = self.text[length..].trim_ascii_start().strip_prefix(b"(")?;
         Some((
             str::from_utf8(&self.text[..length]).ok()?,
             Value {
@@ -158,7 +180,7 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// As the file writes it.
+    /// Its text as the file writes it.
     pub fn source(self) -> &'a [u8] {
         self.text[..length(self.text)].trim_ascii_end()
     }
@@ -200,23 +222,19 @@ impl<'a> Values<'a> {
         std::iter::from_fn(move || self.next_natural())
     }
 
-    /// `None` at the end, and `Some(None)` for a member of another kind.
+    /// Reads a real. It gives `None` at the end, and `Some(None)` for a member of another kind.
     pub fn next_real(&mut self) -> Option<Option<f64>> {
         self.read(real)
     }
 
-    /// `None` at the end, and `Some(None)` for a member of another kind.
+    /// Reads an integer from 0 up, with the same results as [`Self::next_real`].
     pub fn next_natural(&mut self) -> Option<Option<u32>> {
         self.read(|text| {
             let (value, length) = unsigned(text)?;
-            Some((
-                value,
-                length
-                    + text[length..]
-                        .iter()
-                        .take_while(|byte| matches!(byte, b'.' | b'0'))
-                        .count(),
-            ))
+            // Some exporters write `3.` or `3.0` for an integer.
+            let rest = text[length..].iter();
+            let fraction = rest.take_while(|byte| matches!(byte, b'.' | b'0')).count();
+            Some((value, length + fraction))
         })
     }
 
@@ -235,11 +253,13 @@ impl<'a> Values<'a> {
     #[inline]
     fn read<T>(&mut self, parse: impl Fn(&[u8]) -> Option<(T, usize)>) -> Option<Option<T>> {
         let text = self.next()?.text;
-        let parsed = parse(text).filter(|&(_, length)| ends_value(&text[length..]));
-        Some(parsed.map(|(value, length)| {
-            self.text = &text[length..];
-            value
-        }))
+        match parse(text) {
+            Some((value, length)) if ends_value(&text[length..]) => {
+                self.text = &text[length..];
+                Some(Some(value))
+            }
+            _ => Some(None),
+        }
     }
 }
 
@@ -273,7 +293,8 @@ fn ends_value(text: &[u8]) -> bool {
 
 /// The distance to the comma or bracket that ends the value at the start of `text`.
 pub(crate) fn length(text: &[u8]) -> usize {
-    let (mut at, mut depth) = (0, 0u32);
+    let mut at = 0;
+    let mut depth = 0u32;
     while let Some(&byte) = text.get(at) {
         // The four bytes that matter all lie below the digits.
         if byte <= b',' {
@@ -294,8 +315,11 @@ pub(crate) fn length(text: &[u8]) -> usize {
 #[inline]
 pub(crate) fn unsigned(text: &[u8]) -> Option<(u32, usize)> {
     if let Some(&word) = text.first_chunk() {
-        let digits = u64::from_le_bytes(word) ^ 0x3030_3030_3030_3030;
-        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
+        // Eight bytes are tested at once. A digit becomes its value, from 0 to 9. Adding 118 then
+        // sets the top bit of every other byte.
+        let each_byte = |byte: u8| u64::from_le_bytes([byte; 8]);
+        let digits = u64::from_le_bytes(word) ^ each_byte(b'0');
+        let others = (digits.wrapping_add(each_byte(118)) | digits) & each_byte(0x80);
         let count = others.trailing_zeros() as usize / 8;
         if (1..8).contains(&count) {
             return Some((combine_digits(digits << (64 - 8 * count)), count));
@@ -314,12 +338,13 @@ fn combine_digits(digits: u64) -> u32 {
 
 fn long_unsigned(text: &[u8]) -> Option<(u32, usize)> {
     let digits = &text[..text.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+    if digits.is_empty() {
+        return None;
+    }
     let value = digits.iter().try_fold(0u32, |value, digit| {
         value.checked_mul(10)?.checked_add((digit - b'0').into())
-    });
-    value
-        .filter(|_| !digits.is_empty())
-        .map(|value| (value, digits.len()))
+    })?;
+    Some((value, digits.len()))
 }
 
 /// The finite number that `text` starts with, and its length.
@@ -330,15 +355,16 @@ pub fn real(text: &[u8]) -> Option<(f64, usize)> {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
     ];
     let start = usize::from(text.first() == Some(&b'-'));
-    let (mut digits, mut point) = (0u64, None);
-    for (place, &byte) in text[start..].iter().take(17).enumerate() {
-        let count = place - usize::from(point.is_some());
+    let mut digits = 0u64;
+    let mut point = None;
+    for (index, &byte) in text[start..].iter().take(17).enumerate() {
+        let count = index - usize::from(point.is_some());
         match byte {
             b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
-            b'.' if point.is_none() => point = Some(place),
+            b'.' if point.is_none() => point = Some(index),
             b',' | b')' if (1..=15).contains(&count) => {
                 let value = digits as f64 / POWERS[count - point.unwrap_or(count)];
-                return Some((if start == 1 { -value } else { value }, start + place));
+                return Some((if start == 1 { -value } else { value }, start + index));
             }
             _ => break,
         }

@@ -92,13 +92,13 @@ impl<'t> Survey<'t> {
 
     /// The id of the entity that an element defines or refers to.
     pub fn id(&self, element: Element) -> Option<u32> {
-        Some(self.ids[element.place()]).filter(|&id| id != 0)
+        Some(self.ids[element.index()]).filter(|&id| id != 0)
     }
 
     pub fn definition(&self, element: Element) -> Option<(u32, Name)> {
         Some((
             self.id(element)?,
-            *self.names.get(&(element.place() as u32))?,
+            *self.names.get(&(element.index() as u32))?,
         ))
     }
 
@@ -175,14 +175,14 @@ impl<'t> Survey<'t> {
             return Inside::Nothing;
         }
         let id = self.number(target.or(element.attribute("id").map(Into::into)));
-        self.ids[element.place()] = id;
+        self.ids[element.index()] = id;
         if let Some(back) = back {
             self.implied.entry(id).or_default().push(back);
         }
         if is_reference {
             return Inside::Nothing;
         }
-        self.names.insert(element.place() as u32, name);
+        self.names.insert(element.index() as u32, name);
         match name {
             Name::Known(class) | Name::Foreign(Some(class)) => Inside::Attributes(class, id),
             Name::Foreign(None) => Inside::Nothing,

@@ -2,15 +2,16 @@
 
 mod text;
 
-pub(crate) use text::decode;
+pub(crate) use text::{decode, needs_guess};
 
 use crate::{Damage, DamageKind, OpenError};
 use quick_xml::events::{Event, attributes::Attributes};
 use std::borrow::Cow;
 
-/// Far above real files, which nest a few levels for each placement in a chain.
+/// The deepest nesting that is read. It is far above real files, which nest a few levels for each placement in a chain.
 pub const MAX_DEPTH: usize = 10_000;
 
+/// A parsed XML text.
 pub struct Tree<'a> {
     text: &'a str,
     /// In the order of their opening tags.
@@ -25,18 +26,19 @@ struct Span {
     tag: (u32, u32),
     /// From after the opening tag to the closing one.
     content: (u32, u32),
-    /// The place of the next element that is not inside this one.
+    /// The index of the next element that is not inside this one.
     next: u32,
 }
 
+/// One element of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Element<'t> {
     tree: &'t Tree<'t>,
-    place: u32,
+    index: u32,
 }
 
 impl<'a> Tree<'a> {
-    /// Keeps all that stands before a fault.
+    /// Parses a text. It keeps all that stands before a fault.
     pub fn parse(text: &'a str) -> Result<Self, OpenError> {
         let mut tree = Self {
             text,
@@ -45,7 +47,8 @@ impl<'a> Tree<'a> {
         };
         let mut reader = quick_xml::Reader::from_str(text);
         reader.config_mut().allow_dangling_amp = true;
-        let (mut open, mut too_deep) = (Vec::new(), 0usize);
+        let mut open = Vec::new();
+        let mut too_deep = 0usize;
         let end = loop {
             let start = reader.buffer_position() as u32;
             let event = reader.read_event();
@@ -59,7 +62,11 @@ impl<'a> Tree<'a> {
                 Ok(Event::Empty(_)) if too_deep > 0 => {}
                 Ok(Event::Start(_)) => open.push(tree.open((start + 1, after - 1), after)?),
                 Ok(Event::Empty(_)) => _ = tree.open((start + 1, after - 2), after)?,
-                Ok(Event::End(_)) => tree.close(open.pop(), start),
+                Ok(Event::End(_)) => {
+                    if let Some(index) = open.pop() {
+                        tree.close(index, start);
+                    }
+                }
                 Ok(Event::Eof) if open.is_empty() => break start,
                 Ok(Event::Eof) | Err(_) => {
                     tree.report(DamageKind::MalformedXml, start);
@@ -69,13 +76,12 @@ impl<'a> Tree<'a> {
             }
         };
         // The innermost element may have lost the end of its text.
-        let innermost = open.pop();
-        tree.close(
-            innermost,
-            innermost.map_or(end, |place| tree.spans[place].content.0),
-        );
-        open.into_iter()
-            .for_each(|place| tree.close(Some(place), end));
+        if let Some(innermost) = open.pop() {
+            tree.close(innermost, tree.spans[innermost].content.0);
+        }
+        for index in open {
+            tree.close(index, end);
+        }
         Ok(tree)
     }
 
@@ -89,11 +95,9 @@ impl<'a> Tree<'a> {
         Ok(self.spans.len() - 1)
     }
 
-    fn close(&mut self, place: Option<usize>, end: u32) {
-        if let Some(place) = place {
-            self.spans[place].content.1 = end;
-            self.spans[place].next = self.spans.len() as u32;
-        }
+    fn close(&mut self, index: usize, end: u32) {
+        self.spans[index].content.1 = end;
+        self.spans[index].next = self.spans.len() as u32;
     }
 
     fn report(&mut self, kind: DamageKind, offset: u32) {
@@ -104,9 +108,9 @@ impl<'a> Tree<'a> {
         });
     }
 
-    /// In the order of their opening tags.
+    /// All its elements, in the order of their opening tags.
     pub fn elements(&self) -> impl Iterator<Item = Element<'_>> {
-        (0..self.spans.len() as u32).map(|place| Element { tree: self, place })
+        (0..self.spans.len() as u32).map(|index| Element { tree: self, index })
     }
 
     fn slice(&self, (start, end): (u32, u32)) -> &'a str {
@@ -116,15 +120,15 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// Without its namespace prefix.
+/// A name without its namespace prefix.
 pub fn local_name(name: &str) -> &str {
     name.rsplit(':').next().unwrap_or(name)
 }
 
 impl<'t> Element<'t> {
-    /// Its place in [`Tree::elements`].
-    pub fn place(self) -> usize {
-        self.place as usize
+    /// Its index in [`Tree::elements`].
+    pub fn index(self) -> usize {
+        self.index as usize
     }
 
     /// Where its opening tag is in the text.
@@ -137,12 +141,12 @@ impl<'t> Element<'t> {
         self.tree.slice(self.span().tag)
     }
 
-    /// Without its namespace prefix.
+    /// Its name, without a namespace prefix.
     pub fn name(self) -> &'t str {
         local_name(self.full_name())
     }
 
-    /// Names are without their namespace prefix.
+    /// The name and the value of each attribute. Names are without their namespace prefix.
     pub fn attributes(self) -> impl Iterator<Item = (&'t str, Cow<'t, str>)> {
         let mut attributes = Attributes::new(self.tag(), self.full_name().len());
         attributes.with_checks(false);
@@ -154,20 +158,28 @@ impl<'t> Element<'t> {
             })
     }
 
+    /// The value of one attribute.
     pub fn attribute(self, name: &str) -> Option<Cow<'t, str>> {
         self.attributes()
             .find(|(own, _)| *own == name)
             .map(|(_, value)| value)
     }
 
+    /// The elements directly inside it.
     pub fn children(self) -> impl Iterator<Item = Self> {
-        let inside = move |place: u32| (place < self.span().next).then_some(Self { place, ..self });
-        std::iter::successors(inside(self.place + 1), move |child| {
+        let inside = move |index: u32| {
+            if index < self.span().next {
+                Some(Self { index, ..self })
+            } else {
+                None
+            }
+        };
+        std::iter::successors(inside(self.index + 1), move |child| {
             inside(child.span().next)
         })
     }
 
-    /// Empty if it has children.
+    /// The text inside it, which is empty if it has children.
     pub fn text(self) -> Cow<'t, str> {
         if self.children().next().is_some() {
             "".into()
@@ -184,6 +196,6 @@ impl<'t> Element<'t> {
     }
 
     fn span(self) -> Span {
-        self.tree.spans[self.place()]
+        self.tree.spans[self.index()]
     }
 }

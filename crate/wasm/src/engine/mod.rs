@@ -93,6 +93,7 @@ impl Source {
             stream: Stream::new(&model, options),
             model,
             package,
+            index,
             shape_problems: Vec::new(),
             gauge: Gauge::default(),
             #[cfg(feature = "check")]
@@ -112,7 +113,7 @@ impl Source {
     fn make_room(&mut self, needed: usize, spare: usize) -> Result<(), JsValue> {
         let left = MAX_FILE_BYTES - self.bytes.len();
         if needed > left {
-            return Err(open_failure(oriel_step::OpenError::TooLarge));
+            return Err(open_failure(oriel_step::OpenError::too_large()));
         } else if needed > self.bytes.capacity() - self.bytes.len() {
             self.bytes
                 .try_reserve_exact(left.min(needed + spare))
@@ -128,6 +129,8 @@ pub struct Engine {
     model: Model,
     stream: Stream,
     package: Rc<RefCell<Package>>,
+    /// Which of the package's models it is.
+    index: usize,
     shape_problems: Vec<Problem>,
     gauge: Gauge,
     #[cfg(feature = "check")]
@@ -157,7 +160,7 @@ impl Engine {
 
     /// An image or photometric file from the same zip.
     pub fn attachment(&self, name: &str) -> Option<Vec<u8>> {
-        self.package.borrow().attachment(name)
+        self.package.borrow().attachment(self.index, name)
     }
 
     /// As JSON, to pass from a helping worker to the one that answers queries.

@@ -284,7 +284,7 @@ fn an_image_in_a_zip_that_is_too_large_counts_as_missing() {
         ]);
         let package = oriel_step::Package::new(zip).unwrap();
         assert_eq!(
-            ["a.png", "b.png"].map(|name| package.attachment(name).map(|bytes| bytes.len())),
+            ["a.png", "b.png"].map(|name| package.attachment(0, name).map(|bytes| bytes.len())),
             [None, Some(1)]
         );
     });

@@ -33,7 +33,7 @@ fn a_zip_gives_all_its_models_and_their_images_whatever_they_are_called() {
         );
     }
     assert_eq!(
-        package.attachment(r"C:\Users\me\brick.png").unwrap(),
+        package.attachment(0, r"C:\Users\me\brick.png").unwrap(),
         b"\x89PNG"
     );
 }

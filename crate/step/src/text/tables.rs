@@ -1,6 +1,4 @@
-//! Character encodings. The tables are the few that ISO 10303-21 names; a general library would triple their size.
-
-use crate::{MAX_FILE_BYTES, OpenError};
+//! The single-byte code pages that the standards name and that the platform may not have.
 
 /// Bytes 0x80 to 0x9F of Windows-1252, which is Latin-1 elsewhere.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -34,72 +32,54 @@ const ISO_8859: [&str; 8] = [
      ûüışÿ",
 ];
 
+/// A code page of MS-DOS, in which Windows writes the names in a zip.
+#[derive(Clone, Copy)]
+pub(crate) struct DosCodePage {
+    /// The characters of bytes 0x80 to 0xFF.
+    upper_half: &'static str,
+}
+
+impl DosCodePage {
+    /// Code page 437, which is what the zip standard prescribes.
+    pub const UNITED_STATES: Self = Self {
+        upper_half: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+     └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}",
+    };
+
+    /// Code page 850.
+    pub const WESTERN_EUROPE: Self = Self {
+        upper_half: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+     └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}",
+    };
+
+    /// Code page 852.
+    pub const CENTRAL_EUROPE: Self = Self {
+        upper_half: "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐\
+     └┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u{ad}˝˛ˇ˘§÷¸°¨˙űŘř■\u{a0}",
+    };
+
+    pub fn decode(self, bytes: &[u8]) -> String {
+        let character = |&byte| look_up(self.upper_half, 0x80, byte);
+        bytes.iter().map(character).collect()
+    }
+}
+
 pub(crate) fn windows_1252(byte: u8) -> char {
-    byte.checked_sub(0x80)
-        .and_then(|place| WINDOWS_1252.chars().nth(place.into()))
-        .unwrap_or(byte.into())
+    look_up(WINDOWS_1252, 0x80, byte)
 }
 
 /// `page` is the letter of a `\P…\` directive: `A` for part 1, `I` for part 9.
 pub(crate) fn iso_8859(page: u8, byte: u8) -> char {
-    let upper_half = || {
-        ISO_8859
-            .get(usize::from(page.checked_sub(b'B')?))?
-            .chars()
-            .nth(byte.checked_sub(0xa0)?.into())
-    };
-    upper_half().unwrap_or(byte.into())
-}
-
-/// Turns UTF-16 and UTF-32, marked or not, into UTF-8, and blanks a byte-order mark. Other text stays as it is.
-pub(crate) fn to_single_bytes(mut bytes: Vec<u8>) -> Result<Vec<u8>, OpenError> {
-    let wide = |decode: fn([u8; 4]) -> u32| {
-        collect(
-            bytes
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&unit| char::from_u32(decode(unit))),
-            bytes.len() / 4,
-        )
-    };
-    let narrow = |decode: fn([u8; 2]) -> u16| {
-        let units = bytes.as_chunks().0.iter().map(|&unit| decode(unit));
-        collect(char::decode_utf16(units).map(Result::ok), bytes.len() / 2)
-    };
-    match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => wide(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=127, ..] => wide(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=127, 0, ..] => narrow(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=127, ..] => narrow(u16::from_be_bytes),
-        _ => {
-            bytes
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .take_while(|mark| *mark == b"\xef\xbb\xbf")
-                .for_each(|mark| mark.fill(b' '));
-            Ok(bytes)
-        }
+    match page {
+        b'B'..=b'I' => look_up(ISO_8859[usize::from(page - b'B')], 0xa0, byte),
+        _ => byte.into(),
     }
 }
 
-fn collect(
-    characters: impl Iterator<Item = Option<char>>,
-    expected: usize,
-) -> Result<Vec<u8>, OpenError> {
-    let mut text = String::new();
-    text.try_reserve_exact(expected + expected / 64)?;
-    for character in characters
-        .map(|found| found.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .skip_while(|&c| c == '\u{feff}')
-    {
-        text.try_reserve(4)?;
-        text.push(character);
-    }
-    if text.len() > MAX_FILE_BYTES {
-        Err(OpenError::TooLarge)
-    } else {
-        Ok(text.into_bytes())
+/// `table` has the characters of the bytes from `first` on. Any other byte is read as Latin-1.
+fn look_up(table: &str, first: u8, byte: u8) -> char {
+    match byte.checked_sub(first) {
+        Some(index) => table.chars().nth(index.into()).unwrap_or(byte.into()),
+        None => byte.into(),
     }
 }

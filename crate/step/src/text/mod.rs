@@ -1,0 +1,15 @@
+//! Character encodings: the forms of Unicode, and the code pages of older programs.
+
+mod code_page;
+#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
+mod guess;
+mod platform;
+mod tables;
+mod unicode;
+
+pub use code_page::CodePage;
+#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
+pub use guess::guess_code_page;
+pub(crate) use platform::fold;
+pub(crate) use tables::{DosCodePage, iso_8859, windows_1252};
+pub(crate) use unicode::{is_marked_as_unicode, to_utf8};

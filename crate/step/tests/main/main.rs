@@ -1,0 +1,4 @@
+mod archives;
+mod code_pages;
+mod messages;
+mod support;
