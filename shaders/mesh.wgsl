@@ -3,6 +3,15 @@
 // In x, the level of detail of this draw call. `detail.rs` explains it.
 @group(1) @binding(2) var<uniform> detail: vec4u;
 
+// The cells of level 0 are 2^-12 m wide.
+const FINEST_CELL_EXPONENT = 12u;
+// The bits of an f32 hold its exponent, plus this bias, above those of its mantissa.
+const EXPONENT_BIAS = 127u;
+const MANTISSA_BITS = 23u;
+// How many depths the caps in one plane are spread over. A prime, so that no stride of slots repeats one.
+const CAP_DEPTHS = 13u;
+const CAP_DEPTH_STEP = 1e-6;
+
 struct Vertex {
     @location(0) position: vec3f,
     // Zero on flat faces.
@@ -43,8 +52,8 @@ fn vertex_position(vertex: Vertex) -> vec3f {
 fn drawn_position(vertex: Vertex) -> vec3f {
     let level = min(detail.x, (vertex.slot >> 24u) & 15u);
     // Powers of two, built from their bits so that they are exact.
-    let cell = bitcast<f32>((115u + level) << 23u);
-    let per_cell = bitcast<f32>((139u - level) << 23u);
+    let cell = bitcast<f32>((EXPONENT_BIAS + level - FINEST_CELL_EXPONENT) << MANTISSA_BITS);
+    let per_cell = bitcast<f32>((EXPONENT_BIAS + FINEST_CELL_EXPONENT - level) << MANTISSA_BITS);
     let moved = (floor(vertex.position * per_cell) + 0.5) * cell;
     return from_eye(vertex, select(vertex.position, moved, level >= vertex.slot >> 28u));
 }
@@ -63,5 +72,5 @@ fn vertex_normal(vertex: Vertex) -> vec3f {
 
 // Where elements overlap, their caps share a plane: each slot gets a depth of its own so that they do not flicker.
 fn cap_bias(slot: u32) -> f32 {
-    return f32(1u + slot % 13u) * 1e-6;
+    return f32(1u + slot % CAP_DEPTHS) * CAP_DEPTH_STEP;
 }

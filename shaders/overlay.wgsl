@@ -21,7 +21,7 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     var strength = min(0.36 * frame.pixel_ratio, 0.6) * smoothstep(6.0, 70.0, size_px);
     strength *= select(0.5, 1.0, (slot.flags & OPAQUE) != 0u);
 #if CAP
-    pixel.z -= pixel.w * (cap_bias(12u) + 2e-6);
+    pixel.z -= pixel.w * (cap_bias(CAP_DEPTHS - 1u) + 2.0 * CAP_DEPTH_STEP);
     strength = select(0.3, 0.85, (slot.flags & OPAQUE) != 0u);
 #endif
     let colour = vec4f(0.0, 0.0, 0.0, strength);

@@ -19,12 +19,14 @@ fn studio_light(normal: vec3f) -> vec3f {
 }
 
 #if SHADOWS
+const SHADOW_MAP_SIZE = 2048.0;
+
 fn sunlit_share(position: vec3f, normal: vec3f) -> f32 {
     let sunward = normal * sign(dot(normal, frame.to_sun));
     let raised = position + (sunward * 2.0 + frame.to_sun) * frame.shadow_texel_m;
     let seen = (frame.shadow_from_relative * vec4f(raised, 1.0)).xyz;
     let centre = seen.xy * vec2f(0.5, -0.5) + 0.5;
-    let near = vec2f(0.9, 0.4) / 2048.0;
+    let near = vec2f(0.9, 0.4) / SHADOW_MAP_SIZE;
     let across = vec2f(-near.y, near.x);
     let share = textureSampleCompareLevel(shadow_map, shadow_sampler, centre + near, seen.z)
         + textureSampleCompareLevel(shadow_map, shadow_sampler, centre - near, seen.z)
@@ -103,6 +105,13 @@ fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) -> Sums {
     return Sums(vec4f(shaded.light, 1.0 - mean(through)) * weight, vec4f(-log(through), 0.0));
 }
 #else
+#if COVER
+// Only the depth is wanted. Shading tells which fragments are cut away or see-through.
+@fragment
+fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) {
+    _ = shade_fragment(in, is_front);
+}
+#else
 @fragment
 fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
     let shaded = shade_fragment(in, is_front);
@@ -113,4 +122,5 @@ fn fragment_main(in: Fragment, @builtin(front_facing) is_front: bool) -> @locati
     return vec4f(srgb_from_linear(shaded.light / cover), 1.0) * cover;
 #endif
 }
+#endif
 #endif

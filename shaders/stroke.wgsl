@@ -15,7 +15,7 @@ struct Fragment {
     @location(1) colour: vec4f,
     // In half widths: before the start, past the end, and to the side.
     @location(2) outside: vec3f,
-    @location(3) paint: vec2f,
+    @location(3) material: vec2f,
 }
 
 // A ribbon's width follows its depth, which means nothing behind the eye.
@@ -39,7 +39,7 @@ fn vertex_main(segment: Segment, @builtin(vertex_index) corner: u32) -> Fragment
     let along = (end.xyz - start.xyz) / span;
     let across = normalize(cross(along, towards_eye(here.xyz)) + frame.right * 1e-6);
     let hairline = frame.pixel_ratio * pixel_size_at(depth_of(here.xyz));
-    let width = paint_field(slot.paint, 0u).x;
+    let width = material_field(slot.material, 0u).x;
     let half_width = max(width, hairline) / 2.0;
     // Paler where it is drawn wider than it is, so that a grid on every storey does not bury its building.
     let strength = slot.colour.a * mix(0.65, 1.0, saturate(width / hairline));
@@ -54,18 +54,18 @@ fn vertex_main(segment: Segment, @builtin(vertex_index) corner: u32) -> Fragment
         vec4f(here.xyz, here.w + sides.x * half_width),
         vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * strength,
         vec3f(beyond, sides.y),
-        vec2f(table_cell(slot.paint)) + 0.5,
+        vec2f(table_cell(slot.material)) + 0.5,
     );
 }
 
 // The share of a pixel that the dashes cover. A pattern too fine to see becomes an even, paler line.
-fn dash_cover(paint: u32, along: f32, pixel_m: f32) -> f32 {
-    let pattern = paint_field(paint, 0u);
+fn dash_cover(material: u32, along: f32, pixel_m: f32) -> f32 {
+    let pattern = material_field(material, 0u);
     let period = max(pattern.y, 1e-9);
     let at = along - floor(along / period) * period;
     var inside = max(-1e9, at - period);
     for (var dash = 0u; dash < u32(pattern.z); dash++) {
-        let ends = paint_field(paint, 1u + dash).xy;
+        let ends = material_field(material, 1u + dash).xy;
         inside = max(inside, min(at - ends.x, ends.y - at));
     }
     let resolved = mix(pattern.w, saturate(inside / pixel_m + 0.75), smoothstep(2.0, 4.0, period / pixel_m));
@@ -75,7 +75,7 @@ fn dash_cover(paint: u32, along: f32, pixel_m: f32) -> f32 {
 @fragment
 fn fragment_main(in: Fragment) -> @location(0) vec4f {
     let pixel_m = max(length(vec2f(dpdx(in.position.w), dpdy(in.position.w))), 1e-9);
-    let cover = dash_cover(u32(in.paint.x) + (u32(in.paint.y) << 10u), in.position.w, pixel_m);
+    let cover = dash_cover(u32(in.material.x) + (u32(in.material.y) << 10u), in.position.w, pixel_m);
     let beyond = max(in.outside.x, in.outside.y);
     if cover < 0.02 || (beyond > 0.0 && length(vec2f(beyond, in.outside.z)) > 1.1) {
         discard;

@@ -1,6 +1,9 @@
-// Plain paints under the studio's light alone, which is nearly every face of nearly every model; and section caps.
+// Plain materials under the studio's light alone, which is nearly every face of nearly every model; and section caps.
 // It is as short as can be, and leaves out faint highlights, because a software GPU shades even hidden fragments.
-// For the same reason the sun is a pair of constants, which the renderer puts before this file.
+// For the same reason the sun is a pair of constants. A test holds them equal to those of `lighting.rs`.
+
+const STUDIO_SUN = vec3f(0.45, 0.43, 0.39);
+const TO_STUDIO_SUN = vec3f(-0.36, -0.56, 0.746);
 
 struct Fragment {
     @builtin(position) pixel: vec4f,

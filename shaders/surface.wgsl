@@ -1,4 +1,4 @@
-// Faces in any paint, under any lights.
+// Faces in any material, under any lights.
 
 // Whole numbers travel as floats, since flat interpolation is slow under WebGL on most platforms.
 struct Fragment {
@@ -9,7 +9,7 @@ struct Fragment {
     // Specular strength, exponent, and how much it glows whatever the light.
     @location(3) gloss: vec3f,
 #if RICH
-    @location(4) paint_and_flags: vec3f,
+    @location(4) material_and_flags: vec3f,
 #endif
 #if TEXTURED
     @location(5) uv: vec2f,
@@ -26,7 +26,7 @@ fn vertex_main(vertex: Vertex) -> Fragment {
     out.gloss = vec3f(slot.specular, slot.exponent, glow_of(slot));
     out.pixel = placed(lifted(drawn_position(vertex), slot.lift), slot.flags, slot_index(vertex));
 #if RICH
-    out.paint_and_flags = vec3f(vec3u(table_cell(slot.paint), slot.flags)) + 0.5;
+    out.material_and_flags = vec3f(vec3u(table_cell(slot.material), slot.flags)) + 0.5;
 #endif
 #if TEXTURED
     out.uv = vertex.uv;
@@ -51,14 +51,14 @@ fn plain_surface(in: Fragment) -> Surface {
 }
 
 #if RICH
-fn painted_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
-    let whole = vec3u(in.paint_and_flags);
-    let own_paint = whole.x + (whole.y << 10u);
-    let paint = select(own_paint, 0u, (whole.z & RECOLOURED) != 0u);
-    let gloss = paint_field(paint, 0u);
-    let mirror = paint_field(paint, 1u);
-    let clear = paint_field(paint, 2u);
-    let glow = paint_field(paint, 3u);
+fn material_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
+    let whole = vec3u(in.material_and_flags);
+    let own_material = whole.x + (whole.y << 10u);
+    let material = select(own_material, 0u, (whole.z & RECOLOURED) != 0u);
+    let gloss = material_field(material, 0u);
+    let mirror = material_field(material, 1u);
+    let clear = material_field(material, 2u);
+    let glow = material_field(material, 3u);
     var surface = plain;
     surface.specular = gloss.rgb;
     surface.exponent = gloss.w;
@@ -69,11 +69,11 @@ fn painted_surface(plain: Surface, in: Fragment, is_front: bool) -> Surface {
     surface.diffuse_transmission = glow.rgb;
     surface.shading = glow.w;
 #if TEXTURED
-    surface = apply_textures(surface, in.uv, paint);
+    surface = apply_textures(surface, in.uv, material);
 #endif
     surface.reflection = mix(surface.reflection, surface.colour, surface.metallic);
 #if PARTIAL
-    let is_other_side = paint_field(own_paint, 4u).x == select(1.0, 2.0, is_front);
+    let is_other_side = material_field(own_material, 4u).x == select(1.0, 2.0, is_front);
     // Where a texture makes only parts of a surface clear, each pass takes its own parts.
     let is_split = (whole.z & (OPAQUE | TRANSLUCENT)) == (OPAQUE | TRANSLUCENT);
 #if OPAQUE_PASS
@@ -123,7 +123,7 @@ fn shade(surface: Surface, glow: f32) -> Shaded {
 fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
     var surface = plain_surface(in);
 #if RICH
-    surface = painted_surface(surface, in, is_front);
+    surface = material_surface(surface, in, is_front);
 #endif
 #if CLIPPED
     if is_cut_away(in.position) {

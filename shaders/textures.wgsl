@@ -19,9 +19,9 @@ fn in_camera_frame(direction: vec3f) -> vec2f {
     return vec2f(dot(direction, frame.right), dot(direction, frame.up));
 }
 
-fn load_layer(surface: Surface, mesh_uv: vec2f, paint: u32, number: u32) -> Layer {
-    let axes = paint_field(paint, 5u + 2u * number);
-    let rest = paint_field(paint, 6u + 2u * number);
+fn load_layer(surface: Surface, mesh_uv: vec2f, material: u32, number: u32) -> Layer {
+    let axes = material_field(material, 5u + 2u * number);
+    let rest = material_field(material, 6u + 2u * number);
     let mirrored = reflect(-surface.to_eye, surface.normal);
     var uv = mesh_uv;
     switch u32(rest.w) {
@@ -82,15 +82,15 @@ fn apply_layer(before: Surface, layer: Layer, texel: vec4f) -> Surface {
     return surface;
 }
 
-fn apply_textures(plain: Surface, uv: vec2f, paint: u32) -> Surface {
-    let first = load_layer(plain, uv, paint, 0u);
+fn apply_textures(plain: Surface, uv: vec2f, material: u32) -> Surface {
+    let first = load_layer(plain, uv, material, 0u);
     var surface = apply_layer(plain, first, textureSample(image_0, sampler_0, first.uv));
 #if LAYERED
-    let second = load_layer(plain, uv, paint, 1u);
+    let second = load_layer(plain, uv, material, 1u);
     surface = apply_layer(surface, second, textureSample(image_1, sampler_1, second.uv));
-    let third = load_layer(plain, uv, paint, 2u);
+    let third = load_layer(plain, uv, material, 2u);
     surface = apply_layer(surface, third, textureSample(image_2, sampler_2, third.uv));
-    let fourth = load_layer(plain, uv, paint, 3u);
+    let fourth = load_layer(plain, uv, material, 3u);
     surface = apply_layer(surface, fourth, textureSample(image_3, sampler_3, fourth.uv));
 #endif
     return surface;

@@ -5,9 +5,9 @@ import { parseArgs } from 'node:util';
 import { buildPackage } from '../build.js';
 import { launchChromium } from '../setup/browser.js';
 import { root, whenMain } from '../setup/shell.js';
-import type * as Crew from '../stage/crew.js';
-import { serveStage } from '../stage/serve.js';
-import type { Load } from '../stage/watch.js';
+import type * as Crew from '../bench-page/crew.js';
+import { serveBenchPage } from '../bench-page/serve.js';
+import type { Load } from '../bench-page/watch.js';
 import { median, table, whole } from './figures.js';
 import { findModels } from './models.js';
 import { withViewer } from './page.js';
@@ -19,7 +19,7 @@ type Run = Load & { alone: number };
 /** The workers with no view, once V8 has optimised the engine, so that they have the cores to themselves. */
 async function timeAlone(path: string, runs: number): Promise<[number, number][]> {
   const mounts = { '/model/': dirname(path), '/': join(root, 'www/dist') };
-  const server = await serveStage(join(root, 'scripts/stage/crew.ts'), mounts);
+  const server = await serveBenchPage(join(root, 'scripts/bench-page/crew.ts'), mounts);
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();

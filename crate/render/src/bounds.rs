@@ -1,7 +1,10 @@
+//! Axis-aligned boxes.
+
 use glam::{BVec3, DAffine3, DVec3};
+use serde::{Deserialize, Serialize};
 
 /// A box along the world's axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bounds {
     pub min: DVec3,
     pub max: DVec3,
@@ -14,24 +17,28 @@ impl Default for Bounds {
 }
 
 impl Bounds {
+    /// The box that holds nothing. Its union with any box is that box.
     pub const EMPTY: Self = Self {
         min: DVec3::INFINITY,
         max: DVec3::NEG_INFINITY,
     };
 
+    /// Returns the box around the points.
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |bounds, point| {
-            bounds.union(Self {
-                min: point,
-                max: point,
-            })
-        })
+        let mut bounds = Self::EMPTY;
+        for point in points {
+            bounds.min = bounds.min.min(point);
+            bounds.max = bounds.max.max(point);
+        }
+        bounds
     }
 
+    /// Returns the box around the boxes.
     pub fn around(boxes: impl IntoIterator<Item = Self>) -> Self {
         boxes.into_iter().fold(Self::EMPTY, Self::union)
     }
 
+    /// Returns the box around both.
     pub fn union(self, other: Self) -> Self {
         Self {
             min: self.min.min(other.min),
@@ -39,25 +46,27 @@ impl Bounds {
         }
     }
 
-    pub fn intersection(self, other: Self) -> Self {
-        Self {
-            min: self.min.max(other.min),
-            max: self.max.min(other.max),
-        }
+    /// Tells whether the boxes have a point in common.
+    pub fn touches(&self, other: &Self) -> bool {
+        self.min.max(other.min).cmple(self.max.min(other.max)).all()
     }
 
+    /// Returns the box, unless it holds nothing.
     pub fn non_empty(self) -> Option<Self> {
         self.min.cmple(self.max).all().then_some(self)
     }
 
+    /// Returns the middle of the box.
     pub fn centre(&self) -> DVec3 {
         (self.min + self.max) / 2.0
     }
 
+    /// Returns the lengths of its sides.
     pub fn size(&self) -> DVec3 {
         self.max - self.min
     }
 
+    /// Moves each face outward by `margin`.
     pub fn grown(self, margin: f64) -> Self {
         Self {
             min: self.min - margin,
@@ -65,14 +74,11 @@ impl Bounds {
         }
     }
 
-    /// Bits 0, 1 and 2 of a corner's index choose the far side along X, Y and Z.
+    /// Returns the corners. Bits 0, 1 and 2 of an index choose the far side along X, Y and Z.
     pub fn corners(&self) -> [DVec3; 8] {
         std::array::from_fn(|bits| {
-            DVec3::select(
-                BVec3::new(bits & 1 != 0, bits & 2 != 0, bits & 4 != 0),
-                self.max,
-                self.min,
-            )
+            let is_far = BVec3::new(bits & 1 != 0, bits & 2 != 0, bits & 4 != 0);
+            DVec3::select(is_far, self.max, self.min)
         })
     }
 
@@ -85,22 +91,22 @@ impl Bounds {
         }
     }
 
-    /// The least and the greatest of `direction · (point - origin)` over the box.
+    /// Returns the least and the greatest of `direction · (point - origin)` over the box.
     pub(crate) fn span_along(&self, origin: DVec3, direction: DVec3) -> (f64, f64) {
-        let (middle, reach) = (
-            direction.dot(self.centre() - origin),
-            direction.abs().dot(self.size()) / 2.0,
-        );
+        let middle = direction.dot(self.centre() - origin);
+        let reach = direction.abs().dot(self.size()) / 2.0;
         (middle - reach, middle + reach)
     }
 
-    /// Where a line enters and leaves the box, in lengths of `direction`.
+    /// Returns where a line enters and leaves the box, in lengths of `direction`.
     pub(crate) fn crossing(&self, origin: DVec3, direction: DVec3) -> Option<(f64, f64)> {
-        let inverse = direction
-            .recip()
-            .clamp(DVec3::splat(-1e100), DVec3::splat(1e100));
-        let (low, high) = ((self.min - origin) * inverse, (self.max - origin) * inverse);
-        let (enter, leave) = (low.min(high).max_element(), low.max(high).min_element());
+        /// Stands for infinity, which would give NaN for a line that lies in a face.
+        const HUGE: DVec3 = DVec3::splat(1e100);
+        let inverse = direction.recip().clamp(-HUGE, HUGE);
+        let low = (self.min - origin) * inverse;
+        let high = (self.max - origin) * inverse;
+        let enter = low.min(high).max_element();
+        let leave = low.max(high).min_element();
         (enter <= leave).then_some((enter, leave))
     }
 }

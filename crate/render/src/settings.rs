@@ -1,14 +1,19 @@
+//! The choices that change the picture but not the models.
+
 use glam::Vec3;
 use oriel_scene::{Role, linear_from_srgb};
+use serde::{Deserialize, Serialize};
 
 /// How the picture is made, whatever the models.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub lighting: Lighting,
+    /// A factor on brightness.
     pub exposure: f32,
     pub effects: Effects,
-    /// 0xRRGGBB.
+    /// The colour behind the models, as 0xRRGGBB.
     pub background: u32,
+    /// The colour of selected elements, as 0xRRGGBB.
     pub selection: u32,
     pub shows_spaces: bool,
     pub shows_openings: bool,
@@ -47,15 +52,19 @@ impl Settings {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Which lights shine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Lighting {
     /// The models' lights, with enough of the studio's to keep them readable.
     Auto,
+    /// Oriel's own sun, sky and fill light.
     Studio,
+    /// The models' lights alone.
     Model,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The parts of the picture that can be switched off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Effects {
     pub edges: bool,
     pub occlusion: bool,
@@ -66,7 +75,7 @@ pub struct Effects {
 }
 
 impl Effects {
-    /// Without those that take passes of their own.
+    /// Switches off the effects that take passes of their own.
     pub(crate) fn cheap(self) -> Self {
         Self {
             occlusion: false,
@@ -78,8 +87,7 @@ impl Effects {
 }
 
 pub(crate) fn linear_from_hex(rgb: u32) -> Vec3 {
-    let [_, channels @ ..] = rgb.to_be_bytes();
-    channels
-        .map(|channel| linear_from_srgb(f32::from(channel) / 255.0))
-        .into()
+    let [_, red, green, blue] = rgb.to_be_bytes();
+    let linear = |channel: u8| linear_from_srgb(f32::from(channel) / 255.0);
+    Vec3::new(linear(red), linear(green), linear(blue))
 }

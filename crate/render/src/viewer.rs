@@ -1,15 +1,22 @@
 //! One view of a world: what the user's gestures do to it.
 
-use crate::camera::Flight;
-use crate::query::Visible;
-use crate::{
-    Bounds, Camera, Face, Handle, Hit, Plane, Projection, Sections, Settings, Viewport, World,
-};
+use crate::bounds::Bounds;
+use crate::camera::{Camera, Flight, Projection, Viewport};
+use crate::query::{Face, Hit, VisibleScene};
+use crate::section::{Handle, Plane, Sections};
+use crate::settings::Settings;
+use crate::world::World;
 use glam::{DVec2, DVec3};
-use std::cell::Cell;
+use serde::{Deserialize, Serialize};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-#[derive(Default)]
+const ORBIT_RADIANS_PER_PIXEL: f64 = 0.006;
+/// The camera zooms out to this many times the size of the models, which are a speck by then.
+const FARTHEST_ZOOM: f64 = 100.0;
+
+/// Models, a camera, sections and settings: all that a picture is made from.
+#[derive(Default, Serialize, Deserialize)]
 pub struct Viewer {
     pub world: World,
     pub sections: Sections,
@@ -17,54 +24,81 @@ pub struct Viewer {
     pub viewport: Viewport,
     camera: Camera,
     flight: Option<Flight>,
-    /// Until then, the camera keeps everything in view.
+    /// A camera that nobody has moved keeps everything in view.
     pub(crate) has_been_moved: bool,
     pivot: DVec3,
-    /// The last zoom's pixel, its anchor, and the camera that it left: a wheel sends many events for one gesture.
-    last_zoom: Option<(DVec2, DVec3, Camera)>,
-    outline: Cell<Option<Outline>>,
+    #[serde(skip)]
+    last_zoom: Option<ZoomStep>,
+    #[serde(skip)]
+    outline: RefCell<Option<Outline>>,
 }
 
-/// The boxes around what is visible, and what they hold for.
+/// How the camera gets to a new position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transition {
+    Jump,
+    Fly,
+}
+
+/// A wheel sends many events for one gesture, and they all zoom towards one anchor.
+struct ZoomStep {
+    pixel: DVec2,
+    anchor: DVec3,
+    result: Camera,
+}
+
+/// The boxes around what is visible, and the state that they were made for.
 struct Outline {
     boxes: Rc<[Bounds]>,
-    made_for: (u32, Settings),
+    world_version: u32,
+    settings: Settings,
 }
 
 impl Viewer {
-    /// As it is drawn now.
+    /// Returns the camera as it is drawn now.
     pub fn camera(&self) -> Camera {
-        let whole = (!self.has_been_moved)
-            .then(|| self.outline())
-            .filter(|boxes| !boxes.is_empty());
-        whole.map_or(self.camera, |boxes| {
+        if self.has_been_moved {
+            return self.camera;
+        }
+        let boxes = self.outline();
+        if boxes.is_empty() {
+            self.camera
+        } else {
             self.camera.fitted(&self.viewport, &boxes)
-        })
-    }
-
-    /// Where it will be once it has stopped.
-    pub fn destination(&self) -> Camera {
-        self.flight
-            .as_ref()
-            .map_or_else(|| self.camera(), |flight| flight.to)
-    }
-
-    /// A camera with no position or direction is ignored.
-    pub fn set_camera(&mut self, camera: Camera, animate: bool) {
-        if camera.is_sound() {
-            self.flight = animate.then(|| Flight::new(self.camera(), camera));
-            self.camera = if animate {
-                Camera {
-                    projection: camera.projection,
-                    ..self.camera()
-                }
-            } else {
-                camera
-            };
-            self.has_been_moved = true;
         }
     }
 
+    /// Returns the camera as it will be once it has stopped.
+    pub fn destination(&self) -> Camera {
+        match &self.flight {
+            Some(flight) => flight.to,
+            None => self.camera(),
+        }
+    }
+
+    /// Moves the camera. One with no position or direction is ignored.
+    pub fn set_camera(&mut self, camera: Camera, transition: Transition) {
+        if !camera.is_sound() {
+            return;
+        }
+        match transition {
+            Transition::Jump => {
+                self.flight = None;
+                self.camera = camera;
+            }
+            Transition::Fly => {
+                let start = self.camera();
+                self.flight = Some(Flight::new(start, camera));
+                self.camera = Camera {
+                    projection: camera.projection,
+                    ..start
+                };
+            }
+        }
+        self.has_been_moved = true;
+    }
+
+    /// Changes the projection, also of a flight that is under way.
     pub fn set_projection(&mut self, projection: Projection) {
         self.camera.projection = projection;
         if let Some(flight) = &mut self.flight {
@@ -72,7 +106,7 @@ impl Viewer {
         }
     }
 
-    /// Moves an animation on, and returns whether it goes on.
+    /// Moves a flight on, and returns whether it is still under way.
     pub fn advance(&mut self, now_ms: f64) -> bool {
         let Some(flight) = &mut self.flight else {
             return false;
@@ -84,50 +118,53 @@ impl Viewer {
         self.flight.is_some()
     }
 
+    /// Ends any flight at its destination.
     pub fn arrive(&mut self) {
-        self.camera = self.flight.take().map_or(self.camera, |flight| flight.to);
-    }
-
-    /// Fixes a camera that has been fitting itself, so that hiding or showing something does not move it.
-    pub fn hold_camera(&mut self) {
-        if !self.has_been_moved && !self.world.is_loading() && self.visible_bounds().is_some() {
-            self.set_camera(self.camera(), false);
+        if let Some(flight) = self.flight.take() {
+            self.camera = flight.to;
         }
     }
 
-    /// With the last whole model gone, the camera starts afresh for the next.
+    /// Fixes a camera that has been fitting itself, so that hiding something does not move it.
+    pub fn hold_camera(&mut self) {
+        if !self.has_been_moved && !self.world.is_loading() && self.visible_bounds().is_some() {
+            self.set_camera(self.camera(), Transition::Jump);
+        }
+    }
+
+    /// Removes a model. With the last whole one gone, the camera starts afresh for the next.
     pub fn remove_model(&mut self, number: u32) {
         self.world.remove(number);
         if self.world.all().all(|(_, model)| !model.is_finished) {
-            (self.camera, self.flight) = (
-                Camera {
-                    projection: self.camera.projection,
-                    ..Camera::default()
-                },
-                None,
-            );
+            self.camera = Camera {
+                projection: self.camera.projection,
+                ..Camera::default()
+            };
+            self.flight = None;
             self.has_been_moved = false;
         }
     }
 
-    /// It moves nothing until the next fit.
+    /// Notes how much of the view lies under a panel. Nothing moves until the next fit.
     pub fn set_covered(&mut self, right_px: f64) {
         self.hold_camera();
         self.viewport.covered_px = right_px.max(0.0);
     }
 
-    pub fn fit(&mut self, bounds: Option<Bounds>, animate: bool) {
-        self.fit_camera(self.destination(), bounds, animate);
+    /// Frames a box, or else all that is visible.
+    pub fn fit(&mut self, bounds: Option<Bounds>, transition: Transition) {
+        self.fit_camera(self.destination(), bounds, transition);
     }
 
-    pub fn look_from(&mut self, direction: DVec3, animate: bool) {
-        self.fit_camera(self.destination().seen_from(direction), None, animate);
+    /// Frames all that is visible from a direction, which points from the models to the eye.
+    pub fn look_from(&mut self, direction: DVec3, transition: Transition) {
+        self.fit_camera(self.destination().seen_from(direction), None, transition);
     }
 
-    pub fn show_plan(&mut self, bounds: Option<Bounds>, cut_z: f64, animate: bool) {
-        let centre = bounds
-            .or_else(|| self.visible_bounds())
-            .map_or(DVec3::ZERO, |bounds| bounds.centre());
+    /// Cuts at a height, in place of any other planes, and looks straight down.
+    pub fn show_plan(&mut self, bounds: Option<Bounds>, cut_z: f64, transition: Transition) {
+        let framed = bounds.or_else(|| self.visible_bounds());
+        let centre = framed.map_or(DVec3::ZERO, |bounds| bounds.centre());
         self.sections.set_planes([Plane {
             point: centre.with_z(cut_z),
             normal: DVec3::Z,
@@ -136,132 +173,161 @@ impl Viewer {
             projection: Projection::Orthographic,
             ..self.camera.seen_from(DVec3::Z)
         };
-        self.fit_camera(camera, bounds, animate);
+        self.fit_camera(camera, bounds, transition);
     }
 
-    fn fit_camera(&mut self, camera: Camera, bounds: Option<Bounds>, animate: bool) {
-        let whole = bounds.map_or_else(|| self.outline(), |bounds| [bounds].into());
-        let kept: Vec<_> = whole
-            .iter()
-            .filter_map(|&part| self.sections.clip(part))
-            .filter(|_| bounds.is_none())
-            .collect();
-        match if kept.is_empty() { &*whole } else { &kept } {
-            [] => self.camera = camera,
-            boxes => self.set_camera(camera.fitted(&self.viewport, boxes), animate),
+    fn fit_camera(&mut self, camera: Camera, bounds: Option<Bounds>, transition: Transition) {
+        let boxes = match bounds {
+            Some(bounds) => vec![bounds],
+            None => self.outline_within_sections(),
+        };
+        if boxes.is_empty() {
+            self.camera = camera;
+        } else {
+            self.set_camera(camera.fitted(&self.viewport, &boxes), transition);
         }
     }
 
-    /// Returns the pivot: the point under the cursor, or else the target.
+    /// Where the sections leave nothing, this is the whole outline.
+    fn outline_within_sections(&self) -> Vec<Bounds> {
+        let whole = self.outline();
+        let kept: Vec<Bounds> = whole
+            .iter()
+            .filter_map(|&bounds| self.sections.clip(bounds))
+            .collect();
+        if kept.is_empty() {
+            whole.to_vec()
+        } else {
+            kept
+        }
+    }
+
+    /// Sets and returns the pivot: the point under the cursor, or else the target.
     pub fn begin_drag(&mut self, pixel: DVec2) -> DVec3 {
-        self.pivot = self
-            .pick(pixel)
-            .map_or(self.camera().target, |hit| hit.point);
+        self.pivot = match self.pick(pixel) {
+            Some(hit) => hit.point,
+            None => self.camera().target,
+        };
         self.pivot
     }
 
+    /// Turns about the pivot.
     pub fn orbit(&mut self, pixels: DVec2) {
-        const RADIANS_PER_PIXEL: f64 = 0.006;
-        self.set_camera(
-            self.camera()
-                .orbited(self.pivot, pixels * RADIANS_PER_PIXEL),
-            false,
-        );
+        let turn_rad = pixels * ORBIT_RADIANS_PER_PIXEL;
+        let turned = self.camera().orbited(self.pivot, turn_rad);
+        self.set_camera(turned, Transition::Jump);
     }
 
+    /// Slides the view so that the pivot follows the cursor.
     pub fn pan(&mut self, pixels: DVec2) {
-        self.set_camera(
-            self.camera().panned(&self.viewport, self.pivot, pixels),
-            false,
-        );
+        let panned = self.camera().panned(&self.viewport, self.pivot, pixels);
+        self.set_camera(panned, Transition::Jump);
     }
 
+    /// Zooms towards what is at a pixel. A factor above 1 goes nearer.
     pub fn zoom(&mut self, pixel: DVec2, factor: f64) {
         let camera = self.camera();
-        let same = self.last_zoom.filter(|(at, anchor, left)| {
-            *at == pixel && *left == camera && camera.depth_of(*anchor) > 0.0
-        });
-        let anchor = same
-            .map(|(_, anchor, _)| anchor)
-            .or_else(|| self.pick(pixel).map(|hit| hit.point));
-        let anchor =
-            anchor.unwrap_or_else(|| camera.ray(&self.viewport, pixel).at(camera.distance_m));
-        let zoomed = camera.zoomed(anchor, factor);
-        // Far enough out, the model would be lost.
-        let farthest_m = self
-            .world
-            .extent()
-            .map_or(f64::MAX, |extent| 100.0 * extent.size().length());
-        if factor > 1.0 || zoomed.distance_m < farthest_m {
-            self.set_camera(zoomed, false);
-            self.last_zoom = Some((pixel, anchor, zoomed));
+        let anchor = self.zoom_anchor(&camera, pixel);
+        let result = camera.zoomed(anchor, factor);
+        let farthest_m = match self.world.extent() {
+            Some(extent) => FARTHEST_ZOOM * extent.size().length(),
+            None => f64::MAX,
+        };
+        if factor > 1.0 || result.distance_m < farthest_m {
+            self.set_camera(result, Transition::Jump);
+            self.last_zoom = Some(ZoomStep {
+                pixel,
+                anchor,
+                result,
+            });
         }
     }
 
+    fn zoom_anchor(&self, camera: &Camera, pixel: DVec2) -> DVec3 {
+        if let Some(last) = &self.last_zoom
+            && last.pixel == pixel
+            && last.result == *camera
+            && camera.depth_of(last.anchor) > 0.0
+        {
+            return last.anchor;
+        }
+        match self.pick(pixel) {
+            Some(hit) => hit.point,
+            None => camera.ray(&self.viewport, pixel).at(camera.distance_m),
+        }
+    }
+
+    /// Returns what is seen at a pixel.
     pub fn pick(&self, pixel: DVec2) -> Option<Hit> {
         self.visible()
             .pick_pixel(&self.camera(), &self.viewport, pixel)
     }
 
+    /// Picks, and moves the point to a vertex or an edge within the radius.
     pub fn snap(&self, pixel: DVec2, radius_px: f64) -> Option<Hit> {
         self.visible()
             .snap(&self.camera(), &self.viewport, pixel, radius_px)
     }
 
+    /// Returns the whole flat face that is seen at a pixel.
     pub fn face_at(&self, pixel: DVec2) -> Option<Face> {
         self.visible().face(&self.pick(pixel)?)
     }
 
+    /// Returns where to draw the grips of the section planes and the box.
     pub fn section_handles(&self) -> Vec<Handle> {
-        self.visible_bounds().map_or_else(Vec::new, |scene| {
-            self.sections
-                .handles(&scene, &self.camera(), &self.viewport)
-        })
+        let Some(scene) = self.visible_bounds() else {
+            return Vec::new();
+        };
+        self.sections
+            .handles(&scene, &self.camera(), &self.viewport)
     }
 
+    /// Returns the edges of the section planes and the box, as segments on the screen.
     pub fn section_outlines(&self) -> Vec<[DVec2; 2]> {
-        let (camera, outlines) = (
-            self.camera(),
-            self.visible_bounds()
-                .map(|scene| self.sections.outlines(&scene)),
-        );
-        outlines
+        let Some(scene) = self.visible_bounds() else {
+            return Vec::new();
+        };
+        let camera = self.camera();
+        self.sections
+            .outlines(&scene)
             .into_iter()
-            .flatten()
             .filter_map(|ends| camera.project_segment(&self.viewport, ends))
             .collect()
     }
 
+    /// Moves a plane or a face of the box so that its grip follows the cursor.
     pub fn drag_section(&mut self, handle: usize, pixels: DVec2) {
-        if let (Some(scene), camera) = (self.visible_bounds(), self.camera()) {
+        let camera = self.camera();
+        if let Some(scene) = self.visible_bounds() {
             self.sections
                 .drag(handle, pixels, &scene, &camera, &self.viewport);
         }
     }
 
+    /// Returns the box around what is visible.
     pub fn visible_bounds(&self) -> Option<Bounds> {
         Bounds::around(self.outline().iter().copied()).non_empty()
     }
 
     fn outline(&self) -> Rc<[Bounds]> {
-        let made_for = (self.world.version, self.settings);
-        let known = self
-            .outline
-            .take()
-            .filter(|known| known.made_for == made_for);
-        let boxes = known.map_or_else(
-            || self.world.outline(None, &self.settings).into(),
-            |known| known.boxes,
-        );
-        self.outline.set(Some(Outline {
+        if let Some(known) = &*self.outline.borrow()
+            && known.world_version == self.world.version
+            && known.settings == self.settings
+        {
+            return known.boxes.clone();
+        }
+        let boxes: Rc<[Bounds]> = self.world.outline(None, &self.settings).into();
+        self.outline.replace(Some(Outline {
             boxes: boxes.clone(),
-            made_for,
+            world_version: self.world.version,
+            settings: self.settings,
         }));
         boxes
     }
 
-    pub(crate) fn visible(&self) -> Visible<'_> {
-        Visible {
+    pub(crate) fn visible(&self) -> VisibleScene<'_> {
+        VisibleScene {
             world: &self.world,
             sections: &self.sections,
             settings: &self.settings,

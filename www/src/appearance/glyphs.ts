@@ -1,5 +1,5 @@
 // Draws a model's texts with the browser's fonts, packed on pages that become textures.
-import type { View } from '../../wasm/view-webgpu/view-webgpu.js';
+import type { View, ViewHolder } from '../view/backend.js';
 import { canvasContext, largestImage } from './images.js';
 import { emPx, layOut, useFont, type Layout } from './text-layout.js';
 
@@ -26,11 +26,15 @@ interface Cell extends Label {
   pixelsPerEm: number;
 }
 
-export async function drawTexts(view: View, model: number, signal: AbortSignal): Promise<void> {
+export async function drawTexts(
+  holder: ViewHolder,
+  model: number,
+  signal: AbortSignal,
+): Promise<void> {
   const pause = pacer();
   const measuring = canvasContext(1, 1);
   const labels = new Map<string, Label>();
-  for (const [index, text] of view.texts(model).entries()) {
+  for (const [index, text] of holder.view.texts(model).entries()) {
     const key = JSON.stringify(text);
     const label = labels.get(key) ?? { layout: layOut(measuring, text), indices: [] };
     labels.set(key, label);
@@ -45,7 +49,7 @@ export async function drawTexts(view: View, model: number, signal: AbortSignal):
       await pause();
     }
     if (signal.aborted) return;
-    addPage(view, model, context.getImageData(0, 0, largestImage, height), cells);
+    addPage(holder.view, model, context.getImageData(0, 0, largestImage, height), cells);
     await pause();
   }
 }

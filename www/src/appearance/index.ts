@@ -1,5 +1,6 @@
 // Gives a model the images, photometric files and glyphs that only the page can get. Loaded when a model needs any.
-import type { View, WantedFile } from '../../wasm/view-webgpu/view-webgpu.js';
+import type { WantedFile } from '../../wasm/view-webgpu/view-webgpu.js';
+import type { ViewHolder } from '../view/backend.js';
 import { findFile, type Sources } from './files.js';
 import { drawTexts } from './glyphs.js';
 import { decodeImage } from './images.js';
@@ -14,27 +15,28 @@ export interface AppearanceProblem {
 
 /** Call it after the last batch and before `finishModel`. It leaves the view alone once `sources.signal` is aborted. */
 export async function loadAppearance(
-  view: View,
+  holder: ViewHolder,
   model: number,
   sources: Sources,
 ): Promise<AppearanceProblem[]> {
   const { signal } = sources;
   if (signal.aborted) return [];
-  const wantedImages = view.takeWantedImages(model);
+  const wantedImages = holder.view.takeWantedImages(model);
   const imageCount = new Set(wantedImages.map(({ source }) => source)).size;
   const images = loadEach(wantedImages, sources, {
     failure: (name, cause) => `The image${name} ${cause}. The surface keeps its plain colour.`,
     async use(ids, file) {
       const { width, height, data } = await decodeImage(file, imageCount);
-      if (!signal.aborted) view.setImage(model, ids, width, height, new Uint8Array(data.buffer));
+      if (!signal.aborted)
+        holder.view.setImage(model, ids, width, height, new Uint8Array(data.buffer));
     },
   });
-  const photometries = loadEach(view.takeWantedPhotometries(model), sources, {
+  const photometries = loadEach(holder.view.takeWantedPhotometries(model), sources, {
     failure: (name, cause) =>
       `The photometric file${name} ${cause}. The light shines evenly in all directions.`,
     use(ids, bytes) {
       try {
-        if (!signal.aborted) view.setPhotometry(model, ids, bytes);
+        if (!signal.aborted) holder.view.setPhotometry(model, ids, bytes);
       } catch (error) {
         throw new Error(`cannot be read: ${messageOf(error)}`, { cause: error });
       }
@@ -42,7 +44,7 @@ export async function loadAppearance(
   });
   const [problems] = await Promise.all([
     Promise.all([images, photometries]),
-    drawTexts(view, model, signal),
+    drawTexts(holder, model, signal),
   ]);
   return problems.flat();
 }

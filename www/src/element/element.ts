@@ -2,6 +2,8 @@ import { startupError } from '../assets.js';
 import type { ModelSource } from '../engine/file.js';
 import { OrielError } from '../errors.js';
 import type { ElementData, ElementKey, UnitSystem } from '../model-data.js';
+import { chooseBackend } from '../view/backend.js';
+import type { Statistics } from '../view/statistics.js';
 import { allEffects, upgradeProperties, ViewerAttributes } from './attributes.js';
 import { Camera, type MoveOptions } from './camera.js';
 import { parseColour } from './colour.js';
@@ -19,18 +21,7 @@ import { Sections } from './sections.js';
 import type { Box } from './space.js';
 import { ViewerContext } from './viewer-context.js';
 
-/** Counts since the view was started. For diagnosis: fields may be added. */
-export interface Statistics {
-  frames: number;
-  /** The most in one pass of the last frame. */
-  drawCalls: number;
-  triangles: number;
-  geometryBytesUploaded: number;
-  stateBytesUploaded: number;
-  gpuBytes: number;
-  lights: number;
-  lightsUsed: number;
-}
+export type { Statistics };
 
 export type Settings = Pick<
   ViewerAttributes,
@@ -48,7 +39,7 @@ const user = { user: true };
  * @fires {CustomEvent} error - A load, or the graphics device, has failed.
  * @fires {CustomEvent} select - The selection has changed.
  * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
- * @fires {CustomEvent} change - The models, visibility, colours, sections, settings or navigation have changed.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, settings, navigation or back end have changed.
  * @fires {CustomEvent} camera-change - The camera was moved.
  * @fires {CustomEvent} frame - The view may have moved on screen.
  * @slot - Shown until a model is on screen.
@@ -82,6 +73,7 @@ export class OrielViewer extends ViewerAttributes {
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
   #configuring = false;
+  #switchingBackend = false;
   #panels: { remove(): void } | undefined;
 
   readonly camera: Camera = new Camera(this.#context);
@@ -124,9 +116,9 @@ export class OrielViewer extends ViewerAttributes {
     return this.#loads.busy;
   }
 
-  /** The back end that draws, once a load has begun. */
+  /** The back end that draws, once a load has begun. It changes if WebGPU fails. */
   get activeBackend(): 'webgpu' | 'webgl' | undefined {
-    return this.#context.surface?.backend;
+    return this.#context.surface?.module.backend;
   }
 
   get statistics(): Statistics | undefined {
@@ -275,6 +267,20 @@ export class OrielViewer extends ViewerAttributes {
     this.#context.changed('settings', cause);
   }
 
+  /**
+   * Sets `backend` and moves the open models, the camera and all state to it. Rejects, and changes
+   * nothing, if the browser lacks that back end.
+   */
+  async switchBackend(backend: OrielViewer['backend'], cause?: Cause): Promise<void> {
+    await chooseBackend(backend);
+    this.#switchingBackend = true;
+    this.backend = backend;
+    this.#switchingBackend = false;
+    this.#frame.showError(undefined);
+    this.#context.changed('settings', cause);
+    await this.#context.switchBackend(this.backend);
+  }
+
   /** Gives the keyboard to the view. */
   override focus(options?: FocusOptions): void {
     this.#frame.view.focus(options);
@@ -304,7 +310,7 @@ export class OrielViewer extends ViewerAttributes {
     if (old === value && name !== 'src') return;
     if (name === 'alt') this.#frame.describe(this.alt);
     else if (name === 'poster') this.#frame.setPoster(this.poster);
-    else if (!this.#active) return;
+    else if (!this.#active || this.#switchingBackend) return;
     else if (name === 'panels') void this.#showPanels();
     else if (name === 'src' || name === 'backend') {
       if (name === 'backend') this.#shutDown();

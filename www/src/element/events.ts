@@ -10,7 +10,7 @@ export interface Cause {
 
 /** What a `change` event is about. */
 export type Aspect =
-  'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation';
+  'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation' | 'backend';
 
 export interface EventDetails {
   /** `fraction` runs from 0 to 1 over the whole load. */

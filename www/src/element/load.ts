@@ -2,6 +2,7 @@
 import { Crew } from '../engine/crew.js';
 import { type ModelFile, type ModelSource, openFile } from '../engine/file.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
+import { noticesOf } from '../view/notices.js';
 import type { Surface } from '../view/surface.js';
 import { align, refineAlignment } from './alignment.js';
 import type { ViewerAttributes } from './attributes.js';
@@ -144,20 +145,21 @@ export class Load {
     reference: OpenModel | undefined,
   ): Promise<void> {
     const { signal } = this.#life;
-    const { view } = surface;
     signal.throwIfAborted();
-    if (view.needsResources(model.handle)) {
+    if (surface.view.needsResources(model.handle)) {
       const { loadAppearance } = await import('../appearance/index.js');
-      for (const { id, message } of await loadAppearance(view, model.handle, model.sources)) {
+      for (const { id, message } of await loadAppearance(surface, model.handle, model.sources)) {
         model.pageProblems.push({ severity: 'warning', message, record: id });
       }
     }
     if (reference)
       await refineAlignment(model, reference, () => this.context.view).catch(() => undefined);
     signal.throwIfAborted();
+    const { view } = surface;
     view.finishModel(model.handle);
-    for (const message of view.notices(model.handle))
+    for (const message of noticesOf(view, model.handle)) {
       model.pageProblems.push({ severity: 'notice', message });
+    }
     await surface.settled();
   }
 

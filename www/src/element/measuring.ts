@@ -61,9 +61,9 @@ export class Measuring {
     return { area, perimeter };
   }
 
-  get #wasm(): ViewModule {
+  get #wasm(): ViewModule['wasm'] {
     if (!this.#context.surface) throw new OrielError('invalid', 'Open a model before measuring.');
-    return this.#context.surface.wasm;
+    return this.#context.surface.module.wasm;
   }
 
   #hit(hit: ReturnType<View['pick']>): Hit | undefined {

@@ -1,6 +1,12 @@
 // What the parts of one viewer share: its view, its open models, and the way to tell the page.
 import { cancelled, type OrielError } from '../errors.js';
-import { type Backend, chooseBackend, loadView, type View } from '../view/backend.js';
+import {
+  type Backend,
+  chooseBackend,
+  loadView,
+  type View,
+  type ViewModule,
+} from '../view/backend.js';
 import { Surface } from '../view/surface.js';
 import type { Aspect, Cause, EventDetails } from './events.js';
 import type { OpenModel } from './open-model.js';
@@ -11,6 +17,8 @@ export class ViewerContext {
   /** Those that are whole, in the order in which they were opened. */
   models: readonly OpenModel[] = [];
   #starting: Promise<Surface> | undefined;
+  /** The page has been told of this. A load that it ends does not tell the page again. */
+  #graphicsFailure: OrielError | undefined;
 
   constructor(
     private readonly host: HTMLElement,
@@ -22,24 +30,39 @@ export class ViewerContext {
     return this.surface?.view;
   }
 
+  /** Resolves to the surface, which the first call makes. One that has failed gets another try. */
   start(wanted: Backend | 'auto'): Promise<Surface> {
+    this.surface?.retry();
     const starting: Promise<Surface> = (this.#starting ??= chooseBackend(wanted)
-      .then(async (backend) => {
-        const wasm = await loadView(backend);
+      .then(loadView)
+      .then((module) => {
         if (this.#starting !== starting) throw cancelled();
-        const events = {
-          onFrame: () => this.emit('frame', {}),
-          onError: (error: OrielError) => this.fail(error),
-        };
-        this.surface = new Surface(wasm, backend, this.container, events);
-        this.onStart();
-        return this.surface;
+        return this.#makeSurface(module, wanted);
       })
       .catch((error: unknown) => {
         if (this.#starting === starting) this.#starting = undefined;
         throw error;
       }));
     return starting;
+  }
+
+  #makeSurface(module: ViewModule, wanted: Backend | 'auto'): Surface {
+    this.surface = new Surface(module, wanted, this.container, {
+      onFrame: () => this.emit('frame', {}),
+      onBackendChange: () => this.changed('backend'),
+      onError: (error) => {
+        this.fail(error);
+        this.#graphicsFailure = error;
+      },
+    });
+    this.onStart();
+    return this.surface;
+  }
+
+  /** Moves the view, if there is one or one is on its way, to another back end. */
+  async switchBackend(wanted: Backend | 'auto'): Promise<void> {
+    const surface = await this.#starting?.catch(() => undefined);
+    await surface?.switchBackend(wanted);
   }
 
   stop(): void {
@@ -80,7 +103,9 @@ export class ViewerContext {
     this.emit('change', { aspect }, cause);
   }
 
-  fail({ reason, message }: OrielError, cause?: Cause): void {
+  fail(error: OrielError, cause?: Cause): void {
+    if (error === this.#graphicsFailure) return;
+    const { reason, message } = error;
     this.emit('error', { reason, message }, cause);
   }
 

@@ -55,9 +55,11 @@ class Panels implements Inspector {
     readonly viewer: OrielViewer,
     private readonly shadow: ShadowRoot,
   ) {
-    const { units = 'file', theme } = readPreferences();
+    const { units = 'file', theme, backend } = readPreferences();
     this.units = units;
     if (theme && !viewer.hasAttribute('theme')) viewer.theme = theme;
+    // If the browser has lost that back end since, the viewer stays with the one that it has.
+    if (backend && viewer.backend === 'auto') viewer.switchBackend(backend).catch(() => undefined);
     this.#details = new Details(this);
     this.#files = new Files(this);
     this.#visibility = new Visibility(this);

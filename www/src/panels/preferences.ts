@@ -4,6 +4,8 @@ import type { OrielViewer, UnitSystem } from '../oriel-viewer.js';
 interface Preferences {
   units?: UnitSystem;
   theme?: OrielViewer['theme'];
+  /** A choice of WebGPU is not kept: it would leave no fallback on a later visit. */
+  backend?: 'webgl';
 }
 
 const key = 'oriel-viewer.preferences';
@@ -18,6 +20,7 @@ export function readPreferences(): Preferences {
     return {
       units: (['metric', 'imperial'] as const).find((units) => units === stored.units),
       theme: (['light', 'dark'] as const).find((theme) => theme === stored.theme),
+      backend: stored.backend === 'webgl' ? 'webgl' : undefined,
     };
   } catch {
     return {};

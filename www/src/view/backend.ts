@@ -2,16 +2,24 @@
 import type * as glue from '../../wasm/view-webgpu/view-webgpu.js';
 import { compileWasm, once, startupError } from '../assets.js';
 import { OrielError } from '../errors.js';
+import { hasWebGl } from './webgl-device.js';
+import { hasWebGpu } from './webgpu-device.js';
 
 export type Backend = 'webgpu' | 'webgl';
 export type View = glue.View;
-export type ViewModule = Pick<
-  typeof glue,
-  'Gpu' | 'View' | 'measureAngle' | 'measureArea' | 'measureDistance'
->;
 
-interface WebGpu {
-  requestAdapter(): Promise<{ requestDevice(): Promise<{ destroy(): void }> } | null>;
+/** A change of back end replaces the view, so code that awaits asks its holder each time. */
+export interface ViewHolder {
+  readonly view: View;
+}
+
+/** The view's wasm module for one back end. */
+export interface ViewModule {
+  backend: Backend;
+  wasm: Pick<
+    typeof glue,
+    'Gpu' | 'View' | 'ViewImport' | 'measureAngle' | 'measureArea' | 'measureDistance'
+  >;
 }
 
 const missing = {
@@ -20,11 +28,23 @@ const missing = {
   webgl: 'This browser has no WebGL2. Turn on hardware acceleration, or try another browser.',
 };
 
-export const chooseBackend = once(async (wanted: Backend | 'auto'): Promise<Backend> => {
+const offeredBackend = once(async (wanted: Backend | 'auto'): Promise<Backend> => {
   if (wanted !== 'webgl' && (await hasWebGpu())) return 'webgpu';
   if (wanted !== 'webgpu' && hasWebGl()) return 'webgl';
   throw new OrielError('no-gpu', missing[wanted]);
 });
+
+let hasLeftWebGpu = false;
+
+/** Rejects if the browser does not offer what is wanted. */
+export function chooseBackend(wanted: Backend | 'auto'): Promise<Backend> {
+  return offeredBackend(wanted === 'auto' && hasLeftWebGpu ? 'webgl' : wanted);
+}
+
+/** Notes that a viewer had to move to WebGL2, so that the page's later viewers start there. */
+export function leaveWebGpu(): void {
+  hasLeftWebGpu = true;
+}
 
 export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
   const script =
@@ -37,38 +57,25 @@ export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
   const [wasm, module] = await Promise.all([explained, compileWasm(backend)]);
   await wasm.default({ module_or_path: module });
   prepareCanvases();
-  return wasm;
+  return { backend, wasm };
 });
 
-/** Browsers keep a WebGL context until its canvas is collected, and allow only about sixteen. */
-export function giveBackContext(canvas: HTMLCanvasElement): void {
-  canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
-}
-
-/**
- * The first use of a 2D canvas makes Chromium wait for the GPU's process. A model's texts and images would come to it
- * while that is busy with a frame, and the page would stand still for as long.
- */
-function prepareCanvases(): void {
-  new OffscreenCanvas(1, 1)
-    .getContext('2d', { willReadFrequently: true })
-    ?.getImageData(0, 0, 1, 1);
-}
-
-/** Some browsers offer an adapter that then gives no device. */
-async function hasWebGpu(): Promise<boolean> {
+/** Makes a view in another module, with the models, camera and state of this one. */
+export function copyView(view: View, { wasm }: ViewModule): View {
+  const copy = new wasm.ViewImport();
   try {
-    const adapter = await (navigator as { gpu?: WebGpu }).gpu?.requestAdapter();
-    (await adapter?.requestDevice())?.destroy();
-    return Boolean(adapter);
-  } catch {
-    return false;
+    view.exportTo((part) => copy.add(part));
+    return copy.finish();
+  } finally {
+    copy.free();
   }
 }
 
-function hasWebGl(): boolean {
-  const canvas = document.createElement('canvas');
-  const found = canvas.getContext('webgl2') !== null;
-  giveBackContext(canvas);
-  return found;
+/**
+ * The first use of a 2D canvas makes Chromium wait for the GPU's process. A model's texts and
+ * images would come to it while that is busy with a frame, and the page would stand still as long.
+ */
+function prepareCanvases(): void {
+  const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
+  context?.getImageData(0, 0, 1, 1);
 }

@@ -1,253 +1,272 @@
-// Puts a view on screen: its canvas, its share of the page's GPU contexts, and when it draws.
-import { OrielError, toOrielError } from '../errors.js';
-import { type Backend, giveBackContext, type View, type ViewModule } from './backend.js';
+// Puts a view on screen: its canvas, and when it draws.
+import { OrielError } from '../errors.js';
+import type { Backend, View, ViewModule } from './backend.js';
+import { claimContext, type ContextHolder, noteDrawn, releaseContext } from './context-pool.js';
+import type { Device } from './device.js';
+import { Graphics } from './graphics.js';
+import { SizeWatcher } from './size-watcher.js';
 
 export interface SurfaceEvents {
   onFrame(): void;
+  onBackendChange(): void;
+  /** Nothing can be drawn any more. Whoever waits for a frame is rejected with the same error. */
   onError(error: OrielError): void;
 }
 
-/** Half of what browsers allow, so that the page's other canvases keep theirs. */
-const mostContexts = 8;
-/** How long a busy surface keeps its context while others wait for one. */
-const turnMilliseconds = 3000;
-const openAttempts = 5;
+interface Waiter {
+  resolve(): void;
+  reject(error: OrielError): void;
+}
 
-/** The surfaces that have a context, the least recently drawn first. */
-const holders = new Set<Surface>();
+/** The pause between the frames of a growing model starts here, and about doubles up to the most. */
+const firstPauseMilliseconds = 600;
+const longestPauseMilliseconds = 3000;
+/** A hidden tab has no animation frames, and a load must still end there. */
+const hiddenFrameMilliseconds = 50;
+/** A frame that is out of sight in its page may get none either. */
+const overdueFrameMilliseconds = 2000;
+/** The longest side of a screenshot. Browsers make no larger canvas. */
+const longestStillSide = 16_384;
 
-export class Surface {
-  readonly view: View;
-  /** Absent while it has no context. A still of the last frame then stands in its place. */
-  #canvas: HTMLCanvasElement | undefined;
-  #opening: Promise<void> | undefined;
-  #heldSince = 0;
+export class Surface implements ContextHolder {
+  readonly #graphics: Graphics;
+  readonly #sizes: SizeWatcher;
   #wantsFrame = false;
-  #scheduled = false;
-  #visible = true;
-  #disposed = false;
-  #pixelRatio = 0;
-  #trickle: { timer?: number; delay: number } = { delay: 0 };
-  readonly #waiting: { resolve(): void; reject(error: OrielError): void }[] = [];
-  readonly #resizes = new ResizeObserver(() => this.#resize(true));
+  #isScheduled = false;
+  #isVisible = true;
+  #isDisposed = false;
+  #progressive: { timer?: number; pause: number } = { pause: 0 };
+  /** Those who wait for a frame to be drawn. */
+  #waiting: Waiter[] = [];
+  /** How many drawn frames the device has yet to finish. */
+  #unconfirmed = 0;
   readonly #intersections = new IntersectionObserver((entries) => {
-    this.#visible = entries.at(-1)?.isIntersecting ?? true;
+    this.#isVisible = entries.at(-1)?.isIntersecting ?? true;
     this.#schedule();
   });
-  #resolution: MediaQueryList | undefined;
 
   constructor(
-    readonly wasm: ViewModule,
-    readonly backend: Backend,
+    module: ViewModule,
+    wanted: Backend | 'auto',
     private readonly container: HTMLElement,
     private readonly events: SurfaceEvents,
   ) {
-    this.view = new wasm.View();
-    this.#resize(false);
-    this.#resizes.observe(container);
+    this.#graphics = new Graphics(module, wanted, {
+      onDeviceGone: () => {
+        releaseContext(this);
+        this.invalidate();
+      },
+      onMoved: () => events.onBackendChange(),
+      onFailure: (error) => {
+        releaseContext(this);
+        container.replaceChildren();
+        events.onError(error);
+        this.#rejectWaiting(error);
+      },
+    });
+    this.#sizes = new SizeWatcher(container, () => {
+      this.#applySize();
+      this.invalidate();
+    });
+    this.#applySize();
     this.#intersections.observe(container);
   }
 
-  /** Draws in the next animation frame, if it is on screen, and for as long as the view has more to show. */
+  /** It is another object after a change of back end, so do not keep it across an `await`. */
+  get view(): View {
+    return this.#graphics.view;
+  }
+
+  get module(): ViewModule {
+    return this.#graphics.module;
+  }
+
+  get hasContext(): boolean {
+    return this.#graphics.device !== undefined;
+  }
+
+  get isIdle(): boolean {
+    return !this.#isScheduled && this.#unconfirmed === 0;
+  }
+
+  /** Draws in the next animation frame, if it is on screen, and for as long as there is more. */
   invalidate(): void {
     this.#wantsFrame = true;
     this.#schedule();
   }
 
-  /** Draws a growing model: at once the first time, then ever less often, since frames take time from the load. */
+  /** Allows another try at the device, if it has failed. */
+  retry(): void {
+    this.#graphics.retry();
+  }
+
+  /** Moves the view to another back end, and resolves when it is on screen there. */
+  async switchBackend(wanted: Backend | 'auto'): Promise<void> {
+    await this.#graphics.switchTo(wanted);
+    await this.settled();
+  }
+
+  /**
+   * Draws a growing model: at once the first time, then ever less often, since frames take time
+   * from the load. Throws if the device has failed, since there is no use in loading more.
+   */
   drawProgressively(): void {
-    const trickle = this.#trickle;
+    if (this.#graphics.failure) throw this.#graphics.failure;
+    const progressive = this.#progressive;
     const attempt = () => {
-      if (trickle !== this.#trickle) return;
-      if (!this.#canvas || !this.#visible) {
-        trickle.timer = undefined;
-        return this.invalidate();
+      if (progressive !== this.#progressive) return;
+      const { device } = this.#graphics;
+      if (!device || !this.#isVisible) {
+        progressive.timer = undefined;
+        this.invalidate();
+        return;
       }
-      const { frames } = this.view.statistics();
-      // Uploads and shaders may take some frames first.
-      if (this.#draw(performance.now()) && this.view.statistics().frames === frames) {
-        return void requestAnimationFrame(attempt);
+      const framesBefore = this.view.statistics().frames;
+      const hasMore = this.#draw(device);
+      if (this.#isDisposed) return;
+      const { frames, triangles } = this.view.statistics();
+      if (hasMore && frames === framesBefore) {
+        // Uploads and shaders may take some frames first.
+        requestAnimationFrame(attempt);
+        return;
       }
-      trickle.timer = undefined;
-      if (this.view.statistics().triangles > 0)
-        trickle.delay = Math.min(2 * trickle.delay + 600, 3000);
+      progressive.timer = undefined;
+      if (triangles > 0) {
+        const longer = 2 * progressive.pause + firstPauseMilliseconds;
+        progressive.pause = Math.min(longer, longestPauseMilliseconds);
+      }
     };
-    trickle.timer ??= window.setTimeout(() => requestAnimationFrame(attempt), trickle.delay);
+    progressive.timer ??= window.setTimeout(
+      () => requestAnimationFrame(attempt),
+      progressive.pause,
+    );
   }
 
-  /** Resolves when all that the view holds has been drawn, on screen or not. */
+  /** Resolves when the device has drawn all that the view holds without a fault, on screen or not. */
   settled(): Promise<void> {
-    this.#stopTrickle();
-    return new Promise((resolve, reject) => {
-      this.#waiting.push({ resolve, reject });
-      this.invalidate();
-    });
+    this.#stopProgressive();
+    return new Promise((resolve, reject) => this.#wait([{ resolve, reject }]));
   }
 
-  /** The picture at full quality, on a canvas of its own. */
+  /** Resolves to the picture at full quality, on a canvas of its own with the screen's pixels. */
   async picture(): Promise<HTMLCanvasElement> {
-    do await this.settled();
-    while (!this.#canvas);
-    return this.#still(this.#canvas);
+    for (;;) {
+      await this.settled();
+      const { width, height, pixelRatio } = this.#sizes.size;
+      const scale = Math.min(pixelRatio, longestStillSide / Math.max(width, height));
+      const still = this.#still({ width: width * scale, height: height * scale });
+      if (still) return still;
+    }
+  }
+
+  park(): void {
+    const still = this.#still();
+    if (still) this.container.replaceChildren(still);
+    this.#graphics.closeDevice();
   }
 
   dispose(): void {
-    this.#disposed = true;
-    this.#stopTrickle();
-    this.#resizes.disconnect();
+    this.#isDisposed = true;
+    this.#stopProgressive();
+    this.#sizes.dispose();
     this.#intersections.disconnect();
-    if (this.#resolution) this.#resolution.onchange = null;
-    this.#release();
+    releaseContext(this);
+    this.#graphics.dispose();
     this.container.replaceChildren();
-    this.view.free();
-    this.#reject(new OrielError('cancelled', 'The viewer was removed.'));
+    this.#rejectWaiting(removed());
   }
 
-  #stopTrickle(): void {
-    clearTimeout(this.#trickle.timer);
-    this.#trickle = { delay: 0 };
+  #wait(waiters: Waiter[]): void {
+    this.#waiting.push(...waiters);
+    if (this.#isDisposed) this.#rejectWaiting(removed());
+    else if (this.#graphics.failure) this.#rejectWaiting(this.#graphics.failure);
+    else this.invalidate();
+  }
+
+  #rejectWaiting(error: OrielError): void {
+    for (const waiter of this.#waiting.splice(0)) waiter.reject(error);
+  }
+
+  #stopProgressive(): void {
+    clearTimeout(this.#progressive.timer);
+    this.#progressive = { pause: 0 };
+  }
+
+  #applySize(): void {
+    const { width, height, pixelRatio } = this.#sizes.size;
+    this.view.resize(width, height, pixelRatio);
   }
 
   #schedule(): void {
-    if (this.#scheduled || this.#disposed || !this.#wantsFrame) return;
-    if (!this.#visible && this.#waiting.length === 0) return;
-    this.#scheduled = true;
+    const canDraw = !this.#isDisposed && !this.#graphics.failure && !this.#graphics.isOpening;
+    const isNeeded = this.#wantsFrame && (this.#isVisible || this.#waiting.length > 0);
+    if (this.#isScheduled || !canDraw || !isNeeded) return;
+    this.#isScheduled = true;
     const tick = () => {
       cancelAnimationFrame(frame);
       clearTimeout(timer);
-      this.#scheduled = false;
-      if (!this.#disposed) this.#tick();
+      this.#isScheduled = false;
+      if (!this.#isDisposed) this.#tick();
     };
     const frame = requestAnimationFrame(tick);
-    // A hidden tab has no animation frames, and a load must still end there.
-    const timer = setTimeout(tick, document.hidden ? 50 : 2000);
+    const patience = document.hidden ? hiddenFrameMilliseconds : overdueFrameMilliseconds;
+    const timer = setTimeout(tick, patience);
   }
 
   #tick(): void {
-    if (this.#canvas) {
+    const graphics = this.#graphics;
+    const { device } = graphics;
+    if (device) {
       this.#wantsFrame = false;
-      if (this.#draw(performance.now())) this.#wantsFrame = true;
-      else for (const waiter of this.#waiting.splice(0)) waiter.resolve();
-    } else if (!this.#opening && this.#claimContext()) {
-      this.#opening = this.#open().finally(() => (this.#opening = undefined));
+      const waiting = this.#waiting.length;
+      if (this.#draw(device)) this.#wantsFrame = true;
+      else void this.#confirm(device, this.#waiting.splice(0, waiting));
+    } else if (!graphics.failure && !graphics.isOpening && claimContext(this)) {
+      void graphics.open().finally(() => this.#schedule());
     }
     this.#schedule();
   }
 
-  #draw(now: number): boolean {
-    holders.delete(this);
-    holders.add(this);
-    try {
-      const more = this.view.frame(now);
-      if (this.#canvas && !this.#canvas.isConnected) this.container.replaceChildren(this.#canvas);
-      this.events.onFrame();
-      return more;
-    } catch (cause) {
-      this.#fail(toOrielError(cause));
-      return false;
-    }
-  }
-
-  #claimContext(): boolean {
-    if (holders.size >= mostContexts) {
-      const now = performance.now();
-      const open = [...holders].filter((other) => other.#canvas);
-      const idle = open.find((other) => !other.#scheduled);
-      const victim = idle ?? open.find((other) => now - other.#heldSince > turnMilliseconds);
-      if (!victim) return false;
-      victim.#park();
-    }
-    holders.add(this);
-    return true;
-  }
-
-  async #open(): Promise<void> {
-    for (let attempt = 1; !this.#disposed; attempt++) {
-      try {
-        return await this.#attach(document.createElement('canvas'));
-      } catch (cause) {
-        if (attempt < openAttempts) {
-          // After a reset, a GPU needs a moment before it gives contexts again.
-          await new Promise((resolve) => setTimeout(resolve, 200 * attempt));
-          continue;
-        }
-        holders.delete(this);
-        return this.#fail(
-          new OrielError('no-gpu', 'The graphics device is not available. Reload the page.', {
-            cause,
-          }),
-        );
-      }
-    }
-  }
-
-  async #attach(canvas: HTMLCanvasElement): Promise<void> {
-    const onLost = () => {
-      if (canvas !== this.#canvas) return;
-      this.#release();
-      this.invalidate();
-    };
-    canvas.addEventListener('webglcontextlost', onLost);
-    // Not from inside the wasm call that reports it.
-    const gpu = await this.wasm.Gpu.open(canvas, () => queueMicrotask(onLost));
-    if (this.#disposed) {
-      gpu.free();
-      if (this.backend === 'webgl') giveBackContext(canvas);
-      return;
-    }
-    this.view.attach(gpu);
-    this.#canvas = canvas;
-    this.#heldSince = performance.now();
-  }
-
-  #park(): void {
-    if (this.#canvas) this.container.replaceChildren(this.#still(this.#canvas));
-    this.#release();
-  }
-
-  #release(): void {
-    const canvas = this.#canvas;
-    this.#canvas = undefined;
-    holders.delete(this);
-    if (!canvas) return;
-    this.view.detach();
-    if (this.backend === 'webgl') giveBackContext(canvas);
-  }
-
-  /** A GPU canvas can be read only in the task that drew it. */
-  #still(canvas: HTMLCanvasElement): HTMLCanvasElement {
-    this.view.drawNow();
-    const still = Object.assign(document.createElement('canvas'), {
-      width: canvas.width,
-      height: canvas.height,
+  /** Returns whether there is more to draw. */
+  #draw(device: Device): boolean {
+    noteDrawn(this);
+    let hasMore = false;
+    device.watch(() => {
+      hasMore = this.view.frame(performance.now());
     });
-    still.getContext('2d', { willReadFrequently: true })?.drawImage(canvas, 0, 0);
+    if (device !== this.#graphics.device) return true;
+    // Until it has a frame, the last canvas or a still stands in its place.
+    if (!device.canvas.isConnected && this.view.statistics().frames > 0) {
+      this.container.replaceChildren(device.canvas);
+    }
+    this.events.onFrame();
+    return hasMore;
+  }
+
+  /** A device tells of some faults only later. Then the waiters wait for the next device. */
+  async #confirm(device: Device, waiters: Waiter[]): Promise<void> {
+    this.#unconfirmed++;
+    const hasDrawn = await this.#graphics.hasDrawn(device);
+    this.#unconfirmed--;
+    if (!hasDrawn || this.#isDisposed) return this.#wait(waiters);
+    for (const waiter of waiters) waiter.resolve();
+  }
+
+  /** Draws in full and copies the canvas, which can be read only in the task that drew it. */
+  #still(size?: { width: number; height: number }): HTMLCanvasElement | undefined {
+    const { device } = this.#graphics;
+    device?.watch(() => this.view.drawNow());
+    if (!device || device !== this.#graphics.device) return undefined;
+    const { width, height } = size ?? device.canvas;
+    const still = document.createElement('canvas');
+    still.width = Math.max(Math.round(width), 1);
+    still.height = Math.max(Math.round(height), 1);
+    const context = still.getContext('2d', { willReadFrequently: true });
+    context?.drawImage(device.canvas, 0, 0, still.width, still.height);
     return still;
   }
+}
 
-  #resize(redraw: boolean): void {
-    const { clientWidth, clientHeight } = this.container;
-    // Hidden by `display: none`: it keeps the size that it had, or takes a canvas's default.
-    if (clientWidth * clientHeight > 0 || !this.#resolution) {
-      this.view.resize(clientWidth || 300, clientHeight || 150, devicePixelRatio);
-    }
-    if (this.#pixelRatio !== devicePixelRatio) {
-      this.#pixelRatio = devicePixelRatio;
-      if (this.#resolution) this.#resolution.onchange = null;
-      this.#resolution = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
-      this.#resolution.onchange = () => this.#resize(true);
-    }
-    if (redraw) this.invalidate();
-  }
-
-  /** Told to whoever waits, or else to the page. */
-  #fail(error: OrielError): void {
-    this.#wantsFrame = false;
-    if (this.#waiting.length === 0) this.events.onError(error);
-    this.#reject(error);
-  }
-
-  #reject(error: OrielError): void {
-    for (const waiter of this.#waiting.splice(0)) waiter.reject(error);
-  }
+function removed(): OrielError {
+  return new OrielError('cancelled', 'The viewer was removed.');
 }

@@ -210,6 +210,36 @@ onBothBackends(
   },
 );
 
+onBothBackends(
+  'transparency looks the same with sums of one sample, also behind opaque faces and a cut',
+  async (screen) => {
+    const setFloatSamples = (floatSamples) =>
+      screen.page.evaluate((floatSamples) => {
+        window.stage.limits.floatSamples = floatSamples;
+        return window.stage.attach();
+      }, floatSamples);
+    const scene = new Scene();
+    const slab = (from, to, style) => scene.put([scene.styled(scene.shapes.box(from, to), style)]);
+    slab([-3, -3, 0], [3, 3, 0.1], scene.flat(0x0000ff, 0.5));
+    slab([-3, -3, 1], [0, 3, 1.1], scene.flat(0xff0000));
+    slab([-3, 1, 2], [3, 3, 2.1], scene.flat(0x00ff00, 0.5));
+    await screen.show(scene, { lighting: 'studio', effects: ['transparency'] });
+    await screen.change('setSectionPlanes', [-2, 0, 0, -1, 0, 0]);
+    const points = [-2.5, -1, 1].flatMap((x) => [-1, 2].map((y) => [x, y]));
+    const multisampled = await Promise.all(points.map((point) => screen.at(point)));
+    const { renderTargetBytes } = await screen.call('statistics');
+    try {
+      await setFloatSamples(false);
+      await screen.draw();
+      await screen.expectPixel([-1, -1], red);
+      for (const [i, point] of points.entries()) await screen.expectPixel(point, multisampled[i]);
+      assert.ok((await screen.call('statistics')).renderTargetBytes < 0.6 * renderTargetBytes);
+    } finally {
+      await setFloatSamples(true);
+    }
+  },
+);
+
 test('both back ends draw the showcase alike, with every effect on', async () => {
   const pictures = [];
   for (const screen of bothScreens()) {

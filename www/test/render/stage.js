@@ -6,7 +6,7 @@ import { after, before, test } from 'node:test';
 import { PNG } from 'pngjs';
 import { launchChromium } from '../../../scripts/setup/browser.js';
 import { root } from '../../../scripts/setup/shell.js';
-import { serveStage } from '../../../scripts/stage/serve.js';
+import { serveBenchPage } from '../../../scripts/bench-page/serve.js';
 import { assertNear, pixel } from '../support/browser.js';
 
 /** What the server has, by path, and the paths that it has been asked for. */
@@ -29,8 +29,8 @@ before(async () => {
       response.setHeader('access-control-allow-origin', '*').end(served.get(request.url));
     return served.has(request.url);
   };
-  server = await serveStage(
-    join(root, 'scripts/stage/page.ts'),
+  server = await serveBenchPage(
+    join(root, 'scripts/bench-page/page.ts'),
     { '/assets/': join(root, 'assets') },
     route,
   );
@@ -44,7 +44,7 @@ before(async () => {
     );
     await page.goto(server.url);
     const opened = await page.evaluate(async (backend) => {
-      window.stage = await window.tools.Stage.open(backend);
+      window.stage = await window.tools.BenchPage.open(backend);
       window.view = window.stage.view;
       return window.stage.attach();
     }, backend);

@@ -1,28 +1,38 @@
 //! Where the model is seen from. Z is up, and the camera never rolls.
 
+mod flight;
 mod navigation;
 
-pub(crate) use navigation::Flight;
+pub(crate) use flight::Flight;
 
-use crate::Bounds;
+use crate::bounds::Bounds;
 use glam::{DMat3, DMat4, DVec2, DVec3};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The distances from the eye to the target at which f32 still gives a picture.
+const SOUND_DISTANCES_M: Range<f64> = 1e-4..1e10;
+/// An orthographic view draws at least this far before and behind the eye.
+const LEAST_ORTHOGRAPHIC_REACH_M: f64 = 5000.0;
+
+/// How depth is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Projection {
     Perspective,
     /// It spans what the perspective view spans at the target.
     Orthographic,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// An eye that looks at a target.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
     pub target: DVec3,
     pub distance_m: f64,
-    /// 0 is seen from -Y, and a quarter turn from +X.
+    /// At 0 the eye is towards -Y from the target, and at a quarter turn towards +X.
     pub azimuth_rad: f64,
-    /// A quarter turn is seen from above.
+    /// At a quarter turn the eye is straight above the target.
     pub elevation_rad: f64,
-    /// From the bottom of the view to its top.
+    /// The angle from the bottom of the view to its top.
     pub field_of_view_rad: f64,
     pub projection: Projection,
 }
@@ -41,9 +51,10 @@ impl Default for Camera {
 }
 
 /// The canvas's size in CSS pixels, in which all screen positions are given, from the top left.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Viewport {
     pub size: DVec2,
+    /// Device pixels for each CSS pixel.
     pub pixel_ratio: f64,
     /// How much of it, at the right, lies under a panel. Fitting frames into the rest.
     pub covered_px: f64,
@@ -71,21 +82,32 @@ impl Ray {
     pub fn at(&self, t: f64) -> DVec3 {
         self.origin + self.direction * t
     }
+
+    /// Returns the point of a segment that is nearest to the ray's line.
+    pub fn nearest_on(&self, [start, end]: [DVec3; 2]) -> DVec3 {
+        let along = (end - start).reject_from(self.direction);
+        let offset = (self.origin - start).reject_from(self.direction);
+        let share = offset.dot(along) / along.length_squared();
+        if share.is_finite() {
+            start.lerp(end, share.clamp(0.0, 1.0))
+        } else {
+            start
+        }
+    }
 }
 
 impl Camera {
+    /// Returns where the eye is.
     pub fn eye(&self) -> DVec3 {
         self.target - self.forward() * self.distance_m
     }
 
     /// Its columns point right, up and back.
     pub(crate) fn world_from_view(&self) -> DMat3 {
-        let ((sin_a, cos_a), (sin_e, cos_e)) =
-            (self.azimuth_rad.sin_cos(), self.elevation_rad.sin_cos());
-        let (right, back) = (
-            DVec3::new(cos_a, sin_a, 0.0),
-            DVec3::new(sin_a * cos_e, -cos_a * cos_e, sin_e),
-        );
+        let (sin_azimuth, cos_azimuth) = self.azimuth_rad.sin_cos();
+        let (rise, level) = self.elevation_rad.sin_cos();
+        let right = DVec3::new(cos_azimuth, sin_azimuth, 0.0);
+        let back = DVec3::new(sin_azimuth * level, -cos_azimuth * level, rise);
         DMat3::from_cols(right, back.cross(right), back)
     }
 
@@ -129,7 +151,7 @@ impl Camera {
         }
     }
 
-    /// `None` behind the camera.
+    /// Returns where a point is on the screen, or `None` if it is behind the camera.
     pub fn project(&self, viewport: &Viewport, point: DVec3) -> Option<DVec2> {
         let seen = self.world_from_view().transpose() * (point - self.eye());
         let scale = self.metres_per_pixel(viewport, -seen.z);
@@ -142,21 +164,23 @@ impl Camera {
         viewport: &Viewport,
         ends: [DVec3; 2],
     ) -> Option<[DVec2; 2]> {
-        let end = |near: DVec3, far: DVec3| {
-            let (from, to) = (self.depth_of(near), self.depth_of(far));
-            let is_cut = self.projection == Projection::Perspective
-                && from < self.near_m()
-                && to > self.near_m();
-            self.project(
-                viewport,
-                if is_cut {
-                    near.lerp(far, (self.near_m() - from) / (to - from))
-                } else {
-                    near
-                },
-            )
-        };
-        Some([end(ends[0], ends[1])?, end(ends[1], ends[0])?])
+        let [start, end] = ends;
+        Some([
+            self.project(viewport, self.moved_past_near_plane(start, end))?,
+            self.project(viewport, self.moved_past_near_plane(end, start))?,
+        ])
+    }
+
+    /// Moves a point that is too near along the line to `other`, if that is far enough.
+    fn moved_past_near_plane(&self, point: DVec3, other: DVec3) -> DVec3 {
+        let near = self.near_m();
+        let from = self.depth_of(point);
+        let to = self.depth_of(other);
+        if self.projection == Projection::Perspective && from < near && to > near {
+            point.lerp(other, (near - from) / (to - from))
+        } else {
+            point
+        }
     }
 
     fn near_m(&self) -> f64 {
@@ -168,7 +192,7 @@ impl Camera {
         let (near, far) = scene
             .grown(self.distance_m / 20.0)
             .span_along(self.eye(), self.forward());
-        let reach = (self.distance_m * 100.0).max(5000.0);
+        let reach = (self.distance_m * 100.0).max(LEAST_ORTHOGRAPHIC_REACH_M);
         let (near, far) = match self.projection {
             Projection::Perspective => (near.max(self.near_m()), far),
             Projection::Orthographic => (near.max(-reach), far.min(reach)),
@@ -176,10 +200,11 @@ impl Camera {
         (near, far.max(near + self.distance_m / 10.0))
     }
 
-    /// From offsets to the eye, along the world's axes.
+    /// The matrix that projects offsets from the eye, which lie along the world's axes.
     pub(crate) fn clip_from_relative(&self, viewport: &Viewport, (near, far): (f64, f64)) -> DMat4 {
         use glam::dcamera::rh::proj::directx::{orthographic, perspective};
-        let (aspect, top) = (viewport.size.x / viewport.size.y, self.half_height(1.0));
+        let aspect = viewport.size.x / viewport.size.y;
+        let top = self.half_height(1.0);
         let clip_from_view = match self.projection {
             Projection::Perspective => perspective(self.field_of_view_rad, aspect, near, far),
             Projection::Orthographic => {
@@ -191,6 +216,8 @@ impl Camera {
 
     pub(crate) fn is_sound(&self) -> bool {
         let angles = self.azimuth_rad + self.elevation_rad + self.field_of_view_rad;
-        self.target.is_finite() && angles.is_finite() && (1e-4..1e10).contains(&self.distance_m)
+        self.target.is_finite()
+            && angles.is_finite()
+            && SOUND_DISTANCES_M.contains(&self.distance_m)
     }
 }

@@ -1,15 +1,25 @@
 //! Ways to move a camera. Each returns the moved one.
 
 use super::{Camera, Projection, Viewport};
-use crate::Bounds;
-use glam::{DVec2, DVec3, FloatExt};
+use crate::bounds::Bounds;
+use glam::{DVec2, DVec3};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+/// A fit shows this many times the size of what it frames.
+const FIT_MARGIN: f64 = 1.15;
+/// A fit comes no nearer than this, even to a point.
+const NEAREST_FIT_M: f64 = 0.05;
+/// A panel that covers more of the view than this share would leave too little to fit into.
+const MOST_COVERED: f64 = 0.7;
+/// A direction whose level part is a smaller share of its height points straight up or down.
+const PLUMB_TOLERANCE: f64 = 1e-9;
+
 impl Camera {
-    /// Seen from this direction of the target. From straight above or below, +X is to the right.
+    /// Moves the eye to this direction from the target. From straight above or below, +X is to the
+    /// right.
     pub fn seen_from(self, direction: DVec3) -> Self {
         let level = direction.truncate().length();
-        let azimuth_rad = if level > 1e-9 * direction.z.abs() {
+        let azimuth_rad = if level > PLUMB_TOLERANCE * direction.z.abs() {
             direction.x.atan2(-direction.y)
         } else {
             0.0
@@ -21,7 +31,8 @@ impl Camera {
         }
     }
 
-    /// A plan that has been turned keeps its turn, which is held in an offset too small to see.
+    /// Returns an eye from which [`Camera::looking`] gives this camera again. A plan that has been
+    /// turned keeps its turn, which is held in an offset too small to see.
     pub fn eye_for_saving(&self) -> DVec3 {
         const STEEPEST: f64 = FRAC_PI_2 - 1e-6;
         let is_turned = self.azimuth_rad != 0.0;
@@ -37,6 +48,7 @@ impl Camera {
         .eye()
     }
 
+    /// Puts the eye and the target at these points.
     pub fn looking(self, eye: DVec3, target: DVec3) -> Self {
         Self {
             target,
@@ -45,38 +57,32 @@ impl Camera {
         }
     }
 
-    /// From the same direction, just far enough to see all of the boxes. The target is at the depth of their middle.
+    /// Moves back, in the same direction, just far enough to see all of the boxes. The target is at
+    /// the depth of their middle.
     pub(crate) fn fitted(self, viewport: &Viewport, boxes: &[Bounds]) -> Self {
-        const MARGIN: f64 = 1.15;
         let field_of_view_rad = Self::default().field_of_view_rad;
         let slope_per_px = 2.0 * (field_of_view_rad / 2.0).tan() / viewport.size.y;
-        let covered = DVec2::X * viewport.covered_px.min(0.7 * viewport.size.x);
-        let (slope, skew) = (
-            (viewport.size - covered) / 2.0 * slope_per_px / MARGIN,
-            -covered / 2.0 * slope_per_px,
-        );
-        let (axes, middle) = (
-            self.world_from_view(),
-            Bounds::around(boxes.iter().copied()).centre(),
-        );
+        let covered = DVec2::X * viewport.covered_px.min(MOST_COVERED * viewport.size.x);
+        // The free part of the view spans `skew - slope` to `skew + slope` at a depth of one.
+        let slope = (viewport.size - covered) / 2.0 * slope_per_px / FIT_MARGIN;
+        let skew = -covered / 2.0 * slope_per_px;
+        let axes = self.world_from_view();
+        let middle = Bounds::around(boxes.iter().copied()).centre();
         // Each side of the view is pushed in until it touches a corner.
-        let (mut low, mut high) = (DVec2::MAX, DVec2::MIN);
-        for seen in boxes
-            .iter()
-            .flat_map(Bounds::corners)
-            .map(|corner| axes.transpose() * (corner - middle))
-        {
-            let nearer = if self.projection == Projection::Perspective {
-                seen.z
-            } else {
-                0.0
+        let mut low = DVec2::MAX;
+        let mut high = DVec2::MIN;
+        for corner in boxes.iter().flat_map(Bounds::corners) {
+            let seen = axes.transpose() * (corner - middle);
+            let nearer = match self.projection {
+                Projection::Perspective => seen.z,
+                Projection::Orthographic => 0.0,
             };
-            (low, high) = (
-                low.min(seen.truncate() + (skew - slope) * nearer),
-                high.max(seen.truncate() + (skew + slope) * nearer),
-            );
+            low = low.min(seen.truncate() + (skew - slope) * nearer);
+            high = high.max(seen.truncate() + (skew + slope) * nearer);
         }
-        let distance_m = ((high - low) / 2.0 / slope).max_element().max(0.05);
+        let distance_m = ((high - low) / 2.0 / slope)
+            .max_element()
+            .max(NEAREST_FIT_M);
         let target = middle + axes * ((low + high) / 2.0 - skew * distance_m).extend(0.0);
         Self {
             target,
@@ -89,7 +95,7 @@ impl Camera {
     /// The pivot stays where it is on the screen.
     pub(crate) fn orbited(self, pivot: DVec3, turn_rad: DVec2) -> Self {
         let turned = Self {
-            azimuth_rad: (self.azimuth_rad - turn_rad.x + PI).rem_euclid(TAU) - PI,
+            azimuth_rad: within_half_turn(self.azimuth_rad - turn_rad.x),
             elevation_rad: (self.elevation_rad + turn_rad.y).clamp(-FRAC_PI_2, FRAC_PI_2),
             ..self
         };
@@ -110,7 +116,8 @@ impl Camera {
         }
     }
 
-    /// The anchor stays where it is on the screen. Close to a surface, a perspective view steps through it.
+    /// The anchor stays where it is on the screen. Close to a surface, a perspective view steps
+    /// through it.
     pub(crate) fn zoomed(self, anchor: DVec3, factor: f64) -> Self {
         const CLOSEST_M: f64 = 0.25;
         let depth = self.depth_of(anchor);
@@ -140,40 +147,7 @@ impl Camera {
     }
 }
 
-/// A smooth move to another camera.
-pub(crate) struct Flight {
-    from: Camera,
-    pub to: Camera,
-    start_ms: Option<f64>,
-}
-
-impl Flight {
-    const DURATION_MS: f64 = 400.0;
-
-    pub fn new(from: Camera, to: Camera) -> Self {
-        Self {
-            from,
-            to,
-            start_ms: None,
-        }
-    }
-
-    /// `None` once it has arrived.
-    pub fn camera_at(&mut self, now_ms: f64) -> Option<Camera> {
-        let progress = (now_ms - *self.start_ms.get_or_insert(now_ms)) / Self::DURATION_MS;
-        let (from, to, share) = (
-            self.from,
-            self.to,
-            progress * progress * (3.0 - 2.0 * progress),
-        );
-        let turn = (to.azimuth_rad - from.azimuth_rad + PI).rem_euclid(TAU) - PI;
-        (0.0..1.0).contains(&progress).then(|| Camera {
-            target: from.target.lerp(to.target, share),
-            distance_m: from.distance_m.lerp(to.distance_m, share),
-            azimuth_rad: from.azimuth_rad + turn * share,
-            elevation_rad: from.elevation_rad.lerp(to.elevation_rad, share),
-            field_of_view_rad: from.field_of_view_rad.lerp(to.field_of_view_rad, share),
-            projection: to.projection,
-        })
-    }
+/// Returns the same direction as an angle between -π and π.
+pub(super) fn within_half_turn(angle_rad: f64) -> f64 {
+    (angle_rad + PI).rem_euclid(TAU) - PI
 }

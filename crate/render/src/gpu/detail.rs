@@ -1,30 +1,36 @@
 //! Leaves out detail that is smaller than a pixel, with no second copy of any mesh.
 //!
-//! The vertex shader moves each corner to the middle of its cell, in a grid of at most half a pixel. A triangle with
-//! two corners in one cell then has no area. Each grid doubles the one before, so what has gone stays gone: with the
-//! triangles in order of how long they last, every level draws the start of one list.
+//! The vertex shader moves each corner to the middle of its cell, in a grid of at most half a
+//! pixel. A triangle with two corners in one cell then has no area. Each grid doubles the one
+//! before, so what has gone stays gone: with the triangles in order of how long they last, every
+//! level draws the start of one list.
 
 use super::device::{Buffer, Gpu};
 use crate::world::PackedMesh;
 use glam::Vec3;
 
-/// Which grid: its cells are `2^(level - 12)` wide. 0 is none.
+/// A level of detail. The cells of its grid are `2^level / CELLS_PER_METRE` wide. 0 has no grid.
 pub(super) type Level = u8;
 
-/// Elements are left out by their size at all of them.
+/// The number of levels. Elements are left out by their size at all of them.
 pub(super) const LEVELS: usize = 24;
 /// Corners move only up to here, since a vertex has four bits for a level.
 const LAST_GRID: Level = 15;
+/// The cells of level 0. `shaders/mesh.wgsl` has this as `FINEST_CELL_EXPONENT`.
 const CELLS_PER_METRE: f32 = 4096.0;
+/// A surface may move to a grid once it is fewer than this many cells broad.
+const BROAD_SURFACE_CELLS: f32 = 8.0;
+/// Narrow faces make up a surface no broader than the mesh's length over this.
+const SLENDERNESS: f32 = 16.0;
 
-/// The coarsest whose cells are no wider.
+/// Returns the coarsest level whose cells are no wider.
 fn level_of_cell(width_m: f32) -> Level {
-    ((width_m * CELLS_PER_METRE) as u32)
-        .checked_ilog2()
-        .map_or(0, |level| level.min(LEVELS as u32 - 1) as Level)
+    let finest_cells = (width_m * CELLS_PER_METRE) as u32;
+    finest_cells.max(1).ilog2().min(LEVELS as u32 - 1) as Level
 }
 
-/// The level at which to draw where a pixel has this size. It is also the last for an element of this size.
+/// Returns the level to draw at where a pixel has this size. It is also the last level at which
+/// an element of this size is drawn.
 pub(super) fn level_of(size_m: f32) -> Level {
     level_of_cell(size_m / 2.0)
 }
@@ -32,9 +38,9 @@ pub(super) fn level_of(size_m: f32) -> Level {
 /// The grids that a mesh's corners may move to.
 #[derive(Clone, Copy)]
 pub(super) struct Grids {
-    /// Before this, it has a surface broad enough to be seen flickering against others that lie close.
+    /// Before this level, a surface is broad enough to be seen flickering against its neighbours.
     first: Level,
-    /// Past this, a thin bar could vanish, so it stays on this one.
+    /// Past this level, a thin bar could vanish, so it stays on this one.
     last: Level,
 }
 
@@ -46,13 +52,10 @@ impl Grids {
 
     pub fn of(mesh: &PackedMesh, scale: f32) -> Self {
         let breadth = mesh.breadth();
-        // Narrow faces can still make up a broad surface, such as a road, unless the whole is slender or small.
-        let surface = breadth.face.max(
-            breadth
-                .body
-                .min(mesh.bounds().size().length() as f32 / 16.0),
-        );
-        let first = level_of_cell(surface * scale / 8.0) + 1;
+        // Narrow faces can still make up a broad surface, such as a road.
+        let length = mesh.bounds().size().length() as f32;
+        let surface = breadth.face.max(breadth.body.min(length / SLENDERNESS));
+        let first = level_of_cell(surface * scale / BROAD_SURFACE_CELLS) + 1;
         let last = level_of_cell(breadth.body * scale / 2.0).min(LAST_GRID);
         if first <= last {
             Self { first, last }
@@ -61,17 +64,18 @@ impl Grids {
         }
     }
 
-    /// For the top of a vertex's slot. `shaders/mesh.wgsl` reads it.
+    /// Returns the top eight bits of a vertex's slot. `shaders/mesh.wgsl` reads them.
     pub fn bits(self) -> u32 {
         u32::from(self.first) << 28 | u32::from(self.last) << 24
     }
 
-    /// The last level at which no two of a triangle's or a line's corners are in one cell.
+    /// Returns the last level at which no two of a triangle's or a line's corners are in one cell.
     pub fn lifetime<const N: usize>(self, corners: [Vec3; N]) -> Level {
         if self.first > self.last {
             return Level::MAX;
         }
         let cells = corners.map(|corner| (corner * CELLS_PER_METRE).floor().as_ivec3());
+        // Two cells merge at the level that shifts out the highest bit in which they differ.
         let difference = |side: usize| {
             let bits = cells[side] ^ cells[(side + 1) % N];
             (bits.x | bits.y | bits.z) as u32
@@ -94,25 +98,20 @@ impl GridTable {
     const ROW_BYTES: usize = 256;
 
     pub fn new(gpu: &Gpu) -> Self {
-        let bytes: Vec<u8> = (0..LEVELS * Self::ROW_BYTES)
-            .map(|at| {
-                if at % Self::ROW_BYTES == 0 {
-                    (at / Self::ROW_BYTES) as u8
-                } else {
-                    0
-                }
-            })
-            .collect();
-        let buffer = gpu.empty_buffer(bytes.len(), wgpu::BufferUsages::UNIFORM);
-        gpu.queue.write_buffer(&buffer.0, 0, &bytes);
+        let mut bytes = vec![0; LEVELS * Self::ROW_BYTES];
+        for level in 0..LEVELS {
+            bytes[level * Self::ROW_BYTES] = level as u8;
+        }
+        let buffer = gpu.empty_buffer("levels of detail", bytes.len(), wgpu::BufferUsages::UNIFORM);
+        gpu.queue.write_buffer(&buffer.raw, 0, &bytes);
         Self(buffer)
     }
 
     pub fn binding(&self) -> wgpu::BindingResource<'_> {
         wgpu::BindingResource::Buffer(wgpu::BufferBinding {
-            buffer: &self.0.0,
+            buffer: &self.0.raw,
             offset: 0,
-            size: wgpu::BufferSize::new(16),
+            size: wgpu::BufferSize::new(size_of::<[u32; 4]>() as u64),
         })
     }
 
@@ -123,12 +122,12 @@ impl GridTable {
 
 /// Triangles or lines, each with the last level at which it is drawn.
 #[derive(Default)]
-pub(super) struct Ranked<const N: usize> {
+pub(super) struct RankedPrimitives<const N: usize> {
     pub items: Vec<([u32; N], Level)>,
 }
 
-impl<const N: usize> Ranked<N> {
-    /// Those that every level draws.
+impl<const N: usize> RankedPrimitives<N> {
+    /// Takes primitives that every level draws.
     pub fn lasting(indices: &[u32]) -> Self {
         Self {
             items: indices
@@ -140,27 +139,30 @@ impl<const N: usize> Ranked<N> {
         }
     }
 
-    /// Adds their indices, those that last longest first, and returns how many of them each level draws.
+    /// Adds their indices by a counting sort, those that last longest first, and returns how many
+    /// of the indices each level draws.
     pub fn append_to(&self, indices: &mut Vec<u32>) -> [u32; LEVELS] {
-        let counts = survivors(&mut self.items.iter().map(|&(_, last)| last));
+        let counts = survivors(self.items.iter().map(|&(_, last)| last));
         let start = indices.len();
         indices.resize(start + N * self.items.len(), 0);
         let sorted = indices[start..].as_chunks_mut::<N>().0;
         let mut next: [u32; LEVELS] =
             std::array::from_fn(|level| counts.get(level + 1).copied().unwrap_or(0));
         for &(item, last) in &self.items {
-            let place = &mut next[usize::from(last).min(LEVELS - 1)];
-            sorted[*place as usize] = item;
-            *place += 1;
+            let position = &mut next[usize::from(last).min(LEVELS - 1)];
+            sorted[*position as usize] = item;
+            *position += 1;
         }
         counts.map(|count| count * N as u32)
     }
 }
 
-/// For each level, how many things last until it.
-pub(super) fn survivors(lifetimes: &mut dyn Iterator<Item = Level>) -> [u32; LEVELS] {
+/// Returns, for each level, how many things last until it.
+pub(super) fn survivors(lifetimes: impl Iterator<Item = Level>) -> [u32; LEVELS] {
     let mut counts = [0; LEVELS];
-    lifetimes.for_each(|last| counts[usize::from(last).min(LEVELS - 1)] += 1);
+    for last in lifetimes {
+        counts[usize::from(last).min(LEVELS - 1)] += 1;
+    }
     for level in (1..LEVELS).rev() {
         counts[level - 1] += counts[level];
     }
@@ -190,7 +192,8 @@ mod tests {
             offsets in prop::array::uniform3(prop::array::uniform3(-0.02f32..0.02)),
             (first, last) in (1u8..9, 0u8..12),
         ) {
-            let (grids, corners) = (Grids { first, last }, offsets.map(|offset| Vec3::from(centre) + Vec3::from(offset)));
+            let grids = Grids { first, last };
+            let corners = offsets.map(|offset| Vec3::from(centre) + Vec3::from(offset));
             for level in 0..LEVELS as Level {
                 let [a, b, c] = corners.map(|corner| moved(corner, grids, level));
                 prop_assert_eq!(level > grids.lifetime(corners), a == b || b == c || c == a);
@@ -200,7 +203,7 @@ mod tests {
 
     #[test]
     fn each_level_draws_the_start_of_the_list_in_the_order_given() {
-        let lines = Ranked {
+        let lines = RankedPrimitives {
             items: vec![
                 ([0, 1], 0),
                 ([2, 3], Level::MAX),

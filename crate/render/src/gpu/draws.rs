@@ -1,22 +1,33 @@
 //! Which groups each pass draws, and how much of each.
 
-use super::group::{Extent, Group, Shape};
-use super::plan::Look;
-use super::resident::Resident;
+use super::frame_view::FrameView;
+use super::group::Group;
+use super::group_arrays::{DrawCounts, GroupShape};
+use super::grouping::ShaderTier;
+use super::model::GpuModel;
 use super::state::{OCCLUDER, OPAQUE, SELECTED, TRANSLUCENT};
-use super::uniforms::Outlook;
+use super::target_layout::SumSampling;
 use super::variant::{Features, Pass, Variant};
-use crate::world::Topology;
-use crate::{Bounds, Effects, Sections};
+use crate::bounds::Bounds;
+use crate::section::Sections;
+use crate::settings::Effects;
+use crate::world::{Model, Topology};
 use glam::{DMat4, DVec3};
-use oriel_scene::sort_by_number;
 
+/// A draft with too many triangles leaves out elements that are smaller than some number of
+/// pixels. That number grows by this factor, up to the most.
+const THINNING_STEP: f64 = 1.5;
+const MOST_THINNING_PX: f64 = 100.0;
+/// A stroke is drawn wider than its bounds: by up to this, and a pixel.
+const STROKE_MARGIN_M: f64 = 1.0;
+
+/// One draw call.
 pub(super) struct Draw<'a> {
     pub variant: Variant,
-    /// Counts through the models that the frame shows.
+    /// An index into the models that the frame shows.
     pub model: usize,
     pub group: &'a Group,
-    pub extent: Extent,
+    pub counts: DrawCounts,
 }
 
 /// The draw calls of each render pass, in order.
@@ -25,215 +36,214 @@ pub(super) struct Draws<'a> {
     pub shadow: Vec<Draw<'a>>,
     pub depth: Vec<Draw<'a>>,
     pub main: Vec<Draw<'a>>,
+    pub cover: Vec<Draw<'a>>,
     pub accumulate: Vec<Draw<'a>>,
     pub triangles: u64,
-    /// Elements that would show have been left out.
+    /// Whether elements that would show have been left out.
     pub is_thinned: bool,
 }
 
-pub(super) struct Request<'a> {
-    pub residents: &'a [&'a Resident],
-    pub outlook: &'a Outlook,
+pub(super) struct DrawRequest<'a> {
+    pub models: &'a [(&'a Model, &'a GpuModel)],
+    pub view: &'a FrameView,
     pub sections: &'a Sections,
     pub effects: Effects,
+    /// With `None`, translucent faces are blended in the order drawn.
+    pub sums: Option<SumSampling>,
     /// Smaller elements are left out until the frame is near this.
     pub most_triangles: u64,
     pub needs_shadow_map: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Sighting<'a> {
+struct VisibleGroup<'a> {
     model: usize,
     group: &'a Group,
-    extent: Extent,
+    counts: DrawCounts,
     depth: f64,
 }
 
-impl<'a> Request<'a> {
+impl<'a> DrawRequest<'a> {
     pub fn draws(&self) -> Draws<'a> {
-        let mut least_px = 1.0;
-        let mut seen = self.in_view(least_px);
-        while triangles(&seen) > self.most_triangles && least_px < 100.0 {
-            let thinner = self.in_view(least_px * 1.5);
-            // Where the elements are all of a size, one more step would take nearly all of them.
-            if triangles(&thinner) < self.most_triangles / 3 {
-                break;
-            }
-            (least_px, seen) = (least_px * 1.5, thinner);
-        }
-        sort_by_number(&mut seen, &|seen| seen.depth);
+        let (mut visible, is_thinned) = self.visible_within_budget();
         let mut draws = Draws {
-            triangles: triangles(&seen),
-            is_thinned: least_px > 1.0,
+            triangles: triangle_count(&visible),
+            is_thinned,
             ..Draws::default()
         };
-        let is_mesh = |group: &Group| group.shape != Shape::Stroke;
-        let is_sorted = |group: &Group| group.kind.is_mark || !self.effects.transparency;
+        // Opaque faces go from front to back, so that the depth test saves shading.
+        visible.sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth));
         if self.effects.occlusion {
-            draws
-                .depth
-                .extend(self.pass(Pass::Depth, OCCLUDER, &seen, &is_mesh));
+            self.add(&mut draws.depth, Pass::Depth, &visible);
         }
-        draws
-            .main
-            .extend(self.pass(Pass::Opaque, OPAQUE, &seen, &is_mesh));
-        let has_edges =
-            |group: &Group| is_mesh(group) && (self.effects.edges || group.shape == Shape::Cap);
-        draws.main.extend(
-            self.pass(Pass::Edges, OPAQUE | TRANSLUCENT, &seen, &has_edges)
-                .filter(|draw| draw.extent.edge_indices > 0),
-        );
-        draws.main.extend(
-            self.pass(Pass::Strokes, OPAQUE | TRANSLUCENT, &seen, &|group| {
-                !is_mesh(group)
-            }),
-        );
-        seen.reverse();
-        draws
-            .main
-            .extend(self.pass(Pass::Blended, TRANSLUCENT, &seen, &|group| {
-                is_mesh(group) && is_sorted(group)
-            }));
-        draws
-            .main
-            .extend(self.pass(Pass::Ghost, SELECTED, &seen, &|group| {
-                !group.kind.is_mark && group.shape != Shape::Cap
-            }));
-        draws
-            .accumulate
-            .extend(self.pass(Pass::Accumulate, TRANSLUCENT, &seen, &|group| {
-                !is_sorted(group)
-            }));
+        for pass in [Pass::Opaque, Pass::Edges, Pass::Strokes] {
+            self.add(&mut draws.main, pass, &visible);
+        }
+        if let Some(sampling) = self.sums {
+            self.add(&mut draws.accumulate, Pass::Accumulate(sampling), &visible);
+            if sampling == SumSampling::Single && !draws.accumulate.is_empty() {
+                self.add(&mut draws.cover, Pass::Cover, &visible);
+            }
+        }
+        visible.reverse();
+        for pass in [Pass::Blended, Pass::Ghost] {
+            self.add(&mut draws.main, pass, &visible);
+        }
         if self.needs_shadow_map {
-            let (shadow, eye) = (&self.outlook.shadow, self.outlook.camera.eye());
-            let casters = self.sightings(shadow.clip_from_relative(eye), &|_| shadow.texel_m());
-            draws
-                .shadow
-                .extend(self.pass(Pass::Shadow, OCCLUDER, &casters, &is_mesh));
+            let shadow = &self.view.shadow;
+            let clip_from_relative = shadow.clip_from_relative(self.view.camera.eye());
+            let casters = self.visible_groups(clip_from_relative, &|_| shadow.texel_m());
+            self.add(&mut draws.shadow, Pass::Shadow, &casters);
         }
         draws
     }
 
-    fn in_view(&self, least_px: f64) -> Vec<Sighting<'a>> {
-        self.sightings(self.outlook.clip_from_relative, &|depth| {
-            least_px * self.outlook.pixel_size_m(depth)
-        })
+    /// Returns the groups to draw, and whether elements of over a pixel had to be left out.
+    fn visible_within_budget(&self) -> (Vec<VisibleGroup<'a>>, bool) {
+        let mut least_px = 1.0;
+        let mut visible = self.visible_from_eye(least_px);
+        while triangle_count(&visible) > self.most_triangles && least_px < MOST_THINNING_PX {
+            let thinner = self.visible_from_eye(least_px * THINNING_STEP);
+            // Where the elements are all of a size, one more step would take nearly all of them.
+            if triangle_count(&thinner) < self.most_triangles / 3 {
+                break;
+            }
+            least_px *= THINNING_STEP;
+            visible = thinner;
+        }
+        (visible, least_px > 1.0)
+    }
+
+    fn visible_from_eye(&self, least_px: f64) -> Vec<VisibleGroup<'a>> {
+        let least_size_m = |depth| least_px * self.view.pixel_size_m(depth);
+        self.visible_groups(self.view.clip_from_relative, &least_size_m)
     }
 
     /// `least_size_m` tells how large an element must be at some depth.
-    fn sightings(
+    fn visible_groups(
         &self,
         clip_from_relative: DMat4,
         least_size_m: &dyn Fn(f64) -> f64,
-    ) -> Vec<Sighting<'a>> {
-        let (eye, forward) = (self.outlook.camera.eye(), self.outlook.camera.forward());
-        let groups = self
-            .residents
-            .iter()
-            .enumerate()
-            .flat_map(|(model, resident)| resident.groups().map(move |group| (model, group)));
-        let sighting = |(model, group): (usize, &'a Group)| {
-            let (near, far) = group.bounds.span_along(eye, forward);
-            let extent = group.extent(least_size_m(near) as f32)?;
-            // A stroke is wider than its bounds.
-            let bounds = group.bounds.grown(if group.shape == Shape::Stroke {
-                1.0 + least_size_m(far)
-            } else {
-                0.0
-            });
-            let is_seen = group.flags != 0
-                && is_within(&bounds, eye, &clip_from_relative)
-                && !self.sections.removes(&group.bounds);
-            is_seen.then_some(Sighting {
-                model,
-                group,
-                extent,
-                depth: (near + far) / 2.0,
-            })
-        };
-        groups.filter_map(sighting).collect()
+    ) -> Vec<VisibleGroup<'a>> {
+        let eye = self.view.camera.eye();
+        let forward = self.view.camera.forward();
+        let mut visible = Vec::new();
+        for (model, (_, on_gpu)) in self.models.iter().enumerate() {
+            for group in on_gpu.groups() {
+                let (near, far) = group.bounds.span_along(eye, forward);
+                let mut bounds = group.bounds;
+                if group.shape == GroupShape::Stroke {
+                    bounds = bounds.grown(STROKE_MARGIN_M + least_size_m(far));
+                }
+                if group.flags != 0
+                    && is_in_frustum(&bounds, eye, &clip_from_relative)
+                    && !self.sections.removes(&group.bounds)
+                {
+                    visible.push(VisibleGroup {
+                        model,
+                        group,
+                        counts: group.counts(least_size_m(near) as f32),
+                        depth: (near + far) / 2.0,
+                    });
+                }
+            }
+        }
+        visible
     }
 
-    fn pass(
-        &self,
-        pass: Pass,
-        flags: u32,
-        seen: &[Sighting<'a>],
-        admits: &dyn Fn(&Group) -> bool,
-    ) -> impl Iterator<Item = Draw<'a>> {
-        let admitted = seen
-            .iter()
-            .filter(move |seen| seen.group.flags & flags != 0 && admits(seen.group));
-        admitted.map(
-            move |&Sighting {
-                      model,
-                      group,
-                      extent,
-                      ..
-                  }| {
-                let features = Features {
-                    clipped: self.sections.all().next().is_some(),
-                    partial: group.kind.is_one_sided
-                        || (group.kind.look >= Look::Textured
-                            && group.flags & OPAQUE != 0
-                            && group.flags & TRANSLUCENT != 0),
-                    model_light: self.outlook.rig.studio < 1.0,
-                    shadows: self.effects.shadows,
-                    occlusion: self.effects.occlusion,
-                    tone_mapping: self.effects.tone_mapping,
-                    behind_edges: (self.effects.edges && !group.kind.is_mark)
-                        || group.shape == Shape::Cap,
-                };
-                let variant = Variant::new(
-                    pass,
-                    group.shape,
-                    group.kind.look,
-                    group.kind.topology == Topology::Solid,
-                    features,
-                );
-                Draw {
-                    variant,
-                    model,
-                    group,
-                    extent,
-                }
-            },
-        )
+    fn add(&self, draws: &mut Vec<Draw<'a>>, pass: Pass, visible: &[VisibleGroup<'a>]) {
+        for seen in visible {
+            if self.draws_in(pass, seen) {
+                draws.push(Draw {
+                    variant: self.variant(pass, seen.group),
+                    model: seen.model,
+                    group: seen.group,
+                    counts: seen.counts,
+                });
+            }
+        }
+    }
+
+    fn draws_in(&self, pass: Pass, seen: &VisibleGroup) -> bool {
+        let VisibleGroup { group, counts, .. } = seen;
+        if counts.instances == 0 {
+            return false;
+        }
+        let has = |flags: u32| group.flags & flags != 0;
+        let has_faces = counts.triangle_indices > 0;
+        let is_cap = group.shape == GroupShape::Cap;
+        let is_layered = self.sums.is_some() && !group.kind.is_annotation;
+        match pass {
+            Pass::Shadow | Pass::Depth => has_faces && has(OCCLUDER),
+            Pass::Opaque | Pass::Cover => has_faces && has(OPAQUE),
+            Pass::Blended => has_faces && has(TRANSLUCENT) && !is_layered,
+            Pass::Accumulate(_) => has_faces && has(TRANSLUCENT) && is_layered,
+            Pass::Ghost => has_faces && has(SELECTED) && !group.kind.is_annotation && !is_cap,
+            Pass::Edges => {
+                let shows_edges = self.effects.edges || is_cap;
+                shows_edges && counts.edge_indices > 0 && has(OPAQUE | TRANSLUCENT)
+            }
+            Pass::Strokes => group.shape == GroupShape::Stroke && has(OPAQUE | TRANSLUCENT),
+            Pass::Occlusion | Pass::Blur | Pass::Composite => false,
+        }
+    }
+
+    fn variant(&self, pass: Pass, group: &Group) -> Variant {
+        let kind = &group.kind;
+        let has_cut_outs = kind.tier >= ShaderTier::Textured
+            && group.flags & OPAQUE != 0
+            && group.flags & TRANSLUCENT != 0;
+        let has_edges = self.effects.edges && !kind.is_annotation;
+        let features = Features {
+            clipped: !self.sections.is_empty(),
+            partial: kind.is_one_sided || has_cut_outs,
+            model_light: self.view.rig.studio < 1.0,
+            shadows: self.effects.shadows,
+            occlusion: self.effects.occlusion,
+            tone_mapping: self.effects.tone_mapping,
+            behind_edges: has_edges || group.shape == GroupShape::Cap,
+            culls_backs: kind.topology == Topology::Solid,
+        };
+        Variant::new(pass, group.shape, kind.tier, features)
     }
 }
 
 impl Draws<'_> {
-    pub fn variants(&self) -> impl Iterator<Item = Variant> {
-        let follow_ups = [
-            (&self.depth, Pass::Occlusion),
-            (&self.depth, Pass::Blur),
-            (&self.accumulate, Pass::Composite),
-        ];
-        let screens = follow_ups
-            .into_iter()
-            .filter(|(draws, _)| !draws.is_empty())
-            .map(|(_, pass)| Variant::whole_screen(pass));
-        self.passes()
-            .into_iter()
-            .flatten()
-            .map(|draw| draw.variant)
-            .chain(screens)
+    /// Returns the variant of every pipeline that the frame needs, some many times.
+    pub fn variants(&self) -> Vec<Variant> {
+        let draws = self.passes().into_iter().flatten();
+        let mut variants: Vec<Variant> = draws.map(|draw| draw.variant).collect();
+        if !self.depth.is_empty() {
+            variants.extend([Pass::Occlusion, Pass::Blur].map(Variant::whole_screen));
+        }
+        if !self.accumulate.is_empty() {
+            variants.push(Variant::whole_screen(Pass::Composite));
+        }
+        variants
     }
 
-    pub fn passes(&self) -> [&[Draw<'_>]; 4] {
-        [&self.shadow, &self.depth, &self.main, &self.accumulate]
+    pub fn passes(&self) -> [&[Draw<'_>]; 5] {
+        [
+            &self.shadow,
+            &self.depth,
+            &self.main,
+            &self.cover,
+            &self.accumulate,
+        ]
     }
 }
 
-fn triangles(seen: &[Sighting]) -> u64 {
-    seen.iter()
-        .map(|seen| u64::from(seen.extent.indices / 3) * u64::from(seen.extent.instances))
-        .sum()
+fn triangle_count(visible: &[VisibleGroup]) -> u64 {
+    let triangles =
+        |counts: DrawCounts| u64::from(counts.triangle_indices / 3) * u64::from(counts.instances);
+    visible.iter().map(|seen| triangles(seen.counts)).sum()
 }
 
-fn is_within(bounds: &Bounds, eye: DVec3, clip_from_relative: &DMat4) -> bool {
+/// Tests a box against the left, right, bottom, top and near sides of the view.
+fn is_in_frustum(bounds: &Bounds, eye: DVec3, clip_from_relative: &DMat4) -> bool {
     let [x, y, z, w] = [0, 1, 2, 3].map(|row| clip_from_relative.row(row));
-    [w + x, w - x, w + y, w - y, z]
-        .iter()
-        .all(|side| bounds.span_along(eye, side.truncate()).1 + side.w >= 0.0)
+    [w + x, w - x, w + y, w - y, z].iter().all(|side| {
+        let (_, farthest_inside) = bounds.span_along(eye, side.truncate());
+        farthest_inside + side.w >= 0.0
+    })
 }

@@ -1,146 +1,164 @@
 //! The models' lamps, as `shaders/lighting.wgsl` reads them.
 
-use super::device::{Buffer, Gpu, Table, float_texel, halves};
-use super::uniforms::Outlook;
-use crate::{MAX_LIGHTS, World};
+use super::device::{Buffer, Gpu};
+use super::frame_view::FrameView;
+use super::table::{Table, Texel, float_texel, halves};
+use crate::lighting::MAX_LIGHTS;
+use crate::world::World;
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Vec3};
 use oriel_scene::{Distribution, Light, LightKind};
 use std::f32::consts::PI;
-use std::rc::Rc;
+use wgpu::BufferUsages;
 
-/// The illuminance that shows a surface in its own colour at an exposure of 1: that of a well-lit room.
+/// The illuminance that shows a surface in its own colour at an exposure of 1: a well-lit room's.
 const FULL_LUX: f32 = 300.0;
+/// Distributions are in candela for this much flux. A lamp whose file is missing has as much.
+const KILOLUMEN: f32 = 1000.0;
+const DISTRIBUTION_TEXELS: usize = Distribution::PLANES * Distribution::ANGLES;
 
 pub(super) struct LampTables {
     pub lamps: Buffer,
     pub distributions: Table,
-    /// The model and address of each distribution in the table; `None` for the uniform one that stands in for a missing file.
+    /// The model's number and the index there of each distribution in the table. `None` is the
+    /// uniform one, which stands in for a missing file.
     stored: Vec<Option<(u32, usize)>>,
 }
 
-impl LampTables {
-    const DISTRIBUTION_TEXELS: usize = Distribution::PLANES * Distribution::ANGLES;
+/// A goniometric lamp's distribution in the table.
+#[derive(Clone, Copy, Default)]
+struct StoredDistribution {
+    first_texel: usize,
+    /// The flux that it was measured with.
+    flux_lm: f32,
+}
 
+impl LampTables {
     pub fn new(gpu: &Gpu) -> Self {
+        let size = MAX_LIGHTS * size_of::<Lamp>();
         Self {
-            lamps: gpu.empty_buffer(MAX_LIGHTS * size_of::<Lamp>(), wgpu::BufferUsages::UNIFORM),
-            distributions: Table::new(gpu),
+            lamps: gpu.empty_buffer("lamps", size, BufferUsages::UNIFORM),
+            distributions: Table::new(gpu, "light distributions"),
             stored: Vec::new(),
         }
     }
 
-    pub fn update(&mut self, gpu: &Gpu, world: &World, outlook: &Outlook) {
+    pub fn update(&mut self, gpu: &Gpu, world: &World, view: &FrameView) {
         if self.stored.len() > MAX_LIGHTS {
             self.stored.clear();
         }
         let mut lamps = Vec::new();
-        for (model, light) in &outlook.rig.lamps {
-            let table = match light.kind {
+        for placed in &view.rig.lamps {
+            let distribution = match placed.light.kind {
                 LightKind::Goniometric { photometry, .. } => {
-                    self.distribution(gpu, world, *model, photometry)
+                    self.store(gpu, world, placed.model, photometry)
                 }
-                _ => (0, 0.0),
+                _ => StoredDistribution::default(),
             };
-            lamps.push(Lamp::new(light, outlook.camera.eye(), table));
+            lamps.push(Lamp::new(&placed.light, view.camera.eye(), distribution));
         }
         if !lamps.is_empty() {
             gpu.queue
-                .write_buffer(&self.lamps.0, 0, bytemuck::cast_slice(&lamps));
+                .write_buffer(&self.lamps.raw, 0, bytemuck::cast_slice(&lamps));
         }
     }
 
-    /// Where it starts in the table, and the flux that it was measured with.
-    fn distribution(&mut self, gpu: &Gpu, world: &World, model: u32, id: u32) -> (usize, f32) {
-        let found = world
-            .get(model)
-            .and_then(|model| model.resources.distributions.get(&id));
-        let key = found.map(|shared| (model, Rc::as_ptr(shared).addr()));
-        let index = self
-            .stored
-            .iter()
-            .position(|stored| *stored == key)
-            .unwrap_or_else(|| {
-                let values = &found
-                    .cloned()
-                    .unwrap_or_else(|| Distribution::uniform().into())
-                    .candela_per_klm;
-                let cells = (0..Self::DISTRIBUTION_TEXELS).map(|cell| {
-                    let corners = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
-                    float_texel(corners.map(|step| {
-                        values
-                            .get((cell + step) % Self::DISTRIBUTION_TEXELS)
-                            .copied()
-                            .unwrap_or(0.0)
-                    }))
-                });
+    fn store(&mut self, gpu: &Gpu, world: &World, model: u32, id: u32) -> StoredDistribution {
+        let list = world.get(model).map(|model| &model.resources.distributions);
+        let found = list.and_then(|list| list.get(id));
+        let index_in_model = list.and_then(|list| list.index_of(id));
+        let key = index_in_model.map(|index| (model, index));
+        let index = match self.stored.iter().position(|stored| *stored == key) {
+            Some(index) => index,
+            None => {
+                let index = self.stored.len();
+                let uniform = Distribution::uniform();
+                let texels = cell_texels(found.unwrap_or(&uniform));
                 self.distributions
-                    .write(gpu, self.stored.len() * Self::DISTRIBUTION_TEXELS, cells);
+                    .write(gpu, index * DISTRIBUTION_TEXELS, texels);
                 self.stored.push(key);
-                self.stored.len() - 1
-            });
-        (
-            index * Self::DISTRIBUTION_TEXELS,
-            found.map_or(1000.0, |distribution| distribution.flux_lm),
-        )
+                index
+            }
+        };
+        StoredDistribution {
+            first_texel: index * DISTRIBUTION_TEXELS,
+            flux_lm: found.map_or(KILOLUMEN, |distribution| distribution.flux_lm),
+        }
     }
 }
 
+/// Each texel has the four corners of a cell, so that the shader interpolates with one load.
+fn cell_texels(distribution: &Distribution) -> impl Iterator<Item = Texel> {
+    const CORNERS: [usize; 4] = [0, 1, Distribution::ANGLES, Distribution::ANGLES + 1];
+    let candela = |cell: usize| {
+        let value = distribution.candela_per_klm.get(cell % DISTRIBUTION_TEXELS);
+        value.copied().unwrap_or(0.0)
+    };
+    (0..DISTRIBUTION_TEXELS).map(move |cell| float_texel(CORNERS.map(|step| candela(cell + step))))
+}
+
+/// One lamp of any kind. The last three fields mean something else for each.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct Lamp {
     position: [f32; 3],
     radius_m: f32,
     colour: [f32; 3],
+    /// The shares of `colour` that are direct and ambient light.
     shares: u32,
     direction: [f32; 3],
+    /// A spot's concentration, or where a goniometric lamp's distribution starts.
     detail: f32,
+    /// The attenuation, or the direction of a goniometric lamp's first plane.
     shape: [f32; 3],
+    /// A spot's two angles, or whether a goniometric lamp is mirrored.
     cone: u32,
 }
 
 impl Lamp {
-    fn new(light: &Light, eye: DVec3, (table, measured_flux_lm): (usize, f32)) -> Self {
+    fn new(light: &Light, eye: DVec3, distribution: StoredDistribution) -> Self {
+        let direct = Vec3::from(light.colour);
         // The ambient part of a directional light is in the frame's own.
-        let ambient = if light.kind == LightKind::Directional {
-            Vec3::ZERO
-        } else {
-            light.ambient.into()
+        let ambient = match light.kind {
+            LightKind::Directional => Vec3::ZERO,
+            _ => light.ambient.into(),
         };
-        let colour = ambient.max(light.colour.into());
+        let colour = ambient.max(direct);
         let share = |part: Vec3| part.max_element() / colour.max_element();
-        let lamp = Self {
+        let mut lamp = Self {
             position: (DVec3::from(light.position) - eye).as_vec3().into(),
             colour: colour.into(),
-            shares: halves(share(light.colour.into()), share(ambient)),
+            shares: halves(share(direct), share(ambient)),
             direction: light.direction,
             ..Self::zeroed()
         };
         match light.kind {
-            LightKind::Ambient | LightKind::Directional => lamp,
+            LightKind::Ambient | LightKind::Directional => {}
             LightKind::Point {
                 radius_m,
                 attenuation,
                 cone,
-            } => Self {
-                radius_m,
-                shape: attenuation,
-                detail: cone.map_or(0.0, |cone| cone.concentration),
-                cone: cone.map_or(0, |cone| halves(cone.beam_rad / PI, cone.spread_rad / PI)),
-                ..lamp
-            },
+            } => {
+                lamp.radius_m = radius_m;
+                lamp.shape = attenuation;
+                if let Some(cone) = cone {
+                    lamp.detail = cone.concentration;
+                    lamp.cone = halves(cone.beam_rad / PI, cone.spread_rad / PI);
+                }
+            }
             LightKind::Goniometric {
                 flux_lm,
                 across,
                 is_mirrored,
                 ..
-            } => Self {
-                colour: (colour * flux_lm.unwrap_or(measured_flux_lm) / 1000.0 / FULL_LUX).into(),
-                shape: across,
-                detail: table as f32,
-                cone: is_mirrored.into(),
-                ..lamp
-            },
+            } => {
+                let flux_lm = flux_lm.unwrap_or(distribution.flux_lm);
+                lamp.colour = (colour * flux_lm / KILOLUMEN / FULL_LUX).into();
+                lamp.shape = across;
+                lamp.detail = distribution.first_texel as f32;
+                lamp.cone = is_mirrored.into();
+            }
         }
+        lamp
     }
 }

@@ -1,139 +1,105 @@
-//! The render passes of a frame, and the targets that they draw to.
+//! Records the render passes of a frame.
+//!
+//! ```text
+//! shadow map ─────────────────┐
+//! depth ─ occlusion ─ blur ───┴─ main ─────────────────────── canvas
+//!                                  └─ opaque ──┬─ composite ─ canvas   (with layered transparency)
+//!                          cover ─ accumulate ─┘
+//! ```
 
 use super::detail::GridTable;
-use super::device::{Buffer, CANVAS_FORMAT, DEPTH_FORMAT, Gpu, SAMPLES, SUM_FORMAT, Texture};
+use super::device::{Buffer, DEPTH_FORMAT, Gpu, Texture};
 use super::draws::{Draw, Draws};
+use super::frame_view::FrameUniform;
+use super::grouping::ShaderTier;
 use super::lamps::LampTables;
+use super::model::GpuModel;
 use super::pipelines::Pipelines;
-use super::plan::Look;
-use super::resident::Resident;
-use super::uniforms::{FrameUniform, SHADOW_MAP_SIZE};
+use super::target_layout::SHADOW_MAP_SIZE;
+use super::targets::{OcclusionTargets, SumSource, Targets, TranslucencyTargets};
 use super::variant::{Pass, Variant};
-use crate::Model;
-use glam::Vec3;
+use crate::world::Model;
+use glam::{UVec2, Vec3};
 use oriel_scene::srgb_from_linear;
 use std::cell::OnceCell;
-use wgpu::{Color, LoadOp, StoreOp, TextureFormat, TextureView};
+use wgpu::{BindGroup, BufferUsages, Color, LoadOp, StoreOp, TextureView};
 
-/// Those of the canvas's size. An effect that is not used gets none.
-pub(super) struct Targets {
-    pub size: [u32; 2],
-    colour: Texture,
-    depth: Texture,
-    occlusion: OnceCell<OcclusionTargets>,
-    translucency: OnceCell<TranslucencyTargets>,
-}
-
-struct OcclusionTargets {
-    depth_test: Texture,
-    /// First the depths, and in the end the blurred result.
-    result: Texture,
-    noisy: Texture,
-}
-
-struct TranslucencyTargets {
-    opaque: Texture,
-    /// Each multisampled and resolved.
-    sums: [[Texture; 2]; 2],
-}
-
-impl Targets {
-    pub fn new(gpu: &Gpu, size: [u32; 2]) -> Self {
-        let (colour, depth) = (
-            gpu.target(size, CANVAS_FORMAT, SAMPLES),
-            gpu.target(size, DEPTH_FORMAT, SAMPLES),
-        );
-        Self {
-            size,
-            colour,
-            depth,
-            occlusion: OnceCell::new(),
-            translucency: OnceCell::new(),
-        }
-    }
-
-    fn occlusion(&self, gpu: &Gpu) -> &OcclusionTargets {
-        let half = |format| gpu.target(self.size.map(|pixels| pixels.div_ceil(2)), format, 1);
-        self.occlusion.get_or_init(|| OcclusionTargets {
-            depth_test: half(DEPTH_FORMAT),
-            result: half(TextureFormat::R32Uint),
-            noisy: half(TextureFormat::R32Uint),
-        })
-    }
-
-    fn translucency(&self, gpu: &Gpu) -> &TranslucencyTargets {
-        let sum = || [SAMPLES, 1].map(|samples| gpu.target(self.size, SUM_FORMAT, samples));
-        self.translucency.get_or_init(|| TranslucencyTargets {
-            opaque: gpu.target(self.size, CANVAS_FORMAT, 1),
-            sums: [sum(), sum()],
-        })
-    }
-}
+const FARTHEST_DEPTH: LoadOp<f32> = LoadOp::Clear(1.0);
 
 /// What the passes share, whatever the canvas's size.
-pub(super) struct Fixtures {
+pub(super) struct SharedResources {
     pub lamp_tables: LampTables,
     grids: GridTable,
     eye_uniform: Buffer,
     sun_uniform: Buffer,
     shadow_map: OnceCell<Texture>,
     shadow_sampler: wgpu::Sampler,
-    /// Bound in place of a map that is absent or being drawn.
+    /// Bound in place of a shadow map that is absent or being drawn.
     blank_depth: Texture,
 }
 
-impl Fixtures {
+impl SharedResources {
     pub fn new(gpu: &Gpu) -> Self {
-        let uniform = || gpu.empty_buffer(size_of::<FrameUniform>(), wgpu::BufferUsages::UNIFORM);
+        let uniform =
+            |label| gpu.empty_buffer(label, size_of::<FrameUniform>(), BufferUsages::UNIFORM);
         Self {
             lamp_tables: LampTables::new(gpu),
             grids: GridTable::new(gpu),
-            eye_uniform: uniform(),
-            sun_uniform: uniform(),
+            eye_uniform: uniform("frame from the eye"),
+            sun_uniform: uniform("frame from the sun"),
             shadow_map: OnceCell::new(),
             shadow_sampler: gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+                label: Some("shadow map"),
                 mag_filter: wgpu::FilterMode::Linear,
                 min_filter: wgpu::FilterMode::Linear,
                 compare: Some(wgpu::CompareFunction::LessEqual),
                 ..Default::default()
             }),
-            blank_depth: gpu.target([1, 1], DEPTH_FORMAT, 1),
+            blank_depth: gpu.target("blank depth", UVec2::ONE, DEPTH_FORMAT, 1),
         }
+    }
+
+    pub fn shadow_map_bytes(&self) -> u64 {
+        self.shadow_map.get().map_or(0, Texture::target_bytes)
     }
 }
 
-pub(super) struct Encoder<'a> {
+pub(super) struct FrameEncoder<'a> {
     pub gpu: &'a Gpu,
     pub pipelines: &'a Pipelines,
-    pub fixtures: &'a Fixtures,
+    pub shared: &'a SharedResources,
     pub targets: &'a Targets,
-    pub models: &'a [(&'a Model, &'a Resident)],
+    pub models: &'a [(&'a Model, &'a GpuModel)],
     pub commands: wgpu::CommandEncoder,
 }
 
-type Attachment<'a> = Option<wgpu::RenderPassColorAttachment<'a>>;
+type ColourAttachment<'a> = Option<wgpu::RenderPassColorAttachment<'a>>;
 
-impl Encoder<'_> {
+/// A render pass that draws groups.
+struct GeometryPass<'a> {
+    label: &'a str,
+    colours: &'a [ColourAttachment<'a>],
+    depth: &'a Texture,
+    depth_load: LoadOp<f32>,
+    depth_store: StoreOp,
+}
+
+impl<'a> FrameEncoder<'a> {
     pub fn draw_shadow_map(&mut self, uniform: &FrameUniform, draws: &[Draw]) {
+        let gpu = self.gpu;
+        let shared = self.shared;
         let from_sun = uniform.seen_from_sun();
-        self.gpu.queue.write_buffer(
-            &self.fixtures.sun_uniform.0,
-            0,
-            bytemuck::bytes_of(&from_sun),
-        );
-        let map = self
-            .fixtures
+        gpu.queue
+            .write_buffer(&shared.sun_uniform.raw, 0, bytemuck::bytes_of(&from_sun));
+        let size = UVec2::splat(SHADOW_MAP_SIZE);
+        let map = shared
             .shadow_map
-            .get_or_init(|| self.gpu.target([SHADOW_MAP_SIZE; 2], DEPTH_FORMAT, 1));
-        let frame = self.bind_frame(&self.fixtures.sun_uniform, None, None);
-        self.geometry_pass(
-            &[],
-            (map, LoadOp::Clear(1.0), StoreOp::Store),
-            &frame,
-            draws,
-        );
+            .get_or_init(|| gpu.target("shadow map", size, DEPTH_FORMAT, 1));
+        let frame = self.bind_frame(&shared.sun_uniform, None, None);
+        self.geometry_pass(depth_only("shadow", map), &frame, draws);
     }
 
+    /// Records the passes that end on the canvas, and submits the frame.
     pub fn draw_picture(
         mut self,
         uniform: &FrameUniform,
@@ -141,115 +107,134 @@ impl Encoder<'_> {
         background: Vec3,
         canvas: &TextureView,
     ) {
-        let (gpu, targets) = (self.gpu, self.targets);
+        let gpu = self.gpu;
+        let shared = self.shared;
         gpu.queue
-            .write_buffer(&self.fixtures.eye_uniform.0, 0, bytemuck::bytes_of(uniform));
-        let occlusion = (!draws.depth.is_empty())
-            .then(|| self.draw_occlusion(targets.occlusion(gpu), &draws.depth));
-        let frame = self.bind_frame(
-            &self.fixtures.eye_uniform,
-            self.fixtures.shadow_map.get(),
-            occlusion,
-        );
-        let translucency = (!draws.accumulate.is_empty()).then(|| targets.translucency(gpu));
-
-        let [r, g, b] = background
-            .to_array()
-            .map(|channel| f64::from(srgb_from_linear(channel)));
-        let resolved = translucency.map_or(canvas, |targets| &targets.opaque.view);
-        let colour = attachment(
-            &targets.colour.view,
-            Some(resolved),
-            Color { r, g, b, a: 1.0 },
-        );
-        let keep_depth = if translucency.is_some() {
-            StoreOp::Store
+            .write_buffer(&shared.eye_uniform.raw, 0, bytemuck::bytes_of(uniform));
+        let mut occlusion_map = None;
+        if !draws.depth.is_empty() {
+            let targets = self.targets.occlusion(gpu);
+            self.draw_occlusion(targets, &draws.depth);
+            occlusion_map = Some(&targets.result);
+        }
+        let frame = self.bind_frame(&shared.eye_uniform, shared.shadow_map.get(), occlusion_map);
+        if draws.accumulate.is_empty() {
+            self.draw_main(canvas, background, StoreOp::Discard, &frame, draws);
         } else {
-            StoreOp::Discard
-        };
-        self.geometry_pass(
-            &[colour],
-            (&targets.depth, LoadOp::Clear(1.0), keep_depth),
-            &frame,
-            &draws.main,
-        );
-        if let Some(TranslucencyTargets { opaque, sums }) = translucency {
-            let attachments = sums
-                .each_ref()
-                .map(|[many, one]| attachment(&many.view, Some(&one.view), Color::TRANSPARENT));
-            self.geometry_pass(
-                &attachments,
-                (&targets.depth, LoadOp::Load, StoreOp::Discard),
-                &frame,
-                &draws.accumulate,
-            );
-            let inputs = gpu.bind(
-                &self.pipelines.layouts.composite,
-                &[opaque, &sums[0][1], &sums[1][1]].map(Texture::binding),
-            );
+            let targets = self.targets.translucency(gpu);
+            let depth_store = match targets.source {
+                SumSource::Multisampled(_) => StoreOp::Store,
+                SumSource::OwnDepth(_) => StoreOp::Discard,
+            };
+            self.draw_main(&targets.opaque.view, background, depth_store, &frame, draws);
+            self.draw_sums(targets, &frame, draws);
+            let [light, optical_depth] = &targets.sums;
+            let inputs = [&targets.opaque, light, optical_depth].map(Texture::binding);
+            let inputs = gpu.bind("composite", &self.pipelines.layouts.composite, &inputs);
             self.screen_pass(Pass::Composite, canvas, &frame, &inputs);
         }
         gpu.queue.submit([self.commands.finish()]);
     }
 
-    fn draw_occlusion<'t>(&mut self, targets: &'t OcclusionTargets, draws: &[Draw]) -> &'t Texture {
-        let frame = self.bind_frame(&self.fixtures.eye_uniform, None, None);
-        let depths = attachment(&targets.result.view, None, Color::TRANSPARENT);
-        self.geometry_pass(
-            &[depths],
-            (&targets.depth_test, LoadOp::Clear(1.0), StoreOp::Discard),
-            &frame,
-            draws,
-        );
+    fn draw_occlusion(&mut self, targets: &OcclusionTargets, draws: &[Draw]) {
+        let frame = self.bind_frame(&self.shared.eye_uniform, None, None);
+        let pass = GeometryPass {
+            label: "depth for occlusion",
+            colours: &[stored(&targets.result.view)],
+            depth: &targets.depth_test,
+            depth_load: FARTHEST_DEPTH,
+            depth_store: StoreOp::Discard,
+        };
+        self.geometry_pass(pass, &frame, draws);
         for (pass, source, target) in [
             (Pass::Occlusion, &targets.result, &targets.noisy),
             (Pass::Blur, &targets.noisy, &targets.result),
         ] {
-            let input = self
-                .gpu
-                .bind(&self.pipelines.layouts.occlusion, &[source.binding()]);
+            let layout = &self.pipelines.layouts.occlusion;
+            let input = self.gpu.bind("occlusion", layout, &[source.binding()]);
             self.screen_pass(pass, &target.view, &frame, &input);
         }
-        &targets.result
+    }
+
+    fn draw_main(
+        &mut self,
+        result: &TextureView,
+        background: Vec3,
+        depth_store: StoreOp,
+        frame: &BindGroup,
+        draws: &Draws,
+    ) {
+        let [r, g, b] = background
+            .to_array()
+            .map(|channel| f64::from(srgb_from_linear(channel)));
+        let targets = self.targets;
+        let clear = Color { r, g, b, a: 1.0 };
+        let pass = GeometryPass {
+            label: "main",
+            colours: &[resolved(&targets.colour.view, result, clear)],
+            depth: &targets.depth,
+            depth_load: FARTHEST_DEPTH,
+            depth_store,
+        };
+        self.geometry_pass(pass, frame, &draws.main);
+    }
+
+    fn draw_sums(&mut self, targets: &'a TranslucencyTargets, frame: &BindGroup, draws: &Draws) {
+        let sums = &targets.sums;
+        let (colours, depth) = match &targets.source {
+            SumSource::Multisampled(samples) => {
+                let colours = [0, 1]
+                    .map(|sum| resolved(&samples[sum].view, &sums[sum].view, Color::TRANSPARENT));
+                (colours, &self.targets.depth)
+            }
+            SumSource::OwnDepth(depth) => {
+                self.geometry_pass(depth_only("cover", depth), frame, &draws.cover);
+                (sums.each_ref().map(|sum| stored(&sum.view)), depth)
+            }
+        };
+        let pass = GeometryPass {
+            label: "accumulate",
+            colours: &colours,
+            depth,
+            depth_load: LoadOp::Load,
+            depth_store: StoreOp::Discard,
+        };
+        self.geometry_pass(pass, frame, &draws.accumulate);
     }
 
     fn bind_frame(
         &self,
         uniform: &Buffer,
         shadow_map: Option<&Texture>,
-        occlusion: Option<&Texture>,
-    ) -> wgpu::BindGroup {
-        let Fixtures {
-            lamp_tables,
-            blank_depth,
-            shadow_sampler,
-            ..
-        } = self.fixtures;
+        occlusion_map: Option<&Texture>,
+    ) -> BindGroup {
+        let shared = self.shared;
+        let distributions = &shared.lamp_tables.distributions.texture;
         let resources = [
-            uniform.0.as_entire_binding(),
-            lamp_tables.lamps.0.as_entire_binding(),
-            lamp_tables.distributions.texture.binding(),
-            shadow_map.unwrap_or(blank_depth).binding(),
-            wgpu::BindingResource::Sampler(shadow_sampler),
-            occlusion
-                .unwrap_or(&lamp_tables.distributions.texture)
-                .binding(),
+            uniform.raw.as_entire_binding(),
+            shared.lamp_tables.lamps.raw.as_entire_binding(),
+            distributions.binding(),
+            shadow_map.unwrap_or(&shared.blank_depth).binding(),
+            wgpu::BindingResource::Sampler(&shared.shadow_sampler),
+            // Where there is no occlusion, any table fills its place.
+            occlusion_map.unwrap_or(distributions).binding(),
         ];
-        self.gpu.bind(&self.pipelines.layouts.frame, &resources)
+        self.gpu
+            .bind("frame", &self.pipelines.layouts.frame, &resources)
     }
 
     fn screen_pass(
         &mut self,
         pass: Pass,
         target: &TextureView,
-        frame: &wgpu::BindGroup,
-        inputs: &wgpu::BindGroup,
+        frame: &BindGroup,
+        inputs: &BindGroup,
     ) {
-        let color_attachments = &[attachment(target, None, Color::TRANSPARENT)];
         let mut recording = self
             .commands
             .begin_render_pass(&wgpu::RenderPassDescriptor {
-                color_attachments,
+                label: Some(pass.name()),
+                color_attachments: &[stored(target)],
                 ..Default::default()
             });
         recording.set_pipeline(self.pipelines.get(&Variant::whole_screen(pass)));
@@ -258,104 +243,122 @@ impl Encoder<'_> {
         recording.draw(0..3, 0..1);
     }
 
-    fn geometry_pass(
-        &mut self,
-        colours: &[Attachment],
-        (depth, load, store): (&Texture, LoadOp<f32>, StoreOp),
-        frame: &wgpu::BindGroup,
-        draws: &[Draw],
-    ) {
-        let (gpu, layouts) = (self.gpu, &self.pipelines.layouts);
-        let tables: Vec<_> = self
+    fn geometry_pass(&mut self, pass: GeometryPass, frame: &BindGroup, draws: &[Draw]) {
+        let gpu = self.gpu;
+        let layouts = &self.pipelines.layouts;
+        let tables: Vec<BindGroup> = self
             .models
             .iter()
-            .map(|(_, resident)| resident.bind_tables(gpu, layouts, &self.fixtures.grids))
+            .map(|(_, on_gpu)| on_gpu.bind_tables(gpu, layouts, &self.shared.grids))
             .collect();
-        let depth_ops = Some(wgpu::Operations { load, store });
         let mut recording = self
             .commands
             .begin_render_pass(&wgpu::RenderPassDescriptor {
-                color_attachments: colours,
+                label: Some(pass.label),
+                color_attachments: pass.colours,
                 depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
-                    view: &depth.view,
-                    depth_ops,
+                    view: &pass.depth.view,
+                    depth_ops: Some(wgpu::Operations {
+                        load: pass.depth_load,
+                        store: pass.depth_store,
+                    }),
                     stencil_ops: None,
                 }),
                 ..Default::default()
             });
         recording.set_bind_group(0, frame, &[]);
-        let (mut bound_variant, mut bound_tables) = (None, None);
+        let mut bound_variant = None;
+        let mut bound_tables = None;
         for draw in draws {
-            if bound_variant.replace(draw.variant) != Some(draw.variant) {
+            if bound_variant != Some(draw.variant) {
                 recording.set_pipeline(self.pipelines.get(&draw.variant));
+                bound_variant = Some(draw.variant);
                 bound_tables = None;
             }
-            if bound_tables.replace((draw.model, draw.extent.grid))
-                != Some((draw.model, draw.extent.grid))
-            {
-                recording.set_bind_group(
-                    1,
-                    &tables[draw.model],
-                    &[GridTable::offset(draw.extent.grid)],
-                );
+            let wanted_tables = Some((draw.model, draw.counts.grid));
+            if bound_tables != wanted_tables {
+                let grid_offset = GridTable::offset(draw.counts.grid);
+                recording.set_bind_group(1, &tables[draw.model], &[grid_offset]);
+                bound_tables = wanted_tables;
             }
-            if draw.variant.look >= Look::Textured {
-                let (model, resident) = self.models[draw.model];
-                recording.set_bind_group(
-                    2,
-                    &resident.bind_images(gpu, layouts, model, &draw.group.kind),
-                    &[],
-                );
+            if draw.variant.tier >= ShaderTier::Textured {
+                let (model, on_gpu) = self.models[draw.model];
+                let images = on_gpu.bind_images(gpu, layouts, model, &draw.group.kind);
+                recording.set_bind_group(2, &images, &[]);
             }
             record(&mut recording, draw);
         }
     }
 }
 
-fn record(
-    recording: &mut wgpu::RenderPass,
-    Draw {
+fn record(recording: &mut wgpu::RenderPass, draw: &Draw) {
+    let Draw {
         variant,
         group,
-        extent,
+        counts,
         ..
-    }: &Draw,
-) {
-    let buffer_count = if variant.look >= Look::Textured { 3 } else { 2 };
-    for (buffer, slot) in group.vertex_buffers.iter().zip(0..buffer_count) {
-        recording.set_vertex_buffer(slot, buffer.0.slice(..));
-    }
-    let Some((indices, format)) = &group.indices else {
-        return recording.draw(0..4, 0..extent.instances);
-    };
-    recording.set_index_buffer(indices.0.slice(..), *format);
-    let first_edge = group.extents[0].indices;
-    let range = if variant.pass == Pass::Edges {
-        first_edge..first_edge + extent.edge_indices
+    } = draw;
+    // The third buffer has the texture coordinates.
+    let buffer_count = if variant.tier >= ShaderTier::Textured {
+        3
     } else {
-        0..extent.indices
+        2
     };
-    recording.draw_indexed(range, 0, 0..extent.instances);
+    for (slot, buffer) in group.vertex_buffers.iter().take(buffer_count).enumerate() {
+        recording.set_vertex_buffer(slot as u32, buffer.raw.slice(..));
+    }
+    let instances = 0..counts.instances;
+    let Some((indices, format)) = &group.indices else {
+        // Each segment of a stroke is an instance of one quad.
+        recording.draw(0..4, instances);
+        return;
+    };
+    recording.set_index_buffer(indices.raw.slice(..), *format);
+    let range = if variant.pass == Pass::Edges {
+        let first = group.first_edge_index();
+        first..first + counts.edge_indices
+    } else {
+        0..counts.triangle_indices
+    };
+    recording.draw_indexed(range, 0, instances);
 }
 
-fn attachment<'a>(
-    view: &'a TextureView,
-    resolve_target: Option<&'a TextureView>,
-    clear: Color,
-) -> Attachment<'a> {
-    let store = if resolve_target.is_some() {
-        StoreOp::Discard
-    } else {
-        StoreOp::Store
-    };
-    let ops = wgpu::Operations {
-        load: LoadOp::Clear(clear),
-        store,
-    };
+fn depth_only<'a>(label: &'a str, depth: &'a Texture) -> GeometryPass<'a> {
+    GeometryPass {
+        label,
+        colours: &[],
+        depth,
+        depth_load: FARTHEST_DEPTH,
+        depth_store: StoreOp::Store,
+    }
+}
+
+/// An attachment that starts at zero and is kept.
+fn stored(view: &TextureView) -> ColourAttachment<'_> {
     Some(wgpu::RenderPassColorAttachment {
         view,
         depth_slice: None,
-        resolve_target,
-        ops,
+        resolve_target: None,
+        ops: wgpu::Operations {
+            load: LoadOp::Clear(Color::TRANSPARENT),
+            store: StoreOp::Store,
+        },
+    })
+}
+
+/// A multisampled attachment, of which only the resolved result is kept.
+fn resolved<'a>(
+    samples: &'a TextureView,
+    result: &'a TextureView,
+    clear: Color,
+) -> ColourAttachment<'a> {
+    Some(wgpu::RenderPassColorAttachment {
+        view: samples,
+        depth_slice: None,
+        resolve_target: Some(result),
+        ops: wgpu::Operations {
+            load: LoadOp::Clear(clear),
+            store: StoreOp::Discard,
+        },
     })
 }

@@ -1,28 +1,36 @@
 //! Questions about what is where, answered from the very triangles that are drawn.
 
+mod face;
 mod measure;
 mod pick;
 mod snap;
 
-pub use measure::{Face, Measures, angle_deg, polygon_area, polygon_perimeter};
+pub use face::Face;
+pub use measure::{angle_deg, polygon_area, polygon_perimeter};
 
-use crate::{Sections, Settings, World};
+use crate::section::Sections;
+use crate::settings::Settings;
+use crate::world::World;
 use glam::DVec3;
 
+/// A point on an element, found by picking or snapping.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hit {
+    /// The model's number in the world.
     pub model: u32,
     /// The element's id in its file.
     pub id: u32,
     pub point: DVec3,
-    /// Of the face, towards the viewer.
+    /// The face's normal, on the side towards the viewer.
     pub normal: DVec3,
     pub kind: HitKind,
-    piece: usize,
-    /// The part and its triangle; `None` on a cap or a line.
-    triangle: Option<(usize, usize)>,
+    /// The index of the element's range in its model.
+    range: usize,
+    /// A cap or a line has none.
+    triangle: Option<TriangleIndex>,
 }
 
+/// What a hit's point lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HitKind {
     Face,
@@ -30,9 +38,15 @@ pub enum HitKind {
     Vertex,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct TriangleIndex {
+    instance: usize,
+    triangle: usize,
+}
+
 /// What can be seen of a world.
 #[derive(Clone, Copy)]
-pub(crate) struct Visible<'a> {
+pub(crate) struct VisibleScene<'a> {
     pub world: &'a World,
     pub sections: &'a Sections,
     pub settings: &'a Settings,

@@ -1,218 +1,258 @@
 //! What a ray meets first.
 
-use super::{Hit, HitKind, Visible};
-use crate::camera::Ray;
-use crate::world::{Model, PackedMesh, Piece, Topology};
-use crate::{Flag, Plane};
-use glam::DVec3;
-use oriel_scene::sort_by_number;
+use super::{Hit, HitKind, TriangleIndex, VisibleScene};
+use crate::camera::{Camera, Ray, Viewport};
+use crate::section::Plane;
+use crate::world::{ElementRange, Flag, Model, PackedMesh, Topology};
+use glam::{DVec2, DVec3};
 
-/// A ray, cut down to the sections.
-struct Probe<'a> {
+/// How near to a line the cursor picks it.
+const LINE_REACH_PX: f64 = 3.0;
+/// Boxes are grown by this, so that a ray cannot miss one that has no thickness.
+const BOX_MARGIN_M: f64 = 1e-6;
+/// Triangles are grown by this share of their size, so that no ray slips between two of them.
+const TRIANGLE_SLACK: f64 = 1e-9;
+
+/// A ray, cut down to what the sections leave of it.
+struct Probe {
     ray: Ray,
     end: f64,
+    /// The section plane through which the ray enters.
     entry: Option<Plane>,
-    /// How near a line must pass, at each point of the ray.
-    reach: &'a dyn Fn(f64) -> f64,
+    line_reach: LineReach,
 }
 
+/// How near to a line a ray must pass. In perspective, that grows with depth.
+#[derive(Clone, Copy, Default)]
+struct LineReach {
+    at_eye_m: f64,
+    per_metre: f64,
+}
+
+impl LineReach {
+    fn at(&self, depth: f64) -> f64 {
+        self.at_eye_m + self.per_metre * depth
+    }
+}
+
+/// An element whose box the probe enters.
+struct Candidate {
+    entry_t: f64,
+    model: u32,
+    range: usize,
+}
+
+/// Where a probe meets an element. `t` counts along the ray.
 struct Contact {
     t: f64,
     normal: DVec3,
     kind: HitKind,
-    triangle: Option<(usize, usize)>,
+    triangle: Option<TriangleIndex>,
 }
 
-impl Visible<'_> {
-    /// An x-rayed element is met only where nothing else is. `reach` gives the thickness of lines along the ray.
-    pub fn pick(&self, ray: &Ray, reach: &dyn Fn(f64) -> f64) -> Option<Hit> {
-        let (start, end, entry) = self.sections.stretch(ray);
-        let probe = Probe {
-            ray: Ray { start, ..*ray },
-            end,
-            entry,
-            reach,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Among {
+    Opaque,
+    Xrayed,
+}
+
+impl VisibleScene<'_> {
+    /// Returns the face, or the line, that is seen at a pixel.
+    pub fn pick_pixel(&self, camera: &Camera, viewport: &Viewport, pixel: DVec2) -> Option<Hit> {
+        let reach_at = |depth| LINE_REACH_PX * camera.metres_per_pixel(viewport, depth);
+        let line_reach = LineReach {
+            at_eye_m: reach_at(0.0),
+            per_metre: reach_at(1.0) - reach_at(0.0),
         };
-        self.nearest(&probe, false)
-            .or_else(|| self.nearest(&probe, true))
+        self.pick(&camera.ray(viewport, pixel), line_reach)
     }
 
-    fn nearest(&self, probe: &Probe, xrayed: bool) -> Option<Hit> {
-        let mut best: Option<(f64, Hit)> = None;
-        for (enter, number, index) in self.candidates(probe, xrayed) {
-            if best.is_some_and(|(t, _)| t < enter) {
+    /// Returns the first face that a ray meets. Lines have no thickness for it.
+    pub fn pick_surface(&self, ray: &Ray) -> Option<Hit> {
+        self.pick(ray, LineReach::default())
+    }
+
+    /// An x-rayed element is met only where nothing else is.
+    fn pick(&self, ray: &Ray, line_reach: LineReach) -> Option<Hit> {
+        let kept = self.sections.kept_span(ray);
+        let probe = Probe {
+            ray: Ray {
+                start: kept.start,
+                ..*ray
+            },
+            end: kept.end,
+            entry: kept.entry,
+            line_reach,
+        };
+        self.nearest(&probe, Among::Opaque)
+            .or_else(|| self.nearest(&probe, Among::Xrayed))
+    }
+
+    fn nearest(&self, probe: &Probe, among: Among) -> Option<Hit> {
+        let mut best = None;
+        let mut best_t = f64::INFINITY;
+        for candidate in self.candidates(probe, among) {
+            if best_t < candidate.entry_t {
                 break;
             }
-            let model = self.world.get(number)?;
-            let piece = &model.pieces[index];
-            let Some(Contact {
-                t,
-                normal,
-                kind,
-                triangle,
-            }) = self.contact(model, piece, probe)
-            else {
+            let model = self.world.get(candidate.model)?;
+            let range = &model.ranges[candidate.range];
+            let Some(contact) = self.contact(model, range, probe) else {
                 continue;
             };
             // A line that lies on a face is drawn over it.
-            let rank = if kind == HitKind::Edge {
-                t - (probe.reach)(t)
-            } else {
-                t
+            let drawn_t = match contact.kind {
+                HitKind::Edge => contact.t - probe.line_reach.at(contact.t),
+                HitKind::Face | HitKind::Vertex => contact.t,
             };
-            if best.is_none_or(|(best, _)| rank < best) {
-                let id = model.elements[piece.element as usize].id;
-                best = Some((
-                    rank,
-                    Hit {
-                        model: number,
-                        id,
-                        point: probe.ray.at(t),
-                        normal,
-                        kind,
-                        piece: index,
-                        triangle,
-                    },
-                ));
+            if drawn_t < best_t {
+                best_t = drawn_t;
+                best = Some(Hit {
+                    model: candidate.model,
+                    id: model.element_of(range).id,
+                    point: probe.ray.at(contact.t),
+                    normal: contact.normal,
+                    kind: contact.kind,
+                    range: candidate.range,
+                    triangle: contact.triangle,
+                });
             }
         }
-        best.map(|(_, hit)| hit)
+        best
     }
 
-    /// The pieces whose bounds the probe enters, nearest first.
-    fn candidates(&self, probe: &Probe, xrayed: bool) -> Vec<(f64, u32, usize)> {
-        let Ray {
-            origin,
-            direction,
-            start,
-        } = probe.ray;
+    /// Returns the elements whose boxes the probe enters, nearest first.
+    fn candidates(&self, probe: &Probe, among: Among) -> Vec<Candidate> {
+        let ray = &probe.ray;
         let mut found = Vec::new();
         for (number, model) in self.world.shown() {
-            for (index, piece) in model.pieces.iter().enumerate() {
-                let margin = (probe.reach)(piece.bounds.span_along(origin, direction).1).max(1e-6);
-                let Some((enter, leave)) = piece.bounds.grown(margin).crossing(origin, direction)
-                else {
+            for (index, range) in model.ranges.iter().enumerate() {
+                let (_, farthest) = range.bounds.span_along(ray.origin, ray.direction);
+                let margin = probe.line_reach.at(farthest).max(BOX_MARGIN_M);
+                let bounds = range.bounds.grown(margin);
+                let Some((entry_t, exit_t)) = bounds.crossing(ray.origin, ray.direction) else {
                     continue;
                 };
-                let element = &model.elements[piece.element as usize];
-                if leave >= start && enter <= probe.end && element.has(Flag::Xray) == xrayed {
-                    found.push((enter, number, index));
+                let is_xrayed = model.element_of(range).has(Flag::Xray);
+                let is_wanted = is_xrayed == (among == Among::Xrayed);
+                if is_wanted && exit_t >= ray.start && entry_t <= probe.end {
+                    found.push(Candidate {
+                        entry_t,
+                        model: number,
+                        range: index,
+                    });
                 }
             }
         }
-        sort_by_number(&mut found, &|candidate| candidate.0);
+        found.sort_unstable_by(|a, b| a.entry_t.total_cmp(&b.entry_t));
         found
     }
 
-    fn contact(&self, model: &Model, piece: &Piece, probe: &Probe) -> Option<Contact> {
-        let visible = |index: &usize| {
-            model.is_slot_visible(
-                &model.slots[model.parts[*index].slot as usize],
-                self.settings,
-            )
-        };
-        let parts = (piece.parts.start as usize..piece.parts.end as usize).filter(visible);
-        let contacts =
-            parts.filter_map(|index| match model.mesh_of(&model.parts[index]).topology {
+    fn contact(&self, model: &Model, range: &ElementRange, probe: &Probe) -> Option<Contact> {
+        let mut nearest: Option<Contact> = None;
+        for index in range.instance_indices() {
+            let instance = &model.instances[index];
+            if !model.is_slot_visible(model.slot_of(instance), self.settings) {
+                continue;
+            }
+            let contact = match model.mesh_of(instance).topology {
                 Topology::Lines => line_contact(model, index, probe),
-                _ => surface_contact(model, index, probe),
-            });
-        contacts
-            .filter(|contact| contact.t <= probe.end)
-            .min_by(|a, b| a.t.total_cmp(&b.t))
+                Topology::Solid | Topology::Surface => surface_contact(model, index, probe),
+            };
+            if let Some(contact) = contact
+                && contact.t <= probe.end
+                && nearest.as_ref().is_none_or(|known| contact.t < known.t)
+            {
+                nearest = Some(contact);
+            }
+        }
+        nearest
     }
 }
 
-fn surface_contact(model: &Model, index: usize, probe: &Probe) -> Option<Contact> {
-    let part = &model.parts[index];
-    let (mesh, mesh_from_world) = (model.mesh_of(part), part.world_from_mesh().inverse());
+fn surface_contact(model: &Model, instance_index: usize, probe: &Probe) -> Option<Contact> {
+    let instance = &model.instances[instance_index];
+    let mesh = model.mesh_of(instance);
+    let mesh_from_world = instance.world_from_mesh().inverse();
     let ray = Ray {
-        origin: mesh_from_world.transform_vector3(probe.ray.origin - part.translation),
+        origin: mesh_from_world.transform_vector3(probe.ray.origin - instance.translation),
         direction: mesh_from_world.transform_vector3(probe.ray.direction),
         start: probe.ray.start,
     };
-    mesh.bounds()
-        .grown(1e-6)
-        .crossing(ray.origin, ray.direction)?;
-    let (t, triangle, normal) = first_triangle(mesh, &ray)?;
-    let is_from_behind = normal.dot(ray.direction) > 0.0;
-    if let Some(plane) = probe
-        .entry
-        .filter(|_| is_from_behind && mesh.topology == Topology::Solid)
+    let bounds = mesh.bounds().grown(BOX_MARGIN_M);
+    bounds.crossing(ray.origin, ray.direction)?;
+    let crossing = first_triangle(mesh, &ray)?;
+    let is_from_behind = crossing.normal.dot(ray.direction) > 0.0;
+    if is_from_behind
+        && mesh.topology == Topology::Solid
+        && let Some(plane) = probe.entry
     {
         // The ray started inside the solid, so it came in through a cap.
-        let t = -plane.distance(probe.ray.origin) / plane.normal.dot(probe.ray.direction);
         return Some(Contact {
-            t,
+            t: -plane.distance(probe.ray.origin) / plane.normal.dot(probe.ray.direction),
             normal: plane.normal,
             kind: HitKind::Face,
             triangle: None,
         });
     }
-    let normal = (mesh_from_world.matrix3.transpose() * normal).normalize_or_zero();
-    let normal = if is_from_behind { -normal } else { normal };
+    let normal = (mesh_from_world.matrix3.transpose() * crossing.normal).normalize_or_zero();
     Some(Contact {
-        t,
-        normal,
+        t: crossing.t,
+        normal: if is_from_behind { -normal } else { normal },
         kind: HitKind::Face,
-        triangle: Some((index, triangle)),
+        triangle: Some(TriangleIndex {
+            instance: instance_index,
+            triangle: crossing.triangle,
+        }),
     })
 }
 
-/// Möller and Trumbore's test, a little generous so that no ray slips between two triangles.
-fn first_triangle(mesh: &PackedMesh, ray: &Ray) -> Option<(f64, usize, DVec3)> {
-    const SLACK: f64 = 1e-9;
-    let crossings = mesh
-        .triangles()
-        .enumerate()
-        .filter_map(|(number, triangle)| {
-            let [a, b, c] = triangle.map(|index| mesh.position(index));
-            let (normal, offset) = ((b - a).cross(c - a), ray.origin - a);
-            let (scale, lever) = (
-                -1.0 / normal.dot(ray.direction),
-                offset.cross(ray.direction),
-            );
-            let (u, v, t) = (
-                (c - a).dot(lever) * scale,
-                (a - b).dot(lever) * scale,
-                offset.dot(normal) * scale,
-            );
-            (u >= -SLACK && v >= -SLACK && u + v <= 1.0 + SLACK && t >= ray.start)
-                .then_some((t, number, normal))
-        });
-    crossings.min_by(|a, b| a.0.total_cmp(&b.0))
+struct TriangleCrossing {
+    t: f64,
+    triangle: usize,
+    normal: DVec3,
 }
 
-fn line_contact(model: &Model, index: usize, probe: &Probe) -> Option<Contact> {
-    let (part, ray) = (&model.parts[index], &probe.ray);
-    let (mesh, world_from_mesh) = (model.mesh_of(part), part.world_from_mesh());
-    let near = mesh.edges().filter_map(|ends| {
-        let point =
-            ray.nearest_on(ends.map(|end| world_from_mesh.transform_point3(mesh.position(end))));
+/// Möller and Trumbore's test. `u` and `v` are the crossing's shares of the sides from `a`.
+fn first_triangle(mesh: &PackedMesh, ray: &Ray) -> Option<TriangleCrossing> {
+    let mut first: Option<TriangleCrossing> = None;
+    for (triangle, indices) in mesh.triangles().enumerate() {
+        let [a, b, c] = indices.map(|index| mesh.position(index));
+        let normal = (b - a).cross(c - a);
+        let offset = ray.origin - a;
+        let scale = -1.0 / normal.dot(ray.direction);
+        let lever = offset.cross(ray.direction);
+        let u = (c - a).dot(lever) * scale;
+        let v = (a - b).dot(lever) * scale;
+        let t = offset.dot(normal) * scale;
+        let is_inside =
+            u >= -TRIANGLE_SLACK && v >= -TRIANGLE_SLACK && u + v <= 1.0 + TRIANGLE_SLACK;
+        if is_inside && t >= ray.start && first.as_ref().is_none_or(|known| t < known.t) {
+            first = Some(TriangleCrossing {
+                t,
+                triangle,
+                normal,
+            });
+        }
+    }
+    first
+}
+
+fn line_contact(model: &Model, instance_index: usize, probe: &Probe) -> Option<Contact> {
+    let instance = &model.instances[instance_index];
+    let mesh = model.mesh_of(instance);
+    let world_from_mesh = instance.world_from_mesh();
+    let ray = &probe.ray;
+    let within_reach = mesh.edges().filter_map(|ends| {
+        let segment = ends.map(|end| world_from_mesh.transform_point3(mesh.position(end)));
+        let point = ray.nearest_on(segment);
         let t = (point - ray.origin).dot(ray.direction) / ray.direction.length_squared();
-        (t >= ray.start && point.distance(ray.at(t)) <= (probe.reach)(t)).then_some(t)
+        (t >= ray.start && point.distance(ray.at(t)) <= probe.line_reach.at(t)).then_some(t)
     });
-    let t = near.min_by(f64::total_cmp)?;
     Some(Contact {
-        t,
+        t: within_reach.min_by(f64::total_cmp)?,
         normal: -ray.direction.normalize(),
         kind: HitKind::Edge,
         triangle: None,
     })
-}
-
-impl Ray {
-    /// The point of a segment that is nearest to the ray's line.
-    pub(super) fn nearest_on(&self, [start, end]: [DVec3; 2]) -> DVec3 {
-        let (along, offset) = (
-            (end - start).reject_from(self.direction),
-            (self.origin - start).reject_from(self.direction),
-        );
-        let share = offset.dot(along) / along.length_squared();
-        if share.is_finite() {
-            start.lerp(end, share.clamp(0.0, 1.0))
-        } else {
-            start
-        }
-    }
 }

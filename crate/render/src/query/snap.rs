@@ -1,25 +1,30 @@
 //! The vertex or edge that the cursor is near.
 
-use super::{Hit, HitKind, Visible};
+use super::{Hit, HitKind, VisibleScene};
+use crate::camera::{Camera, Viewport};
 use crate::section::slice;
-use crate::{Camera, Viewport};
 use glam::{DVec2, DVec3};
-use oriel_scene::sort_by_number;
+use std::f64::consts::FRAC_PI_4;
 
-/// How near to a line the cursor picks it.
-const LINE_REACH_PX: f64 = 3.0;
+/// How many of the best points are tested for being in sight. Each test casts a ray.
+const MOST_TESTED: usize = 24;
+/// Points that miss the cursor by the same to within this are ranked by their depth.
+const MISS_RESOLUTION_PX: f64 = 0.01;
+/// A point is in sight if nothing is more than this many pixels' width in front of it.
+const SIGHT_TOLERANCE_PX: f64 = 2.0;
+/// Two segments of a cut are one line if they bend by less than this.
+const STRAIGHTNESS_M: f64 = 1e-5;
+/// A cut with more segments is not merged, since the search is quadratic.
+const MOST_MERGED_SEGMENTS: usize = 1000;
 
-impl Visible<'_> {
-    pub fn pick_pixel(&self, camera: &Camera, viewport: &Viewport, pixel: DVec2) -> Option<Hit> {
-        let (constant, at_one_metre) = (
-            camera.metres_per_pixel(viewport, 0.0),
-            camera.metres_per_pixel(viewport, 1.0),
-        );
-        self.pick(&camera.ray(viewport, pixel), &|depth| {
-            LINE_REACH_PX * (constant + (at_one_metre - constant) * depth)
-        })
-    }
+struct SnapPoint {
+    /// The lowest is the best.
+    rank: u32,
+    depth: f64,
+    hit: Hit,
+}
 
+impl VisibleScene<'_> {
     /// A vertex within the radius wins over an edge, and an edge over the face under the cursor.
     pub fn snap(
         &self,
@@ -28,108 +33,111 @@ impl Visible<'_> {
         pixel: DVec2,
         radius_px: f64,
     ) -> Option<Hit> {
-        let under = self.pick_pixel(camera, viewport, pixel);
+        let under_cursor = self.pick_pixel(camera, viewport, pixel);
+        let mut elements = Vec::from_iter(under_cursor);
+        self.add_elements_around(&mut elements, camera, viewport, pixel, radius_px);
+
         let ray = camera.ray(viewport, pixel);
-        let mut candidates = Vec::new();
-        for hit in self.elements_around(under, camera, viewport, pixel, radius_px) {
-            for ends in self.edges_of(&hit) {
-                let points = [
-                    (HitKind::Vertex, ends[0]),
-                    (HitKind::Vertex, ends[1]),
-                    (HitKind::Edge, ray.nearest_on(ends)),
-                ];
-                for (kind, point) in points {
-                    let miss_px = camera
-                        .project(viewport, point)
-                        .map_or(f64::MAX, |seen| seen.distance(pixel));
+        let mut points = Vec::new();
+        for element in elements {
+            for [start, end] in self.edges_of(&element) {
+                for (kind, point) in [
+                    (HitKind::Vertex, start),
+                    (HitKind::Vertex, end),
+                    (HitKind::Edge, ray.nearest_on([start, end])),
+                ] {
+                    let Some(seen) = camera.project(viewport, point) else {
+                        continue;
+                    };
+                    let miss_px = seen.distance(pixel);
                     if miss_px <= radius_px && self.sections.keeps(point) {
-                        let rank = if kind == HitKind::Vertex {
-                            miss_px
+                        let handicap_px = if kind == HitKind::Edge {
+                            radius_px
                         } else {
-                            radius_px + miss_px
+                            0.0
                         };
-                        candidates.push((rank, Hit { kind, point, ..hit }));
+                        points.push(SnapPoint {
+                            rank: ((miss_px + handicap_px) / MISS_RESOLUTION_PX).round() as u32,
+                            depth: camera.depth_of(point),
+                            hit: Hit {
+                                kind,
+                                point,
+                                ..element
+                            },
+                        });
                     }
                 }
             }
         }
         // In a plan, many corners lie behind one another: the nearest to the eye comes first.
-        let order =
-            |(rank, hit): &(f64, Hit)| (rank * 100.0).round() * 1e6 + camera.depth_of(hit.point);
-        sort_by_number(&mut candidates, &order);
-        candidates.dedup_by_key(|(_, hit)| hit.point);
-        let mut best = candidates.into_iter().map(|(_, hit)| hit).take(24);
+        points.sort_unstable_by(|a, b| a.rank.cmp(&b.rank).then(a.depth.total_cmp(&b.depth)));
+        points.dedup_by_key(|point| point.hit.point);
+        let mut best = points.iter().map(|point| point.hit).take(MOST_TESTED);
         best.find(|hit| self.is_in_sight(hit.point, camera, viewport))
-            .or(under)
+            .or(under_cursor)
     }
 
     /// A corner is often approached from outside its element, so a ring of rays is tried too.
-    fn elements_around(
+    fn add_elements_around(
         &self,
-        under: Option<Hit>,
+        hits: &mut Vec<Hit>,
         camera: &Camera,
         viewport: &Viewport,
-        pixel: DVec2,
+        centre: DVec2,
         radius_px: f64,
-    ) -> Vec<Hit> {
-        let ring = (0..8).map(|step| {
-            pixel + DVec2::from_angle(f64::from(step) * std::f64::consts::FRAC_PI_4) * radius_px
-        });
-        let mut hits = Vec::from_iter(under);
-        for hit in ring.filter_map(|pixel| self.pick_pixel(camera, viewport, pixel)) {
-            if hits
-                .iter()
-                .all(|known| (known.model, known.piece) != (hit.model, hit.piece))
-            {
+    ) {
+        for step in 0..8 {
+            let pixel = centre + DVec2::from_angle(f64::from(step) * FRAC_PI_4) * radius_px;
+            let Some(hit) = self.pick_pixel(camera, viewport, pixel) else {
+                continue;
+            };
+            let is_same = |known: &Hit| known.model == hit.model && known.range == hit.range;
+            if !hits.iter().any(is_same) {
                 hits.push(hit);
             }
         }
-        hits
     }
 
-    /// The feature edges of the hit piece, and the outline of its caps.
+    /// Returns the feature edges of the element that was hit, and the outline of its caps.
     fn edges_of(&self, hit: &Hit) -> Vec<[DVec3; 2]> {
         let Some(model) = self.world.get(hit.model) else {
             return Vec::new();
         };
         let mut edges = Vec::new();
-        let parts = model.parts_of(&model.pieces[hit.piece]).iter();
-        for part in parts
-            .filter(|part| model.is_slot_visible(&model.slots[part.slot as usize], self.settings))
-        {
-            let (mesh, world_from_mesh) = (model.mesh_of(part), part.world_from_mesh());
-            edges.extend(
-                mesh.edges().map(|ends| {
-                    ends.map(|end| world_from_mesh.transform_point3(mesh.position(end)))
-                }),
-            );
-            for plane in self
-                .sections
-                .all()
-                .filter(|plane| plane.cuts(&model.part_bounds(part)))
-            {
-                edges.extend(merge_straight(slice(mesh, part, &plane).collect()));
+        for instance in model.instances_of(&model.ranges[hit.range]) {
+            if !model.is_slot_visible(model.slot_of(instance), self.settings) {
+                continue;
+            }
+            let mesh = model.mesh_of(instance);
+            let world_from_mesh = instance.world_from_mesh();
+            for ends in mesh.edges() {
+                edges.push(ends.map(|end| world_from_mesh.transform_point3(mesh.position(end))));
+            }
+            for plane in self.sections.all() {
+                if plane.cuts(&model.instance_bounds(instance)) {
+                    edges.extend(merge_straight(slice(mesh, instance, &plane)));
+                }
             }
         }
         edges
     }
 
     fn is_in_sight(&self, point: DVec3, camera: &Camera, viewport: &Viewport) -> bool {
+        let Some(pixel) = camera.project(viewport, point) else {
+            return true;
+        };
+        let Some(blocker) = self.pick_surface(&camera.ray(viewport, pixel)) else {
+            return true;
+        };
         let depth = camera.depth_of(point);
-        let blocker = camera
-            .project(viewport, point)
-            .and_then(|pixel| self.pick(&camera.ray(viewport, pixel), &|_| 0.0));
-        blocker.is_none_or(|hit| {
-            camera.depth_of(hit.point) >= depth - 2.0 * camera.metres_per_pixel(viewport, depth)
-        })
+        let tolerance_m = SIGHT_TOLERANCE_PX * camera.metres_per_pixel(viewport, depth);
+        camera.depth_of(blocker.point) >= depth - tolerance_m
     }
 }
 
 /// A cut crosses the diagonals of faces too, and those crossings are not corners.
 fn merge_straight(mut segments: Vec<[DVec3; 2]>) -> Vec<[DVec3; 2]> {
-    /// The search is quadratic.
-    const MOST: usize = 1000;
-    if segments.len() > MOST {
+    if segments.len() > MOST_MERGED_SEGMENTS {
         return segments;
     }
     let mut merged = Vec::new();
@@ -137,15 +145,16 @@ fn merge_straight(mut segments: Vec<[DVec3; 2]>) -> Vec<[DVec3; 2]> {
         let Some(direction) = (end - start).try_normalize() else {
             continue;
         };
-        let is_straight = |[from, to]: &[DVec3; 2]| {
-            (*to - *from).reject_from_normalized(direction).length() < 1e-5
-        };
-        while let Some(next) = segments
-            .iter()
-            .position(|next| (next[0] == end || next[1] == start) && is_straight(next))
-        {
-            let [from, to] = segments.swap_remove(next);
-            if from == end { end = to } else { start = from }
+        while let Some(index) = segments.iter().position(|&[from, to]| {
+            let bend_m = (to - from).reject_from_normalized(direction).length();
+            (from == end || to == start) && bend_m < STRAIGHTNESS_M
+        }) {
+            let [from, to] = segments.swap_remove(index);
+            if from == end {
+                end = to;
+            } else {
+                start = from;
+            }
         }
         merged.push([start, end]);
     }

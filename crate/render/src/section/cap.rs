@@ -1,47 +1,71 @@
 //! The faces that close solids where a plane cuts them.
 
-use super::{Plane, slice};
-use crate::world::{Model, Piece, Topology};
-use crate::{Bounds, Sections};
+use super::slice::slice;
+use super::{Plane, Sections};
+use crate::bounds::Bounds;
+use crate::world::{ElementRange, Model, Topology};
 use glam::{DVec3, Vec2};
-use lyon::path::Path;
+use lyon::path::{Path, Polygon};
 use lyon::tessellation::geometry_builder::{BuffersBuilder, Positions};
 use lyon::tessellation::{FillOptions, FillTessellator, VertexBuffers};
-use oriel_scene::sort_by_number;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
-/// Hidden elements get caps too, so that showing one needs no new geometry.
+/// The ends of segments are rounded to this grid, so that those from different meshes meet.
+const GRID_CELLS_PER_METRE: f64 = 65536.0;
+/// The tessellator may merge points this near, which is less than a cell of the grid.
+const FILL_TOLERANCE_M: f32 = 1e-5;
+/// More open chains than this are left unfilled, since joining them is quadratic.
+const MOST_OPEN_CHAINS: usize = 2000;
+
+/// The caps of some elements. Hidden ones get caps too, so that showing one needs no new geometry.
 #[derive(Default)]
 pub(crate) struct Caps {
-    /// Each with its slot.
+    /// Each point with its slot.
     pub points: Vec<(DVec3, u32)>,
     pub triangles: Vec<u32>,
     pub outlines: Vec<u32>,
 }
 
-/// A run of cut segments, in a plane's coordinates.
+/// A piece of a cut, in the plane's coordinates.
+struct Segment {
+    slot: u32,
+    start: Vec2,
+    end: Vec2,
+}
+
+/// A run of segments. It is closed if it ends with its first point.
 struct Chain {
     slot: u32,
     points: Vec<Vec2>,
 }
 
+impl Chain {
+    fn start(&self) -> Vec2 {
+        self.points[0]
+    }
+
+    fn end(&self) -> Vec2 {
+        self.points[self.points.len() - 1]
+    }
+}
+
 impl Caps {
-    pub fn add(&mut self, model: &Model, piece: &Piece, sections: &Sections) {
-        for plane in sections
-            .all()
-            .filter(|plane| plane.cuts(&piece.bounds) && !sections.removes(&piece.bounds))
-        {
-            let origin =
-                piece.bounds.centre() - plane.normal * plane.distance(piece.bounds.centre());
-            let plane = Plane {
-                point: origin,
-                ..plane
-            };
-            let mut loops = close(link(&segments(model, piece, &plane)));
-            sort_by_number(&mut loops, &|chain| chain.slot.into());
-            loops
-                .chunk_by(|a, b| a.slot == b.slot)
-                .for_each(|loops| self.fill(loops, &plane));
+    pub fn add(&mut self, model: &Model, range: &ElementRange, sections: &Sections) {
+        for mut plane in sections.all() {
+            if !plane.cuts(&range.bounds) || sections.removes(&range.bounds) {
+                continue;
+            }
+            // Near the element, so that f32 is enough for the plane's coordinates.
+            plane.point = plane.nearest_to(range.bounds.centre());
+            let mut loops_by_slot: BTreeMap<u32, Vec<Vec<Vec2>>> = BTreeMap::new();
+            for chain in close(link(&cut(model, range, &plane))) {
+                let loops = loops_by_slot.entry(chain.slot).or_default();
+                loops.push(chain.points);
+            }
+            for (slot, loops) in loops_by_slot {
+                self.fill(slot, &loops, &plane);
+            }
         }
     }
 
@@ -49,109 +73,123 @@ impl Caps {
         Bounds::of(self.points.iter().map(|(point, _)| *point))
     }
 
-    fn fill(&mut self, loops: &[Chain], plane: &Plane) {
+    fn fill(&mut self, slot: u32, loops: &[Vec<Vec2>], plane: &Plane) {
         let [across, up] = plane.axes();
-        let lift = |x: f32, y: f32| {
-            (
-                plane.point + across * f64::from(x) + up * f64::from(y),
-                loops[0].slot,
-            )
+        let lift = |point: &lyon::math::Point| {
+            let offset = across * f64::from(point.x) + up * f64::from(point.y);
+            (plane.point + offset, slot)
         };
         let mut path = Path::builder();
-        for Chain { points, .. } in loops {
-            let (base, count) = (self.points.len() as u32, points.len() as u32);
-            self.points
-                .extend(points.iter().map(|point| lift(point.x, point.y)));
-            self.outlines
-                .extend((0..count).flat_map(|side| [base + side, base + (side + 1) % count]));
-            let points: Vec<_> = points
+        for corners in loops {
+            let points: Vec<_> = corners
                 .iter()
-                .map(|point| lyon::math::point(point.x, point.y))
+                .map(|corner| lyon::math::point(corner.x, corner.y))
                 .collect();
-            path.add_polygon(lyon::path::Polygon {
+            let first = self.points.len() as u32;
+            let count = points.len() as u32;
+            self.points.extend(points.iter().map(lift));
+            for side in 0..count {
+                self.outlines
+                    .extend([first + side, first + (side + 1) % count]);
+            }
+            path.add_polygon(Polygon {
                 points: &points,
                 closed: true,
             });
         }
         let mut mesh = VertexBuffers::<_, u32>::new();
-        let options = FillOptions::non_zero().with_tolerance(1e-5);
+        let options = FillOptions::non_zero().with_tolerance(FILL_TOLERANCE_M);
         let mut output = BuffersBuilder::new(&mut mesh, Positions);
-        if FillTessellator::new()
-            .tessellate(&path.build(), &options, &mut output)
-            .is_ok()
-        {
-            let base = self.points.len() as u32;
-            self.points
-                .extend(mesh.vertices.iter().map(|point| lift(point.x, point.y)));
+        let outcome = FillTessellator::new().tessellate(&path.build(), &options, &mut output);
+        if outcome.is_ok() {
+            let first = self.points.len() as u32;
+            self.points.extend(mesh.vertices.iter().map(lift));
             self.triangles
-                .extend(mesh.indices.iter().map(|index| base + index));
+                .extend(mesh.indices.iter().map(|index| first + index));
         }
     }
 }
 
-fn segments(model: &Model, piece: &Piece, plane: &Plane) -> Vec<(u32, [Vec2; 2])> {
+fn cut(model: &Model, range: &ElementRange, plane: &Plane) -> Vec<Segment> {
     let [across, up] = plane.axes();
-    // On a grid of 2^-16 m, so that ends from different meshes meet.
-    let snap = |length: f64| ((length * 65536.0).round() / 65536.0) as f32 + 0.0;
+    // Adding zero turns -0 into 0, so that equal points have equal bits.
+    let snap =
+        |length: f64| ((length * GRID_CELLS_PER_METRE).round() / GRID_CELLS_PER_METRE) as f32 + 0.0;
     let flatten = |point: DVec3| {
-        Vec2::new(
-            snap(across.dot(point - plane.point)),
-            snap(up.dot(point - plane.point)),
-        )
+        let offset = point - plane.point;
+        Vec2::new(snap(across.dot(offset)), snap(up.dot(offset)))
     };
-    let solids = model
-        .body_of(piece)
-        .filter(|part| model.mesh_of(part).topology == Topology::Solid);
-    let cut = solids.filter(|part| plane.cuts(&model.part_bounds(part)));
-    let segments = cut.flat_map(|part| {
-        slice(model.mesh_of(part), part, plane).map(|ends| (part.slot, ends.map(flatten)))
-    });
-    segments.filter(|(_, [start, end])| start != end).collect()
-}
-
-/// Joins segments of one slot that share an end. A closed chain ends with its first point.
-fn link(segments: &[(u32, [Vec2; 2])]) -> Vec<Chain> {
-    let key = |slot: u32, point: Vec2| [slot, point.x.to_bits(), point.y.to_bits()];
-    let mut leaving: FxHashMap<[u32; 3], Vec<Vec2>> = FxHashMap::default();
-    for &(slot, [start, end]) in segments {
-        leaving.entry(key(slot, start)).or_default().push(end);
-    }
-    let mut follow = |slot: u32, start: Vec2| {
-        let mut points = vec![start];
-        while let Some(next) = leaving
-            .get_mut(&key(slot, points[points.len() - 1]))
-            .and_then(Vec::pop)
-        {
-            points.push(next);
+    let mut segments = Vec::new();
+    for instance in model.instances_of(range) {
+        let mesh = model.mesh_of(instance);
+        let is_solid = model.is_body(instance) && mesh.topology == Topology::Solid;
+        if !is_solid || !plane.cuts(&model.instance_bounds(instance)) {
+            continue;
         }
-        (points.len() > 1).then_some(Chain { slot, points })
-    };
+        for ends in slice(mesh, instance, plane) {
+            let [start, end] = ends.map(flatten);
+            if start != end {
+                let slot = instance.slot;
+                segments.push(Segment { slot, start, end });
+            }
+        }
+    }
     segments
-        .iter()
-        .filter_map(|&(slot, [start, _])| follow(slot, start))
-        .collect()
 }
 
-/// Open chains come from T-junctions and from solids in several paints. Each goes on with the nearest start.
+/// Joins segments of one slot that share an end.
+fn link(segments: &[Segment]) -> Vec<Chain> {
+    let key = |slot: u32, point: Vec2| [slot, point.x.to_bits(), point.y.to_bits()];
+    let mut ends_by_start: FxHashMap<[u32; 3], Vec<Vec2>> = FxHashMap::default();
+    for segment in segments {
+        let ends = ends_by_start.entry(key(segment.slot, segment.start));
+        ends.or_default().push(segment.end);
+    }
+    let mut chains = Vec::new();
+    for segment in segments {
+        let mut chain = Chain {
+            slot: segment.slot,
+            points: vec![segment.start],
+        };
+        while let Some(ends) = ends_by_start.get_mut(&key(chain.slot, chain.end()))
+            && let Some(next) = ends.pop()
+        {
+            chain.points.push(next);
+        }
+        if chain.points.len() > 1 {
+            chains.push(chain);
+        }
+    }
+    chains
+}
+
+/// Open chains come from T-junctions and from solids in several materials. Each goes on with the
+/// chain that starts nearest to its end, until its own start is nearer.
 fn close(chains: Vec<Chain>) -> Vec<Chain> {
-    /// The search is quadratic.
-    const MOST_OPEN: usize = 2000;
     let (mut closed, mut open): (Vec<_>, Vec<_>) = chains
         .into_iter()
-        .partition(|chain| chain.points.first() == chain.points.last());
-    if open.len() > MOST_OPEN {
+        .partition(|chain| chain.start() == chain.end());
+    if open.len() > MOST_OPEN_CHAINS {
         return closed;
     }
     while let Some(mut chain) = open.pop() {
-        loop {
-            let gap = |next: &Chain| next.points[0].distance(chain.points[chain.points.len() - 1]);
-            let nearest = (0..open.len()).min_by(|&a, &b| gap(&open[a]).total_cmp(&gap(&open[b])));
-            let Some(nearest) = nearest.filter(|&nearest| gap(&open[nearest]) < gap(&chain)) else {
-                break;
-            };
-            chain.points.extend(open.swap_remove(nearest).points);
+        while let Some(next) = continuation(&chain, &open) {
+            chain.points.extend(open.swap_remove(next).points);
         }
         closed.push(chain);
     }
     closed
+}
+
+fn continuation(chain: &Chain, others: &[Chain]) -> Option<usize> {
+    let mut least_gap = chain.start().distance(chain.end());
+    let mut nearest = None;
+    for (index, other) in others.iter().enumerate() {
+        let gap = other.start().distance(chain.end());
+        if gap < least_gap {
+            least_gap = gap;
+            nearest = Some(index);
+        }
+    }
+    nearest
 }

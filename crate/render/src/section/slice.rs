@@ -1,31 +1,33 @@
+//! Cuts a mesh with a plane.
+
 use super::Plane;
-use crate::world::{PackedMesh, Part};
+use crate::world::{MeshInstance, PackedMesh};
 use glam::DVec3;
 
-/// The segments in which a plane cuts a part. Those of a solid run anticlockwise about the plane's normal.
-pub(crate) fn slice(
-    mesh: &PackedMesh,
-    part: &Part,
-    plane: &Plane,
-) -> impl Iterator<Item = [DVec3; 2]> {
-    let world_from_mesh = part.world_from_mesh();
+/// Returns the segments in which a plane cuts an instance. Those of a solid run anticlockwise
+/// about the plane's normal.
+pub(crate) fn slice(mesh: &PackedMesh, instance: &MeshInstance, plane: &Plane) -> Vec<[DVec3; 2]> {
+    let world_from_mesh = instance.world_from_mesh();
     let gradient = world_from_mesh.matrix3.transpose() * plane.normal;
     let offset = plane.distance(world_from_mesh.translation) - Plane::TOLERANCE_M;
-    mesh.triangles().filter_map(move |triangle| {
+    let mut segments = Vec::new();
+    for triangle in mesh.triangles() {
         let corners = triangle.map(|index| mesh.position(index));
         let heights = corners.map(|corner| gradient.dot(corner) + offset);
-        // Always from the kept end to the other, so that two triangles agree on their common edge to the last bit.
+        // From the kept end to the other, so that two triangles agree on their edge to the last bit.
         let crossing = |kept: usize, cut: usize| {
-            (heights[kept] <= 0.0 && heights[cut] > 0.0).then(|| {
-                let point = corners[kept]
-                    .lerp(corners[cut], heights[kept] / (heights[kept] - heights[cut]));
-                world_from_mesh.transform_point3(point) - plane.normal * Plane::TOLERANCE_M
-            })
+            if heights[kept] > 0.0 || heights[cut] <= 0.0 {
+                return None;
+            }
+            let share = heights[kept] / (heights[kept] - heights[cut]);
+            let point = world_from_mesh.transform_point3(corners[kept].lerp(corners[cut], share));
+            Some(point - plane.normal * Plane::TOLERANCE_M)
         };
-        let start = (0..3).find_map(|side| crossing((side + 1) % 3, side))?;
-        Some([
-            start,
-            (0..3).find_map(|side| crossing(side, (side + 1) % 3))?,
-        ])
-    })
+        if let Some(start) = (0..3).find_map(|side| crossing((side + 1) % 3, side))
+            && let Some(end) = (0..3).find_map(|side| crossing(side, (side + 1) % 3))
+        {
+            segments.push([start, end]);
+        }
+    }
+    segments
 }

@@ -1,175 +1,106 @@
-//! Images, photometric files and glyphs: what the page must find, decode or draw for a model.
+//! Images, photometric files and texts: what the page must find, decode or draw for a model.
 
-use super::mesh::PackedMesh;
-use super::model::{Model, Site};
-use super::paint::{Mark, Paint};
-use oriel_scene::{
-    Coordinates, Distribution, Image, ImageSource, Photometry, PhotometrySource, Pixels,
-};
-use oriel_scene::{Text, Texture, TextureMode};
+use glam::DAffine3;
+use oriel_scene::{Distribution, Image, ImageSource, Photometry, PhotometrySource, Pixels, Text};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
-#[derive(Default)]
+/// An alpha from this up is rounding in the image's encoder, and no transparency.
+const OPAQUE_ALPHA: u8 = 250;
+
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Resources {
-    pub images: BTreeMap<u32, Rc<Decoded>>,
-    pub distributions: BTreeMap<u32, Rc<Distribution>>,
-    pub texts: Vec<(Site, Text)>,
-    wanted_images: BTreeMap<u32, ImageSource>,
-    wanted_photometries: BTreeMap<u32, String>,
-    glyph_pages: u32,
+    pub images: SharedList<DecodedImage>,
+    pub distributions: SharedList<Distribution>,
+    pub texts: Vec<(DrawingAnchor, Text)>,
+    pub wanted_images: BTreeMap<u32, ImageSource>,
+    /// The name of each file, by its id.
+    pub wanted_photometries: BTreeMap<u32, String>,
+    pub glyph_page_count: u32,
 }
 
-pub(crate) struct Decoded {
+#[derive(Serialize, Deserialize)]
+pub(crate) struct DecodedImage {
     pub pixels: Pixels,
     pub has_alpha: bool,
+}
+
+/// Where a drawing goes, and what it belongs to.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct DrawingAnchor {
+    pub element: u32,
+    pub layer: u32,
+    pub model_from_drawing: DAffine3,
+}
+
+/// A list that only grows, in which several ids may stand for one item.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct SharedList<T> {
+    pub items: Vec<T>,
+    index_by_id: FxHashMap<u32, u32>,
+}
+
+impl<T> Default for SharedList<T> {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            index_by_id: FxHashMap::default(),
+        }
+    }
+}
+
+impl<T> SharedList<T> {
+    /// An id that has an item keeps it: each worker of a model sends the items that it meets.
+    pub fn add(&mut self, ids: &[u32], item: T) {
+        if ids.iter().all(|id| self.index_by_id.contains_key(id)) {
+            return;
+        }
+        let index = self.items.len() as u32;
+        self.items.push(item);
+        for &id in ids {
+            self.index_by_id.entry(id).or_insert(index);
+        }
+    }
+
+    pub fn index_of(&self, id: u32) -> Option<usize> {
+        self.index_by_id.get(&id).map(|&index| index as usize)
+    }
+
+    pub fn get(&self, id: u32) -> Option<&T> {
+        self.items.get(self.index_of(id)?)
+    }
 }
 
 impl Resources {
     pub fn add(&mut self, images: Vec<Image>, photometries: Vec<Photometry>) {
         for Image { id, source } in images {
-            match source {
-                ImageSource::Pixels(pixels) => self.set_image(&[id], pixels),
-                source => drop(self.wanted_images.insert(id, source)),
+            if let ImageSource::Pixels(pixels) = source {
+                self.set_image(&[id], pixels);
+            } else {
+                self.wanted_images.insert(id, source);
             }
         }
         for Photometry { id, source } in photometries {
             match source {
                 PhotometrySource::Table(distribution) => {
-                    drop(self.distributions.insert(id, distribution.into()))
+                    self.distributions.add(&[id], distribution);
                 }
                 PhotometrySource::Reference(name) => {
-                    drop(self.wanted_photometries.insert(id, name))
+                    self.wanted_photometries.insert(id, name);
                 }
             }
         }
     }
 
-    fn set_image(&mut self, ids: &[u32], pixels: Pixels) {
-        let count = u64::from(pixels.width) * u64::from(pixels.height);
-        if count == 0 || pixels.rgba.len() as u64 / 4 != count {
-            return;
-        }
-        let has_alpha = pixels
-            .rgba
-            .as_chunks::<4>()
-            .0
-            .iter()
-            .any(|pixel| pixel[3] < 250);
-        let decoded = Rc::new(Decoded { pixels, has_alpha });
-        for &id in ids {
-            self.images.entry(id).or_insert_with(|| decoded.clone());
-        }
-    }
-}
-
-/// Where a text's glyphs are on their page, and where they go. Rectangles are left, bottom, right, top.
-pub struct GlyphPlacement {
-    pub page: u32,
-    /// As shares of the page, from its lower left corner.
-    pub source: [f32; 4],
-    /// In ems from the text's origin.
-    pub target_em: [f32; 4],
-    /// The box that a background fills.
-    pub box_em: [f32; 4],
-}
-
-impl Model {
-    pub fn needs_resources(&self) -> bool {
-        let Resources {
-            texts,
-            wanted_images,
-            wanted_photometries,
-            ..
-        } = &self.resources;
-        !(texts.is_empty() && wanted_images.is_empty() && wanted_photometries.is_empty())
-    }
-
-    pub fn take_wanted_images(&mut self) -> BTreeMap<u32, ImageSource> {
-        std::mem::take(&mut self.resources.wanted_images)
-    }
-
-    pub fn take_wanted_photometries(&mut self) -> BTreeMap<u32, String> {
-        std::mem::take(&mut self.resources.wanted_photometries)
-    }
-
-    pub fn texts(&self) -> impl Iterator<Item = &Text> {
-        self.resources.texts.iter().map(|(_, text)| text)
-    }
-
-    /// Several textures may name one file.
+    /// An image whose size and pixels disagree is ignored.
     pub fn set_image(&mut self, ids: &[u32], pixels: Pixels) {
-        self.resources.set_image(ids, pixels);
-        self.state_version += 1;
-    }
-
-    pub fn set_distribution(&mut self, ids: &[u32], distribution: Distribution) {
-        let shared = Rc::new(distribution);
-        self.resources
-            .distributions
-            .extend(ids.iter().map(|&id| (id, shared.clone())));
-    }
-
-    /// Only the alpha of `pixels` counts. Returns the page's number.
-    pub fn add_glyph_page(&mut self, mut pixels: Pixels) -> u32 {
-        pixels
-            .rgba
-            .as_chunks_mut::<4>()
-            .0
-            .iter_mut()
-            .for_each(|pixel| pixel[..3].fill(255));
-        // Entity ids count up from 1, so pages count down from the top.
-        let page = u32::MAX - self.resources.glyph_pages;
-        self.resources.glyph_pages += 1;
-        self.set_image(&[page], pixels);
-        page
-    }
-
-    /// `index` counts through [`Model::texts`].
-    pub fn place_text(&mut self, index: usize, placement: &GlyphPlacement) {
-        let Some((site, text)) = self.resources.texts.get(index) else {
+        let texels = pixels.rgba.as_chunks::<4>().0;
+        let count = u64::from(pixels.width) * u64::from(pixels.height);
+        if count == 0 || texels.len() as u64 != count {
             return;
-        };
-        let (site, size_m, background) = (*site, text.size_m, text.style.background);
-        let colour = text
-            .style
-            .colour
-            .filter(|colour| background.is_some() || *colour != [0.0; 3]);
-        let corners = |[left, bottom, right, top]: [f32; 4]| {
-            [[left, bottom], [right, bottom], [right, top], [left, top]]
-        };
-        let quad = |rectangle_em, uvs: &[[f32; 2]]| {
-            PackedMesh::flat(
-                &corners(rectangle_em).map(|[x, y]| [x * size_m, y * size_m, 0.0]),
-                uvs,
-                &[0, 1, 2, 0, 2, 3],
-            )
-        };
-        let first_piece = self.pieces.len();
-        if background.is_some() {
-            self.add_mark(
-                &site,
-                quad(placement.box_em, &[]),
-                Paint::annotation(Mark::Fill, background),
-                first_piece,
-            );
         }
-        let glyphs = Texture {
-            image: placement.page,
-            mode: TextureMode::Modulate,
-            coordinates: Coordinates::Mesh,
-            repeat: [false; 2],
-            transform: [1.0, 0.0, 0.0, 1.0, 0.0, 0.0],
-        };
-        let paint = Paint {
-            textures: vec![glyphs],
-            ..Paint::annotation(Mark::Glyphs, colour)
-        };
-        self.add_mark(
-            &site,
-            quad(placement.target_em, &corners(placement.source)),
-            paint,
-            first_piece,
-        );
+        let has_alpha = texels.iter().any(|&[.., alpha]| alpha < OPAQUE_ALPHA);
+        self.images.add(ids, DecodedImage { pixels, has_alpha });
     }
 }

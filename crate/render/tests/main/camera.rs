@@ -1,6 +1,6 @@
 use crate::{assert_at, pixel_of, viewer_of};
 use glam::{DVec2, DVec3};
-use oriel_render::{Camera, Projection};
+use oriel_render::{Camera, Projection, Transition};
 
 const BLOCK: ([f64; 3], [f64; 3]) = ([0.0; 3], [4.0, 3.0, 2.0]);
 
@@ -48,15 +48,17 @@ fn the_point_under_the_cursor_stays_there_in_an_orbit_or_a_zoom_and_follows_a_pa
 #[test]
 fn zooming_on_passes_through_a_wall() {
     let mut viewer = viewer_of(&[([-5.0, 0.0, -5.0], [5.0, 0.2, 5.0])]);
-    viewer.look_from(DVec3::NEG_Y, false);
-    (0..40).for_each(|_| viewer.zoom(viewer.viewport.size / 2.0, 1.3));
+    viewer.look_from(DVec3::NEG_Y, Transition::Jump);
+    for _ in 0..40 {
+        viewer.zoom(viewer.viewport.size / 2.0, 1.3);
+    }
     assert!(viewer.camera().eye().y > 0.2);
 }
 
 #[test]
 fn an_animation_ends_at_its_destination() {
     let mut viewer = viewer_of(&[BLOCK]);
-    viewer.look_from(DVec3::Z, true);
+    viewer.look_from(DVec3::Z, Transition::Fly);
     let destination = viewer.destination();
     assert!(viewer.advance(1000.0) && viewer.advance(1200.0) && viewer.camera() != destination);
     assert!(!viewer.advance(2000.0));
@@ -83,7 +85,7 @@ fn a_turned_plan_is_restored_from_its_eye_and_target() {
 fn a_camera_with_no_direction_is_refused() {
     let mut viewer = viewer_of(&[BLOCK]);
     let before = viewer.camera();
-    viewer.set_camera(before.looking(DVec3::ONE, DVec3::ONE), false);
+    viewer.set_camera(before.looking(DVec3::ONE, DVec3::ONE), Transition::Jump);
     viewer.orbit(DVec2::NAN);
     viewer.zoom(DVec2::ZERO, 0.0);
     assert_eq!(viewer.camera(), before);
@@ -96,7 +98,7 @@ fn a_walker_climbs_a_step_but_not_a_table() {
         ([-1.0, 1.0, 0.0], [1.0, 2.0, 0.2]),
         ([-1.0, 3.0, 0.8], [1.0, 4.0, 0.9]),
     ]);
-    viewer.look_from(DVec3::new(0.0, -1.0, 1.0), false);
+    viewer.look_from(DVec3::new(0.0, -1.0, 1.0), Transition::Jump);
     viewer.begin_walk(Some(pixel_of(&viewer, DVec3::ZERO)));
     assert_at(viewer.camera().eye(), [0.0, 0.0, 1.65]);
     viewer.walk(1.5, 0.0, 0.0);
@@ -114,7 +116,7 @@ fn a_fit_keeps_clear_of_a_panel() {
         let before = viewer.camera();
         viewer.set_covered(400.0);
         assert_eq!(viewer.camera(), before);
-        viewer.fit(None, false);
+        viewer.fit(None, Transition::Jump);
         let across = viewer
             .visible_bounds()
             .unwrap()

@@ -3,6 +3,7 @@
 mod camera;
 mod picking;
 mod sections;
+mod transfer;
 
 use glam::{DAffine3, DVec2, DVec3};
 use oriel_render::{Viewer, Viewport};

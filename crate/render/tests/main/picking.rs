@@ -1,11 +1,11 @@
 use crate::{assert_at, pixel_of, viewer_of};
 use glam::{DAffine3, DVec2, DVec3};
-use oriel_render::{Flag, HitKind, angle_deg, polygon_area, polygon_perimeter};
+use oriel_render::{Flag, HitKind, Transition, angle_deg, polygon_area, polygon_perimeter};
 
 #[test]
 fn the_nearest_visible_element_is_picked_and_an_xrayed_one_last() {
     let mut viewer = viewer_of(&[([0.0, 0.0, 2.0], [1.0, 1.0, 3.0]), ([0.0; 3], [1.0; 3])]);
-    viewer.look_from(DVec3::Z, false);
+    viewer.look_from(DVec3::Z, Transition::Jump);
     let pixel = pixel_of(&viewer, [0.5, 0.5, 0.0]);
     let mut after = |id: u32, flag| {
         viewer
@@ -52,18 +52,12 @@ fn the_cursor_snaps_to_what_can_be_seen_even_far_from_the_origin() {
 }
 
 #[test]
-fn an_element_and_its_face_measure_as_modelled() {
+fn a_face_and_an_element_have_their_modelled_size() {
     let viewer = viewer_of(&[([1.0; 3], [5.0, 4.0, 3.0])]);
-    let (model, face) = (
-        viewer.world.get(1).unwrap(),
-        viewer.face_at(pixel_of(&viewer, [2.0, 2.0, 3.0])).unwrap(),
-    );
-    let measures = model.measure(1).unwrap();
-    assert_at(
-        DVec3::new(measures.area, measures.volume.unwrap(), face.area),
-        [52.0, 24.0, 12.0],
-    );
-    assert_eq!((measures.triangles, face.outline.len()), (12, 4));
+    let face = viewer.face_at(pixel_of(&viewer, [2.0, 2.0, 3.0])).unwrap();
+    assert!((face.area - 12.0).abs() < 1e-5);
+    assert_eq!(face.outline.len(), 4);
+    let model = viewer.world.get(1).unwrap();
     assert_at(model.bounds_of(&[1]).unwrap().max, [5.0, 4.0, 3.0]);
 }
 

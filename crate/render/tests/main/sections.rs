@@ -1,6 +1,6 @@
 use crate::{assert_at, pixel_of, viewer_of};
 use glam::{DVec2, DVec3};
-use oriel_render::{Bounds, HitKind, Projection, Sections};
+use oriel_render::{Bounds, HitKind, Projection, Sections, Transition};
 
 #[test]
 fn a_plan_picks_caps_and_what_lies_below_and_snaps_to_the_cut() {
@@ -10,7 +10,7 @@ fn a_plan_picks_caps_and_what_lies_below_and_snaps_to_the_cut() {
         ([0.0, 0.0, -0.2], [6.0, 6.0, 0.0]),
     );
     let mut viewer = viewer_of(&[roof, wall, floor]);
-    viewer.show_plan(None, 1.2, false);
+    viewer.show_plan(None, 1.2, Transition::Jump);
     assert_eq!(viewer.camera().projection, Projection::Orthographic);
     for (id, point) in [(2, [3.0, 1.5, 1.2]), (3, [3.0, 4.0, 0.0])] {
         let hit = viewer.pick(pixel_of(&viewer, point)).unwrap();

@@ -1,14 +1,16 @@
 //! Adding models, and hiding, selecting and colouring their elements.
 
 use super::View;
-use super::values::{array, numbers_from, object};
+use super::values::{array, failure, numbers_from, object};
 use glam::{DAffine3, DMat4};
-use oriel_render::{AddError, Flag, MAX_LIGHTS, Model};
+use oriel_render::{AddError, Flag, MAX_LIGHTS, Model, lamp_count};
+use oriel_scene::Batch;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = "export interface Layer { id: number; name: string; visible: boolean }";
 
+/// A [`Flag`] by its name on the page.
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
 pub enum ElementFlag {
@@ -17,6 +19,7 @@ pub enum ElementFlag {
     Selected = "selected",
 }
 
+/// The kinds of element that a setting shows or hides.
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
 pub enum OptionalRole {
@@ -39,19 +42,22 @@ impl ElementFlag {
 impl View {
     fn change(&mut self, model: u32, change: impl FnOnce(&mut Model)) {
         self.viewer.hold_camera();
-        self.viewer.world.get_mut(model).map(change);
+        if let Some(model) = self.viewer.world.get_mut(model) {
+            change(model);
+        }
     }
 }
 
 /// Where `ids` is undefined, a method acts on every element of the model.
 #[wasm_bindgen]
 impl View {
+    /// Adds an empty model, and returns its number.
     #[wasm_bindgen(js_name = addModel)]
     pub fn add_model(&mut self) -> u32 {
         self.viewer.world.add()
     }
 
-    /// The batches of one stream must come in order. Throws an error whose `reason` is 'memory' or 'internal'.
+    /// Adds the next batch of a stream. Throws an error whose `reason` is 'memory' or 'internal'.
     #[wasm_bindgen(js_name = addBatch)]
     pub fn add_batch(
         &mut self,
@@ -62,54 +68,50 @@ impl View {
         let Some(model) = self.viewer.world.get_mut(model) else {
             return Ok(());
         };
-        let added = Model::check_room(bytes.length() as usize)
-            .and_then(|()| model.add_bytes(stream, &bytes.to_vec()));
-        added.map_err(|error| {
-            let reason = if error == AddError::Memory {
-                "memory"
-            } else {
-                "internal"
-            };
-            let details = object(&[("reason", reason.into())]);
-            js_sys::Object::assign(
-                &js_sys::Error::new(&error.to_string()),
-                details.unchecked_ref(),
-            )
-            .into()
+        let mut add = || {
+            Model::check_room(bytes.length() as usize)?;
+            let batch = Batch::from_bytes(&bytes.to_vec())?;
+            model.add(stream, batch)
+        };
+        add().map_err(|error| match error {
+            AddError::Memory => failure("memory", &error),
+            AddError::Wire(_) => failure("internal", &error),
         })
     }
 
+    /// Notes that the last batch has come.
     #[wasm_bindgen(js_name = finishModel)]
     pub fn finish_model(&mut self, model: u32) {
-        self.viewer.world.get_mut(model).map(Model::finish);
+        if let Some(model) = self.viewer.world.get_mut(model) {
+            model.finish();
+        }
     }
 
+    /// Removes a model and frees its memory.
     #[wasm_bindgen(js_name = removeModel)]
     pub fn remove_model(&mut self, model: u32) {
         self.viewer.remove_model(model);
     }
 
-    /// What cannot be shown as the model asks.
-    pub fn notices(&self, model: u32) -> Vec<String> {
-        let count = self
-            .viewer
-            .world
-            .get(model)
-            .map(Model::lamp_count)
-            .filter(|&count| count > MAX_LIGHTS);
-        Vec::from_iter(count.map(|count| {
-            format!(
-                "The model has {count} lights. Only the {MAX_LIGHTS} nearest to the camera shine."
-            )
-        }))
+    /// Returns how many of the model's lights compete to be among the `mostLights` that shine.
+    #[wasm_bindgen(js_name = lampCount)]
+    pub fn lamp_count(&self, model: u32) -> usize {
+        self.viewer.world.get(model).map_or(0, lamp_count)
     }
 
+    /// The most lamps that shine at once.
+    #[wasm_bindgen(getter, js_name = mostLights)]
+    pub fn most_lights(&self) -> usize {
+        MAX_LIGHTS
+    }
+
+    /// Shows or hides a whole model.
     #[wasm_bindgen(js_name = setModelVisible)]
     pub fn set_model_visible(&mut self, model: u32, visible: bool) {
         self.change(model, |model| model.is_hidden = !visible);
     }
 
-    /// A 4 by 4 matrix, column by column.
+    /// Moves a model by a 4 by 4 matrix, given column by column.
     #[wasm_bindgen(js_name = setModelTransform)]
     pub fn set_model_transform(&mut self, model: u32, world_from_model: &[f64]) {
         if let Some(columns) = world_from_model.first_chunk() {
@@ -119,6 +121,7 @@ impl View {
         }
     }
 
+    /// Returns the ids of the elements that have something to draw.
     #[wasm_bindgen(js_name = elementIds)]
     pub fn element_ids(&self, model: u32) -> Vec<u32> {
         self.viewer
@@ -129,7 +132,7 @@ impl View {
             .collect()
     }
 
-    /// The least and then the greatest X, Y and Z of these elements, or else of what is visible.
+    /// Returns the least and the greatest corner of these elements, or else of what is visible.
     pub fn bounds(&self, model: Option<u32>, ids: Option<Vec<u32>>) -> Option<Vec<f64>> {
         let bounds = match (model, ids) {
             (Some(model), Some(ids)) => self.viewer.world.get(model)?.bounds_of(&ids),
@@ -142,6 +145,7 @@ impl View {
         bounds.map(numbers_from)
     }
 
+    /// Gives elements a flag, or takes it away.
     #[wasm_bindgen(js_name = setFlag)]
     pub fn set_flag(&mut self, model: u32, ids: Option<Vec<u32>>, flag: ElementFlag, on: bool) {
         if let Some(flag) = flag.known() {
@@ -149,15 +153,15 @@ impl View {
         }
     }
 
+    /// Returns the ids of the elements that have a flag.
     pub fn flagged(&self, model: u32, flag: ElementFlag) -> Vec<u32> {
-        self.viewer
-            .world
-            .get(model)
-            .zip(flag.known())
-            .map_or_else(Vec::new, |(model, flag)| model.flagged(flag).collect())
+        match (self.viewer.world.get(model), flag.known()) {
+            (Some(model), Some(flag)) => model.flagged(flag).collect(),
+            _ => Vec::new(),
+        }
     }
 
-    /// With `rgb` undefined, the elements get their own colours back.
+    /// Colours elements. With `rgb` undefined, they get their own colours back.
     #[wasm_bindgen(js_name = setColour)]
     pub fn set_colour(
         &mut self,
@@ -166,14 +170,16 @@ impl View {
         rgb: Option<u32>,
         opacity: Option<f32>,
     ) {
-        let opacity = opacity
-            .filter(|opacity| (0.0..=1.0).contains(opacity))
-            .unwrap_or(1.0);
+        let opacity = match opacity {
+            Some(opacity) if (0.0..=1.0).contains(&opacity) => opacity,
+            _ => 1.0,
+        };
         self.change(model, |model| {
             model.set_colour(ids.as_deref(), rgb.map(|rgb| (rgb, opacity)))
         });
     }
 
+    /// Shows or hides a kind of element in all models.
     #[wasm_bindgen(js_name = setRoleVisible)]
     pub fn set_role_visible(&mut self, role: OptionalRole, visible: bool) {
         self.viewer.hold_camera();
@@ -186,6 +192,7 @@ impl View {
         }
     }
 
+    /// Returns the presentation layers.
     #[wasm_bindgen(unchecked_return_type = "Layer[]")]
     pub fn layers(&self, model: u32) -> JsValue {
         let layers = self
@@ -203,6 +210,7 @@ impl View {
         }))
     }
 
+    /// Shows or hides all that is on a presentation layer.
     #[wasm_bindgen(js_name = setLayerVisible)]
     pub fn set_layer_visible(&mut self, model: u32, layer: u32, visible: bool) {
         self.change(model, |model| model.set_layer_visible(layer, visible));

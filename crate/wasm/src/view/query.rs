@@ -23,12 +23,13 @@ export interface Face {
 
 #[wasm_bindgen]
 impl View {
+    /// Returns what is seen at a pixel.
     #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
     pub fn pick(&self, x: f64, y: f64) -> JsValue {
         self.viewer.pick(DVec2::new(x, y)).map(hit_object).into()
     }
 
-    /// Like `pick`, but the point moves to a vertex or an edge nearby.
+    /// Picks, and moves the point to a vertex or an edge nearby.
     #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
     pub fn snap(&self, x: f64, y: f64, radius_px: f64) -> JsValue {
         self.viewer
@@ -37,7 +38,7 @@ impl View {
             .into()
     }
 
-    /// The whole flat face at a pixel.
+    /// Returns the whole flat face at a pixel.
     #[wasm_bindgen(js_name = faceAt, unchecked_return_type = "Face | undefined")]
     pub fn face_at(&self, x: f64, y: f64) -> JsValue {
         let Some(face) = self.viewer.face_at(DVec2::new(x, y)) else {
@@ -49,17 +50,6 @@ impl View {
                 "outline",
                 array(face.outline.iter().flatten().flat_map(|end| end.to_array())),
             ),
-        ])
-    }
-
-    /// Its area, its volume (NaN unless it is solid) and its number of triangles.
-    #[wasm_bindgen(js_name = measureElement)]
-    pub fn measure_element(&self, model: u32, id: u32) -> Option<Vec<f64>> {
-        let measures = self.viewer.world.get(model)?.measure(id)?;
-        Some(vec![
-            measures.area,
-            measures.volume.unwrap_or(f64::NAN),
-            measures.triangles as f64,
         ])
     }
 }
@@ -79,22 +69,23 @@ fn hit_object(hit: Hit) -> JsValue {
     ])
 }
 
-/// The length from one point to another, and its parts along X, Y and Z.
+/// Returns the length from one point to another, and its parts along X, Y and Z.
 #[wasm_bindgen(js_name = measureDistance)]
 pub fn measure_distance(xyz: &[f64]) -> Vec<f64> {
     let [from, to] = points(xyz)[..] else {
         return vec![f64::NAN; 4];
     };
-    [&[from.distance(to)][..], &(to - from).to_array()].concat()
+    let parts = to - from;
+    vec![parts.length(), parts.x, parts.y, parts.z]
 }
 
-/// In degrees, at the second of three points.
+/// Returns the angle in degrees at the second of three points.
 #[wasm_bindgen(js_name = measureAngle)]
 pub fn measure_angle(xyz: &[f64]) -> f64 {
     points(xyz).try_into().map_or(f64::NAN, angle_deg)
 }
 
-/// A polygon's area and perimeter.
+/// Returns a polygon's area and perimeter.
 #[wasm_bindgen(js_name = measureArea)]
 pub fn measure_area(xyz: &[f64]) -> Vec<f64> {
     let polygon = points(xyz);

@@ -31,6 +31,7 @@ export interface WantedText {
 
 #[wasm_bindgen]
 impl View {
+    /// Tells whether there is anything to find, decode or draw.
     #[wasm_bindgen(js_name = needsResources)]
     pub fn needs_resources(&self, model: u32) -> bool {
         self.viewer
@@ -39,6 +40,7 @@ impl View {
             .is_some_and(Model::needs_resources)
     }
 
+    /// Returns the images to find or decode, once.
     #[wasm_bindgen(js_name = takeWantedImages, unchecked_return_type = "WantedFile[]")]
     pub fn take_wanted_images(&mut self, model: u32) -> JsValue {
         let wanted = self
@@ -56,7 +58,7 @@ impl View {
         }))
     }
 
-    /// Rows from the top, with alpha not premultiplied.
+    /// Gives an image to the textures that name it: rows from the top, with alpha not premultiplied.
     #[wasm_bindgen(js_name = setImage)]
     pub fn set_image(&mut self, model: u32, ids: &[u32], width: u32, height: u32, rgba: Vec<u8>) {
         if let Some(model) = self.viewer.world.get_mut(model) {
@@ -71,6 +73,7 @@ impl View {
         }
     }
 
+    /// Returns the photometric files to find, once.
     #[wasm_bindgen(js_name = takeWantedPhotometries, unchecked_return_type = "WantedFile[]")]
     pub fn take_wanted_photometries(&mut self, model: u32) -> JsValue {
         let wanted = self
@@ -82,7 +85,7 @@ impl View {
         array(wanted.map(|(id, name)| wanted_file(id, name.into())))
     }
 
-    /// Throws if the file is neither IES nor EULUMDAT.
+    /// Gives a file to the lamps that name it. Throws if it is neither IES nor EULUMDAT.
     #[wasm_bindgen(js_name = setPhotometry)]
     pub fn set_photometry(&mut self, model: u32, ids: &[u32], file: &[u8]) -> Result<(), JsError> {
         let distribution = Distribution::read(file)?;
@@ -92,6 +95,7 @@ impl View {
         Ok(())
     }
 
+    /// Returns the texts whose glyphs are to be drawn.
     #[wasm_bindgen(unchecked_return_type = "WantedText[]")]
     pub fn texts(&self, model: u32) -> JsValue {
         array(
@@ -104,7 +108,7 @@ impl View {
         )
     }
 
-    /// Returns the page's number.
+    /// Adds an image of glyphs, and returns its number.
     #[wasm_bindgen(js_name = addGlyphPage)]
     pub fn add_glyph_page(&mut self, model: u32, width: u32, height: u32, rgba: Vec<u8>) -> u32 {
         self.viewer.world.get_mut(model).map_or(0, |model| {
@@ -116,8 +120,8 @@ impl View {
         })
     }
 
-    /// Three rectangles, each left, bottom, right, top: the glyphs as shares of their page, the glyphs in ems from
-    /// the text's origin, and the text's box in ems.
+    /// Shows a text by three rectangles, each left, bottom, right and top: the glyphs as shares of
+    /// their page, the glyphs in ems from the text's origin, and the text's box in ems.
     #[wasm_bindgen(js_name = placeText)]
     pub fn place_text(&mut self, model: u32, index: usize, page: u32, rectangles: &[f32]) {
         if let (Some(model), &[source, target_em, box_em]) =

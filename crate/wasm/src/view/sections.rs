@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl View {
-    /// A point and a normal for each. The side that the normal points to is cut away.
+    /// Returns a point and a normal for each plane. The side that the normal points to is cut away.
     #[wasm_bindgen(js_name = sectionPlanes)]
     pub fn section_planes(&self) -> Vec<f64> {
         self.viewer
@@ -20,6 +20,7 @@ impl View {
             .collect()
     }
 
+    /// Takes what `sectionPlanes` returns.
     #[wasm_bindgen(js_name = setSectionPlanes)]
     pub fn set_section_planes(&mut self, planes: &[f64]) {
         self.viewer.sections.set_planes(
@@ -31,18 +32,20 @@ impl View {
         );
     }
 
+    /// Returns the least and the greatest corner of the section box, if there is one.
     #[wasm_bindgen(js_name = sectionBox)]
     pub fn section_box(&self) -> Option<Vec<f64>> {
         self.viewer.sections.bounds().map(numbers_from)
     }
 
+    /// Takes what `sectionBox` returns.
     #[wasm_bindgen(js_name = setSectionBox)]
     pub fn set_section_box(&mut self, bounds: Option<Vec<f64>>) {
         self.viewer.sections.set_bounds(bounds_from(bounds));
     }
 
-    /// For each: its number (0 to 5 for planes, then the box's -X, +X, -Y, +Y, -Z and +Z), its position on the
-    /// screen, and the unit direction in which it moves outward.
+    /// Returns five numbers for each handle: its own number, its position on the screen, and the
+    /// unit direction in which it moves outward.
     #[wasm_bindgen(js_name = sectionHandles)]
     pub fn section_handles(&self) -> Vec<f64> {
         let handles = self.viewer.section_handles().into_iter();
@@ -59,7 +62,7 @@ impl View {
             .collect()
     }
 
-    /// Four numbers for each segment on the screen.
+    /// Returns four numbers for each segment on the screen.
     #[wasm_bindgen(js_name = sectionOutlines)]
     pub fn section_outlines(&self) -> Vec<f64> {
         self.viewer
@@ -69,11 +72,13 @@ impl View {
             .collect()
     }
 
+    /// Moves a handle along its normal, following the pointer.
     #[wasm_bindgen(js_name = dragSection)]
     pub fn drag_section(&mut self, handle: usize, dx: f64, dy: f64) {
         self.viewer.drag_section(handle, DVec2::new(dx, dy));
     }
 
+    /// Moves a handle along its normal.
     #[wasm_bindgen(js_name = moveSection)]
     pub fn move_section(&mut self, handle: usize, metres: f64) {
         self.viewer.sections.shift(handle, metres);

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 use oriel_render::Bounds;
+use std::fmt::Display;
 use wasm_bindgen::prelude::*;
 
 pub(super) fn object(fields: &[(&str, JsValue)]) -> JsValue {
@@ -11,6 +12,12 @@ pub(super) fn object(fields: &[(&str, JsValue)]) -> JsValue {
         let _ = js_sys::Reflect::set(&object, &JsValue::from_str(name), value);
     }
     object
+}
+
+/// Makes an `Error` with a `reason` for programs.
+pub(super) fn failure(reason: &str, message: &dyn Display) -> JsValue {
+    let error = js_sys::Error::new(&message.to_string());
+    js_sys::Object::assign(&error, object(&[("reason", reason.into())]).unchecked_ref()).into()
 }
 
 pub(super) fn array<T: Into<JsValue>>(items: impl IntoIterator<Item = T>) -> JsValue {

@@ -1,6 +1,6 @@
-// Lighting, effects, units and the theme.
+// Lighting, effects, units, the theme and the back end.
 import { html } from 'lit/html.js';
-import { choice, group, toggle } from '../controls.js';
+import { choice, group, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
 import { storePreferences } from '../preferences.js';
 
@@ -16,6 +16,8 @@ export class Display implements Tool {
   readonly id = 'display';
   readonly title = 'Display';
   readonly icon = 'display';
+  /** The choice of graphics matters most when no model could be shown. */
+  readonly alwaysUsable = true;
 
   constructor(private readonly inspector: Inspector) {}
 
@@ -48,7 +50,24 @@ export class Display implements Tool {
           storePreferences({ theme });
         }),
       ),
+      this.#graphics(),
     ];
+  }
+
+  #graphics() {
+    const { inspector } = this;
+    const { viewer } = inspector;
+    const names = { auto: 'Auto', webgpu: 'WebGPU', webgl: 'WebGL2' };
+    const switchTo = async (backend: keyof typeof names) => {
+      await viewer.switchBackend(backend, user);
+      storePreferences({ backend: backend === 'webgl' ? backend : undefined });
+    };
+    const active = viewer.activeBackend && names[viewer.activeBackend];
+    return group(
+      'Graphics',
+      choice('Graphics', names, viewer.backend, (backend) => inspector.run(switchTo(backend))),
+      active && note(`Drawing with ${active}. If the picture looks wrong, try the other one.`),
+    );
   }
 
   /** In stops, as on a camera. */

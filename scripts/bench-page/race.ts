@@ -1,7 +1,7 @@
 // Runs in the browser: times the same frames in Oriel and in three.js.
 import { median } from '../bench/figures.js';
 import { finished } from './gpu.js';
-import { type Backend, Stage } from './page.js';
+import { type Backend, BenchPage } from './page.js';
 import { threeJs } from './three.js';
 
 /** Medians over the frames. */
@@ -28,13 +28,13 @@ const warmUps = 3;
 
 /** The runners take turns at each pose of a circle around the model, so that a busy machine slows them alike. */
 export async function race(url: string, frames: number): Promise<Result> {
-  const stages = { webgpu: await prepare('webgpu', url), webgl: await prepare('webgl', url) };
+  const pages = { webgpu: await prepare('webgpu', url), webgl: await prepare('webgl', url) };
   const poses = Array.from({ length: warmUps + frames }, (_, index) => {
     const turn = (2 * Math.PI * index) / frames + 0.4;
-    stages.webgl.view.lookFrom(Math.sin(turn), -Math.cos(turn), 0.5, false);
-    return [...stages.webgl.view.camera()];
+    pages.webgl.view.lookFrom(Math.sin(turn), -Math.cos(turn), 0.5, false);
+    return [...pages.webgl.view.camera()];
   });
-  const ours = { webgpu: oriel(stages.webgpu), webgl: oriel(stages.webgl) };
+  const ours = { webgpu: oriel(pages.webgpu), webgl: oriel(pages.webgl) };
   const theirs = await threeJs(url, poses[0] ?? [], size);
   const laps = new Map(
     [ours.webgpu, theirs.webgpu, ours.webgl, theirs.webgl].map((runner) => [runner, [] as Lap[]]),
@@ -56,7 +56,7 @@ export async function race(url: string, frames: number): Promise<Result> {
   return {
     oriel: both(ours),
     three: both(theirs),
-    drawCalls: stages.webgl.view.statistics().drawCalls,
+    drawCalls: pages.webgl.view.statistics().drawCalls,
   };
 }
 
@@ -68,18 +68,18 @@ async function timed(runner: Runner, pose: Pose): Promise<Lap> {
   return { frameMs: performance.now() - start, triangles };
 }
 
-async function prepare(backend: Backend, url: string): Promise<Stage> {
-  const stage = await Stage.open(backend);
-  await stage.load(url);
-  const { view } = stage;
+async function prepare(backend: Backend, url: string): Promise<BenchPage> {
+  const page = await BenchPage.open(backend);
+  await page.load(url);
+  const { view } = page;
   view.resize(size.x, size.y, 1);
   view.setRoleVisible('annotation', false);
   for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency'] as const)
     view.setEffect(effect, false);
-  return stage;
+  return page;
 }
 
-function oriel({ view, canvas }: Stage): Runner {
+function oriel({ view, canvas }: BenchPage): Runner {
   return (pose) => {
     view.setCamera(Float64Array.from(pose), false);
     view.drawNow();

@@ -1,14 +1,16 @@
-/// Tells the time in milliseconds.
+//! The time that one frame may spend on work that can wait for the next.
+
+/// A function that tells the time in milliseconds.
 pub type Clock = fn() -> f64;
 
-/// The time that one frame may spend on work that can wait for the next.
+/// A deadline for uploads and for compiling shaders.
 #[derive(Clone, Copy)]
-pub(crate) struct Budget {
+pub(super) struct FrameBudget {
     clock: Clock,
     deadline_ms: f64,
 }
 
-impl Budget {
+impl FrameBudget {
     pub const UNLIMITED: Self = Self {
         clock: || 0.0,
         deadline_ms: f64::INFINITY,

@@ -1,5 +1,6 @@
 // Runs in the browser: the engine and the view on a bare page, for the render tests and the frame benchmark.
 import { loadAppearance, type Sources } from '../../www/src/appearance/index.js';
+import { noticesOf } from '../../www/src/view/notices.js';
 import initEngine, { type Engine, Source } from '../../www/wasm/engine/engine.js';
 import type * as ViewModule from '../../www/wasm/view-webgpu/view-webgpu.js';
 
@@ -9,36 +10,39 @@ export interface Problem {
   message: string;
 }
 
-export class Stage {
+export class BenchPage {
   canvas = document.createElement('canvas');
   readonly view: ViewModule.View;
   model = 0;
+  /** For the render targets of the next device. */
+  limits = { bytes: 400e6, floatSamples: true };
 
   private constructor(readonly module: typeof ViewModule) {
     this.view = new module.View();
   }
 
-  static async open(backend: Backend): Promise<Stage> {
+  static async open(backend: Backend): Promise<BenchPage> {
     const module = (await import(`/wasm/view-${backend}/view-${backend}.js`)) as typeof ViewModule;
     await Promise.all([
       module.default(),
       initEngine({ module_or_path: '/wasm/engine/engine_bg.wasm' }),
     ]);
-    const stage = new Stage(module);
-    await stage.attach();
-    return stage;
+    const page = new BenchPage(module);
+    await page.attach();
+    return page;
   }
 
   /** To a new device, on a new canvas. Returns the name of the back end that it got. */
   async attach(): Promise<string> {
     this.view.detach();
     this.canvas = document.createElement('canvas');
-    const gpu = await this.module.Gpu.open(this.canvas, () => {
-      console.error('The device was lost.');
-    });
-    const { backend } = gpu;
+    const gpu = await this.module.Gpu.open(
+      this.canvas,
+      this.limits.bytes,
+      this.limits.floatSamples,
+    );
     this.view.attach(gpu);
-    return backend;
+    return this.canvas.getContext('webgl2') ? 'webgl' : 'webgpu';
   }
 
   /** Shows the model at a URL in place of the last one, and returns what was wrong with it. */
@@ -55,7 +59,7 @@ export class Stage {
       this.view.addBatch(this.model, 0, engine.takeBatch());
       onBatch?.();
     }
-    const missing = await loadAppearance(this.view, this.model, {
+    const missing = await loadAppearance(this, this.model, {
       attachment: (name) => Promise.resolve(engine.attachment(name)),
       files: [],
       baseUrl: new URL(url, location.href),
@@ -66,11 +70,8 @@ export class Stage {
     this.view.finishModel(this.model);
     const broken = JSON.parse(engine.takeShapeProblems()) as Problem[];
     engine.free();
-    return [
-      ...broken,
-      ...missing,
-      ...this.view.notices(this.model).map((message) => ({ message })),
-    ];
+    const notices = noticesOf(this.view, this.model).map((message) => ({ message }));
+    return [...broken, ...missing, ...notices];
   }
 
   /** Draws in full, and returns a data URL. */

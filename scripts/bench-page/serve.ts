@@ -24,7 +24,7 @@ export async function bundleTools(
   return bundle.outputFiles[0]?.text ?? '';
 }
 
-export async function serveStage(
+export async function serveBenchPage(
   entry: string,
   mounts: Record<string, string> = {},
   route?: Route,

@@ -1,0 +1,296 @@
+//! One model on the GPU, brought up to date a little in each frame.
+//!
+//! While a model streams in, whatever has arrived is drawn from provisional groups. Once there is
+//! a whole run of instances, or the model is complete, they are grouped again together, and the
+//! settled groups take their place.
+
+use super::budget::FrameBudget;
+use super::detail::GridTable;
+use super::device::{Gpu, Texture};
+use super::group::Group;
+use super::group_arrays::{GroupArrays, Permanence};
+use super::grouping::{GroupKind, GroupSpec, end_of_run, specify_groups};
+use super::images;
+use super::pipelines::Layouts;
+use super::state::{MaterialTable, Palette, TRANSLUCENT, flags_of, slot_texel};
+use super::table::Table;
+use crate::section::{Caps, Sections};
+use crate::world::Model;
+use glam::DAffine3;
+use oriel_scene::Pixels;
+
+pub(super) struct GpuModel {
+    pub world_from_model: DAffine3,
+    /// Counts the changes to what it would draw.
+    pub version: u32,
+    settled: Coverage,
+    provisional: Coverage,
+    job: Option<UploadJob>,
+    caps: Coverage,
+    capped_for: Sections,
+    slots: Table,
+    materials: Table,
+    material_table: MaterialTable,
+    /// The model's state version and the palette that the tables were written for.
+    tables_for: Option<(u32, Palette)>,
+    /// In the order of the model's images.
+    images: Vec<Texture>,
+    /// Bound in place of an image that is missing.
+    blank_image: Texture,
+}
+
+/// Groups for the model's element ranges up to `end`.
+#[derive(Default)]
+struct Coverage {
+    groups: Vec<Group>,
+    end: usize,
+}
+
+/// Groups that are being uploaded, one or a few in each frame.
+struct UploadJob {
+    remaining: Vec<GroupSpec>,
+    built: Coverage,
+    permanence: Permanence,
+}
+
+impl GpuModel {
+    pub fn new(gpu: &Gpu, model: &Model) -> Self {
+        let white = Pixels {
+            width: 1,
+            height: 1,
+            rgba: vec![u8::MAX; 4],
+        };
+        Self {
+            world_from_model: model.world_from_model,
+            version: 0,
+            settled: Coverage::default(),
+            provisional: Coverage::default(),
+            job: None,
+            caps: Coverage::default(),
+            capped_for: Sections::default(),
+            slots: Table::new(gpu, "slots"),
+            materials: Table::new(gpu, "materials"),
+            material_table: MaterialTable::new(),
+            tables_for: None,
+            images: Vec::new(),
+            blank_image: images::upload(gpu, &white),
+        }
+    }
+
+    /// Returns whether it is up to date. It makes some progress whatever the budget.
+    pub fn update(
+        &mut self,
+        gpu: &Gpu,
+        model: &Model,
+        sections: &Sections,
+        palette: &Palette,
+        budget: FrameBudget,
+    ) -> bool {
+        self.update_tables(gpu, model, palette);
+        let has_groups = self.update_groups(gpu, model, budget);
+        let has_caps = self.update_caps(gpu, model, sections, budget);
+        let has_images = self.update_images(gpu, model, budget);
+        has_groups && has_caps && has_images
+    }
+
+    /// Returns the groups to draw.
+    pub fn groups(&self) -> impl Iterator<Item = &Group> {
+        let fresh: &[Group] = match &self.job {
+            Some(job) if self.shows_at_once(job) => &job.built.groups,
+            _ => &[],
+        };
+        let lists = [
+            &self.settled.groups,
+            &self.provisional.groups,
+            fresh,
+            &self.caps.groups,
+        ];
+        lists.into_iter().flatten()
+    }
+
+    /// Settled groups stay hidden while provisional ones show the same elements.
+    fn shows_at_once(&self, job: &UploadJob) -> bool {
+        job.permanence == Permanence::Provisional || self.provisional.groups.is_empty()
+    }
+
+    pub fn has_translucent_faces(&self) -> bool {
+        self.groups()
+            .any(|group| group.flags & TRANSLUCENT != 0 && !group.kind.is_annotation)
+    }
+
+    pub fn geometry_bytes(&self) -> u64 {
+        self.groups().map(Group::byte_size).sum()
+    }
+
+    pub fn bind_tables(&self, gpu: &Gpu, layouts: &Layouts, grids: &GridTable) -> wgpu::BindGroup {
+        let resources = [
+            self.slots.texture.binding(),
+            self.materials.texture.binding(),
+            grids.binding(),
+        ];
+        gpu.bind("model", &layouts.model, &resources)
+    }
+
+    pub fn bind_images(
+        &self,
+        gpu: &Gpu,
+        layouts: &Layouts,
+        model: &Model,
+        kind: &GroupKind,
+    ) -> wgpu::BindGroup {
+        let mut resources = Vec::new();
+        for image in kind.images {
+            let index = image.and_then(|image| model.resources.images.index_of(image.id));
+            let uploaded = index.and_then(|index| self.images.get(index));
+            let repeat = image.map_or([false; 2], |image| image.repeat);
+            resources.push(uploaded.unwrap_or(&self.blank_image).binding());
+            resources.push(layouts.samplers.binding(repeat));
+        }
+        gpu.bind("images", &layouts.images, &resources)
+    }
+
+    fn update_tables(&mut self, gpu: &Gpu, model: &Model, palette: &Palette) {
+        let wanted = Some((model.state_version, *palette));
+        let is_stale = self.tables_for != wanted;
+        self.tables_for = wanted;
+        let first_slot = if is_stale {
+            0
+        } else {
+            self.slots.texels().len()
+        };
+        if first_slot == model.slots.len() {
+            return;
+        }
+        if is_stale {
+            self.material_table = MaterialTable::new();
+        }
+        self.material_table.extend(model);
+        let material_texels = self.material_table.texels.iter().copied();
+        self.materials.write(gpu, 0, material_texels);
+        let slot_texels = model.slots[first_slot..]
+            .iter()
+            .map(|slot| slot_texel(model, slot, &self.material_table, palette));
+        self.slots.write(gpu, first_slot, slot_texels);
+        if is_stale {
+            for coverage in [&mut self.settled, &mut self.provisional, &mut self.caps] {
+                refresh_flags(&mut coverage.groups, &self.slots);
+            }
+            if let Some(job) = &mut self.job {
+                refresh_flags(&mut job.built.groups, &self.slots);
+            }
+            self.version += 1;
+        }
+    }
+
+    fn update_groups(&mut self, gpu: &Gpu, model: &Model, budget: FrameBudget) -> bool {
+        while let Some(mut job) = self.job.take().or_else(|| self.next_job(model)) {
+            if let Some(spec) = job.remaining.pop() {
+                let arrays = GroupArrays::of_meshes(model, &spec, job.permanence);
+                job.built.groups.extend(self.upload(gpu, spec.kind, arrays));
+                if self.shows_at_once(&job) {
+                    self.version += 1;
+                }
+            }
+            if job.remaining.is_empty() {
+                self.conclude(job);
+            } else {
+                self.job = Some(job);
+            }
+            if budget.is_spent() {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn upload(&self, gpu: &Gpu, kind: GroupKind, arrays: GroupArrays) -> Vec<Group> {
+        let mut groups = Group::upload(gpu, kind, arrays);
+        refresh_flags(&mut groups, &self.slots);
+        groups
+    }
+
+    fn next_job(&self, model: &Model) -> Option<UploadJob> {
+        let all = model.ranges.len();
+        let (ranges, permanence) = match end_of_run(model, self.settled.end) {
+            Some(end) => (self.settled.end..end, Permanence::Settled),
+            None if model.is_finished => (self.settled.end..all, Permanence::Settled),
+            None => (self.provisional.end..all, Permanence::Provisional),
+        };
+        if ranges.is_empty() {
+            return None;
+        }
+        Some(UploadJob {
+            built: Coverage {
+                groups: Vec::new(),
+                end: ranges.end,
+            },
+            remaining: specify_groups(model, ranges),
+            permanence,
+        })
+    }
+
+    fn conclude(&mut self, mut job: UploadJob) {
+        match job.permanence {
+            Permanence::Provisional => self.provisional.groups.append(&mut job.built.groups),
+            Permanence::Settled => {
+                self.provisional.groups.clear();
+                self.settled.groups.append(&mut job.built.groups);
+                self.settled.end = job.built.end;
+            }
+        }
+        self.provisional.end = job.built.end;
+        self.version += 1;
+    }
+
+    fn update_caps(
+        &mut self,
+        gpu: &Gpu,
+        model: &Model,
+        sections: &Sections,
+        budget: FrameBudget,
+    ) -> bool {
+        if self.capped_for != *sections {
+            self.caps = Coverage::default();
+            self.capped_for = sections.clone();
+            self.version += 1;
+        }
+        if sections.is_empty() {
+            return true;
+        }
+        let mut caps = Caps::default();
+        for range in &model.ranges[self.caps.end..] {
+            let points_before = caps.points.len();
+            caps.add(model, range, sections);
+            self.caps.end += 1;
+            if caps.points.len() > points_before && budget.is_spent() {
+                break;
+            }
+        }
+        if !caps.points.is_empty() {
+            let groups = self.upload(gpu, GroupKind::CAP, GroupArrays::of_caps(&caps));
+            self.caps.groups.extend(groups);
+            self.version += 1;
+        }
+        self.caps.end == model.ranges.len()
+    }
+
+    fn update_images(&mut self, gpu: &Gpu, model: &Model, budget: FrameBudget) -> bool {
+        for image in &model.resources.images.items[self.images.len()..] {
+            self.images.push(images::upload(gpu, &image.pixels));
+            self.version += 1;
+            if budget.is_spent() {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+fn refresh_flags(groups: &mut [Group], slots: &Table) {
+    for group in groups {
+        group.flags = 0;
+        for &slot in &group.slots {
+            group.flags |= flags_of(&slots.texels()[slot as usize]);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! One model's geometry, kept for picking and cutting, and to fill any GPU from.
+
+mod add;
+mod outline;
+mod resources;
+mod state;
+
+pub use add::AddError;
+pub(super) use outline::OutlineOf;
+pub use resources::GlyphPlacement;
+
+use super::element::ElementState;
+use super::instance::{ElementRange, MeshInstance, StateSlot};
+use super::material::{FaceSide, RenderMaterial};
+use super::mesh::PackedMesh;
+use super::resources::Resources;
+use crate::bounds::Bounds;
+use add::StreamNumbering;
+use glam::DAffine3;
+use oriel_scene::{Layer, Light};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// All that the view holds of one model. It grows batch by batch until it is finished.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Model {
+    /// A transfer sends these apart from the rest.
+    #[serde(skip)]
+    pub(crate) meshes: Vec<PackedMesh>,
+    pub(crate) materials: Vec<RenderMaterial>,
+    pub(crate) elements: Vec<ElementState>,
+    pub(crate) slots: Vec<StateSlot>,
+    pub(crate) instances: Vec<MeshInstance>,
+    pub(crate) ranges: Vec<ElementRange>,
+    pub(crate) lights: Vec<Light>,
+    pub(crate) resources: Resources,
+    pub(crate) bounds: Bounds,
+    pub(crate) world_from_model: DAffine3,
+    /// Counts the changes to what has been added, other than to where it is.
+    pub(crate) state_version: u32,
+    pub is_hidden: bool,
+    pub(crate) is_finished: bool,
+    layers: BTreeMap<u32, Layer>,
+    element_by_id: FxHashMap<u32, u32>,
+    /// The numbering of each worker's stream, by the stream's number.
+    streams: Vec<(u32, StreamNumbering)>,
+    /// The materials of annotations, which come with each drawing and not by number.
+    annotation_materials: Vec<u32>,
+}
+
+impl Model {
+    pub(crate) fn instances_of(&self, range: &ElementRange) -> &[MeshInstance] {
+        &self.instances[range.instance_indices()]
+    }
+
+    pub(crate) fn mesh_of(&self, instance: &MeshInstance) -> &PackedMesh {
+        &self.meshes[instance.mesh as usize]
+    }
+
+    pub(crate) fn slot_of(&self, instance: &MeshInstance) -> &StateSlot {
+        &self.slots[instance.slot as usize]
+    }
+
+    pub(crate) fn material_of(&self, instance: &MeshInstance) -> &RenderMaterial {
+        &self.materials[self.slot_of(instance).material as usize]
+    }
+
+    pub(crate) fn element_of(&self, range: &ElementRange) -> &ElementState {
+        &self.elements[range.element as usize]
+    }
+
+    pub(crate) fn instance_bounds(&self, instance: &MeshInstance) -> Bounds {
+        let bounds = self.mesh_of(instance).bounds();
+        bounds.transformed(&instance.world_from_mesh())
+    }
+
+    /// Tells whether an instance is part of a body. A mesh with a material on each side has two
+    /// instances, of which only the front counts.
+    pub(crate) fn is_body(&self, instance: &MeshInstance) -> bool {
+        let material = self.material_of(instance);
+        !material.is_annotation() && material.side != FaceSide::Back
+    }
+
+    pub(crate) fn has_all_meshes(&self) -> bool {
+        let is_present = |instance: &MeshInstance| (instance.mesh as usize) < self.meshes.len();
+        self.instances.iter().all(is_present)
+    }
+
+    pub(super) fn move_to(&mut self, world_from_model: DAffine3) {
+        let change = world_from_model * self.world_from_model.inverse();
+        self.world_from_model = world_from_model;
+        for instance in &mut self.instances {
+            let moved = change * instance.world_from_mesh();
+            instance.linear = moved.matrix3.as_mat3();
+            instance.translation = moved.translation;
+        }
+        self.bounds = Bounds::EMPTY;
+        for index in 0..self.ranges.len() {
+            let instances = self.instances_of(&self.ranges[index]).iter();
+            let bounds = Bounds::around(instances.map(|instance| self.instance_bounds(instance)));
+            self.ranges[index].bounds = bounds;
+            self.bounds = self.bounds.union(bounds);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! What the user has hidden, selected and coloured.
+
+use super::Model;
+use crate::settings::{Settings, linear_from_hex};
+use crate::world::element::{ElementState, Flag};
+use crate::world::instance::StateSlot;
+use oriel_scene::Layer;
+
+/// Where `ids` is `None`, a method acts on every element.
+impl Model {
+    /// Returns the ids of the elements that have something to draw.
+    pub fn element_ids(&self) -> impl Iterator<Item = u32> {
+        self.elements.iter().map(|element| element.id)
+    }
+
+    /// Returns the ids of the elements that have a flag.
+    pub fn flagged(&self, flag: Flag) -> impl Iterator<Item = u32> {
+        self.elements
+            .iter()
+            .filter(move |element| element.has(flag))
+            .map(|element| element.id)
+    }
+
+    /// Gives elements a flag, or takes it away.
+    pub fn set_flag(&mut self, ids: Option<&[u32]>, flag: Flag, is_on: bool) {
+        self.change(ids, |element| element.set(flag, is_on));
+    }
+
+    /// Gives elements a colour, as 0xRRGGBB and an opacity. With `None` they get their own again.
+    pub fn set_colour(&mut self, ids: Option<&[u32]>, colour: Option<(u32, f32)>) {
+        let linear = colour.map(|(rgb, opacity)| linear_from_hex(rgb).extend(opacity).into());
+        self.change(ids, |element| element.colour = linear);
+    }
+
+    /// Returns the presentation layers, in the order of their ids.
+    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
+        self.layers.values()
+    }
+
+    /// Shows or hides all that is on a presentation layer.
+    pub fn set_layer_visible(&mut self, id: u32, visible: bool) {
+        if let Some(layer) = self.layers.get_mut(&id) {
+            layer.visible = visible;
+            self.state_version += 1;
+        }
+    }
+
+    pub(crate) fn is_slot_visible(&self, slot: &StateSlot, settings: &Settings) -> bool {
+        let element = &self.elements[slot.element as usize];
+        let is_hidden_annotation = !settings.shows_annotations
+            && !element.has(Flag::Selected)
+            && self.materials[slot.material as usize].is_annotation();
+        element.is_visible(settings) && !is_hidden_annotation && self.is_layer_visible(slot.layer)
+    }
+
+    fn is_layer_visible(&self, id: u32) -> bool {
+        self.layers.get(&id).is_none_or(|layer| layer.visible)
+    }
+
+    /// Returns, for each element, whether it is among `ids`.
+    pub(super) fn membership(&self, ids: &[u32]) -> Vec<bool> {
+        let mut is_member = vec![false; self.elements.len()];
+        for &index in ids.iter().filter_map(|id| self.element_by_id.get(id)) {
+            is_member[index as usize] = true;
+        }
+        is_member
+    }
+
+    fn change(&mut self, ids: Option<&[u32]>, change: impl Fn(&mut ElementState)) {
+        self.state_version += 1;
+        match ids {
+            Some(ids) => {
+                for &index in ids.iter().filter_map(|id| self.element_by_id.get(id)) {
+                    change(&mut self.elements[index as usize]);
+                }
+            }
+            None => {
+                for element in &mut self.elements {
+                    change(element);
+                }
+            }
+        }
+    }
+}
