@@ -4,8 +4,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from './build.js';
 import { ensureChromium, ensureFonts } from './setup/browser.js';
+import { ensureOtherBrowsers, missingBrowsers } from './setup/other-browsers.js';
 import { ensurePackages } from './setup/packages.js';
-import { ensureLinters, ensureWasmTarget, wasmTarget } from './setup/rust.js';
+import { checkRust, ensureLinters, ensureWasmTarget, wasmTarget } from './setup/rust.js';
 import { root, run, say, whenMain } from './setup/shell.js';
 
 const denyWarnings = ['--', '-D', 'warnings'];
@@ -13,6 +14,7 @@ const denyWarnings = ['--', '-D', 'warnings'];
 /** @type {Record<string, () => void | Promise<void>>} */
 const steps = {
   rustfmt: () => run('cargo', ['fmt', '--all', '--check']),
+  prettier: () => run('node', ['node_modules/prettier/bin/prettier.cjs', '--check', '.']),
   clippy() {
     run('cargo', ['clippy', '--workspace', '--all-targets', '--all-features', ...denyWarnings]);
     // The wasm crate, and through it every library that ships in a browser. It has no tests, and `--all-targets` would
@@ -27,6 +29,10 @@ const steps = {
       ...denyWarnings,
     ]);
   },
+  doc() {
+    const config = ['--config', 'build.rustdocflags=["-D", "warnings"]'];
+    run('cargo', ['doc', '--workspace', '--no-deps', '--all-features', ...config]);
+  },
   rust: () => run('cargo', ['test', '--workspace']),
   build: () => build(),
   eslint: () => run('node', ['node_modules/eslint/bin/eslint.js', '--max-warnings', '0', '.']),
@@ -35,6 +41,7 @@ const steps = {
   async browser() {
     await ensureChromium();
     ensureFonts();
+    ensureOtherBrowsers();
     const names = readdirSync(join(root, 'www/test'), { recursive: true, encoding: 'utf8' });
     const files = names
       .filter((name) => /\.test\.[jt]s$/.test(name))
@@ -71,6 +78,7 @@ whenMain(import.meta.url, async () => {
   const unknown = names.find((name) => !(name in steps));
   if (unknown)
     throw new Error(`There is no step "${unknown}". There are: ${Object.keys(steps).join(', ')}.`);
+  checkRust();
   ensurePackages();
   ensureWasmTarget();
   ensureLinters();
@@ -83,6 +91,9 @@ whenMain(import.meta.url, async () => {
     );
     if (!passed) process.exitCode = 1;
     if (!passed && name === 'build') break;
+  }
+  if (names.includes('browser')) {
+    for (const name of missingBrowsers()) lines.push(`NOT RUN in ${name}, which is not installed`);
   }
   say(`Summary\n${lines.join('\n')}`);
 });

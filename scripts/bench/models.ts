@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { aptInstall, findOnPath } from '../setup/shell.js';
+import { findOnPath } from '../setup/shell.js';
+import { aptInstall } from '../setup/system-packages.js';
 
 export interface BenchModel {
   name: string;

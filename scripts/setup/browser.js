@@ -1,6 +1,7 @@
 // Chromium and its fonts, for the tests and the benchmark.
 import { existsSync } from 'node:fs';
-import { aptInstall, attempt, findOnPath, isRoot, output, say } from './shell.js';
+import { attempt, findOnPath, isRoot, output, say } from './shell.js';
+import { aptInstall } from './system-packages.js';
 
 const programs = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const applications = [
@@ -26,7 +27,22 @@ export async function launchChromium(extraArgs = []) {
   if (!executablePath)
     throw new Error('Chromium was not found. Run `npm test`, or set ORIEL_CHROMIUM to its path.');
   const args = [...softwareGpu, ...extraArgs];
-  return chromium.launch({ executablePath, args, chromiumSandbox: !isRoot, timeout: 300_000 });
+  try {
+    return await chromium.launch({
+      executablePath,
+      args,
+      chromiumSandbox: !isRoot,
+      timeout: 300_000,
+    });
+  } catch (cause) {
+    if (!/sandbox/i.test(String(cause)) || isRoot) throw cause;
+    throw new Error(noSandbox(executablePath), { cause });
+  }
+}
+
+/** @param {string} path */
+function noSandbox(path) {
+  return `${path} could not start its sandbox. Ubuntu 23.10 and later, and most containers, allow one only to a Chrome or Chromium that the system has installed. Install one, and put it on PATH or set ORIEL_CHROMIUM to its path. In a container, run as root.`;
 }
 
 export async function ensureChromium() {

@@ -1,20 +1,12 @@
 // The Rust tools: a wasm target, wasm-bindgen, wasm-pack and the linters.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  aptInstall,
-  attempt,
-  cache,
-  findOnPath,
-  output,
-  putFirstOnPath,
-  root,
-  run,
-  say,
-} from './shell.js';
+import { aptInstall } from './system-packages.js';
+import { attempt, cache, findOnPath, output, putFirstOnPath, root, run, say } from './shell.js';
 
 export const wasmTarget = 'wasm32-unknown-unknown';
 
+const wasmPackVersion = '0.15.1';
 const tools = join(cache, 'tools');
 const debianPackages = [
   'rustc-web',
@@ -25,23 +17,57 @@ const debianPackages = [
   'lld-22',
 ];
 
+/** Fails unless there is a Rust that is new enough. It is quick, so it comes before any build. */
+export function checkRust() {
+  const manifest = readFileSync(join(root, 'Cargo.toml'), 'utf8');
+  const least = /^rust-version = "(.+)"/m.exec(manifest)?.[1] ?? '';
+  const installed = output('cargo', ['--version']) && output('rustc', ['--version'])?.split(' ')[1];
+  if (!installed)
+    throw new Error(`Oriel needs Rust ${least} or later. Get it from https://rustup.rs.`);
+  if (isOlder(installed, least)) {
+    throw new Error(
+      `Oriel needs Rust ${least} or later, and this is ${installed}. Run \`rustup update\`, or get it from https://rustup.rs.`,
+    );
+  }
+}
+
 export function ensureWasmTarget() {
-  if (!output('cargo', ['--version']))
-    throw new Error('Rust is not installed. Get it from https://rustup.rs.');
+  checkRust();
   ensure(`the ${wasmTarget} target`, hasWasmTarget, ['target', 'add', wasmTarget]);
 }
 
 export function ensureWasmTools() {
   ensureWasmTarget();
   putFirstOnPath(join(tools, 'bin'));
-  const version = lockedVersion('wasm-bindgen');
-  if (output('wasm-bindgen', ['--version'])?.split(' ')[1] !== version) {
-    install('wasm-bindgen-cli', ['--version', version, '--bin', 'wasm-bindgen']);
+  const bindgenVersion = lockedVersion('wasm-bindgen');
+  if (versionOf('wasm-bindgen') !== bindgenVersion) {
+    // The default feature is TLS for its test runner, and takes minutes to build.
+    install('wasm-bindgen-cli', bindgenVersion, ['--bin', 'wasm-bindgen', '--no-default-features']);
   }
-  // Custom profiles came with 0.14.
-  const [major = 0, minor = 0] =
-    output('wasm-pack', ['--version'])?.match(/\d+/g)?.map(Number) ?? [];
-  if (major === 0 && minor < 14) install('wasm-pack', []);
+  if (versionOf('wasm-pack') !== wasmPackVersion) install('wasm-pack', wasmPackVersion, []);
+  ignoreRustFlags();
+}
+
+/** Cargo would take these in place of the flags in .cargo/config.toml, which turn SIMD on. */
+function ignoreRustFlags() {
+  for (const name of ['RUSTFLAGS', 'CARGO_ENCODED_RUSTFLAGS']) {
+    if (process.env[name] === undefined) continue;
+    say(`Ignoring ${name}, since the wasm needs the flags in .cargo/config.toml`);
+    Reflect.deleteProperty(process.env, name);
+  }
+}
+
+/** @param {string} program */
+function versionOf(program) {
+  return output(program, ['--version'])?.split(' ')[1];
+}
+
+/**
+ * @param {string} version
+ * @param {string} other
+ */
+function isOlder(version, other) {
+  return version.localeCompare(other, 'en', { numeric: true }) < 0;
 }
 
 export function ensureLinters() {
@@ -101,13 +127,16 @@ function lockedVersion(name) {
 /**
  * Unoptimised, because these tools take far longer to optimise than to run.
  * @param {string} name
+ * @param {string} version
  * @param {string[]} args
  */
-function install(name, args) {
-  say(`Installing ${name} into ${tools} (about 3 minutes, once)`);
+function install(name, version, args) {
+  say(`Installing ${name} into ${tools} (a few minutes, once)`);
   const command = [
     'install',
     name,
+    '--version',
+    version,
     ...args,
     '--debug',
     '--force',

@@ -12,6 +12,8 @@ export const cache = process.env.ORIEL_CACHE ?? join(homedir(), '.cache', 'oriel
 
 export const isRoot = process.getuid?.() === 0;
 
+export const isCi = !['', '0', 'false'].includes(process.env.CI ?? '');
+
 /** @param {string} message */
 export function say(message) {
   console.error(`\n» ${message}`);
@@ -42,7 +44,7 @@ export function run(program, args) {
  * @returns {string | undefined} what it printed, if it exists and succeeded
  */
 export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: 'utf8' });
+  const result = spawnSync(program, args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
@@ -55,18 +57,6 @@ export function findOnPath(program) {
 /** @param {string} folder */
 export function putFirstOnPath(folder) {
   process.env.PATH = folder + delimiter + (process.env.PATH ?? '');
-}
-
-/**
- * @param {string[]} packages
- * @returns {boolean} false where there is no apt, or it fails
- */
-export function aptInstall(packages) {
-  if (!findOnPath('apt-get')) return false;
-  /** @param {string[]} args */
-  const apt = (args) =>
-    attempt(isRoot ? 'env' : 'sudo', ['DEBIAN_FRONTEND=noninteractive', 'apt-get', ...args]);
-  return apt(['update']) && apt(['install', '-y', '--no-install-recommends', ...packages]);
 }
 
 /**
