@@ -1,5 +1,6 @@
 // usage: node scripts/bench/load-once.js ENGINE FILE
-// One cold run of one engine, from bytes in memory to every mesh in JavaScript arrays. Prints a line of JSON.
+// Times one engine from bytes in memory to every mesh in JavaScript arrays: cold, and then again in
+// the same process. ENGINE is a peer's name, or a folder with a build of Oriel. Prints a line of JSON.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -12,16 +13,20 @@ import { root } from '../setup/shell.js';
  * @typedef {() => Promise<(bytes: Uint8Array) => Promise<ArrayLike<number>[]>>} Engine
  */
 
-/** @type {Record<string, Engine>} */
-const engines = {
-  async oriel() {
-    /** @type {typeof import('../../www/src/headless.js')} */
-    const { open, ready } = await import(pathToFileURL(join(root, 'www/dist/headless.js')).href);
-    await ready();
-    return async (bytes) =>
-      (await open(bytes)).meshes().flatMap((mesh) => mesh.instances.map(() => mesh.indices));
-  },
+/**
+ * @param {string} folder
+ * @returns {ReturnType<Engine>}
+ */
+async function oriel(folder) {
+  /** @type {typeof import('../../www/src/headless.js')} */
+  const { open, ready } = await import(pathToFileURL(join(folder, 'headless.js')).href);
+  await ready();
+  return async (bytes) =>
+    (await open(bytes)).meshes().flatMap((mesh) => mesh.instances.map(() => mesh.indices));
+}
 
+/** @type {Record<string, Engine>} */
+const peers = {
   async 'web-ifc'() {
     /** @type {typeof import('web-ifc')} */
     const { IfcAPI, IFCSPACE, LogLevel } = createRequire(import.meta.url)('web-ifc');
@@ -30,22 +35,32 @@ const engines = {
     api.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
     return async (bytes) => {
       const model = api.OpenModel(bytes);
-      /** @type {{ vertices: Float32Array, indices: Uint32Array }[]} */
-      const meshes = [];
+      /** @type {Map<number, { vertices: Float32Array, indices: Uint32Array }>} */
+      const meshes = new Map();
+      /** @type {Uint32Array[]} */
+      const uses = [];
+      /** @param {number} id */
+      const copyOut = (id) => {
+        const geometry = api.GetGeometry(model, id);
+        const mesh = {
+          vertices: api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize()),
+          indices: api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()),
+        };
+        geometry.delete();
+        meshes.set(id, mesh);
+        return mesh;
+      };
       /** @param {import('web-ifc').FlatMesh} element */
       const collect = (element) => {
-        for (let place = 0; place < element.geometries.size(); place++) {
-          const mesh = api.GetGeometry(model, element.geometries.get(place).geometryExpressID);
-          meshes.push({
-            vertices: api.GetVertexArray(mesh.GetVertexData(), mesh.GetVertexDataSize()),
-            indices: api.GetIndexArray(mesh.GetIndexData(), mesh.GetIndexDataSize()),
-          });
-          mesh.delete();
+        for (let index = 0; index < element.geometries.size(); index++) {
+          // A mesh that is used again is copied out only once, as Oriel's are.
+          const id = element.geometries.get(index).geometryExpressID;
+          uses.push((meshes.get(id) ?? copyOut(id)).indices);
         }
       };
       api.StreamAllMeshes(model, collect);
       api.StreamAllMeshesWithTypes(model, [IFCSPACE], collect);
-      return meshes.map((mesh) => mesh.indices);
+      return uses;
     };
   },
 
@@ -55,22 +70,27 @@ const engines = {
       module: readFileSync(join(root, 'node_modules/@ifc-lite/wasm/pkg/ifc-lite_bg.wasm')),
     });
     const { GeometryProcessor } = await import('@ifc-lite/geometry');
-    const processor = new GeometryProcessor({ enableInstancing: false });
+    const processor = new GeometryProcessor();
     await processor.init();
     return async (bytes) => (await processor.process(bytes)).meshes.map((mesh) => mesh.indices);
   },
 };
 
 const [name = '', file = ''] = process.argv.slice(2);
-const engine = engines[name];
-if (!engine) throw new Error(`There is no engine "${name}".`);
 // The peers log as they go.
 console.log = console.info = console.warn = console.debug = () => undefined;
 
-const load = await engine();
+const load = await (peers[name]?.() ?? oriel(name));
 const bytes = new Uint8Array(readFileSync(file));
-const start = performance.now();
-const meshes = await load(bytes);
-const ms = performance.now() - start;
-const triangles = meshes.reduce((sum, indices) => sum + indices.length / 3, 0);
-process.stdout.write(`${JSON.stringify({ ms, triangles })}\n`);
+
+async function timedLoad() {
+  const start = performance.now();
+  const meshes = await load(bytes);
+  const ms = performance.now() - start;
+  return { ms, triangles: meshes.reduce((sum, indices) => sum + indices.length / 3, 0) };
+}
+
+const cold = await timedLoad();
+const warm = await timedLoad();
+const run = { coldMs: cold.ms, warmMs: warm.ms, triangles: cold.triangles };
+process.stdout.write(`${JSON.stringify(run)}\n`);

@@ -5,8 +5,8 @@ import type { Browser, Page } from 'playwright-core';
 import { serve } from '../serve.js';
 import { launchChromium } from '../setup/browser.js';
 import { root } from '../setup/shell.js';
-import { bundleTools } from '../stage/serve.js';
-import type { Load } from '../stage/watch.js';
+import { bundleTools } from '../bench-page/serve.js';
+import type { Load } from '../bench-page/watch.js';
 
 export interface Setting {
   backend: string;
@@ -35,7 +35,7 @@ export async function withViewer<Result>(
       `addViewer(${attributes}).load('/assets/road.ifc').then(() => viewer.close())`,
     );
     await page.waitForTimeout(1000);
-    const content = await bundleTools(join(root, 'scripts/stage/watch.ts'), {
+    const content = await bundleTools(join(root, 'scripts/bench-page/watch.ts'), {
       format: 'iife',
       globalName: 'tools',
     });
