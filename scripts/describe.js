@@ -1,8 +1,11 @@
-// Describes the package for editors and compilers: type declarations, and a custom-elements manifest.
+// Describes the package for editors and compilers: type declarations and a custom-elements manifest.
+// For translators, it writes the English messages as JSON.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 // @ts-expect-error The analyser's declarations leave out these two exports.
 import { create, ts } from '@custom-elements-manifest/analyzer';
+import { buildSync } from 'esbuild';
 import { dist } from './bundle.js';
 import { root, run } from './setup/shell.js';
 
@@ -13,6 +16,19 @@ export function describePackage() {
   run('node', ['node_modules/typescript/bin/tsc', '--project', 'www/tsconfig.package.json']);
   removeInternalDeclarations(join(dist, 'types'));
   writeFileSync(join(dist, 'custom-elements.json'), JSON.stringify(manifest(), null, 2));
+  writeFileSync(join(dist, 'messages.json'), JSON.stringify(englishMessages(), null, 2));
+}
+
+/** The tables are TypeScript, which this script cannot import without compiling them. */
+function englishMessages() {
+  const entryPoints = [join(root, 'www/src/messages/english.ts')];
+  const { outputFiles } = buildSync({
+    entryPoints,
+    bundle: true,
+    write: false,
+    globalName: 'english',
+  });
+  return Object.assign({}, ...runInNewContext(`${outputFiles[0]?.text}; english.tables`));
 }
 
 /**

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { commonOptions, dist } from './bundle.js';
+import { commonOptions, dist, entryFiles, writeHashed } from './bundle.js';
 import { root, whenMain } from './setup/shell.js';
 
 const source = join(root, 'www/site');
@@ -11,24 +11,56 @@ const site = join(root, 'www/site-dist');
 
 export async function buildSite() {
   rmSync(site, { recursive: true, force: true });
-  copyFiles(dist, site, /(?<!headless)\.(js|wasm)$/);
-  copyFiles(source, site, /\.(html|css|svg)$/);
+  copyFiles(dist, site, /^(?!headless).*\.(js|wasm|map)$/);
+  copyFiles(source, site, /\.svg$/);
   copyFiles(join(root, 'assets'), join(site, 'samples'), /\.(ifc|ifczip|png|jpg|ies|ldt)$/);
-  writeFileSync(
-    join(site, 'embed.html'),
-    withExamples(readFileSync(join(source, 'embed.html'), 'utf8')),
-  );
-  await build({ ...commonOptions, entryPoints: ['www/site/site.ts'], format: 'esm', outdir: site });
+  const { metafile } = await build({
+    ...commonOptions,
+    entryPoints: ['www/site/site.ts'],
+    entryNames: '[name]-[hash]',
+    format: 'esm',
+    outdir: site,
+    metafile: true,
+  });
+  const [siteScript = ''] = entryFiles(metafile);
+  writePages({
+    'site.js': siteScript,
+    'site.css': writeHashed(site, 'site.css', readFileSync(join(source, 'site.css'))),
+    // The plain name stays too, for the examples and for other people's pages.
+    'oriel-viewer.js': writeHashed(
+      site,
+      'oriel-viewer.js',
+      readFileSync(join(dist, 'oriel-viewer.js')),
+    ),
+  });
+  await buildServiceWorker(siteScript);
+}
 
-  const names = readdirSync(site, { recursive: true, encoding: 'utf8' }).map((name) =>
-    name.replaceAll('\\', '/'),
-  );
-  const files = names.filter((name) => statSync(join(site, name)).isFile()).sort();
+/**
+ * Writes the pages, which name their scripts and styles by hash so that they get their own version's.
+ * @param {Record<string, string>} hashedNames
+ */
+function writePages(hashedNames) {
+  for (const name of readdirSync(source).filter((name) => name.endsWith('.html'))) {
+    let page = readFileSync(join(source, name), 'utf8');
+    for (const [plain, hashed] of Object.entries(hashedNames))
+      page = page.replaceAll(`"${plain}"`, `"${hashed}"`);
+    writeFileSync(join(site, name), withExamples(page));
+  }
+}
+
+/** @param {string} siteScript */
+async function buildServiceWorker(siteScript) {
+  const files = readdirSync(site, { recursive: true, encoding: 'utf8' })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => statSync(join(site, name)).isFile() && !name.endsWith('.map'))
+    .sort();
   const hash = createHash('sha256');
   for (const file of files) hash.update(readFileSync(join(site, file)));
   const define = {
     siteFiles: JSON.stringify(files),
     siteVersion: JSON.stringify(hash.digest('hex').slice(0, 16)),
+    siteScript: JSON.stringify(siteScript),
   };
   await build({ ...commonOptions, entryPoints: ['www/site/offline.ts'], outdir: site, define });
 }

@@ -1,11 +1,12 @@
-// The site's own few duties: `?src=`, the samples, and working offline.
-import type { OrielViewer, ViewerEvent } from '../src/oriel-viewer.js';
+// The site's own few duties: `?src=`, `?backend=`, the samples, and working offline.
+import { message } from '../src/messages/site.js';
+import type { Cause, OrielViewer, ViewerEvent } from '../src/oriel-viewer.js';
 
 const showcase = 'samples/showcase.ifc';
 const inShowcase = { eye: [1.7, 0.45, 1.4], target: [4.5, 5, 1.2], fieldOfView: 54 } as const;
-const siteTitle = document.title;
 
-async function openAll(viewer: OrielViewer, search: string, user: boolean): Promise<void> {
+/** Opens the models that the `src` parameters of a query name, or else the showcase. */
+async function openAll(viewer: OrielViewer, search: string, cause: Cause): Promise<void> {
   const [first = showcase, ...rest] = new URLSearchParams(search).getAll('src').filter(Boolean);
   // The showcase is a room, so the camera steps inside as soon as there is something to see.
   const stepInside = ({ detail }: ViewerEvent<'progress'>) => {
@@ -16,29 +17,40 @@ async function openAll(viewer: OrielViewer, search: string, user: boolean): Prom
   if (first === showcase) viewer.addEventListener('progress', stepInside);
   // The element shows any failure.
   await Promise.allSettled([
-    viewer.load(first, { user }),
-    ...rest.map((src) => viewer.add(src, { user })),
+    viewer.load(first, cause),
+    ...rest.map((src) => viewer.add(src, cause)),
   ]);
   viewer.removeEventListener('progress', stepInside);
 }
 
 /** Keeps the address true to the open models, so that a link to the view opens them too. */
-function showInAddress({ models }: OrielViewer): void {
+function showInAddress({ models, backend }: OrielViewer): void {
   const here = new URL('.', location.href).href;
   const sources = models.flatMap(({ url }) =>
     url ? [url.startsWith(here) ? url.slice(here.length) : url] : [],
   );
-  const query = [...new Set(sources)]
-    .map((src) => `src=${encodeURIComponent(src).replaceAll('%2F', '/')}`)
-    .join('&');
+  const parameters = [...new Set(sources)].map(
+    (src) => `src=${encodeURIComponent(src).replaceAll('%2F', '/')}`,
+  );
+  if (backend !== 'auto') parameters.push(`backend=${backend}`);
+  const query = parameters.join('&');
   history.replaceState(null, '', location.pathname + (query && `?${query}`));
 }
 
+function showTitle(viewer: OrielViewer): void {
+  const [first] = viewer.models;
+  document.title = viewer.textOf(
+    first ? message('site.model-title', { name: first.name }) : message('site.title'),
+  );
+}
+
 function start(viewer: OrielViewer): void {
+  const backend = new URLSearchParams(location.search).get('backend');
+  if (backend) viewer.setAttribute('backend', backend);
   viewer.addEventListener('change', ({ detail }) => {
+    showTitle(viewer);
     if (detail.aspect !== 'models') return;
     const [first] = viewer.models;
-    document.title = first ? `${first.name} – Oriel` : siteTitle;
     // A link to a view of a local file must outlast the showcase, which its own file then replaces.
     const keptHash = first && !first.url ? location.hash : '';
     if (detail.user && first) showInAddress(viewer);
@@ -48,17 +60,17 @@ function start(viewer: OrielViewer): void {
     sample.addEventListener('click', (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      void openAll(viewer, sample.search, true);
+      void openAll(viewer, sample.search, { user: true });
     });
   }
   // A file that misses the viewer must not make the browser leave the page.
   for (const type of ['dragover', 'drop'])
     addEventListener(type, (event) => event.preventDefault());
   viewer.focus();
-  void openAll(viewer, location.search, false).then(keepForOffline);
+  void openAll(viewer, location.search, { user: false }).then(keepForOffline);
 }
 
-/** After the first model, so as not to compete with it. Service workers exist only on secure origins. */
+/** Starts the service worker. It waits for the first model, so as not to compete with it. Service workers exist only on secure origins. */
 async function keepForOffline(): Promise<void> {
   if ('serviceWorker' in navigator)
     await navigator.serviceWorker.register('offline.js').catch(() => undefined);

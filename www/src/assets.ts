@@ -1,6 +1,9 @@
 // Finds and starts the files that lie beside the script. Bundlers recognise only the literal form
-// `new URL('./file', import.meta.url)`, so each is spelt out.
+// `new URL('./file', import.meta.url)`, so each is spelt out. The build adds a hash of each file's content
+// to its name, so that a page never gets a file of another version.
 import { OrielError } from './errors.js';
+import { message } from './messages/element.js';
+import type { Message } from './messages/template.js';
 
 const wasmFiles = {
   engine: () => new URL('./engine_bg.wasm', import.meta.url),
@@ -39,38 +42,74 @@ export function once<Key, Value>(make: (key: Key) => Promise<Value>): (key: Key)
 export const compileWasm = once(async (name: keyof typeof wasmFiles) => {
   const url = locate(wasmFiles[name]());
   try {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    const response = await fetchOwn(url);
     // Some servers do not know the media type that streaming needs.
     const streams = response.headers.get('content-type') === 'application/wasm';
     return await (streams
       ? WebAssembly.compileStreaming(response)
       : WebAssembly.compile(await response.arrayBuffer()));
   } catch (cause) {
-    throw startupError(url.href, cause);
+    throw fileError(url.href, cause);
   }
 });
 
-/** A worker's script must have the page's origin, so one from a CDN is started from a blob of its text. */
-const workerUrl = once(async (kind: EngineKind) => {
-  const url = locate(workerFiles[kind]());
-  if (url.origin === location.origin) return url.href;
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return URL.createObjectURL(new Blob([await response.text()], { type: 'text/javascript' }));
+/** A worker's script is kept for the page's life, as its compiled wasm is. */
+const workerCopy = once(async (kind: EngineKind) => {
+  const script = await (await fetchOwn(locate(workerFiles[kind]()))).text();
+  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  return { script, url, fetchedAt: performance.now() };
 });
+
+/** The workers of one load start within this time, and need not each ask the server. */
+const freshMilliseconds = 1000;
+
+/**
+ * A worker is started from its file where it can be, since a content security policy may forbid
+ * blobs. The copy serves for a file on another origin, and for one that a deployment has removed.
+ */
+async function workerUrl(kind: EngineKind): Promise<string> {
+  const url = locate(workerFiles[kind]());
+  const copy = await workerCopy(kind);
+  if (url.origin !== location.origin) return copy.url;
+  if (performance.now() - copy.fetchedAt < freshMilliseconds) return url.href;
+  // Some hosts answer with their home page for any file that they do not have.
+  const served = await fetch(url)
+    .then((response) => response.text())
+    .catch(() => undefined);
+  return served === copy.script ? url.href : copy.url;
+}
 
 export async function startWorker(kind: EngineKind): Promise<Worker> {
   try {
     return new Worker(trusted(await workerUrl(kind)), { name: 'oriel' });
   } catch (cause) {
-    throw startupError('its worker', cause);
+    throw startupError('worker', cause);
   }
 }
 
-export function startupError(what: string, cause: unknown): OrielError {
-  const detail = cause instanceof Error ? cause.message : String(cause);
-  return new OrielError('startup', `Oriel could not load ${what}: ${detail}`, { cause });
+/** The error for a part of Oriel's own code that could not be loaded. */
+export function startupError(part: 'worker' | 'panels' | 'renderer', cause: unknown): OrielError {
+  return withAdvice(message(`startup-${part}`, { detail: detailOf(cause) }), cause);
+}
+
+function fileError(url: string, cause: unknown): OrielError {
+  return withAdvice(message('startup-file', { url, detail: detailOf(cause) }), cause);
+}
+
+function withAdvice(failure: Message, cause: unknown): OrielError {
+  return new OrielError('startup', message('startup-advice', { failure }), { cause });
+}
+
+function detailOf(cause: unknown): Message | string {
+  if (cause instanceof OrielError)
+    return { code: cause.code, args: cause.args, message: cause.message };
+  return (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, '');
+}
+
+async function fetchOwn(url: URL): Promise<Response> {
+  const response = await fetch(url);
+  if (response.ok) return response;
+  throw new OrielError('startup', message('startup-status', { status: response.status }));
 }
 
 function trusted(url: string): string {

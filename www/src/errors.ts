@@ -1,3 +1,6 @@
+import { message } from './messages/failures.js';
+import type { Message, MessageArgs } from './messages/template.js';
+
 /** Why something failed. Later versions may add reasons. */
 export type ErrorReason =
   /** The server answered with an error, such as 404. */
@@ -24,37 +27,38 @@ export type ErrorReason =
   | 'cancelled'
   | 'internal';
 
-/** Its message is written for the person with the file. */
-export class OrielError extends Error {
+/** A failure that is explained for the person with the file. Its `message` is in English. */
+export class OrielError extends Error implements Message {
   override readonly name = 'OrielError';
+  /** A stable name for the message, more exact than `reason`. Translations go by it. */
+  readonly code: string;
+  /** The values that the message is made with. */
+  readonly args: MessageArgs;
 
   constructor(
     readonly reason: ErrorReason,
-    message: string,
+    text: Message | string,
     options?: ErrorOptions,
   ) {
+    const { code, args, message } =
+      typeof text === 'string' ? ({ message: text } as Message) : text;
     super(message, options);
+    this.code = code ?? reason;
+    this.args = args ?? {};
   }
 }
 
 /** Errors from the wasm modules carry a `reason` of their own. Anything without one is a fault of ours. */
 export function toOrielError(cause: unknown): OrielError {
   if (cause instanceof OrielError) return cause;
-  const { reason, message = String(cause) } = Object(cause) as {
-    reason?: ErrorReason;
-    message?: string;
-  };
-  return new OrielError(
-    reason ?? 'internal',
-    reason ? message : `Oriel met an internal error: ${message}`,
-    { cause },
-  );
+  const thrown = Object(cause) as Partial<OrielError>;
+  const detail = thrown.message ?? String(cause);
+  if (!thrown.reason)
+    return new OrielError('internal', message('internal-error', { detail }), { cause });
+  const { code, args } = thrown;
+  return new OrielError(thrown.reason, { code, args, message: detail }, { cause });
 }
 
-export const cancelled = () => new OrielError('cancelled', 'The load was cancelled.');
+export const cancelled = () => new OrielError('cancelled', message('load-cancelled'));
 
-export const outOfMemory = () =>
-  new OrielError(
-    'memory',
-    'There is not enough memory for this model. Close other models or tabs, or split the file.',
-  );
+export const outOfMemory = () => new OrielError('memory', message('out-of-memory'));

@@ -14,13 +14,15 @@ export type {
 export type { Settings, Statistics } from './element/element.js';
 export type { Aspect, Cause, ViewerEvent, ViewerEventMap } from './element/events.js';
 export type { LoadOptions } from './element/load.js';
-export type { SelectOptions } from './element/marks.js';
+export type { SelectOptions } from './element/element-states.js';
 export type { Hit, Measuring } from './element/measuring.js';
 export type { CheckOptions, ElementRef, Layer, Model, Target, Targets } from './element/model.js';
 export type { SavedModel, SavedView } from './element/saved-view.js';
 export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
 export type { Box, Vec3 } from './element/space.js';
 export type { ModelSource } from './engine/file.js';
+export { addLanguage, setLanguage, type TranslationSource } from './messages/language.js';
+export type { Message, MessageArgs, Template, Translation } from './messages/template.js';
 export type * from './model-data.js';
 
 declare global {

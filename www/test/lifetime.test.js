@@ -1,6 +1,7 @@
 // Many viewers, lost contexts, and giving everything back.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { plainName } from '../../scripts/bundle.js';
 import {
   clickAt,
   eventually,
@@ -157,7 +158,7 @@ test('a large file is held once: by one worker, and then by the checker in its p
   assert.equal(downloads, 2);
   await eventually(() =>
     assert.deepEqual(
-      page.workers().map((worker) => worker.url().split('/').pop()),
+      page.workers().map((worker) => plainName(worker.url().split('/').pop())),
       ['check-worker.js'],
     ),
   );

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { PNG } from 'pngjs';
+import { plainName } from '../../scripts/bundle.js';
 import { Project } from '../../scripts/samples/ifc/project.js';
 import { serve } from '../../scripts/serve.js';
 import { root } from '../../scripts/setup/shell.js';
@@ -17,6 +18,7 @@ import {
   share,
   useBrowser,
 } from './support/browser.js';
+import { builtName } from './support/built.js';
 import { models, papered, spots } from './support/models.js';
 import { zip } from './support/zip.js';
 
@@ -149,7 +151,7 @@ test('the bare element fetches only code that the size budget counts', async () 
       async (backend) => void (await addViewer({ backend }).load('/models/yard.ifc')),
       backend,
     );
-    assert.ok(fetched.includes('engine_bg.wasm'));
+    assert.ok(fetched.map(plainName).includes('engine_bg.wasm'));
     assert.deepEqual(
       fetched.filter((name) => !countedFiles(backend).includes(name)),
       [],
@@ -219,7 +221,7 @@ test('an element that needs more memory than there is costs only itself', async 
 test('a missing worker or wasm is reported as such', async () => {
   for (const file of ['engine-worker.js', 'engine_bg.wasm']) {
     const page = await session.open();
-    await page.context().route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
+    await page.context().route(`**/${builtName(file)}`, (route) => route.fulfill({ status: 404 }));
     assert.equal(
       await page.evaluate(() =>
         addViewer()
@@ -308,11 +310,11 @@ test('an element that kills its worker costs only itself', async () => {
       return { instance: { exports: { ...exports, engine_mesh } }, module };
     };
   };
-  const body = `(${trap})();${readFileSync(join(root, 'www/dist/engine-worker.js'), 'utf8')}`;
+  const body = `(${trap})();${readFileSync(join(root, 'www/dist', builtName('engine-worker.js')), 'utf8')}`;
   const page = await session.open();
   await page
     .context()
-    .route('**/engine-worker.js', (route) =>
+    .route('**/engine-worker-*.js', (route) =>
       route.fulfill({ body, contentType: 'text/javascript' }),
     );
   for (const workers of [1, 2]) {

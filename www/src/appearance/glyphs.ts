@@ -1,7 +1,9 @@
 // Draws a model's texts with the browser's fonts, packed on pages that become textures.
 import type { View, ViewHolder } from '../view/backend.js';
-import { canvasContext, largestImage } from './images.js';
-import { emPx, layOut, useFont, type Layout } from './text-layout.js';
+import { canvasContext } from './canvas.js';
+import { drawLine, emPx } from './fonts.js';
+import { largestImage } from './images.js';
+import { layOut, type Layout } from './text-layout.js';
 
 /** Text is drawn as large as any of these allows: up to `emPx` for an em, in `pixels` for all the texts. */
 const sizes = [
@@ -11,6 +13,8 @@ const sizes = [
 ];
 /** A page is drawn, and later uploaded, in one task. Only a taller text gets a taller page. */
 const pageHeight = 512;
+/** The longest that drawing keeps the page from answering the user. */
+const taskMilliseconds = 20;
 
 /** One picture, shared by equal texts. */
 interface Label {
@@ -26,6 +30,7 @@ interface Cell extends Label {
   pixelsPerEm: number;
 }
 
+/** Draws all the texts of a model, and gives the pages to the view. */
 export async function drawTexts(
   holder: ViewHolder,
   model: number,
@@ -58,13 +63,13 @@ export async function drawTexts(
 function pacer(): () => Promise<void> {
   let since = performance.now();
   return async () => {
-    if (performance.now() - since < 20) return;
+    if (performance.now() - since < taskMilliseconds) return;
     await new Promise((resolve) => setTimeout(resolve));
     since = performance.now();
   };
 }
 
-/** On shelves, tallest first. */
+/** Packs the labels on pages, in shelves, the tallest first. */
 function pack(labels: Label[]): Cell[][] {
   const sizeOf = ({ layout: { ink } }: Label) => [ink[2] - ink[0], ink[3] - ink[1]] as const;
   const area = labels.reduce((sum, label) => sum + sizeOf(label)[0] * sizeOf(label)[1], 0);
@@ -77,14 +82,18 @@ function pack(labels: Label[]): Cell[][] {
     return { ...label, x: 0, y: 0, width, height, pixelsPerEm };
   });
   const pages: Cell[][] = [];
-  let [x, y, nextShelf] = [Infinity, 0, Infinity];
+  // These start past the edges, so that the first cell opens a shelf and a page.
+  let x = Infinity;
+  let nextShelf = Infinity;
+  let y = 0;
   for (const cell of cells
     .filter(({ width, height }) => width > 0 && height > 0)
     .sort((a, b) => b.height - a.height)) {
     if (x + cell.width > largestImage) {
       const isFull = nextShelf + cell.height > pageHeight;
       if (isFull) pages.push([]);
-      [x, y] = [0, isFull ? 0 : nextShelf];
+      x = 0;
+      y = isFull ? 0 : nextShelf;
       nextShelf = y + cell.height;
     }
     pages.at(-1)?.push({ ...cell, x, y });
@@ -95,6 +104,7 @@ function pack(labels: Label[]): Cell[][] {
 
 /** In ems above the baseline. */
 const ruleHeights = { underline: -0.12, 'line-through': 0.3, overline: 0.85 };
+const ruleThickness = 0.08;
 
 function drawCell(
   context: OffscreenCanvasRenderingContext2D,
@@ -105,10 +115,14 @@ function drawCell(
   context.setTransform(scale, 0, 0, scale, x - ink[0] * pixelsPerEm, y + ink[3] * pixelsPerEm);
   const rules = Object.entries(ruleHeights).filter(([name]) => text.decoration.includes(name));
   for (const line of lines) {
-    useFont(context, text, line.wordGap);
-    context.fillText(line.content, line.x * emPx, -line.y * emPx);
+    drawLine(context, text, line);
     for (const [, rise] of rules)
-      context.fillRect(line.x * emPx, -(line.y + rise) * emPx, line.width * emPx, 0.08 * emPx);
+      context.fillRect(
+        line.x * emPx,
+        -(line.y + rise) * emPx,
+        line.width * emPx,
+        ruleThickness * emPx,
+      );
   }
 }
 
@@ -121,10 +135,8 @@ function addPage(
   const page = view.addGlyphPage(model, width, height, new Uint8Array(data.buffer));
   for (const { layout, indices, x, y, pixelsPerEm } of cells) {
     const { ink, box } = layout;
-    const [right, bottom] = [
-      x + (ink[2] - ink[0]) * pixelsPerEm,
-      y + (ink[3] - ink[1]) * pixelsPerEm,
-    ];
+    const right = x + (ink[2] - ink[0]) * pixelsPerEm;
+    const bottom = y + (ink[3] - ink[1]) * pixelsPerEm;
     const rectangles = Float32Array.of(
       x / width,
       1 - bottom / height,

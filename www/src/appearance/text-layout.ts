@@ -1,5 +1,7 @@
 // Sets a text in lines. Lengths are in ems from the text's origin, with Y up.
 import type { WantedText } from '../../wasm/view-webgpu/view-webgpu.js';
+import { lineWidth, useFont } from './fonts.js';
+import { graphemes, words } from './segments.js';
 
 /** Left, bottom, right, top. */
 export type Rectangle = [number, number, number, number];
@@ -14,33 +16,16 @@ export interface Layout {
   box: Rectangle;
 }
 
-/** Fonts are always set at this size, and scaled by the canvas. */
-export const emPx = 100;
 const longestText = 10_000;
-const genericFamily = /^(serif|sans-serif|monospace|cursive|fantasy)$/i;
+/** In ems: room around the lines for accents, descenders and slanted letters. */
+const inkMargin = { left: 0.3, below: 0.5, right: 0.4, above: 1.2 };
+/** In ems, where a text's style gives none. */
+const usualLineHeight = 1.2;
 
-export function useFont(
-  context: OffscreenCanvasRenderingContext2D,
-  text: WantedText,
-  wordGap = 0,
-): void {
-  const families = text.families.map((family) =>
-    genericFamily.test(family) ? family : JSON.stringify(family),
-  );
-  const slant = /^(italic|oblique)$/.test(text.slant) ? text.slant : '';
-  const variant = text.variant === 'small-caps' ? text.variant : '';
-  const weight = /^(bold|bolder|lighter|[1-9]00)$/.test(text.weight) ? text.weight : '';
-  context.font = `${slant} ${variant} ${weight} ${String(emPx)}px ${[...families, 'sans-serif'].join(',')}`;
-  context.letterSpacing = `${String(text.letterSpacing * emPx)}px`;
-  context.wordSpacing = `${String((text.wordSpacing + wordGap) * emPx)}px`;
-  // Exporters write LEFT for ordinary text, so it counts only in scripts that do run leftwards.
-  context.direction = text.path === 'left' && /[\u0590-\u08ff]/.test(text.content) ? 'rtl' : 'ltr';
-  context.textAlign = 'left';
-}
-
+/** Breaks a text into lines, and places them about its anchor. */
 export function layOut(context: OffscreenCanvasRenderingContext2D, text: WantedText): Layout {
   useFont(context, text);
-  const measure = (content: string) => context.measureText(content).width / emPx;
+  const measure = (content: string) => lineWidth(context, text, content);
   const paragraphs = transformed(text).split(/\r\n|\r|\n/);
   const isUpright = text.path === 'up' || text.path === 'down';
   const { lines, width, height } = (isUpright ? inColumns : inRows)(paragraphs, text, measure);
@@ -50,19 +35,18 @@ export function layOut(context: OffscreenCanvasRenderingContext2D, text: WantedT
     x: line.x - anchorX * width,
     y: line.y + (1 - anchorY) * height,
   }));
-  const [boxWidth, boxHeight] = [
-    Math.max(width, text.extent?.[0] ?? 0),
-    Math.max(height, text.extent?.[1] ?? 0),
-  ];
+  const boxWidth = Math.max(width, text.extent?.[0] ?? 0);
+  const boxHeight = Math.max(height, text.extent?.[1] ?? 0);
   const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  const most = (values: number[]) => values.reduce((a, b) => Math.max(a, b), values[0] ?? 0);
   return {
     text,
     lines: placed,
     ink: [
-      least(placed.map((line) => line.x)) - 0.3,
-      least(placed.map((line) => line.y)) - 0.5,
-      -least(placed.map((line) => -line.x - line.width)) + 0.4,
-      -least(placed.map((line) => -line.y)) + 1.2,
+      least(placed.map((line) => line.x)) - inkMargin.left,
+      least(placed.map((line) => line.y)) - inkMargin.below,
+      most(placed.map((line) => line.x + line.width)) + inkMargin.right,
+      most(placed.map((line) => line.y)) + inkMargin.above,
     ],
     box: [
       -anchorX * boxWidth,
@@ -84,11 +68,16 @@ interface Block {
 
 /** From the middle of a line down to its baseline. */
 const baselineDrop = 0.35;
+/** From one upright character down to the next. */
+const uprightAdvance = 1.05;
+/** A box has room for another line if it has room for this share of one. */
+const roomForLine = 0.7;
 
 function inRows(paragraphs: string[], text: WantedText, measure: Measure): Block {
-  const pitch = text.lineHeight ?? 1.2;
+  const pitch = text.lineHeight ?? usualLineHeight;
   // An exporter's box fits its own font tightly, so lines wrap only where the box has room for more of them.
-  const mayWrap = text.extent !== undefined && text.extent[1] >= (paragraphs.length + 0.7) * pitch;
+  const mayWrap =
+    text.extent !== undefined && text.extent[1] >= (paragraphs.length + roomForLine) * pitch;
   const limit = (mayWrap ? text.extent?.[0] : undefined) ?? Infinity;
   const rows = paragraphs.flatMap((paragraph) =>
     wrapped(
@@ -102,12 +91,7 @@ function inRows(paragraphs: string[], text: WantedText, measure: Measure): Block
   );
   const widest = rows.reduce((most, row) => Math.max(most, row.indent + measure(row.content)), 0);
   const width = text.align === '' ? widest : Math.max(widest, text.extent?.[0] ?? 0);
-  const share =
-    text.align === ''
-      ? text.anchor[0]
-      : text.align === 'center'
-        ? 0.5
-        : Number(text.align === 'right');
+  const share = shareOfSlackOnLeft(text);
   const lines = rows.map(({ content, indent, isLast }, index) => {
     const slack = width - indent - measure(content);
     const spaces = text.align === 'justify' && !isLast ? content.split(' ').length - 1 : 0;
@@ -124,14 +108,19 @@ function inRows(paragraphs: string[], text: WantedText, measure: Measure): Block
   return { lines, width, height: rows.length * pitch };
 }
 
+function shareOfSlackOnLeft({ align, anchor }: WantedText): number {
+  if (align === '') return anchor[0];
+  if (align === 'center') return 0.5;
+  return align === 'right' ? 1 : 0;
+}
+
 /** Upright characters, one above another. Columns follow to the left, as in Chinese and Korean. */
 function inColumns(paragraphs: string[], text: WantedText, measure: Measure): Block {
-  const [pitch, step] = [text.lineHeight ?? 1.2, 1.05 + text.letterSpacing];
-  const columns = paragraphs.map((paragraph) => segments(paragraph, 'grapheme'));
-  const [width, height] = [
-    columns.length * pitch,
-    Math.max(...columns.map((column) => column.length)) * step,
-  ];
+  const pitch = text.lineHeight ?? usualLineHeight;
+  const step = uprightAdvance + text.letterSpacing;
+  const columns = paragraphs.map((paragraph) => graphemes(paragraph));
+  const width = columns.length * pitch;
+  const height = Math.max(...columns.map((column) => column.length)) * step;
   const lines = columns.flatMap((column, number) =>
     column.map((content, index) => {
       const depth = text.path === 'down' ? (index + 0.5) * step : height - (index + 0.5) * step;
@@ -149,7 +138,7 @@ function wrapped(
   if (fits(paragraph, true)) return [paragraph];
   const lines: string[] = [];
   let line = '';
-  for (const word of segments(paragraph, 'word')) {
+  for (const word of words(paragraph)) {
     const mayBreak = /[\s\-\u2e80-\ud7af]$/.test(line) && !/^[\s\p{P}]/u.test(word);
     if (mayBreak && !fits(line + word, lines.length === 0)) {
       lines.push(line.trimEnd());
@@ -158,13 +147,6 @@ function wrapped(
     line += word;
   }
   return [...lines, line];
-}
-
-function segments(content: string, granularity: 'word' | 'grapheme'): string[] {
-  return Array.from(
-    new Intl.Segmenter(undefined, { granularity }).segment(content),
-    ({ segment }) => segment,
-  );
 }
 
 function transformed(text: WantedText): string {

@@ -8,6 +8,9 @@ export const allEffects = [
   'transparency',
 ] as const;
 
+/** Each worker holds a copy of the file, so more of them cost more memory than they save time. */
+const mostWorkers = { byDefault: 4, onRequest: 16 };
+
 /** On a server there is no DOM, and importing the module must still do no harm. */
 const Base =
   (globalThis.HTMLElement as typeof HTMLElement | undefined) ??
@@ -147,10 +150,8 @@ export class ViewerAttributes extends Base {
 
   /** The most workers that mesh one model. By default one for each core, up to four. */
   get workers(): number {
-    return Math.min(
-      Math.ceil(this.#positive('workers') ?? Math.min(navigator.hardwareConcurrency || 2, 4)),
-      16,
-    );
+    const byDefault = Math.min(navigator.hardwareConcurrency || 2, mostWorkers.byDefault);
+    return Math.min(Math.ceil(this.#positive('workers') ?? byDefault), mostWorkers.onRequest);
   }
   set workers(value) {
     this.#write('workers', value);

@@ -11,7 +11,7 @@ export type Navigation = 'orbit' | 'pan' | 'walk';
 export interface CameraState {
   eye: Vec3;
   target: Vec3;
-  /** Vertical, in degrees. An orthographic view is as high as this angle spans at the target. */
+  /** The vertical angle of view, in degrees. An orthographic view is as high as this angle spans at the target. */
   fieldOfView: number;
   projection: Projection;
 }
@@ -30,9 +30,10 @@ const sides = {
   west: [-1, 0, 0],
 } as const;
 
+/** A side from which to look. North is +Y. */
 export type Side = keyof typeof sides;
 
-/** Until a model is open it has no state, and its methods do nothing. */
+/** The viewer's camera. Until a model is open it has no state, and its methods do nothing. */
 export class Camera {
   readonly #context: ViewerContext;
   #navigation: Navigation = 'orbit';
@@ -42,6 +43,7 @@ export class Camera {
     this.#context = context;
   }
 
+  /** Where it is and what it looks at. */
   get state(): CameraState | undefined {
     const view = this.#context.view;
     if (!view) return undefined;
@@ -54,12 +56,13 @@ export class Camera {
     };
   }
 
-  /** In degrees. An azimuth of 0 is a view from the south, and 90 from the east; an elevation of 90 is from above. */
+  /** The direction of view in degrees. An azimuth of 0 is a view from the south, and 90 from the east; an elevation of 90 is from above. */
   get orientation(): { azimuth: number; elevation: number } {
     const [azimuth = 0, elevation = 0] = this.#context.view?.orientation() ?? [];
     return { azimuth, elevation };
   }
 
+  /** What a drag does. */
   get navigation(): Navigation {
     return this.#navigation;
   }
@@ -122,7 +125,7 @@ export class Camera {
     this.#move(cause, (view) => view.beginWalk(x, y));
   }
 
-  /** In metres. It follows floors and stairs when `up` is 0. */
+  /** Walks by these metres. It follows floors and stairs when `up` is 0. */
   walk(forward: number, right = 0, up = 0, cause?: Cause): void {
     this.#move(cause, (view) => view.walk(forward, right, up));
   }

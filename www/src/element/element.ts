@@ -1,18 +1,22 @@
 import { startupError } from '../assets.js';
 import type { ModelSource } from '../engine/file.js';
 import { OrielError } from '../errors.js';
+import { translate } from '../messages/catalogue.js';
+import { message, text } from '../messages/element.js';
+import { onLanguageChange } from '../messages/language.js';
+import type { Message } from '../messages/template.js';
 import type { ElementData, ElementKey, UnitSystem } from '../model-data.js';
 import { chooseBackend } from '../view/backend.js';
 import type { Statistics } from '../view/statistics.js';
 import { allEffects, upgradeProperties, ViewerAttributes } from './attributes.js';
 import { Camera, type MoveOptions } from './camera.js';
 import { parseColour } from './colour.js';
+import { ElementStates, type SelectOptions } from './element-states.js';
 import type { Cause, ViewerEventMap } from './events.js';
-import { Frame } from './frame.js';
+import { adoptStyles, Frame } from './frame.js';
 import { KeyboardControls } from './keyboard.js';
 import type { LoadOptions } from './load.js';
-import { Loads } from './loads.js';
-import { Marks, type SelectOptions } from './marks.js';
+import { LoadQueue } from './load-queue.js';
 import { Measuring } from './measuring.js';
 import type { ElementRef, Model, Targets } from './model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
@@ -29,6 +33,7 @@ export type Settings = Pick<
 >;
 
 const user = { user: true };
+const longHintMilliseconds = 8000;
 
 /**
  * Shows IFC models.
@@ -39,7 +44,7 @@ const user = { user: true };
  * @fires {CustomEvent} error - A load, or the graphics device, has failed.
  * @fires {CustomEvent} select - The selection has changed.
  * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
- * @fires {CustomEvent} change - The models, visibility, colours, sections, settings, navigation or back end have changed.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, settings, navigation, back end or language have changed.
  * @fires {CustomEvent} camera-change - The camera was moved.
  * @fires {CustomEvent} frame - The view may have moved on screen.
  * @slot - Shown until a model is on screen.
@@ -68,12 +73,13 @@ export class OrielViewer extends ViewerAttributes {
   readonly #context: ViewerContext = new ViewerContext(this, this.#frame.view, () =>
     this.#applySettings(),
   );
-  readonly #marks = new Marks(this.#context);
-  readonly #loads = new Loads(this, this.#context, this.#frame, (cause) => this.#clear(cause));
+  readonly #states = new ElementStates(this.#context);
+  readonly #loads = new LoadQueue(this, this.#context, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
   #configuring = false;
   #switchingBackend = false;
+  #stopFollowingLanguage: (() => void) | undefined;
   #panels: { remove(): void } | undefined;
 
   readonly camera: Camera = new Camera(this.#context);
@@ -92,17 +98,17 @@ export class OrielViewer extends ViewerAttributes {
     this.addEventListener('progress', ({ detail }) =>
       this.#frame.showProgress(detail, () => this.cancel()),
     );
-    this.addEventListener('error', ({ detail }) => this.#frame.showError(detail.message));
+    this.addEventListener('error', ({ detail }) => this.#frame.showError(detail));
     this.addEventListener('load', ({ detail: { model } }) => {
       if (model.elementIds.length === 0)
-        this.#frame.flashHint(`${model.name} has no shapes to draw.`, 8000);
+        this.#frame.flashHint(text('view.no-shapes', { name: model.name }), longHintMilliseconds);
     });
     this.addEventListener('select', () => void this.#label());
     this.addEventListener('change', ({ target, detail }) => {
       // A form field among the element's content has a `change` event too.
       if (target !== this || detail.aspect !== 'models') return;
       this.#frame.showPoster(this.models.length === 0);
-      this.#marks.forgetClosedModels(detail);
+      this.#states.forgetClosedModels(detail);
     });
   }
 
@@ -121,30 +127,34 @@ export class OrielViewer extends ViewerAttributes {
     return this.#context.surface?.module.backend;
   }
 
+  /** What the view has drawn and holds, once a load has begun. */
   get statistics(): Statistics | undefined {
     return this.#context.view?.statistics();
   }
 
+  /** The selected elements, in the order in which they were selected. */
   get selection(): readonly ElementRef[] {
-    return this.#marks.selection;
+    return this.#states.selection;
   }
 
+  /** The hidden elements of each model that has any. */
   get hiddenElements(): { model: Model; ids: number[] }[] {
-    return this.#marks.flagged('hidden');
+    return this.#states.flagged('hidden');
   }
 
+  /** The x-rayed elements of each model that has any. */
   get xrayedElements(): { model: Model; ids: number[] }[] {
-    return this.#marks.flagged('xray');
+    return this.#states.flagged('xray');
   }
 
   /** Shows a model in place of those that are open. They stay if the file proves not to be a model. */
   load(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
-    return this.#loads.start(source, options, true);
+    return this.#loads.replace(source, options);
   }
 
   /** Shows a model beside those that are open. */
   add(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
-    return this.#loads.start(source, options, false);
+    return this.#loads.add(source, options);
   }
 
   /** Stops every load. Their promises reject with the reason `cancelled`, and no `error` is fired. */
@@ -158,51 +168,54 @@ export class OrielViewer extends ViewerAttributes {
     this.#clear(cause);
   }
 
-  /** Give `[]` to select nothing. */
+  /** Selects the targets. Give `[]` to select nothing. */
   select(targets: Targets, options?: SelectOptions): Promise<void> {
-    return this.#marks.select(targets, options);
+    return this.#states.select(targets, options);
   }
 
+  /** Hides the targets. */
   hide(targets: Targets, cause?: Cause): Promise<void> {
-    return this.#marks.flag(targets, 'hidden', true, undefined, cause);
+    return this.#states.flag('hidden', targets, cause);
   }
 
+  /** Shows targets that were hidden. */
   show(targets: Targets, cause?: Cause): Promise<void> {
-    return this.#marks.flag(targets, 'hidden', false, undefined, cause);
+    return this.#states.unflag('hidden', targets, cause);
   }
 
   /** Shows the targets and hides all else. */
   isolate(targets: Targets, cause?: Cause): Promise<void> {
-    return this.#marks.flag(targets, 'hidden', false, true, cause);
+    return this.#states.flagAllBut('hidden', targets, cause);
   }
 
   /** Makes the targets faint and see-through. */
   xray(targets: Targets, cause?: Cause): Promise<void> {
-    return this.#marks.flag(targets, 'xray', true, undefined, cause);
+    return this.#states.flag('xray', targets, cause);
   }
 
   /** Makes all but the targets faint and see-through. */
   xrayAllBut(targets: Targets, cause?: Cause): Promise<void> {
-    return this.#marks.flag(targets, 'xray', false, true, cause);
+    return this.#states.flagAllBut('xray', targets, cause);
   }
 
   /** Undoes hiding, isolating and x-raying. */
   showAll(cause?: Cause): Promise<void> {
-    return this.#marks.showAll(cause);
+    return this.#states.showAll(cause);
   }
 
-  /** Any CSS colour, translucent too; `null` gives the targets their own again. */
+  /** Gives the targets any CSS colour, translucent too. `null` gives them their own again. */
   colour(targets: Targets, colour: string | null, cause?: Cause): Promise<void> {
-    return this.#marks.colour(targets, colour, cause);
+    return this.#states.colour(targets, colour, cause);
   }
 
+  /** Gives every element its own colour again. */
   clearColours(cause?: Cause): Promise<void> {
-    return this.#marks.clearColours(cause);
+    return this.#states.clearColours(cause);
   }
 
   /** The box around the targets, or around all that is visible. */
   bounds(targets?: Targets): Promise<Box | undefined> {
-    return this.#marks.bounds(targets);
+    return this.#states.bounds(targets);
   }
 
   /** Frames the targets, or all that is visible. */
@@ -216,7 +229,7 @@ export class OrielViewer extends ViewerAttributes {
     target: ElementKey | ElementRef,
     units?: UnitSystem,
   ): Promise<ElementData | null> {
-    const found = await this.#marks.find(target);
+    const found = await this.#states.find(target);
     return found ? found.model.element(found.id, units) : null;
   }
 
@@ -229,12 +242,12 @@ export class OrielViewer extends ViewerAttributes {
 
   /** The view, without the panels, once every change that has been asked for is drawn. */
   async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
-    await this.#marks.idle();
+    await this.#states.idle();
     const picture = await this.#context.surface?.picture();
     const blob =
       picture &&
       (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));
-    if (!blob) throw new OrielError('invalid', 'There is nothing to take a screenshot of.');
+    if (!blob) throw new OrielError('invalid', message('nothing-to-picture'));
     return blob;
   }
 
@@ -281,6 +294,11 @@ export class OrielViewer extends ViewerAttributes {
     await this.#context.switchBackend(this.backend);
   }
 
+  /** The text of an error or a problem in the page's language, or else in English. */
+  textOf(message: Message): string {
+    return translate(message);
+  }
+
   /** Gives the keyboard to the view. */
   override focus(options?: FocusOptions): void {
     this.#frame.view.focus(options);
@@ -291,6 +309,8 @@ export class OrielViewer extends ViewerAttributes {
     upgradeProperties(this);
     if (this.#active) return this.#applySettings();
     this.#active = true;
+    this.#frame.showLanguage();
+    this.#stopFollowingLanguage = onLanguageChange(() => this.#showLanguage());
     if (this.#loads.empty) this.#loads.followSrc();
     void this.#showPanels();
   }
@@ -300,6 +320,7 @@ export class OrielViewer extends ViewerAttributes {
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#active = false;
+      this.#stopFollowingLanguage?.();
       this.#shutDown();
       void this.#showPanels();
     });
@@ -351,18 +372,27 @@ export class OrielViewer extends ViewerAttributes {
     try {
       const module = this.panels && this.#active ? await import('../panels/panels.js') : undefined;
       this.#panels?.remove();
-      this.#panels =
-        module && this.panels && this.#active ? module.addPanels(this, this.#shadow) : undefined;
+      this.#panels = undefined;
+      // The attribute may have changed while the code was loading.
+      if (!module || !this.panels || !this.#active) return;
+      adoptStyles(this.#shadow, module.styles);
+      this.#panels = module.addPanels(this, this.#shadow);
     } catch (cause) {
-      this.#context.fail(startupError('its panels', cause));
+      this.#context.fail(startupError('panels', cause));
     }
+  }
+
+  #showLanguage(): void {
+    this.#frame.showLanguage();
+    void this.#label();
+    this.#context.changed('language');
   }
 
   async #label(): Promise<void> {
     const { selection } = this;
     const [only] = selection;
     if (selection.length > 1)
-      return this.#frame.showLabel({ class: `${selection.length} elements` });
+      return this.#frame.showLabel({ class: text('view.selected', { count: selection.length }) });
     const links = await only?.model.query('links', { keys: [only.id] }).catch(() => undefined);
     if (selection === this.selection) this.#frame.showLabel(links?.[0] ?? undefined);
   }
@@ -373,11 +403,11 @@ export class OrielViewer extends ViewerAttributes {
     return {
       yieldsToPage: () =>
         this.gestures === 'auto' ? pageScrolls(this) : this.gestures === 'cooperative',
-      onYield: () => this.#frame.flashHint('Click the model, or hold Ctrl, to zoom'),
-      onClick: (clientX, clientY, extend) => {
+      onYield: () => this.#frame.flashHint(text('view.zoom-hint')),
+      onClick: (clientX, clientY, mode) => {
         const hit = this.measure.pick(clientX, clientY);
         selects = this.#context.emit('pick', { clientX, clientY, hit }, user);
-        if (selects) void this.select(hit ?? [], { ...user, mode: extend ? 'toggle' : 'replace' });
+        if (selects) void this.select(hit ?? [], { ...user, mode });
       },
       onDoubleClick: (clientX, clientY) => {
         if (!selects) return;

@@ -1,4 +1,5 @@
 import type { ErrorReason } from '../errors.js';
+import type { MessageArgs } from '../messages/template.js';
 import type { Hit } from './measuring.js';
 import type { ElementRef, Model } from './model.js';
 
@@ -10,14 +11,23 @@ export interface Cause {
 
 /** What a `change` event is about. */
 export type Aspect =
-  'busy' | 'models' | 'visibility' | 'colours' | 'sections' | 'settings' | 'navigation' | 'backend';
+  | 'busy'
+  | 'models'
+  | 'visibility'
+  | 'colours'
+  | 'sections'
+  | 'settings'
+  | 'navigation'
+  | 'backend'
+  | 'language';
 
 export interface EventDetails {
   /** `fraction` runs from 0 to 1 over the whole load. */
   progress: { name: string; phase: 'reading' | 'indexing' | 'meshing'; fraction: number };
   /** The whole model is on screen. */
   load: { model: Model };
-  error: { reason: ErrorReason; message: string };
+  /** `message` is in English. The element's `translate` gives the text in the page's language. */
+  error: { reason: ErrorReason; code: string; args: MessageArgs; message: string };
   select: { selection: readonly ElementRef[] };
   /** A click or tap on the view. Cancel it to leave the selection as it is. */
   pick: { clientX: number; clientY: number; hit: Hit | undefined };

@@ -1,14 +1,18 @@
 // The bare element's own DOM: the view, the poster, the progress bar and the notices.
-import css from './frame.css';
+import { numberFormat, translate } from '../messages/catalogue.js';
+import { text } from '../messages/element.js';
+import type { Message } from '../messages/template.js';
+import frameCss from './frame.css';
 
 const sheets = new Map<string, CSSStyleSheet>();
 
 /** Constructed sheets are shared by all viewers, and need no allowance in a content security policy. */
-export function adoptStyles(root: ShadowRoot, text: string): void {
-  let sheet = sheets.get(text);
+export function adoptStyles(root: ShadowRoot, css: string): void {
+  let sheet = sheets.get(css);
   if (!sheet) {
-    sheets.set(text, (sheet = new CSSStyleSheet()));
-    sheet.replaceSync(text);
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    sheets.set(css, sheet);
   }
   if (!root.adoptedStyleSheets.includes(sheet))
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
@@ -28,6 +32,10 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
 /** Each change of the progress bar has the page painted again, which takes time from the load. */
 const progressMilliseconds = 150;
 
+/** The bar is never shorter than this, so that it shows from the start. */
+const leastProgress = 0.02;
+
+/** The DOM that every viewer has, with or without panels. */
 export class Frame {
   readonly view = create('div', {
     class: 'view',
@@ -47,7 +55,6 @@ export class Frame {
     class: 'progress',
     part: 'progress',
     role: 'progressbar',
-    'aria-label': 'Loading',
     hidden: '',
   });
   readonly #activity = create('div', { class: 'notice', part: 'notice' });
@@ -55,6 +62,8 @@ export class Frame {
   readonly #label = create('div', { class: 'notice label', part: 'label' });
   readonly #error = create('div', { class: 'notice error', part: 'error' });
   readonly root: HTMLElement;
+  #alt = '';
+  #shownError: Message | undefined;
   #hintTimer: number | undefined;
   /** Set while the progress on show is fresh, with whatever has been reported since. */
   #progress: { timer: number; next?: () => void } | undefined;
@@ -67,9 +76,9 @@ export class Frame {
     const notices = create('div', { class: 'notices' }, this.#hint, this.#activity, ...live);
     const status = create('div', { class: 'status' }, this.#bar, notices);
     this.root = create('div', { class: 'frame' }, this.view, this.#poster, status);
-    adoptStyles(shadow, css);
+    adoptStyles(shadow, frameCss);
     shadow.append(this.root);
-    this.describe('');
+    this.showLanguage();
     // Not `:focus-visible`, which any shortcut would turn on for someone who works with the mouse.
     this.root.addEventListener('pointerdown', () => this.view.classList.remove('keyboard'));
     this.root.addEventListener('keyup', ({ key }) => {
@@ -79,7 +88,16 @@ export class Frame {
   }
 
   describe(alt: string): void {
-    this.view.ariaLabel = `${alt || '3D model'}. Arrow keys turn it, plus and minus zoom, and Enter selects.`;
+    this.#alt = alt;
+    this.view.ariaLabel = text('view.description', { alt: alt || text('view.default-alt') });
+  }
+
+  /** Writes its lasting texts again, in the language that is now in use. */
+  showLanguage(): void {
+    this.describe(this.#alt);
+    this.#bar.ariaLabel = text('progress.label');
+    this.#activity.querySelector('button')?.replaceChildren(text('progress.cancel'));
+    this.showError(this.#shownError);
   }
 
   setPoster(url: string): void {
@@ -102,16 +120,16 @@ export class Frame {
       next?.();
     };
     this.#progress = { timer: window.setTimeout(showNext, progressMilliseconds) };
-    const percent = String(Math.round(fraction * 100));
     this.#bar.hidden = false;
-    this.#bar.ariaValueNow = percent;
-    this.#bar.style.transform = `scaleX(${Math.max(fraction, 0.02)})`;
+    this.#bar.ariaValueNow = String(Math.round(fraction * 100));
+    this.#bar.style.transform = `scaleX(${Math.max(fraction, leastProgress)})`;
     // The button stays the same node, or a click that spans two updates would be lost.
     if (!this.#activity.firstChild)
-      this.#activity.append(create('span', {}), button('Cancel', cancel));
+      this.#activity.append(create('span', {}), button(text('progress.cancel'), cancel));
     this.#activity.firstElementChild?.replaceChildren(
-      `Opening ${name} `,
-      create('small', {}, `${percent}%`),
+      text('progress.opening', { name }),
+      ' ',
+      create('small', {}, numberFormat({ style: 'percent' }).format(fraction)),
     );
   }
 
@@ -122,24 +140,25 @@ export class Frame {
     this.#activity.replaceChildren();
   }
 
-  showError(message: string | undefined): void {
-    const parts = message ? [message, button('Dismiss', () => this.showError(undefined))] : [];
-    this.#error.replaceChildren(...parts);
+  showError(error: Message | undefined): void {
+    this.#shownError = error;
+    if (!error) return this.#error.replaceChildren();
+    const dismiss = button(text('view.dismiss'), () => this.showError(undefined));
+    this.#error.replaceChildren(translate(error), dismiss);
   }
 
   showLabel(label: { class: string; name?: string } | undefined): void {
-    this.#label.replaceChildren(
-      ...(label ? [create('small', {}, label.class), ' ', label.name ?? ''] : []),
-    );
+    if (!label) return this.#label.replaceChildren();
+    this.#label.replaceChildren(create('small', {}, label.class), ' ', label.name ?? '');
   }
 
-  flashHint(text: string, milliseconds = 1500): void {
-    this.#hint.textContent = text;
+  flashHint(hint: string, milliseconds = 1500): void {
+    this.#hint.textContent = hint;
     clearTimeout(this.#hintTimer);
     this.#hintTimer = window.setTimeout(() => this.#hint.replaceChildren(), milliseconds);
   }
 }
 
-function button(text: string, onclick: () => void): HTMLElement {
-  return Object.assign(create('button', { type: 'button' }, text), { onclick });
+function button(label: string, onclick: () => void): HTMLElement {
+  return Object.assign(create('button', { type: 'button' }, label), { onclick });
 }

@@ -1,7 +1,9 @@
 // One load: from a source to whole models on screen.
+import { startupError } from '../assets.js';
 import { Crew } from '../engine/crew.js';
 import { type ModelFile, type ModelSource, openFile } from '../engine/file.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
+import { text } from '../messages/element.js';
 import { noticesOf } from '../view/notices.js';
 import type { Surface } from '../view/surface.js';
 import { align, refineAlignment } from './alignment.js';
@@ -27,7 +29,7 @@ type Settings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
 const phases = { reading: [0, 0.3], indexing: [0.3, 0.35], meshing: [0.35, 1] } as const;
 
 /** @internal */
-export class Load {
+export class ModelLoad {
   /** Of the model that is on its way. It passes to the model, and is no more the load's once that is whole. */
   #life = new AbortController();
   #cancelled = false;
@@ -42,7 +44,7 @@ export class Load {
     private readonly options: LoadOptions,
     private readonly onOpened: () => void,
   ) {
-    this.#name = options.name ?? 'the model';
+    this.#name = options.name ?? text('progress.unnamed');
   }
 
   cancel(): void {
@@ -147,9 +149,11 @@ export class Load {
     const { signal } = this.#life;
     signal.throwIfAborted();
     if (surface.view.needsResources(model.handle)) {
-      const { loadAppearance } = await import('../appearance/index.js');
-      for (const { id, message } of await loadAppearance(surface, model.handle, model.sources)) {
-        model.pageProblems.push({ severity: 'warning', message, record: id });
+      const { loadAppearance } = await import('../appearance/index.js').catch((cause: unknown) =>
+        Promise.reject(startupError('renderer', cause)),
+      );
+      for (const problem of await loadAppearance(surface, model.handle, model.sources)) {
+        model.pageProblems.push({ severity: 'warning', ...problem });
       }
     }
     if (reference)
@@ -157,8 +161,8 @@ export class Load {
     signal.throwIfAborted();
     const { view } = surface;
     view.finishModel(model.handle);
-    for (const message of noticesOf(view, model.handle)) {
-      model.pageProblems.push({ severity: 'notice', message });
+    for (const notice of noticesOf(view, model.handle)) {
+      model.pageProblems.push({ severity: 'notice', ...notice });
     }
     await surface.settled();
   }

@@ -1,9 +1,11 @@
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { View, ViewModule } from '../view/backend.js';
 import type { ElementRef } from './model.js';
 import { flatten, groups, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
+/** A point on an element. */
 export interface Hit extends ElementRef {
   point: Vec3;
   normal: Vec3;
@@ -20,6 +22,7 @@ export class Measuring {
     this.#context = context;
   }
 
+  /** What is drawn at a point of the window. */
   pick(clientX: number, clientY: number): Hit | undefined {
     return this.#hit(this.#context.view?.pick(...this.#context.toView(clientX, clientY)));
   }
@@ -44,25 +47,25 @@ export class Measuring {
     return Number.isFinite(x) ? { clientX, clientY } : undefined;
   }
 
-  /** In metres. `parts` are along X, Y and Z. */
+  /** The distance in metres. `parts` are along X, Y and Z. */
   distance(from: Vec3, to: Vec3): { length: number; parts: Vec3 } {
     const numbers = this.#wasm.measureDistance(flatten(from, to));
     return { length: numbers[0] ?? NaN, parts: vec3(numbers, 1) };
   }
 
-  /** In degrees, at `apex`. */
+  /** The angle at `apex`, in degrees. */
   angle(from: Vec3, apex: Vec3, to: Vec3): number {
     return this.#wasm.measureAngle(flatten(from, apex, to));
   }
 
-  /** Of a polygon, in square metres and metres. */
+  /** The area and the perimeter of a polygon, in square metres and metres. */
   area(corners: readonly Vec3[]): { area: number; perimeter: number } {
     const [area = NaN, perimeter = NaN] = this.#wasm.measureArea(flatten(...corners));
     return { area, perimeter };
   }
 
   get #wasm(): ViewModule['wasm'] {
-    if (!this.#context.surface) throw new OrielError('invalid', 'Open a model before measuring.');
+    if (!this.#context.surface) throw new OrielError('invalid', message('nothing-to-measure'));
     return this.#context.surface.module.wasm;
   }
 

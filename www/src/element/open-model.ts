@@ -3,6 +3,7 @@ import { reopen } from '../engine/feed.js';
 import type { ModelFile } from '../engine/file.js';
 import type { EngineWorker } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type {
   CheckReport,
   ElementKey,
@@ -165,6 +166,7 @@ export class OpenModel implements Model {
     return {
       attachment: async (name: string) => (await this.#engine()).call('attachment', name),
       files: this.#origin.files,
+      url: this.#origin.file.url,
       baseUrl: this.#origin.file.baseUrl,
       allowsOrigin: (origin: string) => this.#origin.allowsOrigin(origin),
       signal: this.#life.signal,
@@ -202,7 +204,7 @@ export class OpenModel implements Model {
   async #alive(current: Promise<EngineWorker> | undefined, replace: () => Promise<EngineWorker>) {
     const worker = await current?.catch(() => undefined);
     if (this.#life.signal.aborted)
-      throw new OrielError('cancelled', `${this.name} has been closed.`);
+      throw new OrielError('cancelled', message('model-closed', { name: this.name }));
     return worker && !worker.ended ? worker : replace();
   }
 

@@ -3,11 +3,13 @@ import type { View } from '../view/backend.js';
 import type { Camera } from './camera.js';
 import type { ViewerContext } from './viewer-context.js';
 
+/** What the viewer does with a gesture that does not move the camera. */
 export interface PointerActions {
   /** Whether plain wheel and vertical swipes belong to the page, until the user turns to the viewer. */
   yieldsToPage(): boolean;
+  /** The wheel was left to the page. */
   onYield(): void;
-  onClick(clientX: number, clientY: number, extend: boolean): void;
+  onClick(clientX: number, clientY: number, mode: 'replace' | 'toggle'): void;
   onDoubleClick(clientX: number, clientY: number): void;
 }
 
@@ -16,12 +18,26 @@ type Position = [number, number];
 const user = { user: true };
 /** How far a click may slip, in pixels. */
 const slack = { mouse: 4, touch: 10 };
+/** How far a drag of two fingers walks. */
 const metresPerPixel = 0.02;
+/** The right and the middle button, as bits of `buttons`. */
+const panButtons = 0b110;
 
+/** The pixels in each unit that a wheel event can have: pixels, lines and pages. */
+const wheelUnitPixels = [1, 33, 400];
+/** One event counts for no more than this, or a fast wheel would jump through the model. */
+const mostWheelPixels = 300;
+/** A trackpad's pinch comes as wheel events with the Ctrl key down, in steps that are too small. */
+const pinch = { largestPixels: 40, gain: 6 };
+const wheelPixelsPerMetre = 200;
+/** This much of the wheel zooms by a factor of e. */
+const wheelPixelsPerZoom = 600;
+
+/** Moves the camera by drags, pinches and the wheel, and reports clicks. */
 export class PointerControls {
   readonly #pointers = new Map<number, Position>();
   #dragging = false;
-  /** From a press on the view until the mouse leaves it. */
+  /** True from a press on the view until the mouse leaves it. */
   #engaged = false;
 
   constructor(
@@ -68,27 +84,27 @@ export class PointerControls {
     const before = this.#spread();
     this.#pointers.set(event.pointerId, position);
     const after = this.#spread();
-    const [dx, dy] = [after.middle[0] - before.middle[0], after.middle[1] - before.middle[1]];
-    const pans = this.#pointers.size > 1 || event.shiftKey || (event.buttons & 6) !== 0;
+    const dx = after.middle[0] - before.middle[0];
+    const dy = after.middle[1] - before.middle[1];
+    const pans = this.#pointers.size > 1 || event.shiftKey || (event.buttons & panButtons) !== 0;
     this.#navigate((view) => {
-      if (this.camera.navigation !== 'walk') {
-        if (pans || this.camera.navigation === 'pan') view.pan(dx, dy);
-        else view.orbit(dx, dy);
-        if (before.radius > 0 && after.radius > 0)
-          view.zoom(...after.middle, after.radius / before.radius);
-      } else if (pans)
-        view.walk(2 * (after.radius - before.radius) * metresPerPixel, -dx * metresPerPixel, 0);
-      else view.look(dx, dy);
+      if (this.camera.navigation === 'walk') {
+        const pinched = 2 * (after.radius - before.radius);
+        if (pans) view.walk(pinched * metresPerPixel, -dx * metresPerPixel, 0);
+        else view.look(dx, dy);
+        return;
+      }
+      if (pans || this.camera.navigation === 'pan') view.pan(dx, dy);
+      else view.orbit(dx, dy);
+      if (before.radius > 0 && after.radius > 0)
+        view.zoom(...after.middle, after.radius / before.radius);
     });
   }
 
   #lift(event: PointerEvent): void {
     if (!this.#pointers.delete(event.pointerId) || this.#dragging || event.button !== 0) return;
-    this.actions.onClick(
-      event.clientX,
-      event.clientY,
-      event.shiftKey || event.ctrlKey || event.metaKey,
-    );
+    const toggles = event.shiftKey || event.ctrlKey || event.metaKey;
+    this.actions.onClick(event.clientX, event.clientY, toggles ? 'toggle' : 'replace');
   }
 
   #wheel(event: WheelEvent): void {
@@ -96,15 +112,14 @@ export class PointerControls {
     if (!this.#engaged && !event.ctrlKey && !event.metaKey && this.actions.yieldsToPage())
       return this.actions.onYield();
     event.preventDefault();
-    const pixels = event.deltaY * ([1, 33, 400][event.deltaMode] ?? 1);
-    // A trackpad's pinch comes as small wheel steps with the Ctrl key down.
-    const steps = Math.max(
-      -300,
-      Math.min(event.ctrlKey && Math.abs(pixels) < 40 ? 6 * pixels : pixels, 300),
-    );
+    const pixels = wheelPixels(event);
     this.#navigate((view) => {
-      if (this.camera.navigation === 'walk') view.walk(-steps / 200, 0, 0);
-      else view.zoom(...this.context.toView(event.clientX, event.clientY), Math.exp(-steps / 600));
+      if (this.camera.navigation === 'walk') view.walk(-pixels / wheelPixelsPerMetre, 0, 0);
+      else
+        view.zoom(
+          ...this.context.toView(event.clientX, event.clientY),
+          Math.exp(-pixels / wheelPixelsPerZoom),
+        );
     });
   }
 
@@ -127,6 +142,12 @@ export class PointerControls {
       radius: Math.hypot(a[0] - b[0], a[1] - b[1]) / 2,
     };
   }
+}
+
+function wheelPixels({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  let pixels = deltaY * (wheelUnitPixels[deltaMode] ?? 1);
+  if (ctrlKey && Math.abs(pixels) < pinch.largestPixels) pixels *= pinch.gain;
+  return Math.max(-mostWheelPixels, Math.min(pixels, mostWheelPixels));
 }
 
 /** Whether scrolling over `element` could move anything else. In a frame there is no knowing, so it may. */

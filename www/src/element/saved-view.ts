@@ -1,5 +1,6 @@
 // Saving and restoring what is seen, as plain data or as a link.
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { CameraState, Navigation } from './camera.js';
 import type { OrielViewer } from './element.js';
 import type { Cause } from './events.js';
@@ -81,14 +82,9 @@ export async function toLink(view: SavedView): Promise<string> {
 /** @internal */
 export async function readView(saved: SavedView | string): Promise<SavedView> {
   const version = typeof saved === 'string' ? Number(linkPattern.exec(saved)?.[1]) : saved?.version;
-  if (version > 1)
-    throw new OrielError('invalid', 'This view was saved by a newer version of Oriel.');
+  if (version > 1) throw new OrielError('invalid', message('view-too-new'));
   const view = typeof saved === 'string' ? await fromLink(saved).catch(() => undefined) : saved;
-  if (!isWhole(view))
-    throw new OrielError(
-      'invalid',
-      'This view is damaged. If it is a link, it may have been cut short.',
-    );
+  if (!isWhole(view)) throw new OrielError('invalid', message('view-damaged'));
   return view;
 }
 

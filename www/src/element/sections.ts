@@ -1,10 +1,11 @@
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
 import { type Box, flatten, groups, toBox, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
-/** The side that the normal points to is cut away. */
+/** A plane that cuts the models. The side that the normal points to is cut away. */
 export interface SectionPlane {
   point: Vec3;
   normal: Vec3;
@@ -22,7 +23,7 @@ export interface SectionHandle {
 
 const mostPlanes = 6;
 
-/** Up to six planes and one box, with filled caps. */
+/** What cuts the models: up to six planes and one box. The cuts are drawn filled. */
 export class Sections {
   readonly #context: ViewerContext;
 
@@ -40,17 +41,20 @@ export class Sections {
     return toBox(this.#context.view?.sectionBox());
   }
 
+  /** Replaces the planes. */
   setPlanes(planes: readonly SectionPlane[], cause?: Cause): void {
     if (planes.length > mostPlanes)
-      throw new OrielError('invalid', `There can be at most ${mostPlanes} section planes.`);
+      throw new OrielError('invalid', message('too-many-planes', { limit: mostPlanes }));
     const numbers = flatten(...planes.flatMap(({ point, normal }) => [point, normal]));
     this.#change(cause, (view) => view.setSectionPlanes(numbers));
   }
 
+  /** Cuts away all that is outside a box. `undefined` removes the box. */
   setBox(box: Box | undefined, cause?: Cause): void {
     this.#change(cause, (view) => view.setSectionBox(box && flatten(box.min, box.max)));
   }
 
+  /** Removes the planes and the box. */
   clear(cause?: Cause): void {
     this.#change(cause, (view) => {
       view.setSectionPlanes(flatten());
@@ -58,6 +62,7 @@ export class Sections {
     });
   }
 
+  /** Where each plane and each face of the box can be gripped. */
   handles(): SectionHandle[] {
     return groups(this.#context.view?.sectionHandles() ?? [], 5).map(
       ([index = 0, x = 0, y = 0, dx = 0, dy = 0]) => {

@@ -105,8 +105,8 @@ export class ViewerContext {
 
   fail(error: OrielError, cause?: Cause): void {
     if (error === this.#graphicsFailure) return;
-    const { reason, message } = error;
-    this.emit('error', { reason, message }, cause);
+    const { reason, code, args, message } = error;
+    this.emit('error', { reason, code, args, message }, cause);
   }
 
   #placement() {

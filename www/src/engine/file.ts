@@ -1,5 +1,7 @@
 // A model's file, from whatever the page gave, as chunks that can be read more than once.
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
+import type { Message } from '../messages/template.js';
 
 /** A string is a URL. */
 export type ModelSource = File | Blob | URL | string | ArrayBuffer | ArrayBufferView;
@@ -28,7 +30,7 @@ export async function openFile(source: ModelSource, signal: AbortSignal): Promis
     return { name, size: source.size, chunks: () => readBlob(source, name) };
   }
   if (!ArrayBuffer.isView(source) && !(source instanceof ArrayBuffer)) {
-    throw new OrielError('invalid', 'A model must be given as a File, a Blob, a URL or bytes.');
+    throw new OrielError('invalid', message('invalid-source'));
   }
   const bytes = ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, source.byteLength)
@@ -43,8 +45,10 @@ async function* readBytes(bytes: Uint8Array<ArrayBuffer>) {
 }
 
 function readBlob(blob: Blob, name: string) {
-  const message = `${name} could not be read. It may have been moved or changed, or it may be a folder.`;
-  return readStream(blob.stream(), (cause) => new OrielError('unreadable', message, { cause }));
+  return readStream(
+    blob.stream(),
+    (cause) => new OrielError('unreadable', message('file-unreadable', { name }), { cause }),
+  );
 }
 
 async function* readStream(
@@ -73,7 +77,7 @@ async function download(address: string | URL, signal: AbortSignal): Promise<Mod
   let kept: Uint8Array<ArrayBuffer>[] | undefined;
   const size = Number(unread.headers.get('content-length'));
   const brokeOff = (cause: unknown) =>
-    new OrielError('network', `The download of ${name} broke off.`, { cause });
+    new OrielError('network', message('fetch-broke-off', { name }), { cause });
 
   async function* chunks(signal: AbortSignal) {
     if (kept) {
@@ -99,7 +103,11 @@ function parseUrl(address: string | URL): URL {
   try {
     return new URL(address, document.baseURI);
   } catch (cause) {
-    throw new OrielError('invalid', `“${String(address).slice(0, 80)}” is not a URL.`, { cause });
+    throw new OrielError(
+      'invalid',
+      message('invalid-url', { address: String(address).slice(0, 80) }),
+      { cause },
+    );
   }
 }
 
@@ -118,26 +126,22 @@ async function request(url: URL, signal: AbortSignal): Promise<Response> {
     throw await explainFailure(url, signal, cause);
   });
   if (response.ok) return response;
-  const meaning = response.status === 404 ? 'was not found' : 'could not be fetched';
-  throw new OrielError(
-    'http',
-    `${fileName(url)} ${meaning}: the server answered ${response.status}.`,
-  );
+  const code = response.status === 404 ? 'fetch-not-found' : 'fetch-refused';
+  throw new OrielError('http', message(code, { name: fileName(url), status: response.status }));
 }
 
 /** A browser reports every failed fetch alike. A request that needs no CORS tells whether the server is there. */
 async function explainFailure(url: URL, signal: AbortSignal, cause: unknown): Promise<OrielError> {
-  const failure = (reason: OrielError['reason'], why: string) =>
-    new OrielError(reason, `${fileName(url)} could not be fetched: ${why}`, { cause });
+  const { host, protocol } = url;
+  const name = fileName(url);
+  const failure = (reason: OrielError['reason'], why: Message) =>
+    new OrielError(reason, why, { cause });
   if (!url.protocol.startsWith('http'))
-    return failure('network', `a page cannot read this ${url.protocol} address.`);
-  if (!navigator.onLine) return failure('offline', 'this device is offline.');
+    return failure('network', message('fetch-protocol', { name, protocol }));
+  if (!navigator.onLine) return failure('offline', message('fetch-offline', { name }));
   const probe = { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal } as const;
   if (url.origin !== location.origin && (await fetch(url, probe).catch(() => false))) {
-    return failure(
-      'cors',
-      `${url.host} does not let other sites read it (CORS). Download it, then open the file.`,
-    );
+    return failure('cors', message('fetch-cors', { name, host }));
   }
-  return failure('network', `${url.host} cannot be reached from this page.`);
+  return failure('network', message('fetch-unreachable', { name, host }));
 }

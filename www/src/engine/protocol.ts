@@ -1,5 +1,6 @@
 // The messages between the page and an engine's worker.
 import type { ErrorReason } from '../errors.js';
+import type { Message } from '../messages/template.js';
 import type { Exports } from '../model-data.js';
 
 /** What a worker does. It answers calls in the order in which they were made. */
@@ -31,4 +32,4 @@ export type Answer =
   | { value: unknown }
   | { progress: number }
   /** After a `fatal` error the wasm instance cannot be trusted, and the worker must end. */
-  | { error: { reason: ErrorReason; message: string; fatal: boolean } };
+  | { error: Message & { reason: ErrorReason; fatal: boolean } };

@@ -62,10 +62,12 @@ async function answer(wasm: Glue, calls: EngineCalls, { method, args }: Call): P
       value instanceof Uint8Array ? value : (value as { bytes?: Uint8Array } | undefined)?.bytes;
     self.postMessage({ value } satisfies Answer, { transfer: bytes ? [bytes.buffer] : [] });
   } catch (cause) {
-    const { reason, message } = isOutOfMemory(wasm, cause) ? outOfMemory() : toOrielError(cause);
+    const { reason, code, args, message } = isOutOfMemory(wasm, cause)
+      ? outOfMemory()
+      : toOrielError(cause);
     // The engine's own errors have a reason, and leave it sound. A trap or a stack overflow has none.
     const fatal = !(cause instanceof Error && 'reason' in cause);
-    self.postMessage({ error: { reason, message, fatal } } satisfies Answer);
+    self.postMessage({ error: { reason, code, args, message, fatal } } satisfies Answer);
   }
 }
 

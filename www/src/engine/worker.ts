@@ -1,6 +1,7 @@
 // The page's side of one worker.
 import { compileWasm, type EngineKind, startupError, startWorker } from '../assets.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { Answer, Call, EngineCalls } from './protocol.js';
 
 export type Reply<Method extends keyof EngineCalls> = Promise<
@@ -68,8 +69,8 @@ export class EngineWorker {
       const detail =
         event instanceof ErrorEvent
           ? event.message
-          : 'it is missing, or the content security policy forbids it';
-      this.end(this.#hasAnswered ? toOrielError(detail) : startupError('its worker', detail));
+          : new OrielError('startup', message('startup-worker-refused'));
+      this.end(this.#hasAnswered ? toOrielError(detail) : startupError('worker', detail));
     };
   }
 
@@ -84,7 +85,7 @@ export class EngineWorker {
     this.#hasAnswered = true;
     if ('progress' in answer) return this.onProgress?.(answer.progress);
     if ('value' in answer) return this.#waiting.shift()?.resolve(answer.value);
-    const error = new OrielError(answer.error.reason, answer.error.message);
+    const error = new OrielError(answer.error.reason, answer.error);
     if (answer.error.fatal) this.end(error);
     else this.#waiting.shift()?.reject(error);
   }

@@ -1,10 +1,12 @@
 // What can be done from several places: by a button, and by its key.
+import { text } from '../messages/panels.js';
 import type { OrielViewer } from '../oriel-viewer.js';
 import type { IconName } from './icons.js';
 import { user } from './inspector.js';
 
+/** Something that the user can do to the viewer. */
 export interface Action {
-  label: string;
+  label: () => string;
   icon: IconName;
   key: string;
   needsSelection?: true;
@@ -13,34 +15,39 @@ export interface Action {
 
 export const actions = {
   fit: {
-    label: 'Zoom to fit',
+    label: () => text('action.fit'),
     icon: 'fit',
     key: 'F',
     run: (viewer) => viewer.fit(viewer.selection.length > 0 ? viewer.selection : undefined, user),
   },
   hide: {
-    label: 'Hide',
+    label: () => text('action.hide'),
     icon: 'hide',
     key: 'H',
     needsSelection: true,
     run: (viewer) => Promise.all([viewer.hide(viewer.selection, user), viewer.select([], user)]),
   },
   isolate: {
-    label: 'Isolate',
+    label: () => text('action.isolate'),
     icon: 'isolate',
     key: 'I',
     needsSelection: true,
     run: (viewer) => viewer.isolate(viewer.selection, user),
   },
   xray: {
-    label: 'X-ray the rest',
+    label: () => text('action.xray'),
     icon: 'xray',
     key: 'X',
     run: (viewer) => viewer.xrayAllBut(viewer.selection, user),
   },
-  showAll: { label: 'Show all', icon: 'eye', key: 'U', run: (viewer) => viewer.showAll(user) },
+  showAll: {
+    label: () => text('action.show-all'),
+    icon: 'eye',
+    key: 'U',
+    run: (viewer) => viewer.showAll(user),
+  },
   projection: {
-    label: 'Orthographic view',
+    label: () => text('action.projection'),
     icon: 'cube',
     key: 'P',
     run({ camera }) {
@@ -53,7 +60,7 @@ export const actions = {
     },
   },
   walk: {
-    label: 'Walk',
+    label: () => text('action.walk'),
     icon: 'walk',
     key: 'G',
     run(viewer) {
@@ -65,11 +72,14 @@ export const actions = {
   },
 } satisfies Record<string, Action>;
 
-/** From a plan or a walk. */
+/** The direction from the model to the eye: from the south-east, and a little above. */
+const overview = [1, -1, 0.7] as const;
+
+/** Leaves a plan or a walk, and shows the whole model again. */
 export function returnToOverview({ camera, sections }: OrielViewer): void {
   if (camera.navigation === 'pan') sections.setPlanes([], user);
   camera.set({ projection: 'perspective' }, user);
-  camera.lookFrom([1, -1, 0.7], user);
+  camera.lookFrom(overview, user);
 }
 
 /** From a plan, the walk begins on that storey, at the middle of the view. */

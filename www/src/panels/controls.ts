@@ -1,8 +1,10 @@
 // The few kinds of control that the panels are made of.
 import { live } from 'lit/directives/live.js';
 import { html, nothing } from 'lit/html.js';
+import { text } from '../messages/panels.js';
 import { icon, type IconName } from './icons.js';
 
+/** A button that shows an icon, and its label as a tooltip. */
 export function iconButton(
   name: IconName,
   label: string,
@@ -14,13 +16,14 @@ export function iconButton(
     aria-label=${label}
     aria-pressed=${options.pressed ?? nothing}
     aria-keyshortcuts=${options.key ?? nothing}
-    data-tip=${options.key ? `${label} (${options.key})` : label}
+    data-tip=${tip(label, options.key)}
     @click=${action}
   >
     ${icon(name)}
   </button>`;
 }
 
+/** A button that shows its label. */
 export function button(
   label: string,
   action: () => unknown,
@@ -37,6 +40,7 @@ export function button(
   </button>`;
 }
 
+/** A switch with its label. */
 export function toggle(label: string, checked: boolean, change: (checked: boolean) => unknown) {
   const onChange = (event: Event) => change((event.target as HTMLInputElement).checked);
   return html`<label class="field">
@@ -45,7 +49,7 @@ export function toggle(label: string, checked: boolean, change: (checked: boolea
   </label>`;
 }
 
-/** All the options side by side. */
+/** A choice of one among a few options, which stand side by side. */
 export function choice<Key extends string>(
   label: string,
   options: Record<Key, string>,
@@ -54,12 +58,13 @@ export function choice<Key extends string>(
 ) {
   return html`<div class="choice" role="group" aria-label=${label}>
     ${entries(options).map(
-      ([key, text]) =>
-        html`<button aria-pressed=${key === value} @click=${() => change(key)}>${text}</button>`,
+      ([key, name]) =>
+        html`<button aria-pressed=${key === value} @click=${() => change(key)}>${name}</button>`,
     )}
   </div>`;
 }
 
+/** A choice of one among many options. */
 export function dropDown<Key extends string>(
   label: string,
   options: Record<Key, string>,
@@ -72,11 +77,12 @@ export function dropDown<Key extends string>(
       aria-label=${label}
       @change=${(event: Event) => change((event.target as HTMLSelectElement).value as Key)}
     >
-      ${entries(options).map(([key, text]) => html`<option value=${key} .selected=${live(key === value)}>${text}</option>`)}
+      ${entries(options).map(([key, name]) => html`<option value=${key} .selected=${live(key === value)}>${name}</option>`)}
     </select>
   </label>`;
 }
 
+/** Controls under a heading. */
 export function group(title: string, ...content: unknown[]) {
   return html`<div class="group">
     <h3>${title}</h3>
@@ -84,8 +90,10 @@ export function group(title: string, ...content: unknown[]) {
   </div>`;
 }
 
-export const note = (text: string) => html`<p class="note">${text}</p>`;
+/** A line of quiet text. */
+export const note = (content: string) => html`<p class="note">${content}</p>`;
 
+/** A row of buttons. */
 export const buttons = (...content: unknown[]) => html`<div class="buttons">${content}</div>`;
 
 /** A two-column list of names and values. */
@@ -101,8 +109,12 @@ export function facts(rows: (readonly [name: unknown, value: unknown])[]) {
   </dl>`;
 }
 
-/** A section that folds. */
-export function fold(title: unknown, aside: string | undefined, content: unknown, open = true) {
+/** A section that folds. `aside` stands beside its title. */
+export function fold(
+  title: unknown,
+  content: unknown,
+  { aside, open = true }: { aside?: string; open?: boolean } = {},
+) {
   return html`<details class="fold" ?open=${open}>
     <summary>${icon('right')}<span>${title}</span><small>${aside}</small></summary>
     ${content}
@@ -114,8 +126,14 @@ export function breakable(name: string) {
   return name.split(/(?<=[a-z_.])(?=[A-Z])/).map((word) => html`${word}<wbr />`);
 }
 
-export function count(number: number, noun: string, plural = `${noun}s`): string {
-  return `${number.toLocaleString('en')} ${number === 1 ? noun : plural}`;
+/** The options of a `choice` or a `dropDown`, each with the text that `label` gives for it. */
+export function labelled<Key extends string>(keys: readonly Key[], label: (key: Key) => string) {
+  return Object.fromEntries(keys.map((key) => [key, label(key)])) as Record<Key, string>;
+}
+
+/** The tooltip of a control, which names its key if it has one. */
+export function tip(label: string, key: string | undefined): string {
+  return key ? text('panels.tip', { label, key }) : label;
 }
 
 function entries<Key extends string>(options: Record<Key, string>) {

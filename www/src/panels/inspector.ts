@@ -1,11 +1,15 @@
 // What the panels share. They know the viewer only through its public API.
 import { html } from 'lit/html.js';
+import { translate } from '../messages/catalogue.js';
+import { text } from '../messages/panels.js';
 import type { Aspect, ElementRef, Model, OrielViewer, UnitSystem } from '../oriel-viewer.js';
 import { note } from './controls.js';
 import type { IconName } from './icons.js';
 
+/** The cause of all that the panels do. */
 export const user = { user: true };
 
+/** What a tool can ask of the panels around it. */
 export interface Inspector {
   readonly viewer: OrielViewer;
   /** The listeners of the panels end with this. */
@@ -17,11 +21,13 @@ export interface Inspector {
   setUnits(units: UnitSystem): void;
   /** Renders again, once for all the calls of a task. Resolves when it has. */
   update(): Promise<void>;
+  /** Opens a tool's panel, or closes the one that is open. */
   open(tool: string | undefined): void;
-  /** Shows a record in the details. */
-  inspect(subject: ElementRef, raw?: boolean): void;
+  /** Shows a record in the details; with `raw`, as the file writes it. */
+  inspect(subject: ElementRef, options?: { raw?: boolean }): void;
+  /** Shows a passing notice. */
   say(message: string): void;
-  /** Tells the user if it fails. */
+  /** Lets work run, and tells the user if it fails. */
   run(work: Promise<unknown> | undefined): void;
 }
 
@@ -44,33 +50,35 @@ export interface Tool {
 
 /** An answer from a worker, asked for while rendering and kept until its inputs change. */
 export class Answer<Value> {
-  /** The last one stays while the next is on its way. */
+  /** The last answer, which stays while the next is on its way. */
   value: Value | undefined;
-  error: string | undefined;
+  #failure: { error: unknown } | undefined;
   #inputs: unknown[] | undefined;
 
   constructor(private readonly inspector: Pick<Inspector, 'update'>) {}
 
+  /** The value so far. It asks again if any of `inputs` is not the one of the last call. */
   get(inputs: unknown[], ask: () => Promise<Value>): Value | undefined {
-    if (
-      this.#inputs?.length === inputs.length &&
-      inputs.every((input, i) => input === this.#inputs?.[i])
-    )
+    const last = this.#inputs;
+    if (last?.length === inputs.length && inputs.every((input, i) => input === last[i]))
       return this.value;
     this.#inputs = inputs;
-    const settle = (value?: Value, error?: string) => {
+    const settle = (value?: Value, failure?: { error: unknown }) => {
       if (this.#inputs !== inputs) return;
-      [this.value, this.error] = [value, error];
+      this.value = value;
+      this.#failure = failure;
       void this.inspector.update();
     };
-    ask().then(settle, (error: unknown) => settle(undefined, messageOf(error)));
+    ask().then(settle, (error: unknown) => settle(undefined, { error }));
     return this.value;
   }
 
+  /** Does `get`, and shows the value, the failure, or that it is on its way. */
   render(inputs: unknown[], ask: () => Promise<Value>, show: (value: Value) => unknown): unknown {
     const value = this.get(inputs, ask);
-    if (this.error) return html`<p class="note failure" role="alert">${this.error}</p>`;
-    return value === undefined ? note('Reading…') : show(value);
+    if (this.#failure)
+      return html`<p class="note failure" role="alert">${errorText(this.#failure.error)}</p>`;
+    return value === undefined ? note(text('panels.reading')) : show(value);
   }
 }
 
@@ -89,19 +97,26 @@ export function onChange(
 
 /** Selects elements and frames them. */
 export async function goTo(inspector: Inspector, model: Model, ids: number[]): Promise<void> {
-  if (ids.length === 0) return inspector.say('No element uses this record.');
+  if (ids.length === 0) return inspector.say(text('panels.record-unused'));
   await inspector.viewer.select({ model, ids }, user);
   // The details open first, so that the fit leaves room for them.
   await inspector.update();
   await inspector.viewer.fit({ model, ids }, user);
 }
 
+/** Whether something that was thrown only says that the user has cancelled. */
+export function isCancellation(error: unknown): boolean {
+  return error instanceof Error && 'reason' in error && error.reason === 'cancelled';
+}
+
+/** The elements whose shape, placement, properties or type lead to a record. */
 export async function elementsUsing(model: Model, id: number): Promise<number[]> {
   return (await model.query('elementsUsing', { key: id, limit: 0 })).ids;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+/** What to tell the user of something that was thrown. */
+export function errorText(error: unknown): string {
+  return error instanceof Error ? translate(error) : String(error);
 }
 
 /** One answer for each model, beside the model. */
@@ -109,6 +124,7 @@ export function fromEach<Value>(models: readonly Model[], ask: (model: Model) =>
   return Promise.all(models.map(async (model) => [model, await ask(model)] as const));
 }
 
+/** Saves a file that is named after a model. */
 export function download(blob: Blob, model: Model | undefined, suffix: string): void {
   const href = URL.createObjectURL(blob);
   const name = (model?.name ?? 'view').replace(/\.\w+$/, '') + suffix;

@@ -1,13 +1,13 @@
 // The inspector around the view: the toolbar, one tool's panel, the details, and what lies over the view.
 import { keyed } from 'lit/directives/keyed.js';
 import { html, nothing, render } from 'lit/html.js';
-import { adoptStyles } from '../element/frame.js';
+import { text } from '../messages/panels.js';
 import type { ElementRef, OrielViewer, UnitSystem } from '../oriel-viewer.js';
 import { type Action, actions, returnToOverview } from './actions.js';
-import { button, iconButton } from './controls.js';
+import { button, iconButton, tip } from './controls.js';
 import { Details } from './details/details.js';
 import { icon } from './icons.js';
-import { type Inspector, messageOf, type Tool, user } from './inspector.js';
+import { errorText, type Inspector, isCancellation, type Tool, user } from './inspector.js';
 import { viewCube } from './overlay/view-cube.js';
 import { walkPad } from './overlay/walk-pad.js';
 import { readPreferences, storePreferences } from './preferences.js';
@@ -26,13 +26,20 @@ import { Plans } from './tools/plans.js';
 import { Problems } from './tools/problems.js';
 import { Section } from './tools/section.js';
 import { Visibility } from './tools/visibility.js';
+import { followViewLinks } from './view-links.js';
 
-/** As in the style sheet. */
+/** These two are the same in the style sheet. */
 const narrowPixels = 640;
 const cardMarginPixels = 12;
 
+/** A notice stays long enough to be noticed, and then to be read. */
+const noticeMilliseconds = { least: 3000, perCharacter: 50 };
+
+/** The style sheet that the viewer's shadow root needs for the panels. */
+export const styles = layoutCss + controlsCss + listsCss + overlayCss;
+
+/** Puts the panels into a viewer. */
 export function addPanels(viewer: OrielViewer, shadow: ShadowRoot): { remove(): void } {
-  adoptStyles(shadow, layoutCss + controlsCss + listsCss + overlayCss);
   return new Panels(viewer, shadow);
 }
 
@@ -70,6 +77,8 @@ class Panels implements Inspector {
     this.#tools.push(new Help(this.#tools));
     if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
 
+    followViewLinks(this);
+
     const { signal } = this;
     for (const type of ['change', 'select'])
       viewer.addEventListener(type, () => void this.update(), { signal });
@@ -97,18 +106,22 @@ class Panels implements Inspector {
   }
 
   update(): Promise<void> {
-    return (this.#rendering ??= new Promise<void>((resolve) => setTimeout(resolve)).then(() => {
+    this.#rendering ??= new Promise<void>((resolve) => setTimeout(resolve)).then(() => {
       this.#rendering = undefined;
-      if (this.signal.aborted) return;
-      const hadFocus = this.shadow.activeElement;
-      render(this.#render(), this.#root);
-      this.#renderOverlay();
-      const card = this.narrow ? null : this.#root.querySelector('.details.expanded');
-      this.viewer.camera.setCovered({ right: card ? card.clientWidth + cardMarginPixels : 0 });
-      // A control that has removed itself must not take the shortcuts with it.
-      if (hadFocus && !hadFocus.isConnected && !this.shadow.activeElement)
-        this.viewer.focus({ preventScroll: true });
-    }));
+      if (!this.signal.aborted) this.#renderNow();
+    });
+    return this.#rendering;
+  }
+
+  #renderNow(): void {
+    const hadFocus = this.shadow.activeElement;
+    render(this.#render(), this.#root);
+    this.#renderOverlay();
+    const card = this.narrow ? null : this.#root.querySelector('.details.expanded');
+    this.viewer.camera.setCovered({ right: card ? card.clientWidth + cardMarginPixels : 0 });
+    // A control that has removed itself must not take the shortcuts with it.
+    if (hadFocus && !hadFocus.isConnected && !this.shadow.activeElement)
+      this.viewer.focus({ preventScroll: true });
   }
 
   open(tool: string | undefined): void {
@@ -117,23 +130,22 @@ class Panels implements Inspector {
     void this.update();
   }
 
-  inspect(subject: ElementRef, raw?: boolean): void {
-    this.#details.show(subject, raw);
+  inspect(subject: ElementRef, options?: { raw?: boolean }): void {
+    this.#details.show(subject, options);
   }
 
   say(message: string): void {
     this.#message = message;
     clearTimeout(this.#messageTimer);
-    if (message)
-      this.#messageTimer = window.setTimeout(() => this.say(''), 3000 + 50 * message.length);
+    const duration = noticeMilliseconds.least + noticeMilliseconds.perCharacter * message.length;
+    if (message) this.#messageTimer = window.setTimeout(() => this.say(''), duration);
     void this.update();
   }
 
   run(work: Promise<unknown> | undefined): void {
-    work?.catch(
-      (error: unknown) =>
-        (error as { reason?: string }).reason === 'cancelled' || this.say(messageOf(error)),
-    );
+    work?.catch((error: unknown) => {
+      if (!isCancellation(error)) this.say(errorText(error));
+    });
   }
 
   #usable(tool: Tool): boolean {
@@ -147,10 +159,10 @@ class Panels implements Inspector {
           class="toolbar"
           part="toolbar"
           role="toolbar"
-          aria-label="Tools"
+          aria-label=${text('panels.toolbar')}
           @keydown=${moveAlongToolbar}
         >
-          ${this.#tools.map((each) => this.#toolButton(each, each === tool, each === (tool ?? this.#files)))}
+          ${this.#tools.map((each) => this.#toolButton(each, tool))}
         </div>
         ${tool ? keyed(tool, this.#panel(tool)) : nothing}
       </div>
@@ -158,15 +170,16 @@ class Panels implements Inspector {
       ${this.#details.render()}`;
   }
 
-  #toolButton(tool: Tool, isOpen: boolean, takesTab: boolean) {
+  #toolButton(tool: Tool, openTool: Tool | undefined) {
+    const takesTab = tool === (openTool ?? this.#files);
     return html`<button
       class="icon-button ${tool.id} ${tool.marked ? 'marked' : ''}"
       aria-label=${tool.title}
-      aria-expanded=${isOpen}
+      aria-expanded=${tool === openTool}
       aria-disabled=${!this.#usable(tool)}
       aria-keyshortcuts=${tool.key ?? nothing}
       tabindex=${takesTab ? 0 : -1}
-      data-tip=${tool.key ? `${tool.title} (${tool.key})` : tool.title}
+      data-tip=${tip(tool.title, tool.key)}
       @click=${() => this.#toggle(tool)}
     >
       ${icon(tool.icon)}
@@ -177,7 +190,7 @@ class Panels implements Inspector {
     return html`<section class="panel ${tool.id}" part="panel" aria-label=${tool.title}>
       <header>
         <h2>${tool.title}</h2>
-        ${iconButton('close', 'Close the panel', () => this.open(undefined))}
+        ${iconButton('close', text('panels.close'), () => this.open(undefined))}
       </header>
       <div class="content" tabindex=${tool.id === 'help' ? 0 : nothing}>${tool.render()}</div>
     </section>`;
@@ -186,12 +199,15 @@ class Panels implements Inspector {
   /** The ways back from a state that a user may not know how to leave. */
   #chips() {
     const { viewer } = this;
-    const leave = { orbit: undefined, pan: 'Leave the plan', walk: 'Stop walking' }[
-      viewer.camera.navigation
-    ];
+    const waysOut = {
+      orbit: undefined,
+      pan: text('panels.leave-plan'),
+      walk: text('panels.stop-walking'),
+    };
+    const leave = waysOut[viewer.camera.navigation];
     return html`<div class="chips">
       ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
-      ${this.#visibility.hidesElements ? button('Show all', () => this.run(viewer.showAll(user))) : nothing}
+      ${this.#visibility.hidesElements ? button(actions.showAll.label(), () => this.run(viewer.showAll(user))) : nothing}
       <div role="status">
         <div class="notice" part="notice" .textContent=${this.#message}></div>
       </div>

@@ -11,6 +11,7 @@ interface Preferences {
 const key = 'oriel-viewer.preferences';
 const version = 1;
 
+/** The stored choices. Whatever is missing or not understood is left out. */
 export function readPreferences(): Preferences {
   try {
     const stored = JSON.parse(localStorage.getItem(key) ?? '{}') as Preferences & {
@@ -27,6 +28,7 @@ export function readPreferences(): Preferences {
   }
 }
 
+/** Stores the choices that are given, and keeps the others. */
 export function storePreferences(change: Preferences): void {
   try {
     localStorage.setItem(key, JSON.stringify({ ...readPreferences(), ...change, version }));

@@ -2,6 +2,7 @@
 import type * as glue from '../../wasm/view-webgpu/view-webgpu.js';
 import { compileWasm, once, startupError } from '../assets.js';
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import { hasWebGl } from './webgl-device.js';
 import { hasWebGpu } from './webgpu-device.js';
 
@@ -22,16 +23,10 @@ export interface ViewModule {
   >;
 }
 
-const missing = {
-  auto: 'This browser has neither WebGPU nor WebGL2. Turn on hardware acceleration, or try another browser.',
-  webgpu: 'This browser has no WebGPU. Try another browser, or the WebGL back end.',
-  webgl: 'This browser has no WebGL2. Turn on hardware acceleration, or try another browser.',
-};
-
 const offeredBackend = once(async (wanted: Backend | 'auto'): Promise<Backend> => {
   if (wanted !== 'webgl' && (await hasWebGpu())) return 'webgpu';
   if (wanted !== 'webgpu' && hasWebGl()) return 'webgl';
-  throw new OrielError('no-gpu', missing[wanted]);
+  throw new OrielError('no-gpu', message(`gpu-missing-${wanted}`));
 });
 
 let hasLeftWebGpu = false;
@@ -52,7 +47,7 @@ export const loadView = once(async (backend: Backend): Promise<ViewModule> => {
       ? import('../../wasm/view-webgpu/view-webgpu.js')
       : import('../../wasm/view-webgl/view-webgl.js');
   const explained = script.catch((cause: unknown) =>
-    Promise.reject(startupError('its renderer', cause)),
+    Promise.reject(startupError('renderer', cause)),
   );
   const [wasm, module] = await Promise.all([explained, compileWasm(backend)]);
   await wasm.default({ module_or_path: module });

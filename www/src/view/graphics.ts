@@ -1,6 +1,7 @@
 // Keeps a view on a device that works. A lost device is replaced. If WebGPU fails, the view moves
 // to WebGL2 with all that it holds.
 import { OrielError, toOrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import {
   type Backend,
   chooseBackend,
@@ -209,17 +210,8 @@ export class Graphics {
 
   #explained(cause: unknown): OrielError {
     if (toOrielError(cause).reason === 'memory') {
-      return new OrielError('memory', failures.memory, { cause });
+      return new OrielError('memory', message('gpu-out-of-memory'), { cause });
     }
-    return new OrielError('no-gpu', failures[this.#wanted], { cause });
+    return new OrielError('no-gpu', message(`gpu-failed-${this.#wanted}`), { cause });
   }
 }
-
-const failures = {
-  memory:
-    'The graphics device has too little memory for this model. Close other models or tabs, or make the window smaller.',
-  auto: 'This browser’s graphics could not draw the model. Update the browser and the graphics driver, or try another browser.',
-  webgpu: 'WebGPU could not draw the model in this browser. Try the WebGL back end.',
-  webgl:
-    'WebGL2 could not draw the model in this browser. Update the browser and the graphics driver, or try another browser.',
-};

@@ -1,9 +1,11 @@
+import { message } from '../messages/element.js';
+import type { Message } from '../messages/template.js';
 import type { View } from './backend.js';
 
 /** Returns what the view cannot show as a model asks. */
-export function noticesOf(view: View, model: number): string[] {
+export function noticesOf(view: View, model: number): Message[] {
   const count = view.lampCount(model);
   const most = view.mostLights;
   if (count <= most) return [];
-  return [`The model has ${count} lights. Only the ${most} nearest to the camera shine.`];
+  return [message('too-many-lights', { count, most })];
 }

@@ -1,5 +1,6 @@
 // Puts a view on screen: its canvas, and when it draws.
 import { OrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { Backend, View, ViewModule } from './backend.js';
 import { claimContext, type ContextHolder, noteDrawn, releaseContext } from './context-pool.js';
 import type { Device } from './device.js';
@@ -268,5 +269,5 @@ export class Surface implements ContextHolder {
 }
 
 function removed(): OrielError {
-  return new OrielError('cancelled', 'The viewer was removed.');
+  return new OrielError('cancelled', message('viewer-removed'));
 }

@@ -2,9 +2,11 @@
 import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { html, nothing } from 'lit/html.js';
+import { currentLanguage } from '../../messages/language.js';
+import { text } from '../../messages/panels.js';
 import type { ElementData, ElementRef, Link, RecordData } from '../../oriel-viewer.js';
 import { actions } from '../actions.js';
-import { count, iconButton, note } from '../controls.js';
+import { iconButton, note } from '../controls.js';
 import { Answer, elementsUsing, goTo, type Inspector, user } from '../inspector.js';
 import { elementDetails, recordDetails } from './element.js';
 import { lines, link } from './values.js';
@@ -13,8 +15,10 @@ interface Subject extends ElementRef {
   raw: boolean;
 }
 
+/** The most elements of a selection that are listed by name. */
 const listed = 50;
 
+/** The card of details. */
 export class Details {
   /** The records that links have led through, the one on show last. Empty while several elements are listed. */
   #trail: Subject[] = [];
@@ -35,16 +39,17 @@ export class Details {
     this.#followSelection();
   }
 
-  show({ model, id }: ElementRef, raw = false): void {
+  /** Shows a record, from which Back returns to the one on show now. */
+  show({ model, id }: ElementRef, { raw = false } = {}): void {
     this.#trail.push({ model, id, raw });
-    this.#setCollapsed(false);
+    this.#expand();
   }
 
   collapse(): void {
     this.#collapsed = true;
   }
 
-  /** Returns whether it was open. */
+  /** Closes the card, and returns whether it was open. */
   close(): boolean {
     const { inspector } = this;
     const wasOpen = this.#trail.splice(0).length + inspector.viewer.selection.length > 0;
@@ -63,20 +68,34 @@ export class Details {
     return html`<section
       class="details card ${collapsed ? '' : 'expanded'}"
       part="panel"
-      aria-label="Details"
+      aria-label=${text('details.label')}
     >
       <header>
-        ${canGoBack ? iconButton('left', 'Back', () => this.#back()) : nothing}
+        ${canGoBack ? iconButton('left', text('details.back'), () => this.#back()) : nothing}
         <div>
           <small>${kind}</small>
           <h2>${title}</h2>
         </div>
-        ${iconButton(collapsed === inspector.narrow ? 'up' : 'down', collapsed ? 'Show the details' : 'Collapse the details', () => this.#setCollapsed(!collapsed))}
-        ${iconButton('close', 'Close the details', () => this.close())}
+        ${collapsed ? this.#expandButton() : this.#collapseButton()}
+        ${iconButton('close', text('details.close'), () => this.close())}
       </header>
       <div class="actions">${this.#actions(subject)}</div>
-      ${collapsed ? nothing : keyed(subject?.id, html`<div class="content" tabindex="0" role="group" aria-label="Properties">${body}</div>`)}
+      ${collapsed ? nothing : keyed(subject?.id, html`<div class="content" tabindex="0" role="group" aria-label=${text('details.properties')}>${body}</div>`)}
     </section>`;
+  }
+
+  /** On a phone the card opens upwards, from the bottom of the screen. */
+  #expandButton() {
+    return iconButton(this.inspector.narrow ? 'up' : 'down', text('details.expand'), () =>
+      this.#expand(),
+    );
+  }
+
+  #collapseButton() {
+    return iconButton(this.inspector.narrow ? 'down' : 'up', text('details.collapse'), () => {
+      this.collapse();
+      void this.inspector.update();
+    });
   }
 
   #actions(subject: Subject | undefined) {
@@ -86,15 +105,15 @@ export class Details {
       !subject || (viewer.selection.length === 1 && isSame(subject, viewer.selection[0]));
     const onSelection = [actions.fit, actions.hide, actions.isolate, actions.xray].map(
       ({ icon, label, key, run }) =>
-        iconButton(icon, label, () => inspector.run(run(viewer)), { key }),
+        iconButton(icon, label(), () => inspector.run(run(viewer)), { key }),
     );
     if (!subject) return onSelection;
     const toggleRaw = () => {
       this.#trail.splice(-1, 1, { ...subject, raw: !subject.raw });
-      this.#setCollapsed(false);
+      this.#expand();
     };
-    return html`${isSelection ? onSelection : iconButton('fit', 'Select its elements', () => inspector.run(this.#selectUsers(subject)))}
-      <span></span>${iconButton('code', 'Raw record', toggleRaw, { pressed: subject.raw })}`;
+    return html`${isSelection ? onSelection : iconButton('fit', text('details.select-users'), () => inspector.run(this.#selectUsers(subject)))}
+      <span></span>${iconButton('code', text('details.raw'), toggleRaw, { pressed: subject.raw })}`;
   }
 
   #one(wanted: Subject) {
@@ -107,9 +126,10 @@ export class Details {
       };
     };
     const body = this.#data.render([wanted, units], ask, ({ subject, data }) =>
-      guard([data], () => {
-        if (!data) return note(`There is no record #${subject.id} in the file.`);
-        const follow = (id: number) => this.show({ model: subject.model, id }, subject.raw);
+      guard([data, currentLanguage()], () => {
+        if (!data) return note(text('details.no-record', { id: subject.id }));
+        const follow = (id: number) =>
+          this.show({ model: subject.model, id }, { raw: subject.raw });
         return keyed(
           data.id,
           'referrers' in data ? recordDetails(data, follow) : elementDetails(data, follow),
@@ -135,13 +155,17 @@ export class Details {
       (all) =>
         html`<div class="group">
           ${lines(all.map(([ref, target]) => target && link(target, () => this.show(ref))))}
-          ${selection.length > listed ? note(`And ${(selection.length - listed).toLocaleString('en')} more.`) : nothing}
+          ${selection.length > listed ? note(text('panels.and-more', { count: selection.length - listed })) : nothing}
         </div>`,
     );
-    return { kind: 'Selection', title: count(selection.length, 'element'), body };
+    return {
+      kind: text('details.selection'),
+      title: text('panels.elements', { count: selection.length }),
+      body,
+    };
   }
 
-  /** The element itself, a type's or a storey's members, or the elements that a bare record is part of. */
+  /** Selects the element itself, a type's or a storey's members, or the elements that a bare record is part of. */
   async #selectUsers({ model, id }: Subject): Promise<void> {
     const [own, [target]] = await Promise.all([
       model.query('expand', { keys: [id] }),
@@ -168,9 +192,9 @@ export class Details {
   }
 
   /** On a phone there is room for the details or a panel, but not for both. */
-  #setCollapsed(collapsed: boolean): void {
-    if (!collapsed && this.inspector.narrow) this.inspector.open(undefined);
-    this.#collapsed = collapsed;
+  #expand(): void {
+    if (this.inspector.narrow) this.inspector.open(undefined);
+    this.#collapsed = false;
     void this.inspector.update();
   }
 }

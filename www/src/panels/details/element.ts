@@ -1,5 +1,6 @@
 // All that is known of an element, and the raw view of any record.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type {
   DocumentReference,
   ElementData,
@@ -8,6 +9,7 @@ import type {
   Relation,
 } from '../../oriel-viewer.js';
 import { facts, fold } from '../controls.js';
+import { formatCount } from '../numbers.js';
 import { classifications, materials } from './materials.js';
 import { address, type Follow, lines, link, properties, propertySet } from './values.js';
 
@@ -16,56 +18,69 @@ type Fact = readonly [string, unknown];
 /** Further property sets start folded, so that quantities and materials are not far below. */
 const unfoldedRows = 30;
 
+/** A relation with more links than this shows one fewer, and folds the rest. */
+const unfoldedLinks = 6;
+
+/** The sections that tell about an element. */
 export function elementDetails(data: ElementData, follow: Follow) {
-  const section = (title: string, count: number, content: unknown, open?: boolean) =>
-    count > 0 ? fold(title, undefined, content, open) : nothing;
   const { attributes, propertySets, relations, documents } = data;
   const rowsBefore = (index: number) =>
     propertySets.slice(0, index).reduce((sum, set) => sum + set.properties.length, 0);
-  return [
+  const sections = [
     html`<div class="group">${facts(overview(data, follow))}</div>`,
-    propertySets.map((set, index) => propertySet(set, follow, rowsBefore(index) < unfoldedRows)),
+    propertySets.map((set, index) =>
+      propertySet(set, follow, { open: rowsBefore(index) < unfoldedRows }),
+    ),
     measured(data),
     data.quantitySets.map((set) => propertySet(set, follow)),
     data.materials.map((assignment) => materials(assignment, follow)),
-    section(
-      'Classification',
-      data.classifications.length,
-      classifications(data.classifications, follow),
-    ),
-    section('Documents', documents.length, facts(documents.map((each) => document(each, follow)))),
-    section('Relations', relations.length, facts(relations.map((each) => relation(each, follow)))),
-    section(
-      'Attributes',
-      attributes.length,
-      [properties(attributes, follow), data.uuid ? facts([['UUID', data.uuid]]) : nothing],
-      !data.guid,
-    ),
   ];
+  if (data.classifications.length > 0)
+    sections.push(
+      fold(text('details.classification'), classifications(data.classifications, follow)),
+    );
+  if (documents.length > 0)
+    sections.push(
+      fold(text('details.documents'), facts(documents.map((each) => document(each, follow)))),
+    );
+  if (relations.length > 0)
+    sections.push(
+      fold(text('details.relations'), facts(relations.map((each) => relation(each, follow)))),
+    );
+  if (attributes.length > 0) {
+    const uuid = data.uuid ? facts([[text('details.uuid'), data.uuid]]) : nothing;
+    // A record without a GUID, such as a material, has little else to show.
+    sections.push(
+      fold(text('details.attributes'), [properties(attributes, follow), uuid], {
+        open: !data.guid,
+      }),
+    );
+  }
+  return sections;
 }
 
 function overview({ type, path, layers, guid }: ElementData, follow: Follow): Fact[] {
   const links = (all: Link[], between: string) =>
     all.map((each, i) => [i > 0 ? between : '', link(each, follow)]);
   const rows: Fact[] = [
-    ['Type', type && link(type, follow)],
-    ['In', path.length > 0 && links(path.slice(-2), ' › ')],
-    ['Layer', layers.length > 0 && links(layers, ', ')],
-    ['GUID', guid && html`<code>${guid}</code>`],
+    [text('details.type'), type && link(type, follow)],
+    [text('details.container'), path.length > 0 && links(path.slice(-2), ' › ')],
+    [text('details.layer'), layers.length > 0 && links(layers, ', ')],
+    [text('details.guid'), guid && html`<code>${guid}</code>`],
   ];
   return rows.filter(([, value]) => value);
 }
 
 function measured({ measured }: ElementData) {
   if (!measured) return nothing;
-  const volume = measured.volume?.text ?? html`<small>not a closed shape</small>`;
+  const volume = measured.volume?.text ?? html`<small>${text('details.open-shape')}</small>`;
   return fold(
-    'Measured',
-    'from the shape',
+    text('details.measured'),
     facts([
-      ['Surface area', measured.area.text],
-      ['Volume', volume],
+      [text('details.surface-area'), measured.area.text],
+      [text('details.volume'), volume],
     ]),
+    { aside: text('details.from-shape') },
   );
 }
 
@@ -73,28 +88,31 @@ function document(
   { id, code, name, description, location }: DocumentReference,
   follow: Follow,
 ): Fact {
-  const title = link({ id, class: 'Document', name }, follow);
+  const title = link({ id, class: text('details.document'), name }, follow);
   return [
-    code ?? 'Document',
+    code ?? text('details.document'),
     lines([title, description, location && address(location)].filter(Boolean)),
   ];
 }
 
 function relation({ name, total, links }: Relation, follow: Follow): Fact {
   const list = (all: Link[]) => lines(all.map((each) => link(each, follow)));
+  if (total <= unfoldedLinks) return [name, list(links)];
+  const shown = unfoldedLinks - 1;
   const rest = html`<details>
-    <summary>${(total - 5).toLocaleString('en')} more</summary>
-    ${list(links.slice(5))} ${unlisted(total, links)}
+    <summary>${text('details.more', { count: total - shown })}</summary>
+    ${list(links.slice(shown))} ${unlisted(total, links)}
   </details>`;
-  return [name, total > 6 ? [list(links.slice(0, 5)), rest] : list(links)];
+  return [name, [list(links.slice(0, shown)), rest]];
 }
 
 function unlisted(total: number, links: Link[]) {
   return total > links.length
-    ? html`<small>and ${(total - links.length).toLocaleString('en')} that are not listed</small>`
+    ? html`<small>${text('details.unlisted', { count: total - links.length })}</small>`
     : nothing;
 }
 
+/** A record as the file writes it, and the records that refer to it. */
 export function recordDetails(
   { attributes, references, referrers, referrerCount, line }: RecordData,
   follow: Follow,
@@ -105,7 +123,7 @@ export function recordDetails(
     const target = targets.get(part);
     return target
       ? link(target, follow, `#${part}`)
-      : html`<s title="Not in the file">#${part}</s>`;
+      : html`<s title=${text('details.dangling')}>#${part}</s>`;
   };
   const users = referrers.map((each): Fact => [
     each.class,
@@ -113,13 +131,12 @@ export function recordDetails(
   ]);
   return [
     fold(
-      'Record',
-      line ? `line ${line}` : undefined,
+      text('details.record'),
       facts(attributes.map(({ name, parts }) => [name, html`<code>${parts.map(piece)}</code>`])),
+      { aside: line ? text('panels.line', { line }) : undefined },
     ),
-    fold('Referred to by', referrerCount.toLocaleString('en'), [
-      facts(users),
-      unlisted(referrerCount, referrers),
-    ]),
+    fold(text('details.referrers'), [facts(users), unlisted(referrerCount, referrers)], {
+      aside: formatCount(referrerCount),
+    }),
   ];
 }

@@ -1,36 +1,39 @@
 // Materials in full: lists, constituents, layer sets with their build-up, and profile sets.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Classification, MaterialAssignment, MaterialPart } from '../../oriel-viewer.js';
 import { facts, fold } from '../controls.js';
+import { formatShare } from '../numbers.js';
 import { address, type Follow, link, properties } from './values.js';
 
-const titles = {
-  material: 'Material',
-  list: 'Materials',
-  constituents: 'Constituents',
-  layers: 'Material layers',
-  profiles: 'Material profiles',
-};
+/** The number of hatchings that the style sheet has for layers. */
+const patternCount = 4;
 
+/** The section for one assignment of materials. */
 export function materials(assignment: MaterialAssignment, follow: Follow) {
   const { kind, source, name, parts, endParts, totalThickness, usage, propertySets } = assignment;
   const list = (all: MaterialPart[]) =>
     all.map((each, index) => part(each, kind === 'layers' ? index : undefined, follow));
-  return fold(titles[kind], source === 'type' ? 'from the type' : undefined, [
+  const content = [
     name && kind !== 'material' ? html`<p class="caption">${name}</p>` : nothing,
     kind === 'layers' ? buildUp(parts) : nothing,
     list(parts),
-    endParts ? [html`<p class="caption">Tapering to</p>`, list(endParts)] : nothing,
-    totalThickness ? facts([['Total thickness', totalThickness.text]]) : nothing,
+    endParts
+      ? [html`<p class="caption">${text('materials.tapering')}</p>`, list(endParts)]
+      : nothing,
+    totalThickness ? facts([[text('materials.total-thickness'), totalThickness.text]]) : nothing,
     properties([...usage, ...propertySets.flatMap((set) => set.properties)], follow),
-  ]);
+  ];
+  const aside = source === 'type' ? text('details.from-type') : undefined;
+  return fold(text(`materials.${kind}`), content, { aside });
 }
 
+/** A row for each classification reference. */
 export function classifications(list: Classification[], follow: Follow) {
   const row = ({ id, code, name, system, location }: Classification) =>
     [
-      system ?? 'Classification',
-      html`${link({ id, class: 'Classification' }, follow, [code, name].filter(Boolean).join(' ') || `#${id}`)}
+      system ?? text('details.classification'),
+      html`${link({ id, class: text('details.classification') }, follow, [code, name].filter(Boolean).join(' ') || `#${id}`)}
       ${location ? html`<small>${address(location)}</small>` : nothing}`,
     ] as const;
   return list.length > 0 ? facts(list.map(row)) : nothing;
@@ -38,16 +41,14 @@ export function classifications(list: Classification[], follow: Follow) {
 
 /** The layers side by side, to scale. */
 function buildUp(parts: MaterialPart[]) {
-  const label = parts
-    .map(({ name, thickness }) => `${name ?? ''} ${thickness?.text ?? ''}`)
-    .join(', ');
-  return html`<div class="build-up" role="img" aria-label="Build-up: ${label}">
+  const layers = parts.map(({ name, thickness }) => `${name ?? ''} ${thickness?.text ?? ''}`);
+  return html`<div class="build-up" role="img" aria-label=${text('materials.build-up', { layers })}>
     ${parts.map((each, index) => html`<i class=${pattern(each, index)} title=${each.name ?? nothing} .style=${`flex-grow: ${1000 * (each.share ?? 0)}`}></i>`)}
   </div>`;
 }
 
 function pattern({ ventilated }: MaterialPart, index: number): string {
-  return ventilated ? 'layer void' : `layer pattern-${index % 4}`;
+  return ventilated ? 'layer void' : `layer pattern-${index % patternCount}`;
 }
 
 function part(each: MaterialPart, layer: number | undefined, follow: Follow) {
@@ -62,22 +63,23 @@ function part(each: MaterialPart, layer: number | undefined, follow: Follow) {
     attributes,
     propertySets,
   } = each;
-  const amount =
-    thickness?.text ?? (share === undefined ? '' : `${Math.round(share * 1000) / 10}%`);
-  const remarks = [name !== material?.name && name, category, ventilated && 'ventilated'].filter(
-    Boolean,
-  );
+  const amount = thickness?.text ?? (share === undefined ? '' : formatShare(share));
+  const remarks = [
+    name !== material?.name && name,
+    category,
+    ventilated && text('materials.ventilated'),
+  ].filter(Boolean);
   return html`<div class="part">
     <div class="line">
       ${layer === undefined ? nothing : html`<i class="swatch ${pattern(each, layer)}"></i>`}
       <span
-        >${material ? link(material, follow) : 'No material'}<small
+        >${material ? link(material, follow) : text('materials.none')}<small
           >${remarks.join(' · ')}</small
         ></span
       >
       ${amount}
     </div>
-    ${profile ? facts([['Profile', link(profile, follow)]]) : nothing}
+    ${profile ? facts([[text('materials.profile'), link(profile, follow)]]) : nothing}
     ${properties([...attributes, ...propertySets.flatMap((set) => set.properties)], follow)}
     ${classifications(each.classifications, follow)}
   </div>`;

@@ -1,67 +1,72 @@
 // Properties, values and links. All of a model's text goes in as text.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Link, Property, PropertySet, Value } from '../../oriel-viewer.js';
 import { breakable, facts, fold } from '../controls.js';
 
 /** Opens the record with this id. */
 export type Follow = (id: number) => void;
 
+/** A button that opens another record. */
 export function link(
   target: Link,
   follow: Follow,
-  text = target.name || `${target.class} #${target.id}`,
+  label = target.name || `${target.class} #${target.id}`,
 ) {
   return html`<button
     class="link"
     title="${target.class} #${target.id}"
     @click=${() => follow(target.id)}
   >
-    ${text}
+    ${label}
   </button>`;
 }
 
-/** Only a web address becomes a link; `javascript:` and the like stay text. */
-export function address(text: string) {
-  return /^https?:\/\/\S+$/i.test(text)
-    ? html`<a href=${text} target="_blank" rel="noopener noreferrer">${text}</a>`
-    : text;
+/** Makes a link of a web address. `javascript:` and the like stay text. */
+export function address(written: string) {
+  if (!/^https?:\/\/\S+$/i.test(written)) return written;
+  return html`<a href=${written} target="_blank" rel="noopener noreferrer">${written}</a>`;
 }
 
+/** Puts each item on a line of its own. */
 export function lines(items: unknown[]) {
   return items.map((item) => html`<div>${item}</div>`);
 }
 
+/** The names and values of properties. */
 export function properties(list: Property[], follow: Follow): unknown {
   const name = ({ name, description, overridden }: Property) =>
     overridden
-      ? html`<s title="The element has its own value">${breakable(name)}</s>`
+      ? html`<s title=${text('details.overridden')}>${breakable(name)}</s>`
       : html`<span title=${description ?? nothing}>${breakable(name)}</span>`;
   return list.length > 0 ? facts(list.map((each) => [name(each), content(each, follow)])) : nothing;
 }
 
+/** The section for a set of properties or quantities. */
 export function propertySet(
   { name, source, properties: list }: PropertySet,
   follow: Follow,
-  open = true,
+  { open = true } = {},
 ) {
-  return fold(
-    breakable(name || 'Properties'),
-    source === 'type' ? 'from the type' : undefined,
-    properties(list, follow),
+  return fold(breakable(name || text('details.properties')), properties(list, follow), {
+    aside: source === 'type' ? text('details.from-type') : undefined,
     open,
-  );
+  });
 }
 
-function value({ text, link: target }: Value, follow: Follow) {
-  return target ? link(target, follow, text) : address(text);
+function valueOrLink(value: Value, follow: Follow) {
+  return value.link ? link(value.link, follow, value.text) : address(value.text);
 }
 
 function content(property: Property, follow: Follow): unknown {
-  const { text, values = [], choices, rows, properties: parts } = property;
+  const { values = [], choices, rows, properties: parts } = property;
   if (parts) return properties(parts, follow);
   if (rows) return facts(rows.map(([defining, defined]) => [defining.text, defined.text]));
-  if (choices) return html`${text}<small>of ${choices.map((each) => each.text).join(', ')}</small>`;
+  if (choices) {
+    const others = text('details.choices', { choices: choices.map((each) => each.text) });
+    return html`${property.text}<small>${others}</small>`;
+  }
   if (values.length === 1 || values.some((each) => each.link))
-    return lines(values.map((each) => value(each, follow)));
-  return text || html`<small>not set</small>`;
+    return lines(values.map((each) => valueOrLink(each, follow)));
+  return property.text || html`<small>${text('details.not-set')}</small>`;
 }

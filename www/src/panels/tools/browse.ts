@@ -1,29 +1,23 @@
 // The trees, and search.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Model, TreeKind, UnitSystem } from '../../oriel-viewer.js';
-import { button, count, dropDown, note } from '../controls.js';
+import { button, dropDown, labelled, note } from '../controls.js';
 import { icon } from '../icons.js';
 import { Answer, type Inspector, type Tool, user } from '../inspector.js';
 import { type Branches, Outline } from '../tree/outline.js';
 import { TreeView } from '../tree/tree-view.js';
 
-const kinds: Record<TreeKind, string> = {
-  spatial: 'Spatial structure',
-  class: 'Class',
-  type: 'Type',
-  material: 'Material',
-  layer: 'Layer',
-  system: 'System',
-};
-const typingPause = 200;
+const kinds: TreeKind[] = ['spatial', 'class', 'type', 'material', 'layer', 'system'];
+/** A search starts once the user has not typed for this long. */
+const typingPauseMilliseconds = 200;
 
 export class Browse implements Tool {
   readonly id = 'browse';
-  readonly title = 'Browse and search';
   readonly icon = 'tree';
   readonly key = '/';
   #by: TreeKind = 'spatial';
-  #text = '';
+  #search = '';
   #timer: number | undefined;
   readonly #tree: Answer<Outline>;
   readonly #results: Answer<Outline>;
@@ -35,7 +29,12 @@ export class Browse implements Tool {
     this.#view = new TreeView(inspector);
   }
 
+  get title(): string {
+    return text('browse.title');
+  }
+
   render() {
+    const options = labelled(kinds, (kind) => text(`browse.by.${kind}`));
     const setKind = (by: TreeKind) => {
       this.#by = by;
       void this.inspector.update();
@@ -45,16 +44,16 @@ export class Browse implements Tool {
           ${icon('search')}
           <input
             type="search"
-            aria-label="Search"
-            placeholder="Name, GUID, Width > 0.2"
+            aria-label=${text('browse.search')}
+            placeholder=${text('browse.placeholder')}
             spellcheck="false"
             autocomplete="off"
-            value=${this.#text}
+            value=${this.#search}
             @input=${(event: Event) => this.#onInput(event.target as HTMLInputElement)}
             @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
           />
         </label>
-        ${this.#text ? this.#summary() : dropDown('Group by', kinds, this.#by, setKind)}
+        ${this.#search ? this.#summary() : dropDown(text('browse.group-by'), options, this.#by, setKind)}
       </div>
       ${this.#list()}`;
   }
@@ -64,35 +63,28 @@ export class Browse implements Tool {
       viewer: { models },
       units,
     } = this.inspector;
-    const [by, text] = [this.#by, this.#text];
+    const by = this.#by;
+    const words = this.#search;
     const show = (empty: string) => (outline: Outline) =>
       total(outline) > 0 ? this.#view.render(outline) : note(empty);
-    if (text) {
+    if (words) {
       const search = async () =>
-        new Outline(await Promise.all(models.map((model) => matches(model, text, units))));
-      return this.#results.render(
-        [models, text, units],
-        search,
-        show('Try part of a name or a class, a GUID, #42, or a property such as FireRating = 60.'),
-      );
+        new Outline(await Promise.all(models.map((model) => matches(model, words, units))));
+      return this.#results.render([models, words, units], search, show(text('browse.no-matches')));
     }
     const grow = async () => {
       const outline = new Outline(await Promise.all(models.map((model) => branches(model, by))));
       await outline.openTrunk();
       return outline;
     };
-    return this.#tree.render(
-      [models, by],
-      grow,
-      show('The model has nothing to list in this way.'),
-    );
+    return this.#tree.render([models, by], grow, show(text('browse.empty')));
   }
 
   #summary() {
     const found = this.#results.value;
     return html`<div class="field">
-      <span role="status">${found ? count(total(found), 'match', 'matches') : ''}</span>
-      ${found && total(found) > 0 ? button('Select all', () => this.inspector.run(this.#selectAll(found))) : nothing}
+      <span role="status">${found ? text('browse.matches', { count: total(found) }) : ''}</span>
+      ${found && total(found) > 0 ? button(text('browse.select-all'), () => this.inspector.run(this.#selectAll(found))) : nothing}
     </div>`;
   }
 
@@ -106,9 +98,9 @@ export class Browse implements Tool {
   #onInput(input: HTMLInputElement): void {
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => {
-      this.#text = input.value.trim();
+      this.#search = input.value.trim();
       void this.inspector.update();
-    }, typingPause);
+    }, typingPauseMilliseconds);
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -138,13 +130,13 @@ async function branches(model: Model, by: TreeKind): Promise<Branches> {
   };
 }
 
-async function matches(model: Model, text: string, units: UnitSystem): Promise<Branches> {
-  const { ids } = await model.query('search', { text, units, limit: 0 });
+async function matches(model: Model, words: string, units: UnitSystem): Promise<Branches> {
+  const { ids } = await model.query('search', { text: words, units, limit: 0 });
   return {
     model,
     total: ids.length,
     async rows(_, offset, limit) {
-      const { rows } = await model.query('search', { text, units, offset, limit });
+      const { rows } = await model.query('search', { text: words, units, offset, limit });
       return rows.map((row) => ({ ...row, name: row.name ?? '' }));
     },
     elements: () => Promise.resolve(ids),

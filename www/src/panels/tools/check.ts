@@ -1,13 +1,16 @@
 // Checking a model against the standard's rules, on request.
 import { html, nothing } from 'lit/html.js';
+import { translate } from '../../messages/catalogue.js';
+import { text } from '../../messages/panels.js';
 import type { CheckReport, Finding, Model, RuleFindings } from '../../oriel-viewer.js';
-import { button, buttons, count, fold, group, iconButton, note } from '../controls.js';
+import { button, buttons, fold, group, iconButton, note } from '../controls.js';
 import { download, elementsUsing, goTo, type Inspector } from '../inspector.js';
+import { formatCount } from '../numbers.js';
 
 const findingsShown = 50;
 
 export class Check {
-  /** A number is the progress of a check that is running. */
+  /** Each model's report, or the progress of its check while that runs. */
   readonly #states = new WeakMap<Model, number | CheckReport>();
 
   constructor(private readonly inspector: Inspector) {}
@@ -18,14 +21,14 @@ export class Check {
       if (typeof state === 'object') return this.#report(model, state);
       return group(
         model.name,
-        note('Finds where the file breaks the rules of its IFC schema. It runs on this device.'),
+        note(text('check.hint')),
         state === undefined
           ? buttons(
-              button('Check the model', () => this.inspector.run(this.#run(model)), {
+              button(text('check.run'), () => this.inspector.run(this.#run(model)), {
                 primary: true,
               }),
             )
-          : html`<progress aria-label="Checking" value=${state}></progress>`,
+          : html`<progress aria-label=${text('check.running')} value=${state}></progress>`,
       );
     });
   }
@@ -45,21 +48,26 @@ export class Check {
   }
 
   #report(model: Model, { schema, count: total, rules }: CheckReport) {
-    if (total === 0)
-      return group(
-        model.name,
-        note(`No findings: it keeps every rule of ${schema} that Oriel checks.`),
-      );
+    if (total === 0) return group(model.name, note(text('check.clean', { schema })));
     const save = () =>
       this.inspector.run(model.checkCsv().then((csv) => download(csv, model, '-findings.csv')));
     return [
       group(
         model.name,
-        note(`${count(total, 'finding')} under ${count(rules.length, 'rule')} of ${schema}.`),
-        buttons(button('Export as CSV', save)),
+        note(
+          text('check.findings', {
+            count: total,
+            rules: text('check.rules', { count: rules.length }),
+            schema,
+          }),
+        ),
+        buttons(button(text('check.export'), save)),
       ),
       rules.map((rule) =>
-        fold(rule.description, rule.count.toLocaleString('en'), this.#findings(model, rule), false),
+        fold(rule.description, this.#findings(model, rule), {
+          aside: formatCount(rule.count),
+          open: false,
+        }),
       ),
     ];
   }
@@ -71,22 +79,23 @@ export class Check {
       <ul class="rows">
         ${findings.map((finding) => this.#row(model, finding))}
       </ul>
-      ${rest > 0 ? note(`And ${rest.toLocaleString('en')} more, in the CSV.`) : nothing}
+      ${rest > 0 ? note(text('check.more-in-csv', { count: rest })) : nothing}
     </div>`;
   }
 
-  /** A fault of syntax belongs to a line, but to no record. */
-  #row(model: Model, { id, class: entity, line, message }: Finding) {
+  #row(model: Model, finding: Finding) {
+    const { id, class: entity, line } = finding;
     const { inspector } = this;
-    const where = [id !== undefined && `#${id}`, entity, line && `line ${line}`]
+    const where = [id !== undefined && `#${id}`, entity, line && text('panels.line', { line })]
       .filter(Boolean)
       .join(' · ');
-    const content = html`<span>${message}<small>${where}</small></span>`;
+    const content = html`<span>${translate(finding)}<small>${where}</small></span>`;
+    // A fault of syntax belongs to a line, but to no record.
     if (id === undefined) return html`<li><div>${content}</div></li>`;
     const showElements = async () => goTo(inspector, model, await elementsUsing(model, id));
     return html`<li class="line">
-      <button @click=${() => inspector.inspect({ model, id }, true)}>${content}</button>
-      ${iconButton('fit', 'Show its elements', () => inspector.run(showElements()))}
+      <button @click=${() => inspector.inspect({ model, id }, { raw: true })}>${content}</button>
+      ${iconButton('fit', text('check.show-users'), () => inspector.run(showElements()))}
     </li>`;
   }
 }

@@ -1,24 +1,22 @@
 // Colouring by class, storey, material, type or property, with a legend.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Grouping, Model } from '../../oriel-viewer.js';
-import { dropDown, note } from '../controls.js';
+import { dropDown, labelled, note } from '../controls.js';
 import { Answer, fromEach, type Inspector, onChange, type Tool, user } from '../inspector.js';
+import { formatCount } from '../numbers.js';
 
-interface Entry {
+/** A row of the legend. */
+interface LegendEntry {
   label: string;
   colour: string;
   targets: { model: Model; ids: number[]; exact: true }[];
 }
 
-const groupings = {
-  none: 'As modelled',
-  class: 'Class',
-  storey: 'Storey',
-  material: 'Material',
-  type: 'Type',
-  property: 'Property',
-};
+const groupings = ['none', 'class', 'storey', 'material', 'type', 'property'] as const;
 const restColour = '#c9ccd1';
+/** Stands for the elements without a value, whatever the label of their group. */
+const restKey = Symbol();
 const mostRows = 500;
 
 /** Steps of the golden angle keep neighbours apart in hue; lightness alternates for those who confuse hues. */
@@ -28,11 +26,10 @@ function palette(index: number): string {
 
 export class Colours implements Tool {
   readonly id = 'colours';
-  readonly title = 'Colours';
   readonly icon = 'colour';
   #by: Grouping | 'none' = 'none';
   #property = '';
-  #legend: Entry[] = [];
+  #legend: LegendEntry[] = [];
   #request = 0;
   readonly #names: Answer<string[]>;
 
@@ -45,19 +42,25 @@ export class Colours implements Tool {
     });
   }
 
+  get title(): string {
+    return text('colours.title');
+  }
+
   get marked(): boolean {
     return this.#legend.length > 0;
   }
 
   render() {
+    const options = labelled(groupings, (by) => text(`colours.by.${by}`));
+    const unlisted = this.#legend.length - mostRows;
     return html`<div class="group">
-        ${dropDown('Colour by', groupings, this.#by, (by) => this.#choose(by, this.#property))}
+        ${dropDown(text('colours.colour-by'), options, this.#by, (by) => this.#choose(by, this.#property))}
         ${this.#by === 'property' ? this.#propertyChooser() : nothing}
       </div>
-      <ul class="rows legend" aria-label="Legend">
+      <ul class="rows legend" aria-label=${text('colours.legend')}>
         ${this.#legend.slice(0, mostRows).map((entry) => this.#row(entry))}
       </ul>
-      ${this.#legend.length > mostRows ? note(`And ${this.#legend.length - mostRows} more.`) : nothing}`;
+      ${unlisted > 0 ? note(text('panels.and-more', { count: unlisted })) : nothing}`;
   }
 
   #propertyChooser() {
@@ -66,27 +69,28 @@ export class Colours implements Tool {
       (await Promise.all(models.map((model) => model.query('propertyNames', {})))).flat();
     return this.#names.render([models], ask, (names) => {
       const options = Object.fromEntries([
-        ['', 'Choose…'] as const,
+        ['', text('colours.choose')] as const,
         ...names.map((name) => [name, name] as const),
       ]);
-      return dropDown('Property', options, this.#property, (property) =>
+      return dropDown(text('colours.property'), options, this.#property, (property) =>
         this.#choose('property', property),
       );
     });
   }
 
-  #row({ label, colour, targets }: Entry) {
+  #row({ label, colour, targets }: LegendEntry) {
     const { inspector } = this;
     return html`<li>
       <button @click=${() => inspector.run(inspector.viewer.select(targets, user))}>
         <i class="swatch" .style=${`background: ${colour}`}></i><span>${label}</span>
-        <small>${targets.reduce((sum, { ids }) => sum + ids.length, 0).toLocaleString('en')}</small>
+        <small>${formatCount(targets.reduce((sum, { ids }) => sum + ids.length, 0))}</small>
       </button>
     </li>`;
   }
 
   #choose(by: Grouping | 'none', property: string): void {
-    [this.#by, this.#property] = [by, property];
+    this.#by = by;
+    this.#property = property;
     void this.inspector.update();
     this.inspector.run(this.#apply(++this.#request));
   }
@@ -102,22 +106,25 @@ export class Colours implements Tool {
     ]);
   }
 
-  /** Groups of the same label in several models are one entry. */
-  async #entries(): Promise<Entry[]> {
-    const [by, property, { viewer, units }] = [this.#by, this.#property, this.inspector];
+  /** Makes the legend. Groups of the same label in several models are one entry. */
+  async #entries(): Promise<LegendEntry[]> {
+    const { viewer, units } = this.inspector;
+    const by = this.#by;
+    const property = this.#property;
     if (by === 'none' || (by === 'property' && !property)) return [];
-    const entries = new Map<string, Entry>();
+    const entries = new Map<string | typeof restKey, LegendEntry>();
     for (const [model, groups] of await fromEach(viewer.models, (model) =>
       model.query('groups', { by, property, units }),
     )) {
       for (const { label, ids, isRest } of groups) {
-        const entry = entries.get(label) ?? {
+        const key = isRest ? restKey : label;
+        const entry = entries.get(key) ?? {
           label,
           colour: isRest ? restColour : palette(entries.size),
           targets: [],
         };
         entry.targets.push({ model, ids, exact: true });
-        entries.set(label, entry);
+        entries.set(key, entry);
       }
     }
     return [...entries.values()];

@@ -1,24 +1,24 @@
 // Taking things away: a picture, a table, the geometry, or a link to the view.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Model } from '../../oriel-viewer.js';
-import { choice, group, note } from '../controls.js';
+import { choice, group, labelled, note } from '../controls.js';
 import { download, type Inspector, type Tool } from '../inspector.js';
 
 export class Export implements Tool {
   readonly id = 'export';
-  readonly title = 'Export and share';
   readonly icon = 'export';
   #scope: 'selection' | 'visible' | undefined;
   #link: string | undefined;
-  #appliedLink: string | undefined;
 
   constructor(private readonly inspector: Inspector) {
     const { viewer, signal } = inspector;
-    viewer.addEventListener('load', () => this.#followLink(true), { signal });
-    addEventListener('hashchange', () => this.#followLink(false), { signal });
     for (const type of ['change', 'select', 'camera-change'])
       viewer.addEventListener(type, () => this.#dropLink(), { signal });
-    this.#followLink(false);
+  }
+
+  get title(): string {
+    return text('export.title');
   }
 
   render() {
@@ -37,26 +37,26 @@ export class Export implements Tool {
     const picture = async () => download(await viewer.screenshot(), viewer.models[0], '.png');
     return [
       group(
-        'This view',
+        text('export.view'),
         html`<ul class="rows">
-          ${row('Picture', 'A PNG of what you see', picture)}
-          ${row('Copy a link', 'Restores the camera, sections and colours', () => this.#copyLink())}
+          ${row(text('export.picture'), text('export.picture-hint'), picture)}
+          ${row(text('export.copy-link'), text('export.copy-link-hint'), () => this.#copyLink())}
         </ul>`,
         this.#linkField(),
       ),
       group(
-        'Elements',
+        text('export.elements'),
         viewer.selection.length > 0
           ? choice(
-              'Elements to export',
-              { selection: 'Selected', visible: 'All visible' },
+              text('export.scope'),
+              labelled(['selection', 'visible'] as const, (scope) => text(`export.scope.${scope}`)),
               this.#scope ?? 'selection',
               setScope,
             )
           : nothing,
         html`<ul class="rows">
-          ${row('Table', 'A CSV of the elements and their properties', () => this.#each('.csv', (model, ids) => model.csv(ids, inspector.units)))}
-          ${row('3D model', 'A GLB with materials and element ids', () => this.#each('.glb', (model, ids) => model.glb(ids)))}
+          ${row(text('export.table'), text('export.table-hint'), () => this.#each('.csv', (model, ids) => model.csv(ids, inspector.units)))}
+          ${row(text('export.model'), text('export.model-hint'), () => this.#each('.glb', (model, ids) => model.glb(ids)))}
         </ul>`,
       ),
     ];
@@ -69,31 +69,31 @@ export class Export implements Tool {
     return html`<input
         type="text"
         readonly
-        aria-label="Link"
+        aria-label=${text('export.link')}
         .value=${this.#link}
         @focus=${selectAll}
       />
-      ${local ? note('The link does not hold your file. It takes effect when a file of the same name is opened.') : nothing}`;
+      ${local ? note(text('export.link-is-local')) : nothing}`;
   }
 
-  /** One file for each model that has a share. */
+  /** Saves one file for each model that has elements to export. */
   async #each(
     suffix: string,
     make: (model: Model, ids: number[] | undefined) => Promise<Blob>,
   ): Promise<void> {
     const { inspector } = this;
     let files = 0;
-    inspector.say('Exporting…');
+    inspector.say(text('export.running'));
     for (const model of inspector.viewer.models) {
       const ids = await this.#chosen(model);
       if (ids?.length === 0) continue;
       download(await make(model, ids), model, suffix);
       files++;
     }
-    inspector.say(files > 0 ? '' : 'There is nothing to export.');
+    inspector.say(files > 0 ? '' : text('export.nothing'));
   }
 
-  /** `undefined` stands for all. */
+  /** The ids of the elements to export, or `undefined` for all. */
   async #chosen(model: Model): Promise<number[] | undefined> {
     const { selection, hiddenElements } = this.inspector.viewer;
     if (selection.length > 0 && this.#scope !== 'visible') {
@@ -119,38 +119,30 @@ export class Export implements Tool {
   }
 
   async #copyLink(): Promise<void> {
-    this.#link = await this.inspector.viewer.viewLink();
-    try {
-      await navigator.clipboard.writeText(this.#link);
-      this.inspector.say('Link copied');
-    } catch {
-      this.inspector.say('Copy the link from the panel');
-    }
+    const making = this.inspector.viewer.viewLink();
+    const [link, isCopied] = await Promise.all([making, copyToClipboard(making)]);
+    this.#link = link;
+    this.inspector.say(isCopied ? text('export.link-copied') : text('export.link-not-copied'));
   }
 
   #dropLink(): void {
     if (this.#link) void this.inspector.update();
     this.#link = undefined;
   }
+}
 
-  /** The page's fragment is applied as each model that it names arrives, until all have. */
-  #followLink(loaded: boolean): void {
-    const { viewer } = this.inspector;
-    const { hash } = location;
-    if (
-      !/[#&]view=/.test(hash) ||
-      viewer.models.length === 0 ||
-      (loaded && hash === this.#appliedLink)
-    )
-      return;
-    const follow = async () => {
-      const view = await viewer.readView(hash);
-      const open = view.models.filter(({ name }) =>
-        viewer.models.some((model) => model.name === name),
-      );
-      if (open.length === view.models.length) this.#appliedLink = hash;
-      if (open.length > 0) await viewer.restoreView(view);
-    };
-    this.inspector.run(follow());
+/** Resolves to whether the browser allowed it. Call it while a click is being handled. */
+async function copyToClipboard(content: Promise<string>): Promise<boolean> {
+  try {
+    if (typeof ClipboardItem === 'undefined') {
+      await navigator.clipboard.writeText(await content);
+    } else {
+      // Safari allows a write only during the click itself, so it is given a promise of the text.
+      const blob = content.then((written) => new Blob([written], { type: 'text/plain' }));
+      await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
+    }
+    return true;
+  } catch {
+    return false;
   }
 }

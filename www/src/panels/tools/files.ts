@@ -1,29 +1,47 @@
 // Opening files, and the models that are open.
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Model, Summary } from '../../oriel-viewer.js';
-import { button, buttons, count, facts, fold, group, iconButton, note } from '../controls.js';
+import { button, buttons, facts, fold, group, iconButton, note } from '../controls.js';
 import { properties } from '../details/values.js';
-import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
+import { Answer, fromEach, type Inspector, isCancellation, type Tool, user } from '../inspector.js';
+import { formatBytes, formatCount } from '../numbers.js';
 
 /** Files that a model may refer to. All else is tried as a model, whatever its extension. */
 const companions = /\.(png|jpe?g|gif|bmp|webp|avif|tiff?|svg|ies|ldt)$/i;
-const privacy = 'Files are read in this browser and never leave your device.';
+
+/** Whether files take the place of the open models, or join them. Each is a method of the viewer. */
+type OpenMode = 'load' | 'add';
 
 export class Files implements Tool {
   readonly id = 'files';
-  readonly title = 'Files';
   readonly icon = 'files';
   readonly key = 'O';
   readonly alwaysUsable = true;
   readonly #summaries: Answer<(readonly [Model, Summary])[]>;
+  /**
+   * The input stays in the document. Safari on iOS may collect one that is not, while its picker
+   * is open, and the choice is then lost.
+   */
+  readonly #picker = Object.assign(document.createElement('input'), {
+    type: 'file',
+    multiple: true,
+    hidden: true,
+  });
+  #pickerMode: OpenMode = 'load';
   #dragging = false;
 
   constructor(private readonly inspector: Inspector) {
     const { viewer, signal } = inspector;
     this.#summaries = new Answer(inspector);
-    viewer.addEventListener('dragover', (event) => this.#onDrag(event, true), { signal });
-    viewer.addEventListener('dragleave', (event) => this.#onDrag(event, false), { signal });
+    this.#picker.addEventListener('change', () => this.#onPicked());
+    viewer.addEventListener('dragover', (event) => this.#onDrag(event), { signal });
+    viewer.addEventListener('dragleave', (event) => this.#onDrag(event), { signal });
     viewer.addEventListener('drop', (event) => this.#onDrop(event), { signal });
+  }
+
+  get title(): string {
+    return text('files.title');
   }
 
   render() {
@@ -35,84 +53,90 @@ export class Files implements Tool {
         (all) => all.map(([model, summary]) => this.#model(model, summary)),
       );
     return html`<div class="group">
-        ${buttons(this.#openButton(), models.length > 0 ? button('Add a model…', () => this.#choose(true)) : nothing)}
-        ${note(`Or drop one here. ${privacy}`)}
+        ${buttons(this.#openButton(), models.length > 0 ? button(text('files.add'), () => this.#pick('add')) : nothing)}
+        ${note(text('files.drop-hint'))}
       </div>
-      ${models.length > 0 ? group('Open now', list()) : nothing}
+      ${models.length > 0 ? group(text('files.open-now'), list()) : nothing}
       <slot name="menu"></slot>`;
   }
 
+  /** What lies over the view whichever panel is open. */
   renderOverView() {
+    return html`${this.#picker}${this.#invitation()}`;
+  }
+
+  #invitation() {
     const { viewer } = this.inspector;
     if (this.#dragging) {
       return html`<div class="drop-zone">
         <div class="card">
-          Drop to open${viewer.models.length > 0 ? ', or hold Shift to add' : ''}
+          ${text(viewer.models.length > 0 ? 'files.drop-or-add' : 'files.drop')}
         </div>
       </div>`;
     }
-    if (
-      viewer.models.length > 0 ||
-      viewer.busy ||
-      viewer.poster ||
-      viewer.querySelector(':scope > :not([slot=menu])')
-    )
-      return nothing;
-    return html`<div class="welcome">${this.#openButton()} ${note(privacy)}</div>`;
+    const hasOwnContent = viewer.poster || viewer.querySelector(':scope > :not([slot=menu])');
+    if (viewer.models.length > 0 || viewer.busy || hasOwnContent) return nothing;
+    return html`<div class="welcome">${this.#openButton()} ${note(text('files.privacy'))}</div>`;
   }
 
   #openButton() {
-    return button('Open an IFC file…', () => this.#choose(false), { primary: true });
+    return button(text('files.open'), () => this.#pick('load'), { primary: true });
   }
 
   #model(model: Model, summary: Summary) {
     const { counts, schema, readAs, header, georeferencing, units } = summary;
     const follow = (id: number) => this.inspector.inspect({ model, id });
-    const size =
-      counts.bytes < 1e6
-        ? `${Math.ceil(counts.bytes / 1e3)} kB`
-        : `${(counts.bytes / 1e6).toFixed(1)} MB`;
+    const about = [
+      schema,
+      text('panels.elements', { count: counts.elements }),
+      formatBytes(counts.bytes),
+    ];
     const contents = facts([
-      ['Schema', schema],
-      ['Read as', readAs],
-      ['Records', counts.records.toLocaleString('en')],
+      [text('files.schema'), schema],
+      [text('files.read-as'), readAs],
+      [text('files.records'), formatCount(counts.records)],
     ]);
     return html`<div class="model">
       <div class="line">
-        <span
-          ><b>${model.name}</b
-          ><small>${schema} · ${count(counts.elements, 'element')} · ${size}</small></span
-        >
-        ${iconButton(model.visible ? 'eye' : 'hide', `${model.visible ? 'Hide' : 'Show'} this model`, () => model.setVisible(!model.visible, user))}
-        ${iconButton('close', 'Close this model', () => model.close(user))}
+        <span><b>${model.name}</b><small>${about.join(' · ')}</small></span>
+        ${iconButton(model.visible ? 'eye' : 'hide', text(model.visible ? 'files.hide-model' : 'files.show-model'), () => model.setVisible(!model.visible, user))}
+        ${iconButton('close', text('files.close-model'), () => model.close(user))}
       </div>
-      ${fold('Header', undefined, [contents, properties(header, follow)], false)}
-      ${fold('Units', undefined, facts(units.map(({ name, symbol }) => [name, symbol])), false)}
-      ${georeferencing ? fold('Georeferencing', georeferencing.crs, properties(georeferencing.properties, follow), false) : nothing}
+      ${fold(text('files.header'), [contents, properties(header, follow)], { open: false })}
+      ${fold(text('files.units'), facts(units.map(({ name, symbol }) => [name, symbol])), { open: false })}
+      ${georeferencing ? fold(text('files.georeferencing'), properties(georeferencing.properties, follow), { aside: georeferencing.crs, open: false }) : nothing}
     </div>`;
   }
 
-  #choose(add: boolean): void {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-    input.onchange = () => void this.#open([...(input.files ?? [])], add);
-    input.click();
+  #pick(mode: OpenMode): void {
+    this.#pickerMode = mode;
+    this.#picker.click();
   }
 
-  #onDrag(event: DragEvent, over: boolean): void {
+  #onPicked(): void {
+    const files = [...(this.#picker.files ?? [])];
+    // Without this, choosing the same file again would be no change.
+    this.#picker.value = '';
+    void this.#open(files, this.#pickerMode);
+  }
+
+  #onDrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    if (over !== this.#dragging) void this.inspector.update();
-    this.#dragging = over;
+    const isOver = event.type === 'dragover';
+    if (isOver !== this.#dragging) void this.inspector.update();
+    this.#dragging = isOver;
   }
 
   #onDrop(event: DragEvent): void {
-    this.#onDrag(event, false);
-    void this.#open([...(event.dataTransfer?.files ?? [])], event.shiftKey);
+    this.#onDrag(event);
+    void this.#open([...(event.dataTransfer?.files ?? [])], event.shiftKey ? 'add' : 'load');
   }
 
-  async #open(chosen: File[], add: boolean): Promise<void> {
+  async #open(chosen: File[], mode: OpenMode): Promise<void> {
     const { inspector } = this;
     const files = chosen.filter(({ name }) => companions.test(name));
+    // An image on its own is tried as a model, so that the user is told what it is.
     const models =
       files.length < chosen.length
         ? chosen.filter((file) => !files.includes(file))
@@ -120,16 +144,16 @@ export class Files implements Tool {
     const failures: string[] = [];
     for (const file of models) {
       try {
-        await inspector.viewer[add ? 'add' : 'load'](file, { ...user, files });
-        add = true;
+        await inspector.viewer[mode](file, { ...user, files });
+        mode = 'add';
       } catch (error) {
-        if ((error as { reason?: string }).reason === 'cancelled') break;
+        if (isCancellation(error)) break;
         failures.push(file.name);
       }
     }
     // The element shows the cause of a failure, but only until the next load begins.
     if (failures.length > 0 && models.length > 1)
-      inspector.say(`Could not open ${failures.join(', ')}.`);
+      inspector.say(text('files.failed', { names: failures }));
     if (failures.length === 0 && inspector.narrow) inspector.open(undefined);
     void inspector.update();
   }

@@ -1,52 +1,60 @@
+// The list of gestures and keys.
 import { html } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import { actions } from '../actions.js';
 import { facts, group } from '../controls.js';
 import type { Tool } from '../inspector.js';
 
-const mouse = {
-  Orbit: 'Drag',
-  Pan: 'Right-drag, or two fingers',
-  Zoom: 'Wheel, or pinch',
-  'Zoom to an element': 'Double-click',
-  'Select more': 'Shift-click',
-};
-const view = {
-  Orbit: '← ↑ → ↓',
-  Pan: 'Shift ← ↑ → ↓',
-  Zoom: '+ −',
-  'Fit all': 'Home',
-  'Pick at the centre': 'Enter',
-  'Step back': 'Esc',
-};
-const walking = { Move: 'W A S D', Turn: '← →', 'Down, up': 'Q E', Run: 'Shift' };
+type Shortcut = [name: string, keys: string[]];
+
+const gestures = ['orbit', 'pan', 'zoom', 'zoom-to', 'select-more'] as const;
+const arrows = ['←', '↑', '→', '↓'];
 
 export class Help implements Tool {
   readonly id = 'help';
-  readonly title = 'Shortcuts';
   readonly icon = 'help';
   readonly key = '?';
   readonly alwaysUsable = true;
 
   constructor(private readonly tools: readonly Tool[]) {}
 
+  get title(): string {
+    return text('help.title');
+  }
+
   render() {
+    const shift = text('help.key.shift');
+    const byPointer = gestures.map(
+      (name) => [text(`help.${name}`), text(`help.${name}.gesture`)] as const,
+    );
+    const inView: Shortcut[] = [
+      [text('help.orbit'), arrows],
+      [text('help.pan'), [shift, ...arrows]],
+      [text('help.zoom'), ['+', '−']],
+      [text('help.fit'), [text('help.key.home')]],
+      [text('help.pick'), [text('help.key.enter')]],
+      [text('help.step-back'), [text('help.key.escape')]],
+    ];
+    const ofActions = Object.values(actions).map(({ label, key }): Shortcut => [label(), [key]]);
+    const ofPanels = this.tools.flatMap(({ title, key }): Shortcut[] =>
+      key ? [[title, [key]]] : [],
+    );
+    const whileWalking: Shortcut[] = [
+      [text('help.move'), ['W', 'A', 'S', 'D']],
+      [text('help.turn'), ['←', '→']],
+      [text('help.down-up'), ['Q', 'E']],
+      [text('help.run'), [shift]],
+    ];
     return [
-      group('Mouse and touch', facts(Object.entries(mouse))),
-      group('In the view', keys(Object.entries(view))),
-      group('Actions', keys(Object.values(actions).map(({ label, key }) => [label, key]))),
-      group(
-        'Panels',
-        keys(
-          this.tools.flatMap(({ title, key }): [string, string][] => (key ? [[title, key]] : [])),
-        ),
-      ),
-      group('While walking', keys(Object.entries(walking))),
+      group(text('help.pointer'), facts(byPointer)),
+      group(text('help.view'), shortcuts(inView)),
+      group(text('help.actions'), shortcuts(ofActions)),
+      group(text('help.panels'), shortcuts(ofPanels)),
+      group(text('help.walking'), shortcuts(whileWalking)),
     ];
   }
 }
 
-function keys(rows: [name: string, keys: string][]) {
-  return facts(
-    rows.map(([name, text]) => [name, text.split(' ').map((key) => html`<kbd>${key}</kbd>`)]),
-  );
+function shortcuts(rows: Shortcut[]) {
+  return facts(rows.map(([name, keys]) => [name, keys.map((key) => html`<kbd>${key}</kbd>`)]));
 }

@@ -1,33 +1,30 @@
 // Measuring by clicks on the view.
 import { html, nothing, svg } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { Hit, Summary, Vec3, ViewerEvent } from '../../oriel-viewer.js';
-import { button, buttons, choice, facts, iconButton, note } from '../controls.js';
-import { Answer, type Inspector, type Tool } from '../inspector.js';
-import { anchor, type Kind, type Measurement, readOut, segments } from './measurement.js';
+import { button, buttons, choice, facts, iconButton, labelled, note } from '../controls.js';
+import { Answer, type Inspector, onChange, type Tool } from '../inspector.js';
+import {
+  anchor,
+  type Measurement,
+  type MeasurementKind,
+  readOut,
+  segments,
+} from './measurement.js';
 
-const kinds: Record<Kind, string> = {
-  distance: 'Distance',
-  angle: 'Angle',
-  area: 'Area',
-  face: 'Face',
-  point: 'Point',
-};
-const clicks: Record<Kind, number> = { distance: 2, angle: 3, area: Infinity, face: 1, point: 1 };
-const hints: Record<Kind, string> = {
-  distance: 'Click two points. They snap to corners and edges.',
-  angle: 'Click three points. The angle is at the second.',
-  area: 'Click the corners, then the first one again.',
-  face: 'Click a flat face for its area.',
-  point: 'Click a point for its coordinates.',
-};
+const kinds: MeasurementKind[] = ['distance', 'angle', 'area', 'face', 'point'];
+/** The number of clicks after which a measurement is whole. */
+const clicks = { distance: 2, angle: 3, area: Infinity, face: 1, point: 1 };
+/** A click this near the first corner closes an outline. */
 const closingPixels = 14;
+/** A finger is less exact than a mouse, so its points snap from further away. */
+const touchSnapPixels = 22;
 
 export class Measure implements Tool {
   readonly id = 'measure';
-  readonly title = 'Measure';
   readonly icon = 'measure';
   readonly key = 'M';
-  #kind: Kind = 'distance';
+  #kind: MeasurementKind = 'distance';
   #points: Vec3[] = [];
   #done: Measurement[] = [];
   #hover: Hit | undefined;
@@ -39,9 +36,13 @@ export class Measure implements Tool {
     this.#summary = new Answer(inspector);
     viewer.addEventListener('pick', (event) => this.#onPick(event), { signal });
     viewer.addEventListener('pointermove', (event) => this.#onMove(event), { signal });
-    viewer.addEventListener('change', () => viewer.models.length === 0 && this.#clear(), {
-      signal,
+    onChange(inspector, ['models'], () => {
+      if (viewer.models.length === 0) this.#clear();
     });
+  }
+
+  get title(): string {
+    return text('measure.title');
   }
 
   get marked(): boolean {
@@ -49,23 +50,24 @@ export class Measure implements Tool {
   }
 
   render() {
+    const options = labelled(kinds, (kind) => text(`measure.kind.${kind}`));
     const canFinish = this.#kind === 'area' && this.#points.length >= 3;
     return html`<div class="group">
-        ${choice('What to measure', kinds, this.#kind, (kind) => this.#begin(kind))}
-        ${note(hints[this.#kind])}
-        ${canFinish ? buttons(button('Close the outline', () => this.#finish())) : nothing}
+        ${choice(text('measure.what'), options, this.#kind, (kind) => this.#begin(kind))}
+        ${note(text(`measure.hint.${this.#kind}`))}
+        ${canFinish ? buttons(button(text('measure.close-outline'), () => this.#finish())) : nothing}
       </div>
-      <div role="log" aria-label="Measurements">
+      <div role="log" aria-label=${text('measure.results')}>
         ${this.#done.map((measurement) => this.#result(measurement))}
       </div>
-      ${this.#done.length > 1 ? html`<div class="group">${buttons(button('Remove all', () => this.#clear()))}</div>` : nothing}`;
+      ${this.#done.length > 1 ? html`<div class="group">${buttons(button(text('measure.remove-all'), () => this.#clear()))}</div>` : nothing}`;
   }
 
   overlay() {
     const hover = this.#active ? this.#hover : undefined;
     const points = this.#active ? [...this.#points, ...(hover ? [hover.point] : [])] : [];
     const pending: Measurement = { kind: this.#kind, points, open: true };
-    const labelled =
+    const tagged =
       this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
     if (this.#done.length + points.length === 0) return nothing;
     return html`<div class="in-window" aria-hidden="true">
@@ -73,7 +75,7 @@ export class Measure implements Tool {
         ${[...this.#done, pending].map((each) => this.#drawing(each))}
         ${hover && this.#dot(hover.point, `snap ${hover.kind}`)}
       </svg>
-      ${labelled.map((each) => this.#label(each))}
+      ${tagged.map((each) => this.#label(each))}
     </div>`;
   }
 
@@ -102,8 +104,10 @@ export class Measure implements Tool {
     };
     return html`<div class="group measurement">
       <div class="line">
-        <span><small>${kinds[measurement.kind]}</small><b>${reading?.value}</b></span>
-        ${iconButton('close', 'Remove', remove)}
+        <span
+          ><small>${text(`measure.kind.${measurement.kind}`)}</small><b>${reading?.value}</b></span
+        >
+        ${iconButton('close', text('measure.remove'), remove)}
       </div>
       ${facts(reading?.parts ?? [])}
     </div>`;
@@ -160,13 +164,11 @@ export class Measure implements Tool {
     event.preventDefault();
     const { measure } = this.inspector.viewer;
     const { clientX, clientY } = event.detail;
-    const first = this.#points.length >= 3 && this.#points[0] && measure.project(this.#points[0]);
-    if (first && Math.hypot(first.clientX - clientX, first.clientY - clientY) < closingPixels)
-      return this.#finish();
+    if (this.#closesOutline(clientX, clientY)) return this.#finish();
     const hit = measure.snap(
       clientX,
       clientY,
-      matchMedia('(pointer: coarse)').matches ? 22 : undefined,
+      matchMedia('(pointer: coarse)').matches ? touchSnapPixels : undefined,
     );
     if (!hit) return;
     this.#points.push(hit.point);
@@ -175,13 +177,22 @@ export class Measure implements Tool {
     void this.inspector.update();
   }
 
+  #closesOutline(clientX: number, clientY: number): boolean {
+    const [start] = this.#points;
+    if (!start || this.#points.length < 3) return false;
+    const at = this.inspector.viewer.measure.project(start);
+    return (
+      at !== undefined && Math.hypot(at.clientX - clientX, at.clientY - clientY) < closingPixels
+    );
+  }
+
   #finish(face?: Measurement['face']): void {
     if (this.#kind !== 'face' || face)
       this.#done = [{ kind: this.#kind, points: this.#points, face }, ...this.#done];
     this.#begin(this.#kind);
   }
 
-  #begin(kind: Kind): void {
+  #begin(kind: MeasurementKind): void {
     this.#kind = kind;
     this.#points = [];
     void this.inspector.update();

@@ -1,91 +1,98 @@
 // One measurement: its lines, and its figures in words.
-import { groups, transform, vec3 } from '../../element/space.js';
+import { text } from '../../messages/panels.js';
 import type { Measuring, Model, Summary, UnitSystem, Vec3 } from '../../oriel-viewer.js';
-import { formatQuantity } from '../quantities.js';
+import { formatDegrees, formatQuantity } from '../numbers.js';
+import { mean, transformed } from '../points.js';
 
-export type Kind = 'distance' | 'angle' | 'area' | 'face' | 'point';
+export type MeasurementKind = 'distance' | 'angle' | 'area' | 'face' | 'point';
 
 export interface Measurement {
-  kind: Kind;
+  kind: MeasurementKind;
   points: Vec3[];
+  /** Its outline is pairs of points. */
   face?: { area: number; outline: Vec3[] };
-  /** Still being drawn. */
+  /** It is still being drawn. */
   open?: boolean;
 }
 
-/** The first model gives the units and the map. */
-interface Context {
+/** What a measurement is read with. The first model gives the units and the map. */
+interface ReadingContext {
   measure: Measuring;
   model: Model;
   summary: Summary;
   units: UnitSystem;
 }
 
-type Part = readonly [name: string, value: string];
+type Figure = readonly [name: string, value: string];
 
 const origin: Vec3 = [0, 0, 0];
 
+/** A measurement's main figure, and the further ones that are listed below it. */
 export function readOut(
   { kind, points, face }: Measurement,
-  context: Context,
-): { value: string; parts: Part[] } {
-  const { measure, summary, units } = context;
+  { measure, model, summary, units }: ReadingContext,
+): { value: string; parts: Figure[] } {
   const length = (metres: number) => formatQuantity(metres, summary.displayUnits[units].length);
   const area = (squareMetres: number) =>
     formatQuantity(squareMetres, summary.displayUnits[units].area);
+  const alongAxes = ([x, y, z]: Vec3, format: typeof length): Figure[] => [
+    [text('measure.x'), format(x)],
+    [text('measure.y'), format(y)],
+    [text('measure.z'), format(z)],
+  ];
   const [a = origin, b = origin, c = origin] = points;
   switch (kind) {
     case 'distance': {
       const distance = measure.distance(a, b);
       return {
         value: length(distance.length),
-        parts: named(['X', 'Y', 'Z'], distance.parts, (part) => length(Math.abs(part))),
+        parts: alongAxes(distance.parts, (part) => length(Math.abs(part))),
       };
     }
     case 'angle':
-      return { value: `${measure.angle(a, b, c).toFixed(1)}°`, parts: [] };
+      return { value: formatDegrees(measure.angle(a, b, c)), parts: [] };
     case 'area': {
       const polygon = measure.area(points);
-      return { value: area(polygon.area), parts: [['Perimeter', length(polygon.perimeter)]] };
+      const perimeter: Figure = [text('measure.perimeter'), length(polygon.perimeter)];
+      return { value: area(polygon.area), parts: [perimeter] };
     }
     case 'face':
       return { value: area(face?.area ?? 0), parts: [] };
     case 'point': {
-      const own = transform(context.model.transform.inverse(), a);
+      const own = transformed(model.transform.inverse(), a);
+      const [x, y, z] = own;
       return {
-        value: own.map(length).join(', '),
-        parts: [...named(['X', 'Y', 'Z'], own, length), ...onMap(own, summary)],
+        value: text('measure.coordinates', { x: length(x), y: length(y), z: length(z) }),
+        parts: [...alongAxes(own, length), ...onMap(own, summary)],
       };
     }
   }
 }
 
-function onMap(point: Vec3, { georeferencing }: Summary): Part[] {
+function onMap(point: Vec3, { georeferencing }: Summary): Figure[] {
   if (!georeferencing?.mapFromModel) return [];
   const { mapFromModel, mapUnit = { symbol: 'm', factor: 1 }, crs } = georeferencing;
-  const position = transform(new DOMMatrixReadOnly(mapFromModel), point);
-  const parts = named(['Easting', 'Northing', 'Height'], position, (metres) =>
-    formatQuantity(metres, mapUnit),
-  );
-  return crs ? [...parts, ['Map', crs]] : parts;
+  const [easting, northing, height] = transformed(new DOMMatrixReadOnly(mapFromModel), point);
+  const figures: Figure[] = [
+    [text('measure.easting'), formatQuantity(easting, mapUnit)],
+    [text('measure.northing'), formatQuantity(northing, mapUnit)],
+    [text('measure.height'), formatQuantity(height, mapUnit)],
+  ];
+  if (crs) figures.push([text('measure.map'), crs]);
+  return figures;
 }
 
-function named(names: string[], numbers: Vec3, format: (metres: number) => string): Part[] {
-  return numbers.map((number, i) => [names[i] ?? '', format(number)]);
-}
-
+/** The two ends of each line that shows a measurement. */
 export function segments({ kind, points, face, open }: Measurement): Vec3[][] {
-  if (face) return groups(face.outline.flat(), 6).map((ends) => [vec3(ends), vec3(ends, 3)]);
+  if (face) {
+    const { outline } = face;
+    return Array.from({ length: outline.length / 2 }, (_, i) => outline.slice(2 * i, 2 * i + 2));
+  }
   const path = kind === 'area' && !open ? [...points, ...points.slice(0, 1)] : points;
   return path.slice(1).map((_, i) => path.slice(i, i + 2));
 }
 
-/** Where its label goes. */
+/** Where a measurement's label goes. */
 export function anchor({ kind, points }: Measurement): Vec3 {
-  if (kind === 'angle') return points[1] ?? origin;
-  return vec3(
-    [0, 1, 2].map(
-      (axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0), 0) / points.length,
-    ),
-  );
+  return kind === 'angle' ? (points[1] ?? origin) : mean(points);
 }

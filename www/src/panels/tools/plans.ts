@@ -1,16 +1,17 @@
+// The list of storeys, each of which shows its plan.
 import { html } from 'lit/html.js';
-import { transform } from '../../element/space.js';
+import { text } from '../../messages/panels.js';
 import type { Model, Storey, Summary } from '../../oriel-viewer.js';
 import { group, note } from '../controls.js';
 import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
-import { formatQuantity } from '../quantities.js';
+import { formatQuantity } from '../numbers.js';
+import { transformed } from '../points.js';
 
-/** Above the floor, as on a drawing: through the windows, and over the furniture. */
+/** The height of the cut above the floor. As on a drawing, it goes through windows and over furniture. */
 const cutMetres = 1.2;
 
 export class Plans implements Tool {
   readonly id = 'plans';
-  readonly title = 'Plans';
   readonly icon = 'plan';
   readonly key = 'L';
   readonly #summaries: Answer<(readonly [Model, Summary])[]>;
@@ -18,6 +19,10 @@ export class Plans implements Tool {
 
   constructor(private readonly inspector: Inspector) {
     this.#summaries = new Answer(inspector);
+  }
+
+  get title(): string {
+    return text('plans.title');
   }
 
   get marked(): boolean {
@@ -35,8 +40,8 @@ export class Plans implements Tool {
             ? html`<ul class="rows">
                 ${rows}
               </ul>`
-            : note('This model has no storeys. A horizontal section gives a plan at any height.');
-        return group(all.length > 1 ? model.name : 'Storeys', list);
+            : note(text('plans.none'));
+        return group(all.length > 1 ? model.name : text('plans.storeys'), list);
       }),
     );
   }
@@ -59,7 +64,7 @@ export class Plans implements Tool {
   async #show(model: Model, storey: Storey): Promise<void> {
     const { viewer } = this.inspector;
     const box = await viewer.bounds({ model, id: storey.id });
-    const [, , floor] = transform(model.transform, [0, 0, storey.elevation]);
+    const [, , floor] = transformed(model.transform, [0, 0, storey.elevation]);
     this.#shown = storey;
     viewer.camera.showPlan(floor + cutMetres, box, user);
   }

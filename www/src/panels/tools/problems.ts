@@ -1,18 +1,18 @@
 // What was skipped or approximated, and on a second tab the check against the standard.
 import { html, nothing } from 'lit/html.js';
+import { translate } from '../../messages/catalogue.js';
+import { text } from '../../messages/panels.js';
 import type { Model, Problem } from '../../oriel-viewer.js';
-import { button, buttons, choice, count, group, note } from '../controls.js';
+import { button, buttons, choice, group, labelled, note } from '../controls.js';
 import { Answer, fromEach, goTo, type Inspector, type Tool } from '../inspector.js';
 import { Check } from './check.js';
 
 const pageSize = 100;
 /** Listing problems reads every record, so for a larger file it waits until it is asked for. */
 const unaskedBytes = 30e6;
-const severities = { error: 'Skipped', warning: 'Approximated', notice: 'Note' };
 
 export class Problems implements Tool {
   readonly id = 'problems';
-  readonly title = 'Problems';
   readonly icon = 'problems';
   #tab: 'reading' | 'check' = 'reading';
   #limit = pageSize;
@@ -24,6 +24,10 @@ export class Problems implements Tool {
     this.#lists = new Answer(inspector);
     this.#anySerious = new Answer(inspector);
     this.#check = new Check(inspector);
+  }
+
+  get title(): string {
+    return text('problems.title');
   }
 
   get marked(): boolean {
@@ -39,13 +43,12 @@ export class Problems implements Tool {
   }
 
   render() {
+    const tabs = labelled(['reading', 'check'], (tab) => text(`problems.tab.${tab}`));
     const setTab = (tab: 'reading' | 'check') => {
       this.#tab = tab;
       void this.inspector.update();
     };
-    return html`<div class="group">
-        ${choice('Kind of problem', { reading: 'On opening', check: 'Rules of the standard' }, this.#tab, setTab)}
-      </div>
+    return html`<div class="group">${choice(text('problems.tabs'), tabs, this.#tab, setTab)}</div>
       ${this.#tab === 'check' ? this.#check.render() : this.#list()}`;
   }
 
@@ -55,35 +58,35 @@ export class Problems implements Tool {
       this.#limit *= 3;
       void this.inspector.update();
     };
+    const heading = ({ name }: Model, count: number) => {
+      if (models.length > 1) return text('problems.count-in', { name, count });
+      return count > 0 ? text('problems.count', { count }) : text('problems.none');
+    };
     const ask = () => fromEach(models, (model) => model.problems(this.#limit));
     return this.#lists.render([models, this.#limit], ask, (all) =>
       all.map(([model, { total, problems }]) =>
         group(
-          all.length > 1
-            ? `${model.name}: ${count(total, 'problem')}`
-            : total > 0
-              ? count(total, 'problem')
-              : 'No problems',
-          total === 0 ? note('Nothing was skipped or approximated.') : nothing,
+          heading(model, total),
+          total === 0 ? note(text('problems.none-hint')) : nothing,
           html`<ul class="rows">
             ${problems.map((problem) => this.#row(model, problem))}
           </ul>`,
-          total > problems.length ? buttons(button('Show more', more)) : nothing,
+          total > problems.length ? buttons(button(text('problems.show-more'), more)) : nothing,
         ),
       ),
     );
   }
 
   #row(model: Model, problem: Problem) {
-    const { severity, message, element, record, line } = problem;
+    const { severity, element, record, line } = problem;
     const where = [
-      severities[severity],
+      text(`problems.severity.${severity}`),
       element && (element.name ?? element.class),
       (record ?? element) && `#${record ?? element?.id}`,
-      line && `line ${line}`,
+      line && text('panels.line', { line }),
     ];
     const content = html`<i class="severity ${severity}"></i
-      ><span>${message}<small>${where.filter(Boolean).join(' · ')}</small></span>`;
+      ><span>${translate(problem)}<small>${where.filter(Boolean).join(' · ')}</small></span>`;
     const leads = element ?? record;
     return html`<li>
       ${leads ? html`<button @click=${() => this.#go(model, problem)}>${content}</button>` : html`<div>${content}</div>`}
@@ -93,6 +96,6 @@ export class Problems implements Tool {
   #go(model: Model, { element, record }: Problem): void {
     const { inspector } = this;
     if (element) inspector.run(goTo(inspector, model, [element.id]));
-    else if (record) inspector.inspect({ model, id: record }, true);
+    else if (record) inspector.inspect({ model, id: record }, { raw: true });
   }
 }

@@ -1,12 +1,19 @@
 // Section planes and the section box, with their handles over the view.
 import { html, nothing, svg } from 'lit/html.js';
-import { centre } from '../../element/space.js';
-import type { Box, SectionHandle, SectionPlane, Vec3, ViewerEvent } from '../../oriel-viewer.js';
+import { text } from '../../messages/panels.js';
+import type { Box, SectionHandle, SectionPlane, ViewerEvent } from '../../oriel-viewer.js';
 import { button, buttons, group, iconButton, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
+import { grown, mean, moved } from '../points.js';
 
 const mostPlanes = 6;
-const boxFaces = ['west', 'east', 'south', 'north', 'bottom', 'top'];
+/** The faces of the box, in the order of their handles, which follow those of the planes. */
+const boxFaces = ['west', 'east', 'south', 'north', 'bottom', 'top'] as const;
+/** A selection is shown with some of its surroundings. */
+const boxMarginMetres = { selection: 0.5, model: 0.05 };
+/** A plane on a face lies this far inside it, so that the cut shows at once. */
+const faceDepthMetres = 0.02;
+const keyStepMetres = { plain: 0.1, withShift: 1 };
 const keySteps: Record<string, number> = {
   ArrowUp: 1,
   ArrowRight: 1,
@@ -16,7 +23,6 @@ const keySteps: Record<string, number> = {
 
 export class Section implements Tool {
   readonly id = 'section';
-  readonly title = 'Section';
   readonly icon = 'section';
   readonly key = 'C';
   #awaitsFace = false;
@@ -26,6 +32,10 @@ export class Section implements Tool {
     inspector.viewer.addEventListener('pick', (event) => this.#onPick(event), {
       signal: inspector.signal,
     });
+  }
+
+  get title(): string {
+    return text('section.title');
   }
 
   get marked(): boolean {
@@ -43,25 +53,25 @@ export class Section implements Tool {
       this.#awaitsFace = !this.#awaitsFace;
       void inspector.update();
     };
+    const switchBox = (on: boolean) => {
+      if (on) inspector.run(this.#addBox());
+      else inspector.viewer.sections.setBox(undefined, user);
+    };
     return html`${group(
-      'Add a plane',
+      text('section.add'),
       buttons(
-        across('Horizontal', 2),
-        across('East–west', 1),
-        across('North–south', 0),
-        button('On a face', awaitFace, { disabled, pressed: this.#awaitsFace }),
+        across(text('section.horizontal'), 2),
+        across(text('section.east-west'), 1),
+        across(text('section.north-south'), 0),
+        button(text('section.on-face'), awaitFace, { disabled, pressed: this.#awaitsFace }),
       ),
-      this.#awaitsFace ? note('Click a face of the model.') : nothing,
+      this.#awaitsFace ? note(text('section.face-hint')) : nothing,
       planes.map((_, index) => this.#planeRow(planes, index)),
     )}
     ${group(
-      'Box',
-      toggle('Section box', box !== undefined, (on) => inspector.run(this.#setBox(on))),
-      note(
-        this.marked
-          ? 'Drag a handle in the view, or focus it and use the arrow keys.'
-          : 'It starts around the selection, or the whole model.',
-      ),
+      text('section.box'),
+      toggle(text('section.box-switch'), box !== undefined, switchBox),
+      note(this.marked ? text('section.handle-hint') : text('section.box-hint')),
     )}`;
   }
 
@@ -89,12 +99,13 @@ export class Section implements Tool {
         user,
       );
     const flip = replace(({ point, normal: [x, y, z] }) => [{ point, normal: [-x, -y, -z] }]);
+    const number = index + 1;
     return html`<div class="line">
-      <span>Plane ${index + 1}</span>
-      ${iconButton('flip', `Flip plane ${index + 1}`, flip)}
+      <span>${text('section.plane', { number })}</span>
+      ${iconButton('flip', text('section.flip', { number }), flip)}
       ${iconButton(
         'close',
-        `Remove plane ${index + 1}`,
+        text('section.remove', { number }),
         replace(() => []),
       )}
     </div>`;
@@ -102,8 +113,10 @@ export class Section implements Tool {
 
   #handle({ index, clientX, clientY, direction }: SectionHandle) {
     const { sections } = this.inspector.viewer;
-    const name =
-      index < mostPlanes ? `plane ${index + 1}` : `the box’s ${boxFaces[index - mostPlanes]} face`;
+    const face = boxFaces[index - mostPlanes];
+    const label = face
+      ? text(`section.move-${face}`)
+      : text('section.move-plane', { number: index + 1 });
     const press = (event: PointerEvent) => {
       (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
       this.#grip = { x: event.clientX, y: event.clientY };
@@ -117,11 +130,15 @@ export class Section implements Tool {
       const step = keySteps[event.key];
       if (!step) return;
       event.preventDefault();
-      sections.move(index, step * (event.shiftKey ? 1 : 0.1), user);
+      sections.move(
+        index,
+        step * (event.shiftKey ? keyStepMetres.withShift : keyStepMetres.plain),
+        user,
+      );
     };
     return html`<button
       class="handle"
-      aria-label="Move ${name}"
+      aria-label=${label}
       .style=${`translate: ${clientX}px ${clientY}px; rotate: ${Math.atan2(direction[1], direction[0])}rad`}
       @pointerdown=${press}
       @pointermove=${drag}
@@ -139,15 +156,15 @@ export class Section implements Tool {
     return viewer.bounds(viewer.selection.length > 0 ? viewer.selection : undefined);
   }
 
-  /** Through the middle, with the side that faces the camera cut away. */
+  /** Adds a plane through the middle. It cuts away the top, or the side that faces the camera. */
   async #addAcross(axis: 0 | 1 | 2): Promise<void> {
     const box = await this.#extent();
     const eye = this.inspector.viewer.camera.state?.eye;
     if (!box || !eye) return;
-    const point = centre(box);
-    const along = (each: number) =>
-      each !== axis ? 0 : axis === 2 || eye[axis] >= point[axis] ? 1 : -1;
-    this.#add({ point, normal: [along(0), along(1), along(2)] });
+    const point = mean([box.min, box.max]);
+    const normal: [number, number, number] = [0, 0, 0];
+    normal[axis] = axis === 2 || eye[axis] >= point[axis] ? 1 : -1;
+    this.#add({ point, normal });
   }
 
   #onPick(event: ViewerEvent<'pick'>): void {
@@ -156,8 +173,7 @@ export class Section implements Tool {
     event.preventDefault();
     if (!hit) return;
     this.#awaitsFace = false;
-    // A little way in, so that the cut shows at once.
-    this.#add({ point: offset(hit.point, hit.normal, -0.02), normal: hit.normal });
+    this.#add({ point: moved(hit.point, hit.normal, -faceDepthMetres), normal: hit.normal });
   }
 
   #add(plane: SectionPlane): void {
@@ -165,21 +181,10 @@ export class Section implements Tool {
     sections.setPlanes([...sections.planes, plane], user);
   }
 
-  async #setBox(on: boolean): Promise<void> {
-    const box = on ? await this.#extent() : undefined;
-    const margin = this.inspector.viewer.selection.length > 0 ? 0.5 : 0.05;
-    const grown = box && {
-      min: offset(box.min, [1, 1, 1], -margin),
-      max: offset(box.max, [1, 1, 1], margin),
-    };
-    this.inspector.viewer.sections.setBox(grown, user);
+  async #addBox(): Promise<void> {
+    const { viewer } = this.inspector;
+    const box = await this.#extent();
+    const margin = viewer.selection.length > 0 ? boxMarginMetres.selection : boxMarginMetres.model;
+    viewer.sections.setBox(box && grown(box, margin), user);
   }
-}
-
-function offset(point: Vec3, direction: Vec3, metres: number): Vec3 {
-  return [
-    point[0] + direction[0] * metres,
-    point[1] + direction[1] * metres,
-    point[2] + direction[2] * metres,
-  ];
 }

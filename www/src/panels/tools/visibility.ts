@@ -1,18 +1,24 @@
+// Hiding, isolating and x-raying, and the switches for spaces, openings, annotations and layers.
 import { html } from 'lit/html.js';
+import { currentLanguage } from '../../messages/language.js';
+import { text } from '../../messages/panels.js';
 import type { Model } from '../../oriel-viewer.js';
 import { type Action, actions } from '../actions.js';
-import { button, buttons, count, group, note, toggle } from '../controls.js';
+import { button, buttons, group, note, toggle } from '../controls.js';
 import { type Inspector, onChange, type Tool, user } from '../inspector.js';
 
 export class Visibility implements Tool {
   readonly id = 'visibility';
-  readonly title = 'Visibility';
   readonly icon = 'eye';
   readonly key = 'V';
   #hidesElements: boolean | undefined;
 
   constructor(private readonly inspector: Inspector) {
     onChange(inspector, ['visibility', 'models'], () => (this.#hidesElements = undefined));
+  }
+
+  get title(): string {
+    return text('visibility.title');
   }
 
   get hidesElements(): boolean {
@@ -30,35 +36,40 @@ export class Visibility implements Tool {
   render() {
     const { viewer } = this.inspector;
     const selected = viewer.selection.length;
-    const act = (action: Action, disabled: boolean, label = action.label) =>
+    const act = (action: Action, { disabled = false, label = action.label() }) =>
       button(label, () => this.inspector.run(action.run(viewer)), { disabled });
+    const layersTitle = ({ name }: Model) =>
+      viewer.models.length > 1 ? text('visibility.layers-of', { name }) : text('visibility.layers');
     return html`<div class="group">
         ${buttons(
-          act(actions.hide, selected === 0),
-          act(actions.isolate, selected === 0),
-          act(actions.xray, false, selected === 0 ? 'X-ray all' : undefined),
-          act(actions.showAll, !this.hidesElements),
+          act(actions.hide, { disabled: selected === 0 }),
+          act(actions.isolate, { disabled: selected === 0 }),
+          act(actions.xray, { label: selected === 0 ? text('visibility.xray-all') : undefined }),
+          act(actions.showAll, { disabled: !this.hidesElements }),
         )}
-        ${note(selected === 0 ? 'Select elements to hide or isolate them.' : `${count(selected, 'element')} selected.`)}
+        ${note(selected === 0 ? text('visibility.hint') : text('visibility.selected', { count: selected }))}
       </div>
       ${group(
-        'Also show',
-        toggle('Spaces', viewer.showSpaces, (showSpaces) => viewer.configure({ showSpaces }, user)),
-        toggle('Openings', viewer.showOpenings, (showOpenings) =>
+        text('visibility.also-show'),
+        toggle(text('visibility.spaces'), viewer.showSpaces, (showSpaces) =>
+          viewer.configure({ showSpaces }, user),
+        ),
+        toggle(text('visibility.openings'), viewer.showOpenings, (showOpenings) =>
           viewer.configure({ showOpenings }, user),
         ),
-        toggle('Annotations and grids', !viewer.hideAnnotations, (on) =>
+        toggle(text('visibility.annotations'), !viewer.hideAnnotations, (on) =>
           viewer.configure({ hideAnnotations: !on }, user),
         ),
       )}
-      ${viewer.models.map((model) => layers(model, viewer.models.length > 1))}`;
+      ${viewer.models.map((model) => layers(model, layersTitle(model)))}`;
   }
 }
 
-function layers(model: Model, named: boolean) {
-  const all = model.layers.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+function layers(model: Model, title: string) {
+  const collator = new Intl.Collator(currentLanguage().tag, { numeric: true });
+  const all = model.layers.sort((a, b) => collator.compare(a.name, b.name));
   const switches = all.map(({ id, name, visible }) =>
     toggle(name || `#${id}`, visible, (on) => model.setLayerVisible(id, on, user)),
   );
-  return all.length > 0 ? group(named ? `Layers of ${model.name}` : 'Layers', switches) : undefined;
+  return all.length > 0 ? group(title, switches) : undefined;
 }

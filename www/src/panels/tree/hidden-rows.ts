@@ -25,7 +25,8 @@ export class HiddenRows {
     if (!state || !item.row) return false;
     const row = this.#rows.get(item) ?? { hidden: false, asOf: undefined };
     if (row.asOf !== models) {
-      this.#rows.set(item, Object.assign(row, { asOf: models }));
+      row.asOf = models;
+      this.#rows.set(item, row);
       const settle = (ids: number[]) => {
         const drawn = ids.filter((id) => state.drawn.has(id));
         row.hidden = drawn.length > 0 && drawn.every((id) => state.hidden.has(id));

@@ -1,6 +1,7 @@
 // A tree of any size, of which only the rows that are looked at are fetched.
 import type { Model, TreeLabel } from '../../oriel-viewer.js';
 
+/** What is shown of a node, or of a search's match. */
 export interface Row extends TreeLabel {
   node?: number;
   childCount?: number;
@@ -22,6 +23,10 @@ export interface Branches {
 
 const pageSize = 200;
 
+/** A level with more rows than this, or a deeper one, is not opened at first. */
+const trunkLimits = { children: 12, depth: 4 };
+
+/** One node of an outline. Its `row` is there once it has been fetched. */
 export class Item {
   row: Row | undefined;
   open = false;
@@ -73,9 +78,8 @@ export class Item {
     const offset = page * pageSize;
     const fetch = async () => {
       const rows = await this.branches.rows(this.row?.node, offset, pageSize);
-      this.children
-        .slice(offset, offset + pageSize)
-        .forEach((child, i) => (child.row = rows[i] ?? { name: '' }));
+      for (const child of this.children.slice(offset, offset + pageSize))
+        child.row = rows[child.position - offset] ?? { name: '' };
     };
     this.#pages ??= new Map();
     const loading = this.#pages.get(page) ?? fetch();
@@ -84,6 +88,7 @@ export class Item {
   }
 }
 
+/** The trees of all the models, and which of their nodes are open. */
 export class Outline {
   readonly roots: Item[];
   #items: Item[] | undefined;
@@ -92,7 +97,7 @@ export class Outline {
     this.roots = all.map((branches) => Object.assign(new Item(branches), { open: true }));
   }
 
-  /** One model needs no row of its own. */
+  /** The depth of the first level that is shown. A single model needs no row of its own. */
   get topDepth(): number {
     return this.roots.length > 1 ? 0 : 1;
   }
@@ -103,10 +108,11 @@ export class Outline {
     const items: Item[] = [];
     const visit = (item: Item) => {
       if (item.parent || this.topDepth === 0) items.push(item);
-      if (item.open) item.children.forEach(visit);
+      if (item.open) for (const child of item.children) visit(child);
     };
-    this.roots.forEach(visit);
-    return (this.#items = items);
+    for (const root of this.roots) visit(root);
+    this.#items = items;
+    return items;
   }
 
   setOpen(item: Item, open: boolean): void {
@@ -117,7 +123,7 @@ export class Outline {
   /** Opens the levels that offer little choice, such as project, site and building. */
   async openTrunk(): Promise<void> {
     const descend = async (item: Item): Promise<void> => {
-      if (item.childCount > 12 || item.depth > 4) return;
+      if (item.childCount > trunkLimits.children || item.depth > trunkLimits.depth) return;
       await item.children[0]?.load();
       const trunk = item.children.filter(
         (child) =>

@@ -1,14 +1,23 @@
 // Shows an outline as a scrolling tree, with DOM only for the rows in sight.
 import { createRef, ref } from 'lit/directives/ref.js';
 import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
 import type { ElementRef, Model } from '../../oriel-viewer.js';
 import { icon } from '../icons.js';
 import { type Inspector, user } from '../inspector.js';
+import { formatCount } from '../numbers.js';
 import { HiddenRows } from './hidden-rows.js';
 import type { Item, Outline } from './outline.js';
 
+/** Rows are rendered this far beyond the edges, so that scrolling shows no gap. */
 const spareRows = 10;
+const rowPixels = { mouse: 28, touch: 36 };
+/** Deeper rows are indented no further, or their names would have no room. */
+const mostIndents = 10;
+/** A larger selection is not looked up in the tree. */
+const mostRevealed = 100;
 
+/** The rows of an outline, with their selection and their keys. */
 export class TreeView {
   #outline: Outline | undefined;
   /** The row that the keyboard is on, and the one from which Shift extends. */
@@ -20,7 +29,7 @@ export class TreeView {
   #selecting = 0;
   readonly #scroller = createRef<HTMLElement>();
   readonly #hidden: HiddenRows;
-  readonly #rowHeight = matchMedia('(pointer: coarse)').matches ? 36 : 28;
+  readonly #rowHeight = matchMedia('(pointer: coarse)').matches ? rowPixels.touch : rowPixels.mouse;
 
   constructor(private readonly inspector: Inspector) {
     this.#hidden = new HiddenRows(inspector);
@@ -43,13 +52,13 @@ export class TreeView {
     return html`<div
       class="tree"
       role="tree"
-      aria-label="Elements"
+      aria-label=${text('browse.tree')}
       aria-multiselectable="true"
       aria-activedescendant=${active < 0 ? nothing : `row-${first + active}`}
       tabindex="0"
       ${ref(this.#scroller)}
       @scroll=${() => this.inspector.update()}
-      @focus=${() => this.#active ?? this.#activate(items[0], false)}
+      @focus=${() => this.#active ?? this.#activate(items[0])}
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, outline)}
     >
       <div
@@ -95,18 +104,18 @@ export class TreeView {
       aria-expanded=${childCount > 0 ? open : nothing}
       aria-selected=${selected ?? false}
       title=${[row?.name, row?.class].filter(Boolean).join('\n')}
-      .style=${`--level: ${Math.min(level, 10)}`}
+      .style=${`--level: ${Math.min(level, mostIndents)}`}
       @click=${(event: MouseEvent) => this.#select(item, outline, event)}
       @dblclick=${() => inspector.run(item.selects().then((ids) => inspector.viewer.fit({ model: branches.model, ids }, user)))}
     >
-      <i class="twisty" @click=${only(() => this.#setOpen(item, !open))} @dblclick=${stop}
+      <i class="twisty" @click=${only(() => this.#toggleOpen(item))} @dblclick=${stop}
         >${childCount > 0 ? icon('right') : nothing}</i
       >
       <span>${row ? row.name || row.class : '…'}</span>
       <small class=${childCount > 0 ? 'count' : ''}>${aside(item)}</small>
       <i
         class="eye"
-        title=${hidden ? 'Show' : 'Hide'}
+        title=${hidden ? text('browse.show-row') : text('browse.hide-row')}
         @click=${only(() => this.#hidden.toggle(item))}
         @dblclick=${stop}
         >${icon(hidden ? 'hide' : 'eye')}</i
@@ -120,24 +129,31 @@ export class TreeView {
       ids.set(model, (ids.get(model) ?? new Set<number>()).add(id));
     this.#selected = { of: selection, ids };
     const last = selection.at(-1);
-    if (!last || this.#selecting > 0 || selection === this.#ownSelection || selection.length > 100)
+    if (
+      !last ||
+      this.#selecting > 0 ||
+      selection === this.#ownSelection ||
+      selection.length > mostRevealed
+    )
       return;
     const reveal = async () => {
       const item = await outline.reveal(last.model, last.id);
-      if (item && outline === this.#outline) this.#activate((this.#anchor = item));
+      if (item && outline === this.#outline) {
+        this.#anchor = item;
+        this.#moveTo(item);
+      }
     };
     this.inspector.run(reveal());
   }
 
   #select(item: Item, { items }: Outline, keys: MouseEvent | KeyboardEvent): void {
     const { viewer } = this.inspector;
-    const ends = [
-      items.indexOf(item),
-      keys.shiftKey && this.#anchor ? items.indexOf(this.#anchor) : -1,
-    ].filter((end) => end >= 0);
+    const from = keys.shiftKey && this.#anchor ? this.#anchor : item;
+    // The anchor is not among the items if its branch has been closed.
+    const ends = [from, item].map((end) => items.indexOf(end)).filter((index) => index >= 0);
     const range = items.slice(Math.min(...ends), Math.max(...ends) + 1);
     if (!keys.shiftKey || !this.#anchor) this.#anchor = item;
-    this.#activate(item);
+    this.#moveTo(item);
     const mode =
       keys.ctrlKey || keys.metaKey || ('key' in keys && keys.key === ' ') ? 'toggle' : 'replace';
     const select = async () => {
@@ -168,39 +184,46 @@ export class TreeView {
     if (to !== undefined) {
       const next = items[Math.max(Math.min(to, items.length - 1), 0)];
       if (next && event.shiftKey) this.#select(next, outline, event);
-      else this.#activate(next);
+      else this.#moveTo(next);
     } else if (event.key === 'ArrowRight') {
-      if (item.open) this.#activate(item.children[0]);
-      else this.#setOpen(item, item.childCount > 0);
+      if (item.open) this.#moveTo(item.children[0]);
+      else if (item.childCount > 0) this.#toggleOpen(item);
     } else if (event.key === 'ArrowLeft') {
-      if (item.open) this.#setOpen(item, false);
-      else if (item.depth > outline.topDepth) this.#activate(item.parent);
+      if (item.open) this.#toggleOpen(item);
+      else if (item.depth > outline.topDepth) this.#moveTo(item.parent);
     } else if (event.key === 'Enter' || event.key === ' ') this.#select(item, outline, event);
     else return;
     event.preventDefault();
   }
 
-  #setOpen(item: Item, open: boolean): void {
-    this.#outline?.setOpen(item, open);
-    this.#activate(item, false);
+  #toggleOpen(item: Item): void {
+    this.#outline?.setOpen(item, !item.open);
+    this.#activate(item);
   }
 
-  #activate(item: Item | undefined, scroll = true): void {
+  /** Puts the keyboard on a row. */
+  #activate(item: Item | undefined): void {
+    this.#active = item;
+    void this.inspector.update();
+  }
+
+  /** Puts the keyboard on a row, and scrolls it into sight. */
+  #moveTo(item: Item | undefined): void {
     if (!item) return;
     this.#active = item;
-    void this.inspector.update().then(() => {
-      const scroller = this.#scroller.value;
-      const top = (this.#outline?.items.indexOf(item) ?? 0) * this.#rowHeight;
-      if (!scroller || !scroll) return;
-      // After a jump, show the row among its neighbours.
-      const middle = top - scroller.clientHeight / 2;
-      if (Math.abs(middle - scroller.scrollTop) > scroller.clientHeight / 2 + 2 * this.#rowHeight)
-        scroller.scrollTop = middle;
-      scroller.scrollTop = Math.min(
-        Math.max(scroller.scrollTop, top + this.#rowHeight - scroller.clientHeight),
-        top,
-      );
-    });
+    void this.inspector.update().then(() => this.#scrollTo(item));
+  }
+
+  #scrollTo(item: Item): void {
+    const scroller = this.#scroller.value;
+    if (!scroller) return;
+    const { clientHeight } = scroller;
+    const top = (this.#outline?.items.indexOf(item) ?? 0) * this.#rowHeight;
+    // After a jump, the row is shown among its neighbours. After a step, it is just in sight.
+    const centred = top - clientHeight / 2;
+    const isJump = Math.abs(centred - scroller.scrollTop) > clientHeight / 2 + 2 * this.#rowHeight;
+    const wanted = isJump ? centred : scroller.scrollTop;
+    scroller.scrollTop = Math.min(Math.max(wanted, top + this.#rowHeight - clientHeight), top);
   }
 }
 
@@ -208,6 +231,6 @@ export class TreeView {
 function aside({ row, parent, childCount }: Item): string | undefined {
   if (!parent) return undefined;
   if (row?.match) return row.match;
-  if (childCount > 0) return (row?.elementCount || childCount).toLocaleString('en');
+  if (childCount > 0) return formatCount(row?.elementCount || childCount);
   return row?.class === parent.row?.name ? undefined : row?.class?.replace(/^Ifc/, '');
 }

@@ -4,12 +4,16 @@ import { toOrielError } from '../errors.js';
 import type { ViewerAttributes } from './attributes.js';
 import type { Cause } from './events.js';
 import type { Frame } from './frame.js';
-import { Load, type LoadOptions } from './load.js';
+import { type LoadOptions, ModelLoad } from './load.js';
 import type { Model } from './model.js';
 import type { ViewerContext } from './viewer-context.js';
 
-export class Loads {
-  readonly #running = new Set<Load>();
+/** A lazy viewer starts to load when it is this near the window. */
+const lazyMargin = '200px';
+
+/** Starts, orders and cancels a viewer's loads. */
+export class LoadQueue {
+  readonly #running = new Set<ModelLoad>();
   /** An added model waits for the load before it, which may be about to close the rest, and is aligned with its result. */
   #previous: Promise<unknown> = Promise.resolve();
   #waitForView: IntersectionObserver | undefined;
@@ -23,21 +27,28 @@ export class Loads {
     private readonly onReplace: (cause: Cause) => void,
   ) {}
 
-  async start(source: ModelSource, options: LoadOptions, replace: boolean): Promise<Model> {
-    if (replace) this.cancel();
-    const load = new Load(
-      this.context,
-      this.host,
-      options,
-      () => replace && this.onReplace(options),
-    );
+  /** Cancels the other loads, and shows a model in place of those that are open. */
+  async replace(source: ModelSource, options: LoadOptions): Promise<Model> {
+    this.cancel();
+    const load = new ModelLoad(this.context, this.host, options, () => this.onReplace(options));
+    return this.#track(load, options, () => load.run(source));
+  }
+
+  /** Shows a model beside the others, once the load before it has ended. */
+  async add(source: ModelSource, options: LoadOptions): Promise<Model> {
+    const load = new ModelLoad(this.context, this.host, options, () => undefined);
+    return this.#track(load, options, () => this.#previous.then(() => load.run(source)));
+  }
+
+  /** Runs a load, and tells the page that the viewer is busy and how the load ends. */
+  async #track(load: ModelLoad, options: LoadOptions, run: () => Promise<Model>): Promise<Model> {
     const cancel = () => load.cancel();
     options.signal?.addEventListener('abort', cancel);
     if (options.signal?.aborted) cancel();
     this.#running.add(load);
     this.frame.showError(undefined);
     if (this.#running.size === 1) this.context.changed('busy', options);
-    const result = replace ? load.run(source) : this.#previous.then(() => load.run(source));
+    const result = run();
     this.#previous = result.then(
       () => undefined,
       () => undefined,
@@ -58,6 +69,7 @@ export class Loads {
     }
   }
 
+  /** Cancels every load, and a lazy `src` that is still waiting. */
   cancel(): void {
     this.#request++;
     this.#waitForView?.disconnect();
@@ -71,16 +83,18 @@ export class Loads {
     const request = this.#request;
     const start = () => {
       // The `error` event reports a failure.
-      if (request === this.#request) this.start(host.src, {}, true).catch(() => undefined);
+      if (request === this.#request) this.replace(host.src, {}).catch(() => undefined);
     };
     if (!host.isConnected || !host.src) return;
     if (host.loading === 'eager') return queueMicrotask(start);
-    const onChange = (entries: IntersectionObserverEntry[]) =>
-      entries.some((entry) => entry.isIntersecting) && start();
-    this.#waitForView = new IntersectionObserver(onChange, { rootMargin: '200px' });
+    const onChange = (entries: IntersectionObserverEntry[]) => {
+      if (entries.some((entry) => entry.isIntersecting)) start();
+    };
+    this.#waitForView = new IntersectionObserver(onChange, { rootMargin: lazyMargin });
     this.#waitForView.observe(host);
   }
 
+  /** Whether a load is running. */
   get busy(): boolean {
     return this.#running.size > 0;
   }

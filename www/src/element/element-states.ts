@@ -8,6 +8,7 @@ import type { OpenModel } from './open-model.js';
 import { type Box, toBox, union } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
+/** How targets are selected. */
 export interface SelectOptions extends Cause {
   /** By default the targets replace the selection. */
   mode?: 'replace' | 'add' | 'toggle';
@@ -15,15 +16,18 @@ export interface SelectOptions extends Cause {
 
 type Flag = 'hidden' | 'xray';
 
+/** A key of this many characters or more is a GUID, and not an id. */
+const shortestGuid = 22;
+
 /** The targets that lie in one model. */
-interface Share {
+interface ModelTargets {
   keys: ElementKey[];
   /** These do not stand for their parts. */
   exact: ElementKey[];
 }
 
-/** @internal */
-export class Marks {
+/** The states of a viewer's elements, and the changes to them that are still to be made. @internal */
+export class ElementStates {
   selection: readonly ElementRef[] = [];
   /** Targets are looked up in a worker. Changes still take effect in the order in which they were asked for. */
   #queue: Promise<unknown> = Promise.resolve();
@@ -58,6 +62,7 @@ export class Marks {
     });
   }
 
+  /** Takes the elements of models that have been closed out of the selection. */
   forgetClosedModels(cause: Cause): void {
     const open = new Set<Model>(this.context.models);
     this.#setSelection(
@@ -66,17 +71,25 @@ export class Marks {
     );
   }
 
-  /** With `rest`, every other element gets that state. */
-  flag(
-    targets: Targets,
-    flag: Flag,
-    on: boolean,
-    rest: boolean | undefined,
-    cause?: Cause,
-  ): Promise<void> {
+  /** Gives the targets a flag. */
+  flag(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
+    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) =>
+      view.setFlag(handle, ids, flag, true),
+    );
+  }
+
+  /** Takes a flag from the targets. */
+  unflag(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
+    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) =>
+      view.setFlag(handle, ids, flag, false),
+    );
+  }
+
+  /** Takes a flag from the targets, and gives it to every other element. */
+  flagAllBut(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
     return this.#change(targets, 'visibility', cause, (view, { handle }, ids) => {
-      if (rest !== undefined) view.setFlag(handle, undefined, flag, rest);
-      view.setFlag(handle, ids, flag, on);
+      view.setFlag(handle, undefined, flag, true);
+      view.setFlag(handle, ids, flag, false);
     });
   }
 
@@ -87,6 +100,7 @@ export class Marks {
     });
   }
 
+  /** The elements that have a flag, for each model that has any. */
   flagged(flag: Flag): { model: Model; ids: number[] }[] {
     const all = this.context.models.map((model) => ({
       model,
@@ -132,11 +146,14 @@ export class Marks {
   ) {
     return this.#inTurn(async () => {
       const found = await this.#eachModel(targets, resolve);
-      this.context.update((view) => found.forEach(([model, ids]) => apply(view, model, ids)));
+      this.context.update((view) => {
+        for (const [model, ids] of found) apply(view, model, ids);
+      });
       this.context.changed(aspect, cause);
     });
   }
 
+  /** Runs `work` after all that was asked for before it. */
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => undefined);
@@ -146,12 +163,12 @@ export class Marks {
   /** Asks every model about its share of the targets. One that is closed meanwhile drops out. */
   async #eachModel<Result>(
     targets: Targets,
-    ask: (model: OpenModel, share: Share) => Promise<Result>,
+    ask: (model: OpenModel, share: ModelTargets) => Promise<Result>,
   ) {
     const list = (Array.isArray(targets) ? targets : [targets]) as readonly Target[];
     const models = this.context.models;
     const answers = await Promise.allSettled(
-      models.map((model, i) => ask(model, shareOf(model, i === 0, list))),
+      models.map((model) => ask(model, targetsIn(model, list, models[0]))),
     );
     return models.flatMap((model, i): [OpenModel, Result][] => {
       const answer = answers[i];
@@ -183,38 +200,38 @@ function paint(view: View, model: OpenModel, ids: Uint32Array, colour: string | 
   }
 }
 
-function shareOf(model: Model, isFirst: boolean, targets: readonly Target[]): Share {
-  const isExact = (target: Target) =>
-    typeof target === 'object' && target !== null && 'exact' in target && target.exact;
-  const keys = (exact: boolean) =>
-    targets.flatMap((target) =>
-      Boolean(isExact(target)) === exact ? keysFor(model, isFirst, target) : [],
-    );
-  return { keys: keys(false), exact: keys(true) };
-}
-
-function keysFor(
+/** A bare id means an element of the first model, and a bare GUID one of any model. */
+function targetsIn(
   model: Model,
-  isFirst: boolean,
-  target: Target | null | undefined,
-): readonly ElementKey[] {
-  if (target === null || target === undefined) return [];
-  if (typeof target === 'object')
-    return target.model !== model ? [] : 'ids' in target ? target.ids : [target.id];
-  const isGuid = typeof target === 'string' && target.length >= 22;
-  return isFirst || isGuid ? [target] : [];
+  targets: readonly (Target | null | undefined)[],
+  firstModel: Model | undefined,
+): ModelTargets {
+  const found: ModelTargets = { keys: [], exact: [] };
+  for (const target of targets) {
+    if (target === null || target === undefined) continue;
+    if (typeof target !== 'object') {
+      const isGuid = typeof target === 'string' && target.length >= shortestGuid;
+      if (isGuid || model === firstModel) found.keys.push(target);
+    } else if (target.model === model) {
+      const list = 'exact' in target && target.exact ? found.exact : found.keys;
+      for (const key of 'ids' in target ? target.ids : [target.id]) list.push(key);
+    }
+  }
+  return found;
 }
 
+/** The ids of the records that keys name. */
 async function identify(model: Model, keys: ElementKey[]): Promise<number[]> {
   const links = keys.length > 0 ? await model.query('links', { keys }) : [];
   return links.flatMap((link) => (link ? [link.id] : []));
 }
 
+/** The elements that keys stand for, with their parts and contents. */
 async function expand(model: Model, keys: ElementKey[]): Promise<Uint32Array> {
   return Uint32Array.from(keys.length > 0 ? await model.query('expand', { keys }) : []);
 }
 
-async function resolve(model: Model, { keys, exact }: Share): Promise<Uint32Array> {
+async function resolve(model: Model, { keys, exact }: ModelTargets): Promise<Uint32Array> {
   const own = exact.every((key) => typeof key === 'number') ? exact : await identify(model, exact);
   return Uint32Array.from([...(await expand(model, keys)), ...own]);
 }

@@ -1,0 +1,166 @@
+// The catalogue of messages, and the element in other languages than English.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { tables } from '../src/messages/english.js';
+import { clickAt, expectInPage, useBrowser } from './support/browser.js';
+import { ids, spots } from './support/models.js';
+import { button, desktop, expectText, frameLeft, inspect, press } from './support/panels.js';
+
+const session = useBrowser();
+const english = Object.assign({}, ...tables);
+
+function addLanguage(page, tag, translation) {
+  return page.evaluate(
+    async ([tag, translation]) => {
+      const { addLanguage } = await import('/dist/oriel-viewer.js');
+      await addLanguage(tag, translation);
+      document.documentElement.lang = tag;
+    },
+    [tag, translation],
+  );
+}
+
+test('no two tables have the same code', () => {
+  assert.equal(Object.keys(english).length, tables.flatMap(Object.keys).length);
+});
+
+/** Runs in the page. Gives the words on show that are neither marked nor from the engine's replies. */
+function unmarkedWords() {
+  const texts = [];
+  for (const element of viewer.shadowRoot.querySelectorAll('*')) {
+    for (const name of ['aria-label', 'title', 'placeholder', 'data-tip'])
+      texts.push(element.getAttribute(name) ?? '');
+    const own = [...element.childNodes].filter((node) => node instanceof Text);
+    texts.push(own.map((node) => node.data).join(''));
+  }
+  let shown = texts.join(' ');
+  while (/⟦[^⟦⟧]*⟧/.test(shown)) shown = shown.replace(/⟦[^⟦⟧]*⟧/g, ' ');
+  const wordsOf = (text) => text.match(/\p{L}{2,}/gu) ?? [];
+  const fromModel = new Set(wordsOf(window.replied.join(' ')));
+  // A row shows a class without its prefix, and `Intl` names the units of a file's size.
+  const isKnown = (word) => fromModel.has(word) || fromModel.has(`Ifc${word}`) || word === 'kB';
+  return wordsOf(shown).filter((word) => !isKnown(word));
+}
+
+test('all that the panels show comes from the catalogue or from the model', async () => {
+  const page = await session.open(desktop);
+  const mark = (template) =>
+    typeof template === 'string' ? `⟦${template}⟧` : { other: mark(template.other) };
+  const marked = Object.entries(english).map(([code, template]) => [code, mark(template)]);
+  await addLanguage(page, 'en-XA', Object.fromEntries(marked));
+  await page.evaluate(async () => {
+    window.replied = ['yard.ifc faulty.ifc'];
+    const { parse } = JSON;
+    JSON.parse = (json) =>
+      parse(json, (_, value) => {
+        if (typeof value === 'string') window.replied.push(value);
+        return value;
+      });
+    await addViewer({ panels: '', effects: 'none' }).load('/models/yard.ifc');
+    await viewer.add('/models/faulty.ifc');
+  });
+  await frameLeft(page);
+  const click = (code) =>
+    page
+      .getByRole('button', { name: `⟦${english[code]}⟧` })
+      .first()
+      .click();
+  const expectAllMarked = async () => {
+    await page.waitForTimeout(300);
+    await page.getByText(english['panels.reading']).first().waitFor({ state: 'detached' });
+    assert.deepEqual(await page.evaluate(unmarkedWords), []);
+  };
+
+  const tools = Object.keys(english).filter((code) => /^(?!site)\w+\.title$/.test(code));
+  assert.equal(await page.getByRole('toolbar').getByRole('button').count(), tools.length);
+  const steps = {
+    'section.title': ['section.horizontal'],
+    'export.title': ['export.copy-link'],
+    'problems.title': ['problems.tab.check', 'check.run'],
+  };
+  for (const tool of tools) {
+    for (const code of [tool, ...(steps[tool] ?? [])]) {
+      await click(code);
+      await expectAllMarked();
+    }
+  }
+  for (const targets of [[ids.wall, ids.slab], ids.wall]) {
+    await page.evaluate((targets) => viewer.select(targets), targets);
+    await expectAllMarked();
+  }
+  for (const code of ['details.raw', 'action.walk']) {
+    await click(code);
+    await expectAllMarked();
+  }
+  await page.evaluate(() => viewer.add('/missing.ifc').catch(() => undefined));
+  await expectAllMarked();
+
+  await page.evaluate(() => viewer.shadowRoot.querySelector('.toolbar').append('Unlisted'));
+  assert.deepEqual(await page.evaluate(unmarkedWords), ['Unlisted']);
+});
+
+test('a translation loads when its language is needed, and what it lacks stays English', async () => {
+  const page = await inspect(session, 'yard.ifc');
+  await page.evaluate(async () => {
+    const { addLanguage } = await import('/dist/oriel-viewer.js');
+    window.requests = 0;
+    await addLanguage('pl', async () => {
+      window.requests++;
+      return {
+        'files.title': 'Pliki',
+        'panels.elements': {
+          one: '{count} element',
+          few: '{count} elementy',
+          other: '{count} elementów',
+        },
+        'details.selection': 'Wybór {misspelt}',
+      };
+    });
+    await viewer.select(await viewer.search('Ifc'));
+    await viewer.select(viewer.selection.slice(0, 3));
+  });
+  await button(page, 'Files').waitFor();
+  assert.equal(await page.evaluate(() => requests), 0);
+
+  await page.evaluate(() => (document.documentElement.lang = 'pl-PL'));
+  await button(page, 'Pliki').waitFor();
+  await expectText(page.getByRole('region', { name: 'Details' }), '3 elementy', 'Selection');
+  await expectInPage(page, () => events.filter(({ aspect }) => aspect === 'language').length, 1);
+
+  await page.evaluate(async () => (await import('/dist/oriel-viewer.js')).setLanguage('en'));
+  await button(page, 'Files').waitFor();
+});
+
+test('numbers follow the language of the page', async () => {
+  const page = await inspect(session, 'yard.ifc', 'measure');
+  await page.evaluate(() => (document.documentElement.lang = 'de'));
+  await press(page, 'Face');
+  await clickAt(page, spots.wall);
+  await expectText(page.getByRole('log'), '11,200 m²');
+});
+
+test('an error has a code, arguments and an English message, and is shown translated', async () => {
+  const page = await session.show('yard.ifc');
+  const thrown = await page.evaluate(() =>
+    viewer
+      .colour([], 'blau')
+      .catch(({ reason, code, args, message }) => ({ reason, code, args, message })),
+  );
+  const message = '“blau” is not a CSS colour.';
+  assert.deepEqual(thrown, {
+    reason: 'invalid',
+    code: 'invalid-colour',
+    args: { colour: 'blau' },
+    message,
+  });
+
+  await addLanguage(page, 'de', { 'fetch-not-found': '{name} gibt es nicht ({status}).' });
+  await page.evaluate(() => viewer.load('/missing.ifc').catch(() => undefined));
+  await expectText(page.getByRole('alert'), 'missing.ifc gibt es nicht (404).');
+  const detail = await page.evaluate(() => events.find(({ type }) => type === 'error'));
+  assert.deepEqual(
+    [detail.code, detail.args],
+    ['fetch-not-found', { name: 'missing.ifc', status: 404 }],
+  );
+  assert.match(detail.message, /was not found/);
+});
