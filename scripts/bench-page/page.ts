@@ -70,7 +70,7 @@ export class BenchPage {
     this.view.finishModel(this.model);
     const broken = JSON.parse(engine.takeShapeProblems()) as Problem[];
     engine.free();
-    const notices = noticesOf(this.view, this.model).map((message) => ({ message }));
+    const notices = noticesOf(this.view, this.model);
     return [...broken, ...missing, ...notices];
   }
 
