@@ -6,7 +6,8 @@ import { findOnPath, isCi, output, say } from './shell.js';
 import { aptInstall } from './system-packages.js';
 
 const macFirefox = '/Applications/Firefox.app/Contents/MacOS/firefox';
-const softwareDisplay = ['xvfb', 'libgl1-mesa-dri', 'libegl1'];
+const softwareDisplay = ['xvfb', 'libgl1-mesa-dri', 'libegl1', 'mesa-vulkan-drivers'];
+const vulkanDrivers = '/usr/share/vulkan/icd.d';
 
 export function findFirefox() {
   const candidates = [process.env.ORIEL_FIREFOX, ...['firefox-esr', 'firefox'].map(findOnPath)];
@@ -32,8 +33,11 @@ function findMiniBrowser() {
   return undefined;
 }
 
+/** Firefox's WebGPU needs Vulkan, of which Mesa's software driver is named `lvp`. */
 function hasDisplay() {
-  return process.platform !== 'linux' || findOnPath('Xvfb') !== undefined;
+  if (process.platform !== 'linux') return true;
+  const drivers = existsSync(vulkanDrivers) ? readdirSync(vulkanDrivers) : [];
+  return findOnPath('Xvfb') !== undefined && drivers.some((name) => name.startsWith('lvp'));
 }
 
 const browsers = {

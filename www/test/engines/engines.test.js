@@ -33,8 +33,7 @@ after(() => {
 });
 
 for (const [engine, start] of Object.entries(drivers)) {
-  const skip = missingBrowsers().includes(engine) && `${engine.toUpperCase()} IS NOT INSTALLED`;
-  describe(engine, { skip }, () => {
+  describe(engine, { skip: skipOf(engine) }, () => {
     let page;
     before(async () => (page = await start()));
     after(() => page?.close());
@@ -86,6 +85,25 @@ for (const [engine, start] of Object.entries(drivers)) {
   });
 }
 
+// A canvas in another format than the one that Firefox prefers crashes its software compositor.
+test('Firefox draws with WebGPU too', { skip: skipOf('Firefox') }, async () => {
+  const page = await drivers.Firefox({
+    'dom.webgpu.enabled': true,
+    'gfx.webgpu.ignore-blocklist': true,
+  });
+  try {
+    await openSite(page, 'samples/house.ifc');
+    await expectChromiumsPicture(page, 'Firefox-WebGPU', 'house');
+    assert.equal(await page.evaluate(() => viewer.activeBackend), 'webgpu');
+  } finally {
+    await page.close();
+  }
+});
+
+function skipOf(engine) {
+  return missingBrowsers().includes(engine) && `${engine.toUpperCase()} IS NOT INSTALLED`;
+}
+
 async function openSite(page, src) {
   await page.goto(`${server.url}/?src=${src}`);
   await page.evaluate((box) => {
@@ -119,7 +137,7 @@ async function expectChromiumsPicture(page, engine, name) {
     if (!isRoom) viewer.camera.lookFrom([1, -1.4, 0.8]);
     await viewer.screenshot();
   }, name === 'showcase');
-  const picture = new PNG(box);
+  const picture = new PNG({ ...box });
   PNG.bitblt(await page.screenshot(), picture, 0, 0, box.width, box.height);
   mkdirSync(join(root, 'test-results'), { recursive: true });
   writeFileSync(join(root, `test-results/${name}-${engine}.png`), PNG.sync.write(picture));
