@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    _ = oriel_scene::Distribution::read(bytes);
+    _ = oriel_photometry::read(bytes);
 });

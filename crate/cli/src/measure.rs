@@ -1,6 +1,6 @@
 use crate::Outcome;
 use crate::input::{Input, print_problems};
-use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
 use oriel_ifc::{Model, attr};
 use oriel_scene::Role;
 use serde::Serialize;
@@ -14,7 +14,7 @@ struct Row<'a> {
     guid: Option<Cow<'a, str>>,
     name: Option<Cow<'a, str>>,
     #[serde(flatten)]
-    figures: Figures,
+    figures: Measurements,
     /// Only for a zip of several models.
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<&'a str>,

@@ -1,18 +1,20 @@
 use crate::classes::Layout;
-use crate::{Cause, Fault, Model};
+use crate::{Cause, Fault, Model, Scale};
 use oriel_schema::{Attr, Class};
 use oriel_step::{Record, Value, Values};
 use std::borrow::Cow;
 
 /// A record, read by the names that the file's own schema gives its attributes.
 ///
-/// An attribute that this version of the entity lacks reads as unset. Readers of required attributes return a
-/// [`Fault`]; the `optional_` ones, and those of text and words, give `None`.
+/// An attribute that this version of the entity lacks reads as unset. Readers of required
+/// attributes return a [`Fault`]; the `optional_` ones, and those of text and words, give `None`.
 #[derive(Clone, Copy)]
 pub struct Entity<'m> {
     model: &'m Model,
     layout: &'m Layout,
     record: Record<'m>,
+    /// The units of the project that it was reached from.
+    scale: &'m Scale,
 }
 
 impl<'m> Entity<'m> {
@@ -22,12 +24,39 @@ impl<'m> Entity<'m> {
             model,
             layout: &model.layouts[record.keyword.index()],
             record,
+            scale: &model.scale,
         }
     }
 
     #[inline]
     pub fn model(&self) -> &'m Model {
         self.model
+    }
+
+    /// What the file's units of length and of angle are worth for this record.
+    #[inline]
+    pub fn scale(&self) -> Scale {
+        *self.scale
+    }
+
+    /// This product, with the units of its own project. The records that are reached from it have
+    /// them too.
+    ///
+    /// A file may have only one project, but merged files have more, each with its own units.
+    pub fn in_own_units(self) -> Self {
+        Self {
+            scale: self.model.other_scales.get(self.id()).unwrap_or(self.scale),
+            ..self
+        }
+    }
+
+    /// The record with an id, read in the same units as this one.
+    #[inline]
+    pub fn sibling(&self, id: u32) -> Option<Entity<'m>> {
+        Some(Self {
+            scale: self.scale,
+            ..self.model.get(id)?
+        })
     }
 
     #[inline]
@@ -40,7 +69,8 @@ impl<'m> Entity<'m> {
         self.record
     }
 
-    /// `None` for a name that no schema has, unless it is laid out like a product: that reads as an IfcElement.
+    /// `None` for a name that no schema has, unless it is laid out like a product: that reads as an
+    /// IfcElement.
     #[inline]
     pub fn class(&self) -> Option<Class> {
         self.layout.lineage.first().copied()
@@ -114,8 +144,7 @@ impl<'m> Entity<'m> {
     #[inline]
     pub fn resolve(&self, name: Attr, reference: Option<u32>) -> Result<Entity<'m>, Fault> {
         let id = reference.ok_or_else(|| self.fault(Cause::WrongKind(name)))?;
-        self.model
-            .get(id)
+        self.sibling(id)
             .ok_or_else(|| self.fault(Cause::Dangling(name, id)))
     }
 
@@ -134,8 +163,8 @@ impl<'m> Entity<'m> {
         self.get(name)?.reference()
     }
 
-    /// The members of a list. Unset reads as empty, and a lone reference as a list of one, since several
-    /// attributes changed from one to the other between versions.
+    /// The members of a list. Unset reads as empty, and a lone reference as a list of one, since
+    /// several attributes changed from one to the other between versions.
     #[inline]
     pub fn entities(
         &self,
@@ -188,11 +217,11 @@ impl<'m> Entity<'m> {
 
     /// In metres.
     pub fn length(&self, name: Attr) -> Result<f64, Fault> {
-        Ok(self.real(name)? * self.model.scale().metres)
+        Ok(self.real(name)? * self.scale.metres)
     }
 
     pub fn optional_length(&self, name: Attr) -> Option<f64> {
-        Some(self.optional_real(name)? * self.model.scale().metres)
+        Some(self.optional_real(name)? * self.scale.metres)
     }
 
     /// In metres, and above zero.
@@ -204,11 +233,11 @@ impl<'m> Entity<'m> {
 
     /// In radians.
     pub fn angle(&self, name: Attr) -> Result<f64, Fault> {
-        Ok(self.real(name)? * self.model.scale().radians)
+        Ok(self.real(name)? * self.scale.radians)
     }
 
     pub fn optional_angle(&self, name: Attr) -> Option<f64> {
-        Some(self.optional_real(name)? * self.model.scale().radians)
+        Some(self.optional_real(name)? * self.scale.radians)
     }
 
     pub fn text(&self, name: Attr) -> Option<Cow<'m, str>> {

@@ -9,12 +9,13 @@ mod model;
 mod names;
 pub mod placement;
 mod problem;
+mod projects;
 mod record_problems;
 mod scale;
 mod xml;
 
 pub use entity::Entity;
-pub use fault::{Cause, Fault};
+pub use fault::{Cause, Fault, Flaw, Limit, Usage};
 pub use model::{Model, OpenError};
 pub use problem::{Arguments, Message, Problem, Severity};
 pub use scale::Scale;

@@ -1,4 +1,5 @@
 use crate::classes::{self, Layout};
+use crate::projects::OtherScales;
 use crate::{Entity, Problem, Scale, Severity};
 use oriel_schema::{Class, Version};
 use oriel_step::{Document, Opened, Package, RecordIndex};
@@ -14,7 +15,8 @@ pub struct Model {
     indexes: OnceLock<Box<dyn Any + Send + Sync>>,
     schema_name: String,
     version: Version,
-    scale: Scale,
+    pub(crate) scale: Scale,
+    pub(crate) other_scales: OtherScales,
     problems: Vec<Problem>,
 }
 
@@ -85,9 +87,11 @@ impl Model {
             schema_name,
             version,
             scale: Scale::SI,
+            other_scales: OtherScales::default(),
             problems: Vec::new(),
         };
-        model.scale = Scale::of(&model, &mut problems);
+        model.scale = Scale::of(&model, Scale::assignment(&model), &mut problems);
+        model.other_scales = OtherScales::of(&model, &mut problems);
         model.problems = problems;
         Ok(model)
     }

@@ -140,12 +140,32 @@ impl Problem {
         }
     }
 
-    /// `outcome` says what the user sees because of the fault: "An opening was not cut".
-    pub fn of_fault(severity: Severity, element: Option<u32>, outcome: &str, fault: Fault) -> Self {
+    /// A problem with one record. `outcome` is a variant with no fields that says what the user
+    /// sees because of the fault, such as "An opening was not cut". It gives the code, and the
+    /// fault gives the arguments.
+    pub fn of_fault(
+        severity: Severity,
+        element: Option<u32>,
+        outcome: impl Display + Serialize,
+        fault: Fault,
+    ) -> Self {
+        #[derive(Serialize, thiserror::Error, Debug)]
+        #[error("{code}: {args}.")]
+        struct Faulted<Outcome> {
+            code: Outcome,
+            args: Fault,
+        }
+
         Self {
             element,
             record: Some(fault.record),
-            ..Self::of_file(severity, format!("{outcome}: {fault}."))
+            ..Self::new(
+                severity,
+                &Faulted {
+                    code: outcome,
+                    args: fault,
+                },
+            )
         }
     }
 }

@@ -1,10 +1,20 @@
-use crate::{Cause, Entity, Fault, Model, Problem, Severity, attr, class};
+use crate::{Cause, Entity, Fault, Flaw, Model, Problem, Severity, attr, class};
 
 /// What one of the file's units of length and of angle is worth.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
     pub metres: f64,
     pub radians: f64,
+}
+
+/// What is assumed where a unit is broken.
+#[derive(Clone, Copy, Debug, serde::Serialize, thiserror::Error)]
+#[serde(rename_all = "kebab-case")]
+enum Assumption {
+    #[error("Lengths were taken as metres")]
+    LengthsInMetres,
+    #[error("Angles were taken as radians")]
+    AnglesInRadians,
 }
 
 const PREFIXES: [(&str, f64); 16] = [
@@ -51,13 +61,18 @@ impl Scale {
             .or_else(|| model.all(class::IfcUnitAssignment).next())
     }
 
-    pub(crate) fn of(model: &Model, problems: &mut Vec<Problem>) -> Self {
-        let units: Vec<_> = Self::assignment(model)
+    /// The scale that an IfcUnitAssignment gives.
+    pub(crate) fn of(
+        model: &Model,
+        assignment: Option<Entity>,
+        problems: &mut Vec<Problem>,
+    ) -> Self {
+        let units: Vec<_> = assignment
             .iter()
             .flat_map(|units| units.entities(attr::Units))
             .flatten()
             .collect();
-        let mut factor = |kind: &str, assumed: &str| {
+        let mut factor = |kind: &str, assumed: Assumption| {
             let unit = units
                 .iter()
                 .find(|unit| unit.word(attr::UnitType).as_deref() == Some(kind))?;
@@ -65,8 +80,8 @@ impl Scale {
                 |fault| problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
             Some(si_factor(*unit).map_err(report).unwrap_or(1.0))
         };
-        let metres = factor("LENGTHUNIT", "Lengths were taken as metres");
-        let radians = factor("PLANEANGLEUNIT", "Angles were taken as radians");
+        let metres = factor("LENGTHUNIT", Assumption::LengthsInMetres);
+        let radians = factor("PLANEANGLEUNIT", Assumption::AnglesInRadians);
         if metres.is_none() && model.all(class::IfcRepresentation).next().is_some() {
             let message = "The file declares no unit of length, so lengths were taken as metres.";
             problems.push(Problem::of_file(Severity::Notice, message.into()));
@@ -98,5 +113,5 @@ pub(crate) fn si_factor(named_unit: Entity) -> Result<f64, Fault> {
         factor *= measure.real(attr::ValueComponent)?;
         unit = measure.entity(attr::UnitComponent)?;
     }
-    Err(named_unit.fault(Cause::Invalid("is defined by itself")))
+    Err(named_unit.fault(Cause::Invalid(Flaw::DefinedByItself)))
 }

@@ -8,7 +8,7 @@ use super::value::Value;
 use super::{Link, Property, Reader, UnitSystem};
 use crate::prelude::*;
 use crate::{Entity, attr, class};
-use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -45,7 +45,7 @@ struct Measured {
 pub struct Gauge(Option<(Stream, MeshStore)>);
 
 impl Gauge {
-    fn measure(&mut self, element: Entity) -> Option<Figures> {
+    fn measure(&mut self, element: Entity) -> Option<Measurements> {
         element
             .references(attr::Representation)
             .next()
@@ -90,7 +90,7 @@ impl ElementOfEntity for Entity<'_> {
             quantity_sets,
             measured: gauge
                 .measure(*self)
-                .map(|Figures { area, volume, .. }| Measured {
+                .map(|Measurements { area, volume, .. }| Measured {
                     area: reader.measured(area, 2),
                     volume: volume.map(|volume| reader.measured(volume, 3)),
                 }),

@@ -1,6 +1,13 @@
 //! Plain facts about rings of points.
 
+use crate::{Budget, OverBudget};
 use glam::{DVec2, DVec3};
+use std::ops::Range;
+
+/// For comparing the boxes of two sides.
+const WORK_PER_PAIR: u64 = 4;
+/// For testing whether two sides meet.
+const WORK_PER_NEAR_PAIR: u64 = 20;
 
 /// Each item with the one before it, the first with the last.
 #[inline]
@@ -10,7 +17,107 @@ pub(crate) fn edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> {
         .map(move |&item| (previous.replace(item).unwrap_or(item), item))
 }
 
-/// Positive for an anticlockwise ring.
+/// The indices of each ring's points, for rings that lie end to end in one list.
+pub(crate) fn ring_ranges(ring_ends: &[u32]) -> impl Iterator<Item = Range<usize>> {
+    let starts = std::iter::once(&0).chain(ring_ends);
+    starts
+        .zip(ring_ends)
+        .map(|(&start, &end)| start as usize..end as usize)
+}
+
+/// Sorts numbered things by their position along a line.
+pub(crate) fn sort_by_position(items: &mut [(f64, u32)]) {
+    items.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+}
+
+/// The least and greatest corners of the box round some points.
+pub(crate) fn extent(points: impl IntoIterator<Item = DVec2>) -> [DVec2; 2] {
+    let empty = [DVec2::INFINITY, DVec2::NEG_INFINITY];
+    points.into_iter().fold(empty, |[low, high], point| {
+        [low.min(point), high.max(point)]
+    })
+}
+
+/// Calls `visit` with the indices of each two sides whose boxes come within `tolerance`.
+fn each_near_pair(
+    sides: &[[DVec2; 2]],
+    tolerance: f64,
+    budget: &Budget,
+    visit: &mut dyn FnMut(usize, usize),
+) -> Result<(), OverBudget> {
+    let mut by_start: Vec<_> = sides.iter().map(|[a, b]| a.x.min(b.x)).zip(0..).collect();
+    sort_by_position(&mut by_start);
+    for (rank, &(_, first)) in by_start.iter().enumerate() {
+        let [a, b] = sides[first as usize];
+        let high = a.max(b) + tolerance;
+        let low_y = a.y.min(b.y) - tolerance;
+        for &(_, second) in by_start[rank + 1..]
+            .iter()
+            .take_while(|later| later.0 <= high.x)
+        {
+            budget.spend(1, WORK_PER_PAIR)?;
+            let [c, d] = sides[second as usize];
+            if c.y.min(d.y) <= high.y && c.y.max(d.y) >= low_y {
+                budget.spend(1, WORK_PER_NEAR_PAIR)?;
+                visit(first as usize, second as usize);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Counts the pairs of sides that cross, among some rings.
+pub fn count_crossings(rings: &[Vec<DVec2>], budget: &Budget) -> Result<usize, OverBudget> {
+    let sides: Vec<_> = rings
+        .iter()
+        .flat_map(|ring| edges(ring))
+        .map(Into::into)
+        .collect();
+    let mut count = 0;
+    each_near_pair(&sides, 0.0, budget, &mut |first, second| {
+        count += usize::from(cross(sides[first], sides[second]))
+    })?;
+    Ok(count)
+}
+
+/// Whether a ring crosses itself, or comes within `tolerance` of itself anywhere but at the corners
+/// between its sides.
+pub(crate) fn meets_itself(
+    ring: &[DVec2],
+    tolerance: f64,
+    budget: &Budget,
+) -> Result<bool, OverBudget> {
+    let sides: Vec<[DVec2; 2]> = edges(ring).map(Into::into).collect();
+    let follows = |later: usize, earlier: usize| later == (earlier + 1) % sides.len();
+    // Each corner is the end of one side, and is tested against all sides but that one and the
+    // next.
+    let ends_on = |ending: usize, other: usize| {
+        !follows(other, ending)
+            && distance_squared_to_side(sides[ending][1], sides[other]) <= tolerance * tolerance
+    };
+    let mut meets = false;
+    each_near_pair(&sides, tolerance, budget, &mut |first, second| {
+        meets |=
+            ends_on(first, second) || ends_on(second, first) || cross(sides[first], sides[second]);
+    })?;
+    Ok(meets)
+}
+
+fn cross(first: [DVec2; 2], second: [DVec2; 2]) -> bool {
+    separates(first, second) && separates(second, first)
+}
+
+/// Whether two points lie on different sides of the line through `a` and `b`.
+fn separates([a, b]: [DVec2; 2], [c, d]: [DVec2; 2]) -> bool {
+    (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0
+}
+
+fn distance_squared_to_side(point: DVec2, [a, b]: [DVec2; 2]) -> f64 {
+    let share = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0);
+    point.distance_squared(a.lerp(b, share))
+}
+
+/// The area that a ring encloses, which is positive if the ring is anticlockwise.
 pub(crate) fn signed_area(ring: &[DVec2]) -> f64 {
     let origin = ring.first().copied().unwrap_or_default();
     edges(ring)
@@ -32,6 +139,7 @@ pub(crate) fn crossing(a: DVec2, b: DVec2, point: DVec2) -> i32 {
     }
 }
 
+/// How often a ring goes round a point anticlockwise.
 pub(crate) fn winding(ring: &[DVec2], point: DVec2) -> i32 {
     edges(ring).map(|(a, b)| crossing(a, b, point)).sum()
 }
@@ -43,7 +151,8 @@ pub(crate) struct Projection(usize, usize);
 impl Projection {
     pub fn along(normal: DVec3) -> Self {
         let axis = normal.abs().max_position();
-        let (first, second) = ((axis + 1) % 3, (axis + 2) % 3);
+        let first = (axis + 1) % 3;
+        let second = (axis + 2) % 3;
         if normal[axis] >= 0.0 {
             Self(first, second)
         } else {

@@ -1,7 +1,9 @@
-use crate::Bounds;
 use crate::polygon::edges;
+use crate::{Bounds, EdgeBalance};
+use bytemuck::{Pod, Zeroable, cast_slice};
 use glam::{DAffine3, DVec3, Vec2, Vec3};
 use std::ops::Range;
+use xxhash_rust::xxh3::xxh3_128;
 
 /// Flat faces with holes, which may or may not enclose a solid.
 ///
@@ -14,13 +16,15 @@ pub struct Polyhedron {
     /// Where each ring ends in `corners`.
     pub(crate) ring_ends: Vec<u32>,
     pub faces: Vec<Face>,
-    /// Empty, or one for each corner. Cutting drops them.
+    /// The normals that the file gave: none, or one for each corner. Cutting drops them.
     pub normals: Vec<Vec3>,
-    /// Empty, or one for each corner. Cutting drops them.
+    /// The texture coordinates: none, or one for each corner. Cutting drops them.
     pub uvs: Vec<Vec2>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// One face of a [`Polyhedron`].
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
 pub struct Face {
     /// Where its rings end in `ring_ends`.
     pub(crate) rings_end: u32,
@@ -29,9 +33,10 @@ pub struct Face {
 }
 
 impl Polyhedron {
+    /// The tag of a face that the caller has given none.
     pub const UNTAGGED: u32 = u32::MAX;
 
-    /// With room for a shell of that many quadrilaterals.
+    /// An empty polyhedron, with room for a shell of that many quadrilaterals.
     pub fn with_room_for(faces: usize) -> Self {
         Self {
             points: Vec::with_capacity(faces + 2),
@@ -42,6 +47,7 @@ impl Polyhedron {
         }
     }
 
+    /// Adds a point, and gives its number.
     pub fn add_point(&mut self, point: DVec3) -> u32 {
         self.points.push(point);
         self.points.len() as u32 - 1
@@ -62,6 +68,7 @@ impl Polyhedron {
         });
     }
 
+    /// Adds an untagged face with no holes.
     pub fn add_face(&mut self, ring: &[u32]) {
         self.corners.extend_from_slice(ring);
         self.end_ring();
@@ -76,6 +83,7 @@ impl Polyhedron {
             .truncate(self.ring_ends.last().map_or(0, |&end| end as usize));
     }
 
+    /// Whether it has no faces.
     pub fn is_empty(&self) -> bool {
         self.faces.is_empty()
     }
@@ -109,13 +117,14 @@ impl Polyhedron {
         &self.corners[self.ring_span(ring)]
     }
 
-    /// The places in `corners` of all of a face's rings.
+    /// The indices in `corners` of all of a face's rings.
     #[inline]
     pub fn corner_span(&self, face: usize) -> Range<usize> {
         let rings = self.ring_numbers(face);
         self.ring_start(rings.start)..self.ring_start(rings.end)
     }
 
+    /// The rings of a face, the outline first.
     #[inline]
     pub fn rings(&self, face: usize) -> impl Iterator<Item = &[u32]> {
         self.ring_numbers(face).map(|ring| self.ring(ring))
@@ -132,7 +141,8 @@ impl Polyhedron {
             return DVec3::ZERO;
         };
         let origin = self.point(*first);
-        let (mut sum, mut previous) = (DVec3::ZERO, self.point(*second) - origin);
+        let mut sum = DVec3::ZERO;
+        let mut previous = self.point(*second) - origin;
         for &corner in rest {
             let next = self.point(corner) - origin;
             sum += previous.cross(next);
@@ -146,10 +156,12 @@ impl Polyhedron {
         self.rings(face).map(|ring| self.ring_normal(ring)).sum()
     }
 
+    /// The box round its points.
     pub fn bounds(&self) -> Bounds {
         Bounds::of(&self.points)
     }
 
+    /// The area of all its faces.
     pub fn area(&self) -> f64 {
         (0..self.faces.len())
             .map(|face| self.face_normal(face).length())
@@ -157,7 +169,8 @@ impl Polyhedron {
             / 2.0
     }
 
-    /// Negative if the faces look inward. It means something only if the polyhedron is closed.
+    /// The volume, which is negative if the faces look inward. It means something only if the
+    /// polyhedron is closed.
     pub fn volume(&self) -> f64 {
         let origin = self
             .corners
@@ -174,31 +187,55 @@ impl Polyhedron {
             / 6.0
     }
 
-    /// Whether every edge is run as often one way as the other. The edges' hashes cancel if so, which needs no table.
+    /// Whether every edge is run as often one way as the other.
     pub fn is_closed(&self) -> bool {
-        let hash = |a: u32, b: u32| {
-            let mixed = (u64::from(a) << 32 | u64::from(b)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            (mixed ^ mixed >> 29).wrapping_mul(mixed | 1)
-        };
-        let mut sum = 0u64;
+        let mut balance = EdgeBalance::default();
         for ring in 0..self.ring_ends.len() {
-            edges(self.ring(ring))
-                .for_each(|(a, b)| sum = sum.wrapping_add(hash(a, b)).wrapping_sub(hash(b, a)));
+            for (from, to) in edges(self.ring(ring)) {
+                balance.add(from, to);
+            }
         }
-        sum == 0
+        balance.is_closed()
     }
 
-    /// Faces stay outward, even under a mirror.
+    /// The tag for new faces: that of the first face.
+    pub(crate) fn first_tag(&self) -> u32 {
+        self.faces.first().map_or(Self::UNTAGGED, |face| face.tag)
+    }
+
+    /// The box round some of its points.
+    pub(crate) fn bounds_of(&self, corners: &[u32]) -> Bounds {
+        corners.iter().fold(Bounds::EMPTY, |bounds, &corner| {
+            bounds.with(self.point(corner))
+        })
+    }
+
+    /// Drops the points that no corner uses.
+    #[inline(never)]
+    pub fn compact(&mut self) {
+        let mut renumbered = vec![u32::MAX; self.points.len()];
+        let old = std::mem::take(&mut self.points);
+        for corner in &mut self.corners {
+            let slot = &mut renumbered[*corner as usize];
+            if *slot == u32::MAX {
+                *slot = self.points.len() as u32;
+                self.points.push(old[*corner as usize]);
+            }
+            *corner = *slot;
+        }
+    }
+
+    /// Moves the polyhedron. Its faces stay outward, even under a mirror.
     pub fn transform(&mut self, transform: &DAffine3) {
-        self.points
-            .iter_mut()
-            .for_each(|point| *point = transform.transform_point3(*point));
+        for point in &mut self.points {
+            *point = transform.transform_point3(*point);
+        }
         let mirrors = transform.matrix3.determinant() < 0.0;
         if !self.normals.is_empty() {
             let turn = transform.matrix3.inverse().transpose() * if mirrors { -1.0 } else { 1.0 };
-            self.normals.iter_mut().for_each(|normal| {
-                *normal = (turn * normal.as_dvec3()).normalize_or_zero().as_vec3()
-            });
+            for normal in &mut self.normals {
+                *normal = (turn * normal.as_dvec3()).normalize_or_zero().as_vec3();
+            }
         }
         if mirrors {
             self.flip();
@@ -207,7 +244,9 @@ impl Polyhedron {
 
     /// Turns every face over.
     pub fn flip(&mut self) {
-        (0..self.ring_ends.len()).for_each(|ring| self.flip_ring(ring));
+        for ring in 0..self.ring_ends.len() {
+            self.flip_ring(ring);
+        }
     }
 
     pub(crate) fn flip_ring(&mut self, ring: usize) {
@@ -215,21 +254,25 @@ impl Polyhedron {
         self.corners[span.clone()].reverse();
         if let Some(normals) = self.normals.get_mut(span.clone()) {
             normals.reverse();
-            normals.iter_mut().for_each(|normal| *normal = -*normal);
+            for normal in normals {
+                *normal = -*normal;
+            }
         }
         if let Some(uvs) = self.uvs.get_mut(span) {
             uvs.reverse();
         }
     }
 
-    /// Normals and texture coordinates are dropped, unless this one was empty.
+    /// Adds the faces of another. Normals and texture coordinates are dropped, unless this one was
+    /// empty.
     pub fn append(&mut self, other: Self) {
         if self.is_empty() {
             *self = other;
             return;
         }
-        let [points, corners, rings] =
-            [self.points.len(), self.corners.len(), self.ring_ends.len()].map(|n| n as u32);
+        let points = self.points.len() as u32;
+        let corners = self.corners.len() as u32;
+        let rings = self.ring_ends.len() as u32;
         self.points.extend(other.points);
         self.corners
             .extend(other.corners.iter().map(|corner| corner + points));
@@ -243,35 +286,16 @@ impl Polyhedron {
         self.uvs.clear();
     }
 
-    /// Equal for equal polyhedra. At 128 bits, unequal ones do not meet by chance.
+    /// A 128-bit XXH3 hash of all that it holds. Unequal polyhedra do not share one by chance.
     pub fn fingerprint(&self) -> u128 {
-        let mut lanes = [0x243f_6a88_85a3_08d3u64, 0x1319_8a2e_0370_7344];
-        let mut mix = |word: u64| {
-            lanes[0] = (lanes[0] ^ word)
-                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                .rotate_left(29);
-            lanes[1] =
-                (lanes[1].rotate_left(23) ^ word ^ word >> 32).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
-        };
-        self.points.iter().for_each(|point| {
-            point
-                .to_array()
-                .into_iter()
-                .for_each(|value| mix(value.to_bits()))
-        });
-        self.corners
-            .iter()
-            .chain(&self.ring_ends)
-            .for_each(|&word| mix(word.into()));
-        self.faces
-            .iter()
-            .for_each(|face| mix(u64::from(face.tag) << 32 | u64::from(face.rings_end)));
-        let shading = self
-            .normals
-            .iter()
-            .flat_map(Vec3::to_array)
-            .chain(self.uvs.iter().flat_map(Vec2::to_array));
-        shading.for_each(|value| mix(value.to_bits().into()));
-        u128::from(lanes[0]) << 64 | u128::from(lanes[1])
+        let lists: [&[u8]; 6] = [
+            cast_slice(&self.points),
+            cast_slice(&self.corners),
+            cast_slice(&self.ring_ends),
+            cast_slice(&self.faces),
+            cast_slice(&self.normals),
+            cast_slice(&self.uvs),
+        ];
+        xxh3_128(cast_slice(&lists.map(xxh3_128)))
     }
 }

@@ -2,16 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
+/// One figure of an element, with its place in the model.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Drawing {
     pub element: u32,
     /// The id of its presentation layer, or 0.
     pub layer: u32,
-    /// Four columns of three.
+    /// The figure's transform, as four columns of three.
     pub world_from_local: [f64; 12],
     pub figure: Figure,
 }
 
+/// What a drawing shows, in its own coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Figure {
     Lines {
@@ -27,6 +29,7 @@ pub enum Figure {
     Text(Box<Text>),
 }
 
+/// A run of straight lines.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Polyline {
     pub points: Vec<[f32; 3]>,
@@ -34,7 +37,7 @@ pub struct Polyline {
     pub phase_m: f32,
 }
 
-/// The default is a continuous hairline in the viewer's own ink.
+/// How a line is drawn. The default is a continuous hairline in the viewer's own ink.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stroke {
     /// sRGB.
@@ -46,6 +49,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
+    /// The most dashes in one pattern.
     pub const MAX_DASHES: usize = 8;
 }
 
@@ -57,7 +61,8 @@ pub struct Text {
     pub size_m: f32,
     /// The box in which lines wrap and align; otherwise the box is as large as the text.
     pub extent_m: Option<[f32; 2]>,
-    /// The point of the box that lies at the origin: (0, 0) is its lower left corner and (1, 1) its upper right.
+    /// The point of the box that lies at the origin: (0, 0) is its lower left corner and (1, 1) its
+    /// upper right.
     pub anchor: [f32; 2],
     pub path: TextPath,
     pub style: TextStyle,
@@ -72,7 +77,8 @@ pub enum TextPath {
     Down,
 }
 
-/// Keywords are those of CSS, in lower case; empty where the author gave none.
+/// How a text is set. Keywords are those of CSS, in lower case, and empty where the author gave
+/// none.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TextStyle {
     /// sRGB; otherwise the viewer's own ink.

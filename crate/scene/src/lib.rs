@@ -1,16 +1,19 @@
 //! What there is to draw, as plain data: metres, Z up, in the model's own coordinates.
 //!
-//! An engine emits a *stream* of [`Batch`]es. Mesh and material numbers count from the start of the stream, so a
-//! batch may use those of an earlier one. Several workers may each emit a stream for one model.
+//! An engine emits a *stream* of [`Batch`]es. Mesh and material numbers count from the start of the
+//! stream, so a batch may use those of an earlier one. Several workers may each emit a stream for
+//! one model.
 
+mod distribution;
 mod drawing;
 mod light;
 mod material;
 mod mesh;
 mod order;
-mod photometry;
+
 mod wire;
 
+pub use distribution::Distribution;
 pub use drawing::{Drawing, Figure, Polyline, Stroke, Text, TextPath, TextStyle};
 pub use light::{Cone, Light, LightKind, Photometry, PhotometrySource};
 pub use material::{
@@ -20,7 +23,7 @@ pub use material::{
 pub use material::{linear_from_srgb, srgb_from_linear};
 pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};
 pub use order::sort_by_number;
-pub use photometry::{Distribution, MeasuredPlane, PhotometryError, PlaneSystem};
+
 pub use wire::WireError;
 
 use serde::{Deserialize, Serialize};
@@ -29,7 +32,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Batch {
     pub geometry: Geometry,
-    /// Those of one element are adjacent.
+    /// The uses of meshes. Those of one element are adjacent.
     pub instances: Vec<Instance>,
     pub details: Details,
 }
@@ -42,7 +45,7 @@ pub struct Details {
     pub images: Vec<Image>,
     pub lights: Vec<Light>,
     pub photometries: Vec<Photometry>,
-    /// Those of one element are adjacent.
+    /// The curves, fills and texts. Those of one element are adjacent.
     pub drawings: Vec<Drawing>,
     pub layers: Vec<Layer>,
 }
@@ -64,12 +67,14 @@ pub struct Element {
     pub role: Role,
 }
 
+/// What kind of thing an element is, which decides how it is first shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Role {
+    /// A built thing, shown as it is styled.
     Physical,
-    /// Hidden until asked for, then translucent.
+    /// A room or zone. It is hidden until asked for, then translucent.
     Space,
-    /// Hidden until asked for, then translucent.
+    /// A void in another element. It is hidden until asked for, then translucent.
     Opening,
     /// Drawn, but with no body to measure: annotations, grids, axes and stand-in boxes.
     Annotation,

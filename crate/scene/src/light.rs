@@ -1,9 +1,11 @@
 use crate::Distribution;
 use serde::{Deserialize, Serialize};
 
+/// A source of light, in the model's coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Light {
-    /// Linear, and scaled by the intensity: 1 shows a surface that faces it in the surface's own colour.
+    /// The light's linear colour, scaled by its intensity: 1 shows a surface that faces it in the
+    /// surface's own colour.
     pub colour: [f32; 3],
     /// The part that reaches a surface whichever way it faces.
     pub ambient: [f32; 3],
@@ -13,6 +15,7 @@ pub struct Light {
     pub kind: LightKind,
 }
 
+/// How a light spreads.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum LightKind {
     Ambient,
@@ -35,7 +38,7 @@ pub enum LightKind {
     },
 }
 
-/// Angles are from the axis.
+/// The beam of a spot light. Its angles count from the axis.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cone {
     pub beam_rad: f32,
@@ -43,6 +46,7 @@ pub struct Cone {
     pub concentration: f32,
 }
 
+/// A light distribution that goniometric lights refer to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Photometry {
     /// Its id in the model's file.
@@ -50,6 +54,7 @@ pub struct Photometry {
     pub source: PhotometrySource,
 }
 
+/// Where a light distribution comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum PhotometrySource {
     Table(Distribution),

@@ -1,23 +1,26 @@
 use serde::{Deserialize, Serialize};
 
-/// Counts from the first material of the stream.
+/// A material's number, which counts from the first material of the stream.
 pub type MaterialId = u32;
 
+/// What a surface looks like.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Material {
     /// sRGB, as the author picked it.
     pub colour: [f32; 3],
     pub opacity: f32,
     pub finish: Finish,
-    /// Applied in order; at most [`Material::MAX_TEXTURES`].
+    /// The textures, which are applied in order; at most [`Material::MAX_TEXTURES`].
     pub textures: Vec<Texture>,
     /// What is seen from behind, where that differs.
     pub back: Option<Box<Material>>,
 }
 
 impl Material {
+    /// The most textures on one surface.
     pub const MAX_TEXTURES: usize = 4;
 
+    /// A matt material with no texture.
     pub fn plain(colour: [f32; 3], opacity: f32) -> Self {
         Self {
             colour,
@@ -58,6 +61,7 @@ impl Default for Finish {
     }
 }
 
+/// The lighting model of a surface.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shading {
     /// Lambert's diffuse term and Blinn's highlight.
@@ -72,13 +76,14 @@ pub enum Shading {
     Unlit,
 }
 
+/// An image, and how it is laid on a surface.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Texture {
     /// The [`Image::id`] of an image in this batch or an earlier one.
     pub image: u32,
     pub mode: TextureMode,
     pub coordinates: Coordinates,
-    /// Along s and t; otherwise the edge is clamped.
+    /// Whether the image repeats along s and along t. Otherwise its edge is clamped.
     pub repeat: [bool; 2],
     /// Three columns of two, applied to the coordinates. (0, 0) is the image's lower left corner.
     pub transform: [f32; 6],
@@ -122,6 +127,7 @@ pub enum Coordinates {
     WorldReflection,
 }
 
+/// An image that textures refer to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Image {
     /// Its id in the model's file.
@@ -129,6 +135,7 @@ pub struct Image {
     pub source: ImageSource,
 }
 
+/// Where an image comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ImageSource {
     Pixels(Pixels),
@@ -138,6 +145,7 @@ pub enum ImageSource {
     Reference(String),
 }
 
+/// A decoded image.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pixels {
     pub width: u32,
@@ -146,6 +154,7 @@ pub struct Pixels {
     pub rgba: Vec<u8>,
 }
 
+/// Decodes one channel of an sRGB colour.
 pub fn linear_from_srgb(value: f32) -> f32 {
     if value <= 0.04045 {
         value / 12.92
@@ -154,6 +163,7 @@ pub fn linear_from_srgb(value: f32) -> f32 {
     }
 }
 
+/// Encodes one channel of a linear colour as sRGB.
 pub fn srgb_from_linear(value: f32) -> f32 {
     if value <= 0.003_130_8 {
         value * 12.92

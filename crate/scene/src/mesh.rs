@@ -2,19 +2,20 @@ use crate::MaterialId;
 use bytemuck::{Pod, Zeroable};
 use glam::DAffine3;
 
-/// Counts from the first mesh of the stream.
+/// A mesh's number, which counts from the first mesh of the stream.
 pub type MeshId = u32;
 
 /// Triangle meshes, packed end to end so that they cross to another thread as a few buffers.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Geometry {
     pub meshes: Vec<Mesh>,
-    /// Near each mesh's own origin, so that f32 is enough.
+    /// The vertices, near each mesh's own origin, so that f32 is enough.
     pub positions: Vec<[f32; 3]>,
     pub normals: Vec<[f32; 3]>,
-    /// Only textured meshes have any.
+    /// The texture coordinates. Only textured meshes have any.
     pub uvs: Vec<[f32; 2]>,
-    /// Anticlockwise seen from the front, and counted from the mesh's first vertex.
+    /// The triangles' corners, anticlockwise seen from the front, and counted from the mesh's first
+    /// vertex.
     pub indices: Vec<u32>,
 }
 
@@ -32,11 +33,13 @@ pub struct Mesh {
 }
 
 impl Mesh {
+    /// The value of [`Mesh::first_uv`] for a mesh with no texture coordinates.
     pub const NO_UVS: u32 = u32::MAX;
     /// The mesh bounds a solid and faces outward, alone or with other meshes of the same element.
     pub const SOLID: u32 = 1;
 }
 
+/// The parts of a [`Geometry`]'s buffers that belong to one mesh.
 #[derive(Clone, Copy, Debug)]
 pub struct MeshView<'a> {
     pub positions: &'a [[f32; 3]],
@@ -48,6 +51,7 @@ pub struct MeshView<'a> {
 }
 
 impl Geometry {
+    /// Borrows one of this geometry's meshes.
     pub fn view(&self, mesh: &Mesh) -> MeshView<'_> {
         let span = |first: u32, count: u32| first as usize..first as usize + count as usize;
         MeshView {
@@ -68,7 +72,7 @@ impl Geometry {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 pub struct Instance {
-    /// Four columns of three. It may scale unevenly, but it never mirrors.
+    /// The transform, as four columns of three. It may scale unevenly, but it never mirrors.
     pub world_from_mesh: [f64; 12],
     pub element: u32,
     pub mesh: MeshId,
@@ -78,6 +82,7 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// [`Self::world_from_mesh`] as a transform.
     pub fn transform(&self) -> DAffine3 {
         DAffine3::from_cols_array(&self.world_from_mesh)
     }

@@ -1,6 +1,7 @@
 /// Sorts by a number, least first; ties keep their order.
 ///
-/// The view uses it for every sort, because each type's own copy of the standard one adds 2 KB to the download.
+/// The view uses it for every sort, because each type's own copy of the standard one adds 2 KB to
+/// the download.
 pub fn sort_by_number<T>(items: &mut [T], key: &dyn Fn(&T) -> f64) {
     let sources = ranking(&mut items.iter().map(key));
     let mut is_placed = vec![false; items.len()];

@@ -1,4 +1,5 @@
-//! A batch as one buffer. Both ends always come from the same build, so the layout is not a stored format.
+//! A batch as one buffer. Both ends always come from the same build, so the layout is not a stored
+//! format.
 
 use crate::{Batch, Geometry};
 use bytemuck::Pod;
@@ -7,9 +8,11 @@ use bytemuck::Pod;
 #[error(
     "the engine and the view could not exchange geometry; their files may come from different releases"
 )]
+/// A batch is too large for a buffer, or a buffer does not hold a batch.
 pub struct WireError;
 
 impl Batch {
+    /// Packs the batch, to pass it to another thread.
     pub fn to_bytes(&self) -> Result<Vec<u8>, WireError> {
         let Geometry {
             meshes,
@@ -40,6 +43,7 @@ impl Batch {
         Ok(bytes)
     }
 
+    /// Unpacks what [`Self::to_bytes`] made.
     pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, WireError> {
         let rest = &mut bytes;
         Ok(Self {

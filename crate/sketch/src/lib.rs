@@ -5,6 +5,9 @@
 
 #[cfg(feature = "zip")]
 pub mod archive;
+mod capped;
+
+pub use capped::capped;
 
 use oriel_ifc::{Class, Model, Version};
 use std::hash::BuildHasher;

@@ -2,29 +2,46 @@
 
 use super::Pen;
 use super::region::{Hatch, Region, lifted, overlap};
+use crate::outcome::Outcome;
 use crate::style::{colour, presentation_styles};
-use crate::{Cause, Entity, Fault, attr, class, placement};
-use glam::{DAffine3, DMat3, DVec2, DVec3, Mat2, Vec2, Vec3Swizzles};
+use glam::{DAffine3, DMat2, DMat3, DVec2, DVec3, Vec2, Vec3Swizzles};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Limit, Usage, attr, class, placement};
 use oriel_scene::{Figure, Polyline};
 
 const MOST_HATCH_LINES: f32 = 20_000.0;
 const MOST_TILES: f32 = 20_000.0;
 
+/// A hatch line costs as much as this many points, and a tile's side this many, besides one for
+/// each side of the area.
+const POINTS_PER_HATCH_LINE: usize = 30;
+const POINTS_PER_TILE_SIDE: usize = 10;
+
+/// An area or a tile that reaches farther than this would lose its shape in f32.
+const MAX_REACH_M: f64 = 1e7;
+
+/// An area's normal is turned towards this direction: up, or for an upright area, south and then
+/// east.
+const FRONT: DVec3 = DVec3::new(1e-3, -1e-2, 1.0);
+
+/// An area that slopes by less than this is level.
+const LEVEL_SLOPE: f64 = 1e-6;
+
 /// A fill area in its own plane.
-struct Area {
+struct FillArea {
     region: Region,
     item_from_plane: DAffine3,
     /// Where the patterns start, in the plane.
     origin: DVec2,
-    /// Of all its rings, as a measure of the work that a pattern takes.
+    /// The number of sides in all its rings, as a measure of the work that a pattern takes.
     sides: usize,
 }
 
 impl<'m> Pen<'_, 'm> {
     /// An area with no fill, or whose fill is broken, is outlined.
     pub(super) fn draw_fill_area(&mut self, item: Entity<'m>) -> Result<(), Fault> {
-        let (rings, styles) = (self.boundaries(item)?, self.styles_of(item));
-        let area = Area::new(&rings).ok_or_else(|| item.fault(Cause::Invalid("has no area")))?;
+        let rings = self.boundaries(item)?;
+        let styles = self.styles_of(item);
+        let area = FillArea::new(&rings).ok_or_else(|| item.fault(Cause::Invalid(Flaw::NoArea)))?;
         let before = self.drawings.len();
         if let Some(style) = styles
             .iter()
@@ -32,7 +49,7 @@ impl<'m> Pen<'_, 'm> {
         {
             for fill in style.entities(attr::FillStyles) {
                 if let Err(fault) = fill.and_then(|fill| self.fill(&area, fill, *style)) {
-                    self.lowering.warn("A fill was left out", fault);
+                    self.lowering.warn(Outcome::FillLeftOut, fault);
                 }
             }
         }
@@ -44,41 +61,40 @@ impl<'m> Pen<'_, 'm> {
         Ok(())
     }
 
-    /// Each ends with its first point.
+    /// The rings of a fill area. Each ends with its first point.
     fn boundaries(&mut self, area: Entity) -> Result<Vec<Vec<DVec3>>, Fault> {
         let curves = [area.entity(attr::OuterBoundary)]
             .into_iter()
             .chain(area.entities(attr::InnerBoundaries));
         let ring = |curve: Result<Entity, Fault>| {
             let mut points = self.lowering.curve_points(curve?)?;
-            points.extend(
-                points
-                    .first()
-                    .copied()
-                    .filter(|first| Some(first) != points.last()),
-            );
+            if points.first() != points.last() {
+                points.push(points[0]);
+            }
             Ok(points)
         };
         curves.map(ring).collect()
     }
 
-    fn fill(&mut self, area: &Area, fill: Entity<'m>, style: Entity) -> Result<(), Fault> {
+    fn fill(&mut self, area: &FillArea, fill: Entity<'m>, style: Entity) -> Result<(), Fault> {
         if fill.is(class::IfcFillAreaStyleHatching) {
             self.hatch(area, fill, style)
         } else if fill.is(class::IfcFillAreaStyleTiles) {
             self.tile(area, fill)
         } else if fill.is(class::IfcExternalReference) {
-            Err(fill.fault(Cause::Unsupported("a fill")))
+            Err(fill.fault(Cause::Unsupported(Usage::Fill)))
         } else {
             if let Some(colour) = colour(fill)? {
-                self.add_triangles(area, area.region.triangles(), colour);
+                let triangles = self.triangles_of(&area.region, fill)?;
+                self.add_triangles(area, triangles, colour);
             }
             Ok(())
         }
     }
 
-    fn hatch(&mut self, area: &Area, hatching: Entity, style: Entity) -> Result<(), Fault> {
-        let (paper, next) = (self.paper(), attr::StartOfNextHatchLine);
+    fn hatch(&mut self, area: &FillArea, hatching: Entity, style: Entity) -> Result<(), Fault> {
+        let paper = self.paper();
+        let next = attr::StartOfNextHatchLine;
         let direction = DVec2::from_angle(hatching.angle(attr::HatchLineAngle)?);
         let step = match hatching.optional_length(next) {
             Some(distance) => DVec2::Y * distance,
@@ -99,7 +115,8 @@ impl<'m> Pen<'_, 'm> {
             .or(offset(attr::PointOfReferenceHatchLine)?)
             .unwrap_or_default();
         // The same pattern, from the line that passes nearest to the area.
-        let (origin, stride) = (area.origin + start.xy(), direction.rotate(step));
+        let origin = area.origin + start.xy();
+        let stride = direction.rotate(step);
         let origin = origin - stride * (direction.perp_dot(origin) / step.y).round();
         let hatch = Hatch {
             origin: origin.as_vec2(),
@@ -107,28 +124,26 @@ impl<'m> Pen<'_, 'm> {
             step: step.as_vec2(),
         };
         let (low, high) = area.region.span(&|point| point);
+        let line_count = (low.distance(high) / hatch.step.y).min(MOST_HATCH_LINES) as usize;
         self.lowering.spend(
             hatching,
-            ((low.distance(high) / hatch.step.y).min(MOST_HATCH_LINES) as usize)
-                .saturating_mul(area.sides + 30),
+            line_count.saturating_mul(area.sides + POINTS_PER_HATCH_LINE),
         )?;
         let polylines = area
             .region
             .hatch(&hatch, MOST_HATCH_LINES)
-            .ok_or_else(|| hatching.fault(Cause::Limit("20,000 lines in one area")))?;
+            .ok_or_else(|| hatching.fault(Cause::Limit(Limit::HatchLines)))?;
         let stroke = self.stroke(&[hatching.entity(attr::HatchLineAppearance)?]);
         self.add(&area.item_from_plane, Figure::Lines { polylines, stroke });
         Ok(())
     }
 
-    fn tile(&mut self, area: &Area, tiling: Entity<'m>) -> Result<(), Fault> {
+    fn tile(&mut self, area: &FillArea, tiling: Entity<'m>) -> Result<(), Fault> {
         let scale = tiling.optional_real(attr::TilingScale).unwrap_or(1.0);
         for tile in tiling.entities(attr::Tiles) {
             let styled = tile.map(|tile| tile.entity(attr::Symbol).unwrap_or(tile))?;
-            let (item, styles): (_, Vec<_>) = (
-                styled.entity(attr::Item)?,
-                presentation_styles(styled, attr::Styles).collect(),
-            );
+            let item = styled.entity(attr::Item)?;
+            let styles: Vec<_> = presentation_styles(styled, attr::Styles).collect();
             let is_area = item.is(class::IfcAnnotationFillArea);
             let curves = if is_area {
                 self.boundaries(item)?
@@ -146,31 +161,39 @@ impl<'m> Pen<'_, 'm> {
                     })
                     .collect(),
             );
-            let places = area.tile_places(tiling, &shape)?;
+            let positions = area.tile_positions(tiling, &shape)?;
             let sides: usize = shape.0.iter().map(Vec::len).sum();
             self.lowering.spend(
                 tiling,
-                places
+                positions
                     .len()
                     .saturating_mul(sides)
-                    .saturating_mul(area.sides + 10),
+                    .saturating_mul(area.sides + POINTS_PER_TILE_SIDE),
             )?;
             let mut fills = styles
                 .iter()
                 .flat_map(|style| style.entities(attr::FillStyles).flatten());
-            match fills
-                .find_map(|fill| colour(fill).ok().flatten())
-                .filter(|_| is_area)
-            {
-                Some(colour) => {
-                    self.add_triangles(area, area.tiled_triangles(&shape, &places), colour)
+            match fills.find_map(|fill| colour(fill).ok().flatten()) {
+                Some(colour) if is_area => {
+                    let windows = self.triangles_of(&area.region, tiling)?;
+                    let pieces = self.triangles_of(&shape, item)?;
+                    let pairs = positions
+                        .len()
+                        .saturating_mul(pieces.len())
+                        .saturating_mul(windows.len());
+                    self.lowering.spend(tiling, pairs)?;
+                    self.add_triangles(
+                        area,
+                        tiled_triangles(&windows, &pieces, &positions),
+                        colour,
+                    );
                 }
-                None => {
+                _ => {
                     let stroke = self.stroke(&styles);
                     self.add(
                         &area.item_from_plane,
                         Figure::Lines {
-                            polylines: area.tiled_lines(&shape, &places),
+                            polylines: area.tiled_lines(&shape, &positions),
                             stroke,
                         },
                     );
@@ -181,14 +204,23 @@ impl<'m> Pen<'_, 'm> {
     }
 
     fn curves_of(&mut self, item: Entity) -> Result<Vec<Vec<DVec3>>, Fault> {
-        let is_set = item.is(class::IfcGeometricSet);
+        let lone = if item.is(class::IfcGeometricSet) {
+            None
+        } else {
+            Some(Ok(item))
+        };
         item.entities(attr::Elements)
-            .chain((!is_set).then_some(Ok(item)))
+            .chain(lone)
             .map(|curve| self.lowering.curve_points(curve?))
             .collect()
     }
 
-    fn add_triangles(&mut self, area: &Area, triangles: Vec<[Vec2; 3]>, colour: [f32; 3]) {
+    fn triangles_of(&self, region: &Region, owner: Entity) -> Result<Vec<[Vec2; 3]>, Fault> {
+        self.lowering
+            .within_budget(owner, region.triangles(&self.lowering.budget))
+    }
+
+    fn add_triangles(&mut self, area: &FillArea, triangles: Vec<[Vec2; 3]>, colour: [f32; 3]) {
         let points: Vec<_> = triangles.into_iter().flatten().map(lifted).collect();
         self.add(
             &area.item_from_plane,
@@ -201,26 +233,28 @@ impl<'m> Pen<'_, 'm> {
     }
 }
 
-impl Area {
+impl FillArea {
     /// A level area keeps the item's axes, so that hatch angles count from its X axis.
     fn new(rings: &[Vec<DVec3>]) -> Option<Self> {
         let first = *rings.first()?.first()?;
-        rings
+        if !rings
             .iter()
             .flatten()
-            .all(|point| point.distance(first) < 1e7)
-            .then_some(())?;
+            .all(|point| point.distance(first) < MAX_REACH_M)
+        {
+            return None;
+        }
         let normal = rings[0]
             .windows(2)
             .map(|side| (side[0] - first).cross(side[1] - first))
             .sum::<DVec3>()
             .try_normalize()?;
-        let normal = if normal.dot(DVec3::new(1e-3, -1e-2, 1.0)) < 0.0 {
+        let normal = if normal.dot(FRONT) < 0.0 {
             -normal
         } else {
             normal
         };
-        let across = if normal.xy().length() < 1e-6 {
+        let across = if normal.xy().length() < LEVEL_SLOPE {
             DVec3::X
         } else {
             DVec3::Z.cross(normal).normalize()
@@ -240,8 +274,8 @@ impl Area {
         })
     }
 
-    /// Every place of the lattice where the tile may touch the area.
-    fn tile_places(&self, tiling: Entity, tile: &Region) -> Result<Vec<Vec2>, Fault> {
+    /// Every position of the lattice where the tile may touch the area.
+    fn tile_positions(&self, tiling: Entity, tile: &Region) -> Result<Vec<Vec2>, Fault> {
         let patterns = tiling
             .entities(attr::TilingPattern)
             .collect::<Result<Vec<_>, _>>()?;
@@ -253,22 +287,23 @@ impl Area {
             ),
             _ => return Err(tiling.fault(Cause::WrongKind(attr::TilingPattern))),
         };
-        let exact = glam::DMat2::from_cols(first, second);
+        let exact = DMat2::from_cols(first, second);
         let origin = (self.origin - exact * (exact.inverse() * self.origin).round()).as_vec2();
-        let (lattice, inverse): (Mat2, Mat2) = (exact.as_mat2(), exact.inverse().as_mat2());
-        let ((low, high), (tile_low, tile_high)) = (
-            self.region.span(&|point| inverse * (point - origin)),
-            tile.span(&|point| inverse * point),
-        );
-        let (start, count) = (
-            (low - tile_high).ceil(),
-            (high - tile_low).floor() - (low - tile_high).ceil() + 1.0,
-        );
+        let lattice = exact.as_mat2();
+        let inverse = exact.inverse().as_mat2();
+        let (low, high) = self.region.span(&|point| inverse * (point - origin));
+        let (tile_low, tile_high) = tile.span(&|point| inverse * point);
+        let start = (low - tile_high).ceil();
+        let count = (high - tile_low).floor() - start + 1.0;
         if !(origin.is_finite()
-            && tile.0.iter().flatten().all(|point| point.length() < 1e7)
+            && tile
+                .0
+                .iter()
+                .flatten()
+                .all(|point| point.length() < MAX_REACH_M as f32)
             && count.abs().element_product() <= MOST_TILES)
         {
-            return Err(tiling.fault(Cause::Limit("20,000 tiles in one area")));
+            return Err(tiling.fault(Cause::Limit(Limit::Tiles)));
         }
         let [columns, rows] = count.min(Vec2::splat(MOST_TILES)).as_uvec2().to_array();
         Ok((0..columns * rows)
@@ -280,15 +315,15 @@ impl Area {
             .collect())
     }
 
-    fn tiled_lines(&self, tile: &Region, places: &[Vec2]) -> Vec<Polyline> {
+    fn tiled_lines(&self, tile: &Region, positions: &[Vec2]) -> Vec<Polyline> {
         let mut polylines = Vec::new();
-        for (place, curve) in places
+        for (position, curve) in positions
             .iter()
-            .flat_map(|&place| tile.0.iter().map(move |curve| (place, curve)))
+            .flat_map(|&position| tile.0.iter().map(move |curve| (position, curve)))
         {
             let mut along = 0.0;
             for side in curve.windows(2) {
-                let (start, end) = (place + side[0], place + side[1]);
+                let [start, end] = [position + side[0], position + side[1]];
                 polylines.extend(
                     self.region
                         .clip_segment(start, end)
@@ -303,26 +338,26 @@ impl Area {
         }
         polylines
     }
+}
 
-    fn tiled_triangles(&self, tile: &Region, places: &[Vec2]) -> Vec<[Vec2; 3]> {
-        let (windows, pieces, mut triangles) =
-            (self.region.triangles(), tile.triangles(), Vec::new());
-        for piece in places.iter().flat_map(|&place| {
-            pieces
-                .iter()
-                .map(move |piece| piece.map(|corner| place + corner))
-        }) {
-            for polygon in windows.iter().map(|&window| overlap(piece, window)) {
-                triangles.extend(
-                    polygon
-                        .windows(2)
-                        .skip(1)
-                        .map(|side| [polygon[0], side[0], side[1]]),
-                );
+/// The parts of a tile's triangles, at each position, that lie within the area's triangles.
+fn tiled_triangles(
+    windows: &[[Vec2; 3]],
+    pieces: &[[Vec2; 3]],
+    positions: &[Vec2],
+) -> Vec<[Vec2; 3]> {
+    let mut triangles = Vec::new();
+    for &position in positions {
+        for piece in pieces {
+            for &window in windows {
+                let polygon = overlap(piece.map(|corner| position + corner), window);
+                for side in polygon.windows(2).skip(1) {
+                    triangles.push([polygon[0], side[0], side[1]]);
+                }
             }
         }
-        triangles
     }
+    triangles
 }
 
 /// An IfcVector, in metres.

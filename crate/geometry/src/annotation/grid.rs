@@ -1,12 +1,19 @@
 //! IfcGrid: its axes, each with its tag in a bubble at both ends.
 
 use super::{Pen, stroke};
-use crate::{Entity, attr};
+use crate::outcome::Outcome;
 use glam::{DAffine3, DVec2, DVec3};
+use oriel_ifc::{Entity, attr};
+use oriel_kernel::tolerance::POINT_M;
 use oriel_scene::{Figure, Stroke, Text, TextPath, TextStyle};
 
 const GREY: Option<[f32; 3]> = Some([0.45, 0.47, 0.5]);
-/// On paper.
+/// A tag's em is at most this many bubble radii, and less if its characters would then be wider
+/// than [`TAG_WIDTH`].
+const TAG_SIZE: f32 = 1.15;
+const TAG_WIDTH: f32 = 2.6;
+
+/// The radius of a bubble on paper.
 const BUBBLE_RADIUS_MM: f32 = 4.0;
 
 impl<'m> Pen<'_, 'm> {
@@ -22,7 +29,7 @@ impl<'m> Pen<'_, 'm> {
                 Ok(())
             });
             if let Err(fault) = drawn {
-                self.lowering.warn("A grid axis was left out", fault);
+                self.lowering.warn(Outcome::GridAxisLeftOut, fault);
             }
         }
     }
@@ -36,15 +43,23 @@ impl<'m> Pen<'_, 'm> {
                 dashes_m: stroke::predefined("chain", self.paper()).unwrap_or_default(),
             };
         }
-        if let ([first, second, ..], [.., before, last], false) =
-            (&points[..], &points[..], tag.is_empty())
+        if let [first, second, ..] = points[..]
+            && let [.., before, last] = points[..]
+            && !tag.is_empty()
         {
-            let ends = [(*first, *second), (*last, *before)];
-            for (end, inner) in
-                ends.into_iter()
-                    .take(if first.distance(*last) < 1e-6 { 1 } else { 2 })
-            {
-                self.draw_bubble(end, (end - inner).normalize_or_zero(), tag, stroke.colour);
+            self.draw_bubble(
+                first,
+                (first - second).normalize_or_zero(),
+                tag,
+                stroke.colour,
+            );
+            if first.distance(last) >= POINT_M {
+                self.draw_bubble(
+                    last,
+                    (last - before).normalize_or_zero(),
+                    tag,
+                    stroke.colour,
+                );
             }
         }
         self.add_lines(&[points], stroke);
@@ -69,7 +84,7 @@ impl<'m> Pen<'_, 'm> {
         );
         let text = Text {
             content: tag.into(),
-            size_m: radius_m * (2.6 / tag.chars().count() as f32).min(1.15),
+            size_m: radius_m * (TAG_WIDTH / tag.chars().count() as f32).min(TAG_SIZE),
             extent_m: None,
             anchor: [0.5; 2],
             path: TextPath::Right,

@@ -1,9 +1,15 @@
 //! IfcCurveStyle and its fonts.
 
-use super::Paper;
+use super::paper::Paper;
 use crate::style::colour;
-use crate::{Cause, Entity, Fault, attr, class};
+use oriel_ifc::{Cause, Entity, Fault, attr, class};
 use oriel_scene::Stroke;
+
+/// The width of the usual pen, on paper.
+const USUAL_PEN_MM: f32 = 0.25;
+
+/// A longer dash than this is a mistake.
+const MAX_DASH_M: f32 = 1e9;
 
 /// The fonts of ISO 10303-46: drawn and skipped millimetres on paper.
 const PREDEFINED: [(&str, &[[f32; 2]]); 5] = [
@@ -16,19 +22,17 @@ const PREDEFINED: [(&str, &[[f32; 2]]); 5] = [
 
 /// Each of colour, width and font comes from the first style that gives it, and not 'by layer'.
 pub(super) fn read(styles: &[Entity], paper: Paper) -> Result<Stroke, Fault> {
-    let (mut ink, mut width_m, mut dashes_m) = (None, None, None);
+    let mut ink = None;
+    let mut width_m = None;
+    let mut dashes_m = None;
     for &style in styles.iter().filter(|style| style.is(class::IfcCurveStyle)) {
-        ink = ink.or(style
-            .optional_entity(attr::CurveColour)?
-            .map(colour)
-            .transpose()?
-            .flatten());
+        if let Some(given) = style.optional_entity(attr::CurveColour)? {
+            ink = ink.or(colour(given)?);
+        }
         width_m = width_m.or(width(style, paper));
-        dashes_m = dashes_m.or(style
-            .optional_entity(attr::CurveFont)?
-            .map(|font| dashes(font, style, paper))
-            .transpose()?
-            .flatten());
+        if let Some(font) = style.optional_entity(attr::CurveFont)? {
+            dashes_m = dashes_m.or(dashes(font, style, paper)?);
+        }
     }
     Ok(Stroke {
         colour: ink,
@@ -49,13 +53,13 @@ pub(super) fn predefined(name: &str, paper: Paper) -> Option<Vec<[f32; 2]>> {
     )
 }
 
-/// A ratio is of the usual pen, a quarter of a millimetre.
+/// A curve style's width in the model. A ratio is of the usual pen.
 fn width(style: Entity, paper: Paper) -> Option<f32> {
     paper
         .size_m(
             style,
             style.get(attr::CurveWidth)?,
-            0.25 * paper.millimetre_m(),
+            USUAL_PEN_MM * paper.millimetre_m(),
         )
         .map(f32::abs)
 }
@@ -92,7 +96,7 @@ fn dashes(font: Entity, style: Entity, paper: Paper) -> Result<Option<Vec<[f32; 
     if !scaled
         .as_flattened()
         .iter()
-        .all(|length| (0.0..1e9).contains(length))
+        .all(|length| (0.0..MAX_DASH_M).contains(length))
     {
         return Err(font.fault(Cause::OutOfRange(attr::PatternList)));
     }

@@ -1,32 +1,44 @@
 //! IfcTextLiteral and IfcTextStyle.
 
-use super::Paper;
+use super::paper::Paper;
 use crate::style::colour;
-use crate::{Attr, Entity, Fault, attr, class};
+use oriel_ifc::{Attr, Entity, Fault, attr, class};
 use oriel_scene::{Text, TextPath, TextStyle};
+use std::ops::Range;
 
 /// The usual lettering on a drawing.
 const USUAL_SIZE_MM: f32 = 2.5;
 
-/// In the viewer's own ink, and as large as its extent allows.
+/// An extent or a size of lettering outside this range is a mistake, and counts as not given.
+const SIZES_M: Range<f64> = 1e-6..1e6;
+
+/// The width of an average character. Only the page has the fonts.
+const CHARACTER_EM: f32 = 0.62;
+
+/// Indents and spacings are held within this.
+const MAX_SPACING_EM: f32 = 100.0;
+
+/// A text in the viewer's own ink, and as large as its extent allows.
 pub(super) fn plain(literal: Entity, paper: Paper) -> Result<Text, Fault> {
     let extent = literal.optional_entity(attr::Extent)?;
     let side = |name| {
         extent?
             .optional_length(name)
-            .filter(|length| (1e-9..1e9).contains(length))
+            .filter(|length| SIZES_M.contains(length))
             .map(|length| length as f32)
     };
     let alignment = keyword(literal, attr::BoxAlignment);
-    let share = |low: &str, high: &str| match () {
-        () if alignment.contains(high) => 1.0,
-        () if alignment.contains(low) || alignment.is_empty() => 0.0,
-        () => 0.5,
+    let share = |low: &str, high: &str| {
+        if alignment.contains(high) {
+            1.0
+        } else if alignment.contains(low) || alignment.is_empty() {
+            0.0
+        } else {
+            0.5
+        }
     };
-    let (content, extent_m) = (
-        literal.text(attr::Literal).unwrap_or_default(),
-        side(attr::SizeInX).zip(side(attr::SizeInY)),
-    );
+    let content = literal.text(attr::Literal).unwrap_or_default();
+    let extent_m = side(attr::SizeInX).zip(side(attr::SizeInY));
     Ok(Text {
         size_m: extent_m.map_or(USUAL_SIZE_MM * paper.millimetre_m(), |extent_m| {
             size_to_fill(&content, extent_m)
@@ -44,12 +56,14 @@ pub(super) fn plain(literal: Entity, paper: Paper) -> Result<Text, Fault> {
     })
 }
 
-/// Going by an average character, since only the page has the fonts.
+/// The size at which a text about fills its extent.
 fn size_to_fill(content: &str, (width_m, height_m): (f32, f32)) -> f32 {
-    let (lines, longest) = content.lines().fold((0, 1), |(lines, longest), line| {
-        (lines + 1, line.chars().count().max(longest))
-    });
-    (height_m / lines.max(1) as f32).min(width_m / (0.62 * longest as f32))
+    let line_count = content.lines().count().max(1);
+    let longest = content
+        .lines()
+        .map(|line| line.chars().count())
+        .fold(1, usize::max);
+    (height_m / line_count as f32).min(width_m / (CHARACTER_EM * longest as f32))
 }
 
 pub(super) fn apply_style(text: &mut Text, style: Entity, paper: Paper) -> Result<(), Fault> {
@@ -69,8 +83,8 @@ pub(super) fn apply_style(text: &mut Text, style: Entity, paper: Paper) -> Resul
                     .flatten(),
             )
         };
-        (text.style.colour, text.style.background) =
-            (given(attr::Colour)?, given(attr::BackgroundColour)?);
+        text.style.colour = given(attr::Colour)?;
+        text.style.background = given(attr::BackgroundColour)?;
     }
     Ok(())
 }
@@ -91,20 +105,26 @@ fn apply_font(text: &mut Text, font: Entity, style: Entity, paper: Paper) {
     let size_m = font
         .get(attr::FontSize)
         .and_then(|size| paper.size_m(style, size, text.size_m));
-    text.size_m = size_m.filter(|&size| size > 1e-6).unwrap_or(text.size_m);
+    text.size_m = size_m
+        .filter(|&size| size > SIZES_M.start as f32)
+        .unwrap_or(text.size_m);
 }
 
 /// IfcTextStyleTextModel, or IFC2X3's IfcTextStyleWithBoxCharacteristics.
 fn apply_text_model(text: &mut Text, model: Entity, style: Entity, paper: Paper) {
     if let Some(height_m) = model
         .optional_length(attr::BoxHeight)
-        .filter(|height| (1e-6..1e6).contains(height))
+        .filter(|height| SIZES_M.contains(height))
     {
         text.size_m = height_m as f32;
     }
     let size_m = text.size_m;
-    let ems =
-        |name| Some((paper.size_m(style, model.get(name)?, size_m)? / size_m).clamp(-100.0, 100.0));
+    let ems = |name| {
+        Some(
+            (paper.size_m(style, model.get(name)?, size_m)? / size_m)
+                .clamp(-MAX_SPACING_EM, MAX_SPACING_EM),
+        )
+    };
     text.style.align = keyword(model, attr::TextAlign);
     text.style.decoration = keyword(model, attr::TextDecoration);
     text.style.transform = keyword(model, attr::TextTransform);

@@ -2,14 +2,15 @@
 
 use super::{Lights, unit};
 use crate::style::rgb;
-use crate::{Cause, Entity, Fault, Scale, attr, class, placement};
 use glam::{DAffine3, Mat3, Vec3};
-use oriel_scene::{
-    Details, Distribution, Light, LightKind, MeasuredPlane, Photometry, PhotometrySource,
-    PlaneSystem, linear_from_srgb,
-};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Limit, Scale, attr, class, placement};
+use oriel_photometry::{MeasuredPlane, PlaneSystem, resample};
+use oriel_scene::{Details, Light, LightKind, Photometry, PhotometrySource, linear_from_srgb};
 
-/// Each takes 21 KB, however short its record.
+/// A flux is held below this, so that it fits an f32.
+const MAX_FLUX_LM: f64 = 1e12;
+
+/// The most distributions in a stream. Each takes 21 KB, however short its record.
 const MOST_DISTRIBUTIONS: usize = 4096;
 
 impl Lights {
@@ -25,7 +26,7 @@ impl Lights {
         let data = source.entity(attr::LightDistributionDataSource)?;
         if !self.sent.contains(&data.id()) {
             if self.sent.len() == MOST_DISTRIBUTIONS {
-                return Err(data.fault(Cause::Limit("4,096 light distributions")));
+                return Err(data.fault(Cause::Limit(Limit::LightDistributions)));
             }
             details.photometries.push(Photometry {
                 id: data.id(),
@@ -43,8 +44,9 @@ impl Lights {
             direction: unit(-frame.matrix3.z_axis),
             kind: LightKind::Goniometric {
                 photometry: data.id(),
-                flux_lm: flux_lm
-                    .map(|flux| (flux * prefix_of(source, "LUMINOUSFLUXUNIT")).min(1e12) as f32),
+                flux_lm: flux_lm.map(|flux| {
+                    (flux * prefix_of(source, "LUMINOUSFLUXUNIT")).min(MAX_FLUX_LM) as f32
+                }),
                 across: unit(frame.matrix3.x_axis),
                 is_mirrored: frame.matrix3.determinant() < 0.0,
             },
@@ -115,9 +117,9 @@ fn photometry(data: Entity) -> Result<PhotometrySource, Fault> {
         .entities(attr::DistributionData)
         .map(|row| plane(row?, scale))
         .collect::<Result<_, _>>()?;
-    Distribution::resample(system, planes, 1000.0)
+    resample(system, planes, 1000.0)
         .map(PhotometrySource::Table)
-        .map_err(|_| data.fault(Cause::Invalid("has no intensities")))
+        .map_err(|_| data.fault(Cause::Invalid(Flaw::NoIntensities)))
 }
 
 /// What the project's unit of intensity is in cd/klm, which is also the standard's usual one.
@@ -139,9 +141,8 @@ fn intensity_scale(data: Entity) -> f64 {
 
 fn plane(row: Entity, scale: f64) -> Result<MeasuredPlane, Fault> {
     // Rounded, so that a quarter turn written in radians is exactly 90°.
-    let degrees = |angle: f64| {
-        (((angle * row.model().scale().radians).to_degrees() * 100.0).round() / 100.0) as f32
-    };
+    let degrees =
+        |angle: f64| (((angle * row.scale().radians).to_degrees() * 100.0).round() / 100.0) as f32;
     let samples = row
         .reals(attr::SecondaryPlaneAngle)?
         .into_iter()

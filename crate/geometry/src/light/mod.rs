@@ -3,10 +3,17 @@
 mod goniometric;
 
 use crate::style::rgb;
-use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::{DAffine3, DVec3, Vec3};
+use oriel_ifc::{Cause, Entity, Fault, Usage, attr, class, placement};
 use oriel_scene::{Cone, Details, Light, LightKind, linear_from_srgb};
 use rustc_hash::FxHashSet;
+
+/// Upper bounds that keep a light's figures, and their products, within an f32. No real light comes
+/// near them.
+const MAX_INTENSITY: f64 = 1e6;
+const MAX_ATTENUATION: f64 = 1e30;
+const MAX_RADIUS_M: f64 = 1e9;
+const MAX_CONCENTRATION: f64 = 1e4;
 
 /// The lights of one stream.
 #[derive(Default)]
@@ -26,9 +33,10 @@ impl Lights {
         let share = |name| {
             source
                 .optional_real(name)
-                .map(|share| share.clamp(0.0, 1e6) as f32)
+                .map(|share| share.clamp(0.0, MAX_INTENSITY) as f32)
         };
-        let (intensity, ambient) = (share(attr::Intensity), share(attr::AmbientIntensity));
+        let intensity = share(attr::Intensity);
+        let ambient = share(attr::AmbientIntensity);
         let mut light = Light {
             colour: (colour * intensity.unwrap_or(1.0)).into(),
             ambient: (colour * ambient.unwrap_or(0.0)).into(),
@@ -49,7 +57,8 @@ impl Lights {
                 .or(intensity)
                 .or(ambient)
                 .unwrap_or(1.0);
-            (light.kind, light.ambient) = (LightKind::Ambient, (colour * level).into());
+            light.kind = LightKind::Ambient;
+            light.ambient = (colour * level).into();
         } else if source.is(class::IfcLightSourcePositional) {
             light.position = world_from_item
                 .transform_point3(placement::point(source.entity(attr::Position)?)?)
@@ -58,30 +67,33 @@ impl Lights {
         } else if source.is(class::IfcLightSourceGoniometric) {
             self.distribute(source, world_from_item, &mut light, details)?;
         } else if !source.is(class::IfcLightSourceDirectional) {
-            return Err(source.fault(Cause::Unsupported("a light")));
+            return Err(source.fault(Cause::Unsupported(Usage::Light)));
         }
         details.lights.push(light);
         Ok(())
     }
 }
 
-/// The attenuation terms count distance in the file's unit, and grow with a mapped item as its radius does.
+/// The attenuation terms count distance in the file's unit, and grow with a mapped item as its
+/// radius does.
 fn point_kind(source: Entity, growth: f64) -> Result<LightKind, Fault> {
-    let unit_m = source.model().scale().metres * growth;
+    let unit_m = source.scale().metres * growth;
     let term = |name, power| {
-        (source.optional_real(name).unwrap_or(0.0).max(0.0) / unit_m.powi(power)).min(1e30) as f32
+        (source.optional_real(name).unwrap_or(0.0).max(0.0) / unit_m.powi(power))
+            .min(MAX_ATTENUATION) as f32
     };
     Ok(LightKind::Point {
-        radius_m: (source.positive_length(attr::Radius)? * growth).min(1e9) as f32,
+        radius_m: (source.positive_length(attr::Radius)? * growth).min(MAX_RADIUS_M) as f32,
         attenuation: [
             term(attr::ConstantAttenuation, 0),
             term(attr::DistanceAttenuation, 1),
             term(attr::QuadricAttenuation, 2),
         ],
-        cone: source
-            .is(class::IfcLightSourceSpot)
-            .then(|| cone(source))
-            .transpose()?,
+        cone: if source.is(class::IfcLightSourceSpot) {
+            Some(cone(source)?)
+        } else {
+            None
+        },
     })
 }
 
@@ -99,7 +111,7 @@ fn cone(spot: Entity) -> Result<Cone, Fault> {
         concentration: spot
             .optional_real(attr::ConcentrationExponent)
             .unwrap_or(0.0)
-            .clamp(0.0, 1e4) as f32,
+            .clamp(0.0, MAX_CONCENTRATION) as f32,
     })
 }
 

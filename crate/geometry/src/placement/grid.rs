@@ -1,10 +1,21 @@
-use super::{build_axes, direction};
-use crate::shape::Lowering;
-use crate::{Cause, Entity, Fault, attr, class};
-use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
-use oriel_kernel::curve::{Shared, samples};
+//! IfcGridPlacement: a place where two axes of a grid cross.
 
-/// An IfcGridPlacement, in its grid's coordinates. Without a reference direction, X runs along the first axis.
+use crate::shape::Lowering;
+use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
+use oriel_ifc::placement::{build_axes, direction};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, attr, class};
+use oriel_kernel::ChordTolerance;
+use oriel_kernel::curve::{Shared, samples};
+use oriel_kernel::tolerance::ON_SHAPE_M;
+
+/// The search for a crossing starts from the nearest two of this many places on each axis.
+const MAX_STARTS: usize = 64;
+
+/// The steps of Newton's method that follow. Straight axes need only one.
+const STEPS: usize = 40;
+
+/// An IfcGridPlacement, in its grid's coordinates. Without a reference direction, X runs along the
+/// first axis.
 #[inline(never)]
 pub(super) fn placement(placement: Entity, lowering: &mut Lowering) -> Result<DAffine3, Fault> {
     let (location, tangent) = intersection(placement.entity(attr::PlacementLocation)?, lowering)?;
@@ -20,13 +31,13 @@ pub(super) fn placement(placement: Entity, lowering: &mut Lowering) -> Result<DA
 }
 
 /// A grid axis, moved to its left.
-struct Axis {
+struct GridAxis {
     curve: Shared,
     sense: f64,
     offset: f64,
 }
 
-impl Axis {
+impl GridAxis {
     fn tangent(&self, t: f64) -> DVec2 {
         self.curve.derivative(t).xy().normalize_or_zero() * self.sense
     }
@@ -36,15 +47,15 @@ impl Axis {
     }
 
     /// Places from which to look for a crossing.
-    fn starts(&self) -> Vec<f64> {
+    fn starts(&self, chord: ChordTolerance) -> Vec<f64> {
         let trace = self
             .curve
             .domain()
-            .map(|(from, to)| samples(&*self.curve, from, to))
+            .map(|(from, to)| samples(&*self.curve, from, to, chord))
             .unwrap_or_default();
         let starts: Vec<f64> = trace
             .windows(2)
-            .step_by(trace.len() / 64 + 1)
+            .step_by(trace.len() / MAX_STARTS + 1)
             .map(|pair| (pair[0].t + pair[1].t) / 2.0)
             .collect();
         if starts.is_empty() { vec![0.0] } else { starts }
@@ -56,13 +67,13 @@ fn intersection(intersection: Entity, lowering: &mut Lowering) -> Result<(DVec3,
     let offsets = intersection
         .reals(attr::OffsetDistances)
         .unwrap_or_default();
-    let offset = |place: usize| {
+    let offset = |index: usize| {
         offsets
-            .get(place)
-            .map_or(0.0, |offset| offset * intersection.model().scale().metres)
+            .get(index)
+            .map_or(0.0, |offset| offset * intersection.scale().metres)
     };
     let mut axes = Vec::new();
-    for (place, axis) in intersection
+    for (index, axis) in intersection
         .entities(attr::IntersectingAxes)
         .take(2)
         .enumerate()
@@ -73,41 +84,36 @@ fn intersection(intersection: Entity, lowering: &mut Lowering) -> Result<(DVec3,
         } else {
             1.0
         };
-        axes.push(Axis {
+        axes.push(GridAxis {
             curve: lowering.directrix(axis.entity(attr::AxisCurve)?)?,
             sense,
-            offset: offset(place),
+            offset: offset(index),
         });
     }
-    let apart = || intersection.fault(Cause::Invalid("has axes that do not cross"));
+    let apart = || intersection.fault(Cause::Invalid(Flaw::AxesApart));
     let [first, second] = &axes[..] else {
         return Err(apart());
     };
 
-    let others = second.starts();
+    let others = second.starts(lowering.chord);
     let pairs = first
-        .starts()
+        .starts(lowering.chord)
         .into_iter()
         .flat_map(|s| others.iter().map(move |&t| (s, t)));
     let gap = |&(s, t): &(f64, f64)| first.point(s).distance(second.point(t));
     let (mut s, mut t) = pairs
         .min_by(|a, b| gap(a).total_cmp(&gap(b)))
         .ok_or_else(apart)?;
-    for _ in 0..40 {
-        let (along_first, along_second) = (
-            first.curve.derivative(s).xy(),
-            second.curve.derivative(t).xy(),
-        );
-        let (miss, turn) = (
-            second.point(t) - first.point(s),
-            along_first.perp_dot(along_second),
-        );
-        (s, t) = (
-            s + miss.perp_dot(along_second) / turn,
-            t + miss.perp_dot(along_first) / turn,
-        );
+    for _ in 0..STEPS {
+        let along_first = first.curve.derivative(s).xy();
+        let along_second = second.curve.derivative(t).xy();
+        let miss = second.point(t) - first.point(s);
+        let turn = along_first.perp_dot(along_second);
+        s += miss.perp_dot(along_second) / turn;
+        t += miss.perp_dot(along_first) / turn;
     }
-    if gap(&(s, t)) < 1e-4 {
+    lowering.spend(intersection, 0)?;
+    if gap(&(s, t)) < ON_SHAPE_M {
         Ok((
             first.point(s).extend(offset(2)),
             first.tangent(s).extend(0.0),

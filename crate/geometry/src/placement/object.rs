@@ -1,116 +1,168 @@
-use super::grid;
+//! Chains of IfcObjectPlacements.
+
+use super::{grid, linear};
+use crate::budget::Allowance;
 use crate::shape::Lowering;
-use crate::{Cause, Entity, Fault, Model, attr, class};
 use glam::DAffine3;
+use oriel_ifc::{Cause, Entity, Fault, Limit, Model, Usage, attr, class, placement};
 use rustc_hash::FxHashMap;
 
 const MAX_CHAIN: usize = 10_000;
 
-/// Resolves IfcObjectPlacements to the model's coordinates, remembering those that others stand on.
+/// Resolves the placements of one model's products to the model's coordinates.
 #[derive(Default)]
 pub struct Placements {
-    known: FxHashMap<u32, (DAffine3, Option<Fault>)>,
-    /// The placement of the grid that owns each axis, or of the alignment that owns each curve.
-    owners: Option<FxHashMap<u32, u32>>,
+    cache: PlacementCache,
     lowering: Lowering,
 }
 
 impl Placements {
     /// `world_from_object` for a product. One with no placement stands at the origin.
     pub fn of(&mut self, product: Entity) -> Result<DAffine3, Fault> {
-        let (world, fault) = self.as_far_as_possible(product);
-        fault.map_or(Ok(world), Err)
+        self.lowering.begin_element(Allowance::default());
+        self.lowering.warnings.clear();
+        self.cache
+            .resolve(product.in_own_units(), &mut self.lowering)
+            .exactly()
+    }
+}
+
+/// Where a chain of placements leads. A broken link counts as no movement.
+#[derive(Clone, Copy)]
+pub(crate) struct Resolved {
+    pub world_from_object: DAffine3,
+    /// The first broken link.
+    pub fault: Option<Fault>,
+}
+
+impl Resolved {
+    const ORIGIN: Self = Self {
+        world_from_object: DAffine3::IDENTITY,
+        fault: None,
+    };
+
+    /// The transform, unless a link is broken.
+    pub fn exactly(self) -> Result<DAffine3, Fault> {
+        match self.fault {
+            Some(fault) => Err(fault),
+            None => Ok(self.world_from_object),
+        }
+    }
+}
+
+/// Resolves placements, and remembers those that others stand on.
+#[derive(Default)]
+pub(crate) struct PlacementCache {
+    known: FxHashMap<u32, Resolved>,
+    /// The placement of the grid that owns each axis, or of the alignment that owns each curve.
+    owners: Option<FxHashMap<u32, u32>>,
+}
+
+impl PlacementCache {
+    pub fn clear(&mut self) {
+        self.known.clear();
     }
 
-    /// A broken link in the chain of placements counts as no movement. The first such fault is given too.
-    pub fn as_far_as_possible(&mut self, product: Entity) -> (DAffine3, Option<Fault>) {
-        self.lowering.begin_element();
-        let (mut chain, mut world, mut fault) = (Vec::new(), DAffine3::IDENTITY, None);
+    /// The place of a product. The work is charged to the element that is being lowered.
+    pub fn resolve(&mut self, product: Entity, lowering: &mut Lowering) -> Resolved {
+        let mut chain = Vec::new();
+        let mut resolved = Resolved::ORIGIN;
         let mut next = product.optional_entity(attr::ObjectPlacement);
-        while let Some(placement) = next.map_err(|broken| fault = Some(broken)).unwrap_or(None) {
+        while let Ok(Some(placement)) = next {
             if let Some(&known) = self.known.get(&placement.id()) {
-                (world, fault) = known;
+                resolved = known;
                 break;
-            } else if chain.len() == MAX_CHAIN {
-                let endless = placement.fault(Cause::Limit(
-                    "10,000 nested placements, or is placed relative to itself",
-                ));
-                self.known.insert(placement.id(), (world, Some(endless)));
-                return (world, Some(endless));
+            }
+            if chain.len() == MAX_CHAIN {
+                resolved.fault = Some(placement.fault(Cause::Limit(Limit::PlacementDepth)));
+                self.known.insert(placement.id(), resolved);
+                return resolved;
             }
             chain.push(placement);
             next = self.parent(placement);
         }
-        for (place, &placement) in chain.iter().enumerate().rev() {
-            match self.relative(placement).map(|relative| world * relative) {
-                Ok(placed) if placed.is_finite() => world = placed,
-                broken => {
-                    fault = fault.or(broken.err()).or(Some(
-                        placement.fault(Cause::OutOfRange(attr::RelativePlacement)),
-                    ))
-                }
+        if let Err(fault) = next {
+            resolved.fault = Some(fault);
+        }
+        for (index, &placement) in chain.iter().enumerate().rev() {
+            match place_on(&resolved.world_from_object, placement, lowering) {
+                Ok(placed) => resolved.world_from_object = placed,
+                Err(fault) => resolved.fault = resolved.fault.or(Some(fault)),
             }
-            if place > 0 {
-                self.known.insert(placement.id(), (world, fault));
+            // The next element has a budget of its own, and may get further.
+            if index > 0 && lowering.budget.check().is_ok() {
+                self.known.insert(placement.id(), resolved);
             }
         }
-        (world, fault)
+        resolved
     }
 
+    /// The placement that another is relative to. For one on a grid or a curve, it is that of the
+    /// grid or the alignment.
     #[inline(never)]
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {
         let stated = placement.optional_entity(attr::PlacementRelTo)?;
+        if placement.model().version().is_early() {
+            return stated.map_or(Ok(None), early_placement_of);
+        }
+        let stated_placement = stated.filter(|stated| stated.is(class::IfcObjectPlacement));
         let owned = match placement.class() {
-            _ if placement.model().version().is_early() => {
-                return stated.map_or(Ok(None), crate::legacy::placement_of);
-            }
             Some(class::IfcLocalPlacement) => return Ok(stated),
             Some(class::IfcGridPlacement) => placement
                 .entity(attr::PlacementLocation)?
                 .references(attr::IntersectingAxes)
                 .next(),
-            _ if stated.is_some_and(|stated| stated.is(class::IfcObjectPlacement)) => {
-                return Ok(stated);
-            }
+            _ if stated_placement.is_some() => return Ok(stated),
             _ => placement
                 .reference(attr::PlacementMeasuredAlong)
                 .or(stated.map(|curve| curve.id())),
         };
-        let model = placement.model();
-        let owner = owned.and_then(|owned| {
-            model.get(
-                *self
-                    .owners
-                    .get_or_insert_with(|| owners(model))
-                    .get(&owned)?,
-            )
-        });
-        Ok(owner.or(stated.filter(|stated| stated.is(class::IfcObjectPlacement))))
+        let Some(owned) = owned else {
+            return Ok(stated_placement);
+        };
+        let owners = self.owners.get_or_insert_with(|| owners(placement.model()));
+        let of_owner = owners.get(&owned).and_then(|&id| placement.sibling(id));
+        Ok(of_owner.or(stated_placement))
     }
+}
 
-    #[inline(never)]
-    fn relative(&mut self, placement: Entity) -> Result<DAffine3, Fault> {
-        match placement.class() {
-            Some(class::IfcLocalPlacement) => {
-                match placement.optional_entity(attr::RelativePlacement)? {
-                    Some(relative) => self.lowering.any_placement(relative),
-                    None => Ok(DAffine3::IDENTITY),
-                }
-            }
-            _ if placement.is(class::IfcPlacement) => super::axis_placement(placement),
-            Some(class::IfcGridPlacement) => grid::placement(placement, &mut self.lowering),
-            _ if placement.is(class::IfcLinearPlacement) => {
-                self.lowering.linear_placement(placement).or_else(|fault| {
-                    // The exporter's own result, given for programs that cannot follow the curve.
-                    super::axis_placement(
-                        placement
-                            .entity(attr::CartesianPosition)
-                            .map_err(|_| fault)?,
-                    )
-                })
-            }
-            _ => Err(placement.fault(Cause::Unsupported("a placement"))),
+/// Adds one link to a chain.
+#[inline(never)]
+fn place_on(
+    world_from_parent: &DAffine3,
+    link: Entity,
+    lowering: &mut Lowering,
+) -> Result<DAffine3, Fault> {
+    let relative = if link.is(class::IfcLocalPlacement) {
+        match link.optional_entity(attr::RelativePlacement)? {
+            Some(relative) => lowering.any_placement(relative)?,
+            None => DAffine3::IDENTITY,
         }
+    } else if link.is(class::IfcPlacement) {
+        placement::axis_placement(link)?
+    } else if link.is(class::IfcGridPlacement) {
+        grid::placement(link, lowering)?
+    } else if link.is(class::IfcLinearPlacement) {
+        linear::placement(link, world_from_parent, lowering)?
+    } else {
+        return Err(link.fault(Cause::Unsupported(Usage::Placement)));
+    };
+    lowering.spend(link, 1)?;
+    let placed = *world_from_parent * relative;
+    if placed.is_finite() {
+        Ok(placed)
+    } else {
+        Err(link.fault(Cause::OutOfRange(attr::RelativePlacement)))
+    }
+}
+
+/// Before IFC2X a placement is relative to an object: to a product's own placement, or to the
+/// project's.
+fn early_placement_of(object: Entity) -> Result<Option<Entity>, Fault> {
+    match object.class() {
+        Some(class::IfcLocalPlacement) => Ok(Some(object)),
+        Some(class::IfcProject) => object.optional_entity(attr::AbsolutePlacement),
+        _ => object.optional_entity(attr::ObjectPlacement),
     }
 }
 
@@ -121,10 +173,12 @@ fn owners(model: &Model) -> FxHashMap<u32, u32> {
         .all(class::IfcGrid)
         .chain(model.all(class::IfcLinearPositioningElement))
     {
-        let owned = [attr::UAxes, attr::VAxes, attr::WAxes, attr::Axis]
-            .into_iter()
-            .flat_map(|name| owner.references(name));
-        owners.extend(owned.filter_map(|id| Some((id, owner.reference(attr::ObjectPlacement)?))));
+        let Some(placement) = owner.reference(attr::ObjectPlacement) else {
+            continue;
+        };
+        for name in [attr::UAxes, attr::VAxes, attr::WAxes, attr::Axis] {
+            owners.extend(owner.references(name).map(|owned| (owned, placement)));
+        }
     }
     owners
 }

@@ -1,15 +1,28 @@
 //! Shells of faces: faceted and advanced B-reps, and surface models.
 
-use super::Lowering;
-use super::curve::between;
-use super::surface::UNTRIMMABLE;
-use crate::{Cause, Entity, Fault, attr, class, placement};
+use super::curve::{BYTES_PER_REFERENCE, Sense, between};
+use super::{Lowering, is_meant_to_be_closed};
+use crate::outcome::Outcome;
 use glam::DVec3;
-use oriel_kernel::curve::samples;
-use oriel_kernel::{Polyhedron, surface};
+use oriel_ifc::{Attr, Cause, Entity, Fault, Usage, attr, class, placement};
+use oriel_kernel::Polyhedron;
+use oriel_kernel::curve::{JOIN_M, Link, joining_order, samples};
+use oriel_kernel::surface::{Facing, Loops};
+use oriel_kernel::tolerance::{JOINT_M, POINT_M};
 use rustc_hash::FxHashMap;
 
-/// What the faces of the current shell share, by entity id. Sharing the points is what leaves no cracks.
+/// Clearing a table takes as long as it is large, so one that has grown past this is not kept.
+const MAX_KEPT_ENTRIES: usize = 4096;
+
+/// Shells with fewer faces than this, on average, are parts of one solid.
+const LEAST_SHELL_FACES: usize = 3;
+
+/// A face, and a sample of an edge's curve, each cost as much as this many points.
+const POINTS_PER_FACE: usize = 2;
+const POINTS_PER_SAMPLE: usize = 4;
+
+/// What the faces of the current shell share, by entity id. Sharing the points is what leaves no
+/// cracks.
 #[derive(Default)]
 pub(super) struct ShellScratch {
     points: FxHashMap<u32, u32>,
@@ -21,6 +34,30 @@ struct Edge {
     ends: [u32; 2],
     /// The run of the shell's points that lie between its ends.
     inner: [u32; 2],
+}
+
+/// An edge as one loop runs it.
+#[derive(Clone, Copy)]
+struct OrientedEdge {
+    edge: Edge,
+    sense: Sense,
+}
+
+impl OrientedEdge {
+    fn ends(self) -> [u32; 2] {
+        let [from, to] = self.edge.ends;
+        match self.sense {
+            Sense::Forward => [from, to],
+            Sense::Backward => [to, from],
+        }
+    }
+
+    fn reversed(self) -> Self {
+        Self {
+            sense: self.sense.along(Sense::Backward),
+            ..self
+        }
+    }
 }
 
 impl Lowering {
@@ -44,49 +81,65 @@ impl Lowering {
         {
             match shell.and_then(|shell| self.shell(shell)) {
                 Ok(shell) => all.append(shell),
-                Err(fault) => self.warn("A shell was left out", fault),
+                Err(fault) => self.warn(Outcome::ShellLeftOut, fault),
             }
             count += 1;
         }
         // Some exporters spread one solid over several shells, or give each face its own.
-        if count > 1 && (all.faces.len() < 3 * count || !all.is_closed() && all.might_close()) {
-            all.repair();
+        let are_parts = count > 1
+            && (all.faces.len() < LEAST_SHELL_FACES * count
+                || !all.is_closed() && all.might_close());
+        if are_parts {
+            self.within_budget(model, all.repair(&self.budget))?;
         }
         Ok(all)
     }
 
     /// An IfcConnectedFaceSet, or a lone face.
     pub(super) fn shell(&mut self, shell: Entity) -> Result<Polyhedron, Fault> {
-        // Clearing a table takes as long as it is large, so one that a huge shell grew is not kept.
-        if self.shell.points.capacity() + self.shell.edges.capacity() > 4096 {
+        if self.shell.points.capacity() + self.shell.edges.capacity() > MAX_KEPT_ENTRIES {
             self.shell = ShellScratch::default();
         }
         self.shell.points.clear();
         self.shell.edges.clear();
-        let mut shape = Polyhedron::with_room_for(shell.record().source.len() / 5);
+        let mut shape =
+            Polyhedron::with_room_for(shell.record().source.len() / BYTES_PER_REFERENCE);
         let mut first_fault = None;
-        for face in shell
-            .entities(attr::CfsFaces)
-            .chain(shell.is(class::IfcFace).then_some(Ok(shell)))
-        {
-            let (before, first) = (shape.corners.len(), shape.faces.len());
+        let lone_face = if shell.is(class::IfcFace) {
+            Some(Ok(shell))
+        } else {
+            None
+        };
+        for face in shell.entities(attr::CfsFaces).chain(lone_face) {
+            let first_corner = shape.corners.len();
+            let first_face = shape.faces.len();
             if let Err(fault) = face.and_then(|face| self.add_face(face, &mut shape)) {
                 shape.abandon_face();
                 first_fault = first_fault.or(Some(fault));
-            } else if let (true, Ok(face)) = (self.styles.has_painted_faces(), face) {
-                self.styles.paint_face(face, shell, &mut shape, first);
+            } else if self.styles.has_painted_faces()
+                && let Ok(face) = face
+            {
+                self.styles.paint_face(face, shell, &mut shape, first_face);
             }
-            self.spend(shell, 2 + shape.corners.len() - before)?;
+            self.spend(shell, POINTS_PER_FACE + shape.corners.len() - first_corner)?;
         }
         match first_fault {
             Some(fault) if shape.is_empty() => return Err(fault),
-            Some(fault) => self.warn("A face was left out", fault),
+            Some(fault) => self.warn(Outcome::FaceLeftOut, fault),
             None => {}
         }
-        if !shape.repair() && shell.is(class::IfcClosedShell) {
-            shape.add_missing_slivers();
-        }
+        self.repair(shell, &mut shape)?;
         Ok(shape)
+    }
+
+    /// Closes an item's shell as far as its faces allow. Cracks are closed only where the file says
+    /// that it is a solid.
+    pub(super) fn repair(&self, item: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
+        let is_closed = self.within_budget(item, shape.repair(&self.budget))?;
+        if !is_closed && is_meant_to_be_closed(item) {
+            self.within_budget(item, shape.close_cracks(&self.budget))?;
+        }
+        Ok(())
     }
 
     #[inline(never)]
@@ -103,9 +156,11 @@ impl Lowering {
                 Some(class::IfcPlane | class::IfcCurveBoundedPlane)
             )
         });
-        let (mut loops, mut ring_count) = (Vec::new(), 0);
+        let mut loops = Vec::new();
+        let mut ring_count = 0;
         for bound in face.entities(attr::Bounds) {
-            let (bound, start) = (bound?, shape.corners.len());
+            let bound = bound?;
+            let start = shape.corners.len();
             self.add_loop(bound.entity(attr::Bound)?, shape)?;
             if bound.flag(attr::Orientation) == Some(false) {
                 shape.corners[start..].reverse();
@@ -121,7 +176,7 @@ impl Lowering {
         }
         match curved {
             Some(surface) => self.add_curved_face(face, surface, loops, shape),
-            None if ring_count > 0 => shape.end_faces(),
+            None if ring_count > 0 => self.within_budget(face, shape.end_faces(&self.budget))?,
             None => {}
         }
         Ok(())
@@ -136,7 +191,10 @@ impl Lowering {
         loops: Vec<Vec<u32>>,
         shape: &mut Polyhedron,
     ) {
-        let same_sense = face.flag(attr::SameSense) != Some(false);
+        let facing = match Sense::of(face, attr::SameSense) {
+            Sense::Forward => Facing::AlongNormal,
+            Sense::Backward => Facing::AgainstNormal,
+        };
         let has_outline = face
             .entities(attr::Bounds)
             .flatten()
@@ -147,16 +205,21 @@ impl Lowering {
             .and_then(|ring| ring.get(ring.len() / 3))
             .map(|&corner| shape.points[corner as usize]);
         let trimmed = self.surface_through(surface, corner).and_then(|surface| {
-            surface::add_trimmed_face(shape, &*surface, loops.clone(), same_sense, has_outline)
-                .then_some(())
-                .ok_or_else(|| face.fault(UNTRIMMABLE))
+            let loops = Loops {
+                rings: loops.clone(),
+                has_outline,
+            };
+            self.check_trimmed(
+                face,
+                self.mesher(&*surface)
+                    .add_trimmed_face(shape, loops, facing),
+            )
         });
         if let Err(fault) = trimmed {
-            self.warn("A curved face was drawn flat", fault);
-            loops
-                .iter()
-                .filter(|ring| ring.len() > 2)
-                .for_each(|ring| shape.add_face(ring));
+            self.warn(Outcome::CurvedFaceDrawnFlat, fault);
+            for ring in loops.iter().filter(|ring| ring.len() > 2) {
+                shape.add_face(ring);
+            }
         }
     }
 
@@ -181,46 +244,86 @@ impl Lowering {
             }
             Some(class::IfcEdgeLoop) => self.add_edge_loop(ring, shape),
             Some(class::IfcVertexLoop) => Ok(()),
-            _ => Err(ring.fault(Cause::Unsupported("a loop"))),
+            _ => Err(ring.fault(Cause::Unsupported(Usage::Loop))),
         }
     }
 
     #[inline(never)]
     fn add_edge_loop(&mut self, ring: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
-        let mut reached = None;
+        let mut edges: Vec<OrientedEdge> = Vec::new();
+        let mut is_chained = true;
         for oriented in ring.entities(attr::EdgeList) {
             let oriented = oriented?;
-            let element = oriented.reference(attr::EdgeElement);
-            let Edge {
-                ends: [mut from, mut to],
-                inner,
-            } = match element.and_then(|id| self.shell.edges.get(&id)) {
-                Some(&known) => known,
-                None => self.edge(
-                    oriented
-                        .optional_entity(attr::EdgeElement)?
-                        .unwrap_or(oriented),
-                    shape,
-                )?,
+            let mut next = OrientedEdge {
+                edge: self.edge_of(oriented, shape)?,
+                sense: Sense::of(oriented, attr::Orientation),
             };
-            // Where the flag breaks the chain and its opposite would not, the chain is right.
-            let is_forward = match reached {
-                Some(reached) if (from == reached) != (to == reached) => from == reached,
-                _ => oriented.flag(attr::Orientation) != Some(false),
-            };
-            if !is_forward {
-                std::mem::swap(&mut from, &mut to);
+            if let Some([_, reached]) = edges.last().map(|last| last.ends()) {
+                // Where the flag breaks the chain and its opposite would not, the chain is right.
+                let [from, to] = next.ends();
+                if from != reached && to == reached {
+                    next = next.reversed();
+                }
+                let [start, end] =
+                    [next.ends()[0], reached].map(|point| shape.points[point as usize]);
+                is_chained &= start.distance(end) < JOIN_M;
             }
-            shape.corners.push(from);
-            if is_forward {
-                shape.corners.extend(inner[0]..inner[1])
-            } else {
-                shape.corners.extend((inner[0]..inner[1]).rev())
+            edges.push(next);
+        }
+        if !is_chained {
+            edges = self.in_joining_order(ring, edges, shape)?;
+        }
+        for oriented in edges {
+            let inner = oriented.edge.inner[0]..oriented.edge.inner[1];
+            self.spend(ring, inner.len())?;
+            shape.corners.push(oriented.ends()[0]);
+            match oriented.sense {
+                Sense::Forward => shape.corners.extend(inner),
+                Sense::Backward => shape.corners.extend(inner.rev()),
             }
-            reached = Some(to);
-            self.spend(ring, (inner[1] - inner[0]) as usize)?;
         }
         Ok(())
+    }
+
+    /// Edges that join in no order are left in the file's.
+    #[cold]
+    fn in_joining_order(
+        &self,
+        ring: Entity,
+        edges: Vec<OrientedEdge>,
+        shape: &Polyhedron,
+    ) -> Result<Vec<OrientedEdge>, Fault> {
+        let ends: Vec<_> = edges
+            .iter()
+            .map(|edge| edge.ends().map(|point| shape.points[point as usize]))
+            .collect();
+        let Some(order) = self.within_budget(ring, joining_order(&ends, &self.budget))? else {
+            return Ok(edges);
+        };
+        let linked = |link: Link| {
+            if link.is_reversed {
+                edges[link.index].reversed()
+            } else {
+                edges[link.index]
+            }
+        };
+        Ok(order.into_iter().map(linked).collect())
+    }
+
+    /// The edge behind an IfcOrientedEdge. It is read once, and its points are shared by the faces
+    /// on both sides.
+    #[inline]
+    fn edge_of(&mut self, oriented: Entity, shape: &mut Polyhedron) -> Result<Edge, Fault> {
+        let id = oriented.reference(attr::EdgeElement);
+        if let Some(&known) = id.and_then(|id| self.shell.edges.get(&id)) {
+            return Ok(known);
+        }
+        self.edge(
+            oriented
+                .optional_entity(attr::EdgeElement)?
+                .unwrap_or(oriented),
+            shape,
+        )
     }
 
     #[inline(never)]
@@ -240,12 +343,7 @@ impl Lowering {
         Ok(lowered)
     }
 
-    fn vertex(
-        &mut self,
-        edge: Entity,
-        name: crate::Attr,
-        shape: &mut Polyhedron,
-    ) -> Result<u32, Fault> {
+    fn vertex(&mut self, edge: Entity, name: Attr, shape: &mut Polyhedron) -> Result<u32, Fault> {
         let id = edge.reference(name);
         if let Some(&known) = id.and_then(|id| self.shell.points.get(&id)) {
             return Ok(known);
@@ -265,7 +363,8 @@ impl Lowering {
         Ok([&ends[..1], &self.inner_points(edge, ends)?, &ends[1..]].concat())
     }
 
-    /// The vertices bound an edge, so the trims of its curve are passed over.
+    /// The points of an edge between its ends. The vertices bound an edge, so the trims of its
+    /// curve are passed over.
     #[inline(never)]
     fn inner_points(
         &mut self,
@@ -280,8 +379,9 @@ impl Lowering {
         let Some(mut geometry) = owner.optional_entity(attr::EdgeGeometry)? else {
             return Ok(Vec::new());
         };
-        let trimmed = (geometry.class() == Some(class::IfcTrimmedCurve)).then_some(geometry);
-        if trimmed.is_some() {
+        let mut sense = Sense::of(owner, attr::SameSense);
+        if geometry.class() == Some(class::IfcTrimmedCurve) {
+            sense = sense.along(Sense::of(geometry, attr::SenseAgreement));
             geometry = geometry.entity(attr::BasisCurve)?;
         }
         let is_two_points = || geometry.references(attr::Points).nth(2).is_none();
@@ -290,38 +390,32 @@ impl Lowering {
         {
             return Ok(Vec::new());
         }
-        let is_against = |entity: Entity, name| entity.flag(name) == Some(false);
-        let is_forward = is_against(owner, attr::SameSense)
-            == trimmed.is_some_and(|trimmed| is_against(trimmed, attr::SenseAgreement));
         let curve = self.curve(geometry)?;
-        let is_loop = start.distance(end) < 1e-6;
+        let is_loop = start.distance(end) < POINT_M;
         let from = curve.nearest(start);
-        let span = between(
-            curve.clone(),
-            from,
-            if is_loop { from } else { curve.nearest(end) },
-            is_forward,
-        );
+        let to = if is_loop { from } else { curve.nearest(end) };
+        let span = between(curve.clone(), from, to, sense);
 
-        let mut trace = match curve
-            .domain()
-            .map(|(low, high)| if is_forward { (low, high) } else { (high, low) })
-        {
-            // Over the joint of a closed curve that is not periodic.
-            Some((first, last))
-                if (span.to - span.from) * (last - first) <= 0.0
-                    && (is_loop || curve.point(first).distance(curve.point(last)) < 1e-5) =>
-            {
-                [
-                    samples(&*curve, span.from, last),
-                    samples(&*curve, first, span.to),
-                ]
-                .concat()
-            }
-            _ => samples(&*curve, span.from, span.to),
+        let trace_between = |from, to| samples(&*curve, from, to, self.chord);
+        let (mut first, mut last) = curve.domain().unwrap_or_default();
+        if sense == Sense::Backward {
+            std::mem::swap(&mut first, &mut last);
+        }
+        // An edge may run over the joint of a closed curve that is not periodic.
+        let crosses_joint = first != last
+            && (span.to - span.from) * (last - first) <= 0.0
+            && (is_loop || curve.point(first).distance(curve.point(last)) < JOINT_M);
+        let mut trace = if crosses_joint {
+            [
+                trace_between(span.from, last),
+                trace_between(first, span.to),
+            ]
+            .concat()
+        } else {
+            trace_between(span.from, span.to)
         };
-        trace.dedup_by(|a, b| a.point.distance(b.point) < 1e-5);
-        self.spend(edge, 4 * trace.len())?;
+        trace.dedup_by(|a, b| a.point.distance(b.point) < JOINT_M);
+        self.spend(edge, POINTS_PER_SAMPLE * trace.len())?;
         let inner = trace
             .get(1..trace.len().saturating_sub(1))
             .unwrap_or_default();

@@ -3,23 +3,29 @@
 use super::Lowering;
 use super::curve::offsets_along;
 use super::tessellated::point_list;
-use crate::{Entity, Fault, attr, class};
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use oriel_kernel::Profile;
+use oriel_ifc::{Entity, Fault, attr, class};
 use oriel_kernel::curve::{Curve, Polyline};
+use oriel_kernel::tolerance::JOINT_M;
+use oriel_kernel::{Multimap, Profile};
+
+/// A sample of a guide becomes a whole section, so it costs as much as this many points.
+const POINTS_PER_SAMPLE: usize = 10;
 
 /// A guide curve's part between two sections.
 pub(super) struct Guide {
-    /// The first of the two.
+    /// The index of the first of the two.
     pub section: usize,
-    /// The place of the guided point among the sections' points.
+    /// The index of the guided point among the sections' points.
     pub point: usize,
-    /// In the directrix's frame, by its parameter, from the first section to the second.
+    /// The offsets in the directrix's frame, by its parameter, from the first section to the
+    /// second.
     pub offsets: Polyline,
 }
 
 impl Guide {
-    /// How far the point strays from the straight way between the sections, of which it has come `share`.
+    /// How far the point strays from the straight way between the sections, of which it has come
+    /// `share`.
     pub fn detour(&self, t: f64, share: f64) -> DVec3 {
         let [first, .., last] = self.offsets.samples[..] else {
             return DVec3::ZERO;
@@ -31,8 +37,9 @@ impl Guide {
 type Tagged<'m> = Vec<(&'m [u8], DVec2)>;
 
 impl Lowering {
-    /// A guide is an IfcOffsetCurveByDistances on the directrix, with a tag that two sections in a row have.
-    /// `profiles` match point for point, and stand at the parameters `stops`. The guides come in their sections' order.
+    /// A guide is an IfcOffsetCurveByDistances on the directrix, with a tag that two sections in a
+    /// row have. `profiles` match point for point, and stand at the parameters `stops`. The guides
+    /// come in their sections' order.
     #[inline(never)]
     pub(super) fn guides(
         &mut self,
@@ -48,7 +55,8 @@ impl Lowering {
         if sections.iter().all(Vec::is_empty) || sections.len() != stops.len() {
             return Ok(Vec::new());
         }
-        let (mut curves, mut guides) = (Vec::new(), Vec::new());
+        let mut curves = Vec::new();
+        let mut guides = Vec::new();
         for curve in self.guide_curves(owner) {
             self.spend(curve, curve.record().source.len())?;
             curves.push((
@@ -74,13 +82,14 @@ impl Lowering {
                 let mut pairs = profiles[section]
                     .points()
                     .zip(profiles[section + 1].points());
-                let Some(point) = pairs.position(|(a, b)| a.distance(from) + b.distance(to) < 1e-5)
+                let Some(point) =
+                    pairs.position(|(a, b)| a.distance(from) + b.distance(to) < JOINT_M)
                 else {
                     continue;
                 };
                 let mut samples = Vec::new();
-                offsets.trace(stops[section], stops[section + 1], &mut samples);
-                self.spend(owner, 10 * samples.len())?;
+                offsets.trace(stops[section], stops[section + 1], self.chord, &mut samples);
+                self.spend(owner, POINTS_PER_SAMPLE * samples.len())?;
                 guides.push(Guide {
                     section,
                     point,
@@ -98,29 +107,30 @@ impl Lowering {
             let tagged = model
                 .all(class::IfcOffsetCurveByDistances)
                 .filter(|curve| curve.get(attr::Tag).is_some());
-            tagged
-                .filter_map(|curve| Some((curve.reference(attr::BasisCurve)?, curve.id())))
-                .collect()
+            Multimap::of(
+                tagged.filter_map(|curve| Some((curve.reference(attr::BasisCurve)?, curve.id()))),
+            )
         });
-        let directrix = owner.reference(attr::Directrix);
-        by_directrix
-            .iter()
-            .filter(|(basis, _)| Some(*basis) == directrix)
-            .filter_map(|&(_, id)| model.get(id))
-            .collect()
+        let ids = owner
+            .reference(attr::Directrix)
+            .into_iter()
+            .flat_map(|directrix| by_directrix.get(directrix));
+        ids.filter_map(|id| owner.sibling(id)).collect()
     }
 
     fn tagged_points<'m>(&mut self, section: Entity<'m>) -> Result<Tagged<'m>, Fault> {
-        let list = section
+        let curve = section
             .entity(attr::OuterCurve)
             .or_else(|_| section.entity(attr::Curve));
-        let list = list
-            .ok()
-            .filter(|curve| curve.is(class::IfcIndexedPolyCurve));
-        let list = list.and_then(|curve| curve.entity(attr::Points).ok());
+        let list = match curve {
+            Ok(curve) if curve.is(class::IfcIndexedPolyCurve) => curve.entity(attr::Points).ok(),
+            _ => None,
+        };
         let (tags, points): (_, Vec<_>) = if let Ok(tags) = section.list(attr::Tags) {
             (tags, self.profile(section)?.points().collect())
-        } else if let Some((list, Ok(tags))) = list.map(|list| (list, list.list(attr::TagList))) {
+        } else if let Some(list) = list
+            && let Ok(tags) = list.list(attr::TagList)
+        {
             (
                 tags,
                 point_list(list)?.iter().map(|point| point.xy()).collect(),

@@ -1,19 +1,20 @@
 //! Solids and surfaces through a series of cross sections.
 
+use super::Lowering;
 use super::alignment::{distance_along, offsets, relative_axes};
-use super::curve::NO_LENGTH;
 use super::guide::Guide;
-use super::{Lowering, TOO_MANY_TRIANGLES};
-use crate::{Cause, Entity, Fault, attr, class, placement};
+use crate::outcome::Outcome;
 use glam::{DAffine3, DMat3, DQuat, DVec3};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Limit, attr, class, placement};
 use oriel_kernel::curve::Curve;
-use oriel_kernel::sweep::{Skin, Station};
-use oriel_kernel::{Polyhedron, Profile, Role};
+use oriel_kernel::sweep::{Ends, Skin, Station};
+use oriel_kernel::tolerance::{JOINT_M, NUDGE_SHARE};
+use oriel_kernel::{Outline, OutlineKind, Polyhedron, Profile};
 
 /// Where a cross section stands, relative to the directrix.
 struct Stop {
     t: f64,
-    /// In the directrix's frame.
+    /// Its offset and its turn, in the directrix's frame.
     offset: DVec3,
     turn: DQuat,
 }
@@ -29,7 +30,7 @@ impl Lowering {
         for position in solid.list(attr::CrossSectionPositions)? {
             stops.push(match position.untyped().real() {
                 Some(distance) => Stop {
-                    t: curve.parameter_at(distance * solid.model().scale().metres),
+                    t: curve.parameter_at(distance * solid.scale().metres),
                     offset: DVec3::ZERO,
                     turn: DQuat::from_mat3(&ACROSS),
                 },
@@ -50,26 +51,26 @@ impl Lowering {
             let left = curve.up(station.t).cross(along).normalize_or(DVec3::Y);
             DMat3::from_cols(along, left, along.cross(left))
         };
-        let places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
+        let parameters: Vec<_> = stops.iter().map(|stop| stop.t).collect();
         let guides = self
-            .guides(solid, &*curve, &profiles, &places)
+            .guides(solid, &*curve, &profiles, &parameters)
             .unwrap_or_else(|fault| {
-                self.warn("The guide curves were not followed", fault);
+                self.warn(Outcome::GuidesNotFollowed, fault);
                 Vec::new()
             });
-        let mut shape = skin(solid, &*curve, &profiles, &stops, &guides, &axes)?;
-        if !shape.is_closed()
-            && (0..shape.faces.len())
-                .map(|face| shape.face_normal(face).z)
-                .sum::<f64>()
-                < 0.0
-        {
+        let mut shape = self.skin(solid, &*curve, &profiles, &stops, &guides, &axes)?;
+        // An open surface, such as a road's, looks up.
+        let upward: f64 = (0..shape.faces.len())
+            .map(|face| shape.face_normal(face).z)
+            .sum();
+        if upward < 0.0 && !shape.is_closed() {
             shape.flip();
         }
         Ok(shape)
     }
 
-    /// The sections have placements of their own; between them, they keep their bearing to the spine.
+    /// An IfcSectionedSpine. The sections have placements of their own; between them, they keep
+    /// their bearing to the spine.
     #[inline(never)]
     pub(super) fn sectioned_spine(&mut self, spine: Entity) -> Result<Polyhedron, Fault> {
         let curve = self.curve(spine.entity(attr::SpineCurve)?)?;
@@ -77,9 +78,11 @@ impl Lowering {
             .entities(attr::CrossSectionPositions)
             .map(|position| placement::axis_placement(position?));
         let frames: Vec<DAffine3> = frames.collect::<Result<_, _>>()?;
-        let (start, end) = curve.domain().ok_or_else(|| spine.fault(NO_LENGTH))?;
+        let (start, end) = curve
+            .domain()
+            .ok_or_else(|| spine.fault(Cause::Invalid(Flaw::NoLength)))?;
         // Any direction that the spine never takes will do as "up" for its frames.
-        let tangents: Vec<_> = Station::all(&*curve, &[start, end])
+        let tangents: Vec<_> = Station::all(&*curve, &[start, end], self.chord)
             .iter()
             .map(|station| station.tangent)
             .collect();
@@ -101,7 +104,7 @@ impl Lowering {
             .iter()
             .map(|section| {
                 let t = curve.nearest(section.translation);
-                let nudge = (end - start) * 1e-9;
+                let nudge = (end - start) * NUDGE_SHARE;
                 let along = curve.derivative(t - nudge).normalize_or_zero()
                     + curve.derivative(t + nudge).normalize_or_zero();
                 let back = axes(along.normalize_or(DVec3::X)).transpose();
@@ -115,18 +118,14 @@ impl Lowering {
         // On a closed spine, the last section is found at its start.
         if let [.., before, last] = &mut stops[..]
             && last.t <= before.t
-            && curve.point(end).distance(curve.point(last.t)) < 1e-5
+            && curve.point(end).distance(curve.point(last.t)) < JOINT_M
         {
             last.t = end;
         }
-        skin(
-            spine,
-            &*curve,
-            &self.cross_sections(spine)?,
-            &stops,
-            &[],
-            &|station| axes(station.tangent),
-        )
+        let profiles = self.cross_sections(spine)?;
+        self.skin(spine, &*curve, &profiles, &stops, &[], &|station| {
+            axes(station.tangent)
+        })
     }
 
     fn cross_sections(&mut self, owner: Entity) -> Result<Vec<Profile>, Fault> {
@@ -139,8 +138,8 @@ impl Lowering {
         }
     }
 
-    /// Open cross profiles whose points pair by tag. A tag that a section lacks takes the place of the tag before it,
-    /// so a breakline branches from that point.
+    /// Open cross profiles whose points pair by tag. A tag that a section lacks takes the place of
+    /// the tag before it, so a breakline branches from that point.
     fn tagged_sections(&mut self, sections: &[Entity]) -> Result<Option<Vec<Profile>>, Fault> {
         let tags_of = |section: &Entity| {
             Some(
@@ -160,27 +159,28 @@ impl Lowering {
         let mut all: Vec<&[u8]> = Vec::new();
         for (own, &section) in tags.iter().zip(sections) {
             self.spend(section, own.len() * (all.len() + own.len()))?;
-            own.iter().fold(0, |next, tag| {
-                1 + all
-                    .iter()
-                    .position(|known| known == tag)
-                    .unwrap_or_else(|| {
-                        all.insert(next, tag);
-                        next
-                    })
-            });
+            let mut next = 0;
+            for tag in own {
+                match all.iter().position(|known| known == tag) {
+                    Some(index) => next = index,
+                    None => all.insert(next, tag),
+                }
+                next += 1;
+            }
         }
         let mut profiles = Vec::new();
         for (own, &section) in tags.iter().zip(sections) {
-            let (points, mut place): (Vec<_>, _) = (self.profile(section)?.points().collect(), 0);
+            let points: Vec<_> = self.profile(section)?.points().collect();
+            self.spend(section, own.len() * all.len())?;
+            let mut index = 0;
             let spread = all.iter().map(|tag| {
-                place = own.iter().position(|known| known == tag).unwrap_or(place);
-                points[place.min(points.len() - 1)]
+                index = own.iter().position(|known| known == tag).unwrap_or(index);
+                points[index.min(points.len() - 1)]
             });
             profiles.push(Profile {
-                outlines: vec![oriel_kernel::Outline {
+                outlines: vec![Outline {
                     points: spread.collect(),
-                    role: Role::Open,
+                    kind: OutlineKind::Open,
                 }],
             });
         }
@@ -208,66 +208,69 @@ fn linear_stop(curve: &dyn Curve, position: Entity) -> Result<Stop, Fault> {
     })
 }
 
-fn skin(
-    owner: Entity,
-    curve: &dyn Curve,
-    profiles: &[Profile],
-    stops: &[Stop],
-    guides: &[Guide],
-    axes: &dyn Fn(&Station) -> DMat3,
-) -> Result<Polyhedron, Fault> {
-    if profiles.len() != stops.len() || stops.len() < 2 {
-        return Err(owner.fault(Cause::Invalid(
-            "needs two cross sections or more, each with a position",
-        )));
-    }
-    let sense = (stops[stops.len() - 1].t - stops[0].t).signum();
-    let mut places: Vec<_> = stops.iter().map(|stop| stop.t).collect();
-    if !guides.is_empty() {
-        places.extend(
-            guides
-                .iter()
-                .flat_map(|guide| &guide.offsets.samples)
-                .map(|bend| bend.t),
-        );
-        places.sort_unstable_by(f64::total_cmp);
-        places.dedup();
-    }
-    let stations = Station::all(curve, &places);
-    let mut skin = Skin::new(&profiles[0]);
-    if !skin.has_room_for(stations.len()) {
-        return Err(owner.fault(TOO_MANY_TRIANGLES));
-    }
-    for station in &stations {
-        let next = stops
-            .partition_point(|stop| stop.t * sense <= station.t * sense)
-            .clamp(1, stops.len() - 1);
-        let (from, to) = (&stops[next - 1], &stops[next]);
-        let start = curve.distance_at(from.t);
-        let share = (curve.distance_at(station.t) - start) / (curve.distance_at(to.t) - start);
-        let share = if share.is_finite() { share } else { 1.0 };
-        let (axes, turn) = (
-            axes(&Station {
+impl Lowering {
+    /// Joins the sections, with a blend of each two at every station between them.
+    fn skin(
+        &self,
+        owner: Entity,
+        curve: &dyn Curve,
+        profiles: &[Profile],
+        stops: &[Stop],
+        guides: &[Guide],
+        axes: &dyn Fn(&Station) -> DMat3,
+    ) -> Result<Polyhedron, Fault> {
+        if profiles.len() != stops.len() || stops.len() < 2 {
+            return Err(owner.fault(Cause::Invalid(Flaw::TooFewSections)));
+        }
+        let sense = (stops[stops.len() - 1].t - stops[0].t).signum();
+        let mut parameters: Vec<_> = stops.iter().map(|stop| stop.t).collect();
+        if !guides.is_empty() {
+            parameters.extend(
+                guides
+                    .iter()
+                    .flat_map(|guide| &guide.offsets.samples)
+                    .map(|bend| bend.t),
+            );
+            parameters.sort_unstable_by(f64::total_cmp);
+            parameters.dedup();
+        }
+        let stations = Station::all(curve, &parameters, self.chord);
+        self.spend(owner, stations.len())?;
+        let mut skin = Skin::new(&profiles[0]);
+        if !skin.has_room_for(stations.len()) {
+            return Err(owner.fault(Cause::Limit(Limit::Triangles)));
+        }
+        for station in &stations {
+            let next = stops
+                .partition_point(|stop| stop.t * sense <= station.t * sense)
+                .clamp(1, stops.len() - 1);
+            let [from, to] = [&stops[next - 1], &stops[next]];
+            let start = curve.distance_at(from.t);
+            let share = (curve.distance_at(station.t) - start) / (curve.distance_at(to.t) - start);
+            let share = if share.is_finite() { share } else { 1.0 };
+            let axes = axes(&Station {
                 tangent: station.tangent * sense,
                 ..*station
-            }),
-            from.turn.slerp(to.turn, share),
-        );
-        let pairs = profiles[next - 1].points().zip(profiles[next].points());
-        let offset = from.offset.lerp(to.offset, share);
-        let mut points: Vec<_> = pairs
-            .map(|(a, b)| turn * a.lerp(b, share).extend(0.0) + offset)
-            .collect();
-        let onward = &guides[guides.partition_point(|guide| guide.section < next - 1)..];
-        for guide in onward.iter().take_while(|guide| guide.section < next) {
-            points[guide.point] += guide.detour(station.t, share);
+            });
+            let turn = from.turn.slerp(to.turn, share);
+            let pairs = profiles[next - 1].points().zip(profiles[next].points());
+            let offset = from.offset.lerp(to.offset, share);
+            let mut points: Vec<_> = pairs
+                .map(|(a, b)| turn * a.lerp(b, share).extend(0.0) + offset)
+                .collect();
+            let onward = &guides[guides.partition_point(|guide| guide.section < next - 1)..];
+            for guide in onward.iter().take_while(|guide| guide.section < next) {
+                points[guide.point] += guide.detour(station.t, share);
+            }
+            for point in &mut points {
+                *point = station.point + station.widened(axes * *point);
+            }
+            skin.add_ruled_section(points, self.chord);
         }
-        points
-            .iter_mut()
-            .for_each(|point| *point = station.point + station.widened(axes * *point));
-        skin.add_ruled_section(points);
+        let shape = self.swept(owner, skin.finish(Ends::Capped, self.sweeper()))?;
+        if shape.is_empty() {
+            return Err(owner.fault(Cause::Invalid(Flaw::NoLength)));
+        }
+        Ok(shape)
     }
-    Some(skin.finish(false))
-        .filter(|shape| !shape.is_empty())
-        .ok_or_else(|| owner.fault(NO_LENGTH))
 }

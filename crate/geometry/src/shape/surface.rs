@@ -1,16 +1,23 @@
 //! Surfaces, and those of them that have bounds of their own.
 
-use super::curve::spline;
+use super::curve::{Sense, spline};
 use super::{Lowering, Solid, optional_placement};
-use crate::{Cause, Entity, Fault, attr, class, placement};
 use glam::{DAffine3, DVec2, DVec3};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Usage, attr, class, placement};
 use oriel_kernel::curve::{Conic, Placed, Polyline, Shared};
-use oriel_kernel::surface::{self, Cylinder, Extrusion, Plane, Revolution, Surface, Torus};
-use oriel_kernel::{Polyhedron, Role, sweep};
+use oriel_kernel::surface::{
+    Cylinder, Extrusion, Facing, Loops, Plane, Revolution, Surface, SurfaceMesher, Torus,
+};
+use oriel_kernel::tolerance::{JOINT_M, POINT_M};
+use oriel_kernel::{Metered, OutlineKind, OverBudget, Polyhedron, sweep};
 use std::rc::Rc;
 
-pub(super) const UNTRIMMABLE: Cause =
-    Cause::Invalid("has bounds that enclose nothing on its surface");
+/// A surface's Position is ignored only if its face then misses it by less than this share of what
+/// it did.
+const CLEARLY_NEARER: f64 = 0.1;
+
+/// Making a spline surface costs as much as this many points for each byte of its record.
+const POINTS_PER_SPLINE_BYTE: usize = 4;
 
 pub(super) struct LoweredSurface {
     pub shape: Box<dyn Surface>,
@@ -31,8 +38,9 @@ impl Lowering {
         })
     }
 
-    /// The surface of a face that has `corner`. Revit gives the curve of a swept surface in the face's own
-    /// coordinates, and a Position as well; the corner tells whether this is such a surface.
+    /// The surface of a face that has `corner`. Revit gives the curve of a swept surface in the
+    /// face's own coordinates, and a Position as well; the corner tells whether this is such a
+    /// surface.
     pub(super) fn surface_through(
         &mut self,
         surface: Entity,
@@ -44,11 +52,11 @@ impl Lowering {
         };
         let miss = |shape: &dyn Surface| shape.point(shape.project(corner, None)).distance(corner);
         let placed_miss = miss(&*placed);
-        if placed_miss < 1e-5 {
+        if placed_miss < JOINT_M {
             return Ok(placed);
         }
         let unplaced = self.surface_by_class(surface, DAffine3::IDENTITY)?.shape;
-        Ok(if miss(&*unplaced) < 0.1 * placed_miss {
+        Ok(if miss(&*unplaced) < CLEARLY_NEARER * placed_miss {
             unplaced
         } else {
             placed
@@ -63,7 +71,7 @@ impl Lowering {
         if surface.attributes().contains(&attr::BasisSurface) {
             return self.surface(surface.entity(attr::BasisSurface)?);
         }
-        let scale = surface.model().scale();
+        let scale = surface.scale();
         let radius = |name| surface.positive_length(name);
         let (shape, units): (Box<dyn Surface>, _) = match surface.class() {
             Some(class::IfcPlane) => (Box::new(Plane(frame)), [scale.metres; 2]),
@@ -115,13 +123,16 @@ impl Lowering {
                 )
             }
             _ if surface.is(class::IfcBSplineSurface) => {
-                self.spend(surface, 4 * surface.record().source.len())?;
+                self.spend(
+                    surface,
+                    POINTS_PER_SPLINE_BYTE * surface.record().source.len(),
+                )?;
                 (Box::new(spline::surface(surface)?), [1.0; 2])
             }
-            _ => return Err(surface.fault(Cause::Unsupported("a surface"))),
+            _ => return Err(surface.fault(Cause::Unsupported(Usage::Surface))),
         };
         Ok(LoweredSurface {
-            shape,
+            shape: Metered::surface(shape, &self.budget),
             units: units.into(),
         })
     }
@@ -145,14 +156,14 @@ impl Lowering {
                 centre,
                 x: matrix3.x_axis * radius,
                 y: matrix3.y_axis * radius,
-                radians: profile.model().scale().radians,
+                radians: profile.scale().radians,
             })
         } else {
             let outline = self.profile(profile)?.outlines.swap_remove(0);
             let closing = outline
                 .points
                 .first()
-                .filter(|_| outline.role != Role::Open);
+                .filter(|_| outline.kind != OutlineKind::Open);
             Rc::new(Polyline::through(
                 outline
                     .points
@@ -164,46 +175,66 @@ impl Lowering {
         Ok(Rc::new(Placed { curve, placement }))
     }
 
+    pub(super) fn mesher<'a>(&'a self, surface: &'a dyn Surface) -> SurfaceMesher<'a> {
+        SurfaceMesher {
+            surface,
+            chord: self.chord,
+            budget: &self.budget,
+        }
+    }
+
+    /// Blames a face if a [`SurfaceMesher`] could not make it.
+    pub(super) fn check_trimmed(
+        &self,
+        face: Entity,
+        is_made: Result<bool, OverBudget>,
+    ) -> Result<(), Fault> {
+        if self.within_budget(face, self.budget.check().and(is_made))? {
+            Ok(())
+        } else {
+            Err(face.fault(Cause::Invalid(Flaw::Untrimmable)))
+        }
+    }
+
     /// A surface that is an item in its own right.
     #[inline(never)]
     pub(super) fn bounded_surface(&mut self, item: Entity) -> Result<Solid, Fault> {
         let mut shape = Polyhedron::default();
-        let is_made = match item.class() {
+        match item.class() {
             Some(class::IfcCurveBoundedPlane) => {
                 let placement =
                     optional_placement(item.entity(attr::BasisSurface)?, attr::Position)?;
-                return Ok(Solid {
-                    shape: sweep::flat(&self.area(
-                        item,
-                        attr::OuterBoundary,
-                        attr::InnerBoundaries,
-                    )?),
+                return Ok(Solid::new(
+                    sweep::flat(&self.bounded_area(item)?),
                     placement,
-                });
+                ));
             }
             Some(class::IfcCurveBoundedSurface) => self.add_curve_bounded(item, &mut shape)?,
             Some(class::IfcRectangularTrimmedSurface) => self.add_rectangular(item, &mut shape)?,
-            _ => {
-                let surface = self.surface(item)?.shape;
-                let [mut low, mut high] = surface.domain();
-                if item.is(class::IfcSurfaceOfLinearExtrusion) {
-                    (low.y, high.y) = (0.0, 1.0);
-                }
-                if !(high - low).is_finite() {
-                    return Err(item.fault(Cause::Invalid("is endless, so it cannot be drawn")));
-                }
-                surface::add_patch(&mut shape, &*surface, low, high, true)
-            }
-        };
-        shape.repair();
-        if is_made {
-            Ok(shape.into())
-        } else {
-            Err(item.fault(UNTRIMMABLE))
+            _ => self.add_whole(item, &mut shape)?,
         }
+        self.repair(item, &mut shape)?;
+        Ok(shape.into())
     }
 
-    fn add_rectangular(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
+    fn add_whole(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
+        let surface = self.surface(item)?.shape;
+        let [mut low, mut high] = surface.domain();
+        if item.is(class::IfcSurfaceOfLinearExtrusion) {
+            low.y = 0.0;
+            high.y = 1.0;
+        }
+        if !(high - low).is_finite() {
+            return Err(item.fault(Cause::Invalid(Flaw::Endless)));
+        }
+        self.check_trimmed(
+            item,
+            self.mesher(&*surface)
+                .add_patch(shape, [low, high], Facing::AlongNormal),
+        )
+    }
+
+    fn add_rectangular(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
         let LoweredSurface {
             shape: surface,
             units,
@@ -212,48 +243,52 @@ impl Lowering {
         let mut to = DVec2::new(item.real(attr::U2)?, item.real(attr::V2)?) * units;
         let [low, high] = surface.domain();
         for (axis, sense) in [attr::Usense, attr::Vsense].into_iter().enumerate() {
-            let sign = if item.flag(sense) == Some(false) {
-                -1.0
-            } else {
-                1.0
-            };
+            let sign = Sense::of(item, sense).sign();
             if surface.wraps()[axis] && (to - from)[axis] * sign <= 0.0 {
                 to[axis] += (high - low)[axis] * sign;
             }
         }
-        Ok(surface::add_patch(
-            shape,
-            &*surface,
-            from.min(to),
-            from.max(to),
-            (to - from).element_product() > 0.0,
-        ))
+        let facing = if (to - from).element_product() > 0.0 {
+            Facing::AlongNormal
+        } else {
+            Facing::AgainstNormal
+        };
+        self.check_trimmed(
+            item,
+            self.mesher(&*surface)
+                .add_patch(shape, [from.min(to), from.max(to)], facing),
+        )
     }
 
-    fn add_curve_bounded(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<bool, Fault> {
+    fn add_curve_bounded(&mut self, item: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
         let surface = self.surface(item)?.shape;
         let mut boundaries = Vec::new();
         if item.flag(attr::ImplicitOuter) == Some(true) {
-            boundaries.extend(surface::rim(&*surface));
+            boundaries.extend(self.mesher(&*surface).rim());
         }
         for boundary in item.entities(attr::Boundaries) {
             let mut points = self.curve_points(boundary?)?;
-            if matches!(points[..], [first, .., last] if first.distance(last) < 1e-6) {
+            if matches!(points[..], [first, .., last] if first.distance(last) < POINT_M) {
                 points.pop();
             }
             boundaries.push(points);
         }
-        let loops = boundaries
-            .into_iter()
-            .map(|points| {
+        let mut loops = Loops {
+            rings: Vec::new(),
+            has_outline: true,
+        };
+        for points in boundaries {
+            loops.rings.push(
                 points
                     .into_iter()
                     .map(|point| shape.add_point(point))
-                    .collect()
-            })
-            .collect();
-        Ok(surface::add_trimmed_face(
-            shape, &*surface, loops, true, true,
-        ))
+                    .collect(),
+            );
+        }
+        self.check_trimmed(
+            item,
+            self.mesher(&*surface)
+                .add_trimmed_face(shape, loops, Facing::AlongNormal),
+        )
     }
 }

@@ -1,58 +1,86 @@
 //! Solids swept from one profile.
 
-use super::alignment::distance_along;
-use super::curve::{NO_LENGTH, between};
-use super::{Lowering, Solid, TOO_MANY_TRIANGLES, optional_placement};
-use crate::{Attr, Cause, Entity, Fault, attr, class, placement};
-use glam::{DAffine3, DVec2, DVec3};
+use super::alignment::{distance_along, is_parameter};
+use super::curve::{Sense, between};
+use super::{Lowering, Solid, optional_placement};
+use glam::{DAffine3, DQuat, DVec2, DVec3};
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, attr, class, placement};
 use oriel_kernel::curve::{Conic, Polyline, Shared, Span, frame};
 use oriel_kernel::sweep::{self, Station};
-use oriel_kernel::{Outline, Polyhedron, Profile, Role, surface};
+use oriel_kernel::tolerance::NEGLIGIBLE;
+use oriel_kernel::{Outline, OutlineKind, Polyhedron, Profile, surface};
 use std::rc::Rc;
+
+/// An end parameter that is past the directrix's end by more than this share is in other units, and
+/// means all of it.
+const OVERRUN_SHARE: f64 = 1e-6;
+
+/// An end parameter within this share of the directrix's length is that length.
+const LENGTH_SHARE: f64 = 1e-3;
 
 impl Lowering {
     #[inline(never)]
     pub(super) fn extruded(&mut self, solid: Entity) -> Result<Solid, Fault> {
-        let offset = placement::direction(solid.entity(attr::ExtrudedDirection)?)?
-            * solid.length(attr::Depth)?;
-        if offset.z.abs() < 1e-9 {
-            return Err(solid.fault(Cause::Invalid("has no depth across its profile")));
-        }
-        let shape = match self.swept_areas(solid)? {
-            (start, None) => sweep::extrude(&start, offset),
-            (start, Some(end)) => {
-                let sections = [
-                    (start, DAffine3::IDENTITY),
-                    (end, DAffine3::from_translation(offset)),
-                ];
-                sweep::loft(&sections).ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))?
-            }
-        };
-        Ok(Solid {
+        let direction = placement::direction(solid.entity(attr::ExtrudedDirection)?)?;
+        let offset = direction * solid.length(attr::Depth)?;
+        let (start, end) = self.swept_areas(solid)?;
+        let shape = self.extrude(solid, start, end, offset)?;
+        Ok(Solid::new(
             shape,
-            placement: optional_placement(solid, attr::Position)?,
-        })
+            optional_placement(solid, attr::Position)?,
+        ))
+    }
+
+    /// Moves a profile by `offset`. It tapers into `end`, if there is one.
+    pub(super) fn extrude(
+        &self,
+        solid: Entity,
+        start: Profile,
+        end: Option<Profile>,
+        offset: DVec3,
+    ) -> Result<Polyhedron, Fault> {
+        if offset.z.abs() < NEGLIGIBLE {
+            return Err(solid.fault(Cause::Invalid(Flaw::NoDepth)));
+        }
+        let Some(end) = end else {
+            return Ok(sweep::extrude(&start, offset));
+        };
+        let sections = [
+            (start, DAffine3::IDENTITY),
+            (end, DAffine3::from_translation(offset)),
+        ];
+        self.swept(solid, self.sweeper().loft(&sections))
     }
 
     #[inline(never)]
     pub(super) fn revolved(&mut self, solid: Entity) -> Result<Solid, Fault> {
-        let (axis, (start, end)) = (
-            placement::axis_placement(solid.entity(attr::Axis)?)?,
-            self.swept_areas(solid)?,
-        );
-        let angle = Some(solid.angle(attr::Angle)?).filter(|angle| angle.abs() > 1e-9);
-        let angle = angle.ok_or_else(|| solid.fault(Cause::OutOfRange(attr::Angle)))?;
-        let shape = sweep::revolve(
-            &start,
-            end.as_ref(),
-            axis.translation,
-            axis.matrix3.z_axis,
-            angle,
-        );
-        Ok(Solid {
-            shape: shape.ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))?,
-            placement: optional_placement(solid, attr::Position)?,
-        })
+        let axis = placement::axis_placement(solid.entity(attr::Axis)?)?;
+        let (start, end) = self.swept_areas(solid)?;
+        let shape = self.revolve(solid, &start, end.as_ref(), &axis)?;
+        Ok(Solid::new(
+            shape,
+            optional_placement(solid, attr::Position)?,
+        ))
+    }
+
+    /// Turns a profile by the solid's Angle about the Z axis of `axis`. It tapers into `end`, if
+    /// there is one.
+    pub(super) fn revolve(
+        &self,
+        solid: Entity,
+        start: &Profile,
+        end: Option<&Profile>,
+        axis: &DAffine3,
+    ) -> Result<Polyhedron, Fault> {
+        let angle = solid.angle(attr::Angle)?;
+        if angle.abs() <= NEGLIGIBLE {
+            return Err(solid.fault(Cause::OutOfRange(attr::Angle)));
+        }
+        self.swept(
+            solid,
+            self.sweeper()
+                .revolve(start, end, axis.translation, axis.matrix3.z_axis, angle),
+        )
     }
 
     /// The profile, and that at the far end if the solid tapers.
@@ -66,46 +94,47 @@ impl Lowering {
         Ok((both.pop().unwrap_or_default(), end))
     }
 
-    /// The sweeps whose profile turns with a surface's normal, a fixed direction, or the directrix's own cant.
+    /// The sweeps whose profile turns with a surface's normal, a fixed direction, or the
+    /// directrix's own cant.
     #[inline(never)]
     pub(super) fn swept_along(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let profile = self.profile(solid.entity(attr::SweptArea)?)?;
         let path = self.swept_part(solid)?;
-        let (curve, stations) = (&*path.curve, stations(solid, &path)?);
-        let shape = if let Some(reference) = solid.optional_entity(attr::ReferenceSurface)? {
-            let mut normals = self
-                .surface_normals(reference, &profile, &stations)?
-                .into_iter();
-            sweep::along(&profile, &stations, &mut |_| {
-                normals.next().unwrap_or_default()
-            })
+        let stations = self.stations(solid, &path)?;
+        let references = if let Some(surface) = solid.optional_entity(attr::ReferenceSurface)? {
+            self.surface_normals(surface, &profile, &stations)?
         } else if let Some(fixed) = placement::optional_direction(solid, attr::FixedReference)? {
-            let follows_cant = solid.is(class::IfcDirectrixDerivedReferenceSweptAreaSolid);
-            let roll = |t: f64| {
-                let axes = frame(curve, t).matrix3;
-                axes.y_axis.z.atan2(axes.z_axis.z)
-            };
-            let start_roll = roll(curve.domain().map_or(path.from, |(start, _)| start));
-            sweep::along(&profile, &stations, &mut |station| {
-                let turn = if follows_cant {
-                    roll(station.t) - start_roll
-                } else {
-                    0.0
-                };
-                glam::DQuat::from_axis_angle(station.tangent, turn) * fixed
-            })
+            if solid.is(class::IfcDirectrixDerivedReferenceSweptAreaSolid) {
+                turned_with_cant(fixed, &path, &stations)
+            } else {
+                vec![fixed; stations.len()]
+            }
         } else {
-            sweep::along(&profile, &stations, &mut |station| {
-                frame(curve, station.t).matrix3.y_axis
-            })
+            let left = |station: &Station| frame(&*path.curve, station.t).matrix3.y_axis;
+            stations.iter().map(left).collect()
         };
-        Ok(Solid {
-            shape: shape.ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))?,
-            placement: optional_placement(solid, attr::Position)?,
-        })
+        let shape = self.swept(
+            solid,
+            self.sweeper().along(&profile, &stations, &references),
+        )?;
+        Ok(Solid::new(
+            shape,
+            optional_placement(solid, attr::Position)?,
+        ))
     }
 
-    /// At each station. Revit writes elbows whose normal would fold the solid through itself, and means the other side.
+    /// The stations along a path. There are at least two.
+    fn stations(&self, solid: Entity, path: &Span) -> Result<Vec<Station>, Fault> {
+        let stations = Station::all(&*path.curve, &[path.from, path.to], self.chord);
+        self.spend(solid, stations.len())?;
+        if stations.is_empty() {
+            return Err(solid.fault(Cause::Invalid(Flaw::NoLength)));
+        }
+        Ok(stations)
+    }
+
+    /// The surface's normal at each station. Revit writes elbows whose normal would fold the solid
+    /// through itself, and means the other side.
     fn surface_normals(
         &mut self,
         surface: Entity,
@@ -115,14 +144,14 @@ impl Lowering {
         let middle = stations
             .get(stations.len() / 2)
             .map(|station| station.point);
-        let (surface, mut near) = (self.surface_through(surface, middle)?, None);
-        let normal = |station: &Station| {
-            surface::normal(
-                &*surface,
-                *near.insert(surface.project(station.point, near)),
-            )
-        };
-        let normals: Vec<_> = stations.iter().map(normal).collect();
+        let surface = self.surface_through(surface, middle)?;
+        let mut near = None;
+        let mut normals = Vec::with_capacity(stations.len());
+        for station in stations {
+            let uv = surface.project(station.point, near);
+            normals.push(surface::normal(&*surface, uv));
+            near = Some(uv);
+        }
         let opposite: Vec<_> = normals.iter().map(|&normal| -normal).collect();
         let folds = |side: &[DVec3]| sweep::folds(profile, stations, side);
         Ok(if folds(&normals) && !folds(&opposite) {
@@ -135,72 +164,57 @@ impl Lowering {
     #[inline(never)]
     pub(super) fn swept_disk(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let radius = solid.positive_length(attr::Radius)?;
-        let mut disk = Profile::of(Outline::ellipse(DVec2::splat(radius), radius), Role::Outer);
-        if let Some(inner) = solid
-            .optional_length(attr::InnerRadius)
-            .filter(|&inner| inner < radius)
+        let sides = self.chord.circle_segments(radius);
+        let mut disk = Profile::of(
+            Outline::ellipse(DVec2::splat(radius), sides),
+            OutlineKind::Outer,
+        );
+        if let Some(inner) = solid.optional_length(attr::InnerRadius)
+            && inner < radius
         {
-            disk.add(Outline::ellipse(DVec2::splat(inner), radius), Role::Hole);
+            disk.add(
+                Outline::ellipse(DVec2::splat(inner), sides),
+                OutlineKind::Hole,
+            );
         }
-        let mut path = self.swept_part(solid)?;
-        if let Some(fillet) = solid
-            .optional_length(attr::FilletRadius)
-            .filter(|&fillet| fillet > 0.0)
+        let path = self.swept_part(solid)?;
+        let mut stations = self.stations(solid, &path)?;
+        if let Some(fillet) = solid.optional_length(attr::FilletRadius)
+            && fillet > 0.0
         {
-            let corners: Vec<_> = stations(solid, &path)?
-                .iter()
-                .map(|station| station.point)
-                .collect();
+            let corners: Vec<_> = stations.iter().map(|station| station.point).collect();
             let rounded = super::curve::chain(solid, filleted(&corners, fillet))?;
             let (from, to) = rounded.domain().unwrap_or_default();
-            path = Span::new(rounded, from, to);
+            stations = self.stations(solid, &Span::new(rounded, from, to))?;
         }
-        sweep::along_untwisted(&disk, &stations(solid, &path)?)
-            .ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))
+        self.swept(solid, self.sweeper().along_untwisted(&disk, &stations))
     }
 
     /// The part of the directrix between the solid's two parameters.
     fn swept_part(&mut self, solid: Entity) -> Result<Span, Fault> {
         let directrix = solid.entity(attr::Directrix)?;
         let curve = self.directrix(directrix)?;
-        let bound = |parameter: Attr, distance: Attr| match (
-            solid.get(parameter),
-            solid.optional_entity(distance)?,
-        ) {
-            (Some(value), _) if value.typed().is_some() => {
-                distance_along(&*curve, solid, parameter).map(Some)
-            }
-            (_, Some(expression)) => {
-                distance_along(&*curve, expression, attr::DistanceAlong).map(Some)
-            }
-            _ => Ok(solid.optional_real(parameter)),
-        };
-        let (from, to) = (
-            bound(attr::StartParam, attr::StartDistance)?,
-            bound(attr::EndParam, attr::EndDistance)?,
-        );
+        let from = sweep_bound(solid, &curve, attr::StartParam, attr::StartDistance)?;
+        let to = sweep_bound(solid, &curve, attr::EndParam, attr::EndDistance)?;
         let Some((start, end)) = curve.domain() else {
-            let (from, to) = from
-                .zip(to)
-                .ok_or_else(|| directrix.fault(Cause::Invalid("has no ends")))?;
-            return Ok(Span::new(curve, from, to));
+            return match (from, to) {
+                (Some(from), Some(to)) => Ok(Span::new(curve, from, to)),
+                _ => Err(directrix.fault(Cause::Invalid(Flaw::NoEnds))),
+            };
         };
-        let (from, to) = (from.unwrap_or(start), to.unwrap_or(end));
+        let from = from.unwrap_or(start);
+        let to = to.unwrap_or(end);
         if curve.period().is_some() {
-            return Ok(between(curve, from, to, true));
+            return Ok(between(curve, from, to, Sense::Forward));
         }
-        let is_measured = solid
-            .get(attr::EndParam)
-            .and_then(|value| value.typed())
-            .is_some_and(|(kind, _)| kind.len() != "IfcParameterValue".len());
-        let is_whole = !is_measured
-            && (means_whole(directrix, &curve, from, to) || to > end + 1e-6 * (end - start));
-        let (from, to) = (from.max(start), to.min(end));
-        Ok(if is_whole || from >= to {
-            Span::new(curve, start, end)
+        let is_length = is_typed(solid, attr::EndParam) && !is_parameter(solid, attr::EndParam);
+        let overruns = to > end + OVERRUN_SHARE * (end - start);
+        let is_whole = !is_length && (overruns || means_whole(directrix, &curve, from, to));
+        if is_whole || from.max(start) >= to.min(end) {
+            Ok(Span::new(curve, start, end))
         } else {
-            Span::new(curve, from, to)
-        })
+            Ok(Span::new(curve, from.max(start), to.min(end)))
+        }
     }
 }
 
@@ -210,47 +224,74 @@ fn means_whole(directrix: Entity, curve: &Shared, from: f64, to: f64) -> bool {
         curve
             .domain()
             .map_or(0.0, |(_, end)| curve.distance_at(end))
-            / directrix.model().scale().metres
+            / directrix.scale().metres
     };
     let segment_count = || directrix.list(attr::Segments).map_or(0, Iterator::count) as f64;
     from == 0.0
         && !directrix.is(class::IfcBSplineCurve)
-        && (to == 1.0 || to == segment_count() || (to / length() - 1.0).abs() < 1e-3)
+        && (to == 1.0 || to == segment_count() || (to / length() - 1.0).abs() < LENGTH_SHARE)
 }
 
-fn stations(solid: Entity, path: &Span) -> Result<Vec<Station>, Fault> {
-    Some(Station::all(&*path.curve, &[path.from, path.to]))
-        .filter(|stations| !stations.is_empty())
-        .ok_or_else(|| solid.fault(NO_LENGTH))
+/// One end of a sweep on its directrix: from a typed measure, a distance expression, or a bare
+/// parameter.
+fn sweep_bound(
+    solid: Entity,
+    curve: &Shared,
+    parameter: Attr,
+    distance: Attr,
+) -> Result<Option<f64>, Fault> {
+    if is_typed(solid, parameter) {
+        distance_along(&**curve, solid, parameter).map(Some)
+    } else if let Some(expression) = solid.optional_entity(distance)? {
+        distance_along(&**curve, expression, attr::DistanceAlong).map(Some)
+    } else {
+        Ok(solid.optional_real(parameter))
+    }
+}
+
+fn is_typed(owner: Entity, name: Attr) -> bool {
+    owner.get(name).is_some_and(|value| value.typed().is_some())
+}
+
+/// A direction at each station, turned about the path by as much as the cant has changed since the
+/// curve's start.
+fn turned_with_cant(fixed: DVec3, path: &Span, stations: &[Station]) -> Vec<DVec3> {
+    let roll = |t: f64| {
+        let axes = frame(&*path.curve, t).matrix3;
+        axes.y_axis.z.atan2(axes.z_axis.z)
+    };
+    let start_roll = roll(path.curve.domain().map_or(path.from, |(start, _)| start));
+    let turned = |station: &Station| {
+        DQuat::from_axis_angle(station.tangent, roll(station.t) - start_roll) * fixed
+    };
+    stations.iter().map(turned).collect()
 }
 
 /// A polyline with an arc in each corner, smaller where the legs are too short for `radius`.
 fn filleted(points: &[DVec3], radius: f64) -> Vec<Span> {
     let line = |from: DVec3, to: DVec3| Span::new(Rc::new(Polyline::through([from, to])), 0.0, 1.0);
-    let (mut spans, mut reached) = (Vec::new(), points[0]);
-    for (place, triple) in points.windows(3).enumerate() {
-        let (corner, before, after) = (triple[1], triple[0] - triple[1], triple[2] - triple[1]);
-        let (half, room) = (
-            before.angle_between(after) / 2.0,
-            after.length() / if place + 3 == points.len() { 1.0 } else { 2.0 },
-        );
+    let mut spans = Vec::new();
+    let mut reached = points[0];
+    for index in 1..points.len() - 1 {
+        let corner = points[index];
+        let back = (points[index - 1] - corner).normalize();
+        let onward = (points[index + 1] - corner).normalize();
+        let half = back.angle_between(onward) / 2.0;
+        // The next corner needs half of the leg between them.
+        let is_last = index + 2 == points.len();
+        let room = corner.distance(points[index + 1]) * if is_last { 1.0 } else { 0.5 };
         let setback = (radius / half.tan())
             .min(reached.distance(corner))
             .min(room);
-        let (start, end) = (
-            corner + before.normalize() * setback,
-            corner + after.normalize() * setback,
-        );
+        let start = corner + back * setback;
+        let end = corner + onward * setback;
         let middle = corner
-            + (before.normalize() + after.normalize()).normalize_or_zero()
-                * setback
-                * (1.0 - half.sin())
-                / half.cos();
-        match Conic::through(start, middle, end).filter(|(_, angle)| angle.is_finite()) {
-            Some((arc, angle)) => {
+            + (back + onward).normalize_or_zero() * setback * (1.0 - half.sin()) / half.cos();
+        match Conic::through(start, middle, end) {
+            Some((arc, angle)) if angle.is_finite() => {
                 spans.extend([line(reached, start), Span::new(Rc::new(arc), 0.0, angle)])
             }
-            None => spans.push(line(reached, end)),
+            _ => spans.push(line(reached, end)),
         }
         reached = end;
     }

@@ -1,17 +1,21 @@
 //! Triangulated and polygonal face sets.
 //!
-//! Face `n` of the polyhedron is face `n` of the file, and its corners keep their order, so that colour and texture
-//! maps apply by position. A face that cannot be drawn has no corners.
+//! Face `n` of the polyhedron is face `n` of the file, and its corners keep their order, so that
+//! colour and texture maps apply by position. A face that cannot be drawn has no corners.
 
 use super::Lowering;
-use crate::{Cause, Entity, Fault, attr, class};
+use crate::outcome::Outcome;
 use glam::{DVec3, Vec3};
+use oriel_ifc::{Cause, Entity, Fault, attr, class};
 use oriel_kernel::Polyhedron;
 use oriel_step::{Value, Values};
 
+/// Reading this many bytes of a list costs as much as a point.
+const BYTES_PER_POINT: usize = 16;
+
 /// An IfcCartesianPointList, in metres.
 pub(crate) fn point_list(list: Entity) -> Result<Vec<DVec3>, Fault> {
-    triples(list.list(attr::CoordList)?, list.model().scale().metres)
+    triples(list.list(attr::CoordList)?, list.scale().metres)
         .ok_or_else(|| list.fault(Cause::WrongKind(attr::CoordList)))
 }
 
@@ -33,7 +37,7 @@ impl Lowering {
     pub(super) fn face_set(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let mut shape = self.face_set_as_written(set)?;
         self.styles.paint_face_set(set, &mut shape);
-        shape.repair();
+        self.repair(set, &mut shape)?;
         Ok(shape)
     }
 
@@ -42,7 +46,7 @@ impl Lowering {
         let coordinates = set.entity(attr::Coordinates)?;
         self.spend(
             set,
-            (coordinates.record().source.len() + set.record().source.len()) / 16,
+            (coordinates.record().source.len() + set.record().source.len()) / BYTES_PER_POINT,
         )?;
         let mut shape = Polyhedron::default();
         shape.points = point_list(coordinates)?;
@@ -52,15 +56,22 @@ impl Lowering {
             .get(attr::PnIndex)
             .or_else(|| set.get(attr::NormalIndex))
             .and_then(Value::list);
-        let normal_index =
-            last.filter(|list| { *list }.next().is_some_and(|first| first.list().is_some()));
-        let map: Option<Vec<_>> = last
-            .filter(|_| normal_index.is_none())
-            .map(|list| list.naturals().map(|index| index.unwrap_or(0)).collect());
-        // A map that names no point is a placeholder.
+        let mut normal_index = None;
+        let mut map = None;
+        if let Some(list) = last {
+            if list
+                .into_iter()
+                .next()
+                .is_some_and(|first| first.list().is_some())
+            {
+                normal_index = Some(list);
+            } else {
+                map = point_map(list);
+            }
+        }
         let mut reader = FaceReader {
             shape,
-            map: map.filter(|map| map.iter().any(|&point| point > 0)),
+            map,
             has_bad_index: false,
         };
 
@@ -85,16 +96,23 @@ impl Lowering {
         }
         if reader.has_bad_index {
             self.warn(
-                "A face was left out",
+                Outcome::FaceLeftOut,
                 set.fault(Cause::OutOfRange(attr::CoordIndex)),
             );
         }
-        // A list of points that several face sets share would otherwise put this one's box in the wrong place.
+        // A list of points that several face sets share would otherwise put this one's box in the
+        // wrong place.
         if reader.shape.points.len() > reader.shape.corners.len() {
             reader.shape.compact();
         }
         Ok(reader.shape)
     }
+}
+
+/// A PnIndex. `None` for one that names no point, which is a placeholder.
+fn point_map(list: Values) -> Option<Vec<u32>> {
+    let map: Vec<_> = list.naturals().map(|index| index.unwrap_or(0)).collect();
+    map.iter().any(|&point| point > 0).then_some(map)
 }
 
 struct FaceReader {
@@ -142,7 +160,7 @@ impl FaceReader {
     }
 }
 
-/// One for each corner, or `None` if the file's do not add up to that.
+/// The file's normals, one for each corner, or `None` if the file's do not add up to that.
 fn given_normals(
     set: Entity,
     normal_index: Option<Values>,

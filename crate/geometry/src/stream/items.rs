@@ -1,50 +1,22 @@
 //! Walks a representation's items, through its maps, and places each one's meshes.
 
 use super::Stream;
-use super::meshes::{MIRROR, Meshed};
-use super::openings::Cutter;
-use crate::annotation::{Inherited, Pen};
-use crate::shape::{Lowering, Solid, TOO_MANY_TRIANGLES, optional_placement};
-use crate::{Attr, Cause, Entity, Fault, Severity, attr, class, placement};
+use super::context::{Context, Encountered};
+use super::meshes::{ItemKey, MIRROR, MeshedItem};
+use super::solids::{POINTS_PER_ITEM, mapping};
+use crate::annotation::Pen;
+use crate::outcome::Outcome;
+use crate::shape::{Clipping, has_faces, is_meant_to_be_closed};
 use glam::DAffine3;
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, Limit, Severity, attr, class};
 use oriel_kernel::Polyhedron;
-use oriel_kernel::tolerance::MAX_TRIANGLES;
-use oriel_scene::{Instance, MaterialId};
+use oriel_kernel::tolerance::{MAX_COORDINATE_M, MAX_TRIANGLES};
+use oriel_scene::{Instance, MaterialId, MeshId};
 use std::rc::Rc;
+use xxhash_rust::xxh3::xxh3_128_with_seed;
 
-/// What an item inherits from its element and from the mapped items above it.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
-    pub element: Entity<'a>,
-    pub world_from_object: DAffine3,
-    pub object_from_item: DAffine3,
-    pub material: Option<MaterialId>,
-    pub inherited: Inherited<'a>,
-    /// Other elements probably use the item too.
-    pub is_mapped: bool,
-    pub cutters: &'a [Cutter<'a>],
-}
-
-impl Context<'_> {
-    pub fn world_from_item(&self) -> DAffine3 {
-        self.world_from_object * self.object_from_item
-    }
-}
-
-/// The representation of an IfcMappedItem, and its transform.
-pub(super) fn mapping(item: Entity) -> Result<(Entity, DAffine3), Fault> {
-    let map = item.entity(attr::MappingSource)?;
-    let target = item
-        .optional_entity(attr::MappingTarget)?
-        .map_or(Ok(DAffine3::IDENTITY), placement::transformation)?;
-    Ok((
-        map.entity(attr::MappedRepresentation)?,
-        target * optional_placement(map, attr::MappingOrigin)?,
-    ))
-}
-
-/// The attribute that holds the items of a group. IFC2X3 puts annotation occurrences and surfaces in a representation,
-/// in place of the items that they hold.
+/// The attribute that holds the items of a group. IFC2X3 puts annotation occurrences and surfaces
+/// in a representation, in place of the items that they hold.
 fn members(item: Entity) -> Option<Attr> {
     item.lineage().iter().find_map(|&class| match class {
         class::IfcGeometricSet => Some(attr::Elements),
@@ -54,183 +26,235 @@ fn members(item: Entity) -> Option<Attr> {
     })
 }
 
-/// Against an element's budget, so that nested maps can expand to about 400,000 items.
-pub(super) const WORK_PER_ITEM: usize = 150;
-
 impl Stream {
-    pub(super) fn add_items(&mut self, owner: Entity, name: Attr, context: &Context) {
-        let mut context = self.on_layer_of(owner, context);
-        context.inherited.representation = context.inherited.representation.or(Some(owner));
+    /// Draws a representation, a type's map of one, or a bare item.
+    pub(super) fn add_shape(&mut self, shape: Entity, context: &Context) -> Encountered {
+        let shape = shape.entity(attr::MappedRepresentation).unwrap_or(shape);
+        if shape.is(class::IfcRepresentation) {
+            self.add_items(shape, attr::Items, context)
+        } else {
+            self.add_item(Ok(shape), context)
+        }
+    }
+
+    fn add_items(&mut self, owner: Entity, name: Attr, context: &Context) -> Encountered {
+        let mut context = self.context_within(owner, context);
+        context.inherited.representation.get_or_insert(owner);
+        let mut encountered = Encountered::default();
         for item in owner.entities(name) {
-            if let Err(fault) = self.lowering.spend(owner, WORK_PER_ITEM) {
-                return self
-                    .lowering
-                    .warn("The rest of the element was not drawn", fault);
+            if let Err(fault) = self.lowering.spend(owner, POINTS_PER_ITEM) {
+                self.lowering.warn(Outcome::ElementCutShort, fault);
+                break;
             }
-            self.add_item(item, &context);
+            encountered |= self.add_item(item, &context);
         }
+        encountered
     }
 
-    pub(super) fn add_item(&mut self, item: Result<Entity, Fault>, context: &Context) {
-        let added = item.and_then(|item| {
-            let context = &self.on_layer_of(item, context);
-            match item.class() {
-                Some(class::IfcMappedItem) => self.add_group(item, context),
-                _ if Lowering::has_faces(item) => self.add_faces(item, context),
-                _ if members(item).is_some() => self.add_group(item, context),
-                _ if Pen::can_draw(item) => self.pen(context).draw(item),
-                _ if item.is(class::IfcLightSource) => Ok(()),
-                _ => self.add_lines(item, context),
+    /// Draws an item, or reports why it cannot be drawn.
+    fn add_item(&mut self, item: Result<Entity, Fault>, context: &Context) -> Encountered {
+        match item.and_then(|item| self.try_item(item, context)) {
+            Ok(encountered) => encountered,
+            Err(fault) => {
+                self.report(
+                    Severity::Error,
+                    context.element.id(),
+                    Outcome::ShapeNotDrawn,
+                    fault,
+                );
+                Encountered {
+                    has_fault: true,
+                    ..Encountered::default()
+                }
             }
-        });
-        if let Err(fault) = added {
-            self.report(
-                Severity::Error,
-                context.element.id(),
-                "A shape was not drawn",
-                fault,
-            );
         }
     }
 
-    fn on_layer_of<'a>(&mut self, layered: Entity, context: &Context<'a>) -> Context<'a> {
-        let layer = self
-            .lowering
-            .styles
-            .layer_of(layered)
-            .unwrap_or(context.inherited.layer);
-        Context {
-            inherited: Inherited {
-                layer,
-                ..context.inherited
-            },
-            ..*context
+    fn try_item(&mut self, item: Entity, context: &Context) -> Result<Encountered, Fault> {
+        let context = &self.context_within(item, context);
+        if has_faces(item) {
+            return self.add_faces(item, context);
+        } else if item.class() == Some(class::IfcMappedItem) || members(item).is_some() {
+            return self.add_group(item, context);
+        } else if Pen::can_draw(item) {
+            self.pen(context).draw(item)?;
+        } else if !item.is(class::IfcLightSource) {
+            self.add_lines(item, context)?;
         }
+        Ok(Encountered::default())
     }
 
-    /// A mapped item, or one that has [`members`].
+    /// The context with the layer and the shape aspect of an item or a representation, where it has
+    /// its own.
+    fn context_within<'a>(&mut self, owner: Entity, context: &Context<'a>) -> Context<'a> {
+        let styles = &mut self.lowering.styles;
+        let mut within = *context;
+        if let Some(layer) = styles.layer_of(owner) {
+            within.inherited.layer = layer;
+        }
+        if let Some(constituent) = styles.of_aspect(owner, context.element) {
+            within.constituent = Some(constituent);
+        }
+        within
+    }
+
+    /// Draws a mapped item, or one that has [`members`].
     #[inline(never)]
-    fn add_group(&mut self, group: Entity, context: &Context) -> Result<(), Fault> {
-        let mut inner = Context {
-            material: self.lowering.styles.of_item(group).or(context.material),
-            ..*context
-        };
+    fn add_group(&mut self, group: Entity, context: &Context) -> Result<Encountered, Fault> {
+        let mut inner = *context;
+        inner.material = self.lowering.styles.of_item(group).or(context.material);
         if self.lowering.styles.assigned_to(group).next().is_some() {
             inner.inherited.styled_group = Some(group);
         }
-        let (owner, name) = if group.class() == Some(class::IfcMappedItem) {
+        let mut owner = group;
+        if group.class() == Some(class::IfcMappedItem) {
             let (representation, transform) = mapping(group)?;
             inner.object_from_item *= transform;
             inner.is_mapped = true;
-            (representation, attr::Items)
-        } else {
-            (group, members(group).unwrap_or(attr::Items))
-        };
+            owner = representation;
+        }
         self.lowering.descend(group, 1)?;
-        self.add_items(owner, name, &inner);
+        let encountered = self.add_items(owner, members(group).unwrap_or(attr::Items), &inner);
         self.lowering.ascend(1);
-        Ok(())
+        Ok(encountered)
     }
 
     #[inline(never)]
-    fn add_faces(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
-        let is_mirrored = context.object_from_item.matrix3.determinant() < 0.0;
-        let textured = self.textured_material(item, context);
-        let is_shared =
-            context.is_mapped && context.cutters.is_empty() && !self.lowering.spares_solids;
-        let key = is_shared.then_some((item.id(), is_mirrored, textured));
-        let meshed = match key.and_then(|key| self.meshes.by_item.get(&key)) {
-            Some(known) => known.clone(),
-            None => {
-                let meshed = Rc::new(self.mesh_item(item, is_mirrored, textured, context)?);
-                // Each element that uses it must learn that it was clipped away.
-                let key =
-                    key.filter(|_| !(meshed.parts.is_empty() && self.lowering.has_clipped_away));
-                self.meshes
-                    .by_item
-                    .extend(key.map(|key| (key, meshed.clone())));
-                meshed
-            }
-        };
-        // An item that is cut away still counts, so that the element is known to have had a body.
-        self.triangle_count += meshed
-            .parts
-            .iter()
-            .map(|part| part.triangle_count)
-            .sum::<usize>()
-            .max(1);
-        let world_from_mesh = context.world_from_item() * meshed.item_from_mesh;
+    fn add_faces(&mut self, item: Entity, context: &Context) -> Result<Encountered, Fault> {
+        let meshed = self.meshed(item, context)?;
+        let parts = &meshed.shape.parts;
+        self.triangle_count += parts.iter().map(|part| part.triangle_count).sum::<usize>();
         if self.triangle_count > MAX_TRIANGLES {
-            return Err(context.element.fault(TOO_MANY_TRIANGLES));
-        } else if !world_from_mesh
-            .to_cols_array()
+            return Err(context.element.fault(Cause::Limit(Limit::Triangles)));
+        }
+        let world_from_mesh = (context.world_from_item() * meshed.item_from_mesh).to_cols_array();
+        if !world_from_mesh
             .iter()
-            .all(|value| value.abs() < 1e11)
+            .all(|value| value.abs() < MAX_COORDINATE_M)
         {
-            return Err(item.fault(Cause::Limit("100 million km from the origin")));
+            return Err(item.fault(Cause::Limit(Limit::Distance)));
         }
-        let layer = context.inherited.layer;
-        for part in meshed.parts.iter() {
-            let own = (part.tag != Polyhedron::UNTAGGED)
-                .then_some(part.tag)
-                .or(meshed.material)
-                .or(context.material);
-            let material =
-                own.unwrap_or_else(|| self.lowering.styles.of_element(context.element, layer));
-            let world_from_mesh = world_from_mesh.to_cols_array();
-            self.batch.instances.push(Instance {
-                world_from_mesh,
-                element: context.element.id(),
-                mesh: part.mesh,
-                material,
-                layer,
-            });
+        if let Some((outcome, fault)) = meshed.warning {
+            self.lowering.warn(outcome, fault);
         }
-        Ok(())
+        if parts
+            .first()
+            .is_some_and(|first| self.is_first_use(first.mesh, &world_from_mesh))
+        {
+            for part in parts.iter() {
+                let material = match part.tag {
+                    Polyhedron::UNTAGGED => self.material_or_inherited(meshed.material, context),
+                    of_faces => of_faces,
+                };
+                self.batch.instances.push(Instance {
+                    world_from_mesh,
+                    element: context.element.id(),
+                    mesh: part.mesh,
+                    material,
+                    layer: context.inherited.layer,
+                });
+            }
+        }
+        Ok(Encountered {
+            has_faces: true,
+            has_clipped_away: meshed.is_clipped_away,
+            has_fault: false,
+        })
+    }
+
+    /// False if the current element already has this mesh in this place, as it has when an item is
+    /// listed twice.
+    fn is_first_use(&mut self, mesh: MeshId, world_from_mesh: &[f64; 12]) -> bool {
+        let bytes = bytemuck::bytes_of(world_from_mesh);
+        self.mesh_uses
+            .insert(xxh3_128_with_seed(bytes, mesh.into()))
+    }
+
+    fn material_or_inherited(&mut self, own: Option<MaterialId>, context: &Context) -> MaterialId {
+        match own.or(context.material).or(context.constituent) {
+            Some(material) => material,
+            None => self
+                .lowering
+                .styles
+                .of_element(context.element, context.inherited.layer),
+        }
+    }
+
+    /// An item's meshes. Those of a mapped item that nothing changes are made once.
+    fn meshed(&mut self, item: Entity, context: &Context) -> Result<Rc<MeshedItem>, Fault> {
+        let key = ItemKey {
+            id: item.id(),
+            is_mirrored: context.object_from_item.matrix3.determinant() < 0.0,
+            textured: self.textured_material(item, context),
+        };
+        let is_shared = context.is_mapped
+            && context.openings.is_empty()
+            && context.clipping == Clipping::AsWritten;
+        if is_shared && let Some(known) = self.meshes.by_item.get(&key) {
+            return Ok(known.clone());
+        }
+        let meshed = Rc::new(self.mesh_item(item, key, context)?);
+        if is_shared && self.lowering.is_within_budgets() {
+            self.meshes.by_item.insert(key, meshed.clone());
+        }
+        Ok(meshed)
     }
 
     /// The item's material here, if it has a texture that needs coordinates.
     fn textured_material(&mut self, item: Entity, context: &Context) -> Option<MaterialId> {
-        let styles = Some(&mut self.lowering.styles).filter(|styles| styles.has_textures())?;
-        let own = styles.of_item(item).or(context.material);
-        let material =
-            own.unwrap_or_else(|| styles.of_element(context.element, context.inherited.layer));
-        styles.needs_coordinates(material).then_some(material)
+        if !self.lowering.styles.has_textures() {
+            return None;
+        }
+        let own = self.lowering.styles.of_item(item);
+        let material = self.material_or_inherited(own, context);
+        self.lowering
+            .styles
+            .needs_coordinates(material)
+            .then_some(material)
     }
 
     #[inline(never)]
     fn mesh_item(
         &mut self,
         item: Entity,
-        is_mirrored: bool,
-        textured: Option<MaterialId>,
+        key: ItemKey,
         context: &Context,
-    ) -> Result<Meshed, Fault> {
-        let mut solid = self.lowering.solid(item)?;
+    ) -> Result<MeshedItem, Fault> {
+        let mut solid = self.lowering.solid(item, context.clipping)?;
         self.cut(item, &mut solid, context);
-        let Solid {
-            mut shape,
-            mut placement,
-        } = solid;
-        if self.lowering.styles.has_textures() {
-            self.lowering.styles.project(
-                &mut shape,
-                &placement,
-                textured,
-                item.model().scale().metres,
+        let styles = &self.lowering.styles;
+        if styles.has_textures() {
+            styles.project(
+                &mut solid.shape,
+                &solid.placement,
+                key.textured,
+                item.scale().metres,
             );
         }
         // Instances never mirror, so a mirrored use gets a mirrored mesh.
-        if is_mirrored != (placement.matrix3.determinant() < 0.0) {
-            shape.transform(&MIRROR);
-            placement *= MIRROR;
+        if key.is_mirrored != (solid.placement.matrix3.determinant() < 0.0) {
+            solid.shape.transform(&MIRROR);
+            solid.placement *= MIRROR;
         }
-        let (parts, origin) = self.meshes.add(&shape, &mut self.batch.geometry);
-        let material = self.lowering.styles.of_item(item);
-        Ok(Meshed {
-            parts,
-            item_from_mesh: placement * DAffine3::from_translation(origin),
-            material,
+        let shape = self.meshes.add(
+            &solid.shape,
+            &mut self.batch.geometry,
+            &self.lowering.budget,
+        );
+        let warning = match self.lowering.within_budget(item, shape.is_closed) {
+            Err(fault) => Some((Outcome::FaceLeftOut, fault)),
+            Ok(false) if is_meant_to_be_closed(item) => Some((
+                Outcome::SolidDrawnOpen,
+                item.fault(Cause::Invalid(Flaw::FacesDoNotClose)),
+            )),
+            Ok(_) => None,
+        };
+        Ok(MeshedItem {
+            item_from_mesh: solid.placement * DAffine3::from_translation(shape.origin),
+            shape,
+            material: self.lowering.styles.of_item(item),
+            is_clipped_away: solid.is_clipped_away,
+            warning,
         })
     }
 }

@@ -1,21 +1,32 @@
 //! Finds an element's lights, which may be in any of its representations or of its type's.
 
 use super::Stream;
-use super::items::{WORK_PER_ITEM, mapping};
+use super::solids::mapping;
+use crate::outcome::Outcome;
 use crate::shape::optional_placement;
-use crate::{Entity, Fault, attr, class};
 use glam::DAffine3;
+use oriel_ifc::{Entity, Fault, attr, class};
+
+/// Passing over an item costs as much as this many points.
+const POINTS_PER_ITEM: usize = 15;
+
+/// A light costs as much as this many, which bounds an element to 40,000 of them.
+const POINTS_PER_LIGHT: usize = 1500;
 
 impl Stream {
     pub(super) fn add_lights(&mut self, product: Entity) {
         if let Err(fault) = self.find_lights(product) {
-            self.lowering.warn("A light was left out", fault);
+            self.lowering.warn(Outcome::LightLeftOut, fault);
         }
     }
 
     /// A type's lights shine at an occurrence even if it maps only the type's body.
     fn find_lights(&mut self, product: Entity) -> Result<(), Fault> {
-        let Ok(world_from_object) = self.placements.of(product) else {
+        let Ok(world_from_object) = self
+            .placements
+            .resolve(product, &mut self.lowering)
+            .exactly()
+        else {
             return Ok(());
         };
         let before = self.batch.details.lights.len();
@@ -27,11 +38,10 @@ impl Stream {
         {
             self.add_lights_in(representation, &world_from_object)?;
         }
-        let kind = self
-            .lowering
-            .styles
-            .type_of(product)
-            .filter(|_| self.batch.details.lights.len() == before);
+        if self.batch.details.lights.len() > before {
+            return Ok(());
+        }
+        let kind = self.lowering.styles.type_of(product);
         for map in kind
             .iter()
             .flat_map(|kind| kind.entities(attr::RepresentationMaps))
@@ -53,15 +63,15 @@ impl Stream {
         world_from_item: &DAffine3,
     ) -> Result<(), Fault> {
         for item in representation.entities(attr::Items).flatten() {
-            self.lowering.spend(item, WORK_PER_ITEM / 10)?;
+            self.lowering.spend(item, POINTS_PER_ITEM)?;
             if item.is(class::IfcLightSource) {
-                self.lowering.spend(item, 10 * WORK_PER_ITEM)?;
+                self.lowering.spend(item, POINTS_PER_LIGHT)?;
                 let lights = self.lights.get_or_insert_default();
                 if let Err(fault) = lights.add(item, world_from_item, &mut self.batch.details) {
-                    self.lowering.warn("A light was left out", fault);
+                    self.lowering.warn(Outcome::LightLeftOut, fault);
                 }
-            } else if let Some(Ok((mapped, transform))) =
-                item.is(class::IfcMappedItem).then(|| mapping(item))
+            } else if item.is(class::IfcMappedItem)
+                && let Ok((mapped, transform)) = mapping(item)
             {
                 self.lowering.descend(item, 1)?;
                 let added = self.add_lights_in(mapped, &(*world_from_item * transform));

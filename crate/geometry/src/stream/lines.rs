@@ -1,11 +1,11 @@
 //! Items with no faces, and products whose lines are not in a representation.
 
 use super::Stream;
-use super::items::Context;
+use super::context::Context;
 use crate::annotation::Pen;
 use crate::shape::Cant;
-use crate::{Cause, Entity, Fault, attr, class};
 use glam::DVec3;
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Usage, attr, class};
 use oriel_kernel::curve::{Shared, samples};
 
 /// The arms of the cross that marks a lone point.
@@ -25,7 +25,7 @@ impl Stream {
         {
             match lowering.curve_points(item) {
                 // Alignments end in a segment of no length, by rule.
-                Err(fault) if fault.cause == crate::shape::NO_LENGTH => return Ok(()),
+                Err(fault) if fault.cause == Cause::Invalid(Flaw::NoLength) => return Ok(()),
                 points => vec![points?],
             }
         } else if item.is(class::IfcEdge) {
@@ -43,24 +43,24 @@ impl Stream {
                 .flat_map(mark)
                 .collect()
         } else {
-            return Err(item.fault(Cause::Unsupported("something to draw")));
+            return Err(item.fault(Cause::Unsupported(Usage::Drawable)));
         };
+        let point_count = lines.iter().map(Vec::len).sum();
+        self.lowering.spend(item, point_count)?;
         self.pen(context).draw_lines(item, &lines);
         Ok(())
     }
 
-    /// An alignment with no representation: from IFC4X1's Axis, or from the segments that it nests.
+    /// Draws an alignment with no representation: from IFC4X1's Axis, or from the segments that it
+    /// nests.
     #[inline(never)]
     pub(super) fn add_own_lines(&mut self, context: &Context) -> Result<(), Fault> {
         if let Some(curve) = self.alignment_curve(context.element)? {
             let (from, to) = curve.domain().unwrap_or_default();
-            self.pen(context).draw_lines(
-                context.element,
-                &[samples(&*curve, from, to)
-                    .iter()
-                    .map(|sample| sample.point)
-                    .collect()],
-            );
+            let trace = samples(&*curve, from, to, self.lowering.chord);
+            self.lowering.spend(context.element, trace.len())?;
+            let points = trace.iter().map(|sample| sample.point).collect();
+            self.pen(context).draw_lines(context.element, &[points]);
         }
         Ok(())
     }

@@ -1,18 +1,25 @@
-//! Figures taken from the very triangles that are drawn.
+//! Measurements taken from the very triangles that are drawn.
 
 use glam::{DVec3, Vec3};
+use oriel_kernel::tolerance::JOINT_M;
+use oriel_kernel::{Bounds, EdgeBalance};
 use oriel_scene::{Batch, Geometry, Instance, MeshView};
 use serde::Serialize;
+use xxhash_rust::xxh3::xxh3_64;
 
-/// In metres, in the model's own coordinates.
+/// Points are compared on a grid that is moved by this share of a cell, so that round coordinates
+/// do not straddle it.
+const GRID_SHIFT: f64 = 0.382;
+
+/// What an element's triangles measure, in metres and in the model's own coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Figures {
+pub struct Measurements {
     pub min: [f64; 3],
     pub max: [f64; 3],
-    /// Weighted by area.
+    /// The centre of its area.
     pub centroid: [f64; 3],
     pub area: f64,
-    /// Signed. `None` for an open mesh.
+    /// The volume, which is negative if the faces look inward. `None` for an open mesh.
     pub volume: Option<f64>,
     pub triangles: usize,
 }
@@ -21,78 +28,73 @@ pub struct Figures {
 #[derive(Default)]
 pub struct MeshStore {
     geometries: Vec<Geometry>,
-    /// Of each mesh: its geometry, and its place there.
-    places: Vec<(u32, u32)>,
+    /// For each mesh, the index of its geometry and its index there.
+    locations: Vec<(u32, u32)>,
 }
 
 impl MeshStore {
     /// Takes the batch's geometry.
     pub fn keep(&mut self, batch: &mut Batch) {
         let number = self.geometries.len() as u32;
-        self.places
-            .extend((0..batch.geometry.meshes.len() as u32).map(|place| (number, place)));
+        self.locations
+            .extend((0..batch.geometry.meshes.len() as u32).map(|index| (number, index)));
         self.geometries.push(std::mem::take(&mut batch.geometry));
     }
 
+    /// The mesh that an instance uses.
     pub fn mesh(&self, instance: &Instance) -> Option<MeshView<'_>> {
-        let &(number, place) = self.places.get(instance.mesh as usize)?;
+        let &(number, index) = self.locations.get(instance.mesh as usize)?;
         let geometry = &self.geometries[number as usize];
-        Some(geometry.view(&geometry.meshes[place as usize]))
+        Some(geometry.view(&geometry.meshes[index as usize]))
     }
 
-    /// `None` if the instances have no area.
-    pub fn measure(&self, instances: &[Instance]) -> Option<Figures> {
+    /// Measures some instances together. `None` if they have no area.
+    pub fn measure(&self, instances: &[Instance]) -> Option<Measurements> {
         let origin = instances.first()?.transform().translation;
-        let (mut min, mut max, mut moment) = (DVec3::INFINITY, DVec3::NEG_INFINITY, DVec3::ZERO);
-        let (mut area, mut volume, mut triangles, mut loose_edges) = (0.0, 0.0, 0, 0u64);
+        let mut bounds = Bounds::EMPTY;
+        let mut moment = DVec3::ZERO;
+        let mut area = 0.0;
+        let mut volume = 0.0;
+        let mut triangles = 0;
+        let mut balance = EdgeBalance::default();
         for instance in instances {
-            let (mesh, mut transform) = (self.mesh(instance)?, instance.transform());
+            let mesh = self.mesh(instance)?;
+            let mut transform = instance.transform();
             transform.translation -= origin;
-            let points: Vec<_> = mesh
-                .positions
-                .iter()
-                .map(|&point| transform.transform_point3(Vec3::from(point).as_dvec3()))
-                .collect();
-            for triangle in mesh.indices.chunks_exact(3) {
-                let [a, b, c] = [0, 1, 2].map(|corner| points[triangle[corner] as usize]);
+            let placed =
+                |&point: &[f32; 3]| transform.transform_point3(Vec3::from(point).as_dvec3());
+            let points: Vec<_> = mesh.positions.iter().map(placed).collect();
+            let numbers: Vec<_> = points.iter().copied().map(point_number).collect();
+            for triangle in mesh.indices.as_chunks::<3>().0 {
+                let [a, b, c] = triangle.map(|corner| points[corner as usize]);
                 let normal = (b - a).cross(c - a);
-                (min, max) = (min.min(a).min(b).min(c), max.max(a).max(b).max(c));
+                bounds = bounds.with(a).with(b).with(c);
                 moment += (a + b + c) * normal.length() / 6.0;
                 area += normal.length() / 2.0;
                 volume += a.dot(normal) / 6.0;
-                let [a, b, c] = [a, b, c].map(point_hash);
-                loose_edges = [(a, b), (b, c), (c, a)]
-                    .into_iter()
-                    .fold(loose_edges, |sum, edge| sum.wrapping_add(edge_hash(edge)));
+                let [a, b, c] = triangle.map(|corner| numbers[corner as usize]);
+                for (from, to) in [(a, b), (b, c), (c, a)] {
+                    balance.add(from, to);
+                }
             }
             triangles += mesh.indices.len() / 3;
         }
-        let placed = |point: DVec3| (point + origin).to_array();
-        let volume = (loose_edges == 0).then_some(volume);
-        (area > 0.0).then(|| Figures {
-            min: placed(min),
-            max: placed(max),
-            centroid: placed(moment / area),
+        if area <= 0.0 || area.is_nan() {
+            return None;
+        }
+        Some(Measurements {
+            min: (bounds.min + origin).to_array(),
+            max: (bounds.max + origin).to_array(),
+            centroid: (moment / area + origin).to_array(),
             area,
-            volume,
+            volume: balance.is_closed().then_some(volume),
             triangles,
         })
     }
 }
 
-fn mix(value: u64) -> u64 {
-    let value = (value ^ value >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (value ^ value >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-}
-
-/// To the hundredth of a millimetre, on a grid that round coordinates do not straddle.
-fn point_hash(point: DVec3) -> u64 {
-    point.to_array().into_iter().fold(0, |hash, value| {
-        mix(hash ^ (value * 1e5 + 0.382).floor() as i64 as u64)
-    })
-}
-
-/// An edge run one way cancels the same edge run the other.
-fn edge_hash((from, to): (u64, u64)) -> u64 {
-    mix(from.rotate_left(17) ^ to).wrapping_sub(mix(to.rotate_left(17) ^ from))
+/// A number that is the same for points that are drawn in one index.
+fn point_number(point: DVec3) -> u32 {
+    let cell = (point / JOINT_M + GRID_SHIFT).floor().as_i64vec3();
+    xxh3_64(bytemuck::bytes_of(&cell.to_array())) as u32
 }

@@ -1,7 +1,10 @@
 //! Meshes each distinct shape once.
 
+use super::options::Options;
+use crate::outcome::Outcome;
 use glam::{DAffine3, DVec3};
-use oriel_kernel::{Mesher, Polyhedron, Triangles};
+use oriel_ifc::Fault;
+use oriel_kernel::{Budget, Coverage, Mesher, Multimap, OverBudget, Polyhedron, Triangles};
 use oriel_scene::{Geometry, MaterialId, Mesh, MeshId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -9,147 +12,152 @@ use std::rc::Rc;
 pub(super) const MIRROR: DAffine3 =
     DAffine3::from_cols(DVec3::NEG_X, DVec3::Y, DVec3::Z, DVec3::ZERO);
 
+/// All that an item's meshes depend on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct ItemKey {
+    pub id: u32,
+    pub is_mirrored: bool,
+    /// The material that its texture coordinates are made for.
+    pub textured: Option<MaterialId>,
+}
+
 /// An item's meshes, ready to be placed.
-pub(super) struct Meshed {
-    pub parts: Rc<[Part]>,
+pub(super) struct MeshedItem {
+    pub shape: MeshedShape,
     pub item_from_mesh: DAffine3,
     /// The item's own style.
     pub material: Option<MaterialId>,
+    /// Whether half spaces have left nothing of it.
+    pub is_clipped_away: bool,
+    /// What is wrong with the meshes. Each element that uses them is told.
+    pub warning: Option<(Outcome, Fault)>,
 }
 
-/// The faces of a shape that have one tag.
-pub(super) struct Part {
+/// The meshes of one polyhedron.
+#[derive(Clone)]
+pub(super) struct MeshedShape {
+    pub parts: Rc<[TaggedMesh]>,
+    /// The point from which their positions count.
+    pub origin: DVec3,
+    /// Whether their triangles together are closed, or else that some were left out.
+    pub is_closed: Result<bool, OverBudget>,
+}
+
+/// The mesh of the faces of a shape that have one tag.
+pub(super) struct TaggedMesh {
     pub mesh: MeshId,
     pub tag: u32,
     pub triangle_count: usize,
 }
 
-/// A shape's parts, and the point from which their positions count.
-type Added = (Rc<[Part]>, DVec3);
-
+/// The meshes of one stream.
 pub(super) struct Meshes {
-    /// By the item's id, whether it is mirrored, and the material that its texture coordinates were made for.
-    pub by_item: FxHashMap<(u32, bool, Option<MaterialId>), Rc<Meshed>>,
-    by_shape: Option<FxHashMap<u128, Added>>,
+    pub by_item: FxHashMap<ItemKey, Rc<MeshedItem>>,
+    /// The shapes so far, by their fingerprints.
+    by_shape: FxHashMap<u128, MeshedShape>,
+    /// Whether `by_shape` is kept from one element to the next.
+    shares_equal_shapes: bool,
     mesher: Mesher,
     count: MeshId,
 }
 
 impl Meshes {
-    pub fn new(share_equal_shapes: bool) -> Self {
+    pub fn new(options: &Options) -> Self {
         Self {
             by_item: FxHashMap::default(),
-            by_shape: share_equal_shapes.then(FxHashMap::default),
+            by_shape: FxHashMap::default(),
+            shares_equal_shapes: options.share_equal_shapes,
             mesher: Mesher::default(),
             count: 0,
         }
     }
 
-    #[inline(never)]
-    pub fn add(&mut self, shape: &Polyhedron, geometry: &mut Geometry) -> Added {
-        let fingerprint = self.by_shape.is_some().then(|| shape.fingerprint());
-        if let Some(known) = fingerprint.and_then(|key| self.by_shape.as_ref()?.get(&key)) {
-            return known.clone();
+    pub fn begin_element(&mut self) {
+        if !self.shares_equal_shapes {
+            self.by_shape = FxHashMap::default();
         }
-        let (origin, is_solid) = (
-            if shape.points.is_empty() {
-                DVec3::ZERO
-            } else {
-                shape.bounds().centre()
-            },
-            shape.is_closed(),
-        );
-        let mut parts = Vec::new();
-        if shape
-            .faces
-            .iter()
-            .all(|face| face.tag == shape.faces[0].tag)
-        {
-            let tag = shape
-                .faces
-                .first()
-                .map_or(Polyhedron::UNTAGGED, |face| face.tag);
-            parts.extend(self.add_part(
-                shape,
-                tag,
-                &mut (0..shape.faces.len()),
-                origin,
-                is_solid,
-                geometry,
-            ));
-        } else {
-            let mut order: Vec<u64> = shape
-                .faces
-                .iter()
-                .zip(0..)
-                .map(|(face, place)| u64::from(face.tag) << 32 | place)
-                .collect();
-            order.sort_unstable();
-            for group in order.chunk_by(|a, b| a >> 32 == b >> 32) {
-                let mut faces = group.iter().map(|&packed| packed as u32 as usize);
-                parts.extend(self.add_part(
-                    shape,
-                    (group[0] >> 32) as u32,
-                    &mut faces,
-                    origin,
-                    is_solid,
-                    geometry,
-                ));
-            }
-        }
-        let added = (Rc::from(parts), origin);
-        if let Some((known, key)) = self.by_shape.as_mut().zip(fingerprint) {
-            known.insert(key, added.clone());
-        }
-        added
     }
 
-    fn add_part(
+    /// Adds a shape's meshes to `geometry`, unless the stream has them.
+    #[inline(never)]
+    pub fn add(
         &mut self,
         shape: &Polyhedron,
-        tag: u32,
+        geometry: &mut Geometry,
+        budget: &Budget,
+    ) -> MeshedShape {
+        let fingerprint = shape.fingerprint();
+        if let Some(known) = self.by_shape.get(&fingerprint) {
+            return known.clone();
+        }
+        let origin = if shape.points.is_empty() {
+            DVec3::ZERO
+        } else {
+            shape.bounds().centre()
+        };
+        let is_solid = shape.is_closed();
+        let mut is_closed = Ok(is_solid);
+        let mut parts = Vec::new();
+        let by_tag = Multimap::of(shape.faces.iter().map(|face| face.tag).zip(0..));
+        for group in by_tag.groups() {
+            let mut faces = group.iter().map(|&(_, face)| face as usize);
+            let (mut mesh, coverage) =
+                self.triangulate(shape, &mut faces, origin, geometry, budget);
+            is_closed =
+                is_closed.and_then(|so_far| Ok(coverage? == Coverage::EdgeToEdge && so_far));
+            if mesh.index_count > 0 {
+                mesh.flags = if is_solid { Mesh::SOLID } else { 0 };
+                geometry.meshes.push(mesh);
+                parts.push(TaggedMesh {
+                    mesh: self.count,
+                    tag: group[0].0,
+                    triangle_count: mesh.index_count as usize / 3,
+                });
+                self.count += 1;
+            }
+        }
+        let meshed = MeshedShape {
+            parts: parts.into(),
+            origin,
+            is_closed,
+        };
+        if is_closed.is_ok() {
+            self.by_shape.insert(fingerprint, meshed.clone());
+        }
+        meshed
+    }
+
+    /// Adds the triangles of some faces to the buffers, and says where they lie.
+    fn triangulate(
+        &mut self,
+        shape: &Polyhedron,
         faces: &mut dyn Iterator<Item = usize>,
         origin: DVec3,
-        is_solid: bool,
         geometry: &mut Geometry,
-    ) -> Option<Part> {
-        let Geometry {
-            meshes,
-            positions,
-            normals,
-            uvs,
-            indices,
-        } = geometry;
-        let (first_vertex, first_index, first_uv) = (positions.len(), indices.len(), uvs.len());
-        self.mesher.mesh(
-            shape,
-            faces,
-            origin,
-            &mut Triangles {
-                positions,
-                normals,
-                uvs,
-                indices,
-            },
-        );
-        let index_count = Some(indices.len() - first_index).filter(|&count| count > 0)?;
-        meshes.push(Mesh {
-            first_vertex: first_vertex as u32,
-            vertex_count: (positions.len() - first_vertex) as u32,
-            first_index: first_index as u32,
-            index_count: index_count as u32,
-            first_uv: if shape.uvs.is_empty() {
-                Mesh::NO_UVS
-            } else {
-                first_uv as u32
-            },
-            flags: if is_solid { Mesh::SOLID } else { 0 },
-        });
-        self.count += 1;
-        Some(Part {
-            mesh: self.count - 1,
-            tag,
-            triangle_count: index_count / 3,
-        })
+        budget: &Budget,
+    ) -> (Mesh, Result<Coverage, OverBudget>) {
+        let first_vertex = geometry.positions.len() as u32;
+        let first_index = geometry.indices.len() as u32;
+        let first_uv = if shape.uvs.is_empty() {
+            Mesh::NO_UVS
+        } else {
+            geometry.uvs.len() as u32
+        };
+        let mut buffers = Triangles {
+            positions: &mut geometry.positions,
+            normals: &mut geometry.normals,
+            uvs: &mut geometry.uvs,
+            indices: &mut geometry.indices,
+        };
+        let coverage = self.mesher.mesh(shape, faces, origin, &mut buffers, budget);
+        let mesh = Mesh {
+            first_vertex,
+            vertex_count: geometry.positions.len() as u32 - first_vertex,
+            first_index,
+            index_count: geometry.indices.len() as u32 - first_index,
+            first_uv,
+            flags: 0,
+        };
+        (mesh, coverage)
     }
 }

@@ -1,106 +1,115 @@
 //! Turns a model's products into batches for the scene.
 
+mod context;
+mod element;
+mod forms;
 mod items;
 mod lights;
 mod lines;
 mod measure;
 mod meshes;
 mod openings;
+mod options;
 mod products;
 mod representation;
+mod solids;
 
-pub use measure::{Figures, MeshStore};
+pub use measure::{Measurements, MeshStore};
+pub use options::Options;
 
-use crate::annotation::Inherited;
+use crate::budget::ModelBudget;
 use crate::light::Lights;
-use crate::placement::Placements;
+use crate::outcome::Outcome;
+use crate::placement::PlacementCache;
 use crate::shape::Lowering;
-use crate::{Cause, Entity, Fault, Model, Problem, Severity, attr, class};
-use glam::DAffine3;
-use items::Context;
 use meshes::Meshes;
-use oriel_scene::{Batch, Element, Role};
+use oriel_ifc::{Entity, Fault, Model, Problem, Scale, Severity, class};
+use oriel_scene::Batch;
 use oriel_step::RecordIndex;
-use products::Relations;
-use representation::{Candidate, Rank};
+use products::ShapeRelations;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
 use std::ops::Range;
 
-/// Past this many, no more are kept.
+/// Past this many problems, no more are kept.
 const MAX_PROBLEMS: usize = 50_000;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    /// Whether openings are meshed as elements too. They are cut either way.
-    pub openings: bool,
-    /// Whether shapes that are equal share a mesh. Mapped items always do.
-    pub share_equal_shapes: bool,
-}
+/// A problem is not reported if one of this many before it has the same element and record.
+const RECENT_PROBLEMS: usize = 8;
 
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            openings: true,
-            share_equal_shapes: true,
-        }
-    }
+#[derive(Debug, Serialize, thiserror::Error)]
+#[serde(tag = "code", content = "args", rename_all = "kebab-case")]
+enum Crash<'a> {
+    #[error("The element was not drawn: {detail}.")]
+    ElementLost { detail: &'a str },
 }
 
 /// One stream of batches. It must always be given the model that it was made for.
 pub struct Stream {
     products: Vec<RecordIndex>,
-    relations: Relations,
-    placements: Placements,
+    relations: ShapeRelations,
+    placements: PlacementCache,
+    budget: ModelBudget,
     lowering: Lowering,
-    /// `None` if the model has none.
+    /// The lights so far, or `None` if the model has none.
     lights: Option<Lights>,
     meshes: Meshes,
     batch: Batch,
     problems: Vec<Problem>,
     options: Options,
-    /// What the current element has drawn so far.
+    /// The units of the current element.
+    scale: Scale,
+    /// The triangles that the current element has drawn so far.
     triangle_count: usize,
+    /// A hash of each mesh that it has drawn, with its transform.
+    mesh_uses: FxHashSet<u128>,
 }
 
 impl Stream {
+    /// A stream that has drawn nothing yet.
     pub fn new(model: &Model, options: Options) -> Self {
         Self {
             products: products::to_draw(model),
-            relations: Relations::new(model),
-            placements: Placements::default(),
-            lowering: Lowering::new(model),
+            relations: ShapeRelations::new(model),
+            placements: PlacementCache::default(),
+            budget: ModelBudget::new(options.element_work, model.document().byte_count()),
+            lowering: Lowering::new(model, options.chord_tolerance),
             lights: model
                 .all(class::IfcLightSource)
                 .next()
                 .map(|_| Lights::default()),
-            meshes: Meshes::new(options.share_equal_shapes),
+            meshes: Meshes::new(&options),
             batch: Batch::default(),
             problems: Vec::new(),
             options,
+            scale: model.scale(),
             triangle_count: 0,
+            mesh_uses: FxHashSet::default(),
         }
     }
 
-    /// The same in every stream of one model.
+    /// How many products there are to draw. It is the same in every stream of one model.
     pub fn product_count(&self) -> usize {
         self.products.len()
     }
 
-    /// The products in `range`, as far as there are any.
+    /// Draws the products in `range`, as far as there are any.
     pub fn batch(&mut self, model: &Model, range: Range<usize>) -> Batch {
-        for place in range.start..range.end.min(self.products.len()) {
-            self.add(model, place);
+        for index in range.start..range.end.min(self.products.len()) {
+            self.add(model, index);
         }
         self.take_batch()
     }
 
     /// Adds one product to the next batch, and returns how many vertices that has by now.
-    pub fn add(&mut self, model: &Model, place: usize) -> usize {
-        if let Some(&index) = self.products.get(place) {
-            self.add_product(model.at(index));
+    pub fn add(&mut self, model: &Model, index: usize) -> usize {
+        if let Some(&record) = self.products.get(index) {
+            self.add_product(model.at(record));
         }
         self.batch.geometry.positions.len()
     }
 
+    /// Hands over what has been added since the last batch.
     pub fn take_batch(&mut self) -> Batch {
         self.lowering
             .styles
@@ -108,11 +117,12 @@ impl Stream {
         std::mem::take(&mut self.batch)
     }
 
-    /// In the order in which [`Self::batch`] counts them.
+    /// The products to draw, in the order in which [`Self::batch`] counts them.
     pub fn products<'m>(&self, model: &'m Model) -> Vec<Entity<'m>> {
         self.products.iter().map(|&index| model.at(index)).collect()
     }
 
+    /// Draws one product.
     pub fn batch_of(&mut self, product: Entity) -> Batch {
         self.add_product(product);
         self.take_batch()
@@ -124,149 +134,22 @@ impl Stream {
     }
 
     /// The problem to report for a product that took its worker down with it.
-    pub fn lost(&self, model: &Model, place: usize, cause: &str) -> Option<Problem> {
-        let id = Some(model.at(*self.products.get(place)?).id());
+    pub fn lost(&self, model: &Model, index: usize, cause: &str) -> Option<Problem> {
+        let id = Some(model.at(*self.products.get(index)?).id());
         Some(Problem {
             element: id,
             record: id,
-            ..Problem::of_file(
-                Severity::Error,
-                format!("The element was not drawn: {cause}."),
-            )
+            ..Problem::new(Severity::Error, &Crash::ElementLost { detail: cause })
         })
     }
 
     #[inline(never)]
-    fn add_product(&mut self, product: Entity) {
-        let is_opening = product.is(class::IfcFeatureElementSubtraction);
-        if is_opening && !self.options.openings {
-            return;
-        }
-        self.lowering.begin_element();
-        self.triangle_count = 0;
-        let drawn = self.draw(product).unwrap_or_else(|fault| {
-            self.report(
-                Severity::Error,
-                product.id(),
-                "The element was not drawn",
-                fault,
-            );
-            None
-        });
-        if let Some(is_body) = drawn {
-            let role = match is_body {
-                _ if is_opening => Role::Opening,
-                _ if product.is(class::IfcSpace)
-                    || product.is(class::IfcSpatialZone)
-                    || product.is(class::IfcCivilSpatialBoundary_K)
-                    || product.is(class::IfcExternalSpatialElement) =>
-                {
-                    Role::Space
-                }
-                true if !product.is(class::IfcAnnotation) => Role::Physical,
-                _ => Role::Annotation,
-            };
-            self.batch.details.elements.push(Element {
-                id: product.id(),
-                role,
-            });
-        }
-        if self.lights.is_some() {
-            self.add_lights(product);
-        }
-        while let Some((outcome, fault)) = self.lowering.warnings.pop() {
-            self.report(Severity::Warning, product.id(), outcome, fault);
-        }
-    }
-
-    /// Draws the best representation that yields anything, and says whether that was a body.
-    #[inline(never)]
-    fn draw(&mut self, product: Entity) -> Result<Option<bool>, Fault> {
-        let before = self.drawn_count();
-        let candidates = representation::candidates(product)?;
-        if candidates.is_empty() && !lines::has_own_lines(product) {
-            return Ok(None);
-        }
-        let (world_from_object, misplaced) = self.placements.as_far_as_possible(product);
-        if let Some(fault) = misplaced {
-            self.lowering
-                .warn("The element may be in the wrong place", fault);
-        }
-        let cutters = if candidates.is_empty() {
-            Vec::new()
-        } else {
-            self.cutters(product, &world_from_object)
-        };
-        let context = Context {
-            element: product,
-            world_from_object,
-            object_from_item: DAffine3::IDENTITY,
-            material: None,
-            inherited: Inherited::default(),
-            is_mapped: false,
-            cutters: &cutters,
-        };
-        if product.is(class::IfcGrid) {
-            self.pen(&context).draw_grid(product);
-            if self.drawn_count() > before {
-                return Ok(Some(false));
-            }
-        }
-        let problem_count = self.problems.len();
-        // An annotation's representations are its parts, and not alternatives.
-        let are_parts =
-            |lesser: &Candidate| lesser.rank < Rank::Box && product.is(class::IfcAnnotation);
-        for group in candidates.chunk_by(|a, b| a.rank == b.rank || are_parts(b)) {
-            group
-                .iter()
-                .for_each(|candidate| self.add_shape(candidate.shape, &context));
-            // No exporter means to clip a whole element away.
-            if self.lowering.has_clipped_away && self.drawn_count() == before {
-                self.lowering.spares_solids = true;
-                group
-                    .iter()
-                    .for_each(|candidate| self.add_shape(candidate.shape, &context));
-            }
-            if self.drawn_count() > before {
-                return Ok(Some(group[0].is_body()));
-            } else if group[0].is_body()
-                && self.problems.len() == problem_count
-                && self.triangle_count > 0
-            {
-                self.lowering.warn(
-                    "Nothing was drawn",
-                    product.fault(Cause::Invalid(
-                        "is cut away entirely, or has no face with any area",
-                    )),
-                );
-                return Ok(None);
-            }
-        }
-        self.add_own_lines(&context)?;
-        Ok((self.drawn_count() > before).then_some(false))
-    }
-
-    fn drawn_count(&self) -> usize {
-        self.batch.instances.len() + self.batch.details.drawings.len()
-    }
-
-    /// A representation, a type's map of one, or a bare item.
-    fn add_shape(&mut self, shape: Entity, context: &Context) {
-        match shape.entity(attr::MappedRepresentation).unwrap_or(shape) {
-            representation if representation.is(class::IfcRepresentation) => {
-                self.add_items(representation, attr::Items, context)
-            }
-            item => self.add_item(Ok(item), context),
-        }
-    }
-
-    #[inline(never)]
-    fn report(&mut self, severity: Severity, element: u32, outcome: &str, fault: Fault) {
+    fn report(&mut self, severity: Severity, element: u32, outcome: Outcome, fault: Fault) {
         let is_repeat = self
             .problems
             .iter()
             .rev()
-            .take(8)
+            .take(RECENT_PROBLEMS)
             .any(|known| known.element == Some(element) && known.record == Some(fault.record));
         if self.problems.len() < MAX_PROBLEMS && !is_repeat {
             self.problems

@@ -1,12 +1,16 @@
 //! What there is to draw, and the relations that bear on its shape.
 
-use crate::shape::Lowering;
-use crate::{Attr, Class, Entity, Model, attr, class};
+use crate::shape::has_faces;
+use oriel_ifc::{Attr, Class, Entity, Model, attr, class};
 use oriel_step::RecordIndex;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
-/// The products; or, in a file where none has a shape, its types, its bare representations, or its bare solids.
+/// How a header names the Reference View.
+const REFERENCE_VIEW: &[u8] = b"ReferenceView";
+
+/// The products; or, in a file where none has a shape, its types, its bare representations, or its
+/// bare solids.
 pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
     let has = |indices: &[RecordIndex], name: Attr| {
         indices
@@ -29,9 +33,9 @@ pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
 fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
     let mut inner = FxHashSet::default();
     let mut note = |class: Class, names: &[Attr]| {
-        model
-            .all(class)
-            .for_each(|owner| inner.extend(names.iter().flat_map(|&name| owner.references(name))));
+        for owner in model.all(class) {
+            inner.extend(names.iter().flat_map(|&name| owner.references(name)));
+        }
     };
     note(class::IfcRepresentation, &[attr::Items]);
     note(
@@ -53,14 +57,14 @@ fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
             .any(|&class| item.is(class))
     };
     let mut shapes = model.indices_of(class::IfcRepresentationItem);
-    shapes.retain(|&index| Lowering::has_faces(model.at(index)) && !is_part(model.at(index)));
+    shapes.retain(|&index| has_faces(model.at(index)) && !is_part(model.at(index)));
     shapes.extend(model.indices_of(class::IfcShapeRepresentation));
     shapes.retain(|&index| !inner.contains(&model.at(index).id()));
     shapes
 }
 
-/// By entity id.
-pub(super) struct Relations {
+/// The relations that bear on shapes, by entity id.
+pub(super) struct ShapeRelations {
     pub openings: FxHashMap<u32, Vec<u32>>,
     /// The whole of each part, where the whole is an element.
     pub wholes: FxHashMap<u32, u32>,
@@ -69,7 +73,7 @@ pub(super) struct Relations {
     nested: OnceCell<FxHashMap<u32, Vec<u32>>>,
 }
 
-impl Relations {
+impl ShapeRelations {
     pub fn new(model: &Model) -> Self {
         let openings = grouped(
             model,
@@ -78,14 +82,15 @@ impl Relations {
             attr::RelatedOpeningElement,
         );
         let mut wholes = FxHashMap::default();
-        for relation in model
-            .all(class::IfcRelAggregates)
-            .filter(|_| !openings.is_empty())
-        {
-            if let Some(whole) = relation
-                .entity(attr::RelatingObject)
-                .ok()
-                .filter(|whole| whole.is(class::IfcElement))
+        // Wholes matter only for their openings.
+        let aggregations = if openings.is_empty() {
+            Vec::new()
+        } else {
+            model.indices_of(class::IfcRelAggregates)
+        };
+        for relation in aggregations.into_iter().map(|index| model.at(index)) {
+            if let Ok(whole) = relation.entity(attr::RelatingObject)
+                && whole.is(class::IfcElement)
             {
                 wholes.extend(
                     relation
@@ -100,8 +105,8 @@ impl Relations {
             .and_then(|mut values| values.next());
         let is_reference_view = description.is_some_and(|text| {
             text.source()
-                .windows(13)
-                .any(|word| word == b"ReferenceView")
+                .windows(REFERENCE_VIEW.len())
+                .any(|word| word == REFERENCE_VIEW)
         });
         Self {
             openings,
@@ -127,7 +132,7 @@ impl Relations {
             .flatten()
             .copied()
             .chain(owner.references(attr::Segments));
-        ids.filter_map(|id| owner.model().get(id)).collect()
+        ids.filter_map(|id| owner.sibling(id)).collect()
     }
 }
 

@@ -1,7 +1,15 @@
 //! Which of a product's representations to draw.
 
-use crate::{Entity, Fault, attr, class};
+use crate::shape::has_faces;
+use oriel_ifc::{Entity, Fault, attr, class};
 
+/// The most representations of one product that are looked at.
+const MAX_REPRESENTATIONS: usize = 256;
+
+/// How many maps deep to look for a representation's first item.
+const MAX_MAP_DEPTH: usize = 8;
+
+/// How well a representation shows its product, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
     Body,
@@ -17,6 +25,8 @@ pub(super) enum Rank {
     Box,
 }
 
+/// A representation that may be drawn.
+#[derive(Clone, Copy)]
 pub(super) struct Candidate<'m> {
     pub rank: Rank,
     pub shape: Entity<'m>,
@@ -28,7 +38,8 @@ impl Candidate<'_> {
     }
 }
 
-/// Best first. Those of one rank are drawn together.
+/// A product's representations, best first and each only once. Those of one rank are drawn
+/// together.
 pub(super) fn candidates(product: Entity) -> Result<Vec<Candidate>, Fault> {
     let mut candidates: Vec<Candidate> = Vec::new();
     if !product.is(class::IfcRoot) {
@@ -46,24 +57,43 @@ pub(super) fn candidates(product: Entity) -> Result<Vec<Candidate>, Fault> {
         .flat_map(|definition| definition.entities(attr::Representations));
     let shapes = of_definitions.chain(product.entities(attr::RepresentationMaps));
     let mut first_fault = None;
-    for shape in shapes.take(256) {
-        match shape {
-            Ok(shape) => {
-                if let Some(rank) = rank(shape.entity(attr::MappedRepresentation).unwrap_or(shape))
-                {
-                    candidates.insert(
-                        candidates.partition_point(|known| known.rank <= rank),
-                        Candidate { rank, shape },
-                    );
-                }
+    let is_drawing = is_drawing(product);
+    for shape in shapes.take(MAX_REPRESENTATIONS) {
+        let shape = match shape {
+            Ok(shape) => shape,
+            Err(fault) => {
+                first_fault = first_fault.or(Some(fault));
+                continue;
             }
-            Err(fault) => first_fault = first_fault.or(Some(fault)),
+        };
+        let representation = shape.entity(attr::MappedRepresentation).unwrap_or(shape);
+        let is_repeat = candidates
+            .iter()
+            .any(|known| known.shape.id() == shape.id());
+        if is_repeat || is_drawing && starts_with_faces(representation) {
+            continue;
+        }
+        if let Some(rank) = rank(representation) {
+            candidates.insert(
+                candidates.partition_point(|known| known.rank <= rank),
+                Candidate { rank, shape },
+            );
         }
     }
     // What is missing may have been the body.
-    first_fault
-        .filter(|_| !candidates.first().is_some_and(Candidate::is_body))
-        .map_or(Ok(candidates), Err)
+    match first_fault {
+        Some(fault) if !candidates.first().is_some_and(Candidate::is_body) => Err(fault),
+        _ => Ok(candidates),
+    }
+}
+
+/// Bonsai stores a drawing as such an annotation. Its solid is the volume that the drawing's camera
+/// sees.
+fn is_drawing(product: Entity) -> bool {
+    product.is(class::IfcAnnotation)
+        && product
+            .text(attr::ObjectType)
+            .is_some_and(|kind| kind.eq_ignore_ascii_case("DRAWING"))
 }
 
 #[inline(never)]
@@ -84,7 +114,7 @@ fn rank(representation: Entity) -> Option<Rank> {
         name if is(name, &["Reference"]) => Rank::Reference,
         name if is(name, &["Axis"]) => Rank::Axis,
         name if is(name, &["FootPrint"]) => Rank::Footprint,
-        _ if has_faces(representation) => Rank::Faces,
+        _ if starts_with_faces(representation) => Rank::Faces,
         _ => Rank::Lines,
     })
 }
@@ -101,10 +131,10 @@ fn is_for_drawings(representation: Entity) -> bool {
     )
 }
 
-/// Judged by the first item, through any maps.
+/// Whether a representation has faces, judged by its first item, through any maps.
 #[inline(never)]
-fn has_faces(mut representation: Entity) -> bool {
-    for _ in 0..8 {
+fn starts_with_faces(mut representation: Entity) -> bool {
+    for _ in 0..MAX_MAP_DEPTH {
         let Some(Ok(item)) = representation.entities(attr::Items).next() else {
             break;
         };
@@ -114,7 +144,7 @@ fn has_faces(mut representation: Entity) -> bool {
         {
             Ok(mapped) => representation = mapped,
             Err(_) => {
-                return crate::shape::Lowering::has_faces(item) && !item.is(class::IfcBoundingBox);
+                return has_faces(item) && !item.is(class::IfcBoundingBox);
             }
         }
     }

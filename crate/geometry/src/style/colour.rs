@@ -1,4 +1,7 @@
-use crate::{Cause, Entity, Fault, attr, class};
+use oriel_ifc::{Cause, Entity, Fault, attr, class};
+
+/// A colour with a channel above this counts to 255. A little over 1 is only a rounding error.
+const GREATEST_SHARE: f64 = 1.5;
 
 /// An IfcColourRgb, in sRGB.
 pub(crate) fn rgb(colour: Entity) -> Result<[f32; 3], Fault> {
@@ -9,9 +12,9 @@ pub(crate) fn rgb(colour: Entity) -> Result<[f32; 3], Fault> {
     ]))
 }
 
-/// Some exporters count to 255.
+/// A colour's channels from 0 to 1. Some exporters count to 255.
 pub(super) fn normalised(channels: [f64; 3]) -> [f32; 3] {
-    let full = if channels.iter().any(|&channel| channel > 1.5) {
+    let full = if channels.iter().any(|&channel| channel > GREATEST_SHARE) {
         255.0
     } else {
         1.0

@@ -3,11 +3,25 @@
 use super::Styles;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
 use oriel_kernel::Polyhedron;
+use oriel_kernel::tolerance::NEGLIGIBLE;
 use oriel_scene::MaterialId;
+use xxhash_rust::xxh3::xxh3_64;
 
+/// A face that slopes by less than this is level, and its texture follows the X axis.
+const LEVEL_SLOPE: f64 = 1e-3;
+
+/// Repeats are dropped in multiples of this, so that the coordinates of a shape at map coordinates
+/// fit an f32.
+const DROPPED_REPEATS: f64 = 1024.0;
+
+/// The noise for T is read this far from the noise for S, so that the two are unrelated.
+const NOISE_SHIFT: f64 = 17.0;
+
+/// How texture coordinates are made from a face's points.
 #[derive(Clone, Copy)]
-pub(super) enum Projection {
-    /// Upright on each face: once a metre along an axis that repeats, and stretched over the face along one that does not.
+pub(super) enum TextureProjection {
+    /// Upright on each face: once a metre along an axis that repeats, and stretched over the face
+    /// along one that does not.
     EachFace {
         repeat: [bool; 2],
     },
@@ -30,7 +44,8 @@ impl Styles {
         self.projection(material).is_some()
     }
 
-    /// `material` is that of the faces with no tag.
+    /// Gives a shape texture coordinates, if it needs them and has none. `material` is that of the
+    /// faces with no tag.
     pub fn project(
         &self,
         shape: &mut Polyhedron,
@@ -56,18 +71,18 @@ impl Styles {
                 .transform_vector3(shape.face_normal(face))
                 .normalize_or(DVec3::Z);
             let uvs = projection(shape.faces[face].tag)
-                .unwrap_or(Projection::Coordinates)
+                .unwrap_or(TextureProjection::Coordinates)
                 .apply(&points, normal, unit_m);
             shape.uvs.extend(uvs.into_iter().map(DVec2::as_vec2));
         }
     }
 
-    fn projection(&self, material: MaterialId) -> Option<Projection> {
+    fn projection(&self, material: MaterialId) -> Option<TextureProjection> {
         self.traits.get(material as usize)?.projection
     }
 }
 
-impl Projection {
+impl TextureProjection {
     fn apply(self, points: &[DVec3], normal: DVec3, unit_m: f64) -> Vec<DVec2> {
         let each = |map: &dyn Fn(DVec3) -> DVec2| points.iter().map(|&point| map(point)).collect();
         match self {
@@ -75,10 +90,10 @@ impl Projection {
             Self::Normals => each(&|_| normal.xy() / 2.0 + 0.5),
             Self::Noise { scale, offset } => each(&|point| {
                 let point = point / unit_m * scale + offset;
-                DVec2::new(noise(point), noise(point + 17.0))
+                DVec2::new(noise(point), noise(point + NOISE_SHIFT))
             }),
             Self::EachFace { repeat } => {
-                let across = if normal.xy().length() < 1e-3 {
+                let across = if normal.xy().length() < LEVEL_SLOPE {
                     DVec3::X
                 } else {
                     DVec3::Z.cross(normal).normalize()
@@ -89,13 +104,13 @@ impl Projection {
                     (low.min(flat(point)), high.max(flat(point)))
                 };
                 let (low, high) = points.iter().fold((DVec2::MAX, DVec2::MIN), span);
-                // Whole repeats are dropped, in case the shape lies at map coordinates.
-                let whole = (low / 1024.0).trunc() * 1024.0;
+
+                let whole = (low / DROPPED_REPEATS).trunc() * DROPPED_REPEATS;
                 each(&|point| {
                     DVec2::select(
                         repeat.into(),
                         flat(point) - whole,
-                        (flat(point) - low) / (high - low).max(DVec2::splat(1e-9)),
+                        (flat(point) - low) / (high - low).max(DVec2::splat(NEGLIGIBLE)),
                     )
                 })
             }
@@ -105,12 +120,13 @@ impl Projection {
 
 /// Smooth value noise, from 0 to 1.
 fn noise(point: DVec3) -> f64 {
-    let (cell, within) = (point.floor(), point - point.floor());
+    let cell = point.floor();
+    let within = point - cell;
     let eased = within * within * (3.0 - 2.0 * within);
     let corner = |bits: u32| {
         let side = DVec3::from([1, 2, 4].map(|bit| f64::from(u8::from(bits & bit != 0))));
-        let random =
-            ((cell + side).dot(DVec3::new(127.1, 311.7, 74.7)).sin() * 43_758.545).rem_euclid(1.0);
+        let hash = xxh3_64(bytemuck::bytes_of(&(cell + side).as_i64vec3().to_array()));
+        let random = hash as f64 / u64::MAX as f64;
         random * (1.0 - (side - eased).abs()).element_product()
     };
     (0..8).map(corner).sum()

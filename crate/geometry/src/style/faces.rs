@@ -2,16 +2,17 @@
 
 use super::Styles;
 use super::colour::normalised;
-use crate::{Attr, Cause, Entity, Fault, attr, class, placement};
-use glam::Vec2;
+use crate::outcome::Outcome;
+use glam::{DVec3, Vec2};
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, attr, class, placement};
 use oriel_kernel::Polyhedron;
 use oriel_kernel::tolerance::MAX_TRIANGLES;
 use oriel_step::{Value, Values};
-
-const UNMAPPED: &str = "A texture was laid flat on each face";
+use rustc_hash::FxHashMap;
 
 impl Styles {
-    /// The shape's faces must be in the file's order. A map that is broken is reported and left out.
+    /// Tags the faces of a face set with their colours. The shape's faces must be in the file's
+    /// order. A map that is broken is reported and left out.
     pub fn paint_face_set(&mut self, set: Entity, shape: &mut Polyhedron) {
         let model = set.model();
         if self.index.has_painted_faces {
@@ -25,44 +26,44 @@ impl Styles {
         let colour_map = self
             .index
             .colour_maps
-            .of(set.id())
+            .get(set.id())
             .next()
             .and_then(|id| model.get(id));
         if let Some(Err(fault)) = colour_map.map(|map| self.apply_colour_map(map, shape)) {
-            self.warn("The colours of some faces were left out", fault);
+            self.warn(Outcome::FaceColoursLeftOut, fault);
         }
         if !shape.uvs.is_empty() && shape.uvs.len() != shape.corners.len() {
             self.warn(
-                UNMAPPED,
-                set.fault(Cause::Invalid(
-                    "does not have as many corners as its texture map",
-                )),
+                Outcome::TextureLaidFlat,
+                set.fault(Cause::Invalid(Flaw::TextureCornerCount)),
             );
             shape.uvs.clear();
         }
     }
 
-    /// One for each corner of a face set, in the file's order; or none.
+    /// The texture coordinates for each corner of a face set, in the file's order; or none.
     pub fn face_set_coordinates(&mut self, set: Entity) -> Vec<Vec2> {
         let map = self
             .index
             .texture_maps
-            .of(set.id())
+            .get(set.id())
             .next()
-            .and_then(|id| set.model().get(id));
-        map.and_then(|map| {
-            indexed_coordinates(map, set)
-                .map_err(|fault| self.warn(UNMAPPED, fault))
-                .ok()
-        })
-        .unwrap_or_default()
+            .and_then(|id| set.sibling(id));
+        match map.map(|map| indexed_coordinates(map, set)) {
+            Some(Ok(coordinates)) => coordinates,
+            Some(Err(fault)) => {
+                self.warn(Outcome::TextureLaidFlat, fault);
+                Vec::new()
+            }
+            None => Vec::new(),
+        }
     }
 
     pub fn has_painted_faces(&self) -> bool {
         self.index.has_painted_faces
     }
 
-    /// For the faces from `first` on, which were made from one IfcFace of this shell.
+    /// Styles the faces from `first` on, which were made from one IfcFace of this shell.
     pub fn paint_face(
         &mut self,
         face: Entity,
@@ -71,16 +72,16 @@ impl Styles {
         first: usize,
     ) {
         if let Some(material) = self.of_item(face).or_else(|| self.of_item(shell)) {
-            shape.faces[first..]
-                .iter_mut()
-                .for_each(|face| face.tag = material);
+            for face in &mut shape.faces[first..] {
+                face.tag = material;
+            }
         }
         match self.face_coordinates(face) {
             Ok(Some(uvs)) if shape.faces.len() == first + 1 => {
                 shape.uvs.resize(shape.corners.len(), Vec2::ZERO);
-                for place in shape.corner_span(first) {
-                    let position = shape.points[shape.corners[place] as usize];
-                    shape.uvs[place] = uvs
+                for index in shape.corner_span(first) {
+                    let position = shape.points[shape.corners[index] as usize];
+                    shape.uvs[index] = uvs
                         .iter()
                         .find(|(point, _)| *point == position)
                         .map_or(Vec2::ZERO, |(_, uv)| *uv);
@@ -88,12 +89,12 @@ impl Styles {
             }
             Ok(_) if !shape.uvs.is_empty() => shape.uvs.resize(shape.corners.len(), Vec2::ZERO),
             Ok(_) => {}
-            Err(fault) => self.warn("A texture map was left out", fault),
+            Err(fault) => self.warn(Outcome::TextureMapLeftOut, fault),
         }
     }
 
     /// An IfcTextureMap's coordinates, each with the point that it belongs to.
-    fn face_coordinates(&self, face: Entity) -> Result<Option<Vec<(glam::DVec3, Vec2)>>, Fault> {
+    fn face_coordinates(&self, face: Entity) -> Result<Option<Vec<(DVec3, Vec2)>>, Fault> {
         /// Each corner is looked up among all of them.
         const MOST_CORNERS: usize = 2048;
         let loops = face
@@ -104,22 +105,22 @@ impl Styles {
             .flat_map(|ring| ring.entities(attr::Polygon).flatten())
             .take(MOST_CORNERS)
             .collect();
-        let get = |id| face.model().get(id);
+        let get = |id| face.sibling(id);
         let (points, vertices) =
-            if let Some(map) = self.index.texture_maps.of(face.id()).find_map(get) {
+            if let Some(map) = self.index.texture_maps.get(face.id()).find_map(get) {
                 (corners, map.entities(attr::Vertices))
             } else {
                 let covers = |map: &u32| {
                     corners.iter().all(|corner| {
                         self.index
                             .mapped_points
-                            .of(corner.id())
+                            .get(corner.id())
                             .any(|other| other == *map)
                     })
                 };
                 let Some(map) = corners
                     .first()
-                    .and_then(|first| self.index.mapped_points.of(first.id()).find(covers))
+                    .and_then(|first| self.index.mapped_points.get(first.id()).find(covers))
                     .and_then(get)
                 else {
                     return Ok(None);
@@ -193,7 +194,7 @@ fn indexed_coordinates(map: Entity, set: Entity) -> Result<Vec<Vec2>, Fault> {
 
 /// The rings of each face. A face that the map does not name uses its points' indices.
 fn polygon_indices<'m>(map: Entity<'m>, set: Entity<'m>) -> Result<Vec<Values<'m>>, Fault> {
-    let mut by_face = rustc_hash::FxHashMap::default();
+    let mut by_face = FxHashMap::default();
     for indices in map.entities(attr::TexCoordIndices) {
         let indices = indices?;
         by_face.extend(
@@ -203,11 +204,10 @@ fn polygon_indices<'m>(map: Entity<'m>, set: Entity<'m>) -> Result<Vec<Values<'m
         );
     }
     let rings = |face: Entity<'m>| {
-        let (owner, outer, inner) =
-            match by_face.get(&face.id()).and_then(|&id| map.model().get(id)) {
-                Some(indices) => (indices, attr::TexCoordIndex, attr::InnerTexCoordIndices),
-                None => (face, attr::CoordIndex, attr::InnerCoordIndices),
-            };
+        let (owner, outer, inner) = match by_face.get(&face.id()).and_then(|&id| map.sibling(id)) {
+            Some(indices) => (indices, attr::TexCoordIndex, attr::InnerTexCoordIndices),
+            None => (face, attr::CoordIndex, attr::InnerCoordIndices),
+        };
         owner.list(outer).into_iter().chain(
             owner
                 .list(inner)

@@ -1,127 +1,134 @@
 //! Styles point at what they style, so finding them takes these inverse tables.
 
-use crate::{Attr, Class, Entity, Model, attr, class};
+use oriel_ifc::{Attr, Class, Entity, Model, attr, class};
+use oriel_kernel::Multimap;
+use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 
-/// Pairs of ids, sorted.
-#[derive(Default)]
-pub(super) struct Links(Vec<u64>);
+/// From each record that an entity of `class` names in `named`, to that entity.
+fn referrers(model: &Model, class: Class, named: Attr) -> Multimap {
+    let pairs = model
+        .all(class)
+        .flat_map(|entity| entity.references(named).map(move |id| (id, entity.id())));
+    Multimap::of(pairs)
+}
 
-impl Links {
-    /// From each record that an entity of `class` names in `from`, to the one that it names in `to`, or else to itself.
-    fn new(model: &Model, class: Class, from: Attr, to: Option<Attr>) -> Self {
-        let mut pairs = Vec::new();
-        for entity in model.all(class) {
-            if let Some(target) = to.map_or(Some(entity.id()), |name| entity.reference(name)) {
+/// From each of the RelatedObjects of a kind of relation, to what it is related to.
+fn related(model: &Model, class: Class, relating: Attr) -> Multimap {
+    let mut pairs = Vec::new();
+    for relation in model.all(class) {
+        if let Some(target) = relation.reference(relating) {
+            pairs.extend(
+                relation
+                    .references(attr::RelatedObjects)
+                    .map(|id| (id, target)),
+            );
+        }
+    }
+    Multimap::of(pairs)
+}
+
+/// From each representation of a shape aspect, and from each of its items, to the aspect.
+fn aspects(model: &Model) -> Multimap {
+    let mut pairs = Vec::new();
+    // A representation belongs to one aspect. Reading it again for others could make the table
+    // quadratic.
+    let mut seen = FxHashSet::default();
+    for aspect in model.all(class::IfcShapeAspect) {
+        for representation in aspect.entities(attr::ShapeRepresentations).flatten() {
+            pairs.push((representation.id(), aspect.id()));
+            if seen.insert(representation.id()) {
                 pairs.extend(
-                    entity
-                        .references(from)
-                        .map(|source| u64::from(source) << 32 | u64::from(target)),
+                    representation
+                        .references(attr::Items)
+                        .map(|item| (item, aspect.id())),
                 );
             }
         }
-        pairs.sort_unstable();
-        Self(pairs)
     }
-
-    pub fn of(&self, id: u32) -> impl Iterator<Item = u32> + use<'_> {
-        let first = self.0.partition_point(|&pair| pair >> 32 < u64::from(id));
-        self.0[first..]
-            .iter()
-            .take_while(move |&&pair| pair >> 32 == u64::from(id))
-            .map(|&pair| pair as u32)
-    }
+    Multimap::of(pairs)
 }
 
 #[derive(Default)]
-pub(super) struct Index {
-    pub styled_items: Links,
-    pub layers: Links,
-    pub colour_maps: Links,
+pub(super) struct StyleIndex {
+    /// From an item or a representation to its shape aspects. It is empty if no material has a
+    /// style.
+    pub aspects: Multimap,
+    pub styled_items: Multimap,
+    pub layers: Multimap,
+    pub colour_maps: Multimap,
     /// From a face set or a face.
-    pub texture_maps: Links,
+    pub texture_maps: Multimap,
     /// From a texture.
-    pub generators: Links,
+    pub generators: Multimap,
     /// From a material to its IfcMaterialDefinitionRepresentation.
-    pub material_definitions: Links,
+    pub material_definitions: Multimap,
     /// IFC2X3's texture maps, which name no face: from the id of each point that they map.
-    pub mapped_points: Links,
+    pub mapped_points: Multimap,
     pub has_textures: bool,
-    /// Some faces or shells have a style or a texture map of their own. Most files can skip looking.
+    /// Some faces or shells have a style or a texture map of their own. Most files can skip
+    /// looking.
     pub has_painted_faces: bool,
-    associations: OnceCell<Links>,
-    types: OnceCell<Links>,
+    associations: OnceCell<Multimap>,
+    types: OnceCell<Multimap>,
 }
 
-impl Index {
+impl StyleIndex {
     pub fn new(model: &Model) -> Self {
         let mut index = Self {
-            styled_items: Links::new(model, class::IfcStyledItem, attr::Item, None),
-            layers: Links::new(
+            styled_items: referrers(model, class::IfcStyledItem, attr::Item),
+            layers: referrers(
                 model,
                 class::IfcPresentationLayerAssignment,
                 attr::AssignedItems,
-                None,
             ),
-            colour_maps: Links::new(model, class::IfcIndexedColourMap, attr::MappedTo, None),
-            texture_maps: Links::new(model, class::IfcTextureCoordinate, attr::MappedTo, None),
-            generators: Links::new(
-                model,
-                class::IfcTextureCoordinateGenerator,
-                attr::Maps,
-                None,
-            ),
-            material_definitions: Links::new(
+            colour_maps: referrers(model, class::IfcIndexedColourMap, attr::MappedTo),
+            texture_maps: referrers(model, class::IfcTextureCoordinate, attr::MappedTo),
+            generators: referrers(model, class::IfcTextureCoordinateGenerator, attr::Maps),
+            material_definitions: referrers(
                 model,
                 class::IfcMaterialDefinitionRepresentation,
                 attr::RepresentedMaterial,
-                None,
             ),
-            mapped_points: Links::new(
-                model,
-                class::IfcVertexBasedTextureMap,
-                attr::TexturePoints,
-                None,
-            ),
+            mapped_points: referrers(model, class::IfcVertexBasedTextureMap, attr::TexturePoints),
             has_textures: model.all(class::IfcSurfaceTexture).next().is_some(),
             ..Self::default()
         };
-        let mut painted = index
+        if !index.material_definitions.pairs().is_empty() {
+            index.aspects = aspects(model);
+        }
+        let pairs = index
             .styled_items
-            .0
+            .pairs()
             .iter()
-            .chain(&index.texture_maps.0)
-            .filter_map(|pair| model.get((pair >> 32) as u32));
+            .chain(index.texture_maps.pairs());
+        let mut painted = pairs.filter_map(|&(item, _)| model.get(item));
         let is_face = |item: Entity| {
             item.is(class::IfcTopologicalRepresentationItem)
                 || item.is(class::IfcIndexedPolygonalFace)
         };
-        index.has_painted_faces = painted.any(is_face) || !index.mapped_points.0.is_empty();
+        index.has_painted_faces = painted.any(is_face) || !index.mapped_points.pairs().is_empty();
         index
     }
 
     /// From an element or a type to its material; `None` if no material has a style.
-    pub fn associations(&self, model: &Model) -> Option<&Links> {
+    pub fn associations(&self, model: &Model) -> Option<&Multimap> {
         let build = || {
-            Links::new(
+            related(
                 model,
                 class::IfcRelAssociatesMaterial,
-                attr::RelatedObjects,
-                Some(attr::RelatingMaterial),
+                attr::RelatingMaterial,
             )
         };
-        (!self.material_definitions.0.is_empty()).then(|| self.associations.get_or_init(build))
+        if self.material_definitions.pairs().is_empty() {
+            return None;
+        }
+        Some(self.associations.get_or_init(build))
     }
 
-    pub fn types(&self, model: &Model) -> &Links {
-        self.types.get_or_init(|| {
-            Links::new(
-                model,
-                class::IfcRelDefinesByType,
-                attr::RelatedObjects,
-                Some(attr::RelatingType),
-            )
-        })
+    pub fn types(&self, model: &Model) -> &Multimap {
+        self.types
+            .get_or_init(|| related(model, class::IfcRelDefinesByType, attr::RelatingType))
     }
 }
 
@@ -131,11 +138,14 @@ pub(crate) fn presentation_styles(
     name: Attr,
 ) -> impl Iterator<Item = Entity<'_>> {
     owner.entities(name).flatten().flat_map(|style| {
-        let is_wrapper = style.is(class::IfcPresentationStyleAssignment);
-        let wrapped = is_wrapper.then(|| style.entities(attr::Styles).flatten());
-        wrapped
+        let (wrapper, plain) = if style.is(class::IfcPresentationStyleAssignment) {
+            (Some(style), None)
+        } else {
+            (None, Some(style))
+        };
+        let wrapped = wrapper
             .into_iter()
-            .flatten()
-            .chain((!is_wrapper).then_some(style))
+            .flat_map(|wrapper| wrapper.entities(attr::Styles).flatten());
+        wrapped.chain(plain)
     })
 }

@@ -1,8 +1,10 @@
 //! Which surface style a shape has, and what it looks like.
 //!
-//! The first of these that has one decides: a face's colour map, the item, a boolean's first operand, the mapped
-//! item above it, the element's material, its type's material, the layer, and last the palette for its class.
+//! The first of these that has one decides: a face's colour map, the item, a boolean's first
+//! operand, the mapped item above it, the material constituent of its shape aspect, the element's
+//! material, its type's material, the layer, and last the palette for its class.
 
+mod aspects;
 mod colour;
 mod coordinates;
 mod faces;
@@ -14,16 +16,17 @@ mod texture;
 pub(crate) use colour::{colour, rgb};
 pub(crate) use index::presentation_styles;
 
-use crate::{Entity, Fault, Problem, Severity, attr, class};
-use coordinates::Projection;
-use index::Index;
+use crate::outcome::Outcome;
+use coordinates::TextureProjection;
+use index::StyleIndex;
+use oriel_ifc::{Entity, Fault, Problem, Severity, attr, class};
 use oriel_scene::{Details, Image, Layer, Material, MaterialId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The styles of one stream. Each is read once, and sent with the batch that first uses it.
 #[derive(Default)]
 pub(crate) struct Styles {
-    index: Index,
+    index: StyleIndex,
     /// By the ids of the styles for the front and the back.
     surfaces: FxHashMap<[u32; 2], Option<MaterialId>>,
     /// By the id of a material, or of a set, list or usage of them.
@@ -32,7 +35,7 @@ pub(crate) struct Styles {
     of_classes: FxHashMap<u32, MaterialId>,
     plain: FxHashMap<[u32; 4], MaterialId>,
     /// One for each material of the stream.
-    traits: Vec<Traits>,
+    traits: Vec<MaterialTraits>,
     /// The ids of the images and layers that the stream has.
     sent: FxHashSet<u32>,
     materials: Vec<Material>,
@@ -42,10 +45,10 @@ pub(crate) struct Styles {
 }
 
 #[derive(Clone, Copy)]
-struct Traits {
+struct MaterialTraits {
     is_opaque: bool,
     /// How to make texture coordinates for a shape that has none; `None` if it needs none.
-    projection: Option<Projection>,
+    projection: Option<TextureProjection>,
 }
 
 /// Sets of materials nest only two deep in a sound file.
@@ -54,9 +57,9 @@ const MAX_MATERIAL_DEPTH: u32 = 4;
 const MAX_OPERAND_DEPTH: usize = 4096;
 
 impl Styles {
-    pub fn new(model: &crate::Model) -> Self {
+    pub fn new(model: &oriel_ifc::Model) -> Self {
         Self {
-            index: Index::new(model),
+            index: StyleIndex::new(model),
             ..Self::default()
         }
     }
@@ -77,12 +80,13 @@ impl Styles {
         let styled_items = self
             .index
             .styled_items
-            .of(item.id())
-            .filter_map(move |id| item.model().get(id));
+            .get(item.id())
+            .filter_map(move |id| item.sibling(id));
         styled_items.flat_map(|styled| presentation_styles(styled, attr::Styles))
     }
 
-    /// The item's own style; or else that of the solid that a boolean starts from, or of one that it adds.
+    /// The item's own style; or else that of the solid that a boolean starts from, or of one that
+    /// it adds.
     pub fn of_item(&mut self, mut item: Entity) -> Option<MaterialId> {
         let mut added = None;
         for _ in 0..MAX_OPERAND_DEPTH {
@@ -111,10 +115,10 @@ impl Styles {
         self.of_sides(sides)
     }
 
-    /// For the items of an element that have no style.
+    /// The style for the items of an element that have no style.
     pub fn of_element(&mut self, element: Entity, layer: u32) -> MaterialId {
         let by_layer = |styles: &mut Self| {
-            let layer = element.model().get(layer)?;
+            let layer = element.sibling(layer)?;
             styles.of_sides(surface::sides(&mut presentation_styles(
                 layer,
                 attr::LayerStyles,
@@ -127,9 +131,9 @@ impl Styles {
 
     /// The presentation layer that an item or a representation is on.
     pub fn layer_of(&mut self, layered: Entity) -> Option<u32> {
-        let id = self.index.layers.of(layered.id()).next()?;
+        let id = self.index.layers.get(layered.id()).next()?;
         if self.sent.insert(id) {
-            let layer = layered.model().get(id)?;
+            let layer = layered.sibling(id)?;
             let visible = layer.flag(attr::LayerOn) != Some(false)
                 && layer.flag(attr::LayerFrozen) != Some(true);
             self.layers.push(Layer {
@@ -142,19 +146,22 @@ impl Styles {
     }
 
     pub fn type_of<'m>(&self, element: Entity<'m>) -> Option<Entity<'m>> {
-        element
-            .model()
-            .get(self.index.types(element.model()).of(element.id()).next()?)
+        element.sibling(self.index.types(element.model()).get(element.id()).next()?)
+    }
+
+    /// The material that is associated with an element, and that of its type. Both are `None` if no
+    /// material has a style.
+    fn materials_of<'m>(&self, element: Entity<'m>) -> [Option<Entity<'m>>; 2] {
+        let Some(associations) = self.index.associations(element.model()) else {
+            return [None; 2];
+        };
+        [Some(element), self.type_of(element)]
+            .map(|owner| element.sibling(associations.get(owner?.id()).next()?))
     }
 
     fn of_element_material(&mut self, element: Entity) -> Option<MaterialId> {
-        let associations = self.index.associations(element.model())?;
-        let associated =
-            [Some(element), self.type_of(element)].map(|owner| associations.of(owner?.id()).next());
-        associated
-            .into_iter()
-            .flatten()
-            .find_map(|material| self.of_material(element.model().get(material)?, 0))
+        let mut materials = self.materials_of(element).into_iter().flatten();
+        materials.find_map(|material| self.of_material(material, 0))
     }
 
     fn of_class(&mut self, element: Entity) -> MaterialId {
@@ -165,20 +172,23 @@ impl Styles {
         } else {
             element.record().keyword.index() as u32
         };
-        self.of_classes.get(&key).copied().unwrap_or_else(|| {
-            let (colour, opacity) = palette::of(if is_roof {
-                &[class::IfcRoof]
-            } else {
-                element.lineage()
-            });
-            let id = self.plain(colour, opacity);
-            self.of_classes.insert(key, id);
-            id
-        })
+        if let Some(&known) = self.of_classes.get(&key) {
+            return known;
+        }
+        let (colour, opacity) = palette::of(if is_roof {
+            &[class::IfcRoof]
+        } else {
+            element.lineage()
+        });
+        let id = self.plain(colour, opacity);
+        self.of_classes.insert(key, id);
+        id
     }
 
     fn of_sides(&mut self, sides: [Option<Entity>; 2]) -> Option<MaterialId> {
-        sides[0].or(sides[1])?;
+        if sides.iter().all(Option::is_none) {
+            return None;
+        }
         let key = sides.map(|style| style.map_or(u32::MAX, |style| style.id()));
         self.surfaces
             .get(&key)
@@ -200,13 +210,16 @@ impl Styles {
     }
 
     #[cold]
-    fn read_surface(&mut self, style: Entity) -> Option<Surface> {
+    fn read_surface(&mut self, style: Entity) -> Option<StyledSurface> {
         let plain = surface::read(style, &mut |fault| {
-            self.warn("A part of a surface style was left out", fault)
+            self.warn(Outcome::StylePartLeftOut, fault)
         });
         let (textures, projection) = self.read_textures(style);
-        let material =
-            plain.or_else(|| (!textures.is_empty()).then(|| Material::plain([1.0; 3], 1.0)))?;
+        let material = match plain {
+            Some(plain) => plain,
+            None if textures.is_empty() => return None,
+            None => Material::plain([1.0; 3], 1.0),
+        };
         Some((
             Material {
                 textures,
@@ -227,8 +240,8 @@ impl Styles {
             let definitions = self
                 .index
                 .material_definitions
-                .of(material.id())
-                .filter_map(|id| material.model().get(id));
+                .get(material.id())
+                .filter_map(|id| material.sibling(id));
             let representations = definitions
                 .flat_map(|definition| definition.entities(attr::Representations).flatten());
             let items = representations
@@ -237,12 +250,13 @@ impl Styles {
                 &mut items.flat_map(|styled| presentation_styles(styled, attr::Styles)),
             );
             self.of_sides(sides)
+        } else if depth >= MAX_MATERIAL_DEPTH {
+            None
         } else {
             let members = MATERIAL_MEMBERS
                 .iter()
                 .flat_map(|&name| material.entities(name).flatten());
             let styled: Vec<_> = members
-                .filter(|_| depth < MAX_MATERIAL_DEPTH)
                 .filter_map(|member| self.of_material(member, depth + 1))
                 .collect();
             styled
@@ -257,15 +271,16 @@ impl Styles {
 
     fn plain(&mut self, colour: [f32; 3], opacity: f32) -> MaterialId {
         let key = [colour[0], colour[1], colour[2], opacity].map(f32::to_bits);
-        self.plain.get(&key).copied().unwrap_or_else(|| {
-            let id = self.add(Material::plain(colour, opacity), None);
-            self.plain.insert(key, id);
-            id
-        })
+        if let Some(&known) = self.plain.get(&key) {
+            return known;
+        }
+        let id = self.add(Material::plain(colour, opacity), None);
+        self.plain.insert(key, id);
+        id
     }
 
-    fn add(&mut self, material: Material, projection: Option<Projection>) -> MaterialId {
-        self.traits.push(Traits {
+    fn add(&mut self, material: Material, projection: Option<TextureProjection>) -> MaterialId {
+        self.traits.push(MaterialTraits {
             is_opaque: material.opacity >= 1.0,
             projection,
         });
@@ -274,13 +289,13 @@ impl Styles {
     }
 
     #[cold]
-    fn warn(&mut self, outcome: &str, fault: Fault) {
+    fn warn(&mut self, outcome: Outcome, fault: Fault) {
         self.problems
             .push(Problem::of_fault(Severity::Warning, None, outcome, fault));
     }
 }
 
-const MATERIAL_MEMBERS: [crate::Attr; 7] = [
+const MATERIAL_MEMBERS: [oriel_ifc::Attr; 7] = [
     attr::ForLayerSet,
     attr::ForProfileSet,
     attr::MaterialLayers,
@@ -290,10 +305,10 @@ const MATERIAL_MEMBERS: [crate::Attr; 7] = [
     attr::Material,
 ];
 
-type Surface = (Material, Option<Projection>);
+type StyledSurface = (Material, Option<TextureProjection>);
 
 /// A side with no style is a neutral grey.
-fn two_sided(front: Option<Surface>, back: Option<Surface>) -> Option<Surface> {
+fn two_sided(front: Option<StyledSurface>, back: Option<StyledSurface>) -> Option<StyledSurface> {
     let opacity = front.as_ref().or(back.as_ref())?.0.opacity;
     let [front, back] = [front, back]
         .map(|side| side.unwrap_or((Material::plain(palette::NEUTRAL, opacity), None)));

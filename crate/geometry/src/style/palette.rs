@@ -1,10 +1,11 @@
 //! Calm colours for elements that have none.
 
-use crate::Class;
+use oriel_ifc::Class;
 
 pub(super) const NEUTRAL: [f32; 3] = [0.78, 0.78, 0.77];
 
-/// 0xRRGGBBAA, and the classes that have it, without their `Ifc`. The nearest supertype in this table decides.
+/// 0xRRGGBBAA, and the classes that have it, without their `Ifc`. The nearest supertype in this
+/// table decides.
 const PALETTE: &[(u32, &str)] = &[
     (0xe9e4daff, "Wall"),
     (

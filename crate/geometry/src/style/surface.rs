@@ -1,16 +1,45 @@
 //! IfcSurfaceStyle, apart from its textures.
 
 use super::colour::rgb;
-use crate::{Attr, Entity, Fault, attr, class};
 use glam::Vec3;
+use oriel_ifc::{Attr, Entity, Fault, attr, class};
 use oriel_scene::{Finish, Material, Shading, linear_from_srgb, srgb_from_linear};
 
 /// What plain glass and plastic mirror when seen head-on.
 const DIELECTRIC: Vec3 = Vec3::splat(0.04);
 
+/// Exporters that name no method write diffuse factors that their own programs make up for with
+/// ambient light. This share of the colour is kept whatever the factor.
+const AMBIENT_SHARE: f32 = 0.6;
+
+/// The opacity of GLASS that states none.
+const GLASS_OPACITY: f32 = 0.15;
+
+/// The exponent of X3D's greatest shininess.
+const X3D_EXPONENT: f32 = 128.0;
+
+/// A sharper highlight than this would be smaller than a pixel.
+const MAX_EXPONENT: f32 = 1500.0;
+
+/// With no method, a highlight broader than this would wash the colour out of a whole flat wall.
+const BROAD_EXPONENT: f32 = 16.0;
+
+/// With no method, exporters write specular values that are far too strong. This share of them is
+/// used.
+const UNDEFINED_SPECULAR_SHARE: f32 = 0.15;
+
+/// IfcSurfaceStyleLighting gives no highlight, and describes glazing, so it gets a sharp one.
+const MEASURED_EXPONENT: f32 = 200.0;
+const MEASURED_ROUGHNESS: f32 = 0.1;
+
+/// A share of the light is never taken as less than this, since others are divided by it.
+const LEAST_SHARE: f32 = 1e-3;
+
 /// The surface styles for the front and for the back.
 pub(super) fn sides<'m>(styles: &mut dyn Iterator<Item = Entity<'m>>) -> [Option<Entity<'m>>; 2] {
-    let (mut front, mut back, mut both) = (None, None, None);
+    let mut front = None;
+    let mut back = None;
+    let mut both = None;
     for style in styles.filter(|style| style.is(class::IfcSurfaceStyle)) {
         match style.word(attr::Side).as_deref() {
             Some("POSITIVE") => front.get_or_insert(style),
@@ -21,7 +50,8 @@ pub(super) fn sides<'m>(styles: &mut dyn Iterator<Item = Entity<'m>>) -> [Option
     [front.or(both), back.or(both)]
 }
 
-/// `None` if it gives no colour. A broken part is reported and costs only itself.
+/// Reads an IfcSurfaceStyle. `None` if it gives no colour. A broken part is reported and costs only
+/// itself.
 pub(super) fn read(style: Entity, report: &mut dyn FnMut(Fault)) -> Option<Material> {
     let parts: Vec<_> = style
         .entities(attr::Styles)
@@ -29,29 +59,39 @@ pub(super) fn read(style: Entity, report: &mut dyn FnMut(Fault)) -> Option<Mater
         .collect();
     let part = |class| parts.iter().copied().find(|part| part.is(class));
     let rendering = part(class::IfcSurfaceStyleRendering);
-    let mut material = rendering
-        .or_else(|| part(class::IfcSurfaceStyleShading))
-        .and_then(|shading| shaded(shading).map_err(&mut *report).ok());
-    if let Some((rendering, plain)) = rendering.zip(material.as_mut()) {
-        *plain = rendered(rendering, plain)
-            .map_err(&mut *report)
-            .unwrap_or_else(|()| plain.clone());
+    let mut material = None;
+    if let Some(shading) = rendering.or_else(|| part(class::IfcSurfaceStyleShading)) {
+        keep(shaded(shading), &mut material, report);
+    }
+    if let (Some(rendering), Some(plain)) = (rendering, &material) {
+        keep(rendered(rendering, plain), &mut material, report);
     }
     if let Some(lighting) = part(class::IfcSurfaceStyleLighting) {
-        material = measured(lighting, material.as_ref())
-            .map_err(report)
-            .ok()
-            .or(material);
+        keep(measured(lighting, material.as_ref()), &mut material, report);
     }
     let index = part(class::IfcSurfaceStyleRefraction)
         .and_then(|refraction| refraction.optional_real(attr::RefractionIndex));
-    if let Some((index, material)) = index.filter(|&index| index >= 1.0).zip(material.as_mut()) {
+    if let (Some(index), Some(material)) = (index, &mut material)
+        && index >= 1.0
+    {
         material.finish.reflection = [((index - 1.0) / (index + 1.0)).powi(2) as f32; 3];
         if rendering.and_then(highlight).is_none() {
             material.finish.roughness = 0.0;
         }
     }
     material
+}
+
+/// Takes what a part of a style gives, or reports the part and leaves the material as it was.
+fn keep(
+    read: Result<Material, Fault>,
+    material: &mut Option<Material>,
+    report: &mut dyn FnMut(Fault),
+) {
+    match read {
+        Ok(read) => *material = Some(read),
+        Err(fault) => report(fault),
+    }
 }
 
 fn shaded(shading: Entity) -> Result<Material, Fault> {
@@ -98,10 +138,10 @@ struct Highlight {
 }
 
 impl Highlight {
-    /// Roughness is the inverse of X3D's shininess, whose exponent goes to 128.
+    /// Roughness is the inverse of X3D's shininess.
     fn of_roughness(roughness: f32) -> Self {
         Self {
-            exponent: (128.0 * (1.0 - roughness)).max(1.0),
+            exponent: (X3D_EXPONENT * (1.0 - roughness)).max(1.0),
             roughness,
         }
     }
@@ -124,20 +164,17 @@ fn highlight(rendering: Entity) -> Option<Highlight> {
     Some(if is_roughness {
         Highlight::of_roughness(number.clamp(0.0, 1.0))
     } else {
-        Highlight::of_exponent(number.clamp(1.0, 1500.0))
+        Highlight::of_exponent(number.clamp(1.0, MAX_EXPONENT))
     })
 }
 
 fn rendered(rendering: Entity, plain: &Material) -> Result<Material, Fault> {
-    let (surface, method) = (
-        linear(plain.colour),
-        rendering.word(attr::ReflectanceMethod).unwrap_or_default(),
-    );
+    let surface = linear(plain.colour);
+    let method = rendering.word(attr::ReflectanceMethod).unwrap_or_default();
     let given = |name| ColourOrFactor::read(rendering, name);
     let diffuse = match given(attr::DiffuseColour)? {
-        // Exporters that name no method write factors that their own programs make up for with ambient light.
         Some(ColourOrFactor::Factor(factor)) if matches!(&*method, "NOTDEFINED" | "") => {
-            surface * (0.6 + 0.4 * factor)
+            surface * (AMBIENT_SHARE + (1.0 - AMBIENT_SHARE) * factor)
         }
         diffuse => diffuse.map_or(surface, |diffuse| diffuse.of(surface)),
     };
@@ -150,7 +187,11 @@ fn rendered(rendering: Entity, plain: &Material) -> Result<Material, Fault> {
         surface,
     );
     let is_plain_glass = method == "GLASS" && rendering.get(attr::Transparency).is_none();
-    let opacity = if is_plain_glass { 0.15 } else { plain.opacity };
+    let opacity = if is_plain_glass {
+        GLASS_OPACITY
+    } else {
+        plain.opacity
+    };
     if opacity < 1.0 {
         finish.transmission = given(attr::TransmissionColour)?
             .map_or(Vec3::ONE, |tint| tint.of(surface))
@@ -210,7 +251,8 @@ fn finish(
         reflection: DIELECTRIC.into(),
         ..Finish::default()
     };
-    // A factor is a share of the surface's colour, except on plastic and glass, whose highlights are white.
+    // A factor is a share of the surface's colour, except on plastic and glass, whose highlights
+    // are white.
     let tinted = |usual: f32| specular.map_or(Vec3::splat(usual), |specular| specular.of(surface));
     match method {
         "FLAT" => Finish {
@@ -229,10 +271,12 @@ fn finish(
         "MIRROR" => physical(1.0, 0.0),
         "STRAUSS" => physical(strength(0.5).max_element(), 0.4),
         "PHYSICAL" => physical(strength(0.0).max_element(), 0.6),
-        // A broad highlight would wash the colour out of a whole flat wall.
-        _ if highlight.is_some_and(|highlight| highlight.exponent < 16.0) => Finish::default(),
+
+        _ if highlight.is_some_and(|highlight| highlight.exponent < BROAD_EXPONENT) => {
+            Finish::default()
+        }
         _ => shiny(
-            Vec3::splat(strength(0.0).max_element() * 0.15),
+            Vec3::splat(strength(0.0).max_element() * UNDEFINED_SPECULAR_SHARE),
             64.0,
             Vec3::ZERO,
         ),
@@ -242,23 +286,21 @@ fn finish(
 /// IfcSurfaceStyleLighting: the four shares into which the light that falls on a surface is split.
 fn measured(lighting: Entity, rendered: Option<&Material>) -> Result<Material, Fault> {
     let share = |name| Ok::<_, Fault>(Vec3::from(rgb(lighting.entity(name)?)?));
-    let (transmitted, mirrored) = (
-        share(attr::TransmissionColour)?,
-        share(attr::ReflectanceColour)?,
-    );
-    let unmirrored = (1.0 - mirrored).max(Vec3::splat(1e-3));
+    let transmitted = share(attr::TransmissionColour)?;
+    let mirrored = share(attr::ReflectanceColour)?;
+    let unmirrored = (1.0 - mirrored).max(Vec3::splat(LEAST_SHARE));
     let clear = (transmitted / unmirrored).min(Vec3::ONE);
     let opacity = 1.0 - clear.max_element();
     let finish = Finish {
         shading: Shading::Highlight {
             specular: mirrored.into(),
-            exponent: 200.0,
+            exponent: MEASURED_EXPONENT,
         },
         reflection: mirrored.into(),
         roughness: rendered
             .map(|material| material.finish.roughness)
             .filter(|&roughness| roughness < 1.0)
-            .unwrap_or(0.1),
+            .unwrap_or(MEASURED_ROUGHNESS),
         transmission: if opacity < 1.0 {
             clear / clear.max_element()
         } else {
@@ -267,7 +309,7 @@ fn measured(lighting: Entity, rendered: Option<&Material>) -> Result<Material, F
         .into(),
         diffuse_transmission: share(attr::DiffuseTransmissionColour)?.into(),
     };
-    let diffuse = share(attr::DiffuseReflectionColour)? / unmirrored / opacity.max(1e-3);
+    let diffuse = share(attr::DiffuseReflectionColour)? / unmirrored / opacity.max(LEAST_SHARE);
     Ok(Material {
         finish,
         ..Material::plain(srgb(diffuse.min(Vec3::ONE)), opacity)

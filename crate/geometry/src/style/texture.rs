@@ -1,16 +1,21 @@
 //! IfcSurfaceTexture and its subtypes.
 
 use super::Styles;
-use super::coordinates::Projection;
-use crate::{Cause, Entity, Fault, attr, class, placement};
+use super::coordinates::TextureProjection;
+use crate::outcome::Outcome;
 use glam::DVec3;
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Limit, attr, class, placement};
 use oriel_scene::{Coordinates, Image, ImageSource, Material, Pixels, Texture, TextureMode};
 use rustc_hash::FxHashSet;
 
 impl Styles {
-    /// With the projection for shapes that bring no texture coordinates.
-    pub(super) fn read_textures(&mut self, style: Entity) -> (Vec<Texture>, Option<Projection>) {
-        let (mut textures, mut projection) = (Vec::new(), None);
+    /// A style's textures, with the projection for shapes that bring no texture coordinates.
+    pub(super) fn read_textures(
+        &mut self,
+        style: Entity,
+    ) -> (Vec<Texture>, Option<TextureProjection>) {
+        let mut textures = Vec::new();
+        let mut projection = None;
         for texture in style
             .entities(attr::Styles)
             .flatten()
@@ -22,18 +27,18 @@ impl Styles {
                     projection = projection.or(wanted);
                 }
                 Ok(None) => {}
-                Err(fault) => self.warn("A texture was left out", fault),
+                Err(fault) => self.warn(Outcome::TextureLeftOut, fault),
             }
         }
         (textures, projection)
     }
 
-    /// `None` for one that is switched off.
+    /// A texture that follows `earlier` others. `None` for one that is switched off.
     fn read_texture(
         &mut self,
         texture: Entity,
         earlier: usize,
-    ) -> Result<Option<(Texture, Option<Projection>)>, Fault> {
+    ) -> Result<Option<(Texture, Option<TextureProjection>)>, Fault> {
         let name = texture
             .text(attr::Mode)
             .or_else(|| texture.word(attr::TextureType))
@@ -43,19 +48,22 @@ impl Styles {
             return Ok(None);
         };
         if earlier == Material::MAX_TEXTURES {
-            return Err(texture.fault(Cause::Limit("four textures on one surface")));
+            return Err(texture.fault(Cause::Limit(Limit::Textures)));
         }
         let repeat = [attr::RepeatS, attr::RepeatT].map(|name| texture.flag(name).unwrap_or(true));
         let generator = self
             .index
             .generators
-            .of(texture.id())
+            .get(texture.id())
             .next()
-            .and_then(|id| texture.model().get(id));
+            .and_then(|id| texture.sibling(id));
         let (coordinates, projection) = match generator {
             Some(generator) => generated(generator)?,
             None if name == "REFLECTION" => (Coordinates::Sphere, None),
-            None => (Coordinates::Mesh, Some(Projection::EachFace { repeat })),
+            None => (
+                Coordinates::Mesh,
+                Some(TextureProjection::EachFace { repeat }),
+            ),
         };
         let transform = transform(texture)?;
         if !self.sent.contains(&texture.id()) {
@@ -78,11 +86,13 @@ impl Styles {
     }
 }
 
-/// IFC2X3's texture types, X3D's blending modes, and the maps that IFC4X3 takes from X3D's materials.
+/// IFC2X3's texture types, X3D's blending modes, and the maps that IFC4X3 takes from X3D's
+/// materials.
 fn mode(name: &str, earlier: usize) -> Option<TextureMode> {
     Some(match name {
         "OFF" | "SELECTARG2" => return None,
-        "DIFFUSE" | "BASE" | "BASECOLOR" | "MODULATE" | "MODULATE2X" | "MODULATE4X" => {
+        // The standard takes a Mode that is omitted as DIFFUSE.
+        "" | "DIFFUSE" | "BASE" | "BASECOLOR" | "MODULATE" | "MODULATE2X" | "MODULATE4X" => {
             TextureMode::Modulate
         }
         "REPLACE" => TextureMode::Replace,
@@ -98,12 +108,12 @@ fn mode(name: &str, earlier: usize) -> Option<TextureMode> {
         "OCCLUSION" | "AMBIENT" => TextureMode::Occlusion,
         "NORMAL" | "DOTPRODUCT3" => TextureMode::Normal,
         "BUMP" => TextureMode::Bump,
-        _ if earlier > 0 && matches!(name, "" | "NOTDEFINED") => TextureMode::Modulate,
+        "NOTDEFINED" if earlier > 0 => TextureMode::Modulate,
         _ => TextureMode::Colour,
     })
 }
 
-fn generated(generator: Entity) -> Result<(Coordinates, Option<Projection>), Fault> {
+fn generated(generator: Entity) -> Result<(Coordinates, Option<TextureProjection>), Fault> {
     let mode = generator
         .text(attr::Mode)
         .unwrap_or_default()
@@ -115,11 +125,11 @@ fn generated(generator: Entity) -> Result<(Coordinates, Option<Projection>), Fau
             .map_or(DVec3::splat(usual), DVec3::from_slice)
     };
     Ok(match &*mode {
-        "COORD" => (Coordinates::Mesh, Some(Projection::Coordinates)),
-        "SPHERE-LOCAL" => (Coordinates::Mesh, Some(Projection::Normals)),
+        "COORD" => (Coordinates::Mesh, Some(TextureProjection::Coordinates)),
+        "SPHERE-LOCAL" => (Coordinates::Mesh, Some(TextureProjection::Normals)),
         "NOISE" | "NOISE-EYE" => (
             Coordinates::Mesh,
-            Some(Projection::Noise {
+            Some(TextureProjection::Noise {
                 scale: triple(0, 1.0),
                 offset: triple(3, 0.0),
             }),
@@ -133,16 +143,15 @@ fn generated(generator: Entity) -> Result<(Coordinates, Option<Projection>), Fau
     })
 }
 
-/// The standard makes LocalOrigin the centre of the scaling and the turn. It is no length, so it has no unit.
+/// The standard makes LocalOrigin the centre of the scaling and the turn. It is no length, so it
+/// has no unit.
 fn transform(texture: Entity) -> Result<[f32; 6], Fault> {
     let Some(operator) = texture.optional_entity(attr::TextureTransform)? else {
         return Ok([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
     };
     let operator = placement::transformation(operator)?;
-    let (axes, centre) = (
-        operator.matrix3,
-        operator.translation / texture.model().scale().metres,
-    );
+    let axes = operator.matrix3;
+    let centre = operator.translation / texture.scale().metres;
     let shift = centre - axes * centre;
     Ok([
         axes.x_axis.x,
@@ -174,10 +183,8 @@ fn image(texture: Entity) -> Result<ImageSource, Fault> {
 
 /// The file's rows run from the bottom.
 fn pixels(texture: Entity) -> Result<Pixels, Fault> {
-    let (width, height) = (
-        texture.real(attr::Width)? as u32,
-        texture.real(attr::Height)? as u32,
-    );
+    let width = texture.real(attr::Width)? as u32;
+    let height = texture.real(attr::Height)? as u32;
     let components = texture.real(attr::ColourComponents)? as usize;
     let expand = |bytes: Vec<u8>| match *bytes.get(bytes.len().checked_sub(components)?..)? {
         [grey] => Some([grey, grey, grey, 255]),
@@ -192,12 +199,12 @@ fn pixels(texture: Entity) -> Result<Pixels, Fault> {
         .collect();
     let mut texels = texels.ok_or_else(|| texture.fault(Cause::WrongKind(attr::Pixel)))?;
     if texels.is_empty() || texels.len() as u64 != u64::from(width) * u64::from(height) {
-        return Err(texture.fault(Cause::Invalid(
-            "does not have as many pixels as its width and height say",
-        )));
+        return Err(texture.fault(Cause::Invalid(Flaw::PixelCount)));
     }
     if components == 4 && has_alpha_first(&texels) {
-        texels.iter_mut().for_each(|texel| texel.rotate_left(1));
+        for texel in &mut texels {
+            texel.rotate_left(1);
+        }
     }
     Ok(Pixels {
         width,
@@ -211,7 +218,8 @@ fn pixels(texture: Entity) -> Result<Pixels, Fault> {
     })
 }
 
-/// Some exporters write Windows' ARGB. Read as RGBA, it is fully red throughout, and has a picture in its invisible pixels.
+/// Some exporters write Windows' ARGB. Read as RGBA, it is fully red throughout, and has a picture
+/// in its invisible pixels.
 fn has_alpha_first(texels: &[[u8; 4]]) -> bool {
     let invisible: FxHashSet<_> = texels
         .iter()

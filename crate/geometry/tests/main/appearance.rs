@@ -1,10 +1,12 @@
-//! Units, older schemas and limits of styles, lights and annotations. The browser tests check how they look.
+//! Units, older schemas and limits of styles, lights and annotations. The browser tests check how
+//! they look.
 
 use crate::sketch;
 use oriel_geometry::stream::{Options, Stream};
 use oriel_scene::{Batch, Figure, LightKind, PhotometrySource, TextureMode};
 
-/// One element with these items, in millimetres and degrees, for plotting at 1:50. Returns the problems too.
+/// One element with these items, in millimetres and degrees, for plotting at 1:50. Returns the
+/// problems too.
 fn drawn(schema: &str, items: &str, others: &str) -> (Batch, Vec<String>) {
     let model = sketch::model(
         schema,
@@ -159,5 +161,41 @@ fn a_pattern_that_is_too_fine_or_has_no_step_leaves_an_outline_and_a_problem() {
             problems.len() == 1 && problems[0].contains("past the limit"),
             "{fill}: {problems:?}"
         );
+    }
+}
+
+#[test]
+fn a_texture_with_no_mode_is_diffuse_and_so_multiplies_the_colour() {
+    for (mode, expected) in [
+        ("$", TextureMode::Modulate),
+        ("'DIFFUSE'", TextureMode::Modulate),
+        ("'TEXTURE'", TextureMode::Colour),
+    ] {
+        let texture = format!("IfcImageTexture(Mode={mode},URLReference='a.png')");
+        let styled = format!(
+            "#7=IfcBlock(#5,1.,1.,1.); IfcStyledItem(#7,(IfcSurfaceStyle(Styles=(IfcSurfaceStyleWithTextures(({texture}))))));"
+        );
+        let (batch, _) = drawn("IFC4X3_ADD2", "#7", &styled);
+        assert_eq!(batch.details.materials[0].textures[0].mode, expected);
+    }
+}
+
+#[test]
+fn a_texture_with_no_coordinates_repeats_once_a_metre_or_is_stretched_over_each_face() {
+    for (repeats, greatest) in [(".T.", [4.0, 3.0]), (".F.", [1.0, 1.0])] {
+        let texture = format!("IfcImageTexture({repeats},{repeats},URLReference='a.png')");
+        let styled = format!(
+            "#7=IfcBlock(#5,4000.,200.,3000.); IfcStyledItem(#7,(IfcSurfaceStyle(Styles=(IfcSurfaceStyleWithTextures(({texture}))))));"
+        );
+        let (batch, _) = drawn("IFC4X3_ADD2", "#7", &styled);
+        let most = |axis: usize| {
+            batch
+                .geometry
+                .uvs
+                .iter()
+                .map(|uv| uv[axis])
+                .fold(0.0, f32::max)
+        };
+        assert_near(&[most(0), most(1)], &greatest);
     }
 }

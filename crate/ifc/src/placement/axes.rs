@@ -1,25 +1,30 @@
 //! The standard's functions for axes.
 //!
-//! Where a function is indeterminate (a zero direction, or two that are parallel) the offending direction is
-//! treated as not given, so the function's own default applies.
+//! Where a function is indeterminate (a zero direction, or two that are parallel) the offending
+//! direction is treated as not given, so the function's own default applies.
 
-use crate::{Attr, Cause, Entity, Fault, attr, class};
+use crate::{Attr, Cause, Entity, Fault, Flaw, attr, class};
 use glam::{DAffine3, DMat3, DVec3};
+
+/// Two unit directions are parallel if less than this is left of one, once its part along the other
+/// is taken away.
+const PARALLEL: f64 = 1e-9;
 
 /// An IfcCartesianPoint, with 0 for the coordinates that it lacks.
 #[inline]
 pub fn point(point: Entity) -> Result<DVec3, Fault> {
-    Ok(triple(&point, attr::Coordinates)? * point.model().scale().metres)
+    Ok(triple(&point, attr::Coordinates)? * point.scale().metres)
 }
 
 /// An IfcDirection, normalised.
 pub fn direction(direction: Entity) -> Result<DVec3, Fault> {
     triple(&direction, attr::DirectionRatios)?
         .try_normalize()
-        .ok_or_else(|| direction.fault(Cause::Invalid("is zero")))
+        .ok_or_else(|| direction.fault(Cause::Invalid(Flaw::Zero)))
 }
 
-/// `None` if the attribute is unset or the direction is zero.
+/// The direction in an attribute, normalised. `None` if the attribute is unset or the direction is
+/// zero.
 pub fn optional_direction(owner: Entity, name: Attr) -> Result<Option<DVec3>, Fault> {
     let Some(direction) = owner.optional_entity(name)? else {
         return Ok(None);
@@ -35,7 +40,8 @@ fn triple(entity: &Entity, name: Attr) -> Result<DVec3, Fault> {
     Ok(triple.into())
 }
 
-/// Any IfcPlacement. One in two dimensions keeps Z up, which makes IfcBuild2Axes a case of IfcBuildAxes.
+/// Any IfcPlacement. One in two dimensions keeps Z up, which makes IfcBuild2Axes a case of
+/// IfcBuildAxes.
 pub fn axis_placement(placement: Entity) -> Result<DAffine3, Fault> {
     let location = point(placement.entity(attr::Location)?)?;
     let axes = build_axes(
@@ -69,15 +75,13 @@ fn second_projected_axis(z: DVec3, x: DVec3, wanted: Option<DVec3>) -> DVec3 {
 }
 
 fn across(remainder: DVec3) -> Option<DVec3> {
-    (remainder.length_squared() > 1e-18).then(|| remainder.normalize())
+    (remainder.length_squared() > PARALLEL * PARALLEL).then(|| remainder.normalize())
 }
 
 /// Any IfcCartesianTransformationOperator, by IfcBaseAxis.
 pub fn transformation(operator: Entity) -> Result<DAffine3, Fault> {
-    let (first, second) = (
-        optional_direction(operator, attr::Axis1)?,
-        optional_direction(operator, attr::Axis2)?,
-    );
+    let first = optional_direction(operator, attr::Axis1)?;
+    let second = optional_direction(operator, attr::Axis2)?;
     let scale = operator.optional_real(attr::Scale).unwrap_or(1.0);
     let scale_y = operator.optional_real(attr::Scale2).unwrap_or(scale);
     let axes = if operator.is(class::IfcCartesianTransformationOperator2D) {

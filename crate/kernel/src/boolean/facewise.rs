@@ -1,34 +1,41 @@
 //! A boolean as one flat problem for each face.
 //!
-//! A face of the result is a part of an operand's face. Which part depends only on where the other operands lie just
-//! in front of it and just behind it, and those are their sections by its plane. Faces stay whole polygons, so a wall
-//! with ten windows is still one face a side.
+//! A face of the result is a part of an operand's face. Which part depends only on where the other
+//! operands lie just in front of it and just behind it, and those are their sections by its plane.
 
-use super::operand::{FacePlane, Operand, Side, Slicer};
+use super::operand::{FacePlane, Operand};
+use super::operation::Operation;
 use super::overlay::{Layer, Overlay};
-use super::{Budget, Failure, Operation};
+use super::slicer::{SectionSide, Slicer};
 use crate::polygon::{Projection, edges};
-use crate::weld::Welder;
-use crate::{Bounds, Polyhedron};
+use crate::{Bounds, Budget, OverBudget, Polyhedron, Welder};
 
-/// A copy of `tool` in which each point that is nearly in the plane of one of the host's faces is exactly so.
+/// The host's number among the operands. The tools follow it.
+const HOST: usize = 0;
+
+/// A point is snapped only to the planes of faces that are this near.
+const SNAP_REACH_M: f64 = 0.1;
+
+/// Two boxes have this many faces. A tool with fewer is not searched for parts that touch.
+const LEAST_FACES_OF_PARTS: usize = 10;
+
+/// For comparing two boxes.
+const WORK_PER_BOX: u64 = 3;
+
+/// A copy of `tool` in which each point that is nearly in the plane of one of the host's faces is
+/// exactly so.
 ///
-/// A small face that is nearly flush with a large one can tilt so much that the large one's corners are far from its
-/// plane, and then the two faces disagree on whether they touch.
+/// A small face that is nearly flush with a large one can tilt so much that the large one's corners
+/// are far from its plane, and then the two faces disagree on whether they touch.
 #[inline(never)]
 pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> Polyhedron {
-    let planes: Vec<_> = (0..host.faces.len())
-        .map(|face| FacePlane::of(host, face))
-        .collect();
+    let planes = FacePlane::all(host);
     let mut tool = tool.clone();
     for point in &mut tool.points {
-        let place = Bounds::of(&[*point]);
-        for plane in planes
-            .iter()
-            .filter(|plane| plane.bounds.meets(&place, 0.1))
-        {
+        let around = Bounds::of(&[*point]);
+        for plane in &planes {
             let height = plane.height(*point);
-            if height.abs() <= tolerance {
+            if height.abs() <= tolerance && plane.bounds.meets(&around, SNAP_REACH_M) {
                 *point -= plane.normal * height;
             }
         }
@@ -36,149 +43,196 @@ pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> P
     tool
 }
 
-/// `tools` has one member, unless the operation is a difference.
+/// Trims every face of every operand. `tools` has one member, unless the operation is a difference.
 pub(super) fn combine(
     host: &Polyhedron,
     tools: &[&Polyhedron],
     operation: Operation,
     tolerance: f64,
-    budget: &mut Budget,
-) -> Result<Polyhedron, Failure> {
-    let shapes = || std::iter::once(host).chain(tools.iter().copied());
-    let mut pool = Welder::new(
-        tolerance,
-        3 * shapes().map(|shape| shape.points.len()).sum::<usize>(),
-    );
-    let operands: Vec<_> = shapes()
-        .map(|shape| Operand::new(shape, &mut pool, tolerance))
-        .collect();
-    let host_tag = host
-        .faces
-        .first()
-        .map_or(Polyhedron::UNTAGGED, |face| face.tag);
-    let mut cutter = Cutter {
+    budget: &Budget,
+) -> Result<Polyhedron, OverBudget> {
+    let point_count = host.points.len() + tools.iter().map(|tool| tool.points.len()).sum::<usize>();
+    let mut pool = Welder::new(tolerance, 3 * point_count, budget);
+    let mut operands = Vec::with_capacity(1 + tools.len());
+    for shape in [&host].into_iter().chain(tools) {
+        operands.push(Operand::new(shape, &mut pool, tolerance, budget)?);
+    }
+    let mut trimmer = FaceTrimmer {
         operands: &operands,
         operation,
         tolerance,
+        budget,
         pool,
         slicer: Slicer::default(),
         overlay: Overlay::default(),
     };
 
     let mut result = Polyhedron::default();
-    let mut neighbours = Vec::new();
     for (own, operand) in operands.iter().enumerate() {
-        neighbours.clear();
-        neighbours.extend((0..operands.len()).filter(|&other| {
-            other != own && operands[other].bounds.meets(&operand.bounds, tolerance)
-        }));
+        let neighbours = trimmer.neighbours_of(own)?;
+        let first_ring = result.ring_ends.len();
         for face in 0..operand.planes.len() {
-            let first_ring = result.ring_ends.len();
-            let tag = if own == 0 || operation == Operation::Union {
+            let keeps_tag = own == HOST || operation == Operation::Union;
+            let tag = if keeps_tag {
                 operand.shape.faces[face].tag
             } else {
-                host_tag
+                host.first_tag()
             };
-            if cutter.lay_out(own, face, &neighbours, budget)? {
-                cutter
+            if trimmer.lay_out(own, face, &neighbours)? {
+                trimmer
                     .overlay
-                    .resolve(&mut cutter.pool, tolerance, tag, &mut result, budget)?;
+                    .resolve(&mut trimmer.pool, tolerance, tag, &mut result, budget)?;
             }
-            if own > 0 && operation == Operation::Difference {
-                (first_ring..result.ring_ends.len()).for_each(|ring| result.flip_ring(ring));
+        }
+        if own != HOST && operation == Operation::Difference {
+            for ring in first_ring..result.ring_ends.len() {
+                result.flip_ring(ring);
             }
         }
     }
-    result.points = cutter.pool.points;
+    budget.check()?;
+    result.points = trimmer.pool.points;
     result.compact();
     Ok(result)
 }
 
-struct Cutter<'a> {
+struct FaceTrimmer<'a> {
     operands: &'a [Operand<'a>],
     operation: Operation,
     tolerance: f64,
-    pool: Welder,
+    budget: &'a Budget,
+    pool: Welder<'a>,
     slicer: Slicer,
     overlay: Overlay,
 }
 
-impl Cutter<'_> {
-    /// Puts a face and the sections that trim it into the overlay. False if none of the face can be left.
+impl FaceTrimmer<'_> {
+    /// The operands that may trim the faces of one.
+    ///
+    /// A cutter that is made of parts trims itself, or the faces between its parts would be left as
+    /// a sheet in the opening. A host keeps the faces between its parts, as it would uncut.
+    fn neighbours_of(&self, own: usize) -> Result<Vec<usize>, OverBudget> {
+        self.budget.spend(self.operands.len(), WORK_PER_BOX)?;
+        let operand = &self.operands[own];
+        let trims_itself = own != HOST
+            && self.operation == Operation::Difference
+            && operand.planes.len() >= LEAST_FACES_OF_PARTS
+            && operand.shape.has_several_shells();
+        let is_neighbour = |&other: &usize| {
+            if other == own {
+                trims_itself
+            } else {
+                self.operands[other]
+                    .bounds
+                    .meets(&operand.bounds, self.tolerance)
+            }
+        };
+        Ok((0..self.operands.len()).filter(is_neighbour).collect())
+    }
+
+    /// Puts a face and the sections that trim it into the overlay. False if none of the face can be
+    /// left.
     #[inline(never)]
     fn lay_out(
         &mut self,
         own: usize,
         face: usize,
         neighbours: &[usize],
-        budget: &mut Budget,
-    ) -> Result<bool, Failure> {
-        let operands = self.operands;
-        let (operand, plane) = (&operands[own], &operands[own].planes[face]);
+    ) -> Result<bool, OverBudget> {
+        let operand = &self.operands[own];
+        let plane = &operand.planes[face];
         self.overlay.start(Projection::along(plane.normal));
         for ring in operand.shape.rings(face) {
-            let pooled = edges(ring)
-                .map(|(from, to)| (operand.pooled[from as usize], operand.pooled[to as usize]));
-            pooled.for_each(|edge| self.overlay.add(edge, Layer::Face, &self.pool));
+            self.overlay
+                .add_face_ring(ring, &operand.pooled, &self.pool);
         }
-        self.overlay
-            .end_ring_list(operand.shape.rings(face).map(<[u32]>::len));
 
-        budget.spend(3 * neighbours.len() as u64)?;
-        let must_be_inside = self.operation == Operation::Intersection
-            || (own > 0 && self.operation == Operation::Difference);
+        self.budget.spend(neighbours.len(), WORK_PER_BOX)?;
+        let must_be_inside = match self.operation {
+            Operation::Union => false,
+            Operation::Intersection => true,
+            Operation::Difference => own != HOST,
+        };
         let mut is_inside = false;
         for &other in neighbours {
-            let solid = &operands[other];
-            if plane.bounds.meets(&solid.bounds, self.tolerance)
-                && plane.meets(&solid.bounds, self.tolerance)
+            let solid = &self.operands[other];
+            if !plane.bounds.meets(&solid.bounds, self.tolerance)
+                || !plane.meets(&solid.bounds, self.tolerance)
             {
-                let touches = self.slicer.aim(solid, plane, self.tolerance, budget)?;
-                let sides = self.sides(own, other);
-                // Unless a point lies in the plane, the sections on its two sides are the same.
-                let sides = if touches { sides } else { &sides[..1] };
-                let encloses = must_be_inside && (own == 0 || other == 0);
-                if !self.add_sections(solid, plane, sides, encloses) {
-                    return Ok(false);
+                continue;
+            }
+            let touches = self.slicer.aim(solid, plane, self.tolerance, self.budget)?;
+            let sides = self.sides(own, other);
+            // Unless a point lies in the plane, the sections on its two sides are the same.
+            let sides = if touches { sides } else { &sides[..1] };
+            if must_be_inside && (own == HOST || other == HOST) {
+                for (&side, layer) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
+                    if !self.add_section(solid, plane, side, layer) {
+                        return Ok(false);
+                    }
                 }
-                is_inside |= encloses;
+                if touches && other == HOST {
+                    self.give_way_to_inner_faces(solid, plane);
+                }
+                is_inside = true;
+            } else {
+                for &side in sides {
+                    self.add_section(solid, plane, side, Layer::Outside);
+                }
             }
         }
         Ok(is_inside || !must_be_inside)
     }
 
-    /// Where two operands are flush, the earlier one's face stands for both.
-    fn sides(&self, own: usize, other: usize) -> &'static [Side] {
-        match self.operation {
-            _ if other < own => &[Side::Front, Side::Back],
-            Operation::Difference | Operation::Intersection if own == 0 => &[Side::Back],
-            _ => &[Side::Front],
+    /// The sides on which another operand's section trims a face. Where two operands are flush, the
+    /// earlier one's face stands for both.
+    fn sides(&self, own: usize, other: usize) -> &'static [SectionSide] {
+        if other < own {
+            &[SectionSide::Front, SectionSide::Back]
+        } else if own == HOST && self.operation != Operation::Union {
+            &[SectionSide::Back]
+        } else {
+            &[SectionSide::Front]
         }
     }
 
-    /// The face is kept inside the sections if the solid `encloses` it, and otherwise outside them.
+    /// Says whether the solid has a closed section there.
     #[inline(never)]
-    fn add_sections(
+    fn add_section(
         &mut self,
         solid: &Operand,
         plane: &FacePlane,
-        sides: &[Side],
-        encloses: bool,
+        side: SectionSide,
+        layer: Layer,
     ) -> bool {
-        for (&side, inside) in sides.iter().zip([Layer::Inside, Layer::AlsoInside]) {
-            self.slicer.slice(solid, plane, side, &mut self.pool);
-            let is_usable = !self.slicer.outline.is_empty()
-                && (solid.is_sliced_in_part || self.slicer.outline_is_closed());
-            if is_usable {
-                let layer = if encloses { inside } else { Layer::Outside };
-                self.slicer
-                    .outline
-                    .iter()
-                    .for_each(|&edge| self.overlay.add(edge, layer, &self.pool));
-            } else if encloses {
-                return false;
+        self.slicer.slice(solid, plane, side, &mut self.pool);
+        let is_usable = !self.slicer.outline.is_empty()
+            && (solid.is_sliced_in_part || self.slicer.outline_is_closed());
+        if is_usable {
+            for &edge in &self.slicer.outline {
+                self.overlay.add(edge, layer, &self.pool);
             }
         }
-        true
+        is_usable
+    }
+
+    /// A host of touching layers has faces within it, back to back. A tool's face that lies on them
+    /// is inside the host on both sides, but one of those faces already stands for it.
+    fn give_way_to_inner_faces(&mut self, host: &Operand, plane: &FacePlane) {
+        let alongside = self.slicer.flush_faces(host, plane.normal);
+        if self
+            .slicer
+            .flush_faces(host, -plane.normal)
+            .next()
+            .is_none()
+        {
+            return;
+        }
+        for ring in alongside.flat_map(|face| host.shape.rings(face)) {
+            for (from, to) in edges(ring) {
+                let edge = (host.pooled[from as usize], host.pooled[to as usize]);
+                self.overlay.add(edge, Layer::Outside, &self.pool);
+            }
+        }
     }
 }

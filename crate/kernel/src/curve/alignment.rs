@@ -1,25 +1,40 @@
 //! Curves of roads and railways. Their parameter, and distance along them, is distance in plan.
 
 use super::{Chain, Curve, Sample, Shared, Span, frame, subdivide_between};
+use crate::ChordTolerance;
+use crate::tolerance::NEGLIGIBLE;
 use glam::{DVec2, DVec3, Vec3Swizzles};
+
+/// The most steps of Newton's method, to find where a graph reaches a distance.
+const HEIGHT_STEPS: usize = 12;
+
+/// Half the step over which a cant's rate of change is measured.
+const CANT_STEP_M: f64 = 1e-3;
+
+/// Half the step, as a share of an easing curve, over which its curvature is measured.
+const EASING_STEP: f64 = 1e-4;
+
+/// If an easing curve's turn over that step changes by less than this, its curvature is even.
+const EVEN_TURN_RAD: f64 = 1e-13;
+
+/// A change of cant gets this many samples of its own, since on a straight it would have none.
+const TWIST_SAMPLES: u32 = 16;
 
 /// A curve in plan, lifted by a graph of height against distance.
 pub struct Gradient {
     plan: Chain,
-    /// In the XY plane, each with the X at which it starts.
+    /// The spans of the graph, in the XY plane, each with the X at which it starts.
     graph: Vec<(f64, Span)>,
     domain: (f64, f64),
     breaks: Vec<f64>,
 }
 
 impl Gradient {
-    /// `None` if there is no graph.
+    /// Lifts a plan by a graph. `None` if there is no graph.
     pub fn new(plan: Chain, graph: Vec<Span>) -> Option<Self> {
         let length = plan.distance_at(plan.domain()?.1);
-        let (start, end) = (
-            graph.first()?.ends()[0].x.max(0.0),
-            graph.last()?.ends()[1].x.min(length),
-        );
+        let start = graph.first()?.ends()[0].x.max(0.0);
+        let end = graph.last()?.ends()[1].x.min(length);
         let graph: Vec<_> = graph
             .into_iter()
             .map(|span| (span.ends()[0].x, span))
@@ -49,9 +64,10 @@ impl Gradient {
             .partition_point(|(x, _)| *x < distance)
             .saturating_sub(1)];
         let mut t = span.from;
-        for _ in 0..12 {
-            let (miss, rate) = (distance - span.curve.point(t).x, span.curve.derivative(t).x);
-            if miss.abs() < 1e-9 || !rate.is_normal() {
+        for _ in 0..HEIGHT_STEPS {
+            let miss = distance - span.curve.point(t).x;
+            let rate = span.curve.derivative(t).x;
+            if miss.abs() < NEGLIGIBLE || !rate.is_normal() {
                 break;
             }
             t += miss / rate;
@@ -78,8 +94,8 @@ impl Curve for Gradient {
             .extend(self.height(distance).1)
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
-        subdivide_between(self, &self.breaks, from, to, 2, out);
+    fn trace(&self, from: f64, to: f64, chord: ChordTolerance, out: &mut Vec<Sample>) {
+        subdivide_between(self, &self.breaks, [from, to], 2, chord, out);
     }
 
     fn distance_at(&self, t: f64) -> f64 {
@@ -95,7 +111,7 @@ impl Curve for Gradient {
 pub struct CantStop {
     pub distance: f64,
     pub lift: f64,
-    /// Up, in the base curve's frame.
+    /// Which way is up, in the base curve's frame.
     pub up: DVec3,
     /// The change follows this span's change of curvature. It is even if there is none.
     pub easing: Option<Span>,
@@ -104,7 +120,7 @@ pub struct CantStop {
 /// A curve lifted and leant sideways.
 pub struct Canted {
     pub base: Shared,
-    /// By ascending distance.
+    /// The stops, by ascending distance.
     pub stops: Vec<CantStop>,
 }
 
@@ -130,6 +146,8 @@ impl Canted {
     }
 }
 
+/// How much of its change of curvature a span has made, at a share of its length. `None` if it
+/// makes none.
 fn eased(span: &Span, even: f64) -> Option<f64> {
     let curvature = |share: f64| {
         let heading = |share: f64| -> DVec2 {
@@ -137,11 +155,17 @@ fn eased(span: &Span, even: f64) -> Option<f64> {
                 .derivative(span.from + (span.to - span.from) * share)
                 .xy()
         };
-        let (before, after) = (heading(share - 1e-4), heading(share + 1e-4));
+        let before = heading(share - EASING_STEP);
+        let after = heading(share + EASING_STEP);
         before.perp_dot(after).atan2(before.dot(after))
     };
-    let (start, change) = (curvature(0.0), curvature(1.0) - curvature(0.0));
-    (change.abs() > 1e-13).then(|| (curvature(even) - start) / change)
+    let start = curvature(0.0);
+    let change = curvature(1.0) - start;
+    if change.abs() > EVEN_TURN_RAD {
+        Some((curvature(even) - start) / change)
+    } else {
+        None
+    }
 }
 
 impl Curve for Canted {
@@ -157,36 +181,41 @@ impl Curve for Canted {
 
     fn derivative(&self, distance: f64) -> DVec3 {
         let along = self.base.derivative(self.base.parameter_at(distance));
-        along / along.xy().length()
-            + DVec3::Z * (self.cant(distance + 1e-3).0 - self.cant(distance - 1e-3).0) / 2e-3
+        let rise = self.cant(distance + CANT_STEP_M).0 - self.cant(distance - CANT_STEP_M).0;
+        along / along.xy().length() + DVec3::Z * rise / (2.0 * CANT_STEP_M)
     }
 
-    /// A change of cant gets samples of its own, since on a straight it would have none.
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
+    fn trace(&self, from: f64, to: f64, chord: ChordTolerance, out: &mut Vec<Sample>) {
+        let [low, high] = [from.min(to), from.max(to)];
         let mut base = Vec::new();
         self.base.trace(
-            self.base.parameter_at(from.min(to)),
-            self.base.parameter_at(from.max(to)),
+            self.base.parameter_at(low),
+            self.base.parameter_at(high),
+            chord,
             &mut base,
         );
-        let twists = self.stops.windows(2).flat_map(|pair| {
-            let steps = if pair[0].up == pair[1].up && pair[0].lift == pair[1].lift {
-                1
-            } else {
-                16
-            };
-            (0..=steps).map(move |step| {
-                pair[0].distance
-                    + (pair[1].distance - pair[0].distance) * f64::from(step) / f64::from(steps)
-            })
-        });
         let mut breaks: Vec<_> = base
             .iter()
             .map(|sample| self.base.distance_at(sample.t))
-            .chain(twists)
             .collect();
+        let first = self
+            .stops
+            .partition_point(|stop| stop.distance < low)
+            .saturating_sub(1);
+        for pair in self.stops[first..]
+            .windows(2)
+            .take_while(|pair| pair[0].distance <= high)
+        {
+            let is_even = pair[0].up == pair[1].up && pair[0].lift == pair[1].lift;
+            let steps = if is_even { 1 } else { TWIST_SAMPLES };
+            let length = pair[1].distance - pair[0].distance;
+            breaks.extend(
+                (0..=steps)
+                    .map(|step| pair[0].distance + length * f64::from(step) / f64::from(steps)),
+            );
+        }
         breaks.sort_unstable_by(f64::total_cmp);
-        subdivide_between(self, &breaks, from, to, 1, out);
+        subdivide_between(self, &breaks, [from, to], 1, chord, out);
     }
 
     fn distance_at(&self, t: f64) -> f64 {

@@ -1,4 +1,5 @@
 use super::{Curve, MAX_SAMPLES, Sample, Shared};
+use crate::ChordTolerance;
 use glam::DVec3;
 use std::cell::OnceCell;
 
@@ -8,12 +9,12 @@ pub struct Span {
     pub curve: Shared,
     pub from: f64,
     pub to: f64,
-    /// How much of the chain's parameter it takes up. Above zero.
+    /// How much of the chain's parameter it takes up. It is above zero.
     pub extent: f64,
 }
 
 impl Span {
-    /// With the extent that it has on its own curve.
+    /// A span with the extent that it has on its own curve.
     pub fn new(curve: Shared, from: f64, to: f64) -> Self {
         Self {
             curve,
@@ -23,10 +24,12 @@ impl Span {
         }
     }
 
+    /// Makes it run the other way.
     pub fn reverse(&mut self) {
         std::mem::swap(&mut self.from, &mut self.to);
     }
 
+    /// Its first and last points.
     pub fn ends(&self) -> [DVec3; 2] {
         [self.curve.point(self.from), self.curve.point(self.to)]
     }
@@ -42,27 +45,29 @@ impl Span {
 
 /// Spans end to end. The parameter starts at 0, and the end spans run on past the ends.
 pub struct Chain {
-    /// Each with the chain's parameter at its start. Never empty.
+    /// Each span, with the chain's parameter at its start. Never empty.
     spans: Vec<(f64, Span)>,
     /// The distance to each span's start.
     distances: OnceCell<Vec<f64>>,
 }
 
 impl Chain {
-    /// `None` if no span has any extent.
-    pub fn new(spans: impl IntoIterator<Item = Span>) -> Option<Self> {
-        let mut end = 0.0;
-        let spans = spans
-            .into_iter()
-            .filter(|span| span.extent > 0.0 && span.rate().is_normal())
-            .map(|span| {
-                let start = end;
-                end += span.extent;
-                (start, span)
-            });
-        let spans: Vec<_> = spans.collect();
-        (!spans.is_empty()).then_some(Self {
-            spans,
+    /// Joins the spans that have any extent. `None` if none has.
+    pub fn new(spans: Vec<Span>) -> Option<Self> {
+        let mut start = 0.0;
+        let mut kept = Vec::with_capacity(spans.len());
+        for span in spans {
+            let extent = span.extent;
+            if extent > 0.0 && span.rate().is_normal() {
+                kept.push((start, span));
+                start += extent;
+            }
+        }
+        if kept.is_empty() {
+            return None;
+        }
+        Some(Self {
+            spans: kept,
             distances: OnceCell::new(),
         })
     }
@@ -70,25 +75,26 @@ impl Chain {
     /// The distance to each joint.
     pub(super) fn distances(&self) -> &[f64] {
         self.distances.get_or_init(|| {
-            let mut end = 0.0;
-            let start = |(_, span): &(f64, Span)| {
-                let start = end;
-                end += span.distance_to(span.to);
-                start
-            };
-            self.spans.iter().map(start).collect()
+            let mut start = 0.0;
+            let mut starts = Vec::with_capacity(self.spans.len());
+            for (_, span) in &self.spans {
+                starts.push(start);
+                start += span.distance_to(span.to);
+            }
+            starts
         })
     }
 
-    /// At a joint, the span before it.
-    fn place(&self, t: f64) -> usize {
+    /// The index of the span that holds a parameter. At a joint, it is the span before it.
+    fn span_at(&self, t: f64) -> usize {
         self.spans
             .partition_point(|(start, _)| *start < t)
             .saturating_sub(1)
     }
 
+    /// The span that holds a parameter, and the parameter on that span's own curve.
     fn locate(&self, t: f64) -> (&Span, f64) {
-        let (start, span) = &self.spans[self.place(t)];
+        let (start, span) = &self.spans[self.span_at(t)];
         (span, span.from + (t - start) * span.rate())
     }
 }
@@ -110,30 +116,30 @@ impl Curve for Chain {
         span.curve.derivative(own) * span.rate()
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
-        let (first, low, high) = (out.len(), from.min(to), from.max(to));
-        let (first_span, last_span) = (self.place(low), self.place(high));
-        for place in first_span..=last_span {
-            let ((start, span), added) = (&self.spans[place], out.len());
+    fn trace(&self, from: f64, to: f64, chord: ChordTolerance, out: &mut Vec<Sample>) {
+        let first = out.len();
+        let [low, high] = [from.min(to), from.max(to)];
+        let [first_span, last_span] = [low, high].map(|t| self.span_at(t));
+        for index in first_span..=last_span {
+            let known = out.len();
+            if known >= MAX_SAMPLES {
+                break;
+            }
+            let (start, span) = &self.spans[index];
             let own = |t: f64| span.from + (t - start) * span.rate();
-            if added < MAX_SAMPLES {
-                let from = if place == first_span {
-                    own(low)
-                } else {
-                    span.from
-                };
-                span.curve.trace(
-                    from,
-                    if place == last_span {
-                        own(high)
-                    } else {
-                        span.to
-                    },
-                    out,
-                );
-                out[added..]
-                    .iter_mut()
-                    .for_each(|sample| sample.t = start + (sample.t - span.from) / span.rate());
+            let own_from = if index == first_span {
+                own(low)
+            } else {
+                span.from
+            };
+            let own_to = if index == last_span {
+                own(high)
+            } else {
+                span.to
+            };
+            span.curve.trace(own_from, own_to, chord, out);
+            for sample in &mut out[known..] {
+                sample.t = start + (sample.t - span.from) / span.rate();
             }
         }
         if from > to {
@@ -143,15 +149,16 @@ impl Curve for Chain {
 
     fn distance_at(&self, t: f64) -> f64 {
         let (span, own) = self.locate(t);
-        self.distances()[self.place(t)] + span.distance_to(own)
+        self.distances()[self.span_at(t)] + span.distance_to(own)
     }
 
     fn parameter_at(&self, distance: f64) -> f64 {
-        let place = self
+        let index = self
             .distances()
             .partition_point(|&start| start < distance)
             .saturating_sub(1);
-        let ((start, span), rest) = (&self.spans[place], distance - self.distances()[place]);
+        let (start, span) = &self.spans[index];
+        let rest = distance - self.distances()[index];
         let own = span
             .curve
             .parameter_at(span.curve.distance_at(span.from) + rest * span.rate().signum());

@@ -1,9 +1,20 @@
-use super::{Curve, Sample, Shared};
-use crate::tolerance::arc_segments;
+use super::{
+    Curve, POINTS_PER_SEARCH, Sample, Shared, WORK_PER_POINT, length_between, parameter_by_length,
+};
+use crate::ChordTolerance;
+use crate::tolerance::NEGLIGIBLE;
 use glam::{DAffine3, DVec2, DVec3};
 use std::f64::consts::TAU;
 
-/// `origin + t * step`.
+/// Three points are in line if the middle one is off by less than this.
+const IN_LINE_M: f64 = 1e-7;
+
+/// An arc of more than this angle keeps its bulge, since that may be all the thickness that a shape
+/// has.
+const SHALLOW_RAD: f64 = 0.02;
+const BULGE_SEGMENTS: usize = 3;
+
+/// The endless line `origin + t * step`.
 pub struct Line {
     pub origin: DVec3,
     pub step: DVec3,
@@ -22,7 +33,7 @@ impl Curve for Line {
         self.step
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
+    fn trace(&self, from: f64, to: f64, _: ChordTolerance, out: &mut Vec<Sample>) {
         out.extend([from, to].map(|t| Sample {
             t,
             point: self.point(t),
@@ -51,11 +62,13 @@ pub struct Conic {
 }
 
 impl Conic {
-    /// The circle from `a` through `b` to `c`, and the angle at which it reaches `c`. `None` if they are in line.
+    /// The circle from `a` through `b` to `c`, and the angle at which it reaches `c`. `None` if
+    /// they are in line.
     pub fn through(a: DVec3, b: DVec3, c: DVec3) -> Option<(Self, f64)> {
-        let (u, v) = (b - a, c - a);
+        let u = b - a;
+        let v = c - a;
         let normal = u.cross(v);
-        if normal.length() <= 1e-7 * v.length().max(u.length()) {
+        if normal.length() <= IN_LINE_M * v.length().max(u.length()) {
             return None;
         }
         let to_centre = (v * u.length_squared() - u * v.length_squared()).cross(normal)
@@ -68,6 +81,13 @@ impl Conic {
         };
         let end = circle.nearest(c);
         Some((circle, end))
+    }
+
+    /// The length for each unit of the parameter, if it is a circle.
+    fn even_speed(&self) -> Option<f64> {
+        let radius = self.x.length();
+        let is_circle = (radius - self.y.length()).abs() <= NEGLIGIBLE * radius;
+        is_circle.then_some(radius * self.radians)
     }
 }
 
@@ -90,23 +110,43 @@ impl Curve for Conic {
         (self.y * cos - self.x * sin) * self.radians
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
+    fn trace(&self, from: f64, to: f64, chord: ChordTolerance, out: &mut Vec<Sample>) {
         let sweep = (to - from) * self.radians;
-        // A shallow arc keeps its bulge, since it may be all the thickness that a shape has.
-        let count = arc_segments(self.x.length().max(self.y.length()), sweep)
-            .max(if sweep.abs() > 0.02 { 3 } else { 1 });
-        let (step, mut turn) = (
-            DVec2::from_angle(sweep / count as f64),
-            DVec2::from_angle(from * self.radians),
-        );
-        out.extend((0..=count).map(|number| {
-            let point = self.centre + self.x * turn.x + self.y * turn.y;
-            turn = step.rotate(turn);
-            Sample {
+        let mut count = chord.arc_segments(self.x.length().max(self.y.length()), sweep);
+        if sweep.abs() > SHALLOW_RAD {
+            count = count.max(BULGE_SEGMENTS);
+        }
+        let step = DVec2::from_angle(sweep / count as f64);
+        let mut turn = DVec2::from_angle(from * self.radians);
+        out.reserve(count + 1);
+        for number in 0..=count {
+            out.push(Sample {
                 t: from + (to - from) * number as f64 / count as f64,
-                point,
-            }
-        }));
+                point: self.centre + self.x * turn.x + self.y * turn.y,
+            });
+            turn = step.rotate(turn);
+        }
+    }
+
+    fn distance_at(&self, t: f64) -> f64 {
+        match self.even_speed() {
+            Some(speed) => t * speed,
+            None => length_between(&|t| self.derivative(t), 0.0, t),
+        }
+    }
+
+    fn parameter_at(&self, distance: f64) -> f64 {
+        match self.even_speed() {
+            Some(speed) => distance / speed,
+            None => parameter_by_length(&|t| self.derivative(t), 0.0, distance),
+        }
+    }
+
+    fn work_per_search(&self) -> u64 {
+        match self.even_speed() {
+            Some(_) => WORK_PER_POINT,
+            None => POINTS_PER_SEARCH * WORK_PER_POINT,
+        }
     }
 
     /// Exact for points on the curve.
@@ -140,6 +180,14 @@ impl Curve for Polynomial {
             sum * t + coefficient * power as f64
         })
     }
+
+    fn work_per_point(&self) -> u64 {
+        2 * self.coefficients.len() as u64
+    }
+
+    fn work_per_search(&self) -> u64 {
+        POINTS_PER_SEARCH * self.work_per_point()
+    }
 }
 
 /// A curve moved rigidly.
@@ -165,12 +213,12 @@ impl Curve for Placed {
         self.placement.transform_vector3(self.curve.derivative(t))
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
+    fn trace(&self, from: f64, to: f64, chord: ChordTolerance, out: &mut Vec<Sample>) {
         let first = out.len();
-        self.curve.trace(from, to, out);
-        out[first..]
-            .iter_mut()
-            .for_each(|sample| sample.point = self.placement.transform_point3(sample.point));
+        self.curve.trace(from, to, chord, out);
+        for sample in &mut out[first..] {
+            sample.point = self.placement.transform_point3(sample.point);
+        }
     }
 
     fn nearest(&self, point: DVec3) -> f64 {
@@ -184,5 +232,13 @@ impl Curve for Placed {
 
     fn parameter_at(&self, distance: f64) -> f64 {
         self.curve.parameter_at(distance)
+    }
+
+    fn work_per_point(&self) -> u64 {
+        self.curve.work_per_point()
+    }
+
+    fn work_per_search(&self) -> u64 {
+        self.curve.work_per_search()
     }
 }

@@ -1,13 +1,18 @@
 use super::{Curve, Sample};
+use crate::ChordTolerance;
 use glam::DVec3;
 
-/// Straight between samples whose parameters ascend, and straight on past its ends.
+/// For looking at one leg, in a search along the whole polyline.
+const WORK_PER_LEG: u64 = 8;
+
+/// A curve that runs straight between samples whose parameters ascend, and straight on past its
+/// ends.
 pub struct Polyline {
     pub samples: Vec<Sample>,
 }
 
 impl Polyline {
-    /// The parameter counts the points from 0.
+    /// A polyline whose parameter counts the points from 0.
     pub fn through(points: impl IntoIterator<Item = DVec3>) -> Self {
         Self {
             samples: points
@@ -18,7 +23,7 @@ impl Polyline {
         }
     }
 
-    /// At a corner, the leg before it.
+    /// The leg that holds a parameter. At a corner, it is the leg before it.
     fn leg(&self, t: f64) -> Option<(Sample, Sample)> {
         let end = self
             .samples
@@ -47,13 +52,15 @@ impl Curve for Polyline {
     }
 
     fn derivative(&self, t: f64) -> DVec3 {
-        self.leg(t)
-            .filter(|(a, b)| b.t > a.t)
-            .map_or(DVec3::ZERO, |(a, b)| (b.point - a.point) / (b.t - a.t))
+        match self.leg(t) {
+            Some((a, b)) if b.t > a.t => (b.point - a.point) / (b.t - a.t),
+            _ => DVec3::ZERO,
+        }
     }
 
-    fn trace(&self, from: f64, to: f64, out: &mut Vec<Sample>) {
-        let (first, low, high) = (out.len(), from.min(to), from.max(to));
+    fn trace(&self, from: f64, to: f64, _: ChordTolerance, out: &mut Vec<Sample>) {
+        let first = out.len();
+        let [low, high] = [from.min(to), from.max(to)];
         let after = &self.samples[self.samples.partition_point(|sample| sample.t <= low)..];
         let inside = &after[..after.partition_point(|sample| sample.t < high)];
         out.reserve(inside.len() + 2);
@@ -72,16 +79,18 @@ impl Curve for Polyline {
     }
 
     fn nearest(&self, point: DVec3) -> f64 {
-        let mut best = (f64::INFINITY, 0.0);
+        let mut least = f64::INFINITY;
+        let mut nearest = 0.0;
         for (a, b) in self.legs() {
             let along = b.point - a.point;
             let share = ((point - a.point).dot(along) / along.length_squared()).clamp(0.0, 1.0);
             let distance = point.distance_squared(a.point + along * share);
-            if distance < best.0 {
-                best = (distance, a.t + (b.t - a.t) * share);
+            if distance < least {
+                least = distance;
+                nearest = a.t + (b.t - a.t) * share;
             }
         }
-        best.1
+        nearest
     }
 
     fn distance_at(&self, t: f64) -> f64 {
@@ -102,5 +111,9 @@ impl Curve for Polyline {
             distance -= length;
         }
         t
+    }
+
+    fn work_per_search(&self) -> u64 {
+        WORK_PER_LEG * self.samples.len() as u64
     }
 }

@@ -1,93 +1,104 @@
 //! Sorts the rings of a face into outlines and holes.
 
 use crate::polygon::{Projection, winding};
-use crate::{Bounds, Polyhedron, order};
+use crate::tolerance::JOINT_M;
+use crate::{Budget, Multimap, OverBudget, Polyhedron};
 
 /// In a face of more rings than this, none is looked for inside another.
 const MAX_NESTED: usize = 256;
 
+/// A ring whose box is farther than this from the largest ring's lies clear of it.
+const CLEAR_M: f64 = 1e-3;
+
+/// How many of a ring's corners are tested, to tell whether it lies inside another.
+const PROBES: usize = 8;
+
+/// For comparing the boxes of two rings, and for each corner of a ring that is probed.
+const WORK_PER_PAIR: u64 = 5;
+const WORK_PER_CORNER: u64 = 25;
+
 impl Polyhedron {
-    /// Like [`Self::end_unordered_face`], but a ring that lies clear of the largest, or inside a hole, is a face of
-    /// its own.
-    pub fn end_faces(&mut self) {
+    /// Like [`Self::end_unordered_face`], but a ring that lies clear of the largest, or inside a
+    /// hole, is a face of its own.
+    pub fn end_faces(&mut self, budget: &Budget) -> Result<(), OverBudget> {
         let first = self.faces.last().map_or(0, |face| face.rings_end as usize);
         if self.ring_ends.len() < first + 2 {
-            return self.end_face(Self::UNTAGGED);
+            self.end_face(Self::UNTAGGED);
+            return Ok(());
         }
-        let outlines = self.outline_of_each_ring(first);
+        let outlines = self.outline_of_each_ring(first, budget)?;
         if outlines.iter().all(|&outline| outline == outlines[0]) {
-            return self.end_unordered_face(Self::UNTAGGED);
+            self.end_unordered_face(Self::UNTAGGED);
+            return Ok(());
         }
         let rings: Vec<_> = (first..self.ring_ends.len())
             .map(|ring| self.ring(ring).to_vec())
             .collect();
-        let mut order: Vec<_> = (0..rings.len())
-            .map(|ring| order::pack(outlines[ring] as u32, ring))
-            .collect();
-        order.sort_unstable();
         self.abandon_face();
-        for face in order.chunk_by(|&a, &b| order::key(a) == order::key(b)) {
-            for &ring in face {
-                self.corners.extend(&rings[order::index(ring)]);
+        for face in Multimap::of(outlines.into_iter().zip(0..)).groups() {
+            for &(_, ring) in face {
+                self.corners.extend(&rings[ring as usize]);
                 self.end_ring();
             }
             self.end_unordered_face(Self::UNTAGGED);
         }
+        Ok(())
     }
 
-    /// For the rings from `first` on, counted from there.
+    /// The outline that each ring from `first` on belongs to. Both count from there.
     #[inline(never)]
-    fn outline_of_each_ring(&self, first: usize) -> Vec<usize> {
-        let bounds = |ring: &[u32]| {
-            ring.iter().fold(Bounds::EMPTY, |bounds, &corner| {
-                bounds.with(self.point(corner))
-            })
-        };
-        let all: Vec<_> = (first..self.ring_ends.len())
-            .map(|ring| bounds(self.ring(ring)))
+    fn outline_of_each_ring(&self, first: usize, budget: &Budget) -> Result<Vec<u32>, OverBudget> {
+        let boxes: Vec<_> = (first..self.ring_ends.len())
+            .map(|ring| self.bounds_of(self.ring(ring)))
             .collect();
-        let size = |ring: usize| all[ring].size().length_squared();
-        let widest = (0..all.len()).fold(0, |a, b| if size(b) > size(a) { b } else { a });
-        let nestable = if all.len() <= MAX_NESTED {
-            all.len()
+        let size = |ring: usize| boxes[ring].size().length_squared();
+        let widest = (0..boxes.len()).fold(0, |a, b| if size(b) > size(a) { b } else { a });
+        let nestable = if boxes.len() <= MAX_NESTED {
+            boxes.len()
         } else {
             0
         };
-        let outline = |ring: usize| {
-            let (mut depth, mut innermost) =
-                (usize::from(all[ring].meets(&all[widest], 1e-3)), widest);
-            for other in (0..nestable).filter(|&other| other != widest) {
-                if size(other) > size(ring)
-                    && all[other].meets(&all[ring], 1e-5)
-                    && self.encloses(first + other, first + ring)
+        let mut outlines = Vec::with_capacity(boxes.len());
+        for ring in 0..boxes.len() {
+            budget.spend(nestable, WORK_PER_PAIR)?;
+            let mut depth = usize::from(boxes[ring].meets(&boxes[widest], CLEAR_M));
+            let mut innermost = widest;
+            for other in 0..nestable {
+                if other == widest
+                    || size(other) <= size(ring)
+                    || !boxes[other].meets(&boxes[ring], JOINT_M)
                 {
+                    continue;
+                }
+                budget.spend(self.ring(first + other).len(), WORK_PER_CORNER)?;
+                if self.encloses(first + other, first + ring) {
                     depth += 1;
-                    innermost = if size(other) < size(innermost) {
-                        other
-                    } else {
-                        innermost
-                    };
+                    if size(other) < size(innermost) {
+                        innermost = other;
+                    }
                 }
             }
-            if depth % 2 == 0 { ring } else { innermost }
-        };
-        (0..all.len()).map(outline).collect()
+            outlines.push(if depth % 2 == 0 { ring } else { innermost } as u32);
+        }
+        Ok(outlines)
     }
 
-    /// Judged by eight of the inner ring's corners at most.
+    /// Whether one ring lies inside another, judged by a few of its corners.
     #[inline(never)]
     fn encloses(&self, outer: usize, inner: usize) -> bool {
-        let (outer, inner) = (self.ring(outer), self.ring(inner));
+        let outer = self.ring(outer);
+        let inner = self.ring(inner);
         let projection = Projection::along(self.ring_normal(outer));
         let flat = |&corner: &u32| projection.flatten(&self.point(corner));
         let outer: Vec<_> = outer.iter().map(flat).collect();
         inner
             .iter()
-            .step_by(inner.len() / 8 + 1)
+            .step_by(inner.len() / PROBES + 1)
             .all(|corner| winding(&outer, flat(corner)) != 0)
     }
 
-    /// Ends a face whose rings came in any order and sense: the largest becomes the outline and sets the sense.
+    /// Ends a face whose rings came in any order and sense: the largest becomes the outline and
+    /// sets the sense.
     #[inline(never)]
     pub fn end_unordered_face(&mut self, tag: u32) {
         self.end_face(tag);
@@ -99,20 +110,18 @@ impl Polyhedron {
             .clone()
             .map(|ring| self.ring_normal(self.ring(ring)))
             .collect();
-        let size = |place: &usize| normals[*place].length_squared();
+        let size = |index: &usize| normals[*index].length_squared();
         let outline = (0..normals.len())
             .rev()
             .max_by(|a, b| size(a).total_cmp(&size(b)))
             .unwrap_or(0);
-        for (place, ring) in rings.clone().enumerate() {
-            if place != outline && normals[place].dot(normals[outline]) > 0.0 {
+        for (index, ring) in rings.clone().enumerate() {
+            if index != outline && normals[index].dot(normals[outline]) > 0.0 {
                 self.flip_ring(ring);
             }
         }
-        let (start, moved) = (
-            self.ring_start(rings.start),
-            self.ring_span(rings.start + outline),
-        );
+        let start = self.ring_start(rings.start);
+        let moved = self.ring_span(rings.start + outline);
         self.corners[start..moved.end].rotate_right(moved.len());
         for ring in (rings.start..=rings.start + outline).rev() {
             self.ring_ends[ring] = (self.ring_start(ring) + moved.len()) as u32;

@@ -1,112 +1,114 @@
-use crate::{Polyhedron, order};
+//! Mends T-junctions: places where a corner of one face lies on the middle of its neighbour's edge.
+
+use crate::polygon::sort_by_position;
+use crate::topology::EdgeTable;
+use crate::{Budget, Multimap, OverBudget, Polyhedron};
 use glam::DVec3;
 
-/// Past this many pairs of loose edge and loose point, the shell is an open surface and not a cracked solid.
+/// Past this many pairs of loose edge and loose point, the shell is an open surface and not a
+/// cracked solid.
 const MAX_PAIRS: usize = 30_000_000;
 
+/// Loose points are sorted along this direction, which edges seldom run across.
+const SWEEP_DIRECTION: DVec3 = DVec3::new(0.73, 0.56, 0.39);
+
+/// For testing whether one point lies on one edge.
+const WORK_PER_PAIR: u64 = 5;
+/// For giving a face one more corner.
+const WORK_PER_CORNER: u64 = 200;
+
 impl Polyhedron {
-    /// Where a corner lies on the middle of a neighbour's edge, gives the neighbour that corner too.
-    pub(crate) fn split_junctions(&mut self, tolerance: f64) {
-        let (mut loose_edges, mut loose_points) = (Vec::new(), Vec::new());
-        self.each_edge(&mut |runs| {
-            if 2 * runs.iter().filter(|run| run.from < run.to).count() != runs.len() {
-                loose_edges.extend(
-                    runs.iter()
-                        .map(|run| order::pack(run.from, run.to as usize)),
-                );
-                loose_points.extend([u64::from(runs[0].from), u64::from(runs[0].to)]);
-            }
-        });
-        loose_edges.sort_unstable();
-        loose_points.sort_unstable();
-        loose_points.dedup();
-        if loose_edges.len().saturating_mul(loose_points.len()) > MAX_PAIRS {
-            return;
+    /// Where a corner lies on the middle of a neighbour's edge, gives the neighbour that corner
+    /// too.
+    pub(crate) fn split_junctions(
+        &mut self,
+        tolerance: f64,
+        budget: &Budget,
+    ) -> Result<(), OverBudget> {
+        let missing = EdgeTable::of(self, budget)?.missing_runs();
+        let loose_points = self.loose_points(&missing);
+        if missing.pairs().len().saturating_mul(loose_points.len()) > MAX_PAIRS {
+            return Ok(());
         }
-        loose_points.iter_mut().for_each(|point| {
-            *point = order::pack(
-                self.sweep_key(self.point(*point as u32), 0.0),
-                *point as usize,
-            )
-        });
-        loose_points.sort_unstable();
+        let is_missing = |run| missing.pairs().binary_search(&run).is_ok();
 
         let mut mended = Self {
             faces: self.faces.clone(),
             ..Self::default()
         };
-        let mut between = Vec::new();
+        let mut stops = Vec::new();
         for ring in 0..self.ring_ends.len() {
             let span = self.ring_span(ring);
-            for place in span.clone() {
-                let next = if place + 1 == span.end {
+            for index in span.clone() {
+                let next = if index + 1 == span.end {
                     span.start
                 } else {
-                    place + 1
+                    index + 1
                 };
-                let (from, to) = (self.corners[place], self.corners[next]);
-                between.clear();
-                between.push((0.0, from));
-                if loose_edges
-                    .binary_search(&order::pack(from, to as usize))
-                    .is_ok()
-                {
-                    self.points_between(from, to, &loose_points, tolerance, &mut between);
+                let edge = [self.corners[index], self.corners[next]];
+                stops.clear();
+                stops.push((0.0, edge[0]));
+                if is_missing((edge[0], edge[1])) || is_missing((edge[1], edge[0])) {
+                    self.add_points_on(edge, &loose_points, tolerance, &mut stops, budget)?;
                 }
-                for &(share, point) in &between {
+                for &(share, point) in &stops {
                     mended.corners.push(point);
-                    mended.normals.extend(
-                        self.normals
-                            .get(place)
-                            .map(|at| at.lerp(self.normals[next], share as f32)),
-                    );
-                    mended.uvs.extend(
-                        self.uvs
-                            .get(place)
-                            .map(|at| at.lerp(self.uvs[next], share as f32)),
-                    );
+                    if let (Some(from), Some(&to)) =
+                        (self.normals.get(index), self.normals.get(next))
+                    {
+                        mended.normals.push(from.lerp(to, share as f32));
+                    }
+                    if let (Some(from), Some(&to)) = (self.uvs.get(index), self.uvs.get(next)) {
+                        mended.uvs.push(from.lerp(to, share as f32));
+                    }
                 }
             }
             mended.end_ring();
         }
         mended.points = std::mem::take(&mut self.points);
         *self = mended;
+        Ok(())
     }
 
-    /// Orders points along a direction that edges seldom run across.
-    fn sweep_key(&self, point: DVec3, margin: f64) -> u32 {
-        order::real_key((point - self.points[0]).dot(DVec3::new(0.73, 0.56, 0.39)) + margin)
+    /// The ends of the open edges, each with its [`Self::sweep_position`], in that order.
+    fn loose_points(&self, missing: &Multimap) -> Vec<(f64, u32)> {
+        let points = missing.groups().map(|runs| runs[0].0);
+        let mut sorted: Vec<_> = points
+            .map(|point| (self.sweep_position(point), point))
+            .collect();
+        sort_by_position(&mut sorted);
+        sorted
     }
 
-    /// `candidates` are sorted by [`Self::sweep_key`].
-    fn points_between(
+    fn sweep_position(&self, point: u32) -> f64 {
+        (self.point(point) - self.points[0]).dot(SWEEP_DIRECTION)
+    }
+
+    /// Adds the loose points that lie on an edge to `stops`, each with its share of the edge, and
+    /// sorts them.
+    fn add_points_on(
         &self,
-        from: u32,
-        to: u32,
-        candidates: &[u64],
+        [from, to]: [u32; 2],
+        loose_points: &[(f64, u32)],
         tolerance: f64,
-        found: &mut Vec<(f64, u32)>,
-    ) {
-        let (start, along) = (self.point(from), self.point(to) - self.point(from));
-        let reach = |margin: f64| [from, to].map(|end| self.sweep_key(self.point(end), margin));
-        let ([a, b], [c, d]) = (reach(-tolerance), reach(tolerance));
-        let first = candidates.partition_point(|&packed| order::key(packed) < a.min(b));
-        let near = candidates[first..]
-            .iter()
-            .take_while(|&&packed| order::key(packed) <= c.max(d));
-        for candidate in near
-            .map(|&point| point as u32)
-            .filter(|&point| point != from && point != to)
-        {
-            let offset = self.point(candidate) - start;
+        stops: &mut Vec<(f64, u32)>,
+        budget: &Budget,
+    ) -> Result<(), OverBudget> {
+        let [a, b] = [from, to].map(|end| self.sweep_position(end));
+        let onward =
+            &loose_points[loose_points.partition_point(|point| point.0 < a.min(b) - tolerance)..];
+        let near = &onward[..onward.partition_point(|point| point.0 <= a.max(b) + tolerance)];
+        budget.spend(near.len(), WORK_PER_PAIR)?;
+        let along = self.point(to) - self.point(from);
+        for &(_, point) in near {
+            let offset = self.point(point) - self.point(from);
             let share = offset.dot(along) / along.length_squared();
-            if share > 0.0
-                && share < 1.0
-                && offset.distance_squared(along * share) <= tolerance * tolerance
-            {
-                found.push((share, candidate));
+            let is_between = point != from && point != to && share > 0.0 && share < 1.0;
+            if is_between && offset.distance_squared(along * share) <= tolerance * tolerance {
+                stops.push((share, point));
             }
         }
-        order::insertion_sort(found);
+        sort_by_position(stops);
+        budget.spend(stops.len() - 1, WORK_PER_CORNER)
     }
 }

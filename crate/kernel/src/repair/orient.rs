@@ -1,5 +1,9 @@
+//! Winds the faces of a shell alike.
+
 use crate::polygon::edges;
-use crate::{Polyhedron, order};
+use crate::topology::{EdgeTable, Run};
+use crate::{Budget, OverBudget, Polyhedron};
+use rustc_hash::FxHashSet;
 
 /// Faces joined into groups, each face knowing whether it is wound against its group's root.
 struct Groups {
@@ -8,8 +12,10 @@ struct Groups {
 }
 
 impl Groups {
+    /// The root of a face's group, and whether the face is wound against it.
     fn root(&mut self, face: u32) -> (u32, bool) {
-        let (mut at, mut against) = (face as usize, false);
+        let mut at = face as usize;
+        let mut against = false;
         while self.parent[at] as usize != at {
             let parent = self.parent[at] as usize;
             self.against_parent[at] ^= self.against_parent[parent];
@@ -20,71 +26,73 @@ impl Groups {
         (at as u32, against)
     }
 
-    fn join(&mut self, a: u32, b: u32, disagree: bool) {
-        let ((a, a_against), (b, b_against)) = (self.root(a), self.root(b));
-        if a != b {
-            self.parent[a as usize] = b;
-            self.against_parent[a as usize] = a_against ^ b_against ^ disagree;
+    /// Joins the groups of two faces that share an edge.
+    fn join(&mut self, a: Run, b: Run) {
+        let (a_root, a_against) = self.root(a.face);
+        let (b_root, b_against) = self.root(b.face);
+        if a_root != b_root {
+            let disagree = a.from == b.from;
+            self.parent[a_root as usize] = b_root;
+            self.against_parent[a_root as usize] = a_against ^ b_against ^ disagree;
         }
     }
 }
 
+/// What is known of one group of faces.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     /// The area wound like the root, less the area wound against it.
     agreeing_area: f64,
-    /// If all were wound like the root.
+    /// The volume, if all were wound like the root.
     volume: f64,
     is_mixed: bool,
     is_open: bool,
 }
 
 impl Polyhedron {
-    /// Whether two faces run an edge the same way. Most open surfaces are sound, and this shows it cheaply.
+    /// Whether two faces run an edge the same way. Most open surfaces are sound, and this shows it
+    /// cheaply.
     fn runs_an_edge_twice(&self) -> bool {
-        let mut seen = vec![0u64; (2 * self.corners.len()).next_power_of_two()];
-        let mask = seen.len() - 1;
-        let mut is_repeat = |(from, to): (u32, u32)| {
-            let edge = order::pack(from, to as usize);
-            let mut slot = (edge.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
-            while seen[slot] != 0 && seen[slot] != edge {
-                slot = (slot + 1) & mask;
-            }
-            std::mem::replace(&mut seen[slot], edge) != 0
-        };
-        (0..self.ring_ends.len())
-            .any(|ring| edges(self.ring(ring)).any(|edge| edge.0 != edge.1 && is_repeat(edge)))
+        let mut seen = FxHashSet::default();
+        seen.reserve(self.corners.len());
+        let mut runs = (0..self.ring_ends.len()).flat_map(|ring| edges(self.ring(ring)));
+        runs.any(|(from, to)| from != to && !seen.insert(u64::from(from) << 32 | u64::from(to)))
     }
 
-    /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the group is.
+    /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the
+    /// group is.
     #[inline(never)]
-    pub(super) fn orient_alike(&mut self) {
+    pub(super) fn orient_alike(&mut self, budget: &Budget) -> Result<(), OverBudget> {
         if !self.runs_an_edge_twice() {
-            return;
+            return Ok(());
         }
         let count = self.faces.len();
         let mut groups = Groups {
             parent: (0..count as u32).collect(),
             against_parent: vec![false; count],
         };
-        let (mut rim, mut any_disagree) = (Vec::new(), false);
-        self.each_edge(&mut |runs| match runs {
-            [a, b] => {
+        let mut rim = Vec::new();
+        let mut any_disagree = false;
+        for runs in EdgeTable::of(self, budget)?.edges() {
+            if let &[a, b] = runs {
                 any_disagree |= a.from == b.from;
-                groups.join(a.face, b.face, a.from == b.from);
+                groups.join(a, b);
+            } else {
+                rim.extend(runs.iter().map(|run| run.face));
             }
-            _ => rim.extend(runs.iter().map(|run| run.face)),
-        });
+        }
         if !any_disagree {
-            return;
+            return Ok(());
         }
 
         let mut tallies = vec![Tally::default(); count];
-        rim.into_iter()
-            .for_each(|face| tallies[groups.root(face).0 as usize].is_open = true);
+        for face in rim {
+            tallies[groups.root(face).0 as usize].is_open = true;
+        }
         for face in 0..count {
             let (root, against) = groups.root(face as u32);
-            let (tally, normal) = (&mut tallies[root as usize], self.face_normal(face));
+            let tally = &mut tallies[root as usize];
+            let normal = self.face_normal(face);
             let Some(&corner) = self.corners[self.corner_span(face)].first() else {
                 continue;
             };
@@ -97,14 +105,16 @@ impl Polyhedron {
             let (root, against) = groups.root(face as u32);
             let tally = tallies[root as usize];
             let root_is_right = if tally.is_mixed && !tally.is_open {
-                tally.volume
+                tally.volume >= 0.0
             } else {
-                tally.agreeing_area
-            } >= 0.0;
+                tally.agreeing_area >= 0.0
+            };
             if against == root_is_right {
-                self.ring_numbers(face)
-                    .for_each(|ring| self.flip_ring(ring));
+                for ring in self.ring_numbers(face) {
+                    self.flip_ring(ring);
+                }
             }
         }
+        Ok(())
     }
 }

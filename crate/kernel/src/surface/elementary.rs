@@ -1,14 +1,19 @@
 //! Surfaces about the Z axis of a rigid frame. Angles are in radians.
 
 use super::{Surface, even_divisions};
-use crate::tolerance::arc_segments;
+use crate::ChordTolerance;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
 use std::f64::consts::{FRAC_PI_2, TAU};
+
+/// A small sphere or torus is divided as finely as a circle of this radius, or it would lose much
+/// of its volume.
+const LEAST_DIVIDED_RADIUS_M: f64 = 0.25;
 
 fn local(frame: &DAffine3, point: DVec3) -> DVec3 {
     frame.matrix3.transpose() * (point - frame.translation)
 }
 
+/// The XY plane of a frame.
 pub struct Plane(pub DAffine3);
 
 impl Surface for Plane {
@@ -28,12 +33,12 @@ impl Surface for Plane {
         [DVec2::NEG_INFINITY, DVec2::INFINITY]
     }
 
-    fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
+    fn divisions(&self, axis: usize, low: DVec2, high: DVec2, _: ChordTolerance) -> Vec<f64> {
         vec![low[axis], high[axis]]
     }
 }
 
-/// U goes round, and V along the axis.
+/// A cylinder. U goes round, and V along the axis.
 pub struct Cylinder {
     pub frame: DAffine3,
     pub radius: f64,
@@ -68,20 +73,18 @@ impl Surface for Cylinder {
         [true, false]
     }
 
-    fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
-        even_divisions(
-            low[axis],
-            high[axis],
-            if axis == 0 {
-                arc_segments(self.radius, high.x - low.x)
-            } else {
-                1
-            },
-        )
+    fn divisions(&self, axis: usize, low: DVec2, high: DVec2, chord: ChordTolerance) -> Vec<f64> {
+        let count = if axis == 0 {
+            chord.arc_segments(self.radius, high.x - low.x)
+        } else {
+            1
+        };
+        even_divisions(low[axis], high[axis], count)
     }
 }
 
-/// U goes round the axis, and V round the tube. With a `major_radius` of 0 it is a sphere, and V is the latitude.
+/// A torus. U goes round the axis, and V round the tube. With a `major_radius` of 0 it is a sphere,
+/// and V is the latitude.
 pub struct Torus {
     pub frame: DAffine3,
     pub major_radius: f64,
@@ -97,10 +100,8 @@ impl Surface for Torus {
     }
 
     fn derivatives(&self, uv: DVec2) -> [DVec3; 2] {
-        let (outward, tube) = (
-            DVec2::from_angle(uv.x),
-            DVec2::from_angle(uv.y) * self.minor_radius,
-        );
+        let outward = DVec2::from_angle(uv.x);
+        let tube = DVec2::from_angle(uv.y) * self.minor_radius;
         [
             (outward.perp() * (self.major_radius + tube.x)).extend(0.0),
             (outward * -tube.y).extend(tube.x),
@@ -128,13 +129,16 @@ impl Surface for Torus {
         [true, self.major_radius > 0.0]
     }
 
-    fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
+    fn divisions(&self, axis: usize, low: DVec2, high: DVec2, chord: ChordTolerance) -> Vec<f64> {
         let radius = self.minor_radius + if axis == 0 { self.major_radius } else { 0.0 };
         // Curved both ways, it loses twice what a circle does to its chords.
         even_divisions(
             low[axis],
             high[axis],
-            arc_segments((2.0 * radius).max(0.25), high[axis] - low[axis]),
+            chord.arc_segments(
+                (2.0 * radius).max(LEAST_DIVIDED_RADIUS_M),
+                high[axis] - low[axis],
+            ),
         )
     }
 }

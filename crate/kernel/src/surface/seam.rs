@@ -1,11 +1,18 @@
 //! Cuts open a face that goes round its surface, so that one plain ring bounds it.
 
-use super::unroll::{Corner, Path, Unroller, area, middle};
+use super::unroll::{Corner, Path, Unroller, area, middle, shift_by};
 use crate::polygon::edges;
+use crate::tolerance::NEGLIGIBLE;
 use glam::DVec2;
 
 /// The most places at which a seam is tried.
 const MAX_TRIES: usize = 32;
+
+/// A loop that meets the seam within this share of the seam's end only touches it there.
+const END_SHARE: f64 = 1e-6;
+
+/// Stands for the endless side of a surface's plane, since infinity times zero is not a number.
+const ENDLESS: f64 = 1e100;
 
 /// Where a seam passes through a hole. The hole's two sides become parts of the seam's two copies.
 struct Passage {
@@ -13,12 +20,13 @@ struct Passage {
     share: f64,
     /// The hole's corners, starting at the seam's way in.
     ring: Vec<Corner>,
-    /// The place in `ring` of the way out.
+    /// The index in `ring` of the way out.
     exit: usize,
 }
 
 impl Unroller<'_> {
-    /// The ring between two loops that each go round. It takes in those of `holes` that its seam passes through.
+    /// The ring between two loops that each go round. It takes in those of `holes` that its seam
+    /// passes through.
     #[inline(never)]
     pub(super) fn band(
         &mut self,
@@ -38,7 +46,7 @@ impl Unroller<'_> {
                 .map(|hole| gap(corner.uv, hole.uv))
                 .fold(f64::INFINITY, f64::min)
         };
-        first.start_at(best_place(&first.corners, &|corner| -clearance(corner)));
+        first.start_at(cheapest(&first.corners, &|corner| -clearance(corner)));
         // A loop that doubles back can lie across the seam.
         for _ in 0..MAX_TRIES.min(first.corners.len()) {
             self.align(&first, &mut second);
@@ -54,7 +62,8 @@ impl Unroller<'_> {
 
     /// Makes the second loop start across from the end of the first.
     fn align(&self, first: &Path, second: &mut Path) {
-        let (end, left) = (first.end(), first.lap.perp());
+        let end = first.end();
+        let left = first.lap.perp();
         if let [pole] = &mut second.corners[..] {
             pole.uv = DVec2::select(first.lap.cmpeq(DVec2::ZERO), pole.uv, end);
             return;
@@ -64,26 +73,21 @@ impl Unroller<'_> {
                 .dot(first.lap)
                 .abs()
         };
-        second.start_at(best_place(&second.corners, &gap));
+        second.start_at(cheapest(&second.corners, &gap));
         // On a torus the second loop lies on both sides of the first, and the face is on the left.
         let mut shift = self.whole_laps(end - second.corners[0].uv);
-        if (second.corners[0].uv + shift - end).dot(left) <= 1e-9 {
+        if (second.corners[0].uv + shift - end).dot(left) <= NEGLIGIBLE {
             let [low, high] = self.surface.domain();
-            shift += self.whole_laps(left.normalize() * (high - low).min(DVec2::splat(1e100)));
+            shift += self.whole_laps(left.normalize() * (high - low).min(DVec2::splat(ENDLESS)));
         }
-        second
-            .corners
-            .iter_mut()
-            .for_each(|corner| corner.uv += shift);
+        shift_by(&mut second.corners, shift);
     }
 
     /// Round the first, over the seam, round the second, and back over the same points of the seam.
     #[inline(never)]
     fn joined(&mut self, first: Path, second: Path, holes: &mut Vec<Vec<Corner>>) -> Vec<Corner> {
-        let (seam, across) = (
-            [first.end(), second.corners[0].uv],
-            usize::from(first.lap.x != 0.0),
-        );
+        let seam = [first.end(), second.corners[0].uv];
+        let across = usize::from(first.lap.x != 0.0);
         let mut passages: Vec<Passage> = Vec::new();
         holes.retain(|hole| {
             let Some(passage) = self.passage(hole, seam, first.lap) else {
@@ -100,10 +104,7 @@ impl Unroller<'_> {
             uv: seam[0],
             ..first.corners[0]
         }];
-        let mut back = vec![Corner {
-            uv: seam[0],
-            ..first.corners[0]
-        }];
+        let mut back = there.clone();
         for passage in passages.iter().map(Some).chain([None]) {
             let known = there.len();
             self.add_between(
@@ -160,7 +161,8 @@ impl Unroller<'_> {
         })
     }
 
-    /// Adds the corners that a straight line in the plane needs between its ends, as it runs along `axis`.
+    /// Adds the corners that a straight line in the plane needs between its ends, as it runs along
+    /// `axis`.
     pub(super) fn add_between(
         &mut self,
         from: DVec2,
@@ -168,10 +170,10 @@ impl Unroller<'_> {
         axis: usize,
         out: &mut Vec<Corner>,
     ) {
-        let (first, steps) = (
-            out.len(),
-            self.surface.divisions(axis, from.min(to), from.max(to)),
-        );
+        let first = out.len();
+        let steps = self
+            .surface
+            .divisions(axis, from.min(to), from.max(to), self.chord);
         let inner = steps
             .get(1..steps.len().saturating_sub(1))
             .unwrap_or_default();
@@ -195,9 +197,7 @@ impl Path {
     }
 
     fn start_at(&mut self, start: usize) {
-        self.corners[..start]
-            .iter_mut()
-            .for_each(|corner| corner.uv += self.lap);
+        shift_by(&mut self.corners[..start], self.lap);
         self.corners.rotate_left(start);
     }
 
@@ -209,7 +209,7 @@ impl Path {
                 .corners
                 .windows(2)
                 .filter_map(|pair| crossing(seam, pair[0].uv, pair[1].uv));
-            shares.any(|share| share > 1e-6 && share < 1.0 - 1e-6)
+            shares.any(|share| share > END_SHARE && share < 1.0 - END_SHARE)
         })
     }
 }
@@ -217,17 +217,17 @@ impl Path {
 /// How far along the seam the edge from `a` to `b` crosses it.
 fn crossing([from, to]: [DVec2; 2], a: DVec2, b: DVec2) -> Option<f64> {
     let is_left = |point: DVec2| (to - from).perp_dot(point - from) > 0.0;
-    let share = || (a - from).perp_dot(b - a) / (to - from).perp_dot(b - a);
-    (is_left(a) != is_left(b))
-        .then(share)
-        .filter(|share| (0.0..1.0).contains(share))
+    if is_left(a) == is_left(b) {
+        return None;
+    }
+    let share = (a - from).perp_dot(b - a) / (to - from).perp_dot(b - a);
+    (0.0..1.0).contains(&share).then_some(share)
 }
 
-fn best_place(corners: &[Corner], cost: &dyn Fn(&Corner) -> f64) -> usize {
-    corners
-        .iter()
-        .map(cost)
-        .enumerate()
-        .fold((0, f64::INFINITY), |a, b| if b.1 < a.1 { b } else { a })
-        .0
+/// The index of the corner with the least cost.
+fn cheapest(corners: &[Corner], cost: &dyn Fn(&Corner) -> f64) -> usize {
+    let costs = corners.iter().map(cost).enumerate();
+    costs
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(0, |(index, _)| index)
 }

@@ -1,7 +1,17 @@
 use super::{Surface, descend};
 use crate::curve::Knots;
-use crate::tolerance::POINT_M;
+use crate::tolerance::{JOINT_M, ON_SHAPE_M};
 use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
+
+/// The most seeds in each direction.
+const MAX_SEEDS: usize = 40;
+
+/// Two opposite sides are compared at these shares, to tell whether the surface closes on itself.
+const SEAM_PROBES: [f64; 3] = [0.0, 0.4, 1.0];
+
+/// A search from a seed replaces the one from the guess only if it leaves less than this share of
+/// the distance.
+const CLEARLY_NEARER: f64 = 0.9;
 
 /// A B-spline surface, rational or not.
 pub struct SplineSurface {
@@ -14,10 +24,10 @@ pub struct SplineSurface {
 }
 
 impl SplineSurface {
-    /// `controls` has as many rows and columns as the knots were made for.
+    /// Makes a surface. `controls` has as many rows and columns as the knots were made for.
     pub fn new(knots: [Knots; 2], controls: Vec<Vec<DVec4>>) -> Self {
-        let counts =
-            [controls.len(), controls.first().map_or(0, Vec::len)].map(|count| (2 * count).min(40));
+        let counts = [controls.len(), controls.first().map_or(0, Vec::len)]
+            .map(|count| (2 * count).min(MAX_SEEDS));
         let mut surface = Self {
             knots,
             controls,
@@ -27,9 +37,9 @@ impl SplineSurface {
         let [low, high] = surface.domain();
         let at = |share: DVec2| surface.point(low + (high - low) * share);
         let meets = |along: DVec2, across: DVec2| {
-            [0.0, 0.4, 1.0]
+            SEAM_PROBES
                 .iter()
-                .all(|&t| at(across * t).distance(at(across * t + along)) < 10.0 * POINT_M)
+                .all(|&t| at(across * t).distance(at(across * t + along)) < JOINT_M)
         };
         surface.wraps = [meets(DVec2::X, DVec2::Y), meets(DVec2::Y, DVec2::X)];
         // In the cells' middles, since a search cannot leave a pole.
@@ -57,16 +67,17 @@ impl SplineSurface {
             })
         });
         let mut sums = [DVec4::ZERO; 3];
-        for (place, row) in self.controls.iter().skip(u.first).take(u.count).enumerate() {
-            let (mut value, mut slope) = (DVec4::ZERO, DVec4::ZERO);
+        for (index, row) in self.controls.iter().skip(u.first).take(u.count).enumerate() {
+            let mut value = DVec4::ZERO;
+            let mut slope = DVec4::ZERO;
             for (column, &control) in row.iter().skip(v.first).take(v.count).enumerate() {
                 value += control * v.weights[column];
                 slope += control * v.slopes[column];
             }
             sums = [
-                sums[0] + value * u.weights[place],
-                sums[1] + value * u.slopes[place],
-                sums[2] + slope * u.weights[place],
+                sums[0] + value * u.weights[index],
+                sums[1] + value * u.slopes[index],
+                sums[2] + slope * u.weights[index],
             ];
         }
         sums
@@ -84,28 +95,30 @@ impl Surface for SplineSurface {
     }
 
     fn project(&self, point: DVec3, near: Option<DVec2>) -> DVec2 {
-        let mut best = near.map_or((DVec2::ZERO, f64::INFINITY), |uv| descend(self, point, uv));
-        if best.1 > 1e-4 {
-            let seeds = self
-                .seeds
-                .iter()
-                .map(|&(uv, seed)| (uv, seed.distance_squared(point)));
-            let seed = seeds.fold(
-                (DVec2::ZERO, f64::INFINITY),
-                |a, b| if b.1 < a.1 { b } else { a },
-            );
-            let afresh = descend(self, point, seed.0);
-            best = if afresh.1 < 0.9 * best.1 {
-                afresh
-            } else {
-                best
-            };
+        let guessed = near.map(|uv| descend(self, point, uv));
+        if let Some(guessed) = guessed
+            && guessed.miss_m <= ON_SHAPE_M
+        {
+            return guessed.uv;
         }
-        best.0
+        let seeds = self
+            .seeds
+            .iter()
+            .map(|&(uv, seed)| (uv, seed.distance_squared(point)));
+        let (seed, _) = seeds.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        let afresh = descend(self, point, seed);
+        match guessed {
+            Some(guessed) if afresh.miss_m >= CLEARLY_NEARER * guessed.miss_m => guessed.uv,
+            _ => afresh.uv,
+        }
+    }
+
+    fn work_per_point(&self) -> u64 {
+        self.knots.iter().map(Knots::work_per_basis).sum()
     }
 
     fn domain(&self) -> [DVec2; 2] {
-        let (u, v) = (self.knots[0].domain(), self.knots[1].domain());
+        let [u, v] = self.knots.each_ref().map(Knots::domain);
         [DVec2::new(u.0, v.0), DVec2::new(u.1, v.1)]
     }
 

@@ -1,8 +1,12 @@
 use super::{Surface, descend, even_divisions};
+use crate::ChordTolerance;
 use crate::curve::{Curve, Shared, samples};
-use crate::tolerance::{POINT_M, arc_segments};
+use crate::tolerance::{JOINT_M, ON_SHAPE_M};
 use glam::{DMat3, DVec2, DVec3};
 use std::f64::consts::TAU;
+
+/// A revolved curve is read in this many steps, to find its farthest point from the axis.
+const REACH_STEPS: usize = 8;
 
 /// The curve that a surface is swept from. One whose ends meet takes any parameter.
 struct Generator {
@@ -13,9 +17,9 @@ struct Generator {
 
 impl Generator {
     fn new(curve: Shared) -> Self {
-        let is_closed = curve.domain().is_some_and(|(start, end)| {
-            curve.point(start).distance(curve.point(end)) < 10.0 * POINT_M
-        });
+        let is_closed = curve
+            .domain()
+            .is_some_and(|(start, end)| curve.point(start).distance(curve.point(end)) < JOINT_M);
         Self {
             domain: curve.domain().unwrap_or((f64::NEG_INFINITY, f64::INFINITY)),
             is_closed,
@@ -40,17 +44,21 @@ impl Generator {
         self.curve.derivative(self.wrapped(t))
     }
 
-    fn divisions(&self, low: f64, high: f64) -> Vec<f64> {
+    fn divisions(&self, low: f64, high: f64, chord: ChordTolerance) -> Vec<f64> {
         let curve: &dyn Curve = &*self.curve;
-        let (from, period) = (self.wrapped(low), self.domain.1 - self.domain.0);
+        let (start, end) = self.domain;
+        let from = self.wrapped(low);
         let to = from + high - low;
-        let mut found: Vec<f64> = samples(curve, from, to.min(self.domain.1))
+        let first_lap = samples(curve, from, to.min(end), chord);
+        let mut found: Vec<f64> = first_lap
             .iter()
             .map(|sample| sample.t - from + low)
             .collect();
-        if self.is_closed && to > self.domain.1 {
+        if self.is_closed && to > end {
+            let period = end - start;
+            let second_lap = samples(curve, start, to - period, chord);
             found.extend(
-                samples(curve, self.domain.0, to - period)
+                second_lap
                     .iter()
                     .skip(1)
                     .map(|sample| sample.t + period - from + low),
@@ -60,13 +68,14 @@ impl Generator {
     }
 }
 
-/// `curve(u) + v * step`.
+/// The surface `curve(u) + v * step`.
 pub struct Extrusion {
     generator: Generator,
     step: DVec3,
 }
 
 impl Extrusion {
+    /// Extrudes a curve.
     pub fn new(curve: Shared, step: DVec3) -> Self {
         Self {
             generator: Generator::new(curve),
@@ -85,18 +94,20 @@ impl Surface for Extrusion {
     }
 
     fn project(&self, point: DVec3, near: Option<DVec2>) -> DVec2 {
-        let afresh = || {
-            let height = |u: f64| {
-                (point - self.generator.point(u)).dot(self.step) / self.step.length_squared()
-            };
-            let u = (0..2).fold(self.generator.domain.0.max(0.0), |u, _| {
-                self.generator.curve.nearest(point - height(u) * self.step)
-            });
-            descend(self, point, DVec2::new(u, height(u))).0
-        };
-        near.map(|uv| descend(self, point, uv))
-            .filter(|(_, miss)| *miss < 1e-4)
-            .map_or_else(afresh, |(uv, _)| uv)
+        if let Some(guessed) = near.map(|uv| descend(self, point, uv))
+            && guessed.miss_m < ON_SHAPE_M
+        {
+            return guessed.uv;
+        }
+        let height =
+            |u: f64| (point - self.generator.point(u)).dot(self.step) / self.step.length_squared();
+        // The height depends on the place along the curve, and that on the height. Two rounds come
+        // near enough.
+        let mut u = self.generator.domain.0.max(0.0);
+        for _ in 0..2 {
+            u = self.generator.curve.nearest(point - height(u) * self.step);
+        }
+        descend(self, point, DVec2::new(u, height(u))).uv
     }
 
     fn domain(&self) -> [DVec2; 2] {
@@ -110,16 +121,16 @@ impl Surface for Extrusion {
         [self.generator.is_closed, false]
     }
 
-    fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
+    fn divisions(&self, axis: usize, low: DVec2, high: DVec2, chord: ChordTolerance) -> Vec<f64> {
         if axis == 0 {
-            self.generator.divisions(low.x, high.x)
+            self.generator.divisions(low.x, high.x, chord)
         } else {
             vec![low.y, high.y]
         }
     }
 }
 
-/// `curve(v)` turned about an axis by `u` radians.
+/// The surface of `curve(v)`, turned about an axis by `u` radians.
 pub struct Revolution {
     generator: Generator,
     origin: DVec3,
@@ -129,10 +140,10 @@ pub struct Revolution {
 }
 
 impl Revolution {
-    /// `axis` is normalised.
+    /// Revolves a curve. `axis` is normalised.
     pub fn new(curve: Shared, origin: DVec3, axis: DVec3) -> Self {
         let (start, end) = curve.domain().unwrap_or((0.0, 1.0));
-        let arms = even_divisions(start, end, 8)
+        let arms = even_divisions(start, end, REACH_STEPS)
             .into_iter()
             .map(|t| (curve.point(t) - origin).reject_from_normalized(axis));
         let reach = arms.fold(DVec3::ZERO, |longest, arm| {
@@ -173,17 +184,18 @@ impl Surface for Revolution {
             .cross(self.reach)
             .dot(arm)
             .atan2(self.reach.dot(arm));
-        let afresh = || {
-            let v = self
-                .generator
-                .curve
-                .nearest(self.origin + DMat3::from_axis_angle(self.axis, -u) * arm);
-            descend(self, point, DVec2::new(u, v)).0
-        };
-        let guessed = near.map(|uv| descend(self, point, DVec2::new(u, uv.y)));
-        guessed
-            .filter(|(_, miss)| *miss < 1e-5)
-            .map_or_else(afresh, |(uv, _)| uv)
+        if let Some(guessed) = near.map(|uv| descend(self, point, DVec2::new(u, uv.y)))
+            && guessed.miss_m < JOINT_M
+        {
+            return guessed.uv;
+        }
+        let turned_back = self.origin + DMat3::from_axis_angle(self.axis, -u) * arm;
+        descend(
+            self,
+            point,
+            DVec2::new(u, self.generator.curve.nearest(turned_back)),
+        )
+        .uv
     }
 
     fn domain(&self) -> [DVec2; 2] {
@@ -197,9 +209,9 @@ impl Surface for Revolution {
         [true, self.generator.is_closed]
     }
 
-    fn divisions(&self, axis: usize, low: DVec2, high: DVec2) -> Vec<f64> {
+    fn divisions(&self, axis: usize, low: DVec2, high: DVec2, chord: ChordTolerance) -> Vec<f64> {
         if axis == 1 {
-            return self.generator.divisions(low.y, high.y);
+            return self.generator.divisions(low.y, high.y, chord);
         }
         let radius = |v: f64| {
             (self.generator.point(v) - self.origin)
@@ -209,7 +221,7 @@ impl Surface for Revolution {
         even_divisions(
             low.x,
             high.x,
-            arc_segments(
+            chord.arc_segments(
                 radius(low.y).max(radius(high.y)).max(self.reach.length()),
                 high.x - low.x,
             ),

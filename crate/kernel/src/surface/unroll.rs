@@ -1,18 +1,30 @@
-//! Lays a face's loops out in the plane of its surface's parameters, cutting a seam where they go round the surface.
+//! Lays a face's loops out in the plane of its surface's parameters, cutting a seam where they go
+//! round the surface.
 
 use super::Surface;
-use crate::Polyhedron;
 use crate::polygon::{signed_area, winding};
+use crate::{ChordTolerance, Polyhedron};
 use glam::DVec2;
 
-/// A point of the polyhedron, and where it lies in the plane. A point on a seam or pole lies at several places.
+/// A side of the parameters' plane that is shorter than this in space is a pole.
+const POLE_M: f64 = 3e-5;
+
+/// A loop that encloses less than this share of the plane runs up and down one seam.
+const SEAM_SHARE: f64 = 1e-5;
+
+/// This many lines each way are tried as a seam that misses the holes in a torus.
+const SEAM_LINES: usize = 64;
+
+/// A point of the polyhedron, and where it lies in the plane. A point on a seam or pole lies at
+/// several places.
 #[derive(Clone, Copy)]
 pub(super) struct Corner {
     pub uv: DVec2,
     pub point: u32,
 }
 
-/// One loop, followed without jumps. `lap` is how far from its start it ends: zero, unless it goes round.
+/// One loop, followed without jumps. `lap` is how far from its start it ends: zero, unless it goes
+/// round.
 pub(super) struct Path {
     pub corners: Vec<Corner>,
     pub lap: DVec2,
@@ -21,11 +33,12 @@ pub(super) struct Path {
 pub(super) struct Unroller<'a> {
     pub surface: &'a dyn Surface,
     pub shape: &'a mut Polyhedron,
+    pub chord: ChordTolerance,
 }
 
 impl Unroller<'_> {
-    /// Plain rings, the outline first. The face lies to the left of each loop, seen against the surface's normal.
-    /// `has_outline` says that one of the loops is known to enclose the face.
+    /// Plain rings, the outline first. The face lies to the left of each loop, seen against the
+    /// surface's normal. `has_outline` says that one of the loops is known to enclose the face.
     #[inline(never)]
     pub fn rings(&mut self, loops: &[Vec<u32>], has_outline: bool) -> Option<Vec<Vec<Corner>>> {
         let paths = loops
@@ -36,17 +49,19 @@ impl Unroller<'_> {
         let mut rings: Vec<_> = plain.into_iter().map(|path| path.corners).collect();
         let sides = match (round.pop(), round.pop()) {
             (Some(first), Some(second)) => Some([first, second]),
-            (Some(only), None) => Some(
-                self.pole_beside(only.corners[0].uv, only.lap)
-                    .map(|pole| [only, pole])?,
-            ),
+            (Some(only), None) => {
+                let pole = self.pole_beside(only.corners[0].uv, only.lap)?;
+                Some([only, pole])
+            }
             _ => {
                 let size = |ring: usize| area(&rings[ring]).abs();
                 let largest = (0..rings.len()).max_by(|&a, &b| size(a).total_cmp(&size(b)))?;
                 rings.swap(0, largest);
-                self.are_holes(&rings, has_outline)
-                    .then(|| self.whole_surface(&rings))
-                    .flatten()
+                if self.are_holes(&rings, has_outline) {
+                    self.whole_surface(&rings)
+                } else {
+                    None
+                }
             }
         };
         if let Some([first, second]) = sides {
@@ -56,7 +71,7 @@ impl Unroller<'_> {
         let centre = middle(&rings[0]);
         for hole in &mut rings[1..] {
             let shift = self.whole_laps(centre - middle(hole));
-            hole.iter_mut().for_each(|corner| corner.uv += shift);
+            shift_by(hole, shift);
         }
         Some(rings)
     }
@@ -73,20 +88,21 @@ impl Unroller<'_> {
 
     /// The axis along which the surface does not move here, if it is at a pole.
     fn pole_axis(&self, uv: DVec2) -> Option<usize> {
-        let ([low, high], rates) = (self.surface.domain(), self.surface.derivatives(uv));
-        (0..2).find(|&axis| rates[axis].length() * (high - low)[axis] < 3e-5)
+        let [low, high] = self.surface.domain();
+        let rates = self.surface.derivatives(uv);
+        (0..2).find(|&axis| rates[axis].length() * (high - low)[axis] < POLE_M)
     }
 
     #[inline(never)]
     fn follow(&self, ring: &[u32]) -> Path {
         let mut near = None;
-        let place = |&point: &u32| {
+        let locate = |&point: &u32| {
             let uv = self.surface.project(self.shape.point(point), near);
             let pole = self.pole_axis(uv);
-            near = pole.is_none().then_some(uv);
+            near = if pole.is_none() { Some(uv) } else { None };
             (Corner { uv, point }, pole)
         };
-        let mut found: Vec<_> = ring.iter().map(place).collect();
+        let mut found: Vec<_> = ring.iter().map(locate).collect();
         let start = found
             .iter()
             .position(|(_, pole)| pole.is_none())
@@ -98,7 +114,8 @@ impl Unroller<'_> {
         for (at, &(mut corner, pole)) in found.iter().enumerate().skip(1) {
             let previous = corners[corners.len() - 1].uv;
             corner.uv += self.whole_laps(previous - corner.uv);
-            // A pole is a whole side of the plane: the loop reaches it on one meridian and leaves on another.
+            // A pole is a whole side of the plane: the loop reaches it on one meridian and leaves
+            // on another.
             if let Some(axis) = pole {
                 let next = found[(at + 1) % found.len()].0.uv;
                 corner.uv[axis] = previous[axis];
@@ -112,35 +129,32 @@ impl Unroller<'_> {
         self.close_at_pole(Path { corners, lap }, poles.last().copied())
     }
 
-    /// Crossing a pole takes no distance, so any lap can be undone there; and a loop that runs up and down one
-    /// seam must take a lap there to enclose anything.
+    /// Crossing a pole takes no distance, so any lap can be undone there; and a loop that runs up
+    /// and down one seam must take a lap there to enclose anything.
     #[inline(never)]
     fn close_at_pole(&self, mut path: Path, leaving: Option<usize>) -> Path {
         let Some(leaving) = leaving else { return path };
-        path.corners[leaving..]
-            .iter_mut()
-            .for_each(|corner| corner.uv -= path.lap);
+        shift_by(&mut path.corners[leaving..], -path.lap);
         path.lap = DVec2::ZERO;
         let arrivals: Vec<_> = (1..leaving)
             .filter(|&at| path.corners[at].point == path.corners[at - 1].point)
             .collect();
         let [low, high] = self.surface.domain();
-        let encloses_nothing = || area(&path.corners) < 1e-5 * (high - low).element_product();
-        if let Some(&other) = arrivals
-            .first()
-            .filter(|_| self.surface.wraps()[0] && encloses_nothing())
+        let encloses_nothing = area(&path.corners) < SEAM_SHARE * (high - low).element_product();
+        if let Some(&other) = arrivals.first()
+            && self.surface.wraps()[0]
+            && encloses_nothing
         {
             let rises = path.corners[leaving].uv.y > path.corners[other].uv.y;
             let shift = (high.x - low.x) * if rises { 1.0 } else { -1.0 };
-            path.corners[other..leaving]
-                .iter_mut()
-                .for_each(|corner| corner.uv.x += shift);
+            shift_by(&mut path.corners[other..leaving], DVec2::X * shift);
         }
         path
     }
 
-    /// Whether the face is all that lies outside its rings, of which the largest is first. A wrong sense flag turns
-    /// an outline round too, so one that is said to be an outline counts as such unless it cannot be.
+    /// Whether the face is all that lies outside its rings, of which the largest is first. A wrong
+    /// sense flag turns an outline round too, so one that is said to be an outline counts as such
+    /// unless it cannot be.
     fn are_holes(&self, rings: &[Vec<Corner>], has_outline: bool) -> bool {
         let is_hole = |ring: &Vec<Corner>| {
             area(ring) < 0.0
@@ -150,17 +164,19 @@ impl Unroller<'_> {
         };
         let lies_apart = |ring: &Vec<Corner>| {
             winding(
-                &places(&rings[0]),
+                &parameters(&rings[0]),
                 ring[0].uv + self.whole_laps(middle(&rings[0]) - middle(ring)),
             ) == 0
         };
         (!has_outline || rings[1..].iter().any(lies_apart)) && rings.iter().all(is_hole)
     }
 
-    /// Two loops that have all of a closed surface between them: its poles, or one loop clear of `holes` run both ways.
+    /// Two loops that have all of a closed surface between them: its poles, or one loop clear of
+    /// `holes` run both ways.
     #[cold]
     fn whole_surface(&mut self, holes: &[Vec<Corner>]) -> Option<[Path; 2]> {
-        let ([low, high], wraps) = (self.surface.domain(), self.surface.wraps());
+        let [low, high] = self.surface.domain();
+        let wraps = self.surface.wraps();
         if wraps != [true; 2] {
             let axis = wraps.iter().position(|&wraps| wraps)?;
             let lap = DVec2::AXES[axis] * (high - low)[axis];
@@ -178,7 +194,12 @@ impl Unroller<'_> {
             };
             extents.iter().map(beyond).fold(f64::INFINITY, f64::min) / (high - low)[across]
         };
-        let lines = (0..128).map(|number| (low.lerp(high, (number / 2) as f64 / 64.0), number % 2));
+        let lines = (0..2 * SEAM_LINES).map(|number| {
+            (
+                low.lerp(high, (number / 2) as f64 / SEAM_LINES as f64),
+                number % 2,
+            )
+        });
         let (start, across) = lines.reduce(|a, b| {
             if clearance(b.0, b.1) > clearance(a.0, a.1) {
                 b
@@ -205,7 +226,8 @@ impl Unroller<'_> {
     /// The pole to the left of a loop that goes round, as a loop that goes the other way.
     #[inline(never)]
     fn pole_beside(&mut self, start: DVec2, lap: DVec2) -> Option<Path> {
-        let ([low, high], across) = (self.surface.domain(), usize::from(lap.x != 0.0));
+        let [low, high] = self.surface.domain();
+        let across = usize::from(lap.x != 0.0);
         let sides = if lap.perp()[across] > 0.0 {
             [high, low]
         } else {
@@ -229,20 +251,23 @@ impl Unroller<'_> {
     }
 }
 
-fn places(ring: &[Corner]) -> Vec<DVec2> {
+fn parameters(ring: &[Corner]) -> Vec<DVec2> {
     ring.iter().map(|corner| corner.uv).collect()
 }
 
 /// Positive for an anticlockwise ring.
 pub(super) fn area(ring: &[Corner]) -> f64 {
-    signed_area(&places(ring))
+    signed_area(&parameters(ring))
 }
 
 pub(super) fn extent(ring: &[Corner]) -> [DVec2; 2] {
-    ring.iter().fold(
-        [DVec2::INFINITY, DVec2::NEG_INFINITY],
-        |[low, high], corner| [low.min(corner.uv), high.max(corner.uv)],
-    )
+    crate::polygon::extent(ring.iter().map(|corner| corner.uv))
+}
+
+pub(super) fn shift_by(corners: &mut [Corner], shift: DVec2) {
+    for corner in corners {
+        corner.uv += shift;
+    }
 }
 
 pub(super) fn middle(ring: &[Corner]) -> DVec2 {

@@ -1,6 +1,18 @@
-use crate::polygon::{edges, winding};
+//! Constrained Delaunay triangulation. It is slower than ear clipping, but its cost can be counted
+//! as it goes.
+
+use crate::polygon::{edges, ring_ranges, winding};
+use crate::{Budget, OverBudget};
 use glam::DVec2;
-use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
+use spade::handles::{FaceHandle, FixedVertexHandle, InnerTag};
+use spade::{CdtEdge, ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
+
+/// For finding where a point goes.
+const WORK_PER_POINT: u64 = 500;
+/// For an edge that is flipped to make room for a point, or for a side of a ring.
+const WORK_PER_FLIP: u64 = 100;
+/// For one side of a ring, in the test of whether a triangle is inside.
+const WORK_PER_SIDE: u64 = 2;
 
 struct Vertex {
     position: DVec2,
@@ -15,85 +27,130 @@ impl HasPosition for Vertex {
     }
 }
 
-/// Anticlockwise triangles that fill the rings. Points after the last ring are extra ones to pass through.
+type Mesh = ConstrainedDelaunayTriangulation<Vertex>;
+type Triangle<'a> = FaceHandle<'a, InnerTag, Vertex, (), CdtEdge<()>, ()>;
+
+/// What to do with rings that cross each other or themselves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Crossings {
+    Refuse,
+    /// The later of two sides that cross is left out, so the triangles only come near to it.
+    Approximate,
+}
+
+/// Anticlockwise triangles that fill the rings. Points after the last ring are extra ones to pass
+/// through.
 ///
-/// `None` if the rings cross.
+/// `None` if a point is not finite, or if crossings are refused and the rings cross.
 #[inline(never)]
-pub(crate) fn triangulate(points: &[DVec2], ring_ends: &[u32]) -> Option<Vec<u32>> {
-    let rings = || {
-        std::iter::once(&0)
-            .chain(ring_ends)
-            .zip(ring_ends)
-            .map(|(&start, &end)| start as usize..end as usize)
+pub(crate) fn triangulate(
+    points: &[DVec2],
+    ring_ends: &[u32],
+    crossings: Crossings,
+    budget: &Budget,
+) -> Result<Option<Vec<u32>>, OverBudget> {
+    let mut mesh = Mesh::new();
+    let Some(handles) = insert_points(&mut mesh, points, budget)? else {
+        return Ok(None);
     };
-    let mut mesh = ConstrainedDelaunayTriangulation::<Vertex>::new();
-    let mut handles = vec![
-        mesh.insert(Vertex {
-            position: *points.first()?,
-            index: 0
-        })
-        .ok()?;
-        points.len()
-    ];
-    // From coarse to fine. In their own order, each point along a side would change the triangles of all before it.
-    for stride in (0..=points.len().ilog2()).rev().map(|level| 1 << level) {
-        for index in (stride..points.len()).step_by(2 * stride) {
-            handles[index] = mesh
-                .insert(Vertex {
-                    position: points[index],
-                    index: index as u32,
-                })
-                .ok()?;
+    let mut has_all_sides = true;
+    for (from, to) in ring_ranges(ring_ends).flat_map(|ring| edges(&handles[ring])) {
+        if from == to {
+            continue;
         }
-    }
-    for (from, to) in rings()
-        .flat_map(|ring| edges(&handles[ring]))
-        .filter(|(from, to)| from != to)
-    {
+        let degree = mesh.vertex(from).out_edges().count();
+        budget.spend(degree, WORK_PER_SIDE)?;
+        if mesh.get_edge_from_neighbors(from, to).is_none() {
+            let crossed =
+                spade::LineIntersectionIterator::new_from_handles(&mesh, from, to).count();
+            budget.spend(crossed, WORK_PER_FLIP)?;
+        }
         if mesh.try_add_constraint(from, to).is_empty() {
-            return None;
+            if crossings == Crossings::Refuse {
+                return Ok(None);
+            }
+            has_all_sides = false;
         }
     }
 
-    // The rings part the triangles into regions, each wholly inside or outside. Its largest triangle tells which.
-    let mut seen = vec![false; mesh.num_all_faces()];
-    let (mut triangles, mut region) = (Vec::new(), Vec::new());
+    // The rings part the triangles into regions, each wholly inside or outside. Its largest
+    // triangle tells which.
+    let mut is_seen = vec![false; mesh.num_all_faces()];
+    let mut triangles = Vec::new();
     for seed in mesh.inner_faces() {
-        if std::mem::replace(&mut seen[seed.index()], true) {
+        if is_seen[seed.index()] {
             continue;
         }
-        region.clear();
-        region.push(seed);
-        let (mut done, mut largest) = (0, seed);
-        while let Some(&face) = region.get(done) {
-            done += 1;
-            largest = if face.area() > largest.area() {
-                face
-            } else {
-                largest
-            };
-            let open = face
-                .adjacent_edges()
-                .into_iter()
-                .filter(|edge| !edge.is_constraint_edge());
-            let neighbours = open.filter_map(|edge| edge.rev().face().as_inner());
-            region.extend(
-                neighbours.filter(|next| !std::mem::replace(&mut seen[next.index()], true)),
-            );
-        }
+        let region = if has_all_sides {
+            region_around(seed, &mut is_seen)
+        } else {
+            vec![seed]
+        };
+        let largest = region
+            .iter()
+            .fold(seed, |a, &b| if b.area() > a.area() { b } else { a });
         let centre = DVec2::new(largest.center().x, largest.center().y);
-        if rings()
+        budget.spend(
+            ring_ends.last().map_or(0, |&sides| sides as usize),
+            WORK_PER_SIDE,
+        )?;
+        let turns: i32 = ring_ranges(ring_ends)
             .map(|ring| winding(&points[ring], centre))
-            .sum::<i32>()
-            % 2
-            != 0
-        {
-            triangles.extend(
-                region
-                    .iter()
-                    .flat_map(|face| face.vertices().map(|vertex| vertex.data().index)),
-            );
+            .sum();
+        if turns % 2 != 0 {
+            for triangle in region {
+                triangles.extend(triangle.vertices().map(|vertex| vertex.data().index));
+            }
         }
     }
-    Some(triangles)
+    Ok(Some(triangles))
+}
+
+/// The handle of each point, or `None` if one cannot be inserted.
+fn insert_points(
+    mesh: &mut Mesh,
+    points: &[DVec2],
+    budget: &Budget,
+) -> Result<Option<Vec<FixedVertexHandle>>, OverBudget> {
+    let Some(levels) = points.len().checked_ilog2() else {
+        return Ok(None);
+    };
+    // From coarse to fine. In their own order, each point along a side would change the triangles
+    // of all before it.
+    let strides = (0..=levels).rev().map(|level| 1 << level);
+    let later = strides.flat_map(|stride| (stride..points.len()).step_by(2 * stride));
+    let mut handles = Vec::new();
+    for index in std::iter::once(0).chain(later) {
+        let Ok(handle) = mesh.insert(Vertex {
+            position: points[index],
+            index: index as u32,
+        }) else {
+            return Ok(None);
+        };
+        handles.resize(points.len(), handle);
+        handles[index] = handle;
+        budget.spend(1, WORK_PER_POINT)?;
+        budget.spend(mesh.vertex(handle).out_edges().count(), WORK_PER_FLIP)?;
+    }
+    Ok(Some(handles))
+}
+
+/// The triangles that can be reached from `seed` without crossing a ring.
+fn region_around<'a>(seed: Triangle<'a>, is_seen: &mut [bool]) -> Vec<Triangle<'a>> {
+    is_seen[seed.index()] = true;
+    let mut region = vec![seed];
+    let mut done = 0;
+    while let Some(&triangle) = region.get(done) {
+        done += 1;
+        for edge in triangle.adjacent_edges() {
+            if !edge.is_constraint_edge()
+                && let Some(next) = edge.rev().face().as_inner()
+                && !is_seen[next.index()]
+            {
+                is_seen[next.index()] = true;
+                region.push(next);
+            }
+        }
+    }
+    region
 }

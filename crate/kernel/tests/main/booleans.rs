@@ -1,8 +1,10 @@
 //! Holds the booleans to the laws of volume, on operands that are often flush, touching or askew.
 
 use glam::{DAffine3, DQuat, DVec2, DVec3};
-use oriel_kernel::boolean::{self, Budget, Operation};
-use oriel_kernel::{Bounds, Outline, Polyhedron, Profile, Role, primitive, sweep};
+use oriel_kernel::boolean::{self, Operation};
+use oriel_kernel::{
+    Bounds, Budget, ChordTolerance, Outline, OutlineKind, Polyhedron, Profile, primitive, sweep,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::f64::consts::FRAC_PI_4;
@@ -13,7 +15,7 @@ fn turn() -> impl Strategy<Value = DQuat> {
 }
 
 /// On a coarse grid, so that faces, edges and corners often coincide.
-fn solid() -> impl Strategy<Value = Polyhedron> {
+pub fn solid() -> impl Strategy<Value = Polyhedron> {
     let grid = |range: std::ops::Range<u8>| {
         [range.clone(), range.clone(), range]
             .prop_map(|cells| DVec3::from(cells.map(f64::from)) / 2.0)
@@ -23,11 +25,12 @@ fn solid() -> impl Strategy<Value = Polyhedron> {
     });
     let turns = prop_oneof![3 => Just(DQuat::IDENTITY), 2 => square_turn, 1 => turn()];
     (0..6, grid(0..4), grid(1..5), turns).prop_map(|(kind, corner, size, turn)| {
-        let prism =
-            |ring: Vec<DVec2>| sweep::extrude(&Profile::of(ring, Role::Outer), DVec3::Z * size.z);
+        let prism = |ring: Vec<DVec2>| {
+            sweep::extrude(&Profile::of(ring, OutlineKind::Outer), DVec3::Z * size.z)
+        };
         let flat = size.truncate();
         let mut solid = match kind {
-            0 => prism(Outline::ellipse(flat / 2.0, 0.05)),
+            0 => prism(Outline::ellipse(flat / 2.0, 16)),
             1 => prism(
                 [
                     [0.0, 0.0],
@@ -55,7 +58,7 @@ fn solid() -> impl Strategy<Value = Polyhedron> {
 }
 
 /// Moving all operands alike makes flush faces only nearly so, as in real files.
-fn frame() -> impl Strategy<Value = DAffine3> {
+pub fn frame() -> impl Strategy<Value = DAffine3> {
     prop_oneof![
         Just(DAffine3::IDENTITY),
         (turn(), 0.0..1e4)
@@ -66,7 +69,7 @@ fn frame() -> impl Strategy<Value = DAffine3> {
 fn volume_of(host: &Polyhedron, operation: Operation, tool: &Polyhedron) -> f64 {
     let mut result = host.clone();
     assert_eq!(
-        boolean::combine(&mut result, tool, operation, &mut Budget::default()),
+        boolean::combine(&mut result, tool, operation, &Budget::default()),
         Ok(())
     );
     assert!(result.is_closed());
@@ -95,9 +98,9 @@ proptest! {
         solids.iter_mut().for_each(|solid| solid.transform(&frame));
         let (mut at_once, mut in_turn) = (solids[0].clone(), solids[0].clone());
         let tools: Vec<_> = solids[1..].iter().collect();
-        prop_assert_eq!(boolean::subtract(&mut at_once, &tools, &mut Budget::default()), []);
+        prop_assert_eq!(boolean::subtract(&mut at_once, &tools, &Budget::default()), []);
         for tool in tools.iter().rev() {
-            prop_assert_eq!(boolean::subtract(&mut in_turn, &[tool], &mut Budget::default()), []);
+            prop_assert_eq!(boolean::subtract(&mut in_turn, &[tool], &Budget::default()), []);
         }
         prop_assert!(at_once.is_closed() && in_turn.is_closed());
         prop_assert!((at_once.volume() - in_turn.volume()).abs() < VOLUME_M3);
@@ -110,7 +113,7 @@ proptest! {
             primitive::cuboid(&Bounds { min, max: min + size })
         };
         let (mut host, tools): (_, Vec<_>) = (cuboid([1; 3], 4.0), corners.iter().map(|&corner| cuboid(corner, 2.0)).collect());
-        prop_assert_eq!(boolean::subtract(&mut host, &tools.iter().collect::<Vec<_>>(), &mut Budget::default()), []);
+        prop_assert_eq!(boolean::subtract(&mut host, &tools.iter().collect::<Vec<_>>(), &Budget::default()), []);
 
         let is_within = |cell: [i32; 3], corner: [i32; 3], size| (0..3).all(|axis| (0..size).contains(&(cell[axis] - corner[axis])));
         let is_left = |cell| is_within(cell, [1; 3], 4) && !corners.iter().any(|&corner| is_within(cell, corner, 2));
@@ -124,8 +127,8 @@ proptest! {
 #[test]
 fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
     let (first, mut second) = (
-        primitive::sphere(10.0).unwrap(),
-        primitive::sphere(10.0).unwrap(),
+        primitive::sphere(10.0, ChordTolerance::default(), &Budget::default()).unwrap(),
+        primitive::sphere(10.0, ChordTolerance::default(), &Budget::default()).unwrap(),
     );
     second.transform(&DAffine3::from_translation(DVec3::new(6.0, 0.0, 8.0)));
     assert!(first.faces.len() > 10_000);
@@ -135,13 +138,18 @@ fn two_finely_divided_spheres_meet_in_a_lens_within_the_budget() {
 
 #[test]
 fn long_bent_tubes_are_cut_within_the_budget() {
+    let chord = ChordTolerance::default();
     let tube = |centre: DVec2, radius: f64| {
-        let ring = Outline::ellipse(DVec2::splat(radius), radius)
+        let ring = Outline::ellipse(DVec2::splat(radius), chord.circle_segments(radius))
             .iter()
             .map(|&point| point + centre)
             .collect();
-        sweep::revolve(
-            &Profile::of(ring, Role::Outer),
+        sweep::Sweeper {
+            chord,
+            budget: &Budget::default(),
+        }
+        .revolve(
+            &Profile::of(ring, OutlineKind::Outer),
             None,
             DVec3::ZERO,
             DVec3::Y,

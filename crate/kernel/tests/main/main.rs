@@ -1,1 +1,2 @@
 mod booleans;
+mod repair;

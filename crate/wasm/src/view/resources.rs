@@ -3,7 +3,7 @@
 use super::View;
 use super::values::{array, object};
 use oriel_render::{GlyphPlacement, Model};
-use oriel_scene::{Distribution, ImageSource, Pixels, Text, TextPath};
+use oriel_scene::{ ImageSource, Pixels, Text, TextPath};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -88,7 +88,7 @@ impl View {
     /// Gives a file to the lamps that name it. Throws if it is neither IES nor EULUMDAT.
     #[wasm_bindgen(js_name = setPhotometry)]
     pub fn set_photometry(&mut self, model: u32, ids: &[u32], file: &[u8]) -> Result<(), JsError> {
-        let distribution = Distribution::read(file)?;
+        let distribution = oriel_photometry::read(file)?;
         if let Some(model) = self.viewer.world.get_mut(model) {
             model.set_distribution(ids, distribution);
         }

@@ -2,12 +2,12 @@
 
 use crate::data::{ask, each, element};
 use crate::sketch;
-use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
 use oriel_ifc::Model;
 use serde_json::json;
 use std::f64::consts::{FRAC_PI_2, PI};
 
-pub fn figures(model: &Model, id: u32) -> Figures {
+pub fn figures(model: &Model, id: u32) -> Measurements {
     let (mut stream, mut store) = (Stream::new(model, Options::default()), MeshStore::default());
     let mut batch = stream.batch_of(model.get(id).unwrap());
     assert_eq!(stream.take_problems(), []);

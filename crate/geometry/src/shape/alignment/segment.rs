@@ -1,12 +1,20 @@
 //! IfcCurveSegment, and the endless curves that only it can bound.
 
-use super::is_parameter;
+use super::layers::LAYER_DEPTH;
+use super::measure::is_parameter;
+use crate::outcome::Outcome;
 use crate::shape::{Lowering, optional_placement};
-use crate::{Attr, Entity, Fault, attr, class};
 use glam::{DAffine3, DVec3};
-use oriel_kernel::curve::{Placed, Polynomial, Shared, Span, Spiral, frame};
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, attr, class};
+use oriel_kernel::curve::{Line, Placed, Polynomial, Shared, Span, Spiral, frame};
 use std::f64::consts::{PI, TAU};
 use std::rc::Rc;
+
+/// A polynomial curve's terms past this many are left out. Alignments have four.
+const MAX_COEFFICIENTS: usize = 32;
+
+/// A spiral that no segment bounds is taken to be used up to this far from its origin.
+const USUAL_REACH_M: f64 = 1000.0;
 
 /// The terms of a spiral's curvature, by ascending power of length.
 const TERMS: [Attr; 8] = [
@@ -21,16 +29,29 @@ const TERMS: [Attr; 8] = [
 ];
 
 impl Lowering {
-    /// The part of the parent curve, moved so that it starts at the placement and sets out along its X axis.
+    /// The part of the parent curve, moved so that it starts at the placement and sets out along
+    /// its X axis.
     #[inline(never)]
     pub(in crate::shape) fn curve_segment(&mut self, segment: Entity) -> Result<Span, Fault> {
-        let span = self.parent_span(segment)?;
+        let mut span = self.parent_span(segment)?;
+        let parent = segment.entity(attr::ParentCurve)?;
+        // The next segment has its own place, so the rest of the alignment is still right.
+        if is_spiral(parent) && spiral(parent, Some([span.from, span.to])).is_too_tight() {
+            self.warn(
+                Outcome::TransitionDrawnStraight,
+                parent.fault(Cause::Invalid(Flaw::TooTight)),
+            );
+            span.curve = Rc::new(Line {
+                origin: DVec3::ZERO,
+                step: DVec3::X,
+            });
+        }
         let mut start = frame(&*span.curve, span.from);
         if span.to < span.from {
             start.matrix3.x_axis *= -1.0;
             start.matrix3.y_axis *= -1.0;
         }
-        let placement = self.nested(segment, super::LAYER_DEPTH, |lowering| {
+        let placement = self.nested(segment, LAYER_DEPTH, |lowering| {
             lowering.segment_placement(segment)
         })? * start.inverse();
         let extent = segment.real(attr::SegmentLength)?.abs();
@@ -52,42 +73,43 @@ impl Lowering {
         )
     }
 
+    /// The part of its parent curve that a segment takes.
     pub(super) fn parent_span(&mut self, segment: Entity) -> Result<Span, Fault> {
-        let (parent, metres) = (
-            segment.entity(attr::ParentCurve)?,
-            segment.model().scale().metres,
-        );
-        let (start, length) = (
-            segment.optional_real(attr::SegmentStart).unwrap_or(0.0),
-            segment.real(attr::SegmentLength)?,
-        );
-        let is_spiral = parent.is(class::IfcSpiral) || parent.is(class::IfcClothoid);
-        let curve = if is_spiral {
-            transition(parent, (length * metres).abs())?
+        let parent = segment.entity(attr::ParentCurve)?;
+        let start = segment.optional_real(attr::SegmentStart).unwrap_or(0.0);
+        let end = start + segment.real(attr::SegmentLength)?;
+        let lengths = [start, end].map(|length| length * segment.scale().metres);
+        // A spiral's parameter is its length.
+        if is_spiral(parent) {
+            let curve = self.metered(transition(parent, Some(lengths))?);
+            return Ok(Span::new(curve, lengths[0], lengths[1]));
+        }
+        let curve = self.curve(parent)?;
+        let [from, to] = if is_parameter(segment, attr::SegmentLength) {
+            [start, end]
         } else {
-            self.curve(parent)?
-        };
-        let (from, to) = if is_parameter(segment, attr::SegmentLength) && !is_spiral {
-            (start, start + length)
-        } else {
-            (
-                curve.parameter_at(start * metres),
-                curve.parameter_at((start + length) * metres),
-            )
+            lengths.map(|length| curve.parameter_at(length))
         };
         Ok(Span::new(curve, from, to))
     }
 }
 
-/// A spiral or a polynomial curve. The sine and cosine spirals take their wavelength from their segment's length.
-pub(in crate::shape) fn transition(curve: Entity, segment_length_m: f64) -> Result<Shared, Fault> {
+fn is_spiral(curve: Entity) -> bool {
+    curve.is(class::IfcSpiral) || curve.is(class::IfcClothoid)
+}
+
+/// A spiral or a polynomial curve. `bounds_m` has the lengths between which a segment uses it.
+pub(in crate::shape) fn transition(
+    curve: Entity,
+    bounds_m: Option<[f64; 2]>,
+) -> Result<Shared, Fault> {
     let placement = optional_placement(curve, attr::Position)?;
     let is_polynomial =
         curve.is(class::IfcPolynomialCurve) || curve.is(class::IfcSeriesParameterCurve);
     let curve: Shared = if is_polynomial {
         Rc::new(polynomial(curve))
     } else {
-        Rc::new(spiral(curve, segment_length_m))
+        Rc::new(spiral(curve, bounds_m))
     };
     Ok(Rc::new(Placed { curve, placement }))
 }
@@ -106,16 +128,23 @@ fn polynomial(curve: Entity) -> Polynomial {
                 .map(|list| list.get(power).copied().unwrap_or(0.0)),
         )
     };
-    let count = lists.iter().map(Vec::len).max().unwrap_or(0).min(32);
+    let count = lists
+        .iter()
+        .map(Vec::len)
+        .max()
+        .unwrap_or(0)
+        .min(MAX_COEFFICIENTS);
     Polynomial {
         coefficients: (0..count)
-            .map(|power| term(power) * curve.model().scale().metres)
+            .map(|power| term(power) * curve.scale().metres)
             .collect(),
     }
 }
 
 /// A term `A` of power `k` adds `sign(A) s^k / |A|^(k+1)` to the curvature.
-fn spiral(curve: Entity, segment_length_m: f64) -> Spiral {
+/// The sine and cosine spirals take their wavelength from their segment's length.
+fn spiral(curve: Entity, bounds_m: Option<[f64; 2]>) -> Spiral {
+    let segment_length_m = bounds_m.map_or(0.0, |[from, to]| (to - from).abs());
     let term = |name: Attr, power: usize| {
         let length = curve
             .optional_length(name)
@@ -131,13 +160,18 @@ fn spiral(curve: Entity, segment_length_m: f64) -> Spiral {
         .collect();
     powers[1] += term(attr::ClothoidConstant, 1);
     powers[3] += term(attr::QubicTerm, 3);
-    let (cosine, sine) = (term(attr::CosineTerm, 0), term(attr::SineTerm, 0));
+    let cosine = term(attr::CosineTerm, 0);
+    let sine = term(attr::SineTerm, 0);
     let turn = if sine != 0.0 { TAU } else { PI };
     let has_wave = (sine != 0.0 || cosine != 0.0) && segment_length_m > 0.0;
     Spiral {
         powers,
         cosine,
         sine,
+        reach: bounds_m.map_or(
+            USUAL_REACH_M,
+            |[from, to]| if from.abs() > to.abs() { from } else { to },
+        ),
         frequency: if has_wave {
             turn / segment_length_m
         } else {

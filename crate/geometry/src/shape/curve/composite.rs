@@ -3,34 +3,64 @@
 use super::chain;
 use crate::shape::Lowering;
 use crate::shape::tessellated::point_list;
-use crate::{Cause, Entity, Fault, attr, class};
 use glam::DVec3;
-use oriel_kernel::curve::{Conic, Polyline, Shared, Span};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, attr, class};
+use oriel_kernel::curve::{Conic, JOIN_M, Polyline, Shared, Span, joining_order};
+use oriel_kernel::tolerance::JOINT_M;
 use std::rc::Rc;
 
+/// A segment is turned round if its other end misses the chain by less than this share of what its
+/// first end does.
+const CLEARLY_NEARER: f64 = 0.01;
+
 impl Lowering {
+    /// The segments of a composite curve, in the order and the senses in which they join.
     #[inline(never)]
     pub(in crate::shape) fn segments(&mut self, composite: Entity) -> Result<Vec<Span>, Fault> {
-        let (mut spans, mut is_placed) = (Vec::new(), false);
+        let mut spans = Vec::new();
+        let mut is_placed = false;
         for segment in composite.entities(attr::Segments) {
             let segment = segment?;
             is_placed |= segment.class() == Some(class::IfcCurveSegment);
             match self.segment(segment) {
-                Err(fault) if fault.cause == super::NO_LENGTH => {}
+                Err(fault) if fault.cause == Cause::Invalid(Flaw::NoLength) => {}
                 lowered => spans.extend(lowered?),
             }
         }
-        if !is_placed {
-            join_head_to_tail(&mut spans);
+        // An alignment's segments each have their own place, and need not meet.
+        if is_placed {
+            Ok(spans)
+        } else {
+            self.joined(composite, spans)
         }
-        Ok(spans)
+    }
+
+    /// Exporters get SameSense wrong, and list segments out of order, often enough that their ends
+    /// are the better guide. Segments that join in no order are left in the file's.
+    fn joined(&self, owner: Entity, mut spans: Vec<Span>) -> Result<Vec<Span>, Fault> {
+        if spans.len() < 2 || turn_head_to_tail(&mut spans) < JOIN_M {
+            return Ok(spans);
+        }
+        let ends: Vec<_> = spans.iter().map(Span::ends).collect();
+        let Some(order) = self.within_budget(owner, joining_order(&ends, &self.budget))? else {
+            return Ok(spans);
+        };
+        let mut ordered = Vec::with_capacity(spans.len());
+        for link in order {
+            let mut span = spans[link.index].clone();
+            if link.is_reversed {
+                span.reverse();
+            }
+            ordered.push(span);
+        }
+        Ok(ordered)
     }
 
     pub(in crate::shape) fn segment(&mut self, segment: Entity) -> Result<Vec<Span>, Fault> {
         if segment.class() == Some(class::IfcCurveSegment) {
             return Ok(vec![self.curve_segment(segment)?]);
         } else if segment.is(class::IfcCurveSegment2D) {
-            return crate::shape::alignment::plan_segment(segment, 0.0);
+            return self.plan_segment(segment, 0.0);
         }
         let mut span = self.span(segment.entity(attr::ParentCurve)?)?;
         if segment.flag(attr::SameSense) == Some(false) {
@@ -59,18 +89,17 @@ impl Lowering {
             let is_arc = segment
                 .typed()
                 .is_some_and(|(name, _)| name.eq_ignore_ascii_case("IfcArcIndex"));
-            let arc = if let (true, &[a, b, c]) = (is_arc, &corners[..]) {
-                Conic::through(a, b, c)
-            } else {
-                None
+            let arc = match corners[..] {
+                [a, b, c] if is_arc => Conic::through(a, b, c),
+                _ => None,
             };
             spans.push(match arc {
                 Some((circle, end)) => Span {
-                    extent: end / curve.model().scale().radians,
+                    extent: end / curve.scale().radians,
                     ..Span::new(Rc::new(circle), 0.0, end)
                 },
                 None => Span::new(
-                    Rc::new(Polyline::through(corners.iter().copied())),
+                    self.metered(Rc::new(Polyline::through(corners.iter().copied()))),
                     0.0,
                     corners.len().saturating_sub(1) as f64,
                 ),
@@ -79,34 +108,32 @@ impl Lowering {
         if spans.is_empty() {
             Ok(Rc::new(Polyline::through(points)))
         } else {
-            chain(curve, spans)
+            chain(curve, self.joined(curve, spans)?)
         }
     }
 }
 
-/// Exporters get SameSense wrong often enough that the segments' ends are the better guide.
-fn join_head_to_tail(spans: &mut [Span]) {
-    let is_clearly_nearer = |nearer: f64, farther: f64| farther > 1e-5 && nearer < 0.01 * farther;
-    let mut reached = match spans {
-        [first, second, ..] => {
-            let ([start, end], next) = (first.ends(), second.ends());
-            let gap = |point: DVec3| point.distance(next[0]).min(point.distance(next[1]));
-            if is_clearly_nearer(gap(start), gap(end)) {
-                first.reverse();
-                start
-            } else {
-                end
-            }
-        }
-        _ => return,
-    };
-    for span in &mut spans[1..] {
-        let [start, end] = span.ends();
-        reached = if is_clearly_nearer(reached.distance(end), reached.distance(start)) {
-            span.reverse();
-            start
-        } else {
-            end
-        };
+/// Turns each of two or more spans so that it starts where the one before it ends. Gives the widest
+/// gap that is left.
+fn turn_head_to_tail(spans: &mut [Span]) -> f64 {
+    let is_clearly_nearer =
+        |nearer: f64, farther: f64| farther > JOINT_M && nearer < CLEARLY_NEARER * farther;
+    let [start, mut reached] = spans[0].ends();
+    let next = spans[1].ends();
+    let gap_to_next = |point: DVec3| point.distance(next[0]).min(point.distance(next[1]));
+    if is_clearly_nearer(gap_to_next(start), gap_to_next(reached)) {
+        spans[0].reverse();
+        reached = start;
     }
+    let mut widest: f64 = 0.0;
+    for span in &mut spans[1..] {
+        let [mut start, mut end] = span.ends();
+        if is_clearly_nearer(reached.distance(end), reached.distance(start)) {
+            span.reverse();
+            std::mem::swap(&mut start, &mut end);
+        }
+        widest = widest.max(reached.distance(start));
+        reached = end;
+    }
+    widest
 }

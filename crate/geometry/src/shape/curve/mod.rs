@@ -7,16 +7,66 @@ pub(super) mod spline;
 pub(super) use derived::offsets_along;
 
 use super::{Lowering, optional_placement};
-use crate::{Cause, Entity, Fault, attr, class, placement};
-use glam::DVec3;
+use glam::{DVec2, DVec3};
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, Usage, attr, class, placement};
 use oriel_kernel::curve::{Chain, Conic, Line, Polyline, Shared, Span, samples};
+use oriel_kernel::tolerance::{FULL_TURN_SHARE, ON_SHAPE_M};
 use std::rc::Rc;
 
-pub(crate) const NO_LENGTH: Cause = Cause::Invalid("has no length");
+/// A reference in a list takes at least about this many bytes, which tells how much room its points
+/// need.
+pub(super) const BYTES_PER_REFERENCE: usize = 5;
+
+/// The most directrices that are remembered at once.
+const MAX_DIRECTRICES: usize = 64;
+
+/// A trim's parameter disagrees with its point if they are farther apart than this.
+const TRIM_MISS_M: f64 = 1e-3;
+
+/// Two trims on a closed curve are equal if they differ by less than this share of its period.
+const EQUAL_TRIMS_SHARE: f64 = 1e-10;
+
+/// Whether something runs the way of the curve that it lies on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sense {
+    Forward,
+    Backward,
+}
+
+impl Sense {
+    /// From a flag such as SameSense, which counts as true where it is unset.
+    pub fn of(owner: Entity, flag: Attr) -> Self {
+        if owner.flag(flag) == Some(false) {
+            Self::Backward
+        } else {
+            Self::Forward
+        }
+    }
+
+    /// The sense of something that runs with `self` along what runs with `other`.
+    pub fn along(self, other: Self) -> Self {
+        if self == other {
+            Self::Forward
+        } else {
+            Self::Backward
+        }
+    }
+
+    pub fn sign(self) -> f64 {
+        match self {
+            Self::Forward => 1.0,
+            Self::Backward => -1.0,
+        }
+    }
+}
 
 impl Lowering {
+    /// Any IfcCurve. What it gives is sound only while the budget lasts, so check that after using
+    /// it.
     pub fn curve(&mut self, curve: Entity) -> Result<Shared, Fault> {
-        self.nested(curve, 1, |lowering| lowering.curve_by_class(curve))
+        let lowered = self.nested(curve, 1, |lowering| lowering.curve_by_class(curve))?;
+        self.spend(curve, 0)?;
+        Ok(self.metered(lowered))
     }
 
     /// A curve that is looked up again and again, such as an alignment.
@@ -25,7 +75,7 @@ impl Lowering {
             return Ok(known.clone());
         }
         let lowered = self.curve(curve)?;
-        if self.directrices.len() >= 64 {
+        if self.directrices.len() >= MAX_DIRECTRICES {
             self.directrices.clear();
         }
         self.directrices.insert(curve.id(), lowered.clone());
@@ -38,7 +88,7 @@ impl Lowering {
             self.points(curve)?
         } else {
             let span = self.span(curve)?;
-            samples(&*span.curve, span.from, span.to)
+            samples(&*span.curve, span.from, span.to, self.chord)
                 .iter()
                 .map(|sample| sample.point)
                 .collect()
@@ -55,7 +105,7 @@ impl Lowering {
         let lowered = self.curve(curve)?;
         let (from, to) = lowered
             .domain()
-            .ok_or_else(|| curve.fault(Cause::Invalid("has no ends")))?;
+            .ok_or_else(|| curve.fault(Cause::Invalid(Flaw::NoEnds)))?;
         Ok(Span::new(lowered, from, to))
     }
 
@@ -81,7 +131,7 @@ impl Lowering {
     }
 
     fn points(&mut self, polyline: Entity) -> Result<Vec<DVec3>, Fault> {
-        let mut points = Vec::with_capacity(polyline.record().source.len().min(1 << 16) / 4);
+        let mut points = Vec::with_capacity(polyline.record().source.len() / BYTES_PER_REFERENCE);
         for point in polyline.entities(attr::Points) {
             points.push(placement::point(point?)?);
         }
@@ -110,7 +160,7 @@ impl Lowering {
                 class::IfcSpiral
                 | class::IfcClothoid
                 | class::IfcPolynomialCurve
-                | class::IfcSeriesParameterCurve => super::alignment::transition(curve, 0.0),
+                | class::IfcSeriesParameterCurve => super::alignment::transition(curve, None),
                 class::IfcOffsetCurve2D | class::IfcOffsetCurve3D => self.offset(curve),
                 class::IfcOffsetCurveByDistances => self.offset_by_distances(curve),
                 class::IfcPcurve => self.on_surface(curve),
@@ -118,71 +168,77 @@ impl Lowering {
                 _ => continue,
             };
         }
-        Err(curve.fault(Cause::Unsupported("a curve")))
+        Err(curve.fault(Cause::Unsupported(Usage::Curve)))
     }
 
     #[inline(never)]
     fn trimmed(&mut self, trimmed: Entity) -> Result<Span, Fault> {
         let basis = self.curve(trimmed.entity(attr::BasisCurve)?)?;
-        let prefers_parameter =
-            trimmed.word(attr::MasterRepresentation).as_deref() == Some("PARAMETER");
-        let trim = |name| {
-            let choices = trimmed.list(name)?;
-            let parameter = { choices }.find_map(|choice| choice.untyped().real());
-            let point = { choices }.find_map(|choice| choice.reference());
-            if let (Some(parameter), None) = (parameter, point) {
-                return Ok(parameter);
-            }
-            let point = placement::point(trimmed.resolve(name, point)?)?;
-            // Some exporters write degrees whatever the file declares. The point beside the number shows when.
-            let is_in_degrees = |t: f64| {
-                let miss = |t: f64| basis.point(t).distance(point);
-                basis
-                    .period()
-                    .is_some_and(|period| miss(t) > 1e-3 && miss(t * period / 360.0) < 1e-4)
-            };
-            Ok(parameter
-                .filter(|&t| prefers_parameter && !is_in_degrees(t))
-                .unwrap_or_else(|| basis.nearest(point)))
-        };
-        let (from, to) = (trim(attr::Trim1)?, trim(attr::Trim2)?);
+        let from = trim(trimmed, attr::Trim1, &basis)?;
+        let to = trim(trimmed, attr::Trim2, &basis)?;
         Ok(between(
             basis,
             from,
             to,
-            trimmed.flag(attr::SenseAgreement).unwrap_or(true),
+            Sense::of(trimmed, attr::SenseAgreement),
         ))
     }
 }
 
-/// On a closed curve the sense decides which way round, and equal ends mean the whole of it.
-pub(super) fn between(curve: Shared, from: f64, to: f64, is_forward: bool) -> Span {
+/// The parameter of one trim, which may be given as a parameter, as a point or as both.
+fn trim(trimmed: Entity, name: Attr, basis: &Shared) -> Result<f64, Fault> {
+    let parameter = trimmed
+        .list(name)?
+        .find_map(|choice| choice.untyped().real());
+    let point = trimmed.list(name)?.find_map(|choice| choice.reference());
+    if let (Some(parameter), None) = (parameter, point) {
+        return Ok(parameter);
+    }
+    let point = placement::point(trimmed.resolve(name, point)?)?;
+    // Some exporters write degrees whatever the file declares. The point beside the number shows
+    // when.
+    let miss = |t: f64| basis.point(t).distance(point);
+    let is_in_degrees = |t: f64| {
+        basis
+            .period()
+            .is_some_and(|period| miss(t) > TRIM_MISS_M && miss(t * period / 360.0) < ON_SHAPE_M)
+    };
+    let prefers_parameter =
+        trimmed.word(attr::MasterRepresentation).as_deref() == Some("PARAMETER");
+    match parameter {
+        Some(t) if prefers_parameter && !is_in_degrees(t) => Ok(t),
+        _ => Ok(basis.nearest(point)),
+    }
+}
+
+/// A part of a curve. On a closed curve the sense decides which way round, and equal ends mean the
+/// whole of it.
+pub(super) fn between(curve: Shared, from: f64, to: f64, sense: Sense) -> Span {
     let Some(period) = curve.period() else {
         return Span::new(curve, from, to);
     };
-    let sense = if is_forward { 1.0 } else { -1.0 };
-    let stated = (to - from) * sense;
-    let sweep = stated.rem_euclid(period);
-    // A full turn is often written with a rounded pi.
-    let is_whole = sweep < 1e-10 * period || (stated > 0.0 && (stated / period - 1.0).abs() < 1e-4);
-    Span::new(
-        curve,
-        from,
-        from + sense * if is_whole { period } else { sweep },
-    )
+    let stated = (to - from) * sense.sign();
+    let mut sweep = stated.rem_euclid(period);
+    if sweep < EQUAL_TRIMS_SHARE * period || (stated / period - 1.0).abs() < FULL_TURN_SHARE {
+        sweep = period;
+    }
+    Span::new(curve, from, from + sense.sign() * sweep)
 }
 
 pub(super) fn chain(owner: Entity, spans: Vec<Span>) -> Result<Shared, Fault> {
-    Ok(Rc::new(
-        Chain::new(spans).ok_or_else(|| owner.fault(NO_LENGTH))?,
-    ))
+    Ok(Rc::new(Chain::new(spans).ok_or_else(|| {
+        owner.fault(Cause::Invalid(Flaw::NoLength))
+    })?))
 }
 
 fn line(line: Entity) -> Result<Shared, Fault> {
     let vector = line.entity(attr::Dir)?;
-    let magnitude = Some(vector.length(attr::Magnitude)?)
-        .filter(|length| length.is_normal())
-        .unwrap_or(line.model().scale().metres);
+    let stated = vector.length(attr::Magnitude)?;
+    let magnitude = if stated.is_normal() {
+        stated
+    } else {
+        line.scale().metres
+    };
     let step = placement::direction(vector.entity(attr::Orientation)?)? * magnitude;
     Ok(Rc::new(Line {
         origin: placement::point(line.entity(attr::Pnt)?)?,
@@ -192,19 +248,18 @@ fn line(line: Entity) -> Result<Shared, Fault> {
 
 fn conic(conic: Entity) -> Result<Shared, Fault> {
     let frame = optional_placement(conic, attr::Position)?;
-    let (first, second) = if conic.class() == Some(class::IfcEllipse) {
-        (
+    let radii = if conic.class() == Some(class::IfcEllipse) {
+        DVec2::new(
             conic.positive_length(attr::SemiAxis1)?,
             conic.positive_length(attr::SemiAxis2)?,
         )
     } else {
-        [conic.positive_length(attr::Radius)?; 2].into()
+        DVec2::splat(conic.positive_length(attr::Radius)?)
     };
-    let (x, y) = (frame.matrix3.x_axis * first, frame.matrix3.y_axis * second);
     Ok(Rc::new(Conic {
         centre: frame.translation,
-        x,
-        y,
-        radians: conic.model().scale().radians,
+        x: frame.matrix3.x_axis * radii.x,
+        y: frame.matrix3.y_axis * radii.y,
+        radians: conic.scale().radians,
     }))
 }

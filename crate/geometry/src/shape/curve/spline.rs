@@ -1,11 +1,15 @@
 //! B-spline curves and surfaces.
 
-use crate::{Attr, Cause, Entity, Fault, attr, placement};
 use glam::DVec4;
+use oriel_ifc::{Attr, Cause, Entity, Fault, Flaw, attr, placement};
 use oriel_kernel::curve::{Knots, Shared, Spline};
 use oriel_kernel::surface::SplineSurface;
 use oriel_step::{Value, Values};
 use std::rc::Rc;
+
+/// A degree is held below this before knots are made for it. The kernel then refuses all but the
+/// usual ones.
+const MAX_READ_DEGREE: usize = 100;
 
 #[inline(never)]
 pub(super) fn curve(curve: Entity) -> Result<Shared, Fault> {
@@ -32,9 +36,7 @@ pub(in crate::shape) fn surface(surface: Entity) -> Result<SplineSurface, Fault>
         .collect::<Result<Vec<_>, _>>()?;
     let columns = rows.first().map_or(0, Vec::len);
     if rows.iter().any(|row| row.len() != columns) {
-        return Err(surface.fault(Cause::Invalid(
-            "has rows of control points that differ in length",
-        )));
+        return Err(surface.fault(Cause::Invalid(Flaw::UnevenControlRows)));
     }
     let along_u = knots(
         surface,
@@ -65,13 +67,14 @@ fn controls(owner: Entity, points: Values, weights: Option<Value>) -> Result<Vec
     points.references().map(control).collect()
 }
 
-/// A spline with no knots is a chain of Bézier pieces if its points allow that, and uniform otherwise.
+/// A spline with no knots is a chain of Bézier pieces if its points allow that, and uniform
+/// otherwise.
 fn knots(
     owner: Entity,
     [degree, multiplicities, values]: [Attr; 3],
     control_count: usize,
 ) -> Result<Knots, Fault> {
-    let degree = (owner.real(degree)? as usize).clamp(1, 100);
+    let degree = (owner.real(degree)? as usize).clamp(1, MAX_READ_DEGREE);
     let repeated =
         |value: f64, times: f64| std::iter::repeat_n(value, (times as usize).min(degree + 1));
     let knots = if owner.get(values).is_some() {
@@ -97,9 +100,5 @@ fn knots(
     } else {
         Knots::clamped(degree, control_count)
     };
-    knots.ok_or_else(|| {
-        owner.fault(Cause::Invalid(
-            "has knots that do not suit its degree and control points",
-        ))
-    })
+    knots.ok_or_else(|| owner.fault(Cause::Invalid(Flaw::UnsuitableKnots)))
 }

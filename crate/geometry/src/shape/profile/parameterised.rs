@@ -1,62 +1,53 @@
 //! Profiles given by their dimensions. Each is centred on the middle of its box.
 
+use super::division::{Corner, Division};
 use super::steel;
 use crate::shape::optional_placement;
-use crate::{Cause, Entity, Fault, attr, class};
 use glam::DVec2;
-use oriel_kernel::{Outline, Profile, Role};
-
-/// A corner, and the radius to which it is rounded.
-pub(super) type Corner = (DVec2, f64);
+use oriel_ifc::{Cause, Entity, Fault, Usage, attr, class};
+use oriel_kernel::{Outline, OutlineKind, Profile};
 
 #[inline(never)]
-pub(super) fn profile(profile: Entity, divided_as_m: Option<f64>) -> Result<Profile, Fault> {
-    let wall = profile
-        .optional_length(attr::WallThickness)
-        .filter(|&wall| wall > 0.0);
-    let (outer, inner) = if profile.is(class::IfcRectangleProfileDef) {
+pub(super) fn profile(profile: Entity, division: Division) -> Result<Profile, Fault> {
+    let wall = profile.optional_length(attr::WallThickness).unwrap_or(0.0);
+    let mut hole = None;
+    let outline = if profile.is(class::IfcRectangleProfileDef) {
         let half = DVec2::new(profile.length(attr::XDim)?, profile.length(attr::YDim)?).abs() / 2.0;
+        if wall > 0.0 && wall < half.min_element() {
+            let radius = profile.optional_length(attr::InnerFilletRadius);
+            hole = Some(rectangle(half - wall, radius, division));
+        }
         let radius = profile
             .optional_length(attr::RoundingRadius)
             .or_else(|| profile.optional_length(attr::OuterFilletRadius));
-        let inner = wall.filter(|&wall| wall < half.min_element());
-        let inner = inner.map(|wall| {
-            rectangle(
-                half - wall,
-                profile.optional_length(attr::InnerFilletRadius),
-                divided_as_m,
-            )
-        });
-        (rectangle(half, radius, divided_as_m), inner)
+        rectangle(half, radius, division)
     } else if profile.is(class::IfcCircleProfileDef) {
         let radius = profile.positive_length(attr::Radius)?;
-        let circle = |own: f64| Outline::ellipse(DVec2::splat(own), divided_as_m.unwrap_or(radius));
-        (
-            circle(radius),
-            wall.filter(|&wall| wall < radius)
-                .map(|wall| circle(radius - wall)),
-        )
+        let sides = division.circle_segments(radius);
+        if wall > 0.0 && wall < radius {
+            hole = Some(Outline::ellipse(DVec2::splat(radius - wall), sides));
+        }
+        Outline::ellipse(DVec2::splat(radius), sides)
     } else if profile.is(class::IfcEllipseProfileDef) {
         let radii = DVec2::new(
             profile.positive_length(attr::SemiAxis1)?,
             profile.positive_length(attr::SemiAxis2)?,
         );
-        (
-            Outline::ellipse(radii, divided_as_m.unwrap_or(radii.max_element())),
-            None,
-        )
+        Outline::ellipse(radii, division.circle_segments(radii.max_element()))
     } else {
-        (Outline::rounded(&corners(profile)?, divided_as_m), None)
+        division.rounded(&corners(profile)?)
     };
     let mut lowered = Profile::default();
-    if let (true, Some(inner)) = (lowered.add(outer, Role::Outer), inner) {
-        lowered.add(inner, Role::Hole);
+    if lowered.add(outline, OutlineKind::Outer)
+        && let Some(hole) = hole
+    {
+        lowered.add(hole, OutlineKind::Hole);
     }
     lowered.transform(&optional_placement(profile, attr::Position)?);
     Ok(lowered)
 }
 
-fn rectangle(half: DVec2, radius: Option<f64>, divided_as_m: Option<f64>) -> Vec<DVec2> {
+fn rectangle(half: DVec2, radius: Option<f64>, division: Division) -> Vec<DVec2> {
     let corners = [
         -half,
         DVec2::new(half.x, -half.y),
@@ -64,7 +55,7 @@ fn rectangle(half: DVec2, radius: Option<f64>, divided_as_m: Option<f64>) -> Vec
         DVec2::new(-half.x, half.y),
     ];
     match radius {
-        Some(radius) => Outline::rounded(&corners.map(|corner| (corner, radius)), divided_as_m),
+        Some(radius) => division.rounded(&corners.map(|corner| (corner, radius))),
         None => corners.to_vec(),
     }
 }
@@ -84,7 +75,7 @@ fn corners(profile: Entity) -> Result<Vec<Corner>, Fault> {
             steel::crane_rail(profile)
         }
         Some(class::IfcTrapeziumProfileDef) => trapezium(profile),
-        _ => Err(profile.fault(Cause::Unsupported("a profile"))),
+        _ => Err(profile.fault(Cause::Unsupported(Usage::Profile))),
     }
 }
 

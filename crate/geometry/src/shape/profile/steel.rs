@@ -1,9 +1,13 @@
-//! Rolled and folded sections. A sloping flange has its stated thickness where the steel tables measure it: half way
-//! from the section's axis or back to the tip.
+//! Rolled and folded sections. A sloping flange has its stated thickness where the steel tables
+//! measure it: half way from the section's axis or back to the tip.
 
-use super::parameterised::Corner;
-use crate::{Attr, Entity, Fault, attr, class};
+use super::division::Corner;
 use glam::DVec2;
+use oriel_ifc::{Attr, Entity, Fault, attr, class};
+
+/// Where two faces slope, each one's end depends on the other's. This many rounds settle their
+/// corner.
+const ROOT_ROUNDS: usize = 4;
 
 fn at(x: f64, y: f64, radius: f64) -> Corner {
     (DVec2::new(x, y), radius)
@@ -56,7 +60,8 @@ impl Flange {
 }
 
 pub(super) fn i_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    // IFC2X3 names the bottom flange of an asymmetric section as it does both flanges of a plain one.
+    // IFC2X3 names the bottom flange of an asymmetric section as it does both flanges of a plain
+    // one.
     let either = |own: Attr, shared: Attr| {
         if profile.get(own).is_some() {
             own
@@ -113,7 +118,7 @@ pub(super) fn t_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         profile.length(attr::WebThickness)? / 2.0,
     );
     let web_at = |height: f64| (half_web + height * slope(profile, attr::WebSlope)).max(0.0);
-    let root = (0..4).fold(half_web, |x, _| web_at(flange.corners(y, x)[2].0.y));
+    let root = (0..ROOT_ROUNDS).fold(half_web, |x, _| web_at(flange.corners(y, x)[2].0.y));
     let mut right = vec![at(web_at(-y), -y, radius(profile, attr::WebEdgeRadius))];
     right.extend(flange.corners(y, root).into_iter().rev());
     Ok(mirrored(right, LEFT_TO_RIGHT))
@@ -149,7 +154,7 @@ pub(super) fn l_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         slope(profile, attr::LegSlope),
     );
     let leg = |length: f64, along: f64| (thickness + (length / 2.0 - along) * slope).max(0.0);
-    let root = (0..4).fold(DVec2::splat(thickness), |root, _| {
+    let root = (0..ROOT_ROUNDS).fold(DVec2::splat(thickness), |root, _| {
         DVec2::new(leg(depth, root.y), leg(width, root.x))
     });
     let edge = radius(profile, attr::EdgeRadius);

@@ -4,10 +4,10 @@ use super::*;
 use std::f64::consts::PI;
 
 const SCHEMA: &str = "IFC4X3_ADD2";
-const ORIGIN: &str = "IfcAxis2Placement2D(P(0,0))";
-const LINE: &str = "IfcLine(P(0,0),IfcVector(D(1,0),1))";
+pub const ORIGIN: &str = "IfcAxis2Placement2D(P(0,0))";
+pub const LINE: &str = "IfcLine(P(0,0),IfcVector(D(1,0),1))";
 
-fn segment(placement: &str, start: f64, length: f64, parent: &str) -> String {
+pub fn segment(placement: &str, start: f64, length: f64, parent: &str) -> String {
     format!(
         "IfcCurveSegment(.CONTINUOUS.,{placement},IFCLENGTHMEASURE({start}),IFCLENGTHMEASURE({length}),{parent})"
     )
@@ -110,7 +110,8 @@ fn a_polynomial_is_measured_along_its_length() {
     );
 }
 
-/// #2 runs north for 100. #3 lifts it: level at 10 for 50, then a parabola. #4 cants that, evenly up to a quarter turn.
+/// #2 runs north for 100. #3 lifts it: level at 10 for 50, then a parabola. #4 cants that, evenly
+/// up to a quarter turn.
 fn track() -> String {
     let parabola = format!("IfcPolynomialCurve({ORIGIN},(0,1),(0,0,0.001))");
     let heights = [
@@ -189,7 +190,8 @@ fn a_curve_is_offset_by_distances() {
     check_line(SCHEMA, &track(), &curve, 110.0, [-30.0, 100.0, 0.0]);
 }
 
-/// The line of an alignment that has these design parameters in its horizontal, vertical and cant layouts.
+/// The line of an alignment that has these design parameters in its horizontal, vertical and cant
+/// layouts.
 fn designed(layouts: [&[&str]; 3]) -> Vec<glam::DVec3> {
     let mut records = "#1=IfcAlignment(); #2=IfcAlignmentHorizontal(); #3=IfcAlignmentVertical();
         #4=IfcAlignmentCant(RailHeadDistance=1.5); IfcRelNests(RelatingObject=#1,RelatedObjects=(#2,#3,#4));"

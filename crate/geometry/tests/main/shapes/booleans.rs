@@ -135,7 +135,7 @@ fn a_chain_may_be_far_deeper_than_the_limit_on_nesting() {
         &format!("{records} #900=IfcMember({});", body("#401")),
     )
     .clean()
-    .figures(900);
+    .measured(900);
     assert_near(figures.volume.unwrap(), 800.0, EXACT);
 }
 
@@ -148,7 +148,7 @@ fn an_element_that_is_cut_away_entirely_is_reported() {
             body(&boolean("DIFFERENCE", &cube(), &cube()))
         ),
     );
-    assert!(drawn.try_figures(1).is_none());
+    assert!(drawn.try_measured(1).is_none());
     assert!(
         drawn.problems[0].message.contains("cut away entirely"),
         "{:?}",
@@ -213,7 +213,7 @@ fn a_clip_that_would_remove_a_whole_element_is_left_out() {
         ),
     );
     for (id, volume) in [(3, 6.0), (4, 1.0), (5, 6.0), (6, 8.0)] {
-        assert_near(drawn.figures(id).volume.unwrap(), volume, EXACT);
+        assert_near(drawn.measured(id).volume.unwrap(), volume, EXACT);
     }
     assert!(
         drawn
@@ -268,8 +268,8 @@ fn past_the_budget_for_booleans_the_host_is_drawn_uncut_and_the_next_element_is_
                 .message
                 .contains("limit of work for one element's booleans")
     );
-    assert_near(drawn.figures(1).volume.unwrap(), 500_999.5, EXACT);
-    assert_near(drawn.figures(2).volume.unwrap(), 7.0, EXACT);
+    assert_near(drawn.measured(1).volume.unwrap(), 500_999.5, EXACT);
+    assert_near(drawn.measured(2).volume.unwrap(), 7.0, EXACT);
 }
 
 #[test]

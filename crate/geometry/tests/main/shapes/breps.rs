@@ -127,7 +127,7 @@ fn a_solid_that_lacks_a_sliver_is_closed_and_one_that_lacks_a_side_is_not() {
         EXACT,
     );
     faces.remove(1);
-    check_surface(&format!("IfcFacetedBrep({})", shell(&faces)), 20.0, EXACT);
+    check_open_solid(&format!("IfcFacetedBrep({})", shell(&faces)), 20.0);
 }
 
 #[test]
@@ -230,8 +230,9 @@ fn advanced(faces: &[String]) -> String {
     format!("IfcAdvancedBrep({})", shell(faces))
 }
 
-/// Circles of radius 2 at heights 0 (#11) and 3 (#12), and a line between them (#13). Then meridians of a sphere of
-/// that radius: from the first circle to the top (#14), and from bottom to top (#15).
+/// Circles of radius 2 at heights 0 (#11) and 3 (#12), and a line between them (#13). Then
+/// meridians of a sphere of that radius: from the first circle to the top (#14), and from bottom to
+/// top (#15).
 const EDGES: &str = "#1=IfcVertexPoint(P(2,0,0)); #2=IfcVertexPoint(P(2,0,3)); #3=IfcVertexPoint(P(0,0,2)); #4=IfcVertexPoint(P(0,0,-2));
     #5=IfcCircle(IfcAxis2Placement3D(P(0,0,0),D(0,-1,0),D(1,0,0)),2);
     #11=IfcEdgeCurve(#1,#1,IfcCircle(At(0,0,0),2),.T.); #12=IfcEdgeCurve(#2,#2,IfcCircle(At(0,0,3),2),.T.);
@@ -323,7 +324,8 @@ fn a_cone_closes_at_its_tip() {
     );
 }
 
-/// A plane through the cone's foot at one side leaves an ellipse, whose far end is a quarter as far from the tip.
+/// A plane through the cone's foot at one side leaves an ellipse, whose far end is a quarter as far
+/// from the tip.
 #[test]
 fn a_cone_that_is_cut_aslant_stays_round() {
     let (half_long, half_short) = (8.5f64.sqrt(), 2.0);
@@ -387,7 +389,8 @@ fn circle_edge(id: i32, centre: DVec3, axis: DVec3, start: DVec3) -> String {
     )
 }
 
-/// Each flat takes a cap of height 0.5 off the sphere. Those round the equator leave no meridian whole.
+/// Each flat takes a cap of height 0.5 off the sphere. Those round the equator leave no meridian
+/// whole.
 #[test]
 fn the_loops_of_a_face_may_all_be_holes_in_a_sphere() {
     let round = |count: u32, height: f64| -> Vec<_> {

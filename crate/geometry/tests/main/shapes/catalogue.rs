@@ -71,7 +71,8 @@ fn the_table_lists_every_geometric_entity_and_no_other() {
     assert_eq!((missing, extra), (vec![], vec![]));
 }
 
-/// A record with no attributes is broken in any case; the message tells whether its entity is known.
+/// A record with no attributes is broken in any case; the message tells whether its entity is
+/// known.
 #[test]
 fn the_engine_calls_unsupported_what_the_table_does() {
     let documented = documented();

@@ -4,15 +4,24 @@ mod alignments;
 mod booleans;
 mod breps;
 mod catalogue;
+mod constituents;
 mod curves;
+mod layers;
+mod linear_placements;
 mod openings;
+mod outlines;
 mod placements;
 mod profiles;
+mod projects;
+mod repeats;
 mod representations;
+mod shells;
 mod sweeps;
+mod tolerance;
+mod work;
 
 use crate::sketch;
-use oriel_geometry::stream::{Figures, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
 use oriel_ifc::Problem;
 use oriel_scene::{Batch, Figure, Role};
 
@@ -22,7 +31,8 @@ pub const METRES: &str = "IfcUnitAssignment((IfcSIUnit(*,.LENGTHUNIT.,$,.METRE.)
 pub const EXACT: f64 = 1e-5;
 pub const CURVED: f64 = 0.03;
 
-/// A sketch may write `P(1,2)` for a point, `D(0,0,1)` for a direction, and `At(1,2,3)` for an upright placement.
+/// A sketch may write `P(1,2)` for a point, `D(0,0,1)` for a direction, and `At(1,2,3)` for an
+/// upright placement.
 fn expand(sketch: &str) -> String {
     let mut text = sketch.to_string();
     for (short, open, close) in [
@@ -101,10 +111,25 @@ pub fn draw(schema: &str, sketch: &str) -> Drawn {
     draw_text(&step_text(schema, sketch))
 }
 
+/// The text of a model in `tests/inputs`.
+pub fn input(name: &str) -> String {
+    let path = format!("{}/tests/inputs/{name}.ifc", env!("CARGO_MANIFEST_DIR"));
+    sketch::seed(std::fs::read_to_string(path).unwrap(), "ifc")
+}
+
+pub fn draw_input(name: &str) -> Drawn {
+    draw_text(&input(name))
+}
+
 pub fn draw_text(text: &str) -> Drawn {
+    draw_with(text, Options::default())
+}
+
+pub fn draw_with(text: &str, options: Options) -> Drawn {
     let model = oriel_ifc::Model::open(text).unwrap();
-    let mut stream = Stream::new(&model, Options::default());
-    let (mut batch, mut store) = (stream.batch(&model, 0..usize::MAX), MeshStore::default());
+    let mut stream = Stream::new(&model, options);
+    let mut batch = stream.batch(&model, 0..usize::MAX);
+    let mut store = MeshStore::default();
     store.keep(&mut batch);
     Drawn {
         batch,
@@ -114,7 +139,7 @@ pub fn draw_text(text: &str) -> Drawn {
 }
 
 impl Drawn {
-    pub fn try_figures(&self, id: u32) -> Option<Figures> {
+    pub fn try_measured(&self, id: u32) -> Option<Measurements> {
         let instances: Vec<_> = self
             .batch
             .instances
@@ -131,8 +156,8 @@ impl Drawn {
     }
 
     #[track_caller]
-    pub fn figures(&self, id: u32) -> Figures {
-        self.try_figures(id)
+    pub fn measured(&self, id: u32) -> Measurements {
+        self.try_measured(id)
             .unwrap_or_else(|| panic!("#{id} has no faces: {:?}", self.problems))
     }
 
@@ -140,6 +165,22 @@ impl Drawn {
     pub fn clean(self) -> Self {
         assert_eq!(self.problems, []);
         self
+    }
+
+    /// Holds a flat-faced element to its volume and area.
+    #[track_caller]
+    pub fn check(&self, id: u32, volume: f64, area: f64) {
+        let measured = self.measured(id);
+        assert_near(measured.area, area, EXACT);
+        assert_near(measured.volume.expect("a closed mesh"), volume, EXACT);
+    }
+
+    /// The element and the code of each problem.
+    pub fn codes(&self) -> Vec<(Option<u32>, &str)> {
+        self.problems
+            .iter()
+            .map(|problem| (problem.element, &*problem.code))
+            .collect()
     }
 
     pub fn role(&self, id: u32) -> Option<Role> {
@@ -191,8 +232,25 @@ pub fn assert_at(found: impl Into<[f64; 3]>, expected: [f64; 3], within_m: f64) 
     );
 }
 
-/// Draws an item as it is, then rotated, mirrored and 5,000 km away. `volume` is `None` for an open surface.
-/// `records` are what the item refers to by id. Gives the figures of the first.
+/// Draws an item as it is, then rotated, mirrored and 5,000 km away, as the elements #901 to #904.
+/// `records` are what the item refers to by id.
+fn draw_four_ways(schema: &str, records: &str, item: &str) -> Drawn {
+    let mirrored = format!(
+        "IfcMappedItem(IfcRepresentationMap(At(0,0,0),{}),IfcCartesianTransformationOperator3D(D(-1,0,0),D(0,1,0),P(0,0,0)))",
+        shape("Body", "#900")
+    );
+    draw(schema, &format!("{records} #900={item}; #901=IfcMember({own});
+             #902=IfcMember(ObjectPlacement=IfcLocalPlacement($,IfcAxis2Placement3D(P(1,2,3),D(1,2,3),D(3,-1,2))),{own});
+             #903=IfcMember({});
+             #904=IfcMember(ObjectPlacement=IfcLocalPlacement($,At(5000000.1,3000000.2,100)),{own});",
+            body(&mirrored),
+            own = body("#900"),
+        ),
+                    )
+}
+
+/// Holds an item to its figures, drawn four ways. `volume` is `None` for an open surface. Gives the
+/// figures of the first.
 #[track_caller]
 pub fn check_in(
     schema: &str,
@@ -201,24 +259,29 @@ pub fn check_in(
     volume: Option<f64>,
     area: f64,
     share: f64,
-) -> Figures {
-    let mirrored = format!(
-        "IfcMappedItem(IfcRepresentationMap(At(0,0,0),{}),IfcCartesianTransformationOperator3D(D(-1,0,0),D(0,1,0),P(0,0,0)))",
-        shape("Body", "#900")
-    );
-    let drawn = draw(
-        schema,
-        &format!(
-            "{records} #900={item}; #901=IfcMember({own});
-             #902=IfcMember(ObjectPlacement=IfcLocalPlacement($,IfcAxis2Placement3D(P(1,2,3),D(1,2,3),D(3,-1,2))),{own});
-             #903=IfcMember({});
-             #904=IfcMember(ObjectPlacement=IfcLocalPlacement($,At(5000000.1,3000000.2,100)),{own});",
-            body(&mirrored),
-            own = body("#900"),
-        ),
+) -> Measurements {
+    check_four_ways(
+        &draw_four_ways(schema, records, item).clean(),
+        volume,
+        area,
+        share,
     )
-    .clean();
-    for figures in (901..=904).map(|id| drawn.figures(id)) {
+}
+
+/// Holds a solid that does not close to its area. It must be reported.
+#[track_caller]
+pub fn check_open_solid(item: &str, area: f64) -> Measurements {
+    let drawn = draw_four_ways("IFC4X3_ADD2", "", item);
+    assert_eq!(
+        drawn.codes(),
+        [901, 902, 903, 904].map(|id| (Some(id), "solid-drawn-open"))
+    );
+    check_four_ways(&drawn, None, area, EXACT)
+}
+
+#[track_caller]
+fn check_four_ways(drawn: &Drawn, volume: Option<f64>, area: f64, share: f64) -> Measurements {
+    for figures in (901..=904).map(|id| drawn.measured(id)) {
         assert_near(figures.area, area, share);
         assert_eq!(
             figures.volume.is_some(),
@@ -227,22 +290,22 @@ pub fn check_in(
         );
         assert_near(figures.volume.unwrap_or(0.0), volume.unwrap_or(0.0), share);
     }
-    drawn.figures(901)
+    drawn.measured(901)
 }
 
 #[track_caller]
-pub fn check_solid(item: &str, volume: f64, area: f64, share: f64) -> Figures {
+pub fn check_solid(item: &str, volume: f64, area: f64, share: f64) -> Measurements {
     check_in("IFC4X3_ADD2", "", item, Some(volume), area, share)
 }
 
 #[track_caller]
-pub fn check_surface(item: &str, area: f64, share: f64) -> Figures {
+pub fn check_surface(item: &str, area: f64, share: f64) -> Measurements {
     check_in("IFC4X3_ADD2", "", item, None, area, share)
 }
 
 /// Extrudes a profile by 2.
 #[track_caller]
-pub fn check_profile(profile: &str, area: f64, perimeter: f64, share: f64) -> Figures {
+pub fn check_profile(profile: &str, area: f64, perimeter: f64, share: f64) -> Measurements {
     check_solid(
         &extruded(profile, 2.0),
         2.0 * area,

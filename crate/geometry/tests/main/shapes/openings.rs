@@ -32,7 +32,7 @@ fn cut(host: &str, cutters: &[String]) -> Drawn {
 
 #[track_caller]
 fn check(drawn: Drawn, volume: f64, area: f64, share: f64) {
-    let figures = drawn.clean().figures(1);
+    let figures = drawn.clean().measured(1);
     assert_near(figures.volume.expect("a closed mesh"), volume, share);
     assert_near(figures.area, area, share);
 }
@@ -130,7 +130,7 @@ fn a_degenerate_cutter_is_reported_and_the_good_one_still_cuts() {
             block([1.0, 0.0, 1.0], [1.0, 0.3, 1.0]),
         ],
     );
-    assert_near(drawn.figures(1).volume.unwrap(), 4.2, EXACT);
+    assert_near(drawn.measured(1).volume.unwrap(), 4.2, EXACT);
     assert!(
         drawn
             .problems
@@ -146,15 +146,11 @@ fn a_host_that_is_not_watertight_is_cut_and_stays() {
         "IfcFacetedBrep(IfcClosedShell(({})))",
         cube_faces(0.0, 3.0, |_, _| {})[1..].join(",")
     );
-    // Two windows, lined above and below. The sections for the sides pass through the gap, so those stay open.
-    assert_near(
-        cut(&lidless, &[block([1.0, -1.0, 1.0], [1.0, 5.0, 1.0])])
-            .clean()
-            .figures(1)
-            .area,
-        45.0 - 2.0 + 6.0,
-        EXACT,
-    );
+    // Two windows, lined above and below. The sections for the sides pass through the gap, so those
+    // stay open.
+    let drawn = cut(&lidless, &[block([1.0, -1.0, 1.0], [1.0, 5.0, 1.0])]);
+    assert_near(drawn.measured(1).area, 45.0 - 2.0 + 6.0, EXACT);
+    assert_eq!(drawn.codes(), [(Some(1), "solid-drawn-open")]);
 }
 
 #[test]
@@ -164,7 +160,7 @@ fn a_cutter_that_lacks_a_face_still_cuts_and_is_reported() {
         cube_faces(-1.0, 1.0, |_, _| {})[1..].join(",")
     );
     let drawn = cut(&wall(), &[lidless]);
-    assert_near(drawn.figures(1).volume.unwrap(), 4.2, EXACT);
+    assert_near(drawn.measured(1).volume.unwrap(), 4.2, EXACT);
     assert!(
         drawn.problems[0]
             .message
@@ -183,10 +179,10 @@ fn a_tessellated_body_of_a_reference_view_is_not_cut_twice() {
             body(sheet)
         ),
     );
-    assert_near(draw_text(&text).figures(1).area, 31.0, EXACT);
+    assert_near(draw_text(&text).measured(1).area, 31.0, EXACT);
     assert_near(
         draw_text(&text.replace("A test", "ViewDefinition [ReferenceView_V1.2]"))
-            .figures(1)
+            .measured(1)
             .area,
         32.0,
         EXACT,
@@ -252,7 +248,7 @@ fn a_projection_is_drawn_as_an_element_beside_its_host() {
     let drawn = draw("IFC4", &records).clean();
     assert_eq!(drawn.role(2), Some(Role::Physical));
     assert_near(
-        drawn.figures(1).volume.unwrap() + drawn.figures(2).volume.unwrap(),
+        drawn.measured(1).volume.unwrap() + drawn.measured(2).volume.unwrap(),
         6.0,
         EXACT,
     );

@@ -15,7 +15,7 @@ pub fn check_box(schema: &str, records: &str, placement: &str, min: [f64; 3], ma
         ),
     )
     .clean()
-    .figures(1);
+    .measured(1);
     assert_at(figures.min, min, 1e-4);
     assert_at(figures.max, max, 1e-4);
 }
@@ -70,7 +70,7 @@ fn a_broken_placement_is_reported_and_the_rest_of_the_chain_holds() {
             marker()
         ),
     );
-    assert_at(drawn.figures(1).min, [5.0, 0.0, 0.0], 1e-6);
+    assert_at(drawn.measured(1).min, [5.0, 0.0, 0.0], 1e-6);
     assert!(drawn.problems[0].message.contains("#77"));
 }
 
@@ -108,7 +108,7 @@ fn map_coordinates_in_the_vertices_do_not_jitter() {
     );
     let figures = draw("IFC4", &format!("#1=IfcMember({});", body(&solid)))
         .clean()
-        .figures(1);
+        .measured(1);
     assert_at(figures.max, [500_000.003, 5_000_000.004, 1.0], 1e-7);
     assert_near(figures.volume.unwrap(), 3e-6, 1e-5);
 }
@@ -158,7 +158,7 @@ fn a_grid_placement_stands_at_the_crossing_of_the_offset_axes() {
             marker()
         ),
     )
-    .figures(1)
+    .measured(1)
     .min[0];
     assert_near((x - 100.0).abs(), 3.0, 1e-6);
 }

@@ -59,7 +59,7 @@ fn a_rebar_gets_few_segments_and_a_silo_many() {
     let triangles = |radius: f64| {
         let solid = extruded(&format!("IfcCircleProfileDef(.AREA.,$,$,{radius})"), 1.0);
         draw("IFC4", &format!("#1=IfcMember({});", body(&solid)))
-            .figures(1)
+            .measured(1)
             .triangles
     };
     assert_eq!(triangles(0.006), 2 * 12 + 2 * 10);
@@ -81,7 +81,8 @@ fn i_shapes() {
         76.0 - 12.0 * CORNER_LENGTH,
         FILLETED,
     );
-    // A slope of 1 in 10 about the quarter point leaves each half flange 2.95 thick at its own middle.
+    // A slope of 1 in 10 about the quarter point leaves each half flange 2.95 thick at its own
+    // middle.
     let sloped = format!(
         "IfcIShapeProfileDef(.AREA.,$,$,10,20,2,3,$,$,{})",
         0.1f64.atan()
@@ -224,13 +225,12 @@ fn arbitrary_outlines_in_either_sense_closed_or_not() {
 #[test]
 fn open_and_centre_line_profiles() {
     let line = polyline("0,0 4,0 4,3");
-    check_surface(
+    check_open_solid(
         &extruded(
             &format!("IfcArbitraryOpenProfileDef(.CURVE.,$,{line})"),
             2.0,
         ),
         14.0,
-        EXACT,
     );
     check_profile(
         &format!("IfcCenterLineProfileDef(.AREA.,$,{line},0.5)"),
@@ -243,7 +243,7 @@ fn open_and_centre_line_profiles() {
         0.75f64.atan()
     );
     assert_at(
-        check_surface(&extruded(&cross, 2.0), 16.0, EXACT).max,
+        check_open_solid(&extruded(&cross, 2.0), 16.0).max,
         [7.0, 3.0, 2.0],
         1e-6,
     );

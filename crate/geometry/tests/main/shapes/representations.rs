@@ -36,7 +36,7 @@ fn the_best_representation_is_drawn_and_no_other() {
             .map(|point| point.x)
             .fold(0.0, f64::max);
         (
-            drawn.try_figures(1).map_or(0.0, |figures| figures.max[0]) + of_lines,
+            drawn.try_measured(1).map_or(0.0, |figures| figures.max[0]) + of_lines,
             drawn.role(1).unwrap(),
         )
     };
@@ -58,7 +58,7 @@ fn a_body_for_plans_gives_way_to_the_models() {
     assert_eq!(
         with_shapes(&[&for_plans, &shape("Body", &cube(1.0))])
             .clean()
-            .figures(1)
+            .measured(1)
             .volume,
         Some(1.0)
     );
@@ -85,7 +85,7 @@ fn a_broken_item_costs_only_itself_and_is_named() {
         ),
     );
     assert_eq!(
-        [1, 2].map(|id| drawn.figures(id).volume),
+        [1, 2].map(|id| drawn.measured(id).volume),
         [Some(1.0), Some(8.0)]
     );
     let [problem] = &drawn.problems[..] else {
@@ -104,7 +104,7 @@ fn a_body_that_fails_gives_way_to_its_box() {
         &shape("Body", "#77"),
         &shape("Box", "IfcBoundingBox(P(0,0,0),4,4,4)"),
     ]);
-    assert_eq!((drawn.figures(1).max, drawn.problems.len()), ([4.0; 3], 1));
+    assert_eq!((drawn.measured(1).max, drawn.problems.len()), ([4.0; 3], 1));
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_file_with_no_product_shows_its_types_or_its_bare_shapes() {
         shape("Body", &cube(2.0))
     );
     assert_eq!(
-        draw("IFC4", &only_type).clean().figures(1).volume,
+        draw("IFC4", &only_type).clean().measured(1).volume,
         Some(8.0)
     );
     let bare = draw(
@@ -127,7 +127,7 @@ fn a_file_with_no_product_shows_its_types_or_its_bare_shapes() {
     )
     .clean();
     assert_eq!(bare.batch.details.elements.len(), 1);
-    assert_near(bare.figures(1).volume.unwrap(), 7.0, EXACT);
+    assert_near(bare.measured(1).volume.unwrap(), 7.0, EXACT);
 }
 
 #[test]

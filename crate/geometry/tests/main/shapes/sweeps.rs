@@ -137,7 +137,8 @@ fn the_profiles_x_axis_follows_the_reference() {
 
 #[test]
 fn a_profile_changes_sides_only_if_it_would_fold_through_itself() {
-    // The cylinder's normal points away from its axis. Each case gives the radius at which the profile's middle runs.
+    // The cylinder's normal points away from its axis. Each case gives the radius at which the
+    // profile's middle runs.
     for (offset, radius) in [(2.0, 7.0), (-2.0, 3.0), (-7.0, 12.0)] {
         let profile =
             format!("IfcRectangleProfileDef(.AREA.,$,IfcAxis2Placement2D(P({offset},0)),2,1)");
@@ -256,5 +257,5 @@ fn a_tagged_point_follows_the_guide_curve_with_its_tag() {
         &format!("{records} #9=IfcMember({});", body(&solid)),
     )
     .clean();
-    assert_near(drawn.figures(9).volume.unwrap(), 72.0, 1e-3);
+    assert_near(drawn.measured(9).volume.unwrap(), 72.0, 1e-3);
 }

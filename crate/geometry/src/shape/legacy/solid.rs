@@ -1,10 +1,15 @@
 //! Swept areas, and the attribute-driven solids that are made of segments.
 
-use crate::shape::{Lowering, Solid, TOO_MANY_TRIANGLES, optional_placement};
-use crate::{Cause, Entity, Fault, attr, class, placement};
+use crate::outcome::Outcome;
+use crate::shape::{Lowering, Solid, Tool, optional_placement};
 use glam::{DAffine3, DVec3};
+use oriel_ifc::{Cause, Entity, Fault, attr, class, placement};
 use oriel_kernel::boolean::Operation;
-use oriel_kernel::{Polyhedron, Profile, sweep};
+use oriel_kernel::tolerance::NEGLIGIBLE;
+use oriel_kernel::{Polyhedron, Profile};
+
+/// A tapering factor outside this range leaves nothing to draw at one end.
+const TAPERING_FACTORS: std::ops::Range<f64> = 1e-6..1e6;
 
 /// How far a segment lies along its solid's path: a distance, or an angle about the axis.
 struct Reach {
@@ -13,37 +18,40 @@ struct Reach {
 }
 
 impl Lowering {
-    pub(crate) fn early_solid(&mut self, solid: Entity) -> Result<Solid, Fault> {
+    /// A solid of IFC 1.5.1 or 2.0.
+    pub(in crate::shape) fn early_solid(&mut self, solid: Entity) -> Result<Solid, Fault> {
         if solid.attributes().contains(&attr::ProfileDef) {
             return self.swept_segment(solid, 0.0).map(Solid::from);
         } else if solid.is(class::IfcSweptAreaSolid) {
             return self.swept_plane(solid);
         }
         let mut shape = self.joined_segments(solid)?;
-        let (bounds, mut tools) = (shape.bounds(), Vec::new());
+        let bounds = shape.bounds();
+        let mut tools = Vec::new();
         for half_space in solid.entities(attr::ClippingHalfSpaces) {
-            match half_space.and_then(|it| Ok((it, self.tool(it, &DAffine3::IDENTITY, &bounds)?))) {
+            match half_space.and_then(|clip| self.tool(clip, &DAffine3::IDENTITY, &bounds)) {
                 Ok(tool) => tools.push(tool),
-                Err(fault) => self.warn("A clipping was left out", fault),
+                Err(fault) => self.warn(Outcome::ClippingLeftOut, fault),
             }
         }
-        self.subtract(&mut shape, &tools, "A clipping was left out");
+        self.subtract(&mut shape, &tools, Outcome::ClippingLeftOut);
         Ok(shape.into())
     }
 
-    /// The solid's path is as long as its segments together. So a segment that is placed where the one before it
-    /// starts goes on from that one's end.
+    /// The solid's path is as long as its segments together. So a segment that is placed where the
+    /// one before it starts goes on from that one's end.
     fn joined_segments(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let first = solid
             .entities(attr::Segments)
             .next()
             .ok_or_else(|| solid.fault(Cause::Missing(attr::Segments)))??;
         let mut before = reach(first)?;
-        let (mut shape, mut shift) = (self.swept_segment(first, 0.0)?, 0.0);
+        let mut shape = self.swept_segment(first, 0.0)?;
+        let mut shift = 0.0;
         for segment in solid.entities(attr::Segments).skip(1) {
             let segment = segment?;
             let own = reach(segment)?;
-            shift = if (own.start - before.start).abs() < 1e-9 {
+            shift = if (own.start - before.start).abs() < NEGLIGIBLE {
                 shift + before.length
             } else {
                 0.0
@@ -51,7 +59,14 @@ impl Lowering {
             before = own;
             let piece = self.swept_segment(segment, shift)?;
             self.spend(segment, piece.corners.len() + shape.corners.len())?;
-            self.combine(&mut shape, segment, piece, Operation::Union);
+            self.combine(
+                &mut shape,
+                Tool {
+                    source: segment,
+                    shape: piece,
+                },
+                Operation::Union,
+            );
         }
         Ok(shape)
     }
@@ -62,12 +77,17 @@ impl Lowering {
             let axis = placement::axis_placement(segment.entity(attr::Axis)?)?;
             let turn = DAffine3::from_rotation_z(reach(segment)?.start + shift);
             (
-                revolved(segment, &start, end.as_ref(), &axis)?,
+                self.revolve(segment, &start, end.as_ref(), &axis)?,
                 axis * turn * axis.inverse(),
             )
         } else {
             (
-                extruded(segment, start, end, DVec3::Z)?,
+                self.extrude(
+                    segment,
+                    start,
+                    end,
+                    DVec3::Z * segment.positive_length(attr::Depth)?,
+                )?,
                 DAffine3::from_translation(DVec3::Z * shift),
             )
         };
@@ -77,17 +97,15 @@ impl Lowering {
 
     /// The profile, and that at the far end if the segment is morphed or tapered.
     fn end_profiles(&mut self, segment: Entity) -> Result<(Profile, Option<Profile>), Fault> {
-        let (first, last) = (
-            segment.entity(attr::ProfileDef)?,
-            segment.optional_entity(attr::EndProfileDef)?,
-        );
+        let first = segment.entity(attr::ProfileDef)?;
+        let last = segment.optional_entity(attr::EndProfileDef)?;
         let factor = segment.optional_real(attr::TaperingFactor);
         let radius = |profile: Entity| profile.optional_length(attr::Radius).unwrap_or(0.0);
         let widest = (radius(first) * factor.unwrap_or(1.0).max(1.0)).max(last.map_or(0.0, radius));
         let mut start = self.early_profile(first, widest)?;
         let mut end = match (last, factor) {
             (Some(last), _) => self.early_profile(last, widest)?,
-            (None, Some(factor)) if (1e-6..1e6).contains(&factor) => {
+            (None, Some(factor)) if TAPERING_FACTORS.contains(&factor) => {
                 let mut end = start.clone();
                 end.transform(&DAffine3::from_scale(DVec3::splat(factor)));
                 end
@@ -99,15 +117,14 @@ impl Lowering {
         Ok((start, Some(end)))
     }
 
-    /// The solid has no position of its own: its direction or axis is in the frame in which the plane is placed.
+    /// The solid has no position of its own: its direction or axis is in the frame in which the
+    /// plane is placed.
     fn swept_plane(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let plane = solid.entity(attr::SweptArea)?;
-        let (area, frame) = (
-            self.bounded_area(plane)?,
-            optional_placement(plane.entity(attr::BasisSurface)?, attr::Position)?,
-        );
+        let area = self.bounded_area(plane)?;
+        let frame = optional_placement(plane.entity(attr::BasisSurface)?, attr::Position)?;
         let shape = match solid.optional_entity(attr::Axis)? {
-            Some(axis) => revolved(
+            Some(axis) => self.revolve(
                 solid,
                 &area,
                 None,
@@ -115,18 +132,12 @@ impl Lowering {
             )?,
             None => {
                 let direction = placement::direction(solid.entity(attr::ExtrudedDirection)?)?;
-                extruded(
-                    solid,
-                    area,
-                    None,
-                    frame.inverse().transform_vector3(direction),
-                )?
+                let offset = frame.inverse().transform_vector3(direction)
+                    * solid.positive_length(attr::Depth)?;
+                self.extrude(solid, area, None, offset)?
             }
         };
-        Ok(Solid {
-            shape,
-            placement: frame,
-        })
+        Ok(Solid::new(shape, frame))
     }
 }
 
@@ -142,36 +153,4 @@ fn reach(segment: Entity) -> Result<Reach, Fault> {
         start: frame.translation.dot(frame.matrix3.z_axis),
         length: segment.length(attr::Depth)?,
     })
-}
-
-fn extruded(
-    solid: Entity,
-    start: Profile,
-    end: Option<Profile>,
-    direction: DVec3,
-) -> Result<Polyhedron, Fault> {
-    let offset = Some(direction * solid.positive_length(attr::Depth)?)
-        .filter(|offset| offset.z.abs() > 1e-9);
-    let offset =
-        offset.ok_or_else(|| solid.fault(Cause::Invalid("has no depth across its profile")))?;
-    let Some(end) = end else {
-        return Ok(sweep::extrude(&start, offset));
-    };
-    sweep::loft(&[
-        (start, DAffine3::IDENTITY),
-        (end, DAffine3::from_translation(offset)),
-    ])
-    .ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))
-}
-
-fn revolved(
-    solid: Entity,
-    start: &Profile,
-    end: Option<&Profile>,
-    axis: &DAffine3,
-) -> Result<Polyhedron, Fault> {
-    let angle = Some(solid.angle(attr::Angle)?).filter(|angle| angle.abs() > 1e-9);
-    let angle = angle.ok_or_else(|| solid.fault(Cause::OutOfRange(attr::Angle)))?;
-    sweep::revolve(start, end, axis.translation, axis.matrix3.z_axis, angle)
-        .ok_or_else(|| solid.fault(TOO_MANY_TRIANGLES))
 }

@@ -1,12 +1,14 @@
-//! Attribute-driven profiles. Unlike their successors, a rectangle and a trapezium start at a corner.
+//! Attribute-driven profiles. Unlike their successors, a rectangle and a trapezium start at a
+//! corner.
 
 use crate::shape::{Lowering, optional_placement};
-use crate::{Cause, Entity, Fault, attr, class};
 use glam::DVec2;
-use oriel_kernel::{Outline, Profile, Role};
+use oriel_ifc::{Cause, Entity, Fault, Flaw, Usage, attr, class};
+use oriel_kernel::{Outline, Profile};
 
 impl Lowering {
-    /// A circle is divided as finely as one of `least_radius_m`, so that the two ends of a sweep match.
+    /// An early profile. A circle is divided as finely as one of `least_radius_m`, so that the two
+    /// ends of a sweep match.
     pub(super) fn early_profile(
         &mut self,
         profile: Entity,
@@ -33,29 +35,21 @@ impl Lowering {
             ),
             Some(class::IfcCircleProfileDef) => {
                 let radius = size(attr::Radius)?;
-                Outline::ellipse(DVec2::splat(radius), radius.max(least_radius_m))
+                Outline::ellipse(
+                    DVec2::splat(radius),
+                    self.chord.circle_segments(radius.max(least_radius_m)),
+                )
             }
             Some(class::IfcArbitraryProfileDef) => {
                 self.outline(profile.entity(attr::CurveForSurface)?)?
             }
-            _ => return Err(profile.fault(Cause::Unsupported("a profile"))),
+            _ => return Err(profile.fault(Cause::Unsupported(Usage::Profile))),
         };
-        let mut area = with_area(profile, points)?;
+        let mut area = self.area_within(profile, points, Vec::new())?;
+        if area.outlines.is_empty() {
+            return Err(profile.fault(Cause::Invalid(Flaw::EnclosesNoArea)));
+        }
         area.transform(&optional_placement(profile, attr::Position)?);
         Ok(area)
     }
-
-    /// In the plane's own frame.
-    pub(super) fn bounded_area(&mut self, plane: Entity) -> Result<Profile, Fault> {
-        let mut area = with_area(plane, self.outline(plane.entity(attr::OuterBoundary)?)?)?;
-        for boundary in plane.entities(attr::InnerBoundaries) {
-            area.add(self.outline(boundary?)?, Role::Hole);
-        }
-        Ok(area)
-    }
-}
-
-fn with_area(owner: Entity, points: Vec<DVec2>) -> Result<Profile, Fault> {
-    let area = Some(Profile::of(points, Role::Outer)).filter(|area| area.point_count() > 0);
-    area.ok_or_else(|| owner.fault(Cause::Invalid("encloses no area")))
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::numbers::decimal;
 
 #[track_caller]
 fn assert_intensity(distribution: &Distribution, c_deg: f32, gamma_deg: f32, expected: f32) {
@@ -15,7 +16,7 @@ const QUADRANT: &str = "IESNA:LM-63-2002\r\n[TEST] 1\r\nTILT=NONE\r\n2 1000 2 3 
 
 #[test]
 fn an_ies_quadrant_is_mirrored_and_scaled_to_its_lamps() {
-    let distribution = Distribution::read(QUADRANT.as_bytes()).unwrap();
+    let distribution = read(QUADRANT.as_bytes()).unwrap();
     assert_eq!(distribution.flux_lm, 2000.0);
     for (c, gamma, expected) in [
         (0., 0., 400.),
@@ -31,7 +32,7 @@ fn an_ies_quadrant_is_mirrored_and_scaled_to_its_lamps() {
 #[test]
 fn absolute_photometry_gets_the_flux_that_it_adds_up_to() {
     let file = "TILT=INCLUDE\n1\n2\n0 90\n1 1\n1 -1 1 2 1 1 2 0 0 0 1 1 5 0 180 0 100 100";
-    let distribution = Distribution::read(file.as_bytes()).unwrap();
+    let distribution = read(file.as_bytes()).unwrap();
     assert!((distribution.flux_lm - 400.0 * std::f32::consts::PI).abs() < 1.0);
     assert_intensity(
         &distribution,
@@ -49,7 +50,7 @@ fn type_a_is_type_b_turned_a_quarter_anticlockwise() {
     };
     let planes = vec![plane(-90.0, 0.0), plane(0.0, 300.0), plane(90.0, 100.0)];
     for (system, turn) in [(PlaneSystem::B, 0.0), (PlaneSystem::A, 90.0)] {
-        let distribution = Distribution::resample(system, planes.clone(), 1000.0).unwrap();
+        let distribution = resample(system, planes.clone(), 1000.0).unwrap();
         assert_intensity(&distribution, turn, 45.0, 180.0);
         assert_intensity(&distribution, turn + 90.0, 45.0, 200.0);
         assert_intensity(&distribution, turn + 180.0, 45.0, 150.0);
@@ -72,7 +73,7 @@ fn each_eulumdat_symmetry_fills_the_circle() {
         (3, "9;1;9;2;9;3", [2., 3., 2., 1.]),
         (4, "9;1;9;2", [1., 2., 1., 2.]),
     ] {
-        let distribution = Distribution::read(eulumdat(symmetry, intensities).as_bytes()).unwrap();
+        let distribution = read(eulumdat(symmetry, intensities).as_bytes()).unwrap();
         assert_eq!(distribution.flux_lm, 1500.0);
         for (quarter, expected) in expected.into_iter().enumerate() {
             assert_intensity(&distribution, quarter as f32 * 90.0, 90.0, expected);
@@ -85,7 +86,7 @@ fn a_file_cut_short_is_refused() {
     for file in [QUADRANT.trim_end(), &eulumdat(1, "9;1")] {
         for length in 0..file.len() {
             assert_eq!(
-                Distribution::read(&file.as_bytes()[..length]),
+                read(&file.as_bytes()[..length]),
                 Err(PhotometryError::Malformed)
             );
         }
@@ -109,4 +110,51 @@ fn numbers_are_read_in_every_spelling() {
     ];
     let expected = [12.0, -0.5, 3.0, 0.25, 150.0, 2.5, 1.0 / 3.0].map(Some);
     assert_eq!(words.map(decimal)[..], [&expected[..], &[None; 4]].concat());
+}
+
+#[test]
+fn an_ies_comment_may_mention_the_tilt() {
+    let plain = read(QUADRANT.as_bytes());
+    assert!(plain.is_ok());
+    for header in [
+        "[MORE] Measured at TILT=15\r\nTILT=NONE",
+        "TILT=30 degrees in the lab\r\n TILT = NONE",
+    ] {
+        assert_eq!(
+            read(QUADRANT.replace("TILT=NONE", header).as_bytes()),
+            plain
+        );
+    }
+}
+
+#[test]
+fn an_eulumdat_name_may_mention_the_tilt() {
+    let file = eulumdat(1, "9;1");
+    assert_eq!(
+        read(file.replace("Maker", "TILT=5").as_bytes())
+            .unwrap()
+            .flux_lm,
+        1500.0
+    );
+}
+
+#[test]
+fn eulumdat_lamp_sets_are_read_set_by_set_or_field_by_field() {
+    let one_set = "1;1;LED;1500;3000;1;12;".replace(';', "\r\n");
+    for sets in [
+        "2;1;LED;1500;3000;1;12;2;T5;2600;4000;1;28;",
+        "2;1;830;1500;3000;1;12;2;840;2600;4000;1;28;",
+        "2;1;2;LED;T5;1500;2600;3000;4000;1;1;12;28;",
+        "3;1;2;4;LED;T5;T8;1500;2600;5200;3000;4000;4000;1;1;1;12;28;56;",
+    ] {
+        let file = eulumdat(1, "9;1");
+        assert!(file.contains(&one_set));
+        let distribution = read(
+            file.replace(&one_set, &sets.replace(';', "\r\n"))
+                .as_bytes(),
+        )
+        .unwrap();
+        assert_eq!(distribution.flux_lm, 1500.0, "{sets}");
+        assert_intensity(&distribution, 0.0, 0.0, 9.0);
+    }
 }

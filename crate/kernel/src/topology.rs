@@ -1,0 +1,149 @@
+//! How a polyhedron's faces meet: the runs along each edge, and the gaps where faces are missing.
+
+use crate::polygon::edges;
+use crate::{Budget, Multimap, OverBudget, Polyhedron};
+
+/// The most edges out of one point that are compared.
+const MAX_CHOICES: usize = 8;
+
+/// For listing a run and sorting it among the others.
+const WORK_PER_RUN: u64 = 40;
+const WORK_PER_CHOICE: u64 = 2;
+
+/// One run along an edge by a face.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub from: u32,
+    pub to: u32,
+    pub face: u32,
+}
+
+impl Run {
+    /// The edge's two points, the same whichever way it is run.
+    fn edge(&self) -> (u32, u32) {
+        (self.from.min(self.to), self.from.max(self.to))
+    }
+}
+
+/// All the runs of a polyhedron, sorted by edge.
+pub(crate) struct EdgeTable(Vec<Run>);
+
+impl EdgeTable {
+    pub fn of(shape: &Polyhedron, budget: &Budget) -> Result<Self, OverBudget> {
+        budget.spend(shape.corners.len(), WORK_PER_RUN)?;
+        let mut runs = Vec::with_capacity(shape.corners.len());
+        for face in 0..shape.faces.len() {
+            for (from, to) in shape.rings(face).flat_map(edges) {
+                if from != to {
+                    runs.push(Run {
+                        from,
+                        to,
+                        face: face as u32,
+                    });
+                }
+            }
+        }
+        runs.sort_unstable_by_key(Run::edge);
+        Ok(Self(runs))
+    }
+
+    /// The runs along each edge in turn.
+    pub fn edges(&self) -> impl Iterator<Item = &[Run]> {
+        self.0.chunk_by(|a, b| a.edge() == b.edge())
+    }
+
+    /// Each edge that a face is missing on, in the direction that the face would run it.
+    pub fn missing_runs(&self) -> Multimap {
+        let mut missing = Vec::new();
+        for runs in self.edges() {
+            let (low, high) = runs[0].edge();
+            let upward = runs.iter().filter(|run| run.from == low).count();
+            let downward = runs.len() - upward;
+            let run = if upward > downward {
+                (high, low)
+            } else {
+                (low, high)
+            };
+            missing.extend(std::iter::repeat_n(run, upward.abs_diff(downward)));
+        }
+        Multimap::of(missing)
+    }
+}
+
+impl Polyhedron {
+    /// The ring of points round each gap, in the sense that a face across it would have.
+    pub(crate) fn gaps(&self, budget: &Budget) -> Result<Vec<Vec<u32>>, OverBudget> {
+        let missing = EdgeTable::of(self, budget)?.missing_runs();
+        let missing = missing.pairs();
+        let mut is_used = vec![false; missing.len()];
+        let mut index_on_path = vec![usize::MAX; self.points.len()];
+        let mut path: Vec<u32> = Vec::new();
+        let mut gaps = Vec::new();
+        for &(start, _) in missing {
+            let mut point = start;
+            // As many missing edges leave each point as reach it, so a walk can only end where it
+            // began.
+            loop {
+                let earlier = index_on_path[point as usize];
+                if path.get(earlier) == Some(&point) {
+                    gaps.push(path.split_off(earlier));
+                }
+                let first = missing.partition_point(|&(from, _)| from < point);
+                let onward = first..missing.partition_point(|&(from, _)| from <= point);
+                budget.spend(onward.len(), WORK_PER_CHOICE)?;
+                // Where gaps touch, the sharpest turn keeps to one of them. Any other could lead
+                // round a whole hole.
+                let towards =
+                    |other: u32| (self.point(other) - self.point(point)).normalize_or_zero();
+                let sharpness = |run: usize| match path.last() {
+                    Some(&previous) => towards(previous).dot(towards(missing[run].1)),
+                    None => 0.0,
+                };
+                let choices = onward.filter(|&run| !is_used[run]).take(MAX_CHOICES);
+                let Some(next) =
+                    choices.reduce(|a, b| if sharpness(b) > sharpness(a) { b } else { a })
+                else {
+                    break;
+                };
+                is_used[next] = true;
+                index_on_path[point as usize] = path.len();
+                path.push(point);
+                point = missing[next].1;
+            }
+        }
+        Ok(gaps)
+    }
+
+    /// The length of a ring.
+    pub(crate) fn perimeter(&self, ring: &[u32]) -> f64 {
+        edges(ring)
+            .map(|(a, b)| self.point(a).distance(self.point(b)))
+            .sum()
+    }
+
+    /// Whether its points fall into several sets that no face joins.
+    pub(crate) fn has_several_shells(&self) -> bool {
+        let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
+        for face in 0..self.faces.len() {
+            for pair in self.corners[self.corner_span(face)].windows(2) {
+                let joined = root(&mut parents, pair[1]);
+                parents[joined as usize] = root(&mut parents, pair[0]);
+            }
+        }
+        let mut roots = self
+            .corners
+            .iter()
+            .map(|&corner| root(&mut parents, corner));
+        let first = roots.next();
+        roots.any(|other| Some(other) != first)
+    }
+}
+
+/// The point that stands for a point's set. The path to it is halved on the way.
+fn root(parents: &mut [u32], mut point: u32) -> u32 {
+    while parents[point as usize] != point {
+        parents[point as usize] = parents[parents[point as usize] as usize];
+        point = parents[point as usize];
+    }
+    point
+}
