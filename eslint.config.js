@@ -4,7 +4,15 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['target', 'fuzz', 'test-results', 'www/dist', 'www/site-dist', 'www/wasm']),
+  globalIgnores([
+    'target',
+    'fuzz',
+    'test-results',
+    'www/dist',
+    'www/site-dist',
+    'www/wasm',
+    'www/src/generated',
+  ]),
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,4 +1,4 @@
-// usage: npm run wasm -- [--quick] [engine] [engine-check] [view-webgpu] [view-webgl]
+// usage: npm run wasm -- [--quick] [engine] [analysis] [view-webgpu] [view-webgl]
 // Builds the named modules (all, if none is named) into www/wasm, and skips those that are up to date.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -10,7 +10,7 @@ import { output, root, run, say, whenMain } from './setup/shell.js';
 /** @type {Record<string, { features: string, profile: string }>} */
 export const modules = {
   engine: { features: 'engine', profile: 'engine' },
-  'engine-check': { features: 'engine,check', profile: 'engine' },
+  analysis: { features: 'analysis', profile: 'engine' },
   'view-webgpu': { features: 'view', profile: 'small' },
   'view-webgl': { features: 'view,webgl', profile: 'small' },
 };

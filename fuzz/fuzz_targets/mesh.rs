@@ -3,8 +3,8 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(model) = oriel_ifc::Model::open(bytes) {
-        oriel_fuzz::exercise::draw_everything(&model);
+    if let Some((mut engine, model)) = oriel_fuzz::exercise::open(bytes) {
+        oriel_fuzz::exercise::draw_everything(&mut engine, model);
     }
 });
 

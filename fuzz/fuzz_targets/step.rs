@@ -3,7 +3,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(model) = oriel_ifc::Model::open(bytes) {
-        oriel_fuzz::exercise::ask_everything(&model);
+    if let Some((mut engine, model)) = oriel_fuzz::exercise::open(bytes) {
+        oriel_fuzz::exercise::ask_everything(&mut engine, model);
     }
 });

@@ -1,7 +1,8 @@
 // Runs in the browser: the engine and the view on a bare page, for the render tests and the frame benchmark.
 import { loadAppearance, type Sources } from '../../www/src/appearance/index.js';
+import { onlyModel } from '../../www/src/engine/protocol.js';
 import { noticesOf } from '../../www/src/view/notices.js';
-import initEngine, { type Engine, Source } from '../../www/wasm/engine/engine.js';
+import initEngine, { Engine, Source } from '../../www/wasm/engine/engine.js';
 import type * as ViewModule from '../../www/wasm/view-webgpu/view-webgpu.js';
 
 export type Backend = 'webgpu' | 'webgl';
@@ -54,13 +55,13 @@ export class BenchPage {
     const engine = await openEngine(url);
     this.view.removeModel(this.model);
     this.model = this.view.addModel();
-    for (let start = 0; start < engine.productCount; start += 50) {
-      for (let index = start; index < start + 50; index++) engine.mesh(index);
-      this.view.addBatch(this.model, 0, engine.takeBatch());
+    for (let start = 0; start < engine.productCount(onlyModel); start += 50) {
+      for (let index = start; index < start + 50; index++) engine.mesh(onlyModel, index);
+      this.view.addBatch(this.model, 0, engine.takeBatch(onlyModel));
       onBatch?.();
     }
     const missing = await loadAppearance(this, this.model, {
-      attachment: (name) => Promise.resolve(engine.attachment(name)),
+      attachment: (name) => Promise.resolve(engine.attachment(onlyModel, name)),
       files: [],
       baseUrl: new URL(url, location.href),
       allowsOrigin: () => false,
@@ -68,7 +69,7 @@ export class BenchPage {
       ...sources,
     });
     this.view.finishModel(this.model);
-    const broken = JSON.parse(engine.takeShapeProblems()) as Problem[];
+    const broken = JSON.parse(engine.takeShapeProblems(onlyModel)) as Problem[];
     engine.free();
     const notices = noticesOf(this.view, this.model);
     return [...broken, ...missing, ...notices];
@@ -85,8 +86,8 @@ export async function openEngine(url: string): Promise<Engine> {
   const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
   const source = new Source(bytes.length);
   source.push(bytes);
-  source.unpack();
-  const engine = source.open(0);
+  const engine = new Engine();
+  engine.open(source, '{}');
   source.free();
   return engine;
 }

@@ -2,8 +2,9 @@
 import * as three from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { WebGPURenderer } from 'three/webgpu';
+import { onlyModel } from '../../www/src/engine/protocol.js';
+import { decodeReply, encodeRequest } from '../../www/src/engine/requests.js';
 import { readMeshes } from '../../www/src/headless/meshes.js';
-import type { SearchResult } from '../../www/src/model-data.js';
 import { type Backend, openEngine } from './page.js';
 import type { Pose, Runner } from './race.js';
 
@@ -58,12 +59,13 @@ export async function threeJs(
 /** Without spaces and openings, which Oriel hides. */
 async function byColour(url: string, origin: three.Vector3) {
   const engine = await openEngine(url);
+  const host = { progress: () => undefined, readImage: () => undefined };
   const idsOf = (text: string) =>
-    (JSON.parse(engine.query(JSON.stringify({ query: 'search', text }))) as SearchResult).ids;
+    decodeReply('search', engine.answer(onlyModel, encodeRequest('search', { text }), host)).ids;
   const hidden = new Set(['IfcSpace', 'IfcOpeningElement'].flatMap(idsOf));
   const groups = new Map<string, { color: Float32Array; geometries: three.BufferGeometry[] }>();
   const shift = new three.Matrix4().makeTranslation(origin.clone().negate());
-  for (const { positions, normals, indices, instances } of readMeshes(engine)) {
+  for (const { positions, normals, indices, instances } of readMeshes(engine, onlyModel)) {
     for (const { colour: color, matrix } of instances.filter(({ id }) => !hidden.has(id))) {
       const geometry = new three.BufferGeometry()
         .setAttribute('position', new three.BufferAttribute(positions.slice(), 3))

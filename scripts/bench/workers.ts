@@ -5,21 +5,21 @@ import { parseArgs } from 'node:util';
 import { buildPackage } from '../build.js';
 import { launchChromium } from '../setup/browser.js';
 import { root, whenMain } from '../setup/shell.js';
-import type * as Crew from '../bench-page/crew.js';
+import type * as Workers from '../bench-page/workers.js';
 import { serveBenchPage } from '../bench-page/serve.js';
 import type { Load } from '../bench-page/watch.js';
 import { median, table, whole } from './figures.js';
 import { findModels } from './models.js';
 import { withViewer } from './page.js';
 
-declare const tools: typeof Crew;
+declare const tools: typeof Workers;
 
 type Run = Load & { alone: number };
 
 /** The workers with no view, once V8 has optimised the engine, so that they have the cores to themselves. */
 async function timeAlone(path: string, runs: number): Promise<[number, number][]> {
   const mounts = { '/model/': dirname(path), '/': join(root, 'www/dist') };
-  const server = await serveBenchPage(join(root, 'scripts/bench-page/crew.ts'), mounts);
+  const server = await serveBenchPage(join(root, 'scripts/bench-page/workers.ts'), mounts);
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();

@@ -7,14 +7,14 @@ import type { Message } from './messages/template.js';
 
 const wasmFiles = {
   engine: () => new URL('./engine_bg.wasm', import.meta.url),
-  check: () => new URL('./engine-check_bg.wasm', import.meta.url),
+  analysis: () => new URL('./analysis_bg.wasm', import.meta.url),
   webgpu: () => new URL('./view-webgpu_bg.wasm', import.meta.url),
   webgl: () => new URL('./view-webgl_bg.wasm', import.meta.url),
 };
 
 const workerFiles = {
   engine: () => new URL('./engine-worker.js', import.meta.url),
-  check: () => new URL('./check-worker.js', import.meta.url),
+  analysis: () => new URL('./analysis-worker.js', import.meta.url),
 };
 
 export type EngineKind = keyof typeof workerFiles;

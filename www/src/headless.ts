@@ -1,24 +1,46 @@
 // `oriel-viewer/headless`: the engine in Node or a worker, with no DOM or GPU.
+import {
+  type Bytes,
+  loadBuild,
+  type OpenOptions,
+  Session,
+  toUint8Array,
+} from './headless/engine.js';
+import { Federation } from './headless/federation.js';
 import { HeadlessModel } from './headless/model.js';
-import { loadEngine, openEngine, type OpenOptions } from './headless/engine.js';
 
+export type { CheckOptions, CsvOptions, GlbOptions } from './headless/analysis.js';
 export type { Mesh, MeshInstance } from './headless/meshes.js';
 export type * from './model-data.js';
-export type { HeadlessModel, OpenOptions };
+export type { Federation, HeadlessModel, OpenOptions };
 
 /** Compiles the engine now, so that the first {@link open} need not. */
 export async function ready(): Promise<void> {
-  await loadEngine();
+  await loadBuild('engine');
 }
 
 /** Opens an IFC, ifcXML or zip file. It rejects with an `Error` whose `reason` says why, for programs. */
-export async function open(
-  bytes: ArrayBuffer | ArrayBufferView,
-  options: OpenOptions = {},
-): Promise<HeadlessModel> {
-  const view = ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new Uint8Array(bytes);
-  const { engine, names } = openEngine(await loadEngine(), view, options);
-  return new HeadlessModel(engine, names, view, options);
+export async function open(bytes: Bytes, options: OpenOptions = {}): Promise<HeadlessModel> {
+  const file = { bytes: toUint8Array(bytes), name: '', index: Number(options.model ?? 0) };
+  const session = await Session.open([file], options);
+  return new HeadlessModel(session, 0);
+}
+
+/** A file with the name that its model has in an export of several. */
+export interface NamedFile {
+  name: string;
+  bytes: Bytes;
+}
+
+/** Opens every model of several files, and aligns each with the first. */
+export async function federate(
+  files: readonly (Bytes | NamedFile)[],
+  options: Omit<OpenOptions, 'model'> = {},
+): Promise<Federation> {
+  const named = files.map((file, index) =>
+    'bytes' in file
+      ? { name: file.name, bytes: toUint8Array(file.bytes) }
+      : { name: String(index + 1), bytes: toUint8Array(file) },
+  );
+  return new Federation(await Session.open(named, options));
 }

@@ -16,7 +16,15 @@ export type { Aspect, Cause, ViewerEvent, ViewerEventMap } from './element/event
 export type { LoadOptions } from './element/load.js';
 export type { SelectOptions } from './element/element-states.js';
 export type { Hit, Measuring } from './element/measuring.js';
-export type { CheckOptions, ElementRef, Layer, Model, Target, Targets } from './element/model.js';
+export type {
+  CheckOptions,
+  CsvOptions,
+  ElementRef,
+  Layer,
+  Model,
+  Target,
+  Targets,
+} from './element/model.js';
 export type { SavedModel, SavedView } from './element/saved-view.js';
 export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
 export type { Box, Vec3 } from './element/space.js';

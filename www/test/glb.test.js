@@ -3,18 +3,17 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import validator from 'gltf-validator';
+import { open } from 'oriel-viewer/headless';
 import { PNG } from 'pngjs';
 import { Project } from '../../scripts/samples/ifc/project.js';
 import { binary, enumeration, integer } from '../../scripts/samples/ifc/step.js';
-import { initSync, Source } from '../wasm/engine/engine.js';
 
-initSync({ module: readFileSync(new URL('../wasm/engine/engine_bg.wasm', import.meta.url)) });
 const assets = new URL('../../assets/', import.meta.url);
 
 async function exported(bytes, ids, images = new Map()) {
-  const source = new Source(bytes.length);
-  source.push(bytes);
-  const glb = Buffer.from(source.open(0).glb(ids, images));
+  const model = await open(bytes);
+  const glb = Buffer.from(await model.glb({ ids, readImage: (path) => images.get(path) }));
+  model.close();
   const { issues } = await validator.validateBytes(new Uint8Array(glb));
   const errors = issues.messages.filter(({ severity }) => severity === 0);
   assert.deepEqual(errors, []);
@@ -83,6 +82,29 @@ test('an image file is embedded if it is given, and left out if not', async () =
   assert.equal((await exported(bytes)).json.images, undefined);
 });
 
+test('textures with the same coordinates share one set of them', async () => {
+  const { bytes } = oneElement((project) => {
+    const texture = (mode) => project.add('IfcImageTexture', true, true, mode, null, null, 'a.png');
+    const textures = project.add(
+      'IfcSurfaceStyleWithTextures',
+      ['DIFFUSE', 'NORMAL', 'EMISSIVE'].map(texture),
+    );
+    const style = project.add('IfcSurfaceStyle', null, enumeration('BOTH'), [textures]);
+    return project.shape('SweptSolid', [
+      project.styled(project.shapes.box([0, 0, 0], [1, 1, 1]), style),
+    ]);
+  });
+  const png = PNG.sync.write(new PNG({ width: 2, height: 2 }));
+  const { json } = await exported(bytes, undefined, new Map([['a.png', png]]));
+  assert.equal(json.textures.length, 3);
+  assert.deepEqual(Object.keys(json.meshes[0].primitives[0].attributes), [
+    'NORMAL',
+    'POSITION',
+    'TEXCOORD_0',
+  ]);
+  assert.equal(json.materials[0].alphaMode, 'MASK');
+});
+
 test('a sheared instance is baked, a far model is moved, and no element is still a valid file', async () => {
   const sheared = (project) => {
     const { shapes } = project;
@@ -97,9 +119,9 @@ test('a sheared instance is baked, a far model is moved, and no element is still
     return project.shape('MappedRepresentation', [item]);
   };
   const { id, bytes } = oneElement(sheared, { at: [500_000, 5_000_000, 0] });
-  const { json } = await exported(bytes, Uint32Array.of(id));
+  const { json } = await exported(bytes, [id]);
   const { min, max } = json.accessors[json.meshes[0].primitives[0].attributes.POSITION];
   assert.ok(Math.abs(max[0] - min[0] - 3 * Math.SQRT2) < 1e-5);
   assert.ok(Math.abs(json.nodes.at(-1).extras.origin[1] - 5_000_000) <= 2);
-  assert.equal((await exported(bytes, new Uint32Array())).json.meshes, undefined);
+  assert.equal((await exported(bytes, [])).json.meshes, undefined);
 });

@@ -1,7 +1,6 @@
 // Many viewers, lost contexts, and giving everything back.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { plainName } from '../../scripts/bundle.js';
 import {
   clickAt,
   eventually,
@@ -146,22 +145,15 @@ test('fifty cycles of loading and removing leave memory flat', async () => {
   );
 });
 
-test('a large file is held once: by one worker, and then by the checker in its place', async () => {
+test('a large file of unknown size is held once, by one worker', async () => {
   const page = await session.open();
   await page.evaluate(
-    async () =>
-      (window.model = await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')),
+    async () => void (await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')),
   );
   await expectYard(page);
-  assert.equal(await page.evaluate(async () => (await model.check()).count), 0);
   assert.equal(await page.evaluate(async () => (await viewer.search('wall')).length), 1);
-  assert.equal(downloads, 2);
-  await eventually(() =>
-    assert.deepEqual(
-      page.workers().map((worker) => plainName(worker.url().split('/').pop())),
-      ['check-worker.js'],
-    ),
-  );
+  assert.equal(downloads, 1);
+  await eventually(() => assert.equal(page.workers().length, 1));
 });
 
 test('a viewer that is moved keeps its model, and one that comes back loads it again', async () => {

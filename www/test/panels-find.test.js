@@ -216,3 +216,14 @@ test('problems and findings lead to their elements and records', async () => {
   assert.equal(name, 'faulty-findings.csv');
   assert.match(bytes.toString(), /MagnitudeGreaterZero/);
 });
+
+test('tables have semicolons and decimal commas where the region has those', async () => {
+  const german = { ...desktop, locale: 'de-DE' };
+  const page = await inspect(session, 'yard.ifc', 'export', german);
+  assert.match((await downloaded(page, 'Table')).bytes.toString(), /;Red wall;.*;0,8/);
+
+  const checked = await inspect(session, 'faulty.ifc', 'problems', german);
+  await press(checked, 'Rules of the standard');
+  await press(checked, 'Check the model');
+  assert.match((await downloaded(checked, 'Export as CSV')).bytes.toString(), /Rule;Description;/);
+});

@@ -1,95 +1,78 @@
 //! How often each record is referred to, against the bounds of its inverse attributes.
 
-use super::Findings;
-use super::structure::{Structure, range};
-use super::types::bounds;
-use crate::{Class, Model};
+use crate::message::FindingMessage;
+use crate::report::Findings;
+use crate::types::split_aggregate;
+use crate::{Class, Entity, Model, structure};
+use oriel_ifc::Multimap;
 use oriel_schema::INVERSE;
+use rustc_hash::FxHashSet;
+use std::ops::RangeInclusive;
 
-struct Inverse {
-    name: &'static str,
-    bounds: (usize, usize),
-    source: Class,
-    attribute: &'static str,
-}
-
-impl Inverse {
-    /// From `Name:SET[0:1]Entity.Attribute`. Without bounds it is one record, unless it is a set.
-    fn parse(word: &'static str) -> Option<Self> {
-        let (name, of) = word.split_once(':')?;
-        let (bounds, source) = bounds(of).or(of.starts_with("Ifc").then_some(((1, 1), of)))?;
-        let (source, attribute) = source.split_once('.')?;
-        Some(Self {
-            name,
-            bounds,
-            source: Class::named(source)?,
-            attribute,
-        })
-    }
-
-    /// A referred id for each record that refers to it, sorted.
-    fn targets(&self, model: &Model) -> Vec<u32> {
-        let mut targets = Vec::new();
-        for source in model.all(self.source) {
-            let Some(&attribute) = source
-                .attributes()
-                .iter()
-                .find(|name| name.name() == self.attribute)
-            else {
-                continue;
-            };
-            let mut own: Vec<_> = source.references(attribute).collect();
-            own.sort_unstable();
-            own.dedup();
-            targets.extend(own);
-        }
-        targets.sort_unstable();
-        targets
-    }
-
-    fn check(&self, model: &Model, owner: Class, findings: &mut Findings) {
-        let targets = self.targets(model);
-        // Where none is needed, only a record that is referred to can be at fault.
-        let suspects: Vec<_> = match self.bounds {
-            (0, _) => targets
-                .chunk_by(u32::eq)
-                .filter_map(|same| model.get(same[0]))
-                .filter(|it| it.is(owner))
-                .collect(),
-            _ => model.all(owner).collect(),
-        };
-        for entity in suspects {
-            let count = targets.partition_point(|&id| id <= entity.id())
-                - targets.partition_point(|&id| id < entity.id());
-            if !(self.bounds.0..=self.bounds.1).contains(&count) {
-                let Self {
-                    name,
-                    source,
-                    attribute,
-                    ..
-                } = self;
-                let message = format!(
-                    "{name}: {count} {source:?} refer to it in {attribute}, where {} should.",
-                    range(self.bounds)
-                );
-                findings.add(Structure::InverseCardinality, entity, message);
+pub(crate) fn check(model: &Model, findings: &mut Findings) {
+    let present: FxHashSet<_> = model.classes().collect();
+    for owner in Class::all().filter(|class| present.contains(class)) {
+        let words = INVERSE
+            .of(owner.name(), model.version())
+            .unwrap_or_default();
+        for inverse in words.split(' ').filter_map(Inverse::parse) {
+            if inverse.counts != (0..=usize::MAX) {
+                inverse.check(model, owner, findings);
             }
         }
     }
 }
 
-pub(super) fn check(model: &Model, findings: &mut Findings) {
-    let present: rustc_hash::FxHashSet<_> = model.classes().collect();
-    for owner in Class::all().filter(|class| present.contains(class)) {
-        let words = INVERSE
-            .of(owner.name(), model.version())
-            .unwrap_or_default()
-            .split(' ');
-        for inverse in words
-            .filter_map(Inverse::parse)
-            .filter(|inverse| inverse.bounds != (0, usize::MAX))
-        {
-            inverse.check(model, owner, findings);
+/// An inverse attribute: how many records of `source` may refer to its owner in `attribute`.
+struct Inverse {
+    name: &'static str,
+    counts: RangeInclusive<usize>,
+    source: Class,
+    attribute: &'static str,
+}
+
+impl Inverse {
+    /// Reads `Name:SET[0:1]Entity.Attribute`, or `Name:Entity.Attribute` for exactly one record.
+    fn parse(word: &'static str) -> Option<Self> {
+        let (name, of) = word.split_once(':')?;
+        let (counts, source) = split_aggregate(of).unwrap_or((1..=1, of));
+        let (source, attribute) = source.split_once('.')?;
+        Some(Self {
+            name,
+            counts,
+            source: Class::named(source)?,
+            attribute,
+        })
+    }
+
+    fn check(&self, model: &Model, owner: Class, findings: &mut Findings) {
+        let mut pairs = Vec::new();
+        for source in model.all(self.source) {
+            pairs.extend(self.targets(source).map(|target| (target, source.id())));
         }
+        let referrers = Multimap::new(pairs);
+        for entity in model.all(owner) {
+            let count = referrers.get(entity.id()).len();
+            if !self.counts.contains(&count) {
+                let message = FindingMessage::WrongReferrerCount {
+                    inverse: self.name,
+                    count,
+                    class: self.source.name(),
+                    attribute: self.attribute,
+                    allowed: (&self.counts).into(),
+                };
+                findings.add(structure::INVERSE_CARDINALITY, entity, message);
+            }
+        }
+    }
+
+    fn targets(&self, source: Entity) -> impl Iterator<Item = u32> {
+        let attribute = source
+            .attributes()
+            .iter()
+            .find(|it| it.name() == self.attribute);
+        attribute
+            .into_iter()
+            .flat_map(move |&name| source.references(name))
     }
 }

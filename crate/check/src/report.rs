@@ -1,7 +1,8 @@
 //! Findings, grouped by rule.
 
-use super::structure::Structure;
-use crate::{Entity, Model};
+use crate::message::FindingMessage;
+use crate::structure::{self, StructuralRule};
+use oriel_ifc::{Arguments, Entity, Message, Model, Problem};
 use oriel_step::Damage;
 use serde::Serialize;
 
@@ -12,128 +13,163 @@ const MAX_LISTED: usize = 100_000;
 #[derive(Default)]
 pub struct Findings(Vec<RuleFindings>);
 
-#[derive(Serialize)]
-pub struct Report {
+/// Where a model breaks the standard's rules.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct CheckReport {
     /// The version whose rules were applied.
     pub schema: &'static str,
+    /// How many findings there are in all.
     pub count: usize,
+    /// The rules that are broken.
     pub rules: Vec<RuleFindings>,
 }
 
-#[derive(Serialize)]
+/// The findings of one rule.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct RuleFindings {
+    /// A rule as the file's schema names it, such as `IfcDirection.MagnitudeGreaterZero`, or a rule
+    /// of all entities, such as `attribute-count`. It is also the code of `description`.
     pub rule: String,
+    /// What the rule asks for, in plain English.
     pub description: &'static str,
+    /// How many findings the rule has.
     pub count: usize,
+    /// The first `limit` of them.
     pub findings: Vec<Finding>,
 }
 
-#[derive(Clone, Serialize)]
+/// One place where a rule is broken.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct Finding {
-    /// Damaged text may have none.
+    /// The record's id. Text that is too damaged to be a record may have none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<u32>,
+    /// The record's class. Damaged text has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<String>,
+    /// The line in the file.
     pub line: u32,
+    /// What is wrong, in English.
     pub message: String,
+    /// A stable name for the message. It is the rule's name where the message only describes that.
+    pub code: String,
+    /// What the message fills in.
+    pub args: Arguments,
     #[serde(skip)]
     offset: u32,
 }
 
+impl Finding {
+    fn new(
+        entity: Entity,
+        Message {
+            code,
+            args,
+            message,
+        }: Message,
+    ) -> Self {
+        Self {
+            id: Some(entity.id()),
+            class: Some(entity.class_name().into()),
+            line: 0,
+            message,
+            code,
+            args,
+            offset: entity.record().offset,
+        }
+    }
+}
+
 impl Findings {
-    pub(super) fn add(&mut self, rule: Structure, entity: Entity, message: String) {
-        let (name, description) = rule.words();
-        self.add_broken(name, description, entity, message);
+    /// Lists at most `limit` findings for each rule. `model` is the one that was checked.
+    pub fn report(&self, model: &Model, limit: Option<usize>) -> CheckReport {
+        let shortened = |rule: &RuleFindings| {
+            let listed = rule.findings.iter().take(limit.unwrap_or(usize::MAX));
+            RuleFindings {
+                rule: rule.rule.clone(),
+                findings: listed.cloned().collect(),
+                ..*rule
+            }
+        };
+        let mut rules: Vec<_> = self.0.iter().map(shortened).collect();
+        let listed: Vec<_> = rules.iter_mut().flat_map(|it| &mut it.findings).collect();
+        let offsets: Vec<_> = listed.iter().map(|finding| finding.offset).collect();
+        for (finding, line) in listed.into_iter().zip(model.document().lines_at(&offsets)) {
+            finding.line = line;
+        }
+        CheckReport {
+            schema: model.version().name(),
+            count: rules.iter().map(|rule| rule.count).sum(),
+            rules,
+        }
     }
 
-    pub(super) fn add_broken(
+    pub(crate) fn add(&mut self, rule: StructuralRule, entity: Entity, message: FindingMessage) {
+        self.add_to_rule(rule.name, rule.description, entity, Some(message));
+    }
+
+    /// Without a message of its own, a finding repeats the rule's description.
+    pub(crate) fn add_to_rule(
         &mut self,
         rule: &str,
         description: &'static str,
         entity: Entity,
-        message: String,
+        message: Option<FindingMessage>,
     ) {
-        let (id, class) = (Some(entity.id()), Some(entity.class_name().into()));
-        self.push(
-            rule,
-            description,
-            Finding {
-                id,
-                class,
-                line: 0,
-                message,
-                offset: entity.record().offset,
+        let Some(list) = self.count(rule, description) else {
+            return;
+        };
+        let message = match message {
+            Some(message) => Message::new(&message),
+            None => Message {
+                code: rule.into(),
+                args: Arguments::default(),
+                message: description.into(),
             },
-        );
+        };
+        list.push(Finding::new(entity, message));
     }
 
-    pub(super) fn add_damage(&mut self, damage: &Damage) {
-        let (name, description) = Structure::Syntax.words();
-        let message = oriel_ifc::Problem::from(damage).message;
-        self.push(
-            name,
-            description,
-            Finding {
+    pub(crate) fn add_damage(&mut self, damage: &Damage) {
+        let Problem {
+            message,
+            code,
+            args,
+            ..
+        } = damage.into();
+        if let Some(list) = self.count(structure::SYNTAX.name, structure::SYNTAX.description) {
+            list.push(Finding {
                 id: damage.id,
                 class: None,
                 line: 0,
                 message,
+                code,
+                args,
                 offset: damage.offset,
-            },
-        );
-    }
-
-    fn push(&mut self, rule: &str, description: &'static str, finding: Finding) {
-        let place = self
-            .0
-            .iter()
-            .position(|known| known.rule == rule)
-            .unwrap_or_else(|| {
-                self.0.push(RuleFindings {
-                    rule: rule.into(),
-                    description,
-                    count: 0,
-                    findings: Vec::new(),
-                });
-                self.0.len() - 1
             });
-        let group = &mut self.0[place];
-        group.count += 1;
-        group
-            .findings
-            .extend((group.count <= MAX_LISTED).then_some(finding));
+        }
     }
 
-    /// With at most `limit` findings for each rule. `model` is the one that was checked.
-    pub fn report(&self, model: &Model, limit: Option<usize>) -> Report {
-        let shortened = |group: &RuleFindings| RuleFindings {
-            rule: group.rule.clone(),
-            findings: group
-                .findings
-                .iter()
-                .take(limit.unwrap_or(usize::MAX))
-                .cloned()
-                .collect(),
-            ..*group
-        };
-        let mut rules: Vec<_> = self.0.iter().map(shortened).collect();
-        let offsets: Vec<_> = rules
-            .iter()
-            .flat_map(|group| &group.findings)
-            .map(|finding| finding.offset)
-            .collect();
-        for (finding, line) in rules
-            .iter_mut()
-            .flat_map(|group| &mut group.findings)
-            .zip(model.document().lines_at(&offsets))
-        {
-            finding.line = line;
+    /// Counts one more finding of a rule, and gives the list for it, unless that is full.
+    fn count(&mut self, rule: &str, description: &'static str) -> Option<&mut Vec<Finding>> {
+        let known = self.0.iter().position(|known| known.rule == rule);
+        let index = known.unwrap_or(self.0.len());
+        if known.is_none() {
+            self.0.push(RuleFindings {
+                rule: rule.into(),
+                description,
+                count: 0,
+                findings: Vec::new(),
+            });
         }
-        Report {
-            schema: model.version().name(),
-            count: rules.iter().map(|group| group.count).sum(),
-            rules,
-        }
+        let rule = &mut self.0[index];
+        rule.count += 1;
+        (rule.count <= MAX_LISTED).then_some(&mut rule.findings)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::{Attr, Class, Entity, attr, class};
 use glam::DVec3;
+use oriel_ifc::Multimap;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
@@ -14,9 +15,9 @@ pub(super) struct Subject<'a> {
     backlinks: &'a Backlinks,
 }
 
-/// For each attribute that a rule reads backwards: pairs of a target's id and its referrer's, sorted.
+/// For each attribute that a rule reads backwards: the ids of the referrers, by their target's.
 #[derive(Default)]
-pub(super) struct Backlinks(RefCell<FxHashMap<Attr, Vec<[u32; 3]>>>);
+pub(super) struct Backlinks(RefCell<FxHashMap<Attr, Multimap>>);
 
 /// Chains of curves or operands longer than this have an unknown dimension.
 const MAX_CHAIN: usize = 64;
@@ -151,16 +152,13 @@ impl<'a> Subject<'a> {
     pub fn referrers(self, of: Class, name: Attr) -> Vec<Self> {
         let mut tables = self.backlinks.0.borrow_mut();
         let table = tables.entry(name).or_insert_with(|| {
-            let pairs = |source: Entity<'a>| {
-                source
-                    .references(name)
-                    .map(move |target| [target, source.id(), 0])
-            };
-            let mut table: Vec<_> = self.model().all(of).flat_map(pairs).collect();
-            table.sort_unstable();
-            table
+            let mut pairs = Vec::new();
+            for source in self.model().all(of) {
+                pairs.extend(source.references(name).map(|target| (target, source.id())));
+            }
+            Multimap::new(pairs)
         });
-        let found = oriel_ifc::rows_of(table, self.id()).filter_map(|row| self.model().get(row[1]));
+        let found = table.get(self.id()).filter_map(|id| self.model().get(id));
         found.map(|entity| Self { entity, ..self }).collect()
     }
 

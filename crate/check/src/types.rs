@@ -3,6 +3,7 @@
 use super::rules::{self, TypeRule};
 use oriel_schema::{Attr, Class, ENUM, SELECT, TYPE, Version};
 use rustc_hash::FxHashMap;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 pub(super) struct Field {
@@ -26,8 +27,7 @@ pub(super) enum Form {
     Logical,
     Binary,
     String {
-        width: usize,
-        is_fixed: bool,
+        lengths: RangeInclusive<usize>,
     },
     Entity(Class),
     Enumeration(Vec<&'static str>),
@@ -36,16 +36,19 @@ pub(super) enum Form {
         entities: Vec<Class>,
         values: Vec<Rc<Type>>,
     },
-    Aggregate {
-        bounds: (usize, usize),
-        is_unique: bool,
-        may_have_gaps: bool,
-        member: Rc<Type>,
-    },
+    Aggregate(Aggregate),
     Defined {
         underlying: Rc<Type>,
         rules: Vec<(String, &'static TypeRule)>,
     },
+}
+
+/// A list, a set, a bag or an array.
+pub(super) struct Aggregate {
+    pub counts: RangeInclusive<usize>,
+    pub is_unique: bool,
+    pub may_have_gaps: bool,
+    pub member: Rc<Type>,
 }
 
 pub(super) struct Types {
@@ -55,15 +58,18 @@ pub(super) struct Types {
 
 /// The least and the most members of `SET[1:?]…` or `ARRAY[1:2]…`, and what follows. Bounds that are worked out
 /// from other attributes read as none.
-pub(super) fn bounds(aggregate: &str) -> Option<((usize, usize), &str)> {
+pub(super) fn split_aggregate(aggregate: &str) -> Option<(RangeInclusive<usize>, &str)> {
     let (kind, rest) = aggregate.split_once('[')?;
     let (range, member) = rest.split_once(']')?;
     let (lower, upper) = range.split_once(':')?;
-    let bounds = match (lower.parse::<usize>(), upper.parse::<usize>()) {
-        (Ok(first), Ok(last)) if kind == "ARRAY" => (last + 1 - first, last + 1 - first),
-        (lower, upper) => (lower.unwrap_or(0), upper.unwrap_or(usize::MAX)),
+    let counts = match (lower.parse::<usize>(), upper.parse::<usize>()) {
+        (Ok(first), Ok(last)) if kind == "ARRAY" => {
+            let length = last + 1 - first;
+            length..=length
+        }
+        (lower, upper) => lower.unwrap_or(0)..=upper.unwrap_or(usize::MAX),
     };
-    Some((bounds, member))
+    Some((counts, member))
 }
 
 impl Types {
@@ -88,20 +94,21 @@ impl Types {
     }
 
     fn form(&mut self, name: &'static str) -> Form {
-        if let Some((bounds, member)) = bounds(name) {
+        if let Some((counts, member)) = split_aggregate(name) {
             let is_unique = name.starts_with("SET") || member.starts_with('!');
-            return Form::Aggregate {
-                bounds,
+            return Form::Aggregate(Aggregate {
+                counts,
                 is_unique,
                 may_have_gaps: member.starts_with('?'),
                 member: self.compile(member),
-            };
+            });
         }
         if let Some(width) = name.strip_prefix("STRING") {
             let digits = width.trim_matches(|c: char| !c.is_ascii_digit());
+            let most = digits.parse().unwrap_or(usize::MAX);
+            let least = if width.ends_with("FIXED") { most } else { 0 };
             return Form::String {
-                width: digits.parse().unwrap_or(usize::MAX),
-                is_fixed: width.ends_with("FIXED"),
+                lengths: least..=most,
             };
         }
         if let Some(underlying) = TYPE.of(name, self.version) {
@@ -133,7 +140,8 @@ impl Types {
     }
 
     fn select(&mut self, members: &'static str) -> Form {
-        let (mut entities, mut values) = (Vec::new(), Vec::new());
+        let mut entities = Vec::new();
+        let mut values = Vec::new();
         for member in members.split(' ').map(|member| self.compile(member)) {
             match &member.form {
                 Form::Entity(class) => entities.push(*class),

@@ -1,8 +1,13 @@
+//! `oriel check`
+
 use crate::Outcome;
-use crate::input::{Input, printable};
-use oriel_check::Report;
+use crate::input::Input;
+use crate::terminal::printable;
+use oriel_check::{CheckReport, RuleFindings};
 use std::io::Write;
 use std::process::ExitCode;
+
+const STATUS_WITH_FINDINGS: u8 = 2;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,68 +22,56 @@ pub struct Arguments {
 }
 
 /// `status` is set before anything is printed, so that it holds even if the reader closes the pipe.
-pub fn run(
-    Arguments { input, json, limit }: &Arguments,
-    status: &mut ExitCode,
-    out: &mut dyn Write,
-) -> Outcome {
-    input.each_model(|model, name| {
-        let report = oriel_check::check(model, &mut |_| {}).report(model, *limit);
+pub fn run(arguments: &Arguments, status: &mut ExitCode, out: &mut dyn Write) -> Outcome {
+    arguments.input.each_model(|engine, model| {
+        let report = engine.model(model.id)?.check(arguments.limit, &mut |_| {});
         if report.count > 0 {
-            *status = ExitCode::from(2);
+            *status = ExitCode::from(STATUS_WITH_FINDINGS);
         }
-        if !json {
-            return describe(&report, name, out);
+        if !arguments.json {
+            return describe(&report, model.name.as_deref(), out);
         }
         let mut report = serde_json::to_value(report)?;
-        if let Some(name) = name {
-            report["model"] = name.into();
+        if let Some(name) = &model.name {
+            report["model"] = name.as_str().into();
         }
         Ok(writeln!(out, "{report}")?)
     })
 }
 
-fn describe(report: &Report, model_name: Option<&str>, out: &mut dyn Write) -> Outcome {
-    for group in &report.rules {
-        writeln!(
-            out,
-            "{} ({}): {}",
-            group.rule, group.count, group.description
-        )?;
-        for finding in &group.findings {
-            let id = finding.id.map(|id| format!("#{id} ")).unwrap_or_default();
-            let class = finding
-                .class
-                .as_ref()
-                .map(|class| format!("{class} "))
-                .unwrap_or_default();
-            let detail = if finding.message == group.description {
-                String::new()
-            } else {
-                format!(": {}", finding.message)
-            };
-            writeln!(
-                out,
-                "  {}",
-                printable(&format!("{id}{class}(line {}){detail}", finding.line))
-            )?;
+fn describe(report: &CheckReport, model_name: Option<&str>, out: &mut dyn Write) -> Outcome {
+    for rule in &report.rules {
+        describe_rule(rule, out)?;
+    }
+    if let Some(name) = model_name {
+        write!(out, "{}: ", printable(name))?;
+    }
+    match report.count {
+        0 => write!(out, "No findings")?,
+        1 => write!(out, "1 finding")?,
+        count => write!(out, "{count} findings")?,
+    }
+    Ok(writeln!(out, " against {}.", report.schema)?)
+}
+
+fn describe_rule(rule: &RuleFindings, out: &mut dyn Write) -> Outcome {
+    writeln!(out, "{} ({}): {}", rule.rule, rule.count, rule.description)?;
+    for finding in &rule.findings {
+        write!(out, "  ")?;
+        if let Some(id) = finding.id {
+            write!(out, "#{id} ")?;
         }
-        if group.count > group.findings.len() {
-            writeln!(out, "  and {} more", group.count - group.findings.len())?;
+        if let Some(class) = &finding.class {
+            write!(out, "{} ", printable(class))?;
+        }
+        write!(out, "(line {})", finding.line)?;
+        if finding.code != rule.rule {
+            write!(out, ": {}", printable(&finding.message))?;
         }
         writeln!(out)?;
     }
-    let model = model_name
-        .map(|name| format!("{}: ", printable(name)))
-        .unwrap_or_default();
-    let outcome = match report.count {
-        0 => "No findings".into(),
-        1 => "1 finding".into(),
-        count => format!("{count} findings"),
-    };
-    Ok(writeln!(
-        out,
-        "{model}{outcome} against {}.",
-        report.schema
-    )?)
+    if rule.count > rule.findings.len() {
+        writeln!(out, "  and {} more", rule.count - rule.findings.len())?;
+    }
+    Ok(writeln!(out)?)
 }

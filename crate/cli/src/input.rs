@@ -1,71 +1,97 @@
-//! Opening the file that a command is given, and telling what was wrong with it.
+//! Opening the files that a command is given.
 
 use crate::Outcome;
-use oriel_ifc::{Model, Problem, Severity};
-use oriel_step::Package;
+use oriel_engine::{Engine, File, ModelId, OpenOptions};
 use std::error::Error;
-use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// An IFC, ifcXML or zip file
-    pub file: PathBuf,
+    /// IFC, ifcXML or zip files. Several are aligned with the first
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+}
+
+/// One model of the input, while it is open.
+pub struct InputModel<'a> {
+    pub id: ModelId,
+    /// The file that it is in.
+    pub path: &'a Path,
+    /// What the output calls it. The only model of the only file has no name.
+    pub name: Option<String>,
+    /// The model that it is aligned with, if there are several files.
+    pub reference: Option<ModelId>,
+    /// Its position among the models of its file, if there are several.
+    pub index_in_zip: Option<usize>,
 }
 
 impl Input {
-    pub fn package(&self) -> Result<Package, Box<dyn Error>> {
-        let bytes = std::fs::read(&self.file).map_err(|error| self.about(error))?;
-        Package::new(bytes).map_err(|error| self.about(error))
+    pub fn is_federation(&self) -> bool {
+        self.files.len() > 1
     }
 
-    pub fn model(&self, package: &mut Package, place: usize) -> Result<Model, Box<dyn Error>> {
-        Model::new(package.open(place).map_err(|error| self.about(error))?)
-            .map_err(|error| self.about(error))
+    /// Visits each model, and closes it again unless later ones are aligned with it.
+    pub fn each_model(
+        &self,
+        mut visit: impl FnMut(&mut Engine, &InputModel) -> Outcome,
+    ) -> Outcome {
+        self.open_each(&mut Engine::default(), |engine, model| {
+            visit(engine, &model)?;
+            if model.reference != Some(model.id) {
+                engine.close(model.id);
+            }
+            Ok(())
+        })
     }
 
-    /// Visits each model. It is given its name if the file is a zip of several.
-    pub fn each_model(&self, mut visit: impl FnMut(&Model, Option<&str>) -> Outcome) -> Outcome {
-        let mut package = self.package()?;
-        let names: Vec<String> = package.model_names().map(String::from).collect();
-        for (place, name) in names.iter().enumerate() {
-            visit(
-                &self.model(&mut package, place)?,
-                (names.len() > 1).then_some(name),
-            )?;
+    /// Opens each model, and leaves it to `take`.
+    pub fn open_each<'a>(
+        &'a self,
+        engine: &mut Engine,
+        mut take: impl FnMut(&mut Engine, InputModel<'a>) -> Outcome,
+    ) -> Outcome {
+        let mut reference = None;
+        for path in &self.files {
+            let bytes = std::fs::read(path).map_err(|error| about(path, error))?;
+            let file = File::new(bytes).map_err(|error| about(path, error))?;
+            let members = file.model_names();
+            for (index, member) in members.iter().enumerate() {
+                let index_in_zip = (members.len() > 1).then_some(index);
+                let name = match (self.is_federation(), index_in_zip) {
+                    (true, Some(_)) => Some(format!("{}/{member}", path.display())),
+                    (true, None) => Some(path.display().to_string()),
+                    (false, Some(_)) => Some(member.clone()),
+                    (false, None) => None,
+                };
+                let options = OpenOptions {
+                    index,
+                    name: name.clone().unwrap_or_default(),
+                    openings: false,
+                    ..OpenOptions::default()
+                };
+                let id = engine
+                    .open(&file, options)
+                    .map_err(|error| about(path, error))?;
+                if self.is_federation() {
+                    reference.get_or_insert(id);
+                }
+                take(
+                    engine,
+                    InputModel {
+                        id,
+                        path,
+                        name,
+                        reference,
+                        index_in_zip,
+                    },
+                )?;
+            }
         }
         Ok(())
     }
-
-    fn about(&self, error: impl Error) -> Box<dyn Error> {
-        format!("{}: {error}", self.file.display()).into()
-    }
 }
 
-/// To standard error, with those of the file itself first.
-pub fn print_problems(model: &Model, of_shapes: &[Problem]) -> Outcome {
-    let problems = model.all_problems(of_shapes);
-    let mut out = BufWriter::new(std::io::stderr().lock());
-    for (problem, line) in problems.iter().zip(model.lines_of(&problems)) {
-        let severity = match problem.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Notice => "notice",
-        };
-        let id = problem
-            .element
-            .or(problem.record)
-            .map(|id| format!(" #{id}"))
-            .unwrap_or_default();
-        let line = line
-            .map(|line| format!(" (line {line})"))
-            .unwrap_or_default();
-        writeln!(out, "{severity}{id}{line}: {}", printable(&problem.message))?;
-    }
-    Ok(out.flush()?)
-}
-
-/// Text from a model must not drive the terminal.
-pub fn printable(text: &str) -> String {
-    text.replace(char::is_control, " ")
+/// An error that names the file.
+pub fn about(path: &Path, error: impl Error) -> Box<dyn Error> {
+    format!("{}: {error}", path.display()).into()
 }

@@ -6,6 +6,7 @@ mod info;
 mod input;
 mod measure;
 mod show;
+mod terminal;
 
 use clap::{Parser, Subcommand};
 use input::Input;
@@ -26,13 +27,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Describe a model: its schema, header, units, place on the map, storeys and classes
-    Info {
-        #[command(flatten)]
-        input: Input,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-    },
+    Info(info::Arguments),
     /// Print a line of JSON for each element with a body: its box, centroid, area and volume, in metres
     Measure {
         #[command(flatten)]
@@ -51,27 +46,34 @@ fn main() -> ExitCode {
         Ok(arguments) => arguments.command,
         // clap's own status for wrong usage is 2, which here means that a check found something.
         Err(error) => {
-            return ExitCode::from(u8::from(error.print().is_err() || error.use_stderr()));
+            let has_failed = error.print().is_err() || error.use_stderr();
+            return if has_failed {
+                ExitCode::FAILURE
+            } else {
+                ExitCode::SUCCESS
+            };
         }
     };
     let mut out = BufWriter::new(io::stdout().lock());
     let mut status = ExitCode::SUCCESS;
     let outcome = match command {
-        Command::Info { input, json } => info::run(&input, json, &mut out),
+        Command::Info(arguments) => info::run(&arguments, &mut out),
         Command::Measure { input } => measure::run(&input, &mut out),
         Command::Show(arguments) => show::run(&arguments, &mut out),
         Command::Export(arguments) => export::run(&arguments),
         Command::Check(arguments) => check::run(&arguments, &mut status, &mut out),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
-        Err(error)
-            if error
-                .downcast_ref::<io::Error>()
-                .is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) =>
-        {
-            eprintln!("oriel: {}", input::printable(&error.to_string()));
+        Err(error) if !is_broken_pipe(&*error) => {
+            eprintln!("oriel: {}", terminal::printable(&error.to_string()));
             ExitCode::FAILURE
         }
         _ => status,
     }
+}
+
+/// A reader such as `head` may close the pipe before all is written, which is no failure.
+fn is_broken_pipe(error: &(dyn Error + 'static)) -> bool {
+    let cause = error.downcast_ref::<io::Error>();
+    cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -1,7 +1,11 @@
+//! `oriel measure`
+
 use crate::Outcome;
-use crate::input::{Input, print_problems};
-use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
-use oriel_ifc::{Model, attr};
+use crate::input::{Input, InputModel};
+use crate::terminal::print_problems;
+use oriel_engine::Engine;
+use oriel_geometry::stream::{Measurements, MeshStore};
+use oriel_ifc::attr;
 use oriel_scene::Role;
 use serde::Serialize;
 use std::borrow::Cow;
@@ -14,47 +18,46 @@ struct Row<'a> {
     guid: Option<Cow<'a, str>>,
     name: Option<Cow<'a, str>>,
     #[serde(flatten)]
-    figures: Measurements,
-    /// Only for a zip of several models.
+    measurements: Measurements,
+    /// The model's name, if there are several.
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<&'a str>,
 }
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
-    input.each_model(|model, name| measure(model, name, out))
+    input.each_model(|engine, model| {
+        measure(engine, model, out)?;
+        print_problems(engine, model, engine.model(model.id)?.shape_problems())
+    })
 }
 
-fn measure(model: &Model, model_name: Option<&str>, out: &mut dyn Write) -> Outcome {
-    let mut stream = Stream::new(
-        model,
-        Options {
-            openings: false,
-            ..Options::default()
-        },
-    );
+fn measure(engine: &mut Engine, model: &InputModel, out: &mut dyn Write) -> Outcome {
+    let reference_from_model = engine.alignment(model.id, model.reference.unwrap_or(model.id))?;
+    let open = engine.model_mut(model.id)?;
     let mut store = MeshStore::default();
-    for place in 0..stream.product_count() {
-        let mut batch = stream.batch(model, place..place + 1);
+    for product_index in 0..open.product_count() {
+        open.mesh(product_index);
+        let mut batch = open.take_batch();
         store.keep(&mut batch);
-        let body = batch
-            .details
-            .elements
-            .iter()
-            .find(|element| matches!(element.role, Role::Physical | Role::Space));
-        if let Some((element, figures)) =
-            body.and_then(|body| Some((model.get(body.id)?, store.measure(&batch.instances)?)))
+        for instance in &mut batch.instances {
+            instance.world_from_mesh =
+                (reference_from_model * instance.transform()).to_cols_array();
+        }
+        let mut drawn = batch.details.elements.iter();
+        if let Some(body) = drawn.find(|it| matches!(it.role, Role::Physical | Role::Space))
+            && let Some(element) = open.ifc().get(body.id)
+            && let Some(measurements) = store.measure(&batch.instances)
         {
-            let (guid, name) = (element.text(attr::GlobalId), element.text(attr::Name));
             let row = Row {
                 id: element.id(),
                 class: element.class_name(),
-                guid,
-                name,
-                figures,
-                model: model_name,
+                guid: element.text(attr::GlobalId),
+                name: element.text(attr::Name),
+                measurements,
+                model: model.name.as_deref(),
             };
             writeln!(out, "{}", serde_json::to_string(&row)?)?;
         }
     }
-    print_problems(model, &stream.take_problems())
+    Ok(())
 }

@@ -1,7 +1,8 @@
+//! `oriel show`
+
 use crate::Outcome;
 use crate::input::Input;
-use oriel_inspect::prelude::*;
-use oriel_inspect::{Gauge, Key, UnitSystem};
+use oriel_inspect::{ElementKey, UnitSystem};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -16,22 +17,34 @@ pub struct Arguments {
     units: UnitSystem,
 }
 
-/// In a zip of several models, the first that has the element.
+/// Of several models, the first that has the element counts.
 pub fn run(Arguments { input, key, units }: &Arguments, out: &mut dyn Write) -> Outcome {
-    let mut package = input.package()?;
-    for place in 0..package.model_names().count() {
-        let model = input.model(&mut package, place)?;
-        if let Some(element) = model.find(&Key(key.clone())) {
-            return Ok(writeln!(
-                out,
-                "{}",
-                serde_json::to_string_pretty(&element.data(*units, &mut Gauge::default()))?
-            )?);
+    let element_key = ElementKey(key.clone());
+    let mut found = None;
+    let opening = input.each_model(|engine, model| {
+        if found.is_none() {
+            found = engine.model_mut(model.id)?.element(&element_key, *units);
         }
+        Ok(())
+    });
+    if let Some(element) = found {
+        return Ok(writeln!(
+            out,
+            "{}",
+            serde_json::to_string_pretty(&element)?
+        )?);
     }
+    // A model that does not open matters only if the element might have been in it.
+    opening?;
+    let paths: Vec<_> = input
+        .files
+        .iter()
+        .map(|it| it.display().to_string())
+        .collect();
+    let verb = if input.is_federation() { "have" } else { "has" };
     Err(format!(
-        "{} has no record with the id or GUID {key}.",
-        input.file.display()
+        "{} {verb} no record with the id or GUID {key}.",
+        paths.join(", ")
     )
     .into())
 }

@@ -1,7 +1,40 @@
-//! What the wasm and the command both need.
+//! Several open models, and the requests that can be made of them.
+//!
+//! The wasm and the command are thin layers over this crate. It knows neither the browser nor
+//! files. Without the feature `analysis` it is the *base engine*, which has what showing and
+//! inspecting a model need. With it, it also reads ifcXML, checks and exports.
+//!
+//! ```
+//! use oriel_engine::{Engine, File, NoHost, OpenOptions, Reply, Request};
+//!
+//! let text = "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
+//!     #1=IFCMATERIAL('Oak',$,$);ENDSEC;END-ISO-10303-21;";
+//! let mut engine = Engine::default();
+//! let model = engine.open(&File::new(text.into())?, OpenOptions::default())?;
+//! let request = Request::from_json(r#"{"links":{"keys":[1]}}"#)?;
+//! let Reply::Links(links) = engine.answer(model, request, &mut NoHost)? else { panic!() };
+//! assert_eq!(links[0].as_ref().unwrap().class, "IfcMaterial");
+//! # Ok::<(), oriel_engine::Error>(())
+//! ```
 
-pub use oriel_check as check;
-pub use oriel_export as export;
-pub use oriel_geometry as geometry;
-pub use oriel_ifc as ifc;
-pub use oriel_inspect as inspect;
+#[cfg(feature = "analysis")]
+mod analysis;
+mod answer;
+mod engine;
+mod error;
+mod file;
+mod host;
+mod measurer;
+mod mesh_arrays;
+mod model;
+mod request;
+
+#[cfg(feature = "analysis")]
+pub use analysis::{ExportScope, GlbExport};
+pub use engine::{Engine, ModelId};
+pub use error::Error;
+pub use file::{File, FileContents, FileReceiver};
+pub use host::{Host, NoHost};
+pub use mesh_arrays::MeshArrays;
+pub use model::{OpenModel, OpenOptions};
+pub use request::{ModelLocation, Reply, Request};

@@ -50,6 +50,14 @@ impl<'m> Entity<'m> {
         }
     }
 
+    /// This record, read in the same units as another.
+    pub(crate) fn in_units_of(self, other: &Self) -> Self {
+        Self {
+            scale: other.scale,
+            ..self
+        }
+    }
+
     /// The record with an id, read in the same units as this one.
     #[inline]
     pub fn sibling(&self, id: u32) -> Option<Entity<'m>> {

@@ -1,31 +1,39 @@
-//! What the records of an IFC file mean: entities, units, values and relations.
+//! What the records of an IFC file mean: entities, units, typed values, relations, properties,
+//! materials and georeferencing. It makes no text for display and no meshes.
 
 mod classes;
-pub mod dimensions;
 mod entity;
 mod fault;
+pub mod georeferencing;
 mod guid;
+mod layers;
+pub mod material;
 mod model;
+mod multimap;
 mod names;
 pub mod placement;
+mod predefined_type;
 mod problem;
 mod projects;
+pub mod property;
+mod property_set;
 mod record_problems;
+pub mod reference;
+pub mod relations;
 mod scale;
+mod structure;
+pub mod units;
+pub mod value;
 mod xml;
 
 pub use entity::Entity;
 pub use fault::{Cause, Fault, Flaw, Limit, Usage};
 pub use model::{Model, OpenError};
+pub use multimap::Multimap;
+pub use predefined_type::PredefinedType;
 pub use problem::{Arguments, Message, Problem, Severity};
+pub use property_set::PropertySet;
 pub use scale::Scale;
+pub use structure::{MAX_DEPTH, Owner};
 
 pub use oriel_schema::{Attr, Class, Version, attr, class};
-
-/// The rows that start with `key`, of a sorted table. All tables have one shape, so that wasm holds one sort.
-pub fn rows_of(table: &[[u32; 3]], key: u32) -> impl Iterator<Item = [u32; 3]> {
-    table[table.partition_point(|row| row[0] < key)..]
-        .iter()
-        .copied()
-        .take_while(move |row| row[0] == key)
-}

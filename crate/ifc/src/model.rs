@@ -1,18 +1,19 @@
 use crate::classes::{self, Layout};
 use crate::projects::OtherScales;
-use crate::{Entity, Problem, Scale, Severity};
+use crate::relations::RelationIndex;
+use crate::units::AssignedUnit;
+use crate::{Entity, Multimap, Problem, Scale, Severity};
 use oriel_schema::{Class, Version};
 use oriel_step::{Document, Opened, Package, RecordIndex};
-use std::any::Any;
+use serde::Serialize;
 use std::sync::OnceLock;
 
 /// An indexed IFC file, with its schema and units settled.
 pub struct Model {
     pub(crate) document: Document,
     pub(crate) layouts: Vec<Layout>,
-    pub(crate) guids: OnceLock<Vec<[u32; 3]>>,
-    pub(crate) record_problems: OnceLock<Vec<Problem>>,
-    indexes: OnceLock<Box<dyn Any + Send + Sync>>,
+    pub(crate) relations: RelationIndex,
+    pub(crate) indexes: Indexes,
     schema_name: String,
     version: Version,
     pub(crate) scale: Scale,
@@ -20,12 +21,38 @@ pub struct Model {
     problems: Vec<Problem>,
 }
 
-#[derive(Debug, thiserror::Error, PartialEq, Eq)]
+/// Each part is built when it is first needed, so that opening a model costs nothing here.
+#[derive(Default)]
+pub(crate) struct Indexes {
+    /// Records by the hash of their GUID.
+    pub guids: OnceLock<Multimap>,
+    /// Presentation layers by the id of what is on them.
+    pub layers: OnceLock<Multimap>,
+    pub units: OnceLock<Vec<AssignedUnit>>,
+    pub record_problems: OnceLock<Vec<Problem>>,
+}
+
+#[derive(Debug, serde::Serialize, thiserror::Error)]
+#[serde(tag = "code", content = "args", rename_all = "kebab-case")]
+enum SchemaMessage<'a> {
+    #[error("The schema \"{schema}\" is not known, so the file was read as {version}.")]
+    UnknownSchema { schema: &'a str, version: &'a str },
+}
+
+/// Why a file could not be opened as a model.
+#[derive(Debug, thiserror::Error, PartialEq, Eq, Serialize)]
+#[serde(tag = "code", content = "args", rename_all = "kebab-case")]
 pub enum OpenError {
+    /// The file is ISO 10303-21, but not IFC.
+    #[error("This is a CAD STEP file (schema {schema}), not an IFC file. Export it as IFC first.")]
+    OtherSchema {
+        /// The schema that the file declares.
+        schema: String,
+    },
+    /// The file's text or its archive could not be read.
     #[error(transparent)]
+    #[serde(untagged)]
     File(#[from] oriel_step::OpenError),
-    #[error("This is a CAD STEP file (schema {0}), not an IFC file. Export it as IFC first.")]
-    OtherSchema(String),
 }
 
 impl OpenError {
@@ -33,7 +60,7 @@ impl OpenError {
     pub fn reason(&self) -> &'static str {
         match self {
             Self::File(error) => error.reason(),
-            Self::OtherSchema(_) => "not-ifc",
+            Self::OtherSchema { .. } => "not-ifc",
         }
     }
 }
@@ -44,17 +71,24 @@ impl Model {
         Self::new(Package::new(bytes.into())?.open(0)?)
     }
 
+    /// Reads a model from STEP or from ifcXML.
     pub fn new(opened: Opened) -> Result<Self, OpenError> {
-        let mut document = match opened {
+        Self::from_document(match opened {
             Opened::Step(document) => *document,
             Opened::Xml(text) => crate::xml::read(&text)?,
-        };
+        })
+    }
+
+    /// Reads a model from STEP. A program that calls only this does not link the reader of ifcXML.
+    pub fn from_document(mut document: Document) -> Result<Self, OpenError> {
         let schema_name = declared_schema(&document).unwrap_or_default();
         if !document.keywords().any(|(name, _)| name.starts_with("IFC")) {
             let is_foreign =
                 !schema_name.is_empty() && !schema_name.to_ascii_uppercase().starts_with("IFC");
             if is_foreign {
-                return Err(OpenError::OtherSchema(schema_name));
+                return Err(OpenError::OtherSchema {
+                    schema: schema_name,
+                });
             } else if document.record_count() == 0 && !document.damage().is_empty() {
                 return Err(oriel_step::OpenError::NoRecords.into());
             }
@@ -72,18 +106,17 @@ impl Model {
 
         let mut problems: Vec<_> = document.damage().iter().map(Problem::from).collect();
         if identified.is_none() {
-            let message = format!(
-                "The schema \"{schema_name}\" is not known, so the file was read as {}.",
-                version.name()
-            );
-            problems.push(Problem::of_file(Severity::Notice, message));
+            let message = SchemaMessage::UnknownSchema {
+                schema: &schema_name,
+                version: version.name(),
+            };
+            problems.push(Problem::new(Severity::Notice, &message));
         }
         let mut model = Self {
             document,
+            relations: RelationIndex::new(&layouts),
             layouts,
-            guids: OnceLock::new(),
-            record_problems: OnceLock::new(),
-            indexes: OnceLock::new(),
+            indexes: Indexes::default(),
             schema_name,
             version,
             scale: Scale::SI,
@@ -126,12 +159,6 @@ impl Model {
         self.indices_of(class)
             .into_iter()
             .map(|index| self.at(index))
-    }
-
-    /// The indexes that `oriel-inspect` keeps with the model. There is one such type.
-    pub fn indexes<T: Any + Default + Send + Sync>(&self) -> &T {
-        let indexes = self.indexes.get_or_init(|| Box::new(T::default()));
-        indexes.downcast_ref().expect("one type of indexes")
     }
 
     /// The classes that the file has records of, with their supertypes.

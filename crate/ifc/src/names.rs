@@ -2,6 +2,7 @@
 
 use crate::{Attr, Entity, attr};
 
+/// The attributes that can name a record. The first that is set counts.
 const NAMES: [Attr; 7] = [
     attr::Name,
     attr::LongName,
@@ -13,29 +14,27 @@ const NAMES: [Attr; 7] = [
 ];
 
 impl Entity<'_> {
-    /// What its author calls it.
+    /// The name that the author gave to the record.
     pub fn name(&self) -> Option<String> {
         NAMES.iter().find_map(|&name| self.words(name))
     }
 
-    /// Its name or, without one, its class and id.
-    pub fn label(&self) -> String {
-        self.name()
-            .unwrap_or_else(|| format!("{} #{}", self.class_name(), self.id()))
-    }
-
-    /// Text that is not blank.
+    /// The text of an attribute, unless it is blank.
     pub fn words(&self, name: Attr) -> Option<String> {
-        self.text(name)
-            .filter(|text| !text.trim().is_empty())
-            .map(Into::into)
+        let text = self.text(name)?;
+        if text.trim().is_empty() {
+            return None;
+        }
+        Some(text.into())
     }
 
-    /// What an attribute refers to, be it one record or a list. What the file lacks is reported elsewhere.
+    /// The records that an attribute refers to, be it one or a list. Those that the file lacks are
+    /// left out, and [`crate::Model::all_problems`] reports them.
     pub fn targets(&self, name: Attr) -> Vec<Self> {
         self.entities(name).flatten().collect()
     }
 
+    /// The record that an attribute refers to, if the file has it.
     pub fn target(&self, name: Attr) -> Option<Self> {
         self.entity(name).ok()
     }

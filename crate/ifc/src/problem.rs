@@ -53,7 +53,10 @@ impl Message {
 /// The named arguments of a [`Message`], which are written as one object.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Arguments(Box<RawValue>);
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Arguments(
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, unknown>"))] Box<RawValue>,
+);
 
 impl Arguments {
     /// The arguments as the text of a JSON object.
@@ -97,6 +100,7 @@ pub struct Problem {
 
 /// How much a problem matters. The worst comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// Something is missing from what is shown.
@@ -124,19 +128,6 @@ impl Problem {
             message,
             code,
             args,
-        }
-    }
-
-    /// A problem whose message has no code of its own.
-    pub fn of_file(severity: Severity, message: String) -> Self {
-        Self {
-            severity,
-            element: None,
-            record: None,
-            offset: None,
-            message,
-            code: "other".into(),
-            args: Arguments::default(),
         }
     }
 
@@ -180,7 +171,7 @@ impl From<&Damage> for Problem {
         Self {
             record: damage.id,
             offset: Some(damage.offset),
-            ..Self::of_file(severity, damage.kind.to_string())
+            ..Self::new(severity, &damage.kind)
         }
     }
 }

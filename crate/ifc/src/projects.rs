@@ -1,41 +1,18 @@
 //! Files with several projects. The standard allows one, but merged files keep each part's project
 //! and units.
 
-use crate::{Attr, Class, Entity, Model, Problem, Scale, Severity, attr, class};
+use crate::{Class, Entity, Model, Problem, Scale, Severity, attr, class};
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
-/// The relations that lead from a project down to its products: each with its whole, and its parts.
-const DECOMPOSITIONS: [(Class, Attr, Attr); 6] = [
-    (
-        class::IfcRelAggregates,
-        attr::RelatingObject,
-        attr::RelatedObjects,
-    ),
-    (
-        class::IfcRelNests,
-        attr::RelatingObject,
-        attr::RelatedObjects,
-    ),
-    (
-        class::IfcRelContainedInSpatialStructure,
-        attr::RelatingStructure,
-        attr::RelatedElements,
-    ),
-    (
-        class::IfcRelVoidsElement,
-        attr::RelatingBuildingElement,
-        attr::RelatedOpeningElement,
-    ),
-    (
-        class::IfcRelProjectsElement,
-        attr::RelatingElement,
-        attr::RelatedFeatureElement,
-    ),
-    (
-        class::IfcRelDeclares,
-        attr::RelatingContext,
-        attr::RelatedDefinitions,
-    ),
+/// The relations that lead from a project down to its products.
+const DECOMPOSITIONS: [Class; 6] = [
+    class::IfcRelAggregates,
+    class::IfcRelNests,
+    class::IfcRelContainedInSpatialStructure,
+    class::IfcRelVoidsElement,
+    class::IfcRelProjectsElement,
+    class::IfcRelDeclares,
 ];
 
 #[derive(Debug, serde::Serialize, thiserror::Error)]
@@ -119,21 +96,14 @@ fn scales_of_contexts(
 
 /// Gives each part the scale of its whole.
 fn pass_to_parts(model: &Model, scales: &mut FxHashMap<u32, Scale>) {
-    let mut parts = FxHashMap::<u32, Vec<u32>>::default();
-    for (class, relating, related) in DECOMPOSITIONS {
-        for relation in model.all(class) {
-            if let Some(whole) = relation.reference(relating) {
-                parts
-                    .entry(whole)
-                    .or_default()
-                    .extend(relation.references(related));
-            }
-        }
-    }
     let mut pending: Vec<(u32, Scale)> = scales.iter().map(|(&id, &scale)| (id, scale)).collect();
-    while let Some((whole, scale)) = pending.pop() {
-        for part in parts.remove(&whole).unwrap_or_default() {
-            pending.push((part, *scales.entry(part).or_insert(scale)));
+    while let Some((id, scale)) = pending.pop() {
+        let Some(whole) = model.get(id) else { continue };
+        for part in DECOMPOSITIONS.into_iter().flat_map(|of| whole.related(of)) {
+            if let Entry::Vacant(entry) = scales.entry(part.id()) {
+                entry.insert(scale);
+                pending.push((part.id(), scale));
+            }
         }
     }
 }

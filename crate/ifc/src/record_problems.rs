@@ -1,111 +1,176 @@
-//! All that was skipped or approximated, in one list.
+//! The problems that only a reading of every record finds.
 
 use crate::{Entity, Model, Problem, Severity, class};
+use serde::Serialize;
 
 const MAX_LISTED: usize = 10_000;
 
-impl Model {
-    /// Those of the file, of its records and of meshing, errors first. The first call reads every record.
-    pub fn all_problems(&self, of_shapes: &[Problem]) -> Vec<Problem> {
-        let of_records = self.record_problems.get_or_init(|| self.record_problems());
-        let with = |severity| {
-            self.problems()
-                .iter()
-                .chain(of_shapes)
-                .chain(of_records)
-                .filter(move |it| it.severity == severity)
-        };
-        [Severity::Error, Severity::Warning, Severity::Notice]
-            .into_iter()
-            .flat_map(with)
-            .cloned()
-            .collect()
-    }
+#[derive(Debug, Serialize, thiserror::Error)]
+#[serde(tag = "code", content = "args")]
+#[serde(rename_all = "kebab-case", rename_all_fields = "camelCase")]
+enum RecordMessage<'m> {
+    #[error("#{id} {class} is in no known schema, and was read as an element{}.", like_others(*.others))]
+    UnknownElement {
+        id: u32,
+        class: &'m str,
+        others: usize,
+    },
+    #[error("#{id} {class} is in no known schema, and was not read{}.", like_others(*.others))]
+    UnknownEntity {
+        id: u32,
+        class: &'m str,
+        others: usize,
+    },
+    #[error("#{id} {class} refers to #{missing}, which is not in the file.")]
+    DanglingReference {
+        id: u32,
+        class: &'m str,
+        missing: u32,
+    },
+    #[error("#{id} {class} refers to #{missing} and {more} more, which are not in the file.")]
+    DanglingReferences {
+        id: u32,
+        class: &'m str,
+        missing: u32,
+        more: usize,
+    },
+    #[error(
+        "#{id} {class} has {found} attributes instead of {expected}; the rest were taken as unset."
+    )]
+    TooFewAttributes {
+        id: u32,
+        class: &'m str,
+        found: usize,
+        expected: usize,
+    },
+    #[error("#{id} {class} has {found} attributes instead of {expected}; the rest were ignored.")]
+    TooManyAttributes {
+        id: u32,
+        class: &'m str,
+        found: usize,
+        expected: usize,
+    },
+    #[error("More than 10,000 records are at fault; the rest are not listed.")]
+    TooManyFaultyRecords,
+}
 
-    fn record_problems(&self) -> Vec<Problem> {
-        let mut problems = Vec::new();
-        for ((_, records), layout) in self.document.keywords().zip(&self.layouts) {
-            let Some(&first) = records.first() else {
-                continue;
-            };
-            // Only a part of the early schemas is known.
-            let is_known = !self.version().is_early();
-            if layout.is_foreign && is_known {
-                problems.push(unknown_entity(self.at(first), records.len()));
+fn like_others(count: usize) -> String {
+    match count {
+        0 => String::new(),
+        _ => format!(", like the {count} others of that name"),
+    }
+}
+
+impl Model {
+    /// The problems of the file, of meshing and of the records, with the worst first. The first
+    /// call reads every record.
+    pub fn all_problems(&self, of_shapes: &[Problem]) -> Vec<Problem> {
+        let of_records = self
+            .indexes
+            .record_problems
+            .get_or_init(|| record_problems(self));
+        let all = self.problems().iter().chain(of_shapes).chain(of_records);
+        let mut sorted = Vec::new();
+        for severity in [Severity::Error, Severity::Warning, Severity::Notice] {
+            sorted.extend(all.clone().filter(|it| it.severity == severity).cloned());
+        }
+        sorted
+    }
+}
+
+fn record_problems(model: &Model) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    if let Some(conversion) = model.georeferencing().map_conversion() {
+        problems = conversion.problems;
+    }
+    // Only a part of the early schemas is known.
+    let is_schema_known = !model.version().is_early();
+    for ((_, records), layout) in model.document().keywords().zip(&model.layouts) {
+        if is_schema_known
+            && layout.is_foreign
+            && let Some(&first) = records.first()
+        {
+            problems.push(unknown_entity(model.at(first), records.len() - 1));
+        }
+        for &index in records {
+            let entity = model.at(index);
+            problems.extend(dangling_references(entity));
+            if is_schema_known && !layout.is_foreign {
+                problems.extend(wrong_count(entity));
             }
-            for &index in records {
-                let entity = self.at(index);
-                problems.extend(dangling_references(entity));
-                problems.extend(if is_known && !layout.is_foreign {
-                    wrong_count(entity)
-                } else {
-                    None
-                });
-                if problems.len() >= MAX_LISTED {
-                    let message = "More than 10,000 records are at fault; the rest are not listed.";
-                    problems.push(Problem::of_file(Severity::Warning, message.into()));
-                    return problems;
-                }
+            if problems.len() >= MAX_LISTED {
+                problems.push(Problem::new(
+                    Severity::Warning,
+                    &RecordMessage::TooManyFaultyRecords,
+                ));
+                return problems;
             }
         }
-        problems
     }
+    problems
 }
 
-fn problem(entity: Entity, severity: Severity, what: String) -> Problem {
-    let (id, message) = (
-        entity.id(),
-        format!("#{} {} {what}.", entity.id(), entity.class_name()),
-    );
+fn problem(entity: Entity, severity: Severity, message: &RecordMessage) -> Problem {
     Problem {
-        element: entity.is(class::IfcProduct).then_some(id),
-        record: Some(id),
-        ..Problem::of_file(severity, message)
+        element: entity.is(class::IfcProduct).then_some(entity.id()),
+        record: Some(entity.id()),
+        ..Problem::new(severity, message)
     }
 }
 
-fn unknown_entity(first: Entity, count: usize) -> Problem {
-    let outcome = if first.class().is_some() {
-        "read as an element"
-    } else {
-        "not read"
+fn unknown_entity(first: Entity, others: usize) -> Problem {
+    let id = first.id();
+    let class = first.class_name();
+    let message = match first.class() {
+        Some(_) => RecordMessage::UnknownElement { id, class, others },
+        None => RecordMessage::UnknownEntity { id, class, others },
     };
-    let others = if count > 1 {
-        format!(", like the {} others of that name", count - 1)
-    } else {
-        String::new()
-    };
-    problem(
-        first,
-        Severity::Notice,
-        format!("is in no known schema, and was {outcome}{others}"),
-    )
+    problem(first, Severity::Notice, &message)
 }
 
 fn dangling_references(entity: Entity) -> Option<Problem> {
-    let mut missing = entity
+    let document = entity.model().document();
+    let mut dangling = entity
         .record()
         .references()
-        .filter(|&id| entity.model().document.find(id).is_none());
-    let what = match (missing.next()?, missing.count()) {
-        (id, 0) => format!("refers to #{id}, which is not in the file"),
-        (id, more) => format!("refers to #{id} and {more} more, which are not in the file"),
+        .filter(|&id| document.find(id).is_none());
+    let missing = dangling.next()?;
+    let id = entity.id();
+    let class = entity.class_name();
+    let message = match dangling.count() {
+        0 => RecordMessage::DanglingReference { id, class, missing },
+        more => RecordMessage::DanglingReferences {
+            id,
+            class,
+            missing,
+            more,
+        },
     };
-    Some(problem(entity, Severity::Warning, what))
+    Some(problem(entity, Severity::Warning, &message))
 }
 
 fn wrong_count(entity: Entity) -> Option<Problem> {
-    let (found, expected) = (entity.record().values().count(), entity.attributes().len());
-    let outcome = if found < expected {
-        "the rest were taken as unset"
+    let found = entity.record().values().count();
+    let expected = entity.attributes().len();
+    if found == expected {
+        return None;
+    }
+    let id = entity.id();
+    let class = entity.class_name();
+    let message = if found < expected {
+        RecordMessage::TooFewAttributes {
+            id,
+            class,
+            found,
+            expected,
+        }
     } else {
-        "the rest were ignored"
+        RecordMessage::TooManyAttributes {
+            id,
+            class,
+            found,
+            expected,
+        }
     };
-    (found != expected).then(|| {
-        problem(
-            entity,
-            Severity::Warning,
-            format!("has {found} attributes instead of {expected}; {outcome}"),
-        )
-    })
+    Some(problem(entity, Severity::Warning, &message))
 }

@@ -1,9 +1,13 @@
+//! The units in which shapes are given.
+
 use crate::{Cause, Entity, Fault, Flaw, Model, Problem, Severity, attr, class};
 
 /// What one of the file's units of length and of angle is worth.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
+    /// The unit of length, in metres.
     pub metres: f64,
+    /// The unit of angle, in radians.
     pub radians: f64,
 }
 
@@ -16,6 +20,19 @@ enum Assumption {
     #[error("Angles were taken as radians")]
     AnglesInRadians,
 }
+
+#[derive(Debug, serde::Serialize, thiserror::Error)]
+#[serde(tag = "code", content = "args", rename_all = "kebab-case")]
+enum UnitMessage {
+    #[error("The file declares no unit of length, so lengths were taken as metres.")]
+    NoLengthUnit,
+}
+
+/// Real units are defined through two or three others at most. The limit ends a cycle.
+pub(crate) const MAX_DEFINITION_DEPTH: usize = 16;
+
+/// A little more than the range of SI's prefixes. Shapes cannot be computed in a unit outside it.
+const USABLE_FACTORS: std::ops::Range<f64> = 1e-19..1e19;
 
 const PREFIXES: [(&str, f64); 16] = [
     ("EXA", 1e18),
@@ -37,6 +54,7 @@ const PREFIXES: [(&str, f64); 16] = [
 ];
 
 impl Scale {
+    /// Metres and radians.
     pub const SI: Self = Self {
         metres: 1.0,
         radians: 1.0,
@@ -76,15 +94,15 @@ impl Scale {
             let unit = units
                 .iter()
                 .find(|unit| unit.word(attr::UnitType).as_deref() == Some(kind))?;
-            let report =
-                |fault| problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
-            Some(si_factor(*unit).map_err(report).unwrap_or(1.0))
+            Some(si_factor(*unit).unwrap_or_else(|fault| {
+                problems.push(Problem::of_fault(Severity::Warning, None, assumed, fault));
+                1.0
+            }))
         };
         let metres = factor("LENGTHUNIT", Assumption::LengthsInMetres);
         let radians = factor("PLANEANGLEUNIT", Assumption::AnglesInRadians);
         if metres.is_none() && model.all(class::IfcRepresentation).next().is_some() {
-            let message = "The file declares no unit of length, so lengths were taken as metres.";
-            problems.push(Problem::of_file(Severity::Notice, message.into()));
+            problems.push(Problem::new(Severity::Notice, &UnitMessage::NoLengthUnit));
         }
         Self {
             metres: metres.unwrap_or(1.0),
@@ -94,16 +112,16 @@ impl Scale {
 }
 
 /// For a unit of length or of angle: what it is worth in metres or radians.
-pub(crate) fn si_factor(named_unit: Entity) -> Result<f64, Fault> {
-    let (mut unit, mut factor) = (named_unit, 1.0);
-    for _ in 0..16 {
+fn si_factor(named_unit: Entity) -> Result<f64, Fault> {
+    let mut unit = named_unit;
+    let mut factor = 1.0;
+    for _ in 0..MAX_DEFINITION_DEPTH {
         if unit.is(class::IfcSIUnit) {
             factor *= unit
                 .word(attr::Prefix)
                 .and_then(|word| Scale::prefix(&word))
                 .unwrap_or(1.0);
-            let usable = (1e-19..1e19).contains(&factor);
-            return if usable {
+            return if USABLE_FACTORS.contains(&factor) {
                 Ok(factor)
             } else {
                 Err(named_unit.fault(Cause::OutOfRange(attr::ConversionFactor)))

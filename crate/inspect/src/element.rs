@@ -1,25 +1,30 @@
 //! All that the inspector shows of one element.
 
-use super::material::MaterialAssignment;
-use super::property_sets::PropertySet;
-use super::references::Reference;
-use super::relations::Relation;
-use super::value::Value;
-use super::{Link, Property, Reader, UnitSystem};
-use crate::prelude::*;
-use crate::{Entity, attr, class};
-use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
+use crate::link::Link;
+use crate::material::MaterialAssignment;
+use crate::property::{Property, PropertySet};
+use crate::reference::{Classification, DocumentReference};
+use crate::relations::{Relation, relations};
+use crate::units::Formatter;
+use crate::value::Value;
+use oriel_ifc::units::MeasureKind;
+use oriel_ifc::{Entity, attr};
 use serde::Serialize;
 
-#[derive(Serialize)]
+/// All that is known of one element.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct ElementData {
     #[serde(flatten)]
     link: Link,
+    /// The GUID in its hexadecimal spelling.
     #[serde(skip_serializing_if = "Option::is_none")]
     uuid: Option<String>,
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    #[serde(rename = "type")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     element_type: Option<Link>,
+    /// From the project down to what directly holds the element.
     path: Vec<Link>,
     attributes: Vec<Property>,
     property_sets: Vec<PropertySet>,
@@ -27,78 +32,75 @@ pub struct ElementData {
     #[serde(skip_serializing_if = "Option::is_none")]
     measured: Option<Measured>,
     materials: Vec<MaterialAssignment>,
-    classifications: Vec<Reference>,
-    documents: Vec<Reference>,
+    classifications: Vec<Classification>,
+    documents: Vec<DocumentReference>,
+    /// The presentation layers that its shapes are on.
     layers: Vec<Link>,
     relations: Vec<Relation>,
 }
 
-#[derive(Serialize)]
-struct Measured {
+/// An element's size, from the triangles that are drawn.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct Measured {
     area: Value,
+    /// An open mesh has no volume.
     #[serde(skip_serializing_if = "Option::is_none")]
     volume: Option<Value>,
 }
 
-/// Meshes the elements of one model as they are asked about. It is kept, because setting up takes a pass over the model.
-#[derive(Default)]
-pub struct Gauge(Option<(Stream, MeshStore)>);
-
-impl Gauge {
-    fn measure(&mut self, element: Entity) -> Option<Measurements> {
-        element
-            .references(attr::Representation)
-            .next()
-            .filter(|_| element.is(class::IfcProduct))?;
-        let (stream, store) = self.0.get_or_insert_with(|| {
-            (
-                Stream::new(element.model(), Options::default()),
-                MeshStore::default(),
-            )
-        });
-        let mut batch = stream.batch_of(element);
-        stream.take_problems();
-        store.keep(&mut batch);
-        let has_body = batch
-            .details
-            .elements
-            .iter()
-            .all(|drawn| drawn.role != oriel_scene::Role::Annotation);
-        store.measure(&batch.instances).filter(|_| has_body)
-    }
+/// What meshing an element has found.
+#[derive(Clone, Copy, Debug)]
+pub struct ElementSize {
+    /// The area of its surface.
+    pub area_m2: f64,
+    /// Its volume, if its mesh is closed.
+    pub volume_m3: Option<f64>,
 }
 
-pub trait ElementOfEntity: Sized {
-    fn data(&self, system: UnitSystem, gauge: &mut Gauge) -> ElementData;
-}
-
-impl ElementOfEntity for Entity<'_> {
-    fn data(&self, system: UnitSystem, gauge: &mut Gauge) -> ElementData {
-        let reader = Reader {
-            model: self.model(),
-            system,
-        };
-        let mut sets = reader.property_sets(*self);
-        let quantity_sets = sets.extract_if(.., |set| set.holds_quantities).collect();
-        ElementData {
-            link: self.link(),
-            uuid: self.uuid(),
-            element_type: self.element_type().as_ref().map(Self::link),
-            path: self.ancestors().iter().rev().map(Self::link).collect(),
-            attributes: reader.attributes(*self, &|name| name != attr::HasPropertySets),
-            property_sets: sets,
+impl ElementData {
+    /// Gathers what is known of any record, though elements and types have most to say.
+    pub fn new(formatter: Formatter, element: Entity, size: Option<ElementSize>) -> Self {
+        let sets = formatter.property_sets(element).into_iter();
+        let (quantity_sets, property_sets) = sets.partition(|set| set.holds_quantities);
+        let measure = |si, kind| Value::of_measure(&formatter.measure_from_si(si, kind));
+        Self {
+            link: element.into(),
+            uuid: element.uuid(),
+            element_type: element.element_type().map(Link::from),
+            path: element
+                .ancestors()
+                .into_iter()
+                .rev()
+                .map(Link::from)
+                .collect(),
+            attributes: formatter.attributes(element, &|name| name != attr::HasPropertySets),
+            property_sets,
             quantity_sets,
-            measured: gauge
-                .measure(*self)
-                .map(|Measurements { area, volume, .. }| Measured {
-                    area: reader.measured(area, 2),
-                    volume: volume.map(|volume| reader.measured(volume, 3)),
-                }),
-            materials: reader.materials(*self),
-            classifications: self.classifications(),
-            documents: self.documents(),
-            layers: self.layers().iter().map(Self::link).collect(),
-            relations: self.relations(),
+            measured: size.map(|size| Measured {
+                area: measure(size.area_m2, MeasureKind::AREA),
+                volume: size
+                    .volume_m3
+                    .map(|volume| measure(volume, MeasureKind::VOLUME)),
+            }),
+            materials: element
+                .material_assignments()
+                .iter()
+                .map(|it| formatter.material(it))
+                .collect(),
+            classifications: element
+                .classifications()
+                .into_iter()
+                .map(Classification::from)
+                .collect(),
+            documents: element
+                .documents()
+                .into_iter()
+                .map(DocumentReference::from)
+                .collect(),
+            layers: element.layers().into_iter().map(Link::from).collect(),
+            relations: relations(element),
         }
     }
 }

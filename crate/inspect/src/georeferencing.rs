@@ -1,261 +1,164 @@
-//! Where on Earth the model lies.
+//! Where on Earth the model lies, as rows to show.
 
-use super::number::compound_degrees;
-use super::summary::in_words;
-use super::units::Unit;
-use super::value::Value;
-use super::{Property, Reader, UnitSystem};
-use crate::prelude::*;
-use crate::{Attr, Entity, Model, attr, class};
-use glam::{DMat4, DQuat, DVec3};
+use crate::number::{number_text, rounded, unsigned_degrees_text};
+use crate::property::Property;
+use crate::units::{Formatter, Unit};
+use crate::value::Value;
+use glam::{DAffine3, DMat4};
+use oriel_ifc::georeferencing::{Fields, MapConversion, Operation, SitePosition};
+use oriel_ifc::units::{self, MeasureKind};
+use oriel_ifc::value::Measure;
+use oriel_ifc::{Attr, attr};
 use serde::Serialize;
 
-#[derive(Default, Serialize)]
+/// A billionth of a degree is a tenth of a millimetre on Earth.
+const DEGREE_DECIMALS: i32 = 9;
+
+/// The attributes of a reference system, each with its code and its English name.
+const CRS_ROWS: [(Attr, &str, &str); 7] = [
+    (attr::Name, "reference-system", "Reference system"),
+    (attr::Description, "description", "Description"),
+    (attr::GeodeticDatum, "geodetic-datum", "Geodetic datum"),
+    (attr::VerticalDatum, "vertical-datum", "Vertical datum"),
+    (attr::MapProjection, "map-projection", "Map projection"),
+    (attr::MapZone, "map-zone", "Map zone"),
+    (attr::PrimeMeridian, "prime-meridian", "Prime meridian"),
+];
+
+/// Where on Earth a model lies.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Georeferencing {
+    /// The coordinate reference system, such as `EPSG:25832`.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub crs: Option<String>,
+    crs: Option<String>,
+    /// Takes the model's metres to the map's (east, north, height): 4×4, by columns. Only a model
+    /// with a map conversion has it.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<f64>>"))]
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub map_from_model: Option<[f64; 16]>,
+    map_from_model: Option<[f64; 16]>,
+    /// The unit in which map coordinates are given.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub map_unit: Option<Unit>,
+    map_unit: Option<Unit>,
+    /// The site's latitude, in degrees north.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub latitude: Option<f64>,
+    latitude: Option<f64>,
+    /// The site's longitude, in degrees east.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub longitude: Option<f64>,
-    pub properties: Vec<Property>,
-}
-
-/// A record of IFC4, or the property set that stands for it in IFC2X3.
-#[derive(Clone, Copy)]
-struct Fields<'m>(Entity<'m>);
-
-impl<'m> Fields<'m> {
-    fn in_property_set(model: &'m Model, name: &str) -> Option<Self> {
-        let places = model
-            .all(class::IfcProject)
-            .chain(model.all(class::IfcSite));
-        let mut sets = places.flat_map(|place| place.relating(class::IfcRelDefinesByProperties));
-        sets.find(|set| {
-            set.text(attr::Name)
-                .is_some_and(|own| own.eq_ignore_ascii_case(name))
-        })
-        .map(Self)
-    }
-
-    fn get(self, name: Attr) -> Option<oriel_step::Value<'m>> {
-        let is_named =
-            |property: &Entity| property.text(attr::Name).as_deref() == Some(name.name());
-        let value = match self.0.is(class::IfcPropertySet) {
-            true => self
-                .0
-                .held_properties()
-                .into_iter()
-                .find(is_named)?
-                .get(attr::NominalValue),
-            false => self.0.get(name),
-        };
-        Some(value?.untyped())
-    }
-
-    fn number(self, names: &[Attr]) -> Option<f64> {
-        names.iter().find_map(|&name| self.get(name)?.real())
-    }
-
-    fn text(self, name: Attr) -> Option<String> {
-        self.get(name)?
-            .string()
-            .filter(|text| !text.trim().is_empty())
-            .map(Into::into)
-    }
-}
-
-pub trait GeoreferencingOfModel: Sized {
-    fn georeferencing(&self, system: UnitSystem) -> Option<Georeferencing>;
-}
-
-impl GeoreferencingOfModel for Model {
-    fn georeferencing(&self, system: UnitSystem) -> Option<Georeferencing> {
-        let reader = Reader {
-            model: self,
-            system,
-        };
-        let operation = self.all(class::IfcCoordinateOperation).next();
-        let crs = operation
-            .and_then(|it| it.target(attr::TargetCRS))
-            .or_else(|| self.all(class::IfcCoordinateReferenceSystem).next());
-        let crs = crs
-            .map(Fields)
-            .or_else(|| Fields::in_property_set(self, "ePSet_ProjectedCRS"));
-        let mut found = Georeferencing::default();
-        if let Some(crs) = crs {
-            found.add_crs(crs);
-        }
-        if let Some(conversion) = operation
-            .map(Fields)
-            .or_else(|| Fields::in_property_set(self, "ePSet_MapConversion"))
-        {
-            found.add_conversion(conversion, crs);
-        }
-        if let Some(site) = self
-            .all(class::IfcSite)
-            .find(|site| site.get(attr::RefLatitude).is_some())
-        {
-            found.add_site(site, reader);
-        }
-        let north = self
-            .all(class::IfcGeometricRepresentationContext)
-            .find_map(|it| {
-                it.target(attr::TrueNorth)?
-                    .reals(attr::DirectionRatios)
-                    .ok()
-            });
-        if let Some(&[x, y, ..]) = north.as_deref() {
-            found.add(
-                "True north, clockwise from Y",
-                Value::of_number(super::number::rounded(x.atan2(y).to_degrees(), 9), "°"),
-            );
-        }
-        (!found.properties.is_empty()).then_some(found)
-    }
+    longitude: Option<f64>,
+    /// All of it as rows: datums, zone, eastings, rotation, scale, site elevation, true north.
+    properties: Vec<Property>,
 }
 
 impl Georeferencing {
-    fn add(&mut self, name: &str, value: Value) {
-        self.properties.push(Property::single(name, value));
+    /// `None` if the file says nothing of it.
+    pub(crate) fn new(formatter: Formatter, map_from_model: Option<DAffine3>) -> Option<Self> {
+        let declared = formatter.model.georeferencing();
+        let mut written = Self {
+            map_from_model: map_from_model.map(|it| DMat4::from(it).to_cols_array()),
+            ..Self::default()
+        };
+        if let Some(crs) = declared.crs {
+            written.add_crs(crs);
+        }
+        match declared.operation {
+            Some(Operation::Map(conversion)) => written.add_conversion(conversion),
+            Some(Operation::Geographic([first, second])) => {
+                written.add("first-coordinate", "First coordinate", pure_number(first));
+                written.add(
+                    "second-coordinate",
+                    "Second coordinate",
+                    pure_number(second),
+                );
+            }
+            None => {}
+        }
+        if let Some(site) = declared.site {
+            written.add_site(&site, formatter);
+        }
+        if let Some(radians) = declared.true_north {
+            written.add("true-north", "True north, clockwise from Y", angle(radians));
+        }
+        (!written.properties.is_empty()).then_some(written)
+    }
+
+    fn add(&mut self, code: &'static str, name: &str, value: Value) {
+        self.properties.push(Property::coded(code, name, value));
     }
 
     fn add_crs(&mut self, crs: Fields) {
         self.crs = crs.text(attr::Name);
-        for name in [
-            attr::Name,
-            attr::Description,
-            attr::GeodeticDatum,
-            attr::VerticalDatum,
-            attr::MapProjection,
-            attr::MapZone,
-            attr::PrimeMeridian,
-        ] {
-            let label = if name == attr::Name {
-                "Reference system".into()
-            } else {
-                in_words(name.name())
-            };
-            self.properties.extend(
-                crs.text(name)
-                    .map(|text| Property::single(&label, Value::of_text(text))),
-            );
+        for (attribute, code, name) in CRS_ROWS {
+            if let Some(text) = crs.text(attribute) {
+                self.add(code, name, Value::of_text(text));
+            }
         }
     }
 
-    fn add_conversion(&mut self, conversion: Fields, crs: Option<Fields>) {
-        let model = conversion.0.model();
-        let number = |names: &[Attr], usual| conversion.number(names).unwrap_or(usual);
-        let origin = DVec3::new(
-            number(&[attr::Eastings, attr::FirstCoordinate], 0.0),
-            number(&[attr::Northings, attr::SecondCoordinate], 0.0),
-            number(&[attr::OrthogonalHeight, attr::Height], 0.0),
-        );
-        if crs.is_some_and(|crs| crs.0.is(class::IfcGeographicCRS)) {
-            self.add("First coordinate", Value::of_number(origin.x, ""));
-            return self.add("Second coordinate", Value::of_number(origin.y, ""));
-        }
-        let rotation =
-            number(&[attr::XAxisOrdinate], 0.0).atan2(number(&[attr::XAxisAbscissa], 1.0));
-        let scale = number(&[attr::Scale], 1.0);
-        let unit = map_unit(model, crs, scale);
-        for (name, coordinate) in ["Eastings", "Northings", "Orthogonal height"]
-            .into_iter()
-            .zip(origin.to_array())
-        {
-            self.add(name, Value::of_number(coordinate, &unit.symbol));
-        }
-        self.add(
-            "Rotation, anticlockwise",
-            Value::of_number(super::number::rounded(rotation.to_degrees(), 9), "°"),
-        );
-        self.add(
-            "Scale",
-            Value {
-                text: super::number_text(scale),
-                ..Value::of_number(scale, "")
-            },
-        );
-
-        // Scale should turn the model's unit into the map's, but exporters also write 1, or the inverse.
-        let ratio = unit.factor / model.scale().metres;
-        let stretch = [scale * ratio, scale, scale / ratio]
-            .into_iter()
-            .find(|it| (0.9..1.1).contains(it))
-            .unwrap_or(1.0);
-        let factors = [
-            [attr::FactorX; 2],
-            [attr::FactorY, attr::ScaleY],
-            [attr::FactorZ, attr::ScaleZ],
-        ];
-        let factors = DVec3::from(factors.map(|names| {
-            conversion
-                .number(&names)
-                .filter(|it| (0.9..1.1).contains(it))
-                .unwrap_or(1.0)
-        }));
-        let origin_m = origin * unit.factor;
-        let matrix = DMat4::from_scale_rotation_translation(
-            factors * stretch,
-            DQuat::from_rotation_z(rotation),
-            origin_m,
-        );
-        let matrix = if is_in_map_coordinates(model, origin_m) {
-            DMat4::IDENTITY
-        } else {
-            matrix
+    fn add_conversion(&mut self, conversion: MapConversion) {
+        let MapConversion {
+            origin,
+            rotation,
+            scale,
+            unit,
+            ..
+        } = conversion;
+        let length = |number| measure(number, MeasureKind::LENGTH, unit.clone());
+        self.add("eastings", "Eastings", length(origin.x));
+        self.add("northings", "Northings", length(origin.y));
+        self.add("orthogonal-height", "Orthogonal height", length(origin.z));
+        self.add("rotation", "Rotation, anticlockwise", angle(rotation));
+        // Every digit of a map's scale matters.
+        let scale = Value {
+            text: number_text(scale),
+            ..pure_number(scale)
         };
-        self.map_from_model = matrix.is_finite().then(|| matrix.to_cols_array());
-        self.map_unit = Some(unit);
+        self.add("scale", "Scale", scale);
+        self.map_unit = Some(unit.into());
     }
 
-    fn add_site(&mut self, site: Entity, reader: Reader) {
-        let degrees = |name| site.reals(name).ok().map(|parts| compound_degrees(&parts));
-        (self.latitude, self.longitude) = (degrees(attr::RefLatitude), degrees(attr::RefLongitude));
-        for (name, angle, letters) in [
-            ("Latitude", self.latitude, ['N', 'S']),
-            ("Longitude", self.longitude, ['E', 'W']),
-        ] {
-            self.properties.extend(angle.map(|angle| {
-                Property::single(name, Value::of_compound_angle(angle, Some(letters)))
-            }));
+    fn add_site(&mut self, site: &SitePosition, formatter: Formatter) {
+        self.latitude = site.latitude;
+        self.longitude = site.longitude;
+        if let Some(degrees) = site.latitude {
+            let hemisphere = if degrees < 0.0 { 'S' } else { 'N' };
+            self.add("latitude", "Latitude", position(degrees, hemisphere));
         }
-        if let Some(elevation) = site.optional_real(attr::RefElevation) {
+        if let Some(degrees) = site.longitude {
+            let hemisphere = if degrees < 0.0 { 'W' } else { 'E' };
+            self.add("longitude", "Longitude", position(degrees, hemisphere));
+        }
+        if let Some(elevation) = site.elevation {
             self.add(
+                "site-elevation",
                 "Site elevation",
-                reader.number(elevation, "IfcLengthMeasure", None),
+                formatter.length(elevation),
             );
         }
     }
 }
 
-/// The declared unit; or else the project's, unless the scale is that from the project's unit to metres.
-fn map_unit(model: &Model, crs: Option<Fields>, scale: f64) -> Unit {
-    let declared = crs
-        .and_then(|crs| crs.0.target(attr::MapUnit))
-        .map(Unit::of)
-        .filter(|unit| unit.factor.is_normal());
-    let is_to_metres = (0.9..1.1).contains(&(scale / model.scale().metres));
-    let system = if is_to_metres {
-        UnitSystem::Metric
-    } else {
-        UnitSystem::File
-    };
-    declared.unwrap_or_else(|| Reader { model, system }.unit(1))
+fn measure(number: f64, kind: MeasureKind, unit: units::Unit) -> Value {
+    Value::of_measure(&Measure { number, kind, unit })
 }
 
-/// Some exporters put the map's offset into the site's placement as well. It must count once.
-fn is_in_map_coordinates(model: &Model, map_origin_m: DVec3) -> bool {
-    let distance = map_origin_m.truncate().length();
-    let mut origins = model
-        .all(class::IfcSite)
-        .chain(model.all(class::IfcProduct).take(64))
-        .filter_map(|it| it.origin_m());
-    distance > 50_000.0
-        && origins.any(|origin| (origin - map_origin_m).truncate().length() < distance / 20.0)
+fn pure_number(number: f64) -> Value {
+    measure(number, MeasureKind::NUMBER, MeasureKind::NUMBER.si_unit())
+}
+
+fn angle(radians: f64) -> Value {
+    let degrees = rounded(radians.to_degrees(), DEGREE_DECIMALS);
+    measure(
+        degrees,
+        MeasureKind::PLANE_ANGLE,
+        units::Unit::new("°", 1f64.to_radians()),
+    )
+}
+
+fn position(degrees: f64, hemisphere: char) -> Value {
+    Value::of_compound_angle(
+        degrees,
+        format!("{} {hemisphere}", unsigned_degrees_text(degrees)),
+    )
 }

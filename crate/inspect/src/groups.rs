@@ -1,36 +1,86 @@
 //! Elements sorted into named groups, for a legend and for the trees.
 
-use super::{Property, Reader};
-use crate::prelude::*;
-use crate::{Entity, Model, class};
+use crate::link::label;
+use crate::lookup::properties_named;
+use crate::number::as_shown;
+use crate::order::SortKey;
+use crate::storeys::elevation_m;
+use crate::units::Formatter;
+use crate::value::Value;
+use oriel_ifc::{Entity, attr, class};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 /// More different numbers than this are put into ranges.
 const MAX_NUMBERS: usize = 16;
-const RANGES: usize = 8;
+const RANGE_COUNT: usize = 8;
 
-#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+/// What a legend sorts elements by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Grouping {
-    Spatial,
+    /// The element's class.
     Class,
-    Type,
-    Material,
-    Layer,
-    System,
+    /// The storey that holds it.
     Storey,
+    /// Its materials together.
+    Material,
+    /// Its type.
+    Type,
+    /// The value of one property, quantity or attribute.
     Property,
 }
 
-#[derive(Default, Serialize)]
+/// A heading that Oriel words itself, for the elements that lack what the others are sorted by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum RestCode {
+    NoStorey,
+    NoType,
+    NoMaterial,
+    NoLayer,
+    NoValue,
+    NotInSpatialStructure,
+}
+
+impl RestCode {
+    pub(crate) fn english(self) -> &'static str {
+        match self {
+            Self::NoStorey => "No storey",
+            Self::NoType => "No type",
+            Self::NoMaterial => "No material",
+            Self::NoLayer => "No layer",
+            Self::NoValue => "No value",
+            Self::NotInSpatialStructure => "Not in the spatial structure",
+        }
+    }
+}
+
+/// The elements that share a class, a storey, a material, a type or a value.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Group {
+    /// What they share, as text.
     pub label: String,
+    /// The ids of the elements.
     pub ids: Vec<u32>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    /// These elements have no such storey, material or value. This group comes last.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(type = "true"))]
     pub is_rest: bool,
-    /// The first type, material, layer or storey that has the label.
+    /// What the English label of the rest stands for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub code: Option<RestCode>,
+    /// The one value that they share, or the lowest of a range.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Value>,
+    /// The highest value of a range.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub upper: Option<Value>,
+    /// The id of the first type, layer, material or storey that has the label.
     #[serde(skip)]
     pub record: Option<u32>,
     /// Groups are in this order, and then in that of their labels.
@@ -38,230 +88,173 @@ pub struct Group {
     rank: f64,
 }
 
-/// Groups that come into being as they are named.
+/// What the elements of one group have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum GroupKey {
+    /// A name or a text. Records of one name share a group, since a reader cannot tell them apart.
+    Text(String),
+    /// The bits of a number as far as it is shown, and its unit.
+    Number(u64, Option<String>),
+}
+
+/// Groups that come into being as elements are added.
 #[derive(Default)]
-pub struct Groups {
-    places: FxHashMap<String, usize>,
+pub(crate) struct GroupBuilder {
+    indices: FxHashMap<GroupKey, usize>,
     groups: Vec<Group>,
     rest: Vec<u32>,
 }
 
-impl Groups {
-    pub fn add(&mut self, label: String, element: Entity) -> &mut Group {
-        let count = self.groups.len();
-        let place = *self.places.entry(label.clone()).or_insert(count);
-        if place == count {
+impl GroupBuilder {
+    pub fn add_by_name(&mut self, name: String, element: Entity) -> &mut Group {
+        self.add(GroupKey::Text(name.clone()), name, element)
+    }
+
+    /// Adds the element to a group for each record, or to the rest if there is none.
+    pub fn add_under(&mut self, records: &[Entity], element: Entity) {
+        if records.is_empty() {
+            self.rest.push(element.id());
+        }
+        for &record in records {
+            let group = self.add_by_name(label(record), element);
+            if group.record.is_none() {
+                group.record = Some(record.id());
+                if record.is(class::IfcBuildingStorey) {
+                    group.rank = elevation_m(record);
+                }
+            }
+        }
+    }
+
+    /// The groups in order, and then the rest.
+    pub fn finish(mut self, rest_code: RestCode) -> Vec<Group> {
+        self.groups
+            .sort_by_cached_key(|group| SortKey::new(group.rank, &group.label));
+        if !self.rest.is_empty() {
+            self.groups.push(Group {
+                label: rest_code.english().into(),
+                ids: self.rest,
+                is_rest: true,
+                code: Some(rest_code),
+                ..Group::default()
+            });
+        }
+        self.groups
+    }
+
+    fn add(&mut self, key: GroupKey, label: String, element: Entity) -> &mut Group {
+        let index = *self.indices.entry(key).or_insert(self.groups.len());
+        if index == self.groups.len() {
             self.groups.push(Group {
                 label,
                 ..Group::default()
             });
         }
-        let group = &mut self.groups[place];
+        let group = &mut self.groups[index];
         if group.ids.last() != Some(&element.id()) {
             group.ids.push(element.id());
         }
         group
     }
 
-    /// Into a group for each record, or among the rest if there is none.
-    pub fn add_under(&mut self, records: Vec<Entity>, element: Entity) {
-        self.rest.extend(records.is_empty().then_some(element.id()));
-        for record in records {
-            let group = self.add(record.label(), element);
-            if group.record.is_none() {
-                group.record = Some(record.id());
-                group.rank = if record.is(class::IfcBuildingStorey) {
-                    record.elevation_m()
-                } else {
-                    0.0
-                };
-            }
-        }
-    }
-
-    pub fn finish(self, rest_label: &str) -> Vec<Group> {
-        let keys: Vec<_> = self
-            .groups
-            .iter()
-            .map(|group| (group.rank, &*group.label))
-            .collect();
-        let order = natural_order(&keys);
-        let mut groups = rearranged(self.groups, order);
-        if !self.rest.is_empty() {
-            groups.push(Group {
-                label: rest_label.into(),
-                ids: self.rest,
-                is_rest: true,
-                ..Group::default()
-            });
-        }
-        groups
-    }
-}
-
-/// The places of the keys by rank and then by text, where case does not count and `Level 2` precedes `Level 10`.
-pub fn natural_order(keys: &[(f64, &str)]) -> Vec<u32> {
-    let padded = |text: &str| {
-        let (mut padded, mut digits) = (String::new(), String::new());
-        for character in text.to_lowercase().chars().chain(['\0']) {
-            if character.is_ascii_digit() {
-                digits.push(character);
-                continue;
-            } else if !digits.is_empty() {
-                padded += &format!("{:0>12}", std::mem::take(&mut digits));
-            }
-            padded.push(character);
-        }
-        padded + text
-    };
-    let texts: Vec<_> = keys.iter().map(|key| padded(key.1)).collect();
-    let mut order: Vec<u32> = (0..keys.len() as u32).collect();
-    order.sort_unstable_by(|&a, &b| {
-        let (a, b) = (a as usize, b as usize);
-        keys[a]
-            .0
-            .total_cmp(&keys[b].0)
-            .then_with(|| texts[a].cmp(&texts[b]))
-            .then(a.cmp(&b))
-    });
-    order
-}
-
-pub fn in_natural_order<T>(items: Vec<T>, text: fn(&T) -> &str) -> Vec<T> {
-    let order = natural_order(
-        &items
-            .iter()
-            .map(|item| (0.0, text(item)))
-            .collect::<Vec<_>>(),
-    );
-    rearranged(items, order)
-}
-
-pub fn rearranged<T>(items: Vec<T>, order: Vec<u32>) -> Vec<T> {
-    let mut items: Vec<_> = items.into_iter().map(Some).collect();
-    order
-        .into_iter()
-        .filter_map(|place| items[place as usize].take())
-        .collect()
-}
-
-pub trait GroupsOfModel: Sized {
-    fn drawn(&self) -> impl Iterator<Item = Entity<'_>>;
-}
-
-impl GroupsOfModel for Model {
-    /// The elements that have a shape of their own, and so take a colour.
-    fn drawn(&self) -> impl Iterator<Item = Entity<'_>> {
-        let has_shape = |element: &Entity| {
-            element.get(oriel_ifc::attr::Representation).is_some()
-                || element.is(class::IfcTypeProduct)
-        };
-        self.elements()
-            .filter(has_shape)
-            .filter(|element| !element.is_opening())
-    }
-}
-
-impl Reader<'_> {
-    /// Each element is in one group. A part without the type, material or property takes that of its whole.
-    pub fn groups(self, by: Grouping, property: &str) -> Option<Vec<Group>> {
-        let mut groups = Groups::default();
-        for element in self.model.drawn() {
-            let wholes = || {
-                [element].into_iter().chain(
-                    std::iter::once_with(move || element.ancestors())
-                        .flatten()
-                        .take_while(|it| !it.is_spatial()),
-                )
-            };
-            match by {
-                Grouping::Class => _ = groups.add(element.class_name().into(), element),
-                Grouping::Storey => {
-                    groups.add_under(element.storey().into_iter().collect(), element)
-                }
-                Grouping::Type => groups.add_under(
-                    wholes()
-                        .find_map(|it| it.element_type())
-                        .into_iter()
-                        .collect(),
-                    element,
-                ),
-                Grouping::Material => match wholes()
-                    .map(|it| it.materials())
-                    .find(|found| !found.is_empty())
-                {
-                    Some(found) => {
-                        _ = groups.add(
-                            found
-                                .iter()
-                                .map(Entity::label)
-                                .collect::<Vec<_>>()
-                                .join(" + "),
-                            element,
-                        )
-                    }
-                    None => groups.rest.push(element.id()),
-                },
-                Grouping::Property => {
-                    let mut found = wholes().flat_map(|it| self.properties_named(it, property));
-                    groups.add_by_value(found.find(|found| !found.text.is_empty()), element);
-                }
-                Grouping::Spatial | Grouping::Layer | Grouping::System => return None,
-            }
-        }
-        let groups = groups.finish(match by {
-            Grouping::Storey => "No storey",
-            Grouping::Type => "No type",
-            Grouping::Material => "No material",
-            _ => "No value",
-        });
-        Some(if by == Grouping::Property {
-            in_ranges(groups)
-        } else {
-            groups
-        })
-    }
-}
-
-impl Groups {
-    fn add_by_value(&mut self, property: Option<Property>, element: Entity) {
-        let Some(property) = property else {
+    fn add_by_materials(&mut self, element: Entity) {
+        let mut lists = with_wholes(element).map(|it| it.materials());
+        let Some(materials) = lists.find(|list| !list.is_empty()) else {
             return self.rest.push(element.id());
         };
-        let number = match &property.values[..] {
-            [value] if value.is_plain_number() => value.value.number(),
-            _ => None,
+        let names: Vec<_> = materials.into_iter().map(label).collect();
+        self.add_by_name(names.join(" + "), element);
+    }
+
+    /// Numbers come first, in the order of their size.
+    fn add_by_property(&mut self, formatter: Formatter, path: &str, element: Entity) {
+        let named = with_wholes(element).flat_map(|it| properties_named(it, path));
+        let mut written = named.map(|property| formatter.property(&property));
+        let Some(mut property) = written.find(|property| !property.text.is_empty()) else {
+            return self.rest.push(element.id());
         };
-        self.add(property.text, element).rank = number.unwrap_or(f64::INFINITY);
+        let value = if property.values.len() == 1 {
+            property.values.pop()
+        } else {
+            None
+        };
+        let group;
+        if let Some(value) = &value
+            && let Some(number) = value.measured_number()
+        {
+            // Adding zero takes the sign from a negative zero.
+            let key = GroupKey::Number((as_shown(number) + 0.0).to_bits(), value.unit.clone());
+            group = self.add(key, property.text, element);
+            group.rank = value.si.unwrap_or(number);
+        } else {
+            group = self.add_by_name(property.text, element);
+            group.rank = f64::INFINITY;
+        }
+        group.value = value;
     }
 }
 
-/// Ranges hold about as many different values each, so that one outlier does not leave all the rest in one.
+/// Puts each element that has a shape into one group. A part without a type, a material or the
+/// property takes that of its whole. `property` is `Name` or `Set.Name`.
+pub fn groups(formatter: Formatter, by: Grouping, property: &str) -> Vec<Group> {
+    let mut groups = GroupBuilder::default();
+    for element in formatter.model.elements().filter(takes_a_colour) {
+        match by {
+            Grouping::Class => {
+                groups.add_by_name(element.class_name().into(), element);
+            }
+            Grouping::Storey => groups.add_under(element.storey().as_slice(), element),
+            Grouping::Type => {
+                let of_type = with_wholes(element).find_map(|it| it.element_type());
+                groups.add_under(of_type.as_slice(), element);
+            }
+            Grouping::Material => groups.add_by_materials(element),
+            Grouping::Property => groups.add_by_property(formatter, property, element),
+        }
+    }
+    match by {
+        Grouping::Class => groups.finish(RestCode::NoValue),
+        Grouping::Storey => groups.finish(RestCode::NoStorey),
+        Grouping::Type => groups.finish(RestCode::NoType),
+        Grouping::Material => groups.finish(RestCode::NoMaterial),
+        Grouping::Property => in_ranges(groups.finish(RestCode::NoValue)),
+    }
+}
+
+fn takes_a_colour(element: &Entity) -> bool {
+    let has_shape =
+        element.get(attr::Representation).is_some() || element.is(class::IfcTypeProduct);
+    has_shape && !element.is_opening()
+}
+
+/// The element and then the wholes that it is part of, which are found only if they are needed.
+fn with_wholes<'m>(element: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
+    let ancestors = std::iter::once_with(move || element.ancestors()).flatten();
+    std::iter::once(element).chain(ancestors.take_while(|it| !it.is_spatial()))
+}
+
+/// Ranges hold about as many different values each, so that one outlier does not leave all the
+/// others in one range.
 fn in_ranges(mut groups: Vec<Group>) -> Vec<Group> {
-    let count = groups
-        .iter()
-        .take_while(|group| group.rank.is_finite() && !group.is_rest)
-        .count();
-    if count <= MAX_NUMBERS {
+    let is_number = |group: &&Group| group.rank.is_finite() && !group.is_rest;
+    let number_count = groups.iter().take_while(is_number).count();
+    if number_count <= MAX_NUMBERS {
         return groups;
     }
-    let others = groups.split_off(count);
-    let merge = |range: &[Group]| {
-        let (first, last) = (range.first()?, range.last()?);
-        let label = if range.len() == 1 {
-            last.label.clone()
-        } else {
-            format!("{} to {}", first.label, last.label)
-        };
-        Some(Group {
-            label,
-            ids: range.iter().flat_map(|group| &group.ids).copied().collect(),
-            ..Group::default()
-        })
+    let others = groups.split_off(number_count);
+    let ranges = groups.chunks(number_count.div_ceil(RANGE_COUNT));
+    ranges.filter_map(merge).chain(others).collect()
+}
+
+fn merge(range: &[Group]) -> Option<Group> {
+    let [first, .., last] = range else {
+        return range.first().cloned();
     };
-    groups
-        .chunks(count.div_ceil(RANGES))
-        .filter_map(merge)
-        .chain(others)
-        .collect()
+    Some(Group {
+        label: format!("{} to {}", first.label, last.label),
+        ids: range.iter().flat_map(|group| &group.ids).copied().collect(),
+        value: first.value.clone(),
+        upper: last.value.clone(),
+        ..Group::default()
+    })
 }

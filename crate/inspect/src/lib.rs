@@ -1,78 +1,60 @@
-//! What a model says about its elements: trees, properties, materials, units and relations.
+//! What people read about one model: trees, search, details and groups.
 //!
-//! The replies are the public ones that `www/src/model-data.ts` describes.
+//! `oriel-ifc` gives typed values, and this crate turns them into text. Each reply keeps the typed
+//! value or a code beside its English text, so that a page can write it in another language. All
+//! other strings come from the file, and must be shown as text.
 
 mod calendar;
 mod element;
 mod georeferencing;
 mod groups;
-mod layers;
+mod key;
 mod link;
+mod lookup;
 mod material;
 mod number;
+mod order;
 mod problems;
 mod property;
-mod property_sets;
-mod query;
 mod record;
-mod references;
+mod reference;
 mod relations;
 mod search;
-mod structure;
+mod storeys;
 mod summary;
 mod tree;
 mod units;
+mod usage;
 mod value;
 
-pub use element::{ElementData, Gauge};
-pub use georeferencing::Georeferencing;
-pub use link::{Key, Link};
-pub use property::Property;
-pub use query::QueryError;
-pub use summary::Summary;
-pub use units::UnitSystem;
-
-pub use groups::in_natural_order;
+pub use element::{ElementData, ElementSize};
+pub use groups::{Group, Grouping, groups};
+pub use key::ElementKey;
+pub use link::{Link, label};
+pub use lookup::{classification_labels, property_names};
 pub use number::number_text;
-pub use value::Reader;
+pub use order::SortKey;
+pub use problems::ProblemPage;
+pub use property::{Property, PropertyKind, PropertySet};
+pub use record::RecordData;
+pub use search::{SearchResult, search};
+pub use summary::{Summary, image_paths};
+pub use tree::{Tree, TreeKind, TreeLabel, TreeNode, TreePage, TreeStep, Trees};
+pub use units::{Formatter, UnitSystem};
+pub use usage::{elements_using, expand};
+pub use value::Value;
 
-/// What can be asked of a model and of an entity.
-pub mod prelude {
-    pub use crate::element::ElementOfEntity;
-    pub use crate::georeferencing::GeoreferencingOfModel;
-    pub use crate::groups::GroupsOfModel;
-    pub use crate::layers::LayersOfEntity2;
-    pub use crate::layers::LayersOfModel;
-    pub use crate::link::LinkOfEntity;
-    pub use crate::link::LinkOfModel;
-    pub use crate::material::MaterialOfEntity;
-    pub use crate::problems::ProblemsOfModel;
-    pub use crate::property::PropertyOfEntity;
-    pub use crate::property_sets::PropertySetsOfEntity;
-    pub use crate::property_sets::PropertySetsOfEntity2;
-    pub use crate::property_sets::PropertySetsOfModel;
-    pub use crate::query::QueryOfModel;
-    pub use crate::record::RecordOfEntity;
-    pub use crate::references::ReferencesOfEntity;
-    pub use crate::relations::RelationsOfEntity;
-    pub use crate::search::SearchOfModel;
-    pub use crate::structure::StructureOfEntity;
-    pub use crate::structure::StructureOfModel;
-    pub use crate::summary::SummaryOfEntity2;
-    pub use crate::summary::SummaryOfModel;
-    pub use crate::tree::TreeOfEntity2;
-    pub use crate::tree::TreeOfModel;
-    pub use crate::units::UnitsOfModel;
+/// Which part of a long list is wanted.
+#[derive(Clone, Copy, Debug)]
+pub struct Page {
+    /// How many items to pass over.
+    pub offset: usize,
+    /// The most items to give.
+    pub limit: usize,
 }
 
-use oriel_ifc::{Attr, Class, Entity, Model, Problem, Scale, Severity, attr, class};
-use std::sync::OnceLock;
-
-/// Each part is built when a query first needs it, so that opening a model costs nothing here.
-#[derive(Default)]
-pub struct Indexes {
-    relations: OnceLock<Vec<relations::Edge>>,
-    layers: OnceLock<Vec<[u32; 3]>>,
-    units: OnceLock<units::Assignment>,
-    trees: [OnceLock<tree::Tree>; 6],
+impl Page {
+    fn of<T>(self, items: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+        items.into_iter().skip(self.offset).take(self.limit)
+    }
 }

@@ -1,75 +1,39 @@
-use crate::{Entity, Model, attr};
+//! How a record is named in a reply.
+
+use oriel_ifc::{Entity, attr};
 use serde::Serialize;
-use serde::de::{Deserialize, Deserializer, Visitor};
-use std::fmt;
 
 /// Enough of a record to name it and to open it.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct Link {
+    /// The record's id in the file.
     pub id: u32,
+    /// The record's class, such as `IfcWall`.
     pub class: String,
+    /// The name that the author gave to it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub guid: Option<String>,
 }
 
-/// An id, with or without `#`, or a GUID in either spelling.
-#[derive(Clone, Debug, Default)]
-pub struct Key(pub String);
-
-pub trait LinkOfEntity: Sized {
-    fn link(&self) -> Link;
-}
-
-impl LinkOfEntity for Entity<'_> {
-    fn link(&self) -> Link {
-        Link {
-            id: self.id(),
-            class: self.class_name().into(),
-            name: self.name(),
-            guid: self.words(attr::GlobalId),
+impl From<Entity<'_>> for Link {
+    fn from(entity: Entity) -> Self {
+        Self {
+            id: entity.id(),
+            class: entity.class_name().into(),
+            name: entity.name(),
+            guid: entity.words(attr::GlobalId),
         }
     }
 }
 
-pub trait LinkOfModel: Sized {
-    fn find(&self, key: &Key) -> Option<Entity<'_>>;
-}
-
-impl LinkOfModel for Model {
-    fn find(&self, key: &Key) -> Option<Entity<'_>> {
-        let key = key.0.trim();
-        // No id has the length of a GUID, though a GUID may be all digits.
-        match key.trim_start_matches('#').parse() {
-            Ok(id) if key.len() < 20 => self.get(id),
-            _ => self.with_guid(key),
-        }
-    }
-}
-
-impl<'de> Deserialize<'de> for Key {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Key::default())
-    }
-}
-
-impl Visitor<'_> for Key {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("an id or a GUID")
-    }
-
-    fn visit_u64<E>(self, id: u64) -> Result<Self, E> {
-        Ok(Self(id.to_string()))
-    }
-
-    fn visit_i64<E>(self, id: i64) -> Result<Self, E> {
-        Ok(Self(id.to_string()))
-    }
-
-    fn visit_str<E>(self, key: &str) -> Result<Self, E> {
-        Ok(Self(key.into()))
-    }
+/// A record's name or, without one, its class and id.
+pub fn label(entity: Entity) -> String {
+    entity
+        .name()
+        .unwrap_or_else(|| format!("{} #{}", entity.class_name(), entity.id()))
 }

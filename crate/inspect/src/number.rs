@@ -1,64 +1,71 @@
 //! Numbers as people read them.
 
+/// A number is shown with this many decimals, or with this many significant digits if it is small.
+const SHOWN_DIGITS: i32 = 4;
+
+/// Converting a unit leaves noise after this many significant digits.
+const RELIABLE_DIGITS: i32 = 13;
+
+/// The highest power of ten that an f64 holds exactly.
+const MAX_DECIMALS: i32 = 22;
+
+/// Below this size, an f64 holds every whole number.
+pub(crate) const MAX_EXACT_INTEGER: f64 = 1e15;
+
 /// The shortest text that reads back as the same number.
 pub fn number_text(number: f64) -> String {
-    let text = serde_json::Number::from_f64(number + 0.0)
-        .map(|number| number.to_string())
-        .unwrap_or_default();
-    text.strip_suffix(".0").map(Into::into).unwrap_or(text)
+    // Adding zero takes the sign from a negative zero.
+    let Some(finite) = serde_json::Number::from_f64(number + 0.0) else {
+        return String::new();
+    };
+    let text = finite.to_string();
+    text.strip_suffix(".0").unwrap_or(&text).into()
 }
 
-/// Four decimals, or four significant digits of a small number.
-pub fn short(number: f64) -> String {
-    number_text(rounded(number, (3 - magnitude(number)).max(4)))
+/// The number rounded as it is shown.
+pub(crate) fn as_shown(number: f64) -> f64 {
+    rounded(number, decimals_for(number, SHOWN_DIGITS).max(SHOWN_DIGITS))
 }
 
-/// Without the noise that converting a unit leaves in the last digits.
-pub fn tidy(number: f64) -> f64 {
-    rounded(number, 12 - magnitude(number))
+/// The text of a number, rounded for reading.
+pub(crate) fn short(number: f64) -> String {
+    number_text(as_shown(number))
 }
 
-pub fn rounded(number: f64, decimals: i32) -> f64 {
+/// The number without the noise that converting a unit leaves in the last digits.
+pub(crate) fn tidy(number: f64) -> f64 {
+    rounded(number, decimals_for(number, RELIABLE_DIGITS))
+}
+
+pub(crate) fn rounded(number: f64, decimals: i32) -> f64 {
     let scale = 10f64.powi(decimals);
-    if (0..=22).contains(&decimals) && (number * scale).abs() < 1e15 {
+    if (0..=MAX_DECIMALS).contains(&decimals) && (number * scale).abs() < MAX_EXACT_INTEGER {
         (number * scale).round() / scale
     } else {
         number
     }
 }
 
-fn magnitude(number: f64) -> i32 {
-    number.abs().log10().floor().clamp(-300.0, 300.0) as i32
+/// How many decimals leave this many significant digits.
+fn decimals_for(number: f64, significant_digits: i32) -> i32 {
+    let magnitude = number.abs().log10().floor().clamp(-300.0, 300.0) as i32;
+    significant_digits - 1 - magnitude
 }
 
-/// Degrees, minutes, seconds and millionths of a second. All parts should have one sign; some exporters sign only the first.
-pub fn compound_degrees(parts: &[f64]) -> f64 {
-    let size: f64 = parts
-        .iter()
-        .zip([1.0, 60.0, 3600.0, 3600e6])
-        .map(|(part, per_degree)| part.abs() / per_degree)
-        .sum();
-    let is_negative = parts
-        .iter()
-        .find(|&&part| part != 0.0)
-        .is_some_and(|&part| part < 0.0);
-    if is_negative { -size } else { size }
+/// The number that a text consists of, if it does.
+pub(crate) fn parse_number(text: &str) -> Option<f64> {
+    let (number, length) = oriel_step::parse_real(text.as_bytes())?;
+    (length == text.len()).then_some(number)
 }
 
-/// `50° 58′ 33.11″ S`, given the letters for a positive and a negative angle; or with a sign, given none.
-pub fn compound_text(degrees: f64, letters: Option<[char; 2]>) -> String {
-    let hundredths = (degrees.abs() * 360_000.0).round() as u64;
-    let seconds = number_text((hundredths % 6000) as f64 / 100.0);
-    let text = format!(
-        "{}° {}′ {seconds}″",
-        hundredths / 360_000,
-        hundredths / 6000 % 60
-    );
-    match letters {
-        Some(letters) => format!("{text} {}", letters[usize::from(degrees < 0.0)]),
-        None if degrees < 0.0 => format!("-{text}"),
-        None => text,
-    }
+/// The size of an angle as `50° 58′ 33.11″`, without its sign.
+pub(crate) fn unsigned_degrees_text(degrees: f64) -> String {
+    const PER_MINUTE: u64 = 60 * 100;
+    const PER_DEGREE: u64 = 60 * PER_MINUTE;
+    let hundredths = (degrees.abs() * PER_DEGREE as f64).round() as u64;
+    let minutes = hundredths % PER_DEGREE / PER_MINUTE;
+    let seconds = number_text((hundredths % PER_MINUTE) as f64 / 100.0);
+    format!("{}° {minutes}′ {seconds}″", hundredths / PER_DEGREE)
 }
 
 #[cfg(test)]
@@ -75,11 +82,7 @@ mod tests {
     }
 
     #[test]
-    fn a_compound_angle_is_signed_once() {
-        let degrees = compound_degrees(&[-50.0, -58.0, -33.0, -110_400.0]);
-        assert!((degrees + 50.975864).abs() < 1e-9);
-        assert_eq!(compound_degrees(&[-50.0, 30.0, 0.0]), -50.5);
-        assert_eq!(compound_text(degrees, None), "-50° 58′ 33.11″");
-        assert_eq!(compound_text(-0.5, Some(['E', 'W'])), "0° 30′ 0″ W");
+    fn an_angle_has_degrees_minutes_and_seconds() {
+        assert_eq!(unsigned_degrees_text(-50.975864), "50° 58′ 33.11″");
     }
 }

@@ -1,52 +1,63 @@
 //! All that was skipped or approximated, in one list.
 
-use super::Link;
-use crate::prelude::*;
-use crate::{Model, Problem, Severity};
+use crate::Page;
+use crate::link::Link;
+use oriel_ifc::{Arguments, Model, Severity};
 use serde::Serialize;
 
-#[derive(Serialize)]
+/// A part of the list of a model's problems.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct ProblemPage {
+    /// How many there are in all.
     total: usize,
-    problems: Vec<ProblemData>,
+    problems: Vec<Problem>,
 }
 
-#[derive(Serialize)]
-struct ProblemData {
+/// Something that was skipped or approximated.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct Problem {
     severity: Severity,
+    /// The text in English.
     message: String,
+    /// A stable name for the message, by which a catalogue finds it in another language.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
     code: String,
-    args: oriel_ifc::Arguments,
+    /// What the message fills in.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+    args: Arguments,
+    /// The element that it affects.
     #[serde(skip_serializing_if = "Option::is_none")]
     element: Option<Link>,
+    /// The id of the record at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     record: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<u32>,
 }
 
-pub trait ProblemsOfModel: Sized {
-    fn problem_page(&self, of_shapes: &[Problem], offset: usize, limit: usize) -> ProblemPage;
-}
-
-impl ProblemsOfModel for Model {
-    fn problem_page(&self, of_shapes: &[Problem], offset: usize, limit: usize) -> ProblemPage {
-        let all = self.all_problems(of_shapes);
+impl ProblemPage {
+    /// Lists the model's own problems together with those that meshing found, the worst first.
+    pub fn new(model: &Model, of_shapes: &[oriel_ifc::Problem], page: Page) -> Self {
+        let all = model.all_problems(of_shapes);
         let total = all.len();
-        let page: Vec<_> = all.into_iter().skip(offset).take(limit).collect();
-        let lines = self.lines_of(&page);
-        let data = |(problem, line): (Problem, Option<u32>)| ProblemData {
-            severity: problem.severity,
-            message: problem.message,
-            code: problem.code,
-            args: problem.args,
-            element: problem.element.and_then(|id| Some(self.get(id)?.link())),
-            record: problem.record,
-            line,
-        };
-        ProblemPage {
-            total,
-            problems: page.into_iter().zip(lines).map(data).collect(),
+        let listed: Vec<_> = page.of(all).collect();
+        let lines = model.lines_of(&listed);
+        let mut problems = Vec::new();
+        for (problem, line) in listed.into_iter().zip(lines) {
+            problems.push(Problem {
+                severity: problem.severity,
+                message: problem.message,
+                code: problem.code,
+                args: problem.args,
+                element: problem.element.and_then(|id| model.get(id)).map(Link::from),
+                record: problem.record,
+                line,
+            });
         }
+        Self { total, problems }
     }
 }

@@ -1,185 +1,221 @@
-//! Properties of every kind, quantities and attributes, all in one shape.
+//! Properties and property sets, as text and as data.
 
-use super::value::{Reader, Value};
-use crate::{Attr, Entity, attr, class};
-use oriel_step as step;
+use crate::units::Formatter;
+use crate::value::Value;
+use oriel_ifc::property::{self as typed, Range, ValueList, Values};
+use oriel_ifc::{Attr, Entity, Owner};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+/// Which fields of a property hold its values.
+#[derive(Default, Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum PropertyKind {
+    /// `values` has one value, or none.
+    #[default]
+    Single,
+    /// `values` are chosen among `choices`.
+    Enumerated,
+    /// `lower`, `upper` and `setPoint` give a range.
+    Bounded,
+    /// `values` are the members of a list.
+    List,
+    /// `rows` give a function.
+    Table,
+    /// `values` has a link to a record.
+    Reference,
+    /// `properties` are nested in it.
+    Complex,
+}
+
+/// A property, a quantity or an attribute.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Property {
+    /// The name that the file gives, or else an English one that `code` stands for.
     pub name: String,
-    pub kind: &'static str,
+    /// A stable code for a row of the header or of the georeferencing, which Oriel names itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub code: Option<&'static str>,
+    /// Which fields hold its values.
+    pub kind: PropertyKind,
+    /// The whole of it in one line. It is empty if there is no value.
     pub text: String,
+    /// The author's explanation or formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
+    /// One value for `single` and `reference`, and the members for `enumerated` and `list`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
     pub values: Vec<Value>,
+    /// For `enumerated`, all that could have been chosen.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
     pub choices: Vec<Value>,
+    /// For `bounded`, the least value.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower: Option<Box<Value>>,
+    /// For `bounded`, the greatest value.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper: Option<Box<Value>>,
+    /// For `bounded`, the value that is aimed at.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub set_point: Option<Box<Value>>,
+    /// For `table`, the defining and the defined value of each row.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
     pub rows: Vec<[Value; 2]>,
+    /// For `complex`, the nested properties.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
     pub properties: Vec<Property>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    /// It is a property of the type, which the element replaces with one of its own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(type = "true"))]
     pub overridden: bool,
 }
 
-/// For the members of a list, and for the properties within one complex property at any depth.
-const MAX_MEMBERS: usize = 1000;
-const MAX_NESTING: usize = 8;
-
-const QUANTITIES: [(Attr, &str); 7] = [
-    (attr::LengthValue, "IfcLengthMeasure"),
-    (attr::AreaValue, "IfcAreaMeasure"),
-    (attr::VolumeValue, "IfcVolumeMeasure"),
-    (attr::WeightValue, "IfcMassMeasure"),
-    (attr::TimeValue, "IfcTimeMeasure"),
-    (attr::CountValue, "IfcCountMeasure"),
-    (attr::NumberValue, "IfcNumericMeasure"),
-];
-
-fn joined<'a>(texts: impl Iterator<Item = &'a str>, separator: &str) -> String {
-    texts.collect::<Vec<_>>().join(separator)
+/// A set of properties or quantities.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct PropertySet {
+    /// The id of the set's record.
+    pub id: u32,
+    /// The set's name or, if it has none, its class.
+    pub name: String,
+    /// From where the element has it.
+    pub source: Owner,
+    /// Its properties, in the file's order.
+    pub properties: Vec<Property>,
+    /// Whether it is an IfcElementQuantity.
+    #[serde(skip)]
+    pub holds_quantities: bool,
 }
 
 impl Property {
-    pub fn single(name: &str, value: Value) -> Self {
+    /// A row that Oriel names itself.
+    pub(crate) fn coded(code: &'static str, name: &str, value: Value) -> Self {
         Self {
             name: name.into(),
-            ..Self::of_values("single", vec![value])
+            code: Some(code),
+            ..Self::of_values(PropertyKind::Single, vec![value])
         }
     }
 
-    fn of_values(kind: &'static str, values: Vec<Value>) -> Self {
-        let is_reference = kind == "single" && values.iter().any(|value| value.link.is_some());
-        let text = joined(values.iter().map(|value| &*value.text), ", ");
+    fn of_values(kind: PropertyKind, values: Vec<Value>) -> Self {
+        let texts: Vec<_> = values.iter().map(|value| &*value.text).collect();
         Self {
-            kind: if is_reference { "reference" } else { kind },
-            text,
+            kind,
+            text: texts.join(", "),
             values,
             ..Self::default()
         }
     }
+}
 
-    /// Every value that a search may match.
-    pub fn all_values(&self) -> impl Iterator<Item = &Value> {
-        let bounds = [&self.lower, &self.upper, &self.set_point]
-            .into_iter()
-            .flatten()
-            .map(|bound| &**bound);
-        self.values
+impl Formatter<'_> {
+    /// The sets of an element and then those of its type.
+    pub fn property_sets(self, element: Entity) -> Vec<PropertySet> {
+        let mut sets: Vec<_> = element
+            .property_sets()
             .iter()
-            .chain(bounds)
-            .chain(self.rows.iter().map(|row| &row[1]))
-    }
-}
-
-pub trait PropertyOfEntity<'m>: Sized {
-    fn held_properties(&self) -> Vec<Self>;
-}
-
-impl<'m> PropertyOfEntity<'m> for Entity<'m> {
-    /// What a property set, a quantity set or a complex property holds.
-    fn held_properties(&self) -> Vec<Self> {
-        const LISTS: [Attr; 5] = [
-            attr::HasProperties,
-            attr::Quantities,
-            attr::HasQuantities,
-            attr::Properties,
-            attr::ExtendedProperties,
-        ];
-        let list = self.attributes().iter().find(|name| LISTS.contains(name));
-        list.map(|&name| self.targets(name)).unwrap_or_default()
-    }
-}
-
-impl Reader<'_> {
-    /// An IfcProperty or an IfcPhysicalQuantity.
-    pub fn property(self, property: Entity) -> Property {
-        self.nested_property(property, 0, &mut { MAX_MEMBERS })
-    }
-
-    fn nested_property(self, property: Entity, depth: usize, budget: &mut usize) -> Property {
-        let unit = property.target(attr::Unit);
-        let values =
-            |kind, name| Property::of_values(kind, self.values(property.get(name), "", unit));
-        let read = match property.class() {
-            Some(class::IfcPropertyEnumeratedValue) => self.enumerated(property),
-            Some(class::IfcPropertyBoundedValue) => self.bounded(property, unit),
-            Some(class::IfcPropertyTableValue) => self.table(property),
-            Some(class::IfcPropertyListValue) => values("list", attr::ListValues),
-            Some(class::IfcPropertyReferenceValue) => values("reference", attr::PropertyReference),
-            Some(
-                class::IfcComplexProperty
-                | class::IfcPhysicalComplexQuantity
-                | class::IfcPropertyList,
-            ) => self.complex(property, depth, budget),
-            _ => {
-                let quantity = QUANTITIES
-                    .iter()
-                    .find(|(name, _)| property.attributes().contains(name));
-                let &(name, measure) = quantity.unwrap_or(&(attr::NominalValue, ""));
-                let value = property
-                    .get(name)
-                    .and_then(|value| self.value(value, measure, unit));
-                Property::of_values("single", value.into_iter().collect())
+            .map(|set| self.property_set(set))
+            .collect();
+        let mut own_names = FxHashSet::default();
+        for set in &mut sets {
+            for property in &mut set.properties {
+                let name = format!("{}.{}", set.name, property.name);
+                if set.source == Owner::Element {
+                    own_names.insert(name);
+                } else {
+                    property.overridden = own_names.contains(&name);
+                }
             }
-        };
-        let notes = [
-            attr::Description,
-            attr::Specification,
-            attr::Expression,
-            attr::Formula,
-            attr::UsageName,
-        ];
-        let description = notes.into_iter().find_map(|name| property.words(name));
-        Property {
-            name: property.words(attr::Name).unwrap_or_default(),
-            description,
-            ..read
+        }
+        sets
+    }
+
+    pub(crate) fn property_set(self, set: &oriel_ifc::PropertySet) -> PropertySet {
+        PropertySet {
+            id: set.record.id(),
+            name: set.name(),
+            source: set.owner,
+            properties: self.properties(&set.properties()),
+            holds_quantities: set.holds_quantities(),
         }
     }
 
-    fn enumerated(self, property: Entity) -> Property {
-        let enumeration = property.target(attr::EnumerationReference);
-        let unit = enumeration.and_then(|enumeration| enumeration.target(attr::Unit));
-        let values = |of: Entity| self.values(of.get(attr::EnumerationValues), "", unit);
+    /// The attributes that are wanted and have a value.
+    pub(crate) fn attributes(
+        self,
+        entity: Entity,
+        is_wanted: &dyn Fn(Attr) -> bool,
+    ) -> Vec<Property> {
+        self.properties(&entity.attribute_values(is_wanted))
+    }
+
+    fn properties(self, properties: &[typed::Property]) -> Vec<Property> {
+        properties.iter().map(|it| self.property(it)).collect()
+    }
+
+    pub(crate) fn property(self, property: &typed::Property) -> Property {
+        let written = match &property.values {
+            Values::Single(value) => self.single(value.as_ref()),
+            Values::Reference(list) => {
+                Property::of_values(PropertyKind::Reference, self.list(list))
+            }
+            Values::List(list) => Property::of_values(PropertyKind::List, self.list(list)),
+            Values::Enumerated { chosen, choices } => Property {
+                choices: self.list(choices),
+                ..Property::of_values(PropertyKind::Enumerated, self.list(chosen))
+            },
+            Values::Bounded(range) => self.bounded(range),
+            Values::Table { defining, defined } => self.table(defining, defined),
+            Values::Complex(members) => self.complex(members),
+        };
         Property {
-            choices: enumeration.map(values).unwrap_or_default(),
-            ..Property::of_values("enumerated", values(property))
+            name: property.name.clone(),
+            description: property.description.clone(),
+            ..written
         }
     }
 
-    fn bounded(self, property: Entity, unit: Option<Entity>) -> Property {
-        let [lower, upper, set_point] = [
-            attr::LowerBoundValue,
-            attr::UpperBoundValue,
-            attr::SetPointValue,
-        ]
-        .map(|name| self.value(property.get(name)?, "", unit).map(Box::new));
-        let range = match (&lower, &upper) {
-            (Some(lower), Some(upper)) => Some(format!("{} to {}", lower.text, upper.text)),
-            (Some(lower), None) => Some(format!("at least {}", lower.text)),
-            (None, Some(upper)) => Some(format!("at most {}", upper.text)),
-            (None, None) => None,
+    fn single(self, value: Option<&oriel_ifc::value::Value>) -> Property {
+        let value = value.map(|value| self.value(value));
+        let kind = match value {
+            Some(Value { link: Some(_), .. }) => PropertyKind::Reference,
+            _ => PropertyKind::Single,
         };
-        let aim = set_point
-            .as_ref()
-            .map(|point| format!("set point {}", point.text));
-        let text = joined(
-            [range.as_deref(), aim.as_deref()].into_iter().flatten(),
-            ", ",
-        );
+        Property::of_values(kind, Vec::from_iter(value))
+    }
+
+    fn list(self, list: &ValueList) -> Vec<Value> {
+        let mut values: Vec<_> = list.members.iter().map(|it| self.value(it)).collect();
+        if list.unread_count > 0 {
+            values.push(Value::of_text(format!("… and {} more", list.unread_count)));
+        }
+        values
+    }
+
+    fn bounded(self, range: &Range) -> Property {
+        let [lower, upper, set_point] = [&range.lower, &range.upper, &range.set_point]
+            .map(|bound| bound.as_ref().map(|value| Box::new(self.value(value))));
+        let mut texts = Vec::new();
+        match (&lower, &upper) {
+            (Some(lower), Some(upper)) => texts.push(format!("{} to {}", lower.text, upper.text)),
+            (Some(lower), None) => texts.push(format!("at least {}", lower.text)),
+            (None, Some(upper)) => texts.push(format!("at most {}", upper.text)),
+            (None, None) => {}
+        }
+        if let Some(set_point) = &set_point {
+            texts.push(format!("set point {}", set_point.text));
+        }
         Property {
-            kind: "bounded",
-            text,
+            kind: PropertyKind::Bounded,
+            text: texts.join(", "),
             lower,
             upper,
             set_point,
@@ -187,106 +223,32 @@ impl Reader<'_> {
         }
     }
 
-    fn table(self, property: Entity) -> Property {
-        let column = |values, unit| {
-            self.values(property.get(values), "", property.target(unit))
-                .into_iter()
-        };
-        let pairs = column(attr::DefiningValues, attr::DefiningUnit)
-            .zip(column(attr::DefinedValues, attr::DefinedUnit));
-        let rows: Vec<[Value; 2]> = pairs.map(Into::into).collect();
-        let texts: Vec<_> = rows
-            .iter()
-            .map(|[defining, defined]| format!("{} → {}", defining.text, defined.text))
-            .collect();
+    fn table(self, defining: &ValueList, defined: &ValueList) -> Property {
+        let mut rows = Vec::new();
+        let mut texts = Vec::new();
+        for (defining, defined) in self.list(defining).into_iter().zip(self.list(defined)) {
+            texts.push(format!("{} → {}", defining.text, defined.text));
+            rows.push([defining, defined]);
+        }
         Property {
-            kind: "table",
+            kind: PropertyKind::Table,
             text: texts.join("; "),
             rows,
             ..Property::default()
         }
     }
 
-    fn complex(self, property: Entity, depth: usize, budget: &mut usize) -> Property {
-        let mut held = if depth < MAX_NESTING {
-            property.held_properties()
-        } else {
-            Vec::new()
-        };
-        held.truncate(*budget);
-        *budget -= held.len();
-        let properties: Vec<_> = held
-            .into_iter()
-            .map(|part| self.nested_property(part, depth + 1, budget))
-            .collect();
+    fn complex(self, members: &[typed::Property]) -> Property {
+        let properties = self.properties(members);
         let texts: Vec<_> = properties
             .iter()
-            .map(|part| format!("{}: {}", part.name, part.text))
+            .map(|member| format!("{}: {}", member.name, member.text))
             .collect();
         Property {
-            kind: "complex",
+            kind: PropertyKind::Complex,
             text: texts.join("; "),
             properties,
             ..Property::default()
-        }
-    }
-
-    /// The members of a list, or a lone value.
-    fn values(
-        self,
-        value: Option<step::Value>,
-        declared: &str,
-        unit: Option<Entity>,
-    ) -> Vec<Value> {
-        let Some(value) = value else {
-            return Vec::new();
-        };
-        let Some(mut members) = value.list() else {
-            return self.value(value, declared, unit).into_iter().collect();
-        };
-        let mut values: Vec<_> = members
-            .by_ref()
-            .take(MAX_MEMBERS)
-            .filter_map(|one| self.value(one, declared, unit))
-            .collect();
-        values.extend(
-            members
-                .next()
-                .map(|_| Value::of_text(format!("… and {} more", members.count() + 1))),
-        );
-        values
-    }
-
-    /// The attributes that are set and `wanted`.
-    pub fn attributes(self, entity: Entity, wanted: &dyn Fn(Attr) -> bool) -> Vec<Property> {
-        if !entity.attributes().iter().any(|&name| wanted(name)) {
-            return Vec::new();
-        }
-        let all = entity
-            .attributes()
-            .iter()
-            .zip(entity.attribute_types())
-            .zip(entity.record().values());
-        let set = all.filter(|((name, _), value)| wanted(**name) && value.is_set());
-        let read = set.map(|((name, declared), value)| Property {
-            name: name.name().into(),
-            ..self.attribute(value, declared)
-        });
-        read.filter(|property| !property.text.is_empty()).collect()
-    }
-
-    fn attribute(self, value: step::Value, declared: &str) -> Property {
-        match declared.split_once(']') {
-            Some((_, member)) => Property::of_values(
-                "list",
-                self.values(Some(value), member.trim_start_matches(['?', '!']), None),
-            ),
-            None => Property::of_values(
-                "single",
-                self.value(value, declared.trim_start_matches('?'), None)
-                    .into_iter()
-                    .collect(),
-            ),
         }
     }
 }

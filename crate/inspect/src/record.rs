@@ -1,97 +1,110 @@
 //! A record as the file writes it, with its references in both directions.
 
-use super::Link;
-use super::relations::MAX_LINKS;
-use super::value::{Plain, shortened};
-use crate::Entity;
-use crate::prelude::*;
+use crate::link::Link;
+use crate::relations::MAX_LINKS;
+use oriel_ifc::Entity;
+use oriel_ifc::value::excerpt;
 use serde::Serialize;
 
 const MAX_VALUE_BYTES: usize = 8000;
 const MAX_VALUES: usize = 200;
 
-#[derive(Serialize)]
+/// A record as the file writes it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct RecordData {
     #[serde(flatten)]
     link: Link,
     line: u32,
     attributes: Vec<RawAttribute>,
+    /// The records that `parts` refer to. One that is missing here is not in the file.
     references: Vec<Link>,
+    /// The first 200 records that refer to this one.
     referrers: Vec<Link>,
     referrer_count: usize,
 }
 
-#[derive(Serialize)]
-struct RawAttribute {
+/// One attribute of a record, as the file writes it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct RawAttribute {
     name: String,
-    parts: Vec<Plain>,
+    /// Joined, they give the value's text. A very long value ends in `…`.
+    parts: Vec<RawPart>,
 }
 
-pub trait RecordOfEntity: Sized {
-    fn raw(&self) -> RecordData;
+/// Text, or a number that stands for `#number`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(untagged)]
+pub enum RawPart {
+    Text(String),
+    Reference(u32),
 }
 
-impl RecordOfEntity for Entity<'_> {
-    fn raw(&self) -> RecordData {
-        let model = self.model();
-        let attribute = |(place, value): (usize, oriel_step::Value)| RawAttribute {
-            name: self
-                .attributes()
-                .get(place)
-                .map_or_else(|| (place + 1).to_string(), |name| name.name().into()),
-            parts: parts(value.source()),
-        };
-        let attributes: Vec<_> = self
-            .record()
-            .values()
-            .take(MAX_VALUES)
-            .enumerate()
-            .map(attribute)
-            .collect();
-        let mut ids: Vec<_> = attributes
-            .iter()
-            .flat_map(|it| &it.parts)
-            .filter_map(Plain::number)
-            .map(|id| id as u32)
-            .collect();
+impl From<Entity<'_>> for RecordData {
+    fn from(entity: Entity) -> Self {
+        let model = entity.model();
+        let mut attributes = Vec::new();
+        let mut ids = Vec::new();
+        for (position, value) in entity.record().values().take(MAX_VALUES).enumerate() {
+            let name = match entity.attributes().get(position) {
+                Some(name) => name.name().into(),
+                None => (position + 1).to_string(),
+            };
+            let parts = parts(value.source());
+            for part in &parts {
+                if let RawPart::Reference(id) = *part {
+                    ids.push(id);
+                }
+            }
+            attributes.push(RawAttribute { name, parts });
+        }
         ids.sort_unstable();
         ids.dedup();
-        let referrers = model.document().referrers(&[self.id()]);
-        RecordData {
-            link: self.link(),
-            line: model.document().lines_at(&[self.record().offset])[0],
+        let referrers = model.document().referrers(&[entity.id()]);
+        Self {
+            link: entity.into(),
+            line: model.document().lines_at(&[entity.record().offset])[0],
             attributes,
             references: ids
                 .into_iter()
-                .filter_map(|id| Some(model.get(id)?.link()))
+                .filter_map(|id| model.get(id))
+                .map(Link::from)
                 .collect(),
             referrers: referrers
                 .iter()
                 .take(MAX_LINKS)
-                .map(|&index| model.at(index).link())
+                .map(|&index| model.at(index).into())
                 .collect(),
             referrer_count: referrers.len(),
         }
     }
 }
 
-/// Text and ids in turn.
-fn parts(source: &[u8]) -> Vec<Plain> {
-    let (mut parts, mut from) = (Vec::new(), 0);
-    for (start, id, end) in
-        oriel_step::references(source).take_while(|&(.., end)| end <= MAX_VALUE_BYTES)
-    {
-        parts.extend([
-            Plain::Text(shortened(&source[from..start], MAX_VALUE_BYTES)),
-            Plain::Integer(id.into()),
-        ]);
+fn parts(source: &[u8]) -> Vec<RawPart> {
+    let mut parts = Vec::new();
+    let mut from = 0;
+    for (start, id, end) in oriel_step::references(source) {
+        if end > MAX_VALUE_BYTES {
+            break;
+        }
+        if start > from {
+            parts.push(RawPart::Text(excerpt(
+                &source[from..start],
+                MAX_VALUE_BYTES,
+            )));
+        }
+        parts.push(RawPart::Reference(id));
         from = end;
     }
-    parts.push(Plain::Text(shortened(
-        &source[from..],
-        MAX_VALUE_BYTES - from,
-    )));
-    parts.retain(|part| !matches!(part, Plain::Text(text) if text.is_empty()));
+    if from < source.len() {
+        parts.push(RawPart::Text(excerpt(
+            &source[from..],
+            MAX_VALUE_BYTES - from,
+        )));
+    }
     parts
 }

@@ -1,274 +1,223 @@
-//! The inverse attributes: which relationships each record takes part in.
-//!
-//! Every relationship has a *relating* side (the whole, the type, the property set) and a *related* one.
+//! The records that an element is related to, under the names that people give those relations.
 
-use super::Link;
-use crate::prelude::*;
-use crate::{Attr, Class, Entity, Model, attr, class};
-use oriel_ifc::rows_of;
+use crate::link::Link;
+use crate::order::SortKey;
+use oriel_ifc::relations::Side;
+use oriel_ifc::{Class, Entity, class};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-/// A record's [`key`], the index of its relationship, and that of the record on the far side. Holding the last saves
-/// reading a relationship of many thousand members once for each of them.
-pub type Edge = [u32; 3];
+/// The most records that a reply lists for one relation.
+pub(crate) const MAX_LINKS: usize = 200;
 
-/// In place of the record on the far side: the relationship must be read.
-const SEVERAL: u32 = u32::MAX;
-
-/// The sides are kept apart, so that finding a storey's building does not pass over all that the storey holds.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Related,
-    Relating,
-}
-
-fn key(record: u32, side: Side) -> u32 {
-    2 * record + side as u32
-}
-
-pub const MAX_LINKS: usize = 200;
-
-/// Resources that tie others together without being an IfcRelationship.
-const TIES: [Class; 6] = [
-    class::IfcRelationship,
-    class::IfcResourceLevelRelationship,
-    class::IfcMaterialClassificationRelationship,
-    class::IfcMaterialProperties,
-    class::IfcProfileProperties,
-    class::IfcDocumentInformationRelationship,
-];
-
-/// What the related record calls the relating one, and the reverse. The first class that fits counts.
-const NAMES: &[(Class, &str, &str)] = &[
-    (class::IfcRelAggregates, "Part of", "Parts"),
-    (class::IfcRelNests, "Nested in", "Nests"),
-    (
-        class::IfcRelContainedInSpatialStructure,
-        "Contained in",
-        "Contains",
-    ),
-    (
-        class::IfcRelReferencedInSpatialStructure,
-        "Referenced in",
-        "References",
-    ),
-    (class::IfcRelDefinesByType, "Type", "Occurrences"),
-    (class::IfcRelVoidsElement, "Opening in", "Openings"),
-    (class::IfcRelFillsElement, "Fills", "Filled by"),
-    (class::IfcRelProjectsElement, "Projects from", "Projections"),
-    (
-        class::IfcRelAdheresToElement,
-        "Adheres to",
-        "Surface features",
-    ),
-    (class::IfcRelSpaceBoundary, "Bounds", "Bounded by"),
-    (class::IfcRelConnectsPortToElement, "Ports", "Port of"),
-    (class::IfcRelConnectsPorts, "Connected to", "Connected to"),
-    (
-        class::IfcRelConnectsElements,
-        "Connected to",
-        "Connected to",
-    ),
-    (
-        class::IfcRelConnectsStructuralMember,
-        "Connected to",
-        "Connected to",
-    ),
-    (
-        class::IfcRelInterferesElements,
-        "Interferes with",
-        "Interferes with",
-    ),
-    (class::IfcRelCoversBldgElements, "Covers", "Coverings"),
-    (class::IfcRelCoversSpaces, "Covers", "Coverings"),
-    (class::IfcRelAssignsToGroup, "Member of", "Members"),
-    (class::IfcRelServicesBuildings, "Served by", "Serves"),
-    (class::IfcRelPositions, "Positioned on", "Positions"),
-    (class::IfcRelDeclares, "Declared in", "Declares"),
-    (class::IfcRelSequence, "Follows", "Precedes"),
-    (class::IfcRelAssigns, "Assigned to", "Assigned"),
-    // An element's details have sections of their own for these.
-    (class::IfcRelDefinesByProperties, "", "Describes"),
-    (class::IfcRelAssociatesMaterial, "", "Used by"),
-    (class::IfcRelAssociatesClassification, "", "Classifies"),
-    (class::IfcRelAssociatesDocument, "", "Describes"),
-    (class::IfcRelAssociatesLibrary, "", "Describes"),
-    (class::IfcMaterialProperties, "", "Describes"),
-];
-
-#[derive(Serialize)]
+/// The records that stand in one relation to an element.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct Relation {
+    /// The relation in English: `Contained in`, `Parts`, `Openings`, `Fills`, `Connected to` …
     name: &'static str,
+    code: RelationCode,
+    /// The relationship's class.
     class: String,
     total: usize,
+    /// The first 200 records.
     links: Vec<Link>,
 }
 
-fn is_related(name: Attr) -> bool {
-    name.name().starts_with("Related")
-        || [
-            attr::ClassifiedMaterial,
-            attr::Material,
-            attr::ProfileDefinition,
-        ]
-        .contains(&name)
+/// What the related records are to the element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum RelationCode {
+    PartOf,
+    Parts,
+    NestedIn,
+    Nests,
+    ContainedIn,
+    Contains,
+    ReferencedIn,
+    References,
+    Type,
+    Occurrences,
+    OpeningIn,
+    Openings,
+    Fills,
+    FilledBy,
+    ProjectsFrom,
+    Projections,
+    AdheresTo,
+    SurfaceFeatures,
+    Bounds,
+    BoundedBy,
+    Ports,
+    PortOf,
+    ConnectedTo,
+    InterferesWith,
+    Covers,
+    Coverings,
+    MemberOf,
+    Members,
+    ServedBy,
+    Serves,
+    PositionedOn,
+    Positions,
+    DeclaredIn,
+    Declares,
+    Follows,
+    Precedes,
+    AssignedTo,
+    Assigned,
+    Describes,
+    UsedBy,
+    Classifies,
+    RelatedFrom,
+    RelatedTo,
 }
 
-fn is_relating(name: Attr) -> bool {
-    name.name().starts_with("Relating") || name == attr::MaterialClassifications
+impl RelationCode {
+    fn english(self) -> &'static str {
+        match self {
+            Self::PartOf => "Part of",
+            Self::Parts => "Parts",
+            Self::NestedIn => "Nested in",
+            Self::Nests => "Nests",
+            Self::ContainedIn => "Contained in",
+            Self::Contains => "Contains",
+            Self::ReferencedIn => "Referenced in",
+            Self::References => "References",
+            Self::Type => "Type",
+            Self::Occurrences => "Occurrences",
+            Self::OpeningIn => "Opening in",
+            Self::Openings => "Openings",
+            Self::Fills => "Fills",
+            Self::FilledBy => "Filled by",
+            Self::ProjectsFrom => "Projects from",
+            Self::Projections => "Projections",
+            Self::AdheresTo => "Adheres to",
+            Self::SurfaceFeatures => "Surface features",
+            Self::Bounds => "Bounds",
+            Self::BoundedBy => "Bounded by",
+            Self::Ports => "Ports",
+            Self::PortOf => "Port of",
+            Self::ConnectedTo => "Connected to",
+            Self::InterferesWith => "Interferes with",
+            Self::Covers => "Covers",
+            Self::Coverings => "Coverings",
+            Self::MemberOf => "Member of",
+            Self::Members => "Members",
+            Self::ServedBy => "Served by",
+            Self::Serves => "Serves",
+            Self::PositionedOn => "Positioned on",
+            Self::Positions => "Positions",
+            Self::DeclaredIn => "Declared in",
+            Self::Declares => "Declares",
+            Self::Follows => "Follows",
+            Self::Precedes => "Precedes",
+            Self::AssignedTo => "Assigned to",
+            Self::Assigned => "Assigned",
+            Self::Describes => "Describes",
+            Self::UsedBy => "Used by",
+            Self::Classifies => "Classifies",
+            Self::RelatedFrom => "Related from",
+            Self::RelatedTo => "Related to",
+        }
+    }
+
+    /// What the records on the far side of a relationship are to one on `side`.
+    ///
+    /// It is `None` for an element's properties, materials, classifications and documents, which
+    /// have sections of their own.
+    fn of(relationship: Entity, side: Side) -> Option<Self> {
+        let known = CODES.iter().find(|(class, ..)| relationship.is(*class));
+        match (known, side) {
+            (Some(&(_, upwards, _)), Side::Related) => upwards,
+            (Some(&(_, _, downwards)), Side::Relating) => Some(downwards),
+            (None, Side::Related) => Some(Self::RelatedFrom),
+            (None, Side::Relating) => Some(Self::RelatedTo),
+        }
+    }
 }
 
-/// The indices of the records on one side of a relationship.
-fn side(relation: Entity, belongs: fn(Attr) -> bool) -> Vec<u32> {
-    let names = relation.attributes().iter().filter(|&&name| belongs(name));
-    names
-        .flat_map(|&name| relation.references(name))
-        .filter_map(|id| relation.model().document().find(id))
-        .collect()
-}
+/// What the related record calls the relating one, and the reverse. The first class that fits counts.
+#[rustfmt::skip]
+const CODES: &[(Class, Option<RelationCode>, RelationCode)] = {
+    use RelationCode::*;
+    &[
+        (class::IfcRelAggregates, Some(PartOf), Parts),
+        (class::IfcRelNests, Some(NestedIn), Nests),
+        (class::IfcRelContainedInSpatialStructure, Some(ContainedIn), Contains),
+        (class::IfcRelReferencedInSpatialStructure, Some(ReferencedIn), References),
+        (class::IfcRelDefinesByType, Some(Type), Occurrences),
+        (class::IfcRelVoidsElement, Some(OpeningIn), Openings),
+        (class::IfcRelFillsElement, Some(Fills), FilledBy),
+        (class::IfcRelProjectsElement, Some(ProjectsFrom), Projections),
+        (class::IfcRelAdheresToElement, Some(AdheresTo), SurfaceFeatures),
+        (class::IfcRelSpaceBoundary, Some(Bounds), BoundedBy),
+        (class::IfcRelConnectsPortToElement, Some(Ports), PortOf),
+        (class::IfcRelConnectsPorts, Some(ConnectedTo), ConnectedTo),
+        (class::IfcRelConnectsElements, Some(ConnectedTo), ConnectedTo),
+        (class::IfcRelConnectsStructuralMember, Some(ConnectedTo), ConnectedTo),
+        (class::IfcRelInterferesElements, Some(InterferesWith), InterferesWith),
+        (class::IfcRelCoversBldgElements, Some(Covers), Coverings),
+        (class::IfcRelCoversSpaces, Some(Covers), Coverings),
+        (class::IfcRelAssignsToGroup, Some(MemberOf), Members),
+        (class::IfcRelServicesBuildings, Some(ServedBy), Serves),
+        (class::IfcRelPositions, Some(PositionedOn), Positions),
+        (class::IfcRelDeclares, Some(DeclaredIn), Declares),
+        (class::IfcRelSequence, Some(Follows), Precedes),
+        (class::IfcRelAssigns, Some(AssignedTo), Assigned),
+        (class::IfcRelDefinesByProperties, None, Describes),
+        (class::IfcRelAssociatesMaterial, None, UsedBy),
+        (class::IfcRelAssociatesClassification, None, Classifies),
+        (class::IfcRelAssociatesDocument, None, Describes),
+        (class::IfcRelAssociatesLibrary, None, Describes),
+        (class::IfcMaterialProperties, None, Describes),
+    ]
+};
 
-fn build(model: &Model) -> Vec<Edge> {
-    let mut edges = Vec::new();
-    for index in TIES.into_iter().flat_map(|tie| model.indices_of(tie)) {
-        let relating = side(model.at(index), is_relating);
-        let other = if let [one] = relating[..] {
-            one
-        } else {
-            SEVERAL
-        };
-        edges.extend(
-            relating
-                .iter()
-                .map(|&record| [key(record, Side::Relating), index, SEVERAL]),
-        );
-        edges.extend(
-            side(model.at(index), is_related)
-                .iter()
-                .map(|&record| [key(record, Side::Related), index, other]),
-        );
-    }
-    edges.sort_unstable();
-    edges.dedup();
-    edges.shrink_to_fit();
-    edges
-}
-
-pub trait RelationsOfEntity<'m>: Sized {
-    fn relationships(&self, of: Class) -> Vec<Self>;
-    fn relating(&self, of: Class) -> Vec<Self>;
-    fn related(&self, of: Class) -> Vec<Self>;
-    fn across(&self, own: Side, wanted: &dyn Fn(Entity) -> bool) -> Vec<Self>;
-    fn container(&self) -> Option<Self>;
-    fn relations(&self) -> Vec<Relation>;
-    fn edges(&self, own: Side) -> impl Iterator<Item = Edge>;
-    fn index(&self) -> u32;
-}
-
-impl<'m> RelationsOfEntity<'m> for Entity<'m> {
-    /// The relationships in which it is a related record.
-    fn relationships(&self, of: Class) -> Vec<Self> {
-        let relations = self
-            .edges(Side::Related)
-            .map(|edge| self.model().at(edge[1]));
-        relations.filter(|relation| relation.is(of)).collect()
-    }
-
-    /// The records that relate it: its whole, its type, its property sets.
-    fn relating(&self, of: Class) -> Vec<Self> {
-        self.across(Side::Related, &|relation| relation.is(of))
-    }
-
-    /// The records that it relates: its parts, its occurrences, its members.
-    fn related(&self, of: Class) -> Vec<Self> {
-        self.across(Side::Relating, &|relation| relation.is(of))
-    }
-
-    /// The far side of each relationship that is `wanted`.
-    fn across(&self, own: Side, wanted: &dyn Fn(Entity) -> bool) -> Vec<Self> {
-        let model = self.model();
-        let edges = self.edges(own).filter(|edge| wanted(model.at(edge[1])));
-        edges
-            .flat_map(|edge| far_side(model, own, edge))
-            .map(|index| model.at(index))
-            .collect()
-    }
-
-    /// The spatial element that holds it. Early files tell a mere reference apart by an attribute.
-    fn container(&self) -> Option<Self> {
-        let is_early = self.model().version().is_early();
-        let holds = |relation: Entity| {
-            relation.is(class::IfcRelContainedInSpatialStructure)
-                && !(is_early
-                    && relation.word(attr::ContainedOrReferenced).as_deref() == Some("REFERENCED"))
-        };
-        self.across(Side::Related, &holds).first().copied()
-    }
-
-    fn relations(&self) -> Vec<Relation> {
-        let model = self.model();
-        let mut relations: Vec<Relation> = Vec::new();
-        let mut seen = rustc_hash::FxHashSet::default();
-        for (own, edge) in [Side::Related, Side::Relating]
-            .into_iter()
-            .flat_map(|own| self.edges(own).map(move |edge| (own, edge)))
-        {
-            let relation = model.at(edge[1]);
-            let known = NAMES.iter().find(|(of, ..)| relation.is(*of));
-            let &(_, up, down) =
-                known.unwrap_or(&(class::IfcRelationship, "Related from", "Related to"));
-            let name = if own == Side::Relating { down } else { up };
-            let place = relations
-                .iter()
-                .position(|known| known.name == name)
-                .unwrap_or_else(|| {
-                    relations.push(Relation {
-                        name,
-                        class: relation.class_name().into(),
-                        total: 0,
-                        links: Vec::new(),
-                    });
-                    relations.len() - 1
-                });
-            for index in far_side(model, own, edge)
-                .into_iter()
-                .filter(|&index| seen.insert((place, index)))
-            {
-                relations[place].total += 1;
-                if relations[place].total <= MAX_LINKS {
-                    relations[place].links.push(model.at(index).link());
+pub(crate) fn relations(element: Entity) -> Vec<Relation> {
+    let mut relations: Vec<Relation> = Vec::new();
+    let mut listed = FxHashSet::default();
+    for side in [Side::Related, Side::Relating] {
+        let mut memberships = element.memberships(side, None);
+        memberships
+            .sort_by_cached_key(|it| SortKey::new(it.relationship.record().offset.into(), ""));
+        for membership in memberships {
+            let Some(code) = RelationCode::of(membership.relationship, side) else {
+                continue;
+            };
+            let known = relations.iter().position(|known| known.code == code);
+            let index = known.unwrap_or(relations.len());
+            if known.is_none() {
+                relations.push(Relation::new(code, membership.relationship));
+            }
+            for other in membership.counterparts() {
+                if listed.insert((index, other.id())) {
+                    relations[index].add(other);
                 }
             }
         }
-        relations.retain(|relation| !relation.name.is_empty() && relation.total > 0);
-        relations
     }
-
-    fn edges(&self, own: Side) -> impl Iterator<Item = Edge> {
-        let model = self.model();
-        rows_of(
-            model
-                .indexes::<crate::Indexes>()
-                .relations
-                .get_or_init(|| build(model)),
-            key(self.index(), own),
-        )
-    }
-
-    fn index(&self) -> u32 {
-        self.model().document().find(self.id()).unwrap_or_default()
-    }
+    relations.retain(|relation| relation.total > 0);
+    relations
 }
 
-fn far_side(model: &Model, own: Side, [_, relation, other]: Edge) -> Vec<u32> {
-    match other {
-        SEVERAL => side(
-            model.at(relation),
-            if own == Side::Relating {
-                is_related
-            } else {
-                is_relating
-            },
-        ),
-        _ => vec![other],
+impl Relation {
+    fn new(code: RelationCode, relationship: Entity) -> Self {
+        Self {
+            name: code.english(),
+            code,
+            class: relationship.class_name().into(),
+            total: 0,
+            links: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, record: Entity) {
+        self.total += 1;
+        if self.links.len() < MAX_LINKS {
+            self.links.push(record.into());
+        }
     }
 }

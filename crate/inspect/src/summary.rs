@@ -1,224 +1,217 @@
 //! The file as a whole: header, units, storeys and layers.
 
-use super::groups::{in_natural_order, natural_order, rearranged};
-use super::units::Unit;
-use super::value::Value;
-use super::{Georeferencing, Link, Property, Reader, UnitSystem};
-use crate::prelude::*;
-use crate::{Entity, Model, attr, class};
-use oriel_geometry::placement::Placements;
-use oriel_ifc::dimensions::{Exponents, exponents};
+use crate::georeferencing::Georeferencing;
+use crate::link::Link;
+use crate::order::SortKey;
+use crate::property::Property;
+use crate::storeys::{Storey, storeys};
+use crate::units::{Formatter, Unit, UnitSystem};
+use crate::value::Value;
+use glam::DAffine3;
+use oriel_ifc::units::dimensions::{Exponents, exponents};
+use oriel_ifc::units::{AssignedUnit, MeasureKind};
+use oriel_ifc::{Entity, Model, attr, class};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-#[derive(Serialize)]
+/// The entries of the header, with the code and the English name of each of their values.
+const HEADER: [(&str, &[(&str, &str)]); 2] = [
+    ("FILE_DESCRIPTION", &[("description", "Description")]),
+    (
+        "FILE_NAME",
+        &[
+            ("file-name", "File name"),
+            ("time-stamp", "Time stamp"),
+            ("author", "Author"),
+            ("organisation", "Organisation"),
+            ("preprocessor", "Preprocessor"),
+            ("exported-from", "Exported from"),
+            ("authorisation", "Authorisation"),
+        ],
+    ),
+];
+
+/// What a file says of itself as a whole.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Summary {
+    /// The schema as the file declares it.
     schema: String,
+    /// The version that the file was read by.
     read_as: &'static str,
+    /// Description, file name, time stamp, author, organisation, exporting program …
     header: Vec<Property>,
     #[serde(skip_serializing_if = "Option::is_none")]
     project: Option<Link>,
-    units: Vec<NamedUnit>,
+    /// The project's unit assignment.
+    units: Vec<ProjectUnit>,
     display_units: DisplayUnits,
     #[serde(skip_serializing_if = "Option::is_none")]
     georeferencing: Option<Georeferencing>,
+    /// The storeys, from the lowest up.
     storeys: Vec<Storey>,
+    /// The presentation layers, by name.
     layers: Vec<Link>,
     counts: Counts,
 }
 
-#[derive(Serialize)]
-struct NamedUnit {
+/// A unit that the project assigns, such as `{ name: 'Mass density', symbol: 'kg/m³' }`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct ProjectUnit {
+    /// What it measures, in English.
     name: String,
+    /// What it measures, as a value's `kind` names it. A unit of the author's own has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<&'static str>,
     symbol: String,
+    /// The exponents of length, mass, time, current, temperature, amount and luminous intensity.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<i32>>"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     dimensions: Option<Exponents>,
 }
 
-#[derive(Serialize)]
-struct DisplayUnits {
+/// The units in which each system shows what the user measures.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct DisplayUnits {
     file: SizeUnits,
     metric: SizeUnits,
     imperial: SizeUnits,
 }
 
-#[derive(Serialize)]
-struct SizeUnits {
+/// The units of length, area and volume of one system.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct SizeUnits {
     length: Unit,
     area: Unit,
     volume: Unit,
 }
 
-#[derive(Serialize)]
-pub struct Storey {
-    #[serde(flatten)]
-    link: Link,
-    elevation: f64,
-}
-
-#[derive(Serialize)]
-struct Counts {
+/// How large a model is.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct Counts {
     bytes: usize,
     records: usize,
     elements: usize,
 }
 
-const HEADER: [(&str, &[&str]); 2] = [
-    ("FILE_DESCRIPTION", &["Description"]),
-    (
-        "FILE_NAME",
-        &[
-            "File name",
-            "Time stamp",
-            "Author",
-            "Organisation",
-            "Preprocessor",
-            "Exported from",
-            "Authorisation",
-        ],
-    ),
-];
-
-pub trait SummaryOfModel: Sized {
-    fn summary(&self, system: UnitSystem) -> Summary;
-    fn header(&self) -> Vec<Property>;
-    fn storeys(&self) -> Vec<Storey>;
-}
-
-impl SummaryOfModel for Model {
-    fn summary(&self, system: UnitSystem) -> Summary {
-        let [file, metric, imperial] = [UnitSystem::File, UnitSystem::Metric, UnitSystem::Imperial]
-            .map(|system| {
-                let [length, area, volume] = [1, 2, 3].map(|dimension| {
-                    Reader {
-                        model: self,
-                        system,
-                    }
-                    .unit(dimension)
-                });
-                SizeUnits {
-                    length,
-                    area,
-                    volume,
-                }
-            });
-        let units =
-            self.units()
-                .0
-                .iter()
-                .zip(self.assigned_units())
-                .map(|((name, unit), record)| NamedUnit {
-                    name: in_words(name),
-                    symbol: unit.symbol.clone(),
-                    dimensions: exponents(record),
-                });
-        let layers = self
-            .all(class::IfcPresentationLayerAssignment)
-            .map(|layer| layer.link())
-            .collect();
-        let mut layers =
-            in_natural_order(layers, |layer| layer.name.as_deref().unwrap_or_default());
-        layers.dedup_by(|a, b| a.name == b.name);
-        Summary {
-            schema: self.schema_name().into(),
-            read_as: self.version().name(),
-            header: self.header(),
-            project: self
-                .all(class::IfcProject)
-                .next()
-                .as_ref()
-                .map(Entity::link),
-            units: units.collect(),
+impl Summary {
+    /// Describes the formatter's model. `map_from_model` is where the model lies on its map.
+    pub fn new(formatter: Formatter, map_from_model: Option<DAffine3>) -> Self {
+        let model = formatter.model;
+        let units = model.assigned_units().iter();
+        Self {
+            schema: model.schema_name().into(),
+            read_as: model.version().name(),
+            header: header(model),
+            project: model.all(class::IfcProject).next().map(Link::from),
+            units: units.filter_map(|unit| project_unit(model, unit)).collect(),
             display_units: DisplayUnits {
-                file,
-                metric,
-                imperial,
+                file: size_units(model, UnitSystem::File),
+                metric: size_units(model, UnitSystem::Metric),
+                imperial: size_units(model, UnitSystem::Imperial),
             },
-            georeferencing: self.georeferencing(system),
-            storeys: self.storeys(),
-            layers,
+            georeferencing: Georeferencing::new(formatter, map_from_model),
+            storeys: storeys(model),
+            layers: layers(model),
             counts: Counts {
-                bytes: self.document().byte_count(),
-                records: self.document().record_count(),
-                elements: self.elements().count(),
+                bytes: model.document().byte_count(),
+                records: model.document().record_count(),
+                elements: model.elements().count(),
             },
         }
     }
+}
 
-    fn header(&self) -> Vec<Property> {
-        let entries = HEADER.into_iter().flat_map(|(entry, names)| {
-            names
-                .iter()
-                .zip(self.document().header(entry).unwrap_or_default())
-        });
-        let property = |(name, value): (&&str, oriel_step::Value)| {
+/// The image files that the model's textures name, each once.
+pub fn image_paths(model: &Model) -> Vec<String> {
+    let path_of = |texture: Entity| {
+        texture
+            .words(attr::URLReference)
+            .or(texture.words(attr::UrlReference))
+    };
+    let mut paths: Vec<_> = model
+        .all(class::IfcImageTexture)
+        .filter_map(path_of)
+        .collect();
+    let mut seen = FxHashSet::default();
+    paths.retain(|path| seen.insert(path.clone()));
+    paths
+}
+
+fn header(model: &Model) -> Vec<Property> {
+    let mut rows = Vec::new();
+    for (entry, names) in HEADER {
+        let values = model.document().header(entry).unwrap_or_default();
+        for (&(code, name), value) in names.iter().zip(values) {
             let members = value.list().map_or(vec![value], Iterator::collect);
-            let texts: Vec<_> = members
-                .into_iter()
-                .filter_map(|it| it.string())
-                .filter(|text| !text.trim().is_empty())
-                .collect();
-            (!texts.is_empty()).then(|| Property::single(name, Value::of_text(texts.join(", "))))
-        };
-        entries.filter_map(property).collect()
+            let mut texts: Vec<_> = members.into_iter().filter_map(|it| it.string()).collect();
+            texts.retain(|text| !text.trim().is_empty());
+            if !texts.is_empty() {
+                rows.push(Property::coded(
+                    code,
+                    name,
+                    Value::of_text(texts.join(", ")),
+                ));
+            }
+        }
     }
+    rows
+}
 
-    fn storeys(&self) -> Vec<Storey> {
-        let storeys: Vec<_> = self
-            .all(class::IfcBuildingStorey)
-            .map(|it| Storey {
-                link: it.link(),
-                elevation: it.elevation_m(),
-            })
-            .collect();
-        let order = natural_order(
-            &storeys
-                .iter()
-                .map(|storey| (storey.elevation, ""))
-                .collect::<Vec<_>>(),
-        );
-        rearranged(storeys, order)
+fn project_unit(model: &Model, assigned: &AssignedUnit) -> Option<ProjectUnit> {
+    let record = model.get(assigned.id)?;
+    let kind = assigned.kind.map(MeasureKind::name);
+    let name = match (kind, record.words(attr::UserDefinedType)) {
+        (Some(kind), _) => kind.into(),
+        (None, Some(user_defined)) => user_defined,
+        (None, None) => record
+            .word(attr::UnitType)
+            .unwrap_or_default()
+            .trim_end_matches("UNIT")
+            .into(),
+    };
+    Some(ProjectUnit {
+        name: in_words(&name),
+        kind,
+        symbol: assigned.unit.symbol.clone(),
+        dimensions: exponents(record),
+    })
+}
+
+fn size_units(model: &Model, units: UnitSystem) -> SizeUnits {
+    let formatter = Formatter { model, units };
+    SizeUnits {
+        length: formatter.unit(MeasureKind::LENGTH).into(),
+        area: formatter.unit(MeasureKind::AREA).into(),
+        volume: formatter.unit(MeasureKind::VOLUME).into(),
     }
 }
 
-pub trait SummaryOfEntity2: Sized {
-    fn elevation_m(&self) -> f64;
-    fn origin_m(&self) -> Option<glam::DVec3>;
-}
-
-impl SummaryOfEntity2 for Entity<'_> {
-    /// A storey's height in the model. Some exporters place every storey at the building's origin, and give only Elevation.
-    fn elevation_m(&self) -> f64 {
-        let declared = self.optional_length(attr::Elevation).unwrap_or(0.0);
-        let base = self
-            .parent()
-            .and_then(|building| building.origin_m())
-            .map_or(0.0, |origin| origin.z);
-        let placed = self.origin_m().map(|origin| origin.z);
-        let siblings_are_placed = || {
-            let mut storeys = self.model().all(class::IfcBuildingStorey).take(64);
-            storeys.any(|storey| storey.origin_m().map(|origin| origin.z) != placed)
-        };
-        super::number::rounded(
-            placed
-                .filter(|&z| z != base || declared == 0.0 || siblings_are_placed())
-                .unwrap_or(base + declared),
-            6,
-        )
-    }
-
-    fn origin_m(&self) -> Option<glam::DVec3> {
-        self.get(attr::ObjectPlacement)?;
-        Some(Placements::default().of(*self).ok()?.translation)
-    }
+fn layers(model: &Model) -> Vec<Link> {
+    let mut layers: Vec<_> = model
+        .all(class::IfcPresentationLayerAssignment)
+        .map(Link::from)
+        .collect();
+    layers.sort_by_cached_key(|layer| SortKey::of_text(layer.name.as_deref().unwrap_or_default()));
+    layers.dedup_by(|a, b| a.name == b.name);
+    layers
 }
 
 /// `Thermal transmittance` for `ThermalTransmittance`.
-pub fn in_words(name: &str) -> String {
+fn in_words(name: &str) -> String {
     let mut words = String::new();
     for character in name.chars() {
-        if character.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase())
-        {
+        let follows_lower_case = words.ends_with(|last: char| last.is_ascii_lowercase());
+        if character.is_ascii_uppercase() && follows_lower_case {
             words.extend([' ', character.to_ascii_lowercase()]);
         } else {
             words.push(character);

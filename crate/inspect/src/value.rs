@@ -1,30 +1,77 @@
-//! One value, read as its defined type says.
+//! One value, as text and as data.
 
-use super::number::{compound_degrees, compound_text, short, tidy};
-use super::units::{self, Unit, UnitSystem};
-use super::{Link, calendar};
-use crate::prelude::*;
-use crate::{Entity, Model, attr, class};
-use oriel_schema::TYPE;
-use oriel_step::{self as step, Kind};
+use crate::calendar;
+use crate::link::{Link, label};
+use crate::number::{MAX_EXACT_INTEGER, short, tidy, unsigned_degrees_text};
+use crate::units::Formatter;
+use oriel_ifc::units::Unit;
+use oriel_ifc::value::{self as typed, Content, Measure};
+use oriel_ifc::{Entity, PredefinedType, class};
 use serde::Serialize;
 
+/// The most that is shown of a value that could not be read.
+const MAX_UNREAD_BYTES: usize = 200;
+
+/// The meanings of an IfcCardinalPointReference, from 1.
+const CARDINAL_POINTS: [&str; 19] = [
+    "bottom left",
+    "bottom centre",
+    "bottom right",
+    "mid-depth left",
+    "mid-depth centre",
+    "mid-depth right",
+    "top left",
+    "top centre",
+    "top right",
+    "geometric centroid",
+    "bottom in line with the geometric centroid",
+    "left in line with the geometric centroid",
+    "right in line with the geometric centroid",
+    "top in line with the geometric centroid",
+    "shear centre",
+    "bottom in line with the shear centre",
+    "left in line with the shear centre",
+    "right in line with the shear centre",
+    "top in line with the shear centre",
+];
+
+/// One value, for people (`text`) and for programs (the other fields).
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub struct Value {
+    /// Ready to show in English, unit included: `0.24 W/(m²·K)`, `50° 58′ 33.11″ N`, `2 d 4 h`.
     pub text: String,
+    /// In `unit`. `null` is the logical unknown, a pair is a complex number, and a compound angle
+    /// is in degrees.
+    #[cfg_attr(feature = "typescript", ts(inline))]
     pub value: Plain,
+    /// The symbol of the unit that `value` is in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<String>,
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    /// The defined type, such as `IfcPositiveLengthMeasure`.
+    #[serde(rename = "type")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub defined_type: Option<&'static str>,
+    /// What it measures, such as `Length`, `MassDensity`, `Ratio`, `Count` or just `Number`. It is
+    /// there whenever `text` is only the number with its unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<&'static str>,
+    /// The value in the coherent SI unit: metres, kilograms, kelvins, radians. Money has none, nor
+    /// has a unit that the file does not define.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub si: Option<f64>,
+    /// The symbol of the unit that the file gives the value in, where that is not `unit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source_unit: Option<String>,
+    /// The record that it refers to. `value` is then that record's id.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<Box<Link>>,
-    /// What `unit` is worth, where it is one of length, area or volume.
-    #[serde(skip)]
-    pub si_factor: Option<f64>,
 }
 
+/// A value as JSON has it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(untagged)]
 pub enum Plain {
     Unknown,
@@ -35,238 +82,163 @@ pub enum Plain {
     Text(String),
 }
 
-/// Reads values for one system of units.
-#[derive(Clone, Copy)]
-pub struct Reader<'m> {
-    pub model: &'m Model,
-    pub system: UnitSystem,
-}
-
-const CARDINAL_POINTS: &str = "bottom left|bottom centre|bottom right|mid-depth left|mid-depth centre|mid-depth right|\
-    top left|top centre|top right|geometric centroid|bottom in line with the geometric centroid|\
-    left in line with the geometric centroid|right in line with the geometric centroid|\
-    top in line with the geometric centroid|shear centre|bottom in line with the shear centre|\
-    left in line with the shear centre|right in line with the shear centre|top in line with the shear centre";
-
-const MAX_SOURCE_BYTES: usize = 200;
-
-impl Plain {
-    fn of(number: f64) -> Self {
-        if number.fract() == 0.0 && number.abs() < 1e15 {
+impl From<f64> for Plain {
+    fn from(number: f64) -> Self {
+        if number.fract() == 0.0 && number.abs() < MAX_EXACT_INTEGER {
             Self::Integer(number as i64)
         } else {
             Self::Number(number)
         }
     }
-
-    pub fn number(&self) -> Option<f64> {
-        match *self {
-            Self::Integer(number) => Some(number as f64),
-            Self::Number(number) => Some(number),
-            _ => None,
-        }
-    }
 }
 
 impl Value {
-    pub fn new(text: String, value: Plain) -> Self {
+    /// The number in `unit`, if the value is a measure.
+    pub fn measured_number(&self) -> Option<f64> {
+        self.kind?;
+        match self.value {
+            Plain::Integer(number) => Some(number as f64),
+            Plain::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    fn new(text: String, value: Plain) -> Self {
         Self {
             text,
             value,
             unit: None,
             defined_type: None,
+            kind: None,
+            si: None,
+            source_unit: None,
             link: None,
-            si_factor: None,
         }
     }
 
-    /// A number that is shown as one, rather than as a date, a name or a link.
-    pub fn is_plain_number(&self) -> bool {
-        let shown = self
-            .value
-            .number()
-            .and_then(|number| self.text.strip_prefix(&short(number)));
-        self.link.is_none()
-            && shown
-                .is_some_and(|rest| rest.trim_start() == self.unit.as_deref().unwrap_or_default())
-    }
-
-    pub fn of_text(text: String) -> Self {
+    pub(crate) fn of_text(text: String) -> Self {
         Self::new(text.clone(), Plain::Text(text))
     }
 
-    pub fn of_number(number: f64, symbol: &str) -> Self {
-        let gap = if ["", "°"].contains(&symbol) {
+    /// A measure in the unit that it has.
+    pub(crate) fn of_measure(measure: &Measure) -> Self {
+        let symbol = &measure.unit.symbol;
+        let gap = if symbol.is_empty() || symbol == "°" {
             ""
         } else {
             " "
         };
-        let unit = (!symbol.is_empty()).then(|| symbol.into());
+        let text = format!("{}{gap}{symbol}", short(measure.number));
         Self {
-            unit,
-            ..Self::new(format!("{}{gap}{symbol}", short(number)), Plain::of(number))
+            unit: (!symbol.is_empty()).then(|| symbol.clone()),
+            kind: Some(measure.kind.name()),
+            si: measure.si().map(tidy),
+            ..Self::new(text, measure.number.into())
         }
     }
 
-    pub fn of_compound_angle(degrees: f64, letters: Option<[char; 2]>) -> Self {
+    /// An angle whose text is degrees, minutes and seconds.
+    pub(crate) fn of_compound_angle(degrees: f64, text: String) -> Self {
         Self {
-            text: compound_text(degrees, letters),
-            ..Self::of_number(tidy(degrees), "°")
+            unit: Some("°".into()),
+            si: Some(degrees.to_radians()),
+            ..Self::new(text, tidy(degrees).into())
         }
     }
 }
 
-impl Reader<'_> {
-    /// `declared` is the attribute's type, which a typed value overrules. `unit` overrules the project's.
-    pub fn value(self, value: step::Value, declared: &str, unit: Option<Entity>) -> Option<Value> {
-        let (name, value) = value.typed().unwrap_or((declared, value));
-        let defined_type = TYPE.spelling(name);
-        let name = defined_type.unwrap_or_default();
-        let read = match value.kind() {
-            Kind::Unset | Kind::Derived => return None,
-            Kind::Reference => return Some(self.reference(value.reference()?)),
-            Kind::Number => self.number(value.real()?, name, unit),
-            Kind::String => text(value.string()?.into(), name),
-            Kind::Enumeration => word(value.enumeration()?),
-            _ => compound(value, name)
-                .unwrap_or_else(|| Value::of_text(shortened(value.source(), MAX_SOURCE_BYTES))),
-        };
-        Some(Value {
-            defined_type,
-            ..read
-        })
-    }
-
-    pub fn number(self, number: f64, defined_type: &str, unit: Option<Entity>) -> Value {
-        let measure = units::measure(defined_type);
-        if let Some(unit) = unit
-            .map(Unit::of)
-            .or(measure.map(|measure| self.model.unit(measure)))
-        {
-            return self.in_unit(
-                number,
-                unit,
-                measure.and_then(|(name, _)| units::dimension(name)),
-            );
-        }
-        let text = match defined_type {
-            "IfcTimeStamp" => Some(calendar::time_stamp(number)),
-            "IfcDayInWeekNumber" => calendar::ordinal_name(calendar::DAYS, number).map(Into::into),
-            "IfcMonthInYearNumber" => {
-                calendar::ordinal_name(calendar::MONTHS, number).map(Into::into)
+impl Formatter<'_> {
+    /// Writes a typed value.
+    pub fn value(self, value: &typed::Value) -> Value {
+        let defined_type = value.defined_type.unwrap_or_default();
+        let written = match &value.content {
+            Content::Logical(Some(true)) => Value::new("True".into(), Plain::Flag(true)),
+            Content::Logical(Some(false)) => Value::new("False".into(), Plain::Flag(false)),
+            Content::Logical(None) => Value::new("Unknown".into(), Plain::Unknown),
+            Content::Measure(measure) => self.measure(measure),
+            &Content::Ordinal(number) => {
+                let text = ordinal(number, defined_type).unwrap_or_else(|| short(number));
+                Value::new(text, number.into())
             }
-            "IfcCardinalPointReference" => CARDINAL_POINTS
-                .split('|')
-                .zip(1..)
-                .find(|point| f64::from(point.1) == number)
-                .map(|(name, place)| format!("{name} ({place})")),
-            _ => None,
-        };
-        Value::new(text.unwrap_or_else(|| short(number)), Plain::of(number))
-    }
-
-    /// A length, an area or a volume that is given in m, m² or m³.
-    pub fn measured(self, si_value: f64, dimension: i32) -> Value {
-        let unit = self.unit(dimension);
-        self.in_unit(tidy(si_value / unit.factor), unit, Some(dimension))
-    }
-
-    /// The unit in which lengths, areas or volumes are shown.
-    pub fn unit(self, dimension: i32) -> Unit {
-        let usual = [("Length", "m"), ("Area", "m²"), ("Volume", "m³")][dimension as usize - 1];
-        let assigned = Some(self.model.unit(usual)).filter(|unit| unit.factor.is_normal());
-        self.system
-            .unit(dimension)
-            .or(assigned)
-            .unwrap_or_else(|| Unit {
-                symbol: usual.1.into(),
-                factor: 1.0,
-            })
-    }
-
-    fn in_unit(self, number: f64, unit: Unit, dimension: Option<i32>) -> Value {
-        let dimension = dimension.filter(|_| unit.factor.is_normal());
-        let (number, unit) = match dimension.and_then(|dimension| self.system.unit(dimension)) {
-            Some(shown) => (tidy(number * unit.factor / shown.factor), shown),
-            None => (number, unit),
-        };
-        Value {
-            si_factor: dimension.map(|_| unit.factor),
-            ..Value::of_number(number, &unit.symbol)
-        }
-    }
-
-    fn reference(self, id: u32) -> Value {
-        let Some(record) = self.model.get(id) else {
-            return Value::new(
+            &Content::CompoundAngle(degrees) => {
+                let sign = if degrees < 0.0 { "-" } else { "" };
+                Value::of_compound_angle(
+                    degrees,
+                    format!("{sign}{}", unsigned_degrees_text(degrees)),
+                )
+            }
+            &Content::Complex([real, imaginary]) => {
+                let sign = if imaginary < 0.0 { '-' } else { '+' };
+                let text = format!("{} {sign} {}i", short(real), short(imaginary.abs()));
+                Value::new(text, Plain::Complex([real, imaginary]))
+            }
+            Content::Text(text) => {
+                Value::new(readable(text, defined_type), Plain::Text(text.clone()))
+            }
+            Content::Enumeration(word) => Value::of_text(word.clone()),
+            Content::UserDefined(name) => Value::new(
+                name.clone(),
+                Plain::Text(PredefinedType::USER_DEFINED.into()),
+            ),
+            &Content::Record(record) => Value {
+                link: Some(Box::new(record.into())),
+                ..Value::new(record_text(record), Plain::Integer(record.id().into()))
+            },
+            &Content::MissingRecord(id) => Value::new(
                 format!("#{id} (not in the file)"),
                 Plain::Integer(id.into()),
-            );
-        };
-        let component = record
-            .get(attr::ValueComponent)
-            .filter(|value| value.untyped().kind() != Kind::Reference);
-        if let Some(measure) =
-            component.and_then(|value| self.value(value, "", record.target(attr::UnitComponent)))
-        {
-            return measure;
-        }
-        let is_unit = [
-            class::IfcNamedUnit,
-            class::IfcDerivedUnit,
-            class::IfcMonetaryUnit,
-        ]
-        .iter()
-        .any(|&of| record.is(of));
-        let text = if is_unit {
-            Unit::of(record).symbol
-        } else {
-            calendar::of_record(record).unwrap_or_else(|| record.label())
+            ),
+            Content::Unread(source) => {
+                Value::of_text(oriel_ifc::value::excerpt(source, MAX_UNREAD_BYTES))
+            }
         };
         Value {
-            link: Some(record.link().into()),
-            ..Value::new(text, Plain::Integer(id.into()))
+            defined_type: value.defined_type,
+            ..written
         }
+    }
+
+    fn measure(self, measure: &Measure) -> Value {
+        let shown = self.converted(measure);
+        let mut value = Value::of_measure(&shown);
+        value.si = measure.si().map(tidy);
+        if shown.unit.symbol != measure.unit.symbol {
+            value.source_unit = Some(measure.unit.symbol.clone());
+        }
+        value
     }
 }
 
-fn text(text: String, defined_type: &str) -> Value {
-    let shown = match defined_type {
-        "IfcDuration" => calendar::duration(&text),
-        "IfcDateTime" => Some(text.replacen('T', " ", 1)),
-        _ => None,
-    };
-    Value::new(shown.unwrap_or_else(|| text.clone()), Plain::Text(text))
-}
-
-fn word(word: &str) -> Value {
-    match word {
-        "T" | "t" => Value::new("True".into(), Plain::Flag(true)),
-        "F" | "f" => Value::new("False".into(), Plain::Flag(false)),
-        "U" | "u" => Value::new("Unknown".into(), Plain::Unknown),
-        _ => Value::of_text(word.to_ascii_uppercase()),
+fn ordinal(number: f64, defined_type: &str) -> Option<String> {
+    let name_in = |names: &[&'static str]| names.get((number as usize).checked_sub(1)?).copied();
+    match defined_type {
+        "IfcTimeStamp" => Some(calendar::time_stamp(number)),
+        "IfcDayInWeekNumber" => name_in(&calendar::DAYS).map(String::from),
+        "IfcMonthInYearNumber" => name_in(&calendar::MONTHS).map(String::from),
+        _ => Some(format!(
+            "{} ({})",
+            name_in(&CARDINAL_POINTS)?,
+            short(number)
+        )),
     }
 }
 
-fn compound(value: step::Value, defined_type: &str) -> Option<Value> {
-    let parts: Vec<f64> = value.list()?.reals().take(4).collect::<Option<_>>()?;
-    match (defined_type, &parts[..]) {
-        ("IfcCompoundPlaneAngleMeasure", _) => {
-            Some(Value::of_compound_angle(compound_degrees(&parts), None))
-        }
-        ("IfcComplexNumber", &[real, imaginary]) => {
-            let sign = if imaginary < 0.0 { '-' } else { '+' };
-            let text = format!("{} {sign} {}i", short(real), short(imaginary.abs()));
-            Some(Value::new(text, Plain::Complex([real, imaginary])))
-        }
-        _ => None,
+fn readable(text: &str, defined_type: &str) -> String {
+    match defined_type {
+        "IfcDuration" => calendar::duration(text).unwrap_or_else(|| text.into()),
+        "IfcDateTime" => text.replacen('T', " ", 1),
+        _ => text.into(),
     }
 }
 
-pub fn shortened(source: &[u8], limit: usize) -> String {
-    let ending = if source.len() > limit { "…" } else { "" };
-    format!(
-        "{}{ending}",
-        String::from_utf8_lossy(&source[..source.len().min(limit)])
-    )
+fn record_text(record: Entity) -> String {
+    let units = [
+        class::IfcNamedUnit,
+        class::IfcDerivedUnit,
+        class::IfcMonetaryUnit,
+    ];
+    if units.into_iter().any(|of| record.is(of)) {
+        return Unit::read(record).symbol;
+    }
+    calendar::of_record(record).unwrap_or_else(|| label(record))
 }

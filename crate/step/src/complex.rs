@@ -37,7 +37,9 @@ impl Document {
         span.keyword = keyword.unwrap_or(Keyword::COMPLEX);
         source.truncate((span.end - span.start) as usize);
         span.end = span.start + source.len() as u32;
-        self.text[span.start as usize..span.end as usize].copy_from_slice(&source);
+        let text = &mut self.text[span.start as usize..span.end as usize];
+        self.overwritten.push((span.start as usize, text.to_vec()));
+        text.copy_from_slice(&source);
         self.keywords.records[span.keyword.index()].push(index);
     }
 }

@@ -15,6 +15,8 @@ pub struct Document {
     ids: IdIndex,
     header: Vec<HeaderEntry>,
     damage: Vec<Damage>,
+    /// The text that flattening complex instances wrote over, with its offset.
+    pub(crate) overwritten: Vec<(usize, Vec<u8>)>,
 }
 
 /// One record of a document, such as `#12=IFCWALL(…);`.
@@ -70,6 +72,7 @@ impl Document {
             ids,
             header: scan.header,
             damage: scan.damage,
+            overwritten: Vec::new(),
         })
     }
 
@@ -108,6 +111,21 @@ impl Document {
     /// The number of records, which is one more than the highest [`RecordIndex`].
     pub fn record_count(&self) -> usize {
         self.records.len()
+    }
+
+    /// A slice of a text that reads as this same document. It is empty past the end.
+    pub fn read_source(&self, offset: usize, max_length: usize) -> Vec<u8> {
+        let rest = self.text.get(offset..).unwrap_or_default();
+        let mut slice = rest[..max_length.min(rest.len())].to_vec();
+        for (start, original) in &self.overwritten {
+            let from = offset.max(*start);
+            let to = (offset + slice.len()).min(start + original.len());
+            if from < to {
+                slice[from - offset..to - offset]
+                    .copy_from_slice(&original[from - start..to - start]);
+            }
+        }
+        slice
     }
 
     /// The length of its text.

@@ -24,7 +24,6 @@ mod text;
 mod value;
 pub mod xml;
 
-pub use crc32fast::hash as crc32;
 pub use damage::{Damage, DamageKind};
 pub use document::{Document, Record};
 pub use error::{MAX_FILE_BYTES, OpenError, OtherFormat, ZipError};

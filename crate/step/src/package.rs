@@ -41,6 +41,34 @@ impl Package {
         names.into_iter()
     }
 
+    /// The size of one of the models once it is inflated, as a zip declares it.
+    pub fn model_size(&self, model: usize) -> u64 {
+        match &self.0 {
+            Content::Plain(bytes) => bytes.len() as u64,
+            Content::Zip(zip) => zip.model(model).map_or(0, |entry| entry.member.size),
+        }
+    }
+
+    /// Whether one of the models is ifcXML.
+    pub fn is_xml(&self, model: usize) -> bool {
+        let is_xml = |start: &[u8]| matches!(recognise(start), Ok(Format::Xml));
+        match &self.0 {
+            Content::Plain(bytes) => is_xml(bytes),
+            Content::Zip(zip) => zip
+                .model(model)
+                .and_then(|entry| entry.member.head(&zip.bytes, HEAD_BYTES).ok())
+                .is_some_and(|head| is_xml(&head)),
+        }
+    }
+
+    /// The zip or the plain file. A plain file's bytes are gone once it has been read.
+    pub fn bytes(&self) -> &[u8] {
+        match &self.0 {
+            Content::Plain(bytes) => bytes,
+            Content::Zip(zip) => &zip.bytes,
+        }
+    }
+
     /// Reads one of the models, by its index among [`Self::model_names`], but leaves open which
     /// code page its text is in. A plain file's bytes move into the result, so it is read only once.
     pub fn read(&mut self, model: usize) -> Result<RawModel, OpenError> {

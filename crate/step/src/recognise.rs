@@ -1,6 +1,6 @@
 //! Tells what a file is from its first bytes; its name is never trusted.
 
-use crate::{OpenError, OtherFormat, text, xml};
+use crate::{OpenError, OtherFormat, text};
 
 /// Enough to get past a licence comment before the first line.
 pub(crate) const HEAD_BYTES: usize = 16 * 1024;
@@ -69,8 +69,23 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
 
 /// By the name of the outermost element. `text` is in upper case.
 fn is_ifc_xml(text: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(text);
-    let tree = xml::Tree::parse(&text);
-    let is_root = |root: xml::Element| ["IFCXML", "ISO_10303_28", "UOS"].contains(&root.name());
-    tree.is_ok_and(|tree| tree.elements().next().is_some_and(is_root))
+    matches!(root_name(text), Some(b"IFCXML" | b"ISO_10303_28" | b"UOS"))
+}
+
+/// The name of the first element, without its prefix. The parser is not asked, so that a program
+/// which only recognises XML need not link it.
+fn root_name(mut text: &[u8]) -> Option<&[u8]> {
+    loop {
+        text = &text[memchr::memchr(b'<', text)? + 1..];
+        match text {
+            [b'!', b'-', b'-', rest @ ..] => text = &rest[memchr::memmem::find(rest, b"-->")?..],
+            [b'!' | b'?', ..] => {}
+            _ => break,
+        }
+    }
+    let ends_name = |byte: &u8| byte.is_ascii_whitespace() || b"/>".contains(byte);
+    text.split(ends_name)
+        .next()?
+        .rsplit(|&byte| byte == b':')
+        .next()
 }

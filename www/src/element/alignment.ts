@@ -1,41 +1,25 @@
-// Places a model beside those that are open already.
+// Places a model beside those that are open already. The engine decides how.
 import type { View } from '../view/backend.js';
 import type { OpenModel } from './open-model.js';
 import { centre, toBox, transform } from './space.js';
 
-async function mapFromModel(model: OpenModel): Promise<DOMMatrixReadOnly | undefined> {
-  const numbers = (await model.summary()).georeferencing?.mapFromModel;
-  return numbers && new DOMMatrixReadOnly(numbers);
-}
-
-/** Models that both have a map conversion meet on the map. Others are taken to share their coordinates. */
-export async function align(model: OpenModel, reference: OpenModel): Promise<void> {
-  const [own, other] = await Promise.all([mapFromModel(model), mapFromModel(reference)]);
-  model.place(
-    own && other
-      ? reference.transform.multiply(other.inverse()).multiply(own)
-      : reference.transform,
-  );
-}
-
 /**
- * Where only one of two models has a map conversion, the other may have map coordinates in its vertices. Once both
- * have shapes, this takes whichever reading brings them closer.
+ * Aligns a model with the first one. Without a view it goes by their map conversions alone. With one it also goes by
+ * where their shapes are, which matters if only one of them has a conversion.
  */
-export async function refineAlignment(
-  model: OpenModel,
-  reference: OpenModel,
-  view: () => View | undefined,
-) {
-  const [own, other] = await Promise.all([mapFromModel(model), mapFromModel(reference)]);
-  const conversion = own && other ? undefined : (own ?? other?.inverse());
-  const [here, there] = [model, reference].map(({ handle }) => toBox(view()?.bounds(handle)));
-  if (!conversion || !here || !there) return;
-  const onMap = reference.transform.multiply(conversion);
-  const moved = transform(onMap.multiply(model.transform.inverse()), centre(here));
-  const [x, y] = centre(there);
-  const [gapOnMap = 0, gapAsItIs = 0] = [moved, centre(here)].map((point) =>
-    Math.hypot(point[0] - x, point[1] - y),
-  );
-  if (gapOnMap < gapAsItIs) model.place(onMap);
+export async function align(model: OpenModel, reference: OpenModel, view?: View): Promise<void> {
+  const centreOf = (each: OpenModel) => {
+    const box = toBox(view?.bounds(each.handle));
+    if (!box) return undefined;
+    const [x, y, z] = transform(each.transform.inverse(), centre(box));
+    return [x, y, z] satisfies [number, number, number];
+  };
+  const centres = { own: centreOf(model), reference: centreOf(reference) };
+  const mapFromModel = (await reference.summary()).georeferencing?.mapFromModel;
+  const referenceFromModel = await model.ask('alignWithLocation', {
+    centre: centres.own,
+    reference: { mapFromModel, centre: centres.reference },
+  });
+  const viewerFromModel = reference.transform.multiply(new DOMMatrixReadOnly(referenceFromModel));
+  if (String(viewerFromModel) !== String(model.transform)) model.place(viewerFromModel);
 }

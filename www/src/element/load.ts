@@ -1,12 +1,12 @@
 // One load: from a source to whole models on screen.
 import { startupError } from '../assets.js';
-import { Crew } from '../engine/crew.js';
 import { type ModelFile, type ModelSource, openFile } from '../engine/file.js';
+import { WorkerPool } from '../engine/pool.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import { text } from '../messages/element.js';
 import { noticesOf } from '../view/notices.js';
 import type { Surface } from '../view/surface.js';
-import { align, refineAlignment } from './alignment.js';
+import { align } from './alignment.js';
 import type { ViewerAttributes } from './attributes.js';
 import type { Cause, EventDetails } from './events.js';
 import { OpenModel } from './open-model.js';
@@ -86,7 +86,7 @@ export class ModelLoad {
     isFirst: boolean,
   ): Promise<OpenModel> {
     const life = this.#life;
-    const { file, crew } = await this.#read(opened, life.signal);
+    const { file, pool } = await this.#read(opened, life.signal);
     const surface = await starting;
     life.signal.throwIfAborted();
     if (isFirst) this.onOpened();
@@ -94,11 +94,11 @@ export class ModelLoad {
     const { files = [] } = this.options;
     const allowsOrigin = (origin: string) =>
       this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
-    const origin = { file, index: this.#part.index, name: this.#name, files, allowsOrigin };
-    const model = new OpenModel(this.context, surface.view, origin, crew.first, life);
+    const origin = { file, name: this.#name, files, allowsOrigin };
+    const model = new OpenModel(this.context, surface.view, origin, pool, life);
     const reference = this.context.models[0];
     if (reference) await align(model, reference).catch(() => undefined);
-    await this.#mesh(model, file, surface, crew);
+    await this.#mesh(model, surface, pool);
     await this.#finish(model, surface, reference);
 
     this.#report('meshing', 1);
@@ -112,33 +112,30 @@ export class ModelLoad {
 
   async #read(opened: Promise<ModelFile>, signal: AbortSignal) {
     const { index } = this.#part;
-    const crew = new Crew(index, signal);
+    const options = { index, shareEqualShapes: this.options.shareEqualShapes };
+    const pool = new WorkerPool(opened, options, this.settings.workers, signal);
     this.#report('reading', 0);
     const file = await opened;
     if (index === 0) this.#name = this.options.name ?? file.name;
-    await crew.read(file, this.settings.workers, (bytes) =>
+    const { names } = await pool.read((bytes) =>
       this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)),
     );
+    this.#part.count = names.length;
+    if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
 
     this.#report('indexing', 0);
-    await crew.open(this.options.shareEqualShapes, (names) => {
-      this.#part.count = names.length;
-      if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
-    });
-    return { file, crew };
+    await pool.open();
+    return { file, pool };
   }
 
-  async #mesh(model: OpenModel, file: ModelFile, surface: Surface, crew: Crew): Promise<void> {
+  async #mesh(model: OpenModel, surface: Surface, pool: WorkerPool): Promise<void> {
     const { signal } = this.#life;
-    const { worker, brief } = await crew.mesh(file, (stream, bytes, fraction) => {
+    await pool.mesh((stream, bytes, fraction) => {
       signal.throwIfAborted();
       surface.view.addBatch(model.handle, stream, bytes);
       surface.drawProgressively();
       this.#report('meshing', fraction * 0.97);
     });
-    model.adopt(worker);
-    model.brief = brief;
-    await brief(worker);
   }
 
   async #finish(
@@ -156,8 +153,7 @@ export class ModelLoad {
         model.pageProblems.push({ severity: 'warning', ...problem });
       }
     }
-    if (reference)
-      await refineAlignment(model, reference, () => this.context.view).catch(() => undefined);
+    if (reference) await align(model, reference, this.context.view).catch(() => undefined);
     signal.throwIfAborted();
     const { view } = surface;
     view.finishModel(model.handle);

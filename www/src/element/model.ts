@@ -1,6 +1,7 @@
 // An open model, as a page sees it.
 import type {
   CheckReport,
+  CsvDialect,
   ElementData,
   ElementKey,
   Problem,
@@ -37,6 +38,11 @@ export interface CheckOptions {
   onProgress?: (fraction: number) => void;
 }
 
+export interface CsvOptions {
+  /** `semicolon` also writes decimal commas. It is `comma` by default. */
+  dialect?: CsvDialect;
+}
+
 export interface Model {
   /** Its file's name. */
   readonly name: string;
@@ -69,11 +75,11 @@ export interface Model {
   ): Promise<Queries[Name]['reply']>;
 
   /** Without `ids`, every element. */
-  csv(ids?: readonly number[], units?: UnitSystem): Promise<Blob>;
+  csv(ids?: readonly number[], units?: UnitSystem, options?: CsvOptions): Promise<Blob>;
   /** Without `ids`, every element but spaces and openings. */
   glb(ids?: readonly number[]): Promise<Blob>;
-  /** Checks it against the standard's rules. The first call fetches the checker. */
+  /** Checks it against the standard's rules. The first check or export fetches the analysis engine. */
   check(options?: CheckOptions): Promise<CheckReport>;
   /** Every finding of `check`. */
-  checkCsv(): Promise<Blob>;
+  checkCsv(options?: CsvOptions): Promise<Blob>;
 }

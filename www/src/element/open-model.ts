@@ -1,28 +1,26 @@
 import { once } from '../assets.js';
-import { reopen } from '../engine/feed.js';
 import type { ModelFile } from '../engine/file.js';
-import type { EngineWorker } from '../engine/worker.js';
+import type { WorkerPool } from '../engine/pool.js';
+import { onlyModel } from '../engine/protocol.js';
+import {
+  type AnalysisName,
+  type Fields,
+  findingLimit,
+  idList,
+  type RequestName,
+} from '../engine/requests.js';
+import type { EngineWorker, WorkOptions } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
-import type {
-  CheckReport,
-  ElementKey,
-  Problem,
-  Queries,
-  Summary,
-  TreeKind,
-  UnitSystem,
-} from '../model-data.js';
+import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './events.js';
-import type { CheckOptions, Layer, Model } from './model.js';
+import type { CheckOptions, CsvOptions, Layer, Model } from './model.js';
 import type { ViewerContext } from './viewer-context.js';
 
-/** What a model is read from, again if need be. */
+/** Where a model came from. */
 export interface Origin {
   file: ModelFile;
-  /** Which of the file's models. */
-  index: number;
   name: string;
   /** Images and photometric files that came with it. */
   files: readonly File[];
@@ -38,27 +36,24 @@ export class OpenModel implements Model {
   readonly colours = new Map<number, string>();
   /** Those that the engine does not know of, such as an image that does not decode. */
   readonly pageProblems: Problem[] = [];
-  /** Brings a new worker up to date with the problems that meshing found. */
-  brief: (worker: EngineWorker) => Promise<unknown> = () => Promise.resolve();
   readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
   readonly #context: ViewerContext;
   readonly #life: AbortController;
   readonly #origin: Origin;
-  #worker: Promise<EngineWorker>;
-  #checker: Promise<EngineWorker> | undefined;
+  readonly #pool: WorkerPool;
 
   /** Aborting `life` ends its workers and takes it out of the view. */
   constructor(
     context: ViewerContext,
     view: View,
     origin: Origin,
-    worker: EngineWorker,
+    pool: WorkerPool,
     life: AbortController,
   ) {
     this.#context = context;
     this.#origin = origin;
     this.#life = life;
-    this.#worker = Promise.resolve(worker);
+    this.#pool = pool;
     this.handle = view.addModel();
     life.signal.addEventListener('abort', () =>
       context.update((view) => view.removeModel(this.handle)),
@@ -124,18 +119,21 @@ export class OpenModel implements Model {
     };
   }
 
-  async query<Name extends keyof Queries>(name: Name, request: Queries[Name]['request']) {
-    const reply = await (
-      await this.#engine()
-    ).call('query', JSON.stringify({ ...request, query: name }));
-    return JSON.parse(reply) as Queries[Name]['reply'];
+  async query<Name extends keyof Queries>(
+    name: Name,
+    request: Queries[Name]['request'],
+  ): Promise<Queries[Name]['reply']> {
+    return this.ask(name, request as Fields<Name>);
   }
 
-  async csv(ids?: readonly number[], units: UnitSystem = 'file') {
-    return blob(
-      await (await this.#engine()).call('csv', ids && Uint32Array.from(ids), units),
-      'text/csv',
-    );
+  /** Makes any request of the model's own worker. */
+  async ask<Name extends RequestName>(name: Name, fields: Fields<Name>) {
+    return (await this.#worker()).ask(onlyModel, name, fields);
+  }
+
+  async csv(ids?: readonly number[], units?: UnitSystem, { dialect }: CsvOptions = {}) {
+    const bytes = await this.#analyse('csv', { ids: idList(ids), units, dialect });
+    return new Blob([bytes], { type: 'text/csv' });
   }
 
   async glb(ids?: readonly number[]) {
@@ -145,37 +143,29 @@ export class OpenModel implements Model {
       const bytes = await findFile(path, this.sources).catch(() => undefined);
       if (bytes) images.set(path, bytes);
     }
-    return blob(
-      await (await this.#engine()).call('glb', ids && Uint32Array.from(ids), images),
-      'model/gltf-binary',
-    );
+    const bytes = await this.#analyse('glb', { ids: idList(ids) }, { images });
+    return new Blob([bytes], { type: 'model/gltf-binary' });
   }
 
   async check({ limit, onProgress }: CheckOptions = {}) {
-    const checker = await this.#checkEngine();
-    checker.onProgress = onProgress;
-    return JSON.parse(await checker.call('check', limit)) as CheckReport;
+    return this.#analyse('check', { limit: findingLimit(limit) }, { onProgress });
   }
 
-  async checkCsv() {
-    return blob(await (await this.#checkEngine()).call('checkCsv'), 'text/csv');
+  async checkCsv({ dialect }: CsvOptions = {}) {
+    return new Blob([await this.#analyse('checkCsv', { dialect })], { type: 'text/csv' });
   }
 
   /** Where its images and photometric files may be found. */
   get sources() {
     return {
-      attachment: async (name: string) => (await this.#engine()).call('attachment', name),
+      attachment: async (name: string) =>
+        (await this.#worker()).call('attachment', onlyModel, name),
       files: this.#origin.files,
       url: this.#origin.file.url,
       baseUrl: this.#origin.file.baseUrl,
       allowsOrigin: (origin: string) => this.#origin.allowsOrigin(origin),
       signal: this.#life.signal,
     };
-  }
-
-  /** The worker that answers queries from now on. */
-  adopt(worker: EngineWorker): void {
-    this.#worker = Promise.resolve(worker);
   }
 
   get #view(): View | undefined {
@@ -186,35 +176,19 @@ export class OpenModel implements Model {
     if (this.#view) this.#context.update(change);
   }
 
-  /** A worker that has died is replaced at the next question. */
-  #engine(): Promise<EngineWorker> {
-    return (this.#worker = this.#alive(this.#worker, () => this.#reopen('engine')));
+  #worker(): Promise<EngineWorker> {
+    this.#assertOpen();
+    return this.#pool.worker();
   }
 
-  /** The checker is the engine with more code in it. It takes the engine's place, so the file is held only once. */
-  #checkEngine(): Promise<EngineWorker> {
-    const previous = this.#worker;
-    this.#checker = this.#alive(this.#checker, async () => {
-      await previous.then((worker) => worker.retire()).catch(() => undefined);
-      return this.#reopen('check');
-    });
-    return (this.#worker = this.#checker);
+  #analyse<Name extends AnalysisName>(name: Name, fields: Fields<Name>, options?: WorkOptions) {
+    this.#assertOpen();
+    const model = { pool: this.#pool, signal: this.#life.signal };
+    return this.#context.analysis.ask(model, name, fields, options);
   }
 
-  async #alive(current: Promise<EngineWorker> | undefined, replace: () => Promise<EngineWorker>) {
-    const worker = await current?.catch(() => undefined);
+  #assertOpen(): void {
     if (this.#life.signal.aborted)
       throw new OrielError('cancelled', message('model-closed', { name: this.name }));
-    return worker && !worker.ended ? worker : replace();
   }
-
-  async #reopen(kind: 'engine' | 'check'): Promise<EngineWorker> {
-    const worker = await reopen(kind, this.#origin.file, this.#origin.index, this.#life.signal);
-    await this.brief(worker);
-    return worker;
-  }
-}
-
-function blob(bytes: Uint8Array, type: string): Blob {
-  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
 }

@@ -1,4 +1,5 @@
 // What the parts of one viewer share: its view, its open models, and the way to tell the page.
+import { AnalysisEngine } from '../engine/analysis.js';
 import { cancelled, type OrielError } from '../errors.js';
 import {
   type Backend,
@@ -12,6 +13,7 @@ import type { Aspect, Cause, EventDetails } from './events.js';
 import type { OpenModel } from './open-model.js';
 
 export class ViewerContext {
+  readonly analysis = new AnalysisEngine();
   /** From the first load until the element is removed. */
   surface: Surface | undefined;
   /** Those that are whole, in the order in which they were opened. */

@@ -1,6 +1,7 @@
 // Hands out ranges of products to workers as they become free, and goes on when one dies.
 import { OrielError, toOrielError } from '../errors.js';
 import { Backlog, type Range } from './backlog.js';
+import { onlyModel } from './protocol.js';
 import type { EngineWorker } from './worker.js';
 
 export interface MeshingOptions {
@@ -39,7 +40,8 @@ export class Meshing {
     return worker;
   }
 
-  employs(worker: EngineWorker): boolean {
+  /** Whether a worker has joined the meshing. */
+  has(worker: EngineWorker): boolean {
     return this.#lanes.has(worker);
   }
 
@@ -81,7 +83,7 @@ export class Meshing {
     previous?: Promise<boolean>,
   ) {
     const [start, end] = range;
-    const reply = await worker.call('mesh', start, end).catch(toOrielError);
+    const reply = await worker.call('mesh', onlyModel, start, end).catch(toOrielError);
     if ((await previous) === false) {
       this.#backlog.giveBack(lane, range);
       return false;

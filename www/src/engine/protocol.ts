@@ -1,26 +1,46 @@
 // The messages between the page and an engine's worker.
 import type { ErrorReason } from '../errors.js';
+import type { FileContents, OpenOptions } from '../generated/engine.js';
 import type { Message } from '../messages/template.js';
-import type { Exports } from '../model-data.js';
+
+/** A worker gives its models ids from 0, so this is the id in a worker that holds only one. */
+export const onlyModel = 0;
+
+/** The files that a model's textures name, by path. */
+export type Images = ReadonlyMap<string, Uint8Array>;
 
 /** What a worker does. It answers calls in the order in which they were made. */
-export interface EngineCalls extends Exports {
+export interface EngineCalls {
   start(module: WebAssembly.Module): Promise<void>;
+
+  /** Starts to receive a file. */
   begin(expectedSize: number): void;
   push(chunk: Uint8Array): void;
-  /** The names of the models in the file. */
-  unpack(): string[];
-  /** Indexes one of them, and gives the number of its products. */
-  open(index: number, shareEqualShapes?: boolean): number;
+  /** Describes the file that has been received, and one of its models. */
+  contents(index: number): FileContents;
+  /** A slice of that file. It is empty past the end. */
+  readFile(offset: number, maxLength: number): Uint8Array;
+  /** Indexes one model of that file, and gives its id. The worker can then receive another file. */
+  open(options: OpenOptions): number;
+  close(model: number): void;
+
+  productCount(model: number): number;
   /** One batch, of the products from `start` up to `reached`. It stops before `end` once it has done enough work. */
-  mesh(start: number, end: number): { bytes: Uint8Array; problems: string; reached: number };
-  addShapeProblems(problems: string[]): void;
-  reportLost(index: number, cause: string): void;
-  attachment(name: string): Uint8Array | undefined;
-  query(request: string): string;
-  /** A CheckReport as JSON. Only the checker's worker has this and `checkCsv`. */
-  check(limit: number | undefined): string;
-  checkCsv(): Uint8Array;
+  mesh(
+    model: number,
+    start: number,
+    end: number,
+  ): { bytes: Uint8Array; problems: string; reached: number };
+  addShapeProblems(model: number, problems: string[]): void;
+  reportLost(model: number, productIndex: number, cause: string): void;
+
+  attachment(model: number, path: string): Uint8Array | undefined;
+  /** The size of a file that opens as the same model, if the worker can give one. */
+  sourceSize(model: number): number | undefined;
+  /** A slice of that file. It is empty past the end. */
+  readSource(model: number, offset: number, maxLength: number): Uint8Array;
+  /** Takes and gives what `requests.ts` encodes and decodes. */
+  answer(model: number, request: string, images?: Images): string | Uint8Array;
 }
 
 export interface Call {

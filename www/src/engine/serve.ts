@@ -1,15 +1,17 @@
 // The worker's side: answers the page's calls with one instance of the engine.
 import type * as glue from '../../wasm/engine/engine.js';
 import { outOfMemory, toOrielError } from '../errors.js';
-import type { Checks } from '../model-data.js';
+import type { FileContents } from '../generated/engine.js';
 import type { Answer, Call, EngineCalls } from './protocol.js';
 
-type Glue = Pick<typeof glue, 'Source' | 'ranOutOfMemory'> & {
-  default(options: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
+/** The base engine and the analysis engine have the same bindings. */
+type Glue = Pick<typeof glue, 'Engine' | 'Source' | 'ranOutOfMemory'> & {
+  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 };
 
 /** A batch of this much work keeps the first elements early, and the page's share of it short. */
-const [firstBatchMilliseconds, batchMilliseconds] = [5, 20];
+const firstBatchMilliseconds = 5;
+const batchMilliseconds = 20;
 const batchVertices = 60_000;
 
 export function serveEngine(wasm: Glue): void {
@@ -21,38 +23,58 @@ export function serveEngine(wasm: Glue): void {
 }
 
 function engineCalls(wasm: Glue): EngineCalls {
-  let source: glue.Source;
   let engine: glue.Engine;
-  const checker = () => engine as glue.Engine & Checks;
-  return {
-    start: async (module) => void (await wasm.default({ module_or_path: module })),
-    begin: (expectedSize) => void (source = new wasm.Source(expectedSize)),
-    push: (chunk) => source.push(chunk),
-    unpack: () => source.unpack(),
-    open(index, shareEqualShapes) {
-      engine = source.open(index, true, shareEqualShapes);
-      source.free();
-      return engine.productCount;
-    },
-    mesh(start, end) {
-      const deadline =
-        performance.now() + (start === 0 ? firstBatchMilliseconds : batchMilliseconds);
-      let reached = start;
-      for (let isFull = false; reached < end && !isFull; reached++) {
-        isFull = engine.mesh(reached) > batchVertices || performance.now() > deadline;
-      }
-      return { bytes: engine.takeBatch(), problems: engine.takeShapeProblems(), reached };
-    },
-    addShapeProblems: (problems) => problems.forEach((json) => engine.addShapeProblems(json)),
-    reportLost: (index, cause) => engine.reportLost(index, cause),
-    attachment: (name) => engine.attachment(name),
-    query: (request) => engine.query(request),
-    csv: (ids, units) => engine.csv(ids, units),
-    glb: (ids, images) => engine.glb(ids, images),
-    check: (limit) =>
-      checker().check(limit, (progress) => self.postMessage({ progress } satisfies Answer)),
-    checkCsv: () => checker().checkCsv(),
+  /** The file that is being received, until one of its models is opened. */
+  let source: glue.Source | undefined;
+  const file = () => (source ??= new wasm.Source(0));
+  const dropFile = () => {
+    source?.free();
+    source = undefined;
   };
+  return {
+    async start(module) {
+      await wasm.default({ module_or_path: module });
+      engine = new wasm.Engine();
+    },
+    begin(expectedSize) {
+      dropFile();
+      source = new wasm.Source(expectedSize);
+    },
+    push: (chunk) => file().push(chunk),
+    contents: (index) => JSON.parse(file().contents(index)) as FileContents,
+    readFile: (offset, maxLength) => file().read(offset, maxLength),
+    open(options) {
+      const model = engine.open(file(), JSON.stringify(options));
+      dropFile();
+      return model;
+    },
+    close: (model) => engine.close(model),
+    productCount: (model) => engine.productCount(model),
+    mesh: (model, start, end) => meshBatch(engine, model, start, end),
+    addShapeProblems(model, problems) {
+      for (const json of problems) engine.addShapeProblems(model, json);
+    },
+    reportLost: (model, productIndex, cause) => engine.reportLost(model, productIndex, cause),
+    attachment: (model, path) => engine.attachment(model, path),
+    sourceSize: (model) => engine.sourceSize(model),
+    readSource: (model, offset, maxLength) => engine.readSource(model, offset, maxLength),
+    answer: (model, request, images) =>
+      engine.answer(model, request, {
+        progress: (progress) => self.postMessage({ progress } satisfies Answer),
+        readImage: (_, path) => images?.get(path),
+      }),
+  };
+}
+
+function meshBatch(engine: glue.Engine, model: number, start: number, end: number) {
+  const deadline = performance.now() + (start === 0 ? firstBatchMilliseconds : batchMilliseconds);
+  let reached = start;
+  while (reached < end) {
+    const vertexCount = engine.mesh(model, reached);
+    reached++;
+    if (vertexCount > batchVertices || performance.now() > deadline) break;
+  }
+  return { bytes: engine.takeBatch(model), problems: engine.takeShapeProblems(model), reached };
 }
 
 async function answer(wasm: Glue, calls: EngineCalls, { method, args }: Call): Promise<void> {

@@ -2,29 +2,45 @@
 import { compileWasm, type EngineKind, startupError, startWorker } from '../assets.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import { message } from '../messages/element.js';
-import type { Answer, Call, EngineCalls } from './protocol.js';
+import type { Answer, Call, EngineCalls, Images } from './protocol.js';
+import {
+  decodeReply,
+  encodeRequest,
+  type Fields,
+  type Reply,
+  type RequestName,
+} from './requests.js';
 
-export type Reply<Method extends keyof EngineCalls> = Promise<
-  Awaited<ReturnType<EngineCalls[Method]>>
->;
+type Result<Method extends keyof EngineCalls> = Promise<Awaited<ReturnType<EngineCalls[Method]>>>;
+
+/** What long work may need beside its request. */
+export interface WorkOptions {
+  onProgress?: (fraction: number) => void;
+  images?: Images;
+}
+
+interface PendingCall extends Pick<WorkOptions, 'onProgress'> {
+  resolve(value: unknown): void;
+  reject(error: OrielError): void;
+}
 
 export class EngineWorker {
   /** Why it ended, once it has. */
   ended: OrielError | undefined;
-  onProgress: ((fraction: number) => void) | undefined;
   #worker: Worker | undefined;
   #hasAnswered = false;
   readonly #ready: Promise<unknown>;
-  readonly #waiting: { resolve(value: unknown): void; reject(error: OrielError): void }[] = [];
+  /** In the order in which they will be answered. */
+  readonly #pending: PendingCall[] = [];
   readonly #abort = () => this.end();
 
   /** Starts at once, and ends when `signal` is aborted. */
   constructor(
     kind: EngineKind,
-    private readonly signal: AbortSignal,
+    private readonly signal?: AbortSignal,
   ) {
-    signal.addEventListener('abort', this.#abort);
-    if (signal.aborted) this.end();
+    signal?.addEventListener('abort', this.#abort);
+    if (signal?.aborted) this.end();
     this.#ready = this.#start(kind).catch((error: unknown) => this.end(toOrielError(error)));
   }
 
@@ -32,23 +48,31 @@ export class EngineWorker {
   async call<Method extends keyof EngineCalls>(
     method: Method,
     ...args: Parameters<EngineCalls[Method]>
-  ): Reply<Method> {
+  ): Result<Method> {
     await this.#ready;
-    return this.#post({ method, args }) as Reply<Method>;
+    return this.#post({ method, args }) as Result<Method>;
+  }
+
+  /** Makes a request about one of the worker's models. */
+  async ask<Name extends RequestName>(
+    model: number,
+    name: Name,
+    fields: Fields<Name>,
+    { onProgress, images }: WorkOptions = {},
+  ): Promise<Reply<Name>> {
+    const args: Parameters<EngineCalls['answer']> = [model, encodeRequest(name, fields), images];
+    await this.#ready;
+    const answer = this.#post({ method: 'answer', args }, onProgress) as Result<'answer'>;
+    return decodeReply(name, await answer);
   }
 
   /** Fails every call that is unanswered or still to come. */
   end(reason = cancelled()): void {
     this.ended ??= reason;
-    this.signal.removeEventListener('abort', this.#abort);
+    this.signal?.removeEventListener('abort', this.#abort);
     this.#worker?.terminate();
     this.#worker = undefined;
-    for (const call of this.#waiting.splice(0)) call.reject(this.ended);
-  }
-
-  /** Ends once the calls that have been made are answered. */
-  async retire(): Promise<void> {
-    await this.call('addShapeProblems', []).finally(() => this.end());
+    for (const call of this.#pending.splice(0)) call.reject(this.ended);
   }
 
   async #start(kind: EngineKind): Promise<void> {
@@ -74,19 +98,19 @@ export class EngineWorker {
     };
   }
 
-  #post(call: Call): Promise<unknown> {
+  #post(call: Call, onProgress?: WorkOptions['onProgress']): Promise<unknown> {
     if (this.ended) return Promise.reject(this.ended);
     const [first] = call.args;
     this.#worker?.postMessage(call, first instanceof Uint8Array ? [first.buffer] : []);
-    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+    return new Promise((resolve, reject) => this.#pending.push({ resolve, reject, onProgress }));
   }
 
   #receive(answer: Answer): void {
     this.#hasAnswered = true;
-    if ('progress' in answer) return this.onProgress?.(answer.progress);
-    if ('value' in answer) return this.#waiting.shift()?.resolve(answer.value);
+    if ('progress' in answer) return this.#pending[0]?.onProgress?.(answer.progress);
+    if ('value' in answer) return this.#pending.shift()?.resolve(answer.value);
     const error = new OrielError(answer.error.reason, answer.error);
     if (answer.error.fatal) this.end(error);
-    else this.#waiting.shift()?.reject(error);
+    else this.#pending.shift()?.reject(error);
   }
 }

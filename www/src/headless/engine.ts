@@ -1,8 +1,18 @@
-import * as plain from '../../wasm/engine/engine.js';
-import type * as checking from '../../wasm/engine-check/engine-check.js';
+// Loads the two builds of the engine, and opens files in them.
+import * as base from '../../wasm/engine/engine.js';
+import {
+  decodeReply,
+  encodeRequest,
+  type Fields,
+  type Reply,
+  type RequestName,
+} from '../engine/requests.js';
+import type { FileContents, OpenOptions as EngineOptions } from '../generated/engine.js';
+
+export type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface OpenOptions {
-  /** Which model of a zip, by its place in {@link HeadlessModel.modelNames}. The first by default. */
+  /** Which model of a zip, by its position in {@link HeadlessModel.modelNames}. The first by default. */
   model?: number;
   /** Whether openings get meshes of their own. They are cut from their hosts either way. Off by default. */
   openings?: boolean;
@@ -10,32 +20,30 @@ export interface OpenOptions {
   shareEqualShapes?: boolean;
 }
 
-interface Source<Engine> {
-  push(bytes: Uint8Array): void;
-  unpack(): string[];
-  open(index: number, openings?: boolean, shareEqualShapes?: boolean): Engine;
-  free(): void;
-}
+/** The base engine and the analysis engine have the same bindings. */
+type Build = Pick<typeof base, 'Engine' | 'Source'>;
+type BuildName = 'engine' | 'analysis';
+type Host = Parameters<base.Engine['answer']>[2];
 
-let engine: Promise<typeof plain> | undefined;
-let checker: Promise<typeof checking> | undefined;
+const builds: Partial<Record<BuildName, Promise<Build>>> = {};
 
 /** @internal */
-export function loadEngine(): Promise<typeof plain> {
-  return (engine ??= start(plain, new URL('./engine_bg.wasm', import.meta.url)));
+export function loadBuild(name: BuildName): Promise<Build> {
+  return (builds[name] ??=
+    name === 'engine'
+      ? start(base, new URL('./engine_bg.wasm', import.meta.url))
+      : startAnalysis());
 }
 
-/** The engine with the checker in it, which is fetched only when a check is asked for. @internal */
-export function loadChecker(): Promise<typeof checking> {
-  const url = new URL('./engine-check_bg.wasm', import.meta.url);
-  return (checker ??= import('../../wasm/engine-check/engine-check.js').then((glue) =>
-    start(glue, url),
-  ));
+async function startAnalysis(): Promise<Build> {
+  const glue = await import('../../wasm/analysis/analysis.js');
+  return start(glue, new URL('./analysis_bg.wasm', import.meta.url));
 }
 
-async function start<
-  Glue extends { default(from: { module_or_path: plain.InitInput }): Promise<unknown> },
->(glue: Glue, url: URL): Promise<Glue> {
+async function start(
+  glue: Build & { default(from: { module_or_path: base.InitInput }): Promise<unknown> },
+  url: URL,
+): Promise<Build> {
   // Node cannot fetch a file. Asking for its module this way leaves bundlers nothing to resolve.
   const source =
     url.protocol === 'file:' ? process.getBuiltinModule('node:fs').readFileSync(url) : url;
@@ -43,16 +51,120 @@ async function start<
   return glue;
 }
 
-export function openEngine<Engine>(
-  glue: { Source: new (size: number) => Source<Engine> },
-  bytes: Uint8Array,
-  { model = 0, openings = false, shareEqualShapes = true }: OpenOptions,
-): { engine: Engine; names: string[] } {
-  const source = new glue.Source(bytes.length);
-  try {
-    source.push(bytes);
-    return { names: source.unpack(), engine: source.open(model, openings, shareEqualShapes) };
-  } finally {
-    source.free();
+/** @internal */
+export function toUint8Array(bytes: Bytes): Uint8Array {
+  return ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+}
+
+/** @internal */
+export interface InputFile {
+  bytes: Uint8Array;
+  name: string;
+  /** Which of its models to open. Without it, all are opened. */
+  index?: number;
+}
+
+/** @internal */
+export interface SessionModel {
+  /** What opens this one model again. */
+  file: Required<InputFile>;
+  /** The names of all the models in its file. */
+  modelNames: string[];
+}
+
+/** One engine with the models that were opened together. Their ids count from 0. @internal */
+export class Session {
+  readonly #engine: base.Engine;
+  readonly #models = new Map<number, SessionModel>();
+
+  private constructor(
+    private readonly build: Build,
+    readonly options: OpenOptions,
+  ) {
+    this.#engine = new build.Engine();
+  }
+
+  /** It uses the analysis engine if that is asked for, or if a model is ifcXML, which only that reads. */
+  static async open(
+    files: readonly InputFile[],
+    options: OpenOptions,
+    buildName: BuildName = 'engine',
+  ): Promise<Session> {
+    const session = new Session(await loadBuild(buildName), options);
+    let isWhole = false;
+    try {
+      isWhole = files.every((file) => session.#add(file, buildName));
+    } finally {
+      if (!isWhole) session.#engine.free();
+    }
+    return isWhole ? session : Session.open(files, options, 'analysis');
+  }
+
+  /** The ids of the models that are still open. */
+  get ids(): number[] {
+    return [...this.#models.keys()];
+  }
+
+  model(id: number): SessionModel {
+    const model = this.#models.get(id);
+    if (!model) throw new Error('The model has been closed.');
+    return model;
+  }
+
+  /** The engine, as long as the model is open. */
+  engine(id: number): base.Engine {
+    this.model(id);
+    return this.#engine;
+  }
+
+  ask<Name extends RequestName>(
+    id: number,
+    name: Name,
+    fields: Fields<Name>,
+    host: Partial<Host> = {},
+  ): Reply<Name> {
+    const { progress = () => undefined, readImage = () => undefined } = host;
+    return decodeReply(
+      name,
+      this.engine(id).answer(id, encodeRequest(name, fields), { progress, readImage }),
+    );
+  }
+
+  close(id: number): void {
+    if (!this.#models.delete(id)) return;
+    if (this.#models.size > 0) this.#engine.close(id);
+    else this.#engine.free();
+  }
+
+  /** Returns false if this build cannot read the file. */
+  #add({ bytes, name, index }: InputFile, buildName: BuildName): boolean {
+    const source = new this.build.Source(bytes.length);
+    const contentsAt = (index: number) => JSON.parse(source.contents(index)) as FileContents;
+    try {
+      source.push(bytes);
+      const { names } = contentsAt(0);
+      const isSeveral = index === undefined && names.length > 1;
+      for (const each of index === undefined ? names.keys() : [index]) {
+        if (buildName === 'engine' && contentsAt(each).isXml) return false;
+        const file = { bytes, name: isSeveral ? `${name}/${names[each]}` : name, index: each };
+        const id = this.#engine.open(source, JSON.stringify(this.#engineOptions(file)));
+        this.#models.set(id, { file, modelNames: names });
+      }
+      return true;
+    } finally {
+      source.free();
+    }
+  }
+
+  #engineOptions({ index, name }: InputFile): EngineOptions {
+    const { openings = false, shareEqualShapes } = this.options;
+    return {
+      index,
+      name,
+      openings: Boolean(openings),
+      shareEqualShapes: Boolean(shareEqualShapes ?? true),
+    };
   }
 }

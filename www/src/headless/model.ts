@@ -1,29 +1,40 @@
-import type { Engine } from '../../wasm/engine/engine.js';
+import { type Fields, findingLimit } from '../engine/requests.js';
 import type * as data from '../model-data.js';
-import { loadChecker, openEngine, type OpenOptions } from './engine.js';
+import {
+  analyse,
+  type CheckOptions,
+  type CsvOptions,
+  exportCsv,
+  exportGlb,
+  type GlbOptions,
+} from './analysis.js';
+import type { Session } from './engine.js';
 import { type Mesh, readMeshes } from './meshes.js';
 
 /** An open model. Call {@link close} when done with it, to give its memory to the next. */
 export class HeadlessModel {
   /** The models in the file: one empty name, unless it is a zip. */
   readonly modelNames: readonly string[];
-  #engine: Engine | undefined;
-  /** For the checker, which is a second engine. */
-  #bytes: Uint8Array;
-  readonly #options: OpenOptions;
+  /**
+   * 4×4, by columns, from its own coordinates to those of the first model of its federation.
+   * It is the identity for a model that was opened alone.
+   */
+  readonly transform: Float64Array;
+  readonly #session: Session;
+  readonly #id: number;
   #meshes: Mesh[] | undefined;
 
   /** @internal */
-  constructor(engine: Engine, modelNames: string[], bytes: Uint8Array, options: OpenOptions) {
-    this.modelNames = modelNames;
-    this.#engine = engine;
-    this.#bytes = bytes;
-    this.#options = options;
+  constructor(session: Session, id: number) {
+    this.modelNames = session.model(id).modelNames;
+    this.transform = Float64Array.from(session.ask(id, 'alignWithModel', { reference: 0 }));
+    this.#session = session;
+    this.#id = id;
   }
 
   /** Every mesh, with its openings cut, and each place where an element uses it. */
   meshes(): Mesh[] {
-    return (this.#meshes ??= readMeshes(this.#open()));
+    return (this.#meshes ??= readMeshes(this.#session.engine(this.#id), this.#id));
   }
 
   /** All that the inspector shows of an element, by its id or GUID; `null` if there is none. */
@@ -31,69 +42,71 @@ export class HeadlessModel {
     key: data.ElementKey,
     options: { units?: data.UnitSystem } = {},
   ): data.ElementData | null {
-    return this.#query('element', { ...options, key });
+    return this.query('element', { key, units: options?.units });
   }
 
   /** Any record as the file has it, with its references both ways. */
   record(key: data.ElementKey): data.RecordData | null {
-    return this.#query('record', { key });
+    return this.query('record', { key });
   }
 
   /** By spatial structure, unless `by` says otherwise. */
   tree(by?: data.TreeKind): data.TreeNode[] {
-    return this.#query('tree', { by });
+    return this.query('tree', { by });
   }
 
   search(
     text: string,
     options: Omit<data.Queries['search']['request'], 'text'> = {},
   ): data.SearchResult {
-    return this.#query('search', { ...options, text });
+    const { units, offset, limit } = { ...options };
+    return this.query('search', { text, units, offset, limit });
   }
 
   summary(options: { units?: data.UnitSystem } = {}): data.Summary {
-    return this.#query('summary', options);
+    return this.query('summary', { units: options?.units });
   }
 
   /** All that was skipped or approximated. It meshes the model, if that has not been done. */
   problems(): data.Problem[] {
-    this.meshes();
-    return this.#query('problems', { limit: 2 ** 31 }).problems;
+    return this.query('problems', {}).problems;
   }
 
-  /** Checks the file against the standard's rules. `limit` caps the findings listed for each rule. */
-  async check(
-    options: { limit?: number; onProgress?: (fraction: number) => void } = {},
-  ): Promise<data.CheckReport> {
-    const checker = await loadChecker();
-    this.#open();
-    const { engine } = openEngine(checker, this.#bytes, this.#options);
-    try {
-      return JSON.parse(
-        engine.check(options.limit, options.onProgress ?? (() => undefined)),
-      ) as data.CheckReport;
-    } finally {
-      engine.free();
-    }
+  /** Any of the engine's queries. */
+  query<Name extends keyof data.Queries>(
+    name: Name,
+    request: data.Queries[Name]['request'],
+  ): data.Queries[Name]['reply'] {
+    if (name === 'problems') this.meshes();
+    return this.#session.ask(this.#id, name, request as Fields<Name>);
+  }
+
+  /** Checks the file against the standard's rules. */
+  check({ limit, onProgress }: CheckOptions = {}): Promise<data.CheckReport> {
+    return analyse(this.#session, [this.#id], (analysis) =>
+      analysis.ask(0, 'check', { limit: findingLimit(limit) }, { progress: onProgress }),
+    );
+  }
+
+  /** Every finding of {@link check}, as a CSV file. */
+  checkCsv({ dialect }: Pick<CsvOptions, 'dialect'> = {}): Promise<Uint8Array> {
+    return analyse(this.#session, [this.#id], (analysis) =>
+      analysis.ask(0, 'checkCsv', { dialect }),
+    );
+  }
+
+  /** The elements and their properties, as a CSV file. */
+  csv(options: CsvOptions = {}): Promise<Uint8Array> {
+    return exportCsv(this.#session, [this.#id], options);
+  }
+
+  /** The shapes, as a GLB file. */
+  glb(options: GlbOptions = {}): Promise<Uint8Array> {
+    return exportGlb(this.#session, [this.#id], options);
   }
 
   close(): void {
-    this.#engine?.free();
-    this.#engine = this.#meshes = undefined;
-    this.#bytes = new Uint8Array();
-  }
-
-  #open(): Engine {
-    if (!this.#engine) throw new Error('The model has been closed.');
-    return this.#engine;
-  }
-
-  #query<Name extends keyof data.Queries>(
-    query: Name,
-    request: data.Queries[Name]['request'],
-  ): data.Queries[Name]['reply'] {
-    return JSON.parse(
-      this.#open().query(JSON.stringify({ query, ...request })),
-    ) as data.Queries[Name]['reply'];
+    this.#session.close(this.#id);
+    this.#meshes = undefined;
   }
 }

@@ -31,7 +31,7 @@ type ArgsOf<Entry> = {
 };
 
 /** Takes a code of `Table`, and the arguments that its template names, if there are any. */
-type Lookup<Table, Result> = <Code extends keyof Table & string>(
+export type Lookup<Table, Result> = <Code extends keyof Table & string>(
   code: Code,
   ...args: [PlaceholderOf<Table[Code]>] extends [never] ? [] : [ArgsOf<Table[Code]>]
 ) => Result;

@@ -40,6 +40,7 @@ export const english = {
   'invalid-url': '“{address}” is not a URL.',
   'file-unreadable':
     '{name} could not be read. It may have been moved or changed, or it may be a folder.',
+  'file-changed': '{name} has changed on the server since it was opened. Open it again.',
   'fetch-broke-off': 'The download of {name} broke off.',
   'fetch-not-found': '{name} was not found: the server answered {status}.',
   'fetch-refused': '{name} could not be fetched: the server answered {status}.',

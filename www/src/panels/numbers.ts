@@ -1,6 +1,6 @@
 // Writes numbers as the language in use does.
 import { numberFormat } from '../messages/catalogue.js';
-import type { Unit } from '../oriel-viewer.js';
+import type { CsvOptions, Unit } from '../oriel-viewer.js';
 
 const narrowSpace = '\u202f';
 const mostDecimals = 9;
@@ -44,4 +44,11 @@ export function formatQuantity(
 
 function decimals(count: number): Intl.NumberFormatOptions {
   return { minimumFractionDigits: count, maximumFractionDigits: count };
+}
+
+/** A spreadsheet reads CSV by the user's own region, whatever the language of the page. */
+export function localCsvOptions(): CsvOptions {
+  const parts = new Intl.NumberFormat(navigator.language).formatToParts(0.5);
+  const hasDecimalComma = parts.some(({ type, value }) => type === 'decimal' && value === ',');
+  return { dialect: hasDecimalComma ? 'semicolon' : 'comma' };
 }

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib';
+import { crc32, deflateRawSync } from 'node:zlib';
 
 function fields(...pairs) {
   return Buffer.concat(
@@ -6,23 +6,30 @@ function fields(...pairs) {
   );
 }
 
-/** An uncompressed zip of texts, by their paths. */
-export function zip(files) {
+/** A compressed zip of one file. */
+export function deflatedZip(path, bytes) {
+  return zip({ [path]: bytes }, { deflate: true });
+}
+
+/** A zip of texts, by their paths. It is not compressed unless that is asked for. */
+export function zip(files, { deflate = false } = {}) {
   const [entries, directory] = [[], []];
   let offset = 0;
   for (const [path, text] of Object.entries(files)) {
     const [name, data] = [Buffer.from(path), Buffer.from(text)];
+    const packed = deflate ? deflateRawSync(data, { level: 1 }) : data;
     const common = fields(
       [2, 20],
-      [4, 0],
+      [2, 0],
+      [2, deflate ? 8 : 0],
       [4, 0x210000],
       [4, crc32(data)],
-      [4, data.length],
+      [4, packed.length],
       [4, data.length],
       [2, name.length],
       [2, 0],
     );
-    entries.push(Buffer.concat([fields([4, 0x04034b50]), common, name, data]));
+    entries.push(Buffer.concat([fields([4, 0x04034b50]), common, name, packed]));
     directory.push(
       Buffer.concat([
         fields([4, 0x02014b50], [2, 20]),

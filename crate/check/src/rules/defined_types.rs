@@ -84,8 +84,8 @@ fn among(value: Value, words: &str) -> Logical {
     Some(words.split(' ').any(|word| word == text))
 }
 
-fn part(angle: Value, place: usize) -> Option<f64> {
-    angle.list()?.nth(place)?.real()
+fn part(angle: Value, position: usize) -> Option<f64> {
+    angle.list()?.nth(position)?.real()
 }
 
 fn has_one_sign(angle: Value, count: usize) -> Logical {

@@ -4,7 +4,7 @@ use super::{Logical, Rule, Subject, rule};
 use crate::Version;
 use crate::attr::*;
 use crate::class::*;
-use oriel_ifc::dimensions::{NAMED_UNITS, exponents};
+use oriel_ifc::units::dimensions::{self, exponents};
 
 #[rustfmt::skip]
 pub(super) static RULES: &[Rule] = &[
@@ -32,10 +32,7 @@ fn has_correct_dimensions(unit: Subject) -> Logical {
     if kind == "ELECTRICCAPACITANCEUNIT" && unit.model().version() < Version::IFC4_FINAL {
         return None;
     }
-    let (.., expected) = NAMED_UNITS
-        .iter()
-        .find(|(name, ..)| kind.strip_suffix("UNIT") == Some(name))?;
-    Some(exponents(*unit)? == expected.map(i64::from))
+    Some(exponents(*unit)? == dimensions::UnitType::of(*unit)?.exponents())
 }
 
 /// The standard's IfcCorrectUnitAssignment. A currency has no UnitType, and so counts as one type.

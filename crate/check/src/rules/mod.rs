@@ -83,16 +83,30 @@ pub(super) fn of_type(name: &str, version: Version) -> Vec<(String, &'static Typ
         .collect()
 }
 
-/// Every rule: its entity or type (empty for those of all entities), its names in all versions, and what it asks for.
-pub fn covered_rules() -> Vec<(&'static str, &'static str, &'static str)> {
-    let of_all = super::structure::WORDS
-        .into_iter()
-        .map(|(name, description)| ("", name, description));
-    let of_types = defined_types::RULES
-        .iter()
-        .map(|rule| (rule.defined_type, rule.names, rule.description));
-    of_all
-        .chain(of_types)
-        .chain(entity_rules().map(|rule| (rule.class.name(), rule.names, rule.description)))
-        .collect()
+/// A rule that the checker knows.
+pub struct CoveredRule {
+    /// The entity or the type that has the rule. It is empty for a rule of all entities.
+    pub owner: &'static str,
+    /// The rule's names in all versions, separated by spaces.
+    pub names: &'static str,
+    /// What the rule asks for.
+    pub description: &'static str,
+}
+
+/// Every rule that is checked.
+pub fn covered_rules() -> Vec<CoveredRule> {
+    let covered = |owner, names, description| CoveredRule {
+        owner,
+        names,
+        description,
+    };
+    let of_all = crate::structure::ALL.map(|rule| covered("", rule.name, rule.description));
+    let mut rules = Vec::from(of_all);
+    for rule in defined_types::RULES {
+        rules.push(covered(rule.defined_type, rule.names, rule.description));
+    }
+    for rule in entity_rules() {
+        rules.push(covered(rule.class.name(), rule.names, rule.description));
+    }
+    rules
 }

@@ -1,4 +1,4 @@
-use oriel_check::{Report, covered_rules};
+use oriel_check::{CheckReport, CoveredRule, covered_rules};
 use oriel_ifc::{Class, Model, Version, class};
 use oriel_schema::RULES;
 use oriel_sketch as sketch;
@@ -6,8 +6,12 @@ use std::collections::HashMap;
 
 const SCHEMAS: [&str; 3] = ["IFC2X3", "IFC4", "IFC4X3_ADD2"];
 
-fn report(model: &Model) -> Report {
+fn report(model: &Model) -> CheckReport {
     oriel_check::check(model, &mut |_| {}).report(model, None)
+}
+
+fn csv(report: &CheckReport) -> String {
+    String::from_utf8(oriel_export::findings_csv(report, Default::default()).unwrap()).unwrap()
 }
 
 fn broken(schema: &str, sketch: &str) -> Vec<String> {
@@ -65,7 +69,7 @@ fn name_in(schema: &str, owner: &str, names: &str) -> Option<String> {
 #[test]
 fn each_rule_passes_its_good_case_and_fails_its_bad_one() {
     let (mut cases, mut faults) = (cases(), Vec::new());
-    for (owner, names, _) in covered_rules() {
+    for CoveredRule { owner, names, .. } in covered_rules() {
         let key = format!("{owner}.{}", names.split(' ').next().unwrap());
         let [good, bad] = cases
             .remove(key.trim_start_matches('.'))
@@ -117,9 +121,9 @@ fn every_rule_of_the_covered_resources_is_checked() {
                 .unwrap_or_default()
                 .split_whitespace()
             {
-                let is_covered = covered
-                    .iter()
-                    .any(|rule| rule.0 == class.name() && rule.1.split(' ').any(|own| own == name));
+                let is_covered = covered.iter().any(|rule| {
+                    rule.owner == class.name() && rule.names.split(' ').any(|own| own == name)
+                });
                 assert!(is_covered, "{class:?}.{name}");
             }
         }
@@ -128,7 +132,11 @@ fn every_rule_of_the_covered_resources_is_checked() {
 
 #[test]
 fn the_manual_lists_exactly_the_covered_rules() {
-    let row = |(owner, names, description): (&str, &str, &str)| match owner {
+    let row = |CoveredRule {
+                   owner,
+                   names,
+                   description,
+               }| match owner {
         "" => format!("| `{names}` | {description} |"),
         _ => format!(
             "| {owner} | `{}` | {description} |",
@@ -215,7 +223,7 @@ fn a_finding_has_its_record_and_line_and_the_csv_is_safe() {
     assert_eq!(fractions, [0.0, 1.0]);
     let expected = "\u{feff}Rule,Description,Id,Class,Line,Message\r\n\
         IfcDirection.MagnitudeGreaterZero,A direction must not be zero.,7,IfcDirection,9,A direction must not be zero.\r\n";
-    assert_eq!(oriel_export::findings_csv(&report), expected);
+    assert_eq!(csv(&report), expected);
 }
 
 #[test]
@@ -232,10 +240,7 @@ fn our_samples_are_clean() {
             report.count,
             0,
             "{path:?}\n{}",
-            oriel_export::findings_csv(&report)
-                .chars()
-                .take(2000)
-                .collect::<String>()
+            csv(&report).chars().take(2000).collect::<String>()
         );
     }
 }

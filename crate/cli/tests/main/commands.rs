@@ -116,3 +116,45 @@ fn check_tells_clean_faulty_and_unreadable_apart() {
     let (status, _, message) = oriel(&["check", &altered("page.ifc", "ISO-10303-21;", "<html>")]);
     assert!(status == 1 && message.contains("HTML page"), "{message}");
 }
+
+/// A file with one cube of 1 m at its origin, which lies at these eastings.
+fn cube_on_map(name: &str, eastings: f64) -> String {
+    let shape = "IfcProductDefinitionShape($,$,(IfcShapeRepresentation($,'Body',$,(IfcBlock($,1.,1.,1.)))))";
+    let conversion =
+        format!("IfcMapConversion($,IfcProjectedCRS('EPSG:25832'),{eastings:?},5700000.,0.)");
+    let text = oriel_sketch::text(
+        "IFC4",
+        &format!("#1=IfcWall(Representation={shape});{conversion}"),
+    );
+    std::fs::write(scratch(name), text).unwrap();
+    scratch(name).display().to_string()
+}
+
+#[test]
+fn several_files_are_aligned_with_the_first() {
+    let west = cube_on_map("west.ifc", 500_000.0);
+    let east = cube_on_map("east.ifc", 500_020.0);
+    let lines = |arguments: &[&str]| -> Vec<Value> {
+        let parse = |line| serde_json::from_str(line).unwrap();
+        oriel(arguments).1.lines().map(parse).collect()
+    };
+    let rows = lines(&["measure", &west, &east]);
+    assert_eq!([&rows[0]["model"], &rows[1]["model"]], [&*west, &*east]);
+    assert_eq!([&rows[0]["min"][0], &rows[1]["min"][0]], [0.0, 20.0]);
+    assert_eq!(
+        lines(&["info", "--json", &west, &east])[1]["transform"][12],
+        20.0
+    );
+    assert_eq!(lines(&["check", "--json", &west, &east]).len(), 2);
+
+    let table = scratch("both.csv").display().to_string();
+    assert_eq!(
+        oriel(&["export", &west, &east, &table, "--dialect", "semicolon"]).0,
+        0
+    );
+    let table = std::fs::read_to_string(table).unwrap();
+    assert!(
+        table.contains(&format!("\r\n{east};1;;IfcWall;")),
+        "{table}"
+    );
+}

@@ -41,7 +41,7 @@ impl Stream {
         if self.batch.details.lights.len() > before {
             return Ok(());
         }
-        let kind = self.lowering.styles.type_of(product);
+        let kind = product.element_type();
         for map in kind
             .iter()
             .flat_map(|kind| kind.entities(attr::RepresentationMaps))

@@ -2,6 +2,7 @@
 
 use super::Stream;
 use super::context::Context;
+use super::products::nested;
 use crate::annotation::Pen;
 use crate::shape::Cant;
 use glam::DVec3;
@@ -71,7 +72,7 @@ impl Stream {
         } else if let Some(axis) = alignment.optional_entity(attr::Axis)? {
             return self.lowering.curve(axis).map(Some);
         }
-        let layouts = self.relations.nested(alignment);
+        let layouts = nested(alignment);
         let layouts = [
             class::IfcAlignmentHorizontal,
             class::IfcAlignmentVertical,
@@ -79,9 +80,7 @@ impl Stream {
         ]
         .map(|class| layouts.iter().copied().find(|layout| layout.is(class)));
         let [horizontal, vertical, cant] = layouts.map(|layout| {
-            let mut segments = layout
-                .map(|layout| self.relations.nested(layout))
-                .unwrap_or_default();
+            let mut segments = layout.map(nested).unwrap_or_default();
             segments.retain(|segment| {
                 segment.is(class::IfcAlignmentSegment)
                     || segment.is(class::IfcAlignmentParameterSegment)

@@ -26,7 +26,6 @@ use meshes::Meshes;
 use oriel_ifc::{Entity, Fault, Model, Problem, Scale, Severity, class};
 use oriel_scene::Batch;
 use oriel_step::RecordIndex;
-use products::ShapeRelations;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use std::ops::Range;
@@ -47,7 +46,9 @@ enum Crash<'a> {
 /// One stream of batches. It must always be given the model that it was made for.
 pub struct Stream {
     products: Vec<RecordIndex>,
-    relations: ShapeRelations,
+    /// The model has openings at all. Without any, no element needs to look for its wholes.
+    has_openings: bool,
+    is_reference_view: bool,
     placements: PlacementCache,
     budget: ModelBudget,
     lowering: Lowering,
@@ -70,7 +71,8 @@ impl Stream {
     pub fn new(model: &Model, options: Options) -> Self {
         Self {
             products: products::to_draw(model),
-            relations: ShapeRelations::new(model),
+            has_openings: model.all(class::IfcRelVoidsElement).next().is_some(),
+            is_reference_view: products::is_reference_view(model),
             placements: PlacementCache::default(),
             budget: ModelBudget::new(options.element_work, model.document().byte_count()),
             lowering: Lowering::new(model, options.chord_tolerance),

@@ -7,6 +7,7 @@ use super::solids::collect_solids;
 use crate::outcome::Outcome;
 use crate::shape::{Solid, Tool};
 use glam::{DAffine3, DMat3};
+use oriel_ifc::relations::{Membership, Side};
 use oriel_ifc::{Entity, Fault, attr, class};
 
 /// How many wholes up a part looks for openings.
@@ -44,11 +45,17 @@ impl Stream {
 
     fn opening_ids(&self, host: Entity) -> Vec<u32> {
         let mut ids = Vec::new();
-        let mut part = host.id();
+        if !self.has_openings {
+            return ids;
+        }
+        let mut part = host;
         for _ in 0..MAX_WHOLES {
-            ids.extend(self.relations.openings.get(&part).into_iter().flatten());
-            match self.relations.wholes.get(&part) {
-                Some(&whole) if whole != host.id() => part = whole,
+            let voids = part.memberships(Side::Relating, Some(class::IfcRelVoidsElement));
+            ids.extend(voids.iter().filter_map(Membership::first_counterpart));
+            match part.first_relating(class::IfcRelAggregates) {
+                Some(whole) if whole.is(class::IfcElement) && whole.id() != host.id() => {
+                    part = whole
+                }
                 _ => break,
             }
         }
@@ -90,7 +97,7 @@ impl Stream {
     pub(super) fn cut(&mut self, item: Entity, solid: &mut Solid, context: &Context) {
         // Files claim that view and still leave sweeps uncut, but no exporter tessellates a body
         // before cutting it.
-        let is_cut_already = self.relations.is_reference_view && item.is(class::IfcTessellatedItem);
+        let is_cut_already = self.is_reference_view && item.is(class::IfcTessellatedItem);
         if context.openings.is_empty() || is_cut_already || item.is(class::IfcBoundingBox) {
             return;
         }

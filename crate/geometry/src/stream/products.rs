@@ -1,10 +1,9 @@
-//! What there is to draw, and the relations that bear on its shape.
+//! What there is to draw.
 
 use crate::shape::has_faces;
 use oriel_ifc::{Attr, Class, Entity, Model, attr, class};
 use oriel_step::RecordIndex;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::OnceCell;
+use rustc_hash::FxHashSet;
 
 /// How a header names the Reference View.
 const REFERENCE_VIEW: &[u8] = b"ReferenceView";
@@ -63,93 +62,21 @@ fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
     shapes
 }
 
-/// The relations that bear on shapes, by entity id.
-pub(super) struct ShapeRelations {
-    pub openings: FxHashMap<u32, Vec<u32>>,
-    /// The whole of each part, where the whole is an element.
-    pub wholes: FxHashMap<u32, u32>,
-    /// The file says that its bodies were cut before export.
-    pub is_reference_view: bool,
-    nested: OnceCell<FxHashMap<u32, Vec<u32>>>,
-}
-
-impl ShapeRelations {
-    pub fn new(model: &Model) -> Self {
-        let openings = grouped(
-            model,
-            class::IfcRelVoidsElement,
-            attr::RelatingBuildingElement,
-            attr::RelatedOpeningElement,
-        );
-        let mut wholes = FxHashMap::default();
-        // Wholes matter only for their openings.
-        let aggregations = if openings.is_empty() {
-            Vec::new()
-        } else {
-            model.indices_of(class::IfcRelAggregates)
-        };
-        for relation in aggregations.into_iter().map(|index| model.at(index)) {
-            if let Ok(whole) = relation.entity(attr::RelatingObject)
-                && whole.is(class::IfcElement)
-            {
-                wholes.extend(
-                    relation
-                        .references(attr::RelatedObjects)
-                        .map(|part| (part, whole.id())),
-                );
-            }
-        }
-        let description = model
-            .document()
-            .header("FILE_DESCRIPTION")
-            .and_then(|mut values| values.next());
-        let is_reference_view = description.is_some_and(|text| {
+/// Whether the file says that its bodies were cut before export.
+pub(super) fn is_reference_view(model: &Model) -> bool {
+    let header = model.document().header("FILE_DESCRIPTION");
+    header
+        .and_then(|mut values| values.next())
+        .is_some_and(|text| {
             text.source()
                 .windows(REFERENCE_VIEW.len())
                 .any(|word| word == REFERENCE_VIEW)
-        });
-        Self {
-            openings,
-            wholes,
-            is_reference_view,
-            nested: OnceCell::new(),
-        }
-    }
-
-    /// What an alignment or one of its layouts nests, in order.
-    pub fn nested<'m>(&self, owner: Entity<'m>) -> Vec<Entity<'m>> {
-        let all = self.nested.get_or_init(|| {
-            grouped(
-                owner.model(),
-                class::IfcRelNests,
-                attr::RelatingObject,
-                attr::RelatedObjects,
-            )
-        });
-        let ids = all
-            .get(&owner.id())
-            .into_iter()
-            .flatten()
-            .copied()
-            .chain(owner.references(attr::Segments));
-        ids.filter_map(|id| owner.sibling(id)).collect()
-    }
+        })
 }
 
-fn grouped(
-    model: &Model,
-    relation: Class,
-    relating: Attr,
-    related: Attr,
-) -> FxHashMap<u32, Vec<u32>> {
-    let mut groups = FxHashMap::<u32, Vec<u32>>::default();
-    for relation in model.all(relation) {
-        if let Some(owner) = relation.reference(relating) {
-            groups
-                .entry(owner)
-                .or_default()
-                .extend(relation.references(related));
-        }
-    }
-    groups
+/// What an alignment or one of its layouts nests, in order.
+pub(super) fn nested(owner: Entity) -> Vec<Entity> {
+    let mut nested = owner.related(class::IfcRelNests);
+    nested.extend(owner.targets(attr::Segments));
+    nested
 }

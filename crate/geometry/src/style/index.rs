@@ -3,28 +3,12 @@
 use oriel_ifc::{Attr, Class, Entity, Model, attr, class};
 use oriel_kernel::Multimap;
 use rustc_hash::FxHashSet;
-use std::cell::OnceCell;
 
 /// From each record that an entity of `class` names in `named`, to that entity.
 fn referrers(model: &Model, class: Class, named: Attr) -> Multimap {
     let pairs = model
         .all(class)
         .flat_map(|entity| entity.references(named).map(move |id| (id, entity.id())));
-    Multimap::of(pairs)
-}
-
-/// From each of the RelatedObjects of a kind of relation, to what it is related to.
-fn related(model: &Model, class: Class, relating: Attr) -> Multimap {
-    let mut pairs = Vec::new();
-    for relation in model.all(class) {
-        if let Some(target) = relation.reference(relating) {
-            pairs.extend(
-                relation
-                    .references(attr::RelatedObjects)
-                    .map(|id| (id, target)),
-            );
-        }
-    }
     Multimap::of(pairs)
 }
 
@@ -69,8 +53,6 @@ pub(super) struct StyleIndex {
     /// Some faces or shells have a style or a texture map of their own. Most files can skip
     /// looking.
     pub has_painted_faces: bool,
-    associations: OnceCell<Multimap>,
-    types: OnceCell<Multimap>,
 }
 
 impl StyleIndex {
@@ -109,26 +91,6 @@ impl StyleIndex {
         };
         index.has_painted_faces = painted.any(is_face) || !index.mapped_points.pairs().is_empty();
         index
-    }
-
-    /// From an element or a type to its material; `None` if no material has a style.
-    pub fn associations(&self, model: &Model) -> Option<&Multimap> {
-        let build = || {
-            related(
-                model,
-                class::IfcRelAssociatesMaterial,
-                attr::RelatingMaterial,
-            )
-        };
-        if self.material_definitions.pairs().is_empty() {
-            return None;
-        }
-        Some(self.associations.get_or_init(build))
-    }
-
-    pub fn types(&self, model: &Model) -> &Multimap {
-        self.types
-            .get_or_init(|| related(model, class::IfcRelDefinesByType, attr::RelatingType))
     }
 }
 

@@ -145,18 +145,14 @@ impl Styles {
         Some(id)
     }
 
-    pub fn type_of<'m>(&self, element: Entity<'m>) -> Option<Entity<'m>> {
-        element.sibling(self.index.types(element.model()).get(element.id()).next()?)
-    }
-
     /// The material that is associated with an element, and that of its type. Both are `None` if no
     /// material has a style.
     fn materials_of<'m>(&self, element: Entity<'m>) -> [Option<Entity<'m>>; 2] {
-        let Some(associations) = self.index.associations(element.model()) else {
+        if self.index.material_definitions.pairs().is_empty() {
             return [None; 2];
-        };
-        [Some(element), self.type_of(element)]
-            .map(|owner| element.sibling(associations.get(owner?.id()).next()?))
+        }
+        [Some(element), element.element_type()]
+            .map(|owner| owner?.first_relating(class::IfcRelAssociatesMaterial))
     }
 
     fn of_element_material(&mut self, element: Entity) -> Option<MaterialId> {

@@ -1,11 +1,13 @@
 //! Unpacks one compressed stream of an archive.
 
 use crate::{OpenError, ZipError};
+use crc::{CRC_32_ISO_HDLC, Crc, Table};
 use miniz_oxide::inflate::TINFLStatus;
 use miniz_oxide::inflate::core::inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress};
 use std::io::Read;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 const STORED: u16 = 0;
 pub(super) const DEFLATE: u16 = 8;
@@ -19,7 +21,7 @@ pub(crate) struct Member {
     pub(super) method: u16,
     pub(super) is_encrypted: bool,
     pub(super) packed: Range<usize>,
-    pub(super) size: u64,
+    pub size: u64,
     pub(super) checksum: u32,
 }
 
@@ -30,7 +32,7 @@ impl Member {
             return Err(OpenError::too_large());
         }
         let bytes = self.head(archive, self.size as usize)?;
-        if crc32fast::hash(&bytes) != self.checksum {
+        if crc32(&bytes) != self.checksum {
             return Err(ZipError::DamagedContents.into());
         }
         Ok(bytes)
@@ -90,4 +92,12 @@ fn fill(
     }
     bytes.truncate(filled);
     Ok(())
+}
+
+/// The checksum of zip and gzip. Its 16 kB of tables are worked out on first use, since they would
+/// not compress in the download.
+pub(super) fn crc32(bytes: &[u8]) -> u32 {
+    static CRC: LazyLock<Crc<u32, Table<16>>> =
+        LazyLock::new(|| Crc::<u32, Table<16>>::new(&CRC_32_ISO_HDLC));
+    CRC.checksum(bytes)
 }

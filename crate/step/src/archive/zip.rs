@@ -122,7 +122,7 @@ fn member(archive: &[u8], entry: &[u8], extra: &[u8]) -> Option<Member> {
 fn unicode_path<'a>(extra: &'a [u8], plain_name: &[u8]) -> Option<&'a str> {
     let field = extra_field(extra, UNICODE_PATH_FIELD)?;
     let path = field.get(5..)?;
-    if field[0] != 1 || u32_at(field, 1)? != crc32fast::hash(plain_name) || path.is_empty() {
+    if field[0] != 1 || u32_at(field, 1)? != super::member::crc32(plain_name) || path.is_empty() {
         return None;
     }
     str::from_utf8(path).ok()

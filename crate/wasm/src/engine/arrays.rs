@@ -1,49 +1,51 @@
 //! Geometry as typed arrays, for the headless API.
 
 use super::Engine;
-use bytemuck::cast_slice;
-use js_sys::{Array, Float32Array, Float64Array, Uint32Array};
+use js_sys::{Float32Array, Float64Array, Uint32Array};
 use wasm_bindgen::prelude::*;
+
+/// The arrays of one batch. `oriel_engine::MeshArrays` says what each holds.
+#[wasm_bindgen(getter_with_clone)]
+pub struct MeshArrays {
+    #[wasm_bindgen(readonly, js_name = meshRanges)]
+    pub mesh_ranges: Uint32Array,
+    #[wasm_bindgen(readonly)]
+    pub positions: Float32Array,
+    #[wasm_bindgen(readonly)]
+    pub normals: Float32Array,
+    #[wasm_bindgen(readonly)]
+    pub indices: Uint32Array,
+    #[wasm_bindgen(readonly)]
+    pub instances: Uint32Array,
+    #[wasm_bindgen(readonly)]
+    pub matrices: Float64Array,
+    #[wasm_bindgen(readonly)]
+    pub colours: Float32Array,
+}
 
 #[wasm_bindgen]
 impl Engine {
-    /// The products from `start` up to `end`. `www/src/headless/meshes.ts` names the arrays.
-    #[wasm_bindgen(
-        js_name = meshArrays,
-        unchecked_return_type = "[Uint32Array, Float32Array, Float32Array, Uint32Array, Uint32Array, Float64Array, Float32Array]"
-    )]
-    pub fn mesh_arrays(&mut self, start: usize, end: usize) -> Array {
-        let batch = self.batch(start, end);
-        let (mut spans, mut uses, mut matrices, mut colours) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for mesh in &batch.geometry.meshes {
-            spans.extend([
-                mesh.first_vertex,
-                mesh.vertex_count,
-                mesh.first_index,
-                mesh.index_count,
-            ]);
+    /// Meshes the products from `start` up to `end`.
+    #[wasm_bindgen(js_name = meshArrays)]
+    pub fn mesh_arrays(
+        &mut self,
+        model: u32,
+        start: usize,
+        end: usize,
+    ) -> Result<MeshArrays, JsValue> {
+        let model = self.model(model)?;
+        for product_index in start..end {
+            model.mesh(product_index);
         }
-        for instance in &batch.instances {
-            uses.extend([instance.element, instance.mesh, instance.material]);
-            for (place, column) in instance.world_from_mesh.chunks(3).enumerate() {
-                matrices.extend_from_slice(column);
-                matrices.push(f64::from(place == 3));
-            }
-        }
-        for material in &batch.details.materials {
-            colours.extend(material.colour);
-            colours.push(material.opacity);
-        }
-        let arrays: [JsValue; 7] = [
-            Uint32Array::from(&spans[..]).into(),
-            Float32Array::from(cast_slice(&batch.geometry.positions)).into(),
-            Float32Array::from(cast_slice(&batch.geometry.normals)).into(),
-            Uint32Array::from(&batch.geometry.indices[..]).into(),
-            Uint32Array::from(&uses[..]).into(),
-            Float64Array::from(&matrices[..]).into(),
-            Float32Array::from(&colours[..]).into(),
-        ];
-        arrays.iter().collect()
+        let arrays = oriel_engine::MeshArrays::from(model.take_batch());
+        Ok(MeshArrays {
+            mesh_ranges: arrays.mesh_ranges.as_flattened().into(),
+            positions: arrays.positions.as_flattened().into(),
+            normals: arrays.normals.as_flattened().into(),
+            indices: arrays.indices.as_slice().into(),
+            instances: arrays.instances.as_flattened().into(),
+            matrices: arrays.matrices.as_flattened().into(),
+            colours: arrays.colours.as_flattened().into(),
+        })
     }
 }

@@ -3,7 +3,7 @@
 use super::View;
 use super::values::{array, object};
 use oriel_render::{GlyphPlacement, Model};
-use oriel_scene::{ ImageSource, Pixels, Text, TextPath};
+use oriel_scene::{ImageSource, Pixels, Text, TextPath};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]

@@ -5,7 +5,7 @@ import { text } from '../../messages/panels.js';
 import type { CheckReport, Finding, Model, RuleFindings } from '../../oriel-viewer.js';
 import { button, buttons, fold, group, iconButton, note } from '../controls.js';
 import { download, elementsUsing, goTo, type Inspector } from '../inspector.js';
-import { formatCount } from '../numbers.js';
+import { formatCount, localCsvOptions } from '../numbers.js';
 
 const findingsShown = 50;
 
@@ -50,7 +50,9 @@ export class Check {
   #report(model: Model, { schema, count: total, rules }: CheckReport) {
     if (total === 0) return group(model.name, note(text('check.clean', { schema })));
     const save = () =>
-      this.inspector.run(model.checkCsv().then((csv) => download(csv, model, '-findings.csv')));
+      this.inspector.run(
+        model.checkCsv(localCsvOptions()).then((csv) => download(csv, model, '-findings.csv')),
+      );
     return [
       group(
         model.name,

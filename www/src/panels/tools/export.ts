@@ -4,6 +4,7 @@ import { text } from '../../messages/panels.js';
 import type { Model } from '../../oriel-viewer.js';
 import { choice, group, labelled, note } from '../controls.js';
 import { download, type Inspector, type Tool } from '../inspector.js';
+import { localCsvOptions } from '../numbers.js';
 
 export class Export implements Tool {
   readonly id = 'export';
@@ -55,7 +56,7 @@ export class Export implements Tool {
             )
           : nothing,
         html`<ul class="rows">
-          ${row(text('export.table'), text('export.table-hint'), () => this.#each('.csv', (model, ids) => model.csv(ids, inspector.units)))}
+          ${row(text('export.table'), text('export.table-hint'), () => this.#each('.csv', (model, ids) => model.csv(ids, inspector.units, localCsvOptions())))}
           ${row(text('export.model'), text('export.model-hint'), () => this.#each('.glb', (model, ids) => model.glb(ids)))}
         </ul>`,
       ),

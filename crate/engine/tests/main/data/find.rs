@@ -1,5 +1,4 @@
 use super::*;
-use crate::sketch;
 
 fn building() -> Model {
     let placed = |z: f64| {
@@ -14,7 +13,7 @@ fn building() -> Model {
          HasProperties=(IfcPropertySingleValue('Width',$,IFCLENGTHMEASURE({width:?})),IfcPropertySingleValue('Load',$,IFCBOOLEAN(.T.)))));"
         )
     };
-    sketch::model(
+    Model::sketch(
         "IFC4X3",
         &format!(
             "{}#1=IfcBuilding(Name='House');#2=IfcBuildingStorey(Name='Attic',{});#3=IfcBuildingStorey(Name='Ground',{});\
@@ -143,7 +142,7 @@ fn a_crowded_storey_is_browsed_by_class() {
         "IfcRelContainedInSpatialStructure(RelatedElements=({}),RelatingStructure=#1)",
         ids.join(",")
     );
-    let model = sketch::model(
+    let model = Model::sketch(
         "IFC4",
         &format!("#1=IfcBuildingStorey();{records}{relation}"),
     );
@@ -163,7 +162,7 @@ fn a_crowded_storey_is_browsed_by_class() {
 
 #[test]
 fn elements_that_hold_each_other_are_still_listed() {
-    let model = sketch::model(
+    let model = Model::sketch(
         "IFC4",
         "#1=IfcWall(Name='A');#2=IfcWall(Name='B');\
         IfcRelAggregates(RelatingObject=#1,RelatedObjects=(#2));IfcRelAggregates(RelatingObject=#2,RelatedObjects=(#1))",
@@ -249,12 +248,14 @@ fn many_numbers_are_put_into_ranges() {
         .map(|id| format!("#{id}=IfcDoor(Representation=#99,OverallHeight={id}.);"))
         .collect();
     let groups = ask(
-        &sketch::model("IFC4", &doors),
+        &Model::sketch("IFC4", &doors),
         json!({ "query": "groups", "by": "property", "property": "OverallHeight" }),
     );
     assert_eq!(groups.as_array().unwrap().len(), 8);
+    assert_eq!(groups[3]["label"], "10 m to 12 m");
+    assert_eq!(groups[3]["ids"], json!([10, 11, 12]));
     assert_eq!(
-        groups[3],
-        json!({ "label": "10 m to 12 m", "ids": [10, 11, 12] })
+        [&groups[3]["value"]["si"], &groups[3]["upper"]["si"]],
+        [10.0, 12.0]
     );
 }

@@ -1,5 +1,4 @@
 use super::*;
-use crate::sketch;
 
 fn material_of(schema: &str, assigned: &str, more: &str) -> Value {
     let relation =
@@ -8,7 +7,7 @@ fn material_of(schema: &str, assigned: &str, more: &str) -> Value {
         "{}#1=IfcWall();#2=IfcMaterial('Brick');#3=IfcMaterial('Wool');{relation};{more}",
         project(MILLIMETRE)
     );
-    element(&sketch::model(schema, &sketch), 1)["materials"][0].clone()
+    element(&Model::sketch(schema, &sketch), 1)["materials"][0].clone()
 }
 
 #[test]

@@ -2,23 +2,65 @@ mod find;
 mod georeferencing;
 mod materials;
 mod properties;
+mod typed_values;
 mod units;
 
-use oriel_ifc::Model;
-use oriel_inspect::prelude::*;
+use crate::sketch;
+use oriel_engine::{Engine, ModelId, NoHost, Reply, Request};
 use serde_json::{Value, json};
+use std::cell::{Ref, RefCell};
 
-pub fn ask(model: &Model, request: Value) -> Value {
-    serde_json::from_str(
-        &model
-            .query(&request.to_string(), &[], &mut Default::default())
-            .unwrap(),
-    )
-    .unwrap()
+/// One model, in an engine of its own.
+pub struct Model {
+    engine: RefCell<Engine>,
+    id: ModelId,
+}
+
+impl Model {
+    pub fn open(bytes: impl Into<Vec<u8>>) -> Self {
+        let (engine, id) = crate::exercise::open(bytes).unwrap();
+        Self {
+            engine: engine.into(),
+            id,
+        }
+    }
+
+    pub fn sketch(schema: &str, records: &str) -> Self {
+        Self::open(sketch::text(schema, records))
+    }
+
+    pub fn ifc(&self) -> Ref<'_, oriel_ifc::Model> {
+        Ref::map(self.engine.borrow(), |engine| {
+            engine.model(self.id).unwrap().ifc()
+        })
+    }
+
+    fn answer(&self, request: Value) -> Reply {
+        let request = Request::from_json(&request.to_string()).unwrap();
+        self.engine
+            .borrow_mut()
+            .answer(self.id, request, &mut NoHost)
+            .unwrap()
+    }
+}
+
+/// The field `query` names the request, and the others are its own.
+pub fn ask(model: &Model, mut fields: Value) -> Value {
+    let name = fields.as_object_mut().unwrap().remove("query").unwrap();
+    let name = name.as_str().unwrap();
+    let mut reply = serde_json::to_value(model.answer(json!({ name: fields }))).unwrap();
+    reply.get_mut(name).unwrap().take()
 }
 
 pub fn element(model: &Model, id: u32) -> Value {
     ask(model, json!({ "query": "element", "key": id }))
+}
+
+fn csv(model: &Model, fields: Value) -> String {
+    let Reply::Csv(bytes) = model.answer(json!({ "csv": fields })) else {
+        panic!()
+    };
+    String::from_utf8(bytes).unwrap()
 }
 
 /// One field of each member of a list, as text.

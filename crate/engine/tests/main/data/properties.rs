@@ -1,12 +1,10 @@
 use super::*;
-use crate::sketch;
-use oriel_inspect::UnitSystem;
 
 fn wall_with(properties: &str) -> Model {
     let set = format!("IfcPropertySet(Name='Set',HasProperties=({properties}))");
     let relation =
         format!("IfcRelDefinesByProperties(RelatedObjects=(#1),RelatingPropertyDefinition={set})");
-    sketch::model(
+    Model::sketch(
         "IFC4",
         &format!("{}#1=IfcWall(Name='Wall');{relation}", project(MILLIMETRE)),
     )
@@ -63,7 +61,7 @@ fn a_type_lends_its_properties_unless_the_element_has_its_own() {
     let quantities =
         "IfcElementQuantity(Name='Qto',Quantities=(IfcQuantityArea('Net',AreaValue=2.5)))";
     for schema in ["IFC2X3", "IFC4X3"] {
-        let model = sketch::model(
+        let model = Model::sketch(
             schema,
             &format!(
                 "#1=IfcDoor();#2=IfcTypeProduct(Name='D1',HasPropertySets=({of_type},IfcDoorLiningProperties(LiningDepth=0.1)));\
@@ -93,7 +91,7 @@ fn a_type_lends_its_properties_unless_the_element_has_its_own() {
 
 #[test]
 fn classifications_documents_and_relations_are_listed() {
-    let model = sketch::model(
+    let model = Model::sketch(
         "IFC4",
         "#1=IfcWall('2O2Fr$t4X7Zf8NOew3FLOH');#2=IfcOpeningElement();#3=IfcBuildingStorey(Name='Ground');\
          IfcRelVoidsElement(RelatingBuildingElement=#1,RelatedOpeningElement=#2);\
@@ -137,7 +135,7 @@ fn classifications_documents_and_relations_are_listed() {
 
 #[test]
 fn a_raw_record_links_both_ways() {
-    let model = sketch::model(
+    let model = Model::sketch(
         "IFC4",
         "#1=IfcCartesianPoint((0.,0.));#2=IfcPolyline((#1,#9));#3=IfcMaterial('#1');\
         #4=IfcWall(Representation=IfcProductDefinitionShape($,$,(IfcShapeRepresentation(Items=(#2)))))",
@@ -170,7 +168,7 @@ fn the_csv_has_a_column_for_each_property_and_no_formula() {
         "IfcPropertySingleValue('Offset',$,IFCLENGTHMEASURE(-12.5)),IfcPropertySingleValue('Note',$,IFCTEXT('=1+1, \"so\"')),\
          IfcPropertySingleValue('Sum',$,IFCLABEL(' @SUM(A1)')),IfcPropertySingleValue('Minus',$,IFCLABEL('-1+1'))",
     );
-    let csv = oriel_export::to_csv(&model, None, UnitSystem::Metric).unwrap();
+    let csv = csv(&model, json!({ "units": "metric" }));
     let lines: Vec<_> = csv.split("\r\n").collect();
     assert!(
         lines[0].starts_with("\u{feff}Id,GUID,Class,Name,")
@@ -186,16 +184,28 @@ fn the_csv_has_a_column_for_each_property_and_no_formula() {
 }
 
 #[test]
-fn a_bad_request_says_what_is_wrong() {
-    let error = |request| {
-        wall_with("")
-            .query(request, &[], &mut Default::default())
-            .unwrap_err()
-            .to_string()
-    };
-    assert_eq!(
-        error(r#"{"query":"nothing"}"#),
-        "There is no query named \"nothing\"."
+fn the_semicolon_dialect_changes_numbers_but_not_text() {
+    let model = wall_with(
+        "IfcPropertySingleValue('A',$,IFCLENGTHMEASURE(2.5)),IfcPropertySingleValue('B',$,IFCLABEL('2.5'))",
     );
-    assert!(error(r#"{"query":"element","units":"cubits"}"#).contains("cubits"));
+    let csv = csv(&model, json!({ "dialect": "semicolon" }));
+    assert!(
+        csv.ends_with(";Set.A [mm];Set.B\r\n1;;IfcWall;Wall;;;;;;;;2,5;2.5\r\n"),
+        "{csv}"
+    );
+}
+
+#[test]
+fn a_bad_request_says_what_is_wrong() {
+    for (request, culprit) in [
+        (r#"{"nothing":{}}"#, "nothing"),
+        (r#"{"element":{"key":1,"units":"cubits"}}"#, "cubits"),
+        (r#"{"search":{"txet":"wall"}}"#, "txet"),
+        (r#"{"propertyNames":{"key":1}}"#, "key"),
+        (r#"{"tree":{"by":"storey"}}"#, "storey"),
+    ] {
+        let error = Request::from_json(request).unwrap_err();
+        assert_eq!(error.reason, "invalid");
+        assert!(error.to_string().contains(culprit), "{error}");
+    }
 }

@@ -1,5 +1,4 @@
 use super::*;
-use crate::sketch;
 
 const FOOT: &str = "IfcConversionBasedUnit($,.LENGTHUNIT.,'FOOT',IfcMeasureWithUnit(IFCRATIOMEASURE(0.3048),IfcSIUnit(*,.LENGTHUNIT.,$,.METRE.)))";
 
@@ -12,13 +11,13 @@ fn shown(units: &str, value: &str, own_unit: &str, system: &str) -> Value {
         project(units)
     );
     let wall = ask(
-        &sketch::model("IFC4", &sketch),
+        &Model::sketch("IFC4", &sketch),
         json!({ "query": "element", "key": 1, "units": system }),
     );
     wall["propertySets"][0]["properties"][0]["values"][0].clone()
 }
 
-fn derived(kind: &str, terms: &[(&str, i32)]) -> String {
+pub fn derived(kind: &str, terms: &[(&str, i32)]) -> String {
     let terms: Vec<_> = terms
         .iter()
         .map(|(unit, power)| format!("IfcDerivedUnitElement(IfcSIUnit(*,$,{unit}),{power})"))
@@ -97,7 +96,8 @@ fn each_kind_of_unit_has_its_symbol() {
 
 #[test]
 fn the_switch_converts_lengths_areas_and_volumes_only() {
-    let expected = json!({ "text": "2 ft", "value": 2, "unit": "ft", "type": "IfcLengthMeasure" });
+    let expected = json!({ "text": "2 ft", "value": 2, "unit": "ft", "type": "IfcLengthMeasure",
+        "kind": "Length", "si": 0.6096, "sourceUnit": "mm" });
     assert_eq!(
         shown(MILLIMETRE, "IFCLENGTHMEASURE(609.6)", "$", "imperial"),
         expected
@@ -178,7 +178,7 @@ fn the_summary_lists_header_and_units() {
         derived("MASSDENSITY", &[(".KILO.,.GRAM.", 1), ("$,.METRE.", -3)])
     );
     let summary = ask(
-        &sketch::model("IFC2X3", &project(&units)),
+        &Model::sketch("IFC2X3", &project(&units)),
         json!({ "query": "summary" }),
     );
     assert_eq!(
@@ -187,7 +187,7 @@ fn the_summary_lists_header_and_units() {
     );
     assert_eq!(
         summary["units"][1],
-        json!({ "name": "Mass density", "symbol": "kg/m³", "dimensions": [-3, 1, 0, 0, 0, 0, 0] })
+        json!({ "name": "Mass density", "kind": "MassDensity", "symbol": "kg/m³", "dimensions": [-3, 1, 0, 0, 0, 0, 0] })
     );
     assert_eq!(
         summary["displayUnits"]["file"]["length"],

@@ -1,6 +1,6 @@
 //! IFC 1.5.1 and 2.0. The figures follow from each shape's formula.
 
-use crate::data::{ask, each, element};
+use crate::data::{self, ask, each, element};
 use crate::sketch;
 use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
 use oriel_ifc::Model;
@@ -276,7 +276,7 @@ fn products_are_placed_contained_opened_and_described() {
             extruded("", 0.0, &rectangle(0.0, width, 1.0), "")
         ))
     };
-    let model = sketch::model(
+    let model = data::Model::sketch(
         "IFC20_LONGFORM",
         &format!(
             "#1=IfcProject(AbsolutePlacement={});#2=IfcBuildingStorey(LongName='First',{});#3=IfcSpace();\
@@ -295,7 +295,7 @@ fn products_are_placed_contained_opened_and_described() {
             block(1.0),
         ),
     );
-    let wall = figures(&model, 4);
+    let wall = figures(&model.ifc(), 4);
     assert_eq!(
         (wall.min, wall.volume.map(f64::round)),
         ([110.0, 0.0, 3.0], Some(11.0))

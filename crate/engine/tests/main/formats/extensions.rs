@@ -2,9 +2,8 @@
 
 use super::early::figures;
 use super::problems;
-use crate::data::{ask, each, element};
-use crate::sketch;
-use oriel_ifc::{Class, Model, Version, class};
+use crate::data::{Model, ask, each, element};
+use oriel_ifc::{Class, Version, class};
 use serde_json::json;
 
 #[test]
@@ -29,7 +28,7 @@ fn every_kict_entity_stands_under_one_of_ifc4_and_has_a_type() {
 
 #[test]
 fn the_road_sample_has_its_tree_and_its_shapes() {
-    let model = Model::open(include_bytes!("../../../../../assets/road.ifc")).unwrap();
+    let model = Model::open(include_bytes!("../../../../../assets/road.ifc"));
     let site = &ask(&model, json!({ "query": "tree" }))[0]["children"][0];
     assert_eq!(
         each(&site["children"], "class")[..3],
@@ -43,7 +42,8 @@ fn the_road_sample_has_its_tree_and_its_shapes() {
     let pier = piers["ids"][0].as_u64().unwrap() as u32;
     assert_eq!(element(&model, pier)["path"][2]["name"], "Valley bridge");
     assert!(
-        (figures(&model, pier).volume.unwrap() / (std::f64::consts::PI * 1.1 * 1.1 * 8.8) - 1.0)
+        (figures(&model.ifc(), pier).volume.unwrap() / (std::f64::consts::PI * 1.1 * 1.1 * 8.8)
+            - 1.0)
             .abs()
             < 0.01
     );
@@ -52,11 +52,11 @@ fn the_road_sample_has_its_tree_and_its_shapes() {
 #[test]
 fn an_unknown_entity_that_is_laid_out_like_a_product_is_drawn_under_its_own_name() {
     let shape = "#2=IfcProductDefinitionShape($,$,(IfcShapeRepresentation($,'Body','CSG',(IfcBlock($,1.,2.,3.)))))";
-    let model = sketch::model(
+    let model = Model::sketch(
         "IFC4",
         &format!("#1=IFCGARDENGNOME('0123456789abcdefghijkl',$,'Gnome',$,$,$,#2,$,.RED.);{shape}"),
     );
-    assert_eq!(figures(&model, 1).volume.map(f64::round), Some(6.0));
+    assert_eq!(figures(&model.ifc(), 1).volume.map(f64::round), Some(6.0));
     assert_eq!(
         each(
             &ask(&model, json!({ "query": "search", "text": "gardengnome" }))["rows"],
@@ -65,7 +65,7 @@ fn an_unknown_entity_that_is_laid_out_like_a_product_is_drawn_under_its_own_name
         ["IFCGARDENGNOME"]
     );
     assert_eq!(
-        problems(&model)[1].2,
+        problems(&model.ifc())[1].2,
         "#1 IFCGARDENGNOME is in no known schema, and was read as an element."
     );
 }

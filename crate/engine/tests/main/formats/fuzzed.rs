@@ -1,8 +1,6 @@
 //! What fuzzing has found, and seeded damage to whole models.
 
-use crate::exercise::{ask_everything, assert_well_formed, draw_everything};
-use oriel_ifc::Model;
-use oriel_inspect::prelude::*;
+use crate::exercise::{ask_everything, assert_well_formed, draw_everything, open};
 use proptest::prelude::*;
 
 const ROAD: &str = include_str!("../../../../../assets/road.ifc");
@@ -17,14 +15,14 @@ fn each_finding_stays_mended() {
     };
     for path in seeds.map(|entry| entry.unwrap().path()).filter(is_model) {
         println!("{path:?}");
-        let model = Model::open(std::fs::read(&path).unwrap()).unwrap();
-        ask_everything(&model);
-        draw_everything(&model);
+        let (mut engine, id) = open(std::fs::read(&path).unwrap()).unwrap();
+        ask_everything(&mut engine, id);
+        draw_everything(&mut engine, id);
         if path
             .extension()
             .is_some_and(|extension| extension == "ifcxml")
         {
-            assert_well_formed(&model);
+            assert_well_formed(engine.model(id).unwrap().ifc());
         }
     }
 }
@@ -39,9 +37,10 @@ proptest! {
         for (place, kind) in damage {
             values[20 + place % (count - 20)] = ["$", "#1", "#99999", "-1.E308", "'", "(", "0."][kind];
         }
-        let model = Model::open(values.join(",")).unwrap();
-        ask_everything(&model);
-        draw_everything(&model);
+        let (mut engine, id) = open(values.join(",")).unwrap();
+        ask_everything(&mut engine, id);
+        draw_everything(&mut engine, id);
+        let model = engine.model(id).unwrap().ifc();
         prop_assert!(model.elements().count() > 40 && !model.all_problems(&[]).is_empty());
     }
 }

@@ -1,11 +1,10 @@
 //! Each limit, in a process of its own under caps on memory and processor time.
 
 use super::problems;
-use crate::exercise::ask_everything;
+use crate::exercise::{ask_everything, open};
 use crate::sketch::{self, capped, file};
 use oriel_geometry::stream::{Options, Stream};
 use oriel_ifc::Model;
-use oriel_inspect::prelude::*;
 
 fn body(items: &str) -> String {
     format!(
@@ -63,12 +62,13 @@ fn nested_maps(levels: u32, copies: usize, item: &str) -> String {
 fn lists_nest_to_any_depth() {
     capped(|| {
         let deep = format!("{}1.{}", "(".repeat(200_000), ")".repeat(200_000));
-        let model = Model::open(file(
+        let (mut engine, id) = open(file(
             "IFC4",
             &format!("#1=IFCCARTESIANPOINT({deep});#2=IFCWALL($,$,{deep},$,$,$,$,$,$);"),
         ))
         .unwrap();
-        ask_everything(&model);
+        ask_everything(&mut engine, id);
+        let model = engine.model(id).unwrap().ifc();
         assert_eq!(model.document().record_count(), 2);
     });
 }
@@ -278,13 +278,13 @@ fn properties_and_wholes_that_hold_themselves_end() {
                 )
             })
             .collect();
-        ask_everything(&sketch::model(
+        let (mut engine, id) = open(sketch::text(
             "IFC4",
             &format!(
                 "#1=IfcWall();#2=IfcComplexProperty('P',$,$,({}));#3=IfcGroup();IfcRelAssignsToGroup(RelatedObjects=(#3),RelatingGroup=#3);{chain}\
              IfcRelDefinesByProperties(RelatedObjects=(#1),RelatingPropertyDefinition=IfcPropertySet(HasProperties=(#2)))",
                 ["#2"; 50].join(",")
-            ),
-        ));
+            ),)).unwrap();
+        ask_everything(&mut engine, id);
     });
 }

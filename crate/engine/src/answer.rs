@@ -1,0 +1,166 @@
+//! Takes each request to the code that answers it.
+
+#[cfg(feature = "analysis")]
+use crate::analysis::ExportScope;
+use crate::engine::{Engine, ModelId};
+use crate::error::Error;
+use crate::host::Host;
+use crate::request::{ModelLocation, Reply, Request};
+use glam::{DAffine3, DMat4, DVec3};
+use oriel_coordinate::Location;
+use oriel_inspect::{self as inspect, Link, Page, ProblemPage, RecordData, SearchResult, TreeKind};
+
+/// How many rows a search gives unless it is told otherwise.
+const USUAL_ROW_COUNT: u32 = 100;
+
+impl Engine {
+    /// Answers a request about one model.
+    #[cfg_attr(
+        not(feature = "analysis"),
+        expect(unused_variables, reason = "only analysis needs a host")
+    )]
+    pub fn answer(
+        &mut self,
+        id: ModelId,
+        request: Request,
+        host: &mut dyn Host,
+    ) -> Result<Reply, Error> {
+        let model = self.model(id)?;
+        let ifc = model.ifc();
+        let tree = |by: Option<TreeKind>| model.tree(by.unwrap_or_default());
+        Ok(match request {
+            Request::Summary { units } => Reply::Summary(Box::new(model.summary(units))),
+            Request::Element { key, units } => {
+                Reply::Element(self.model_mut(id)?.element(&key, units).map(Box::new))
+            }
+            Request::Record { key } => Reply::Record(key.find(ifc).map(RecordData::from)),
+            Request::Links { keys } => Reply::Links(
+                keys.iter()
+                    .map(|key| key.find(ifc).map(Link::from))
+                    .collect(),
+            ),
+            Request::Expand { keys } => {
+                let roots: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
+                Reply::Expand(inspect::expand(model.tree(TreeKind::Spatial), &roots))
+            }
+            Request::ElementsUsing { key, limit } => {
+                let users = key.find(ifc).map(inspect::elements_using);
+                let page = page(0, limit.or(Some(USUAL_ROW_COUNT)));
+                Reply::ElementsUsing(SearchResult::of_elements(users.unwrap_or_default(), page))
+            }
+            Request::Tree { by } => Reply::Tree(tree(by).roots(ifc)),
+            Request::TreeRows {
+                by,
+                node,
+                offset,
+                limit,
+            } => Reply::TreeRows(tree(by).page(ifc, node, page(offset, limit))),
+            Request::TreePath { by, key } => {
+                let path = key.find(ifc).map(|element| tree(by).path(element));
+                Reply::TreePath(path.unwrap_or_default())
+            }
+            Request::TreeElements { by, node } => {
+                let roots = tree(by).elements(ifc, node);
+                Reply::TreeElements(inspect::expand(model.tree(TreeKind::Spatial), &roots))
+            }
+            Request::Search {
+                text,
+                units,
+                offset,
+                limit,
+            } => {
+                let page = page(offset, limit.or(Some(USUAL_ROW_COUNT)));
+                Reply::Search(inspect::search(model.formatter(units), &text, page))
+            }
+            Request::Groups {
+                by,
+                property,
+                units,
+            } => Reply::Groups(inspect::groups(model.formatter(units), by, &property)),
+            Request::PropertyNames {} => Reply::PropertyNames(inspect::property_names(ifc)),
+            Request::Problems { offset, limit } => Reply::Problems(ProblemPage::new(
+                ifc,
+                model.shape_problems(),
+                page(offset, limit),
+            )),
+            Request::ImagePaths {} => Reply::ImagePaths(inspect::image_paths(ifc)),
+            Request::MapCoordinates { point } => {
+                let placement = model.map_placement();
+                Reply::MapCoordinates(placement.map(|it| it.coordinates(point.into()).into()))
+            }
+            Request::AlignWithModel { reference } => {
+                Reply::AlignWithModel(columns(self.alignment(id, reference)?))
+            }
+            Request::AlignWithLocation { reference, centre } => {
+                let own = Location {
+                    centre: centre.map(DVec3::from),
+                    ..model.location()
+                };
+                Reply::AlignWithLocation(columns(oriel_coordinate::align(
+                    &own,
+                    &location(reference)?,
+                )))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Check { limit } => {
+                let limit = limit.map(|limit| limit as usize);
+                Reply::Check(model.check(limit, &mut |fraction| host.progress(fraction)))
+            }
+            #[cfg(feature = "analysis")]
+            Request::CheckCsv { dialect } => {
+                let report = model.check(None, &mut |fraction| host.progress(fraction));
+                Reply::CheckCsv(oriel_export::findings_csv(&report, dialect)?)
+            }
+            #[cfg(feature = "analysis")]
+            Request::Csv {
+                ids,
+                others,
+                units,
+                dialect,
+            } => Reply::Csv(self.csv(
+                &ExportScope {
+                    model: id,
+                    ids,
+                    others,
+                },
+                units,
+                dialect,
+            )?),
+            #[cfg(feature = "analysis")]
+            Request::Glb { ids, others } => Reply::Glb(
+                self.glb(
+                    &ExportScope {
+                        model: id,
+                        ids,
+                        others,
+                    },
+                    host,
+                )?
+                .bytes,
+            ),
+        })
+    }
+}
+
+fn page(offset: u32, limit: Option<u32>) -> Page {
+    Page {
+        offset: offset as usize,
+        limit: limit.map_or(usize::MAX, |limit| limit as usize),
+    }
+}
+
+fn location(given: ModelLocation) -> Result<Location, Error> {
+    let mut location = Location {
+        map_from_model: None,
+        centre: given.centre.map(DVec3::from),
+    };
+    if let Some(numbers) = given.map_from_model {
+        let columns = numbers[..].try_into().map_err(Error::invalid_request)?;
+        location.map_from_model = Some(DAffine3::from_mat4(DMat4::from_cols_array(columns)));
+    }
+    Ok(location)
+}
+
+fn columns(transform: DAffine3) -> Vec<f64> {
+    DMat4::from(transform).to_cols_array().into()
+}

@@ -1,0 +1,110 @@
+//! A file as a user brings it: one model, or an archive of several.
+
+use crate::error::Error;
+use oriel_step::{MAX_FILE_BYTES, OpenError, Opened, Package};
+use serde::Serialize;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// A buffer that must grow takes this part of its size as spare room.
+const GROWTH_DIVISOR: usize = 4;
+
+/// Gathers the chunks of a file in one buffer, so that no second copy need exist.
+#[derive(Default)]
+pub struct FileReceiver {
+    bytes: Vec<u8>,
+}
+
+impl FileReceiver {
+    /// Makes room for a file. `expected_size` may be 0, or too small.
+    pub fn new(expected_size: usize) -> Result<Self, Error> {
+        let mut receiver = Self::default();
+        receiver.reserve(expected_size)?;
+        Ok(receiver)
+    }
+
+    /// Makes room for a chunk, and gives the buffer to append it to.
+    pub fn reserve(&mut self, chunk_length: usize) -> Result<&mut Vec<u8>, Error> {
+        let length = self.bytes.len();
+        let most = MAX_FILE_BYTES.saturating_sub(length);
+        if chunk_length > most {
+            return Err(OpenError::too_large().into());
+        }
+        if chunk_length > self.bytes.capacity() - length {
+            let more = most.min(chunk_length + length / GROWTH_DIVISOR);
+            self.bytes
+                .try_reserve_exact(more)
+                .map_err(OpenError::from)?;
+        }
+        Ok(&mut self.bytes)
+    }
+
+    /// Recognises the file that has been received.
+    pub fn finish(self) -> Result<File, Error> {
+        File::new(self.bytes)
+    }
+}
+
+/// A recognised file. Its models share it, since an archive also holds their images.
+#[derive(Clone)]
+pub struct File(Rc<RefCell<Package>>);
+
+/// What is known of a file before one of its models is opened.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct FileContents {
+    /// The names of the models in the file. It is one empty name, unless the file is a zip.
+    pub names: Vec<String>,
+    /// The size of the file as [`File::read`] gives it.
+    pub file_size: usize,
+    /// The size of the model that was asked about once it is inflated, as the file declares it.
+    pub size: f64,
+    /// Whether that model is ifcXML, which only the analysis engine reads.
+    pub is_xml: bool,
+}
+
+impl File {
+    /// Recognises a STEP, ifcXML, zip or gzip file.
+    pub fn new(bytes: Vec<u8>) -> Result<Self, Error> {
+        Ok(Self(Rc::new(RefCell::new(Package::new(bytes)?))))
+    }
+
+    /// The names of the file's models. It is one empty name, unless the file is a zip.
+    pub fn model_names(&self) -> Vec<String> {
+        self.0.borrow().model_names().map(String::from).collect()
+    }
+
+    /// Describes the file, and the model at `index`, which must not have been opened.
+    pub fn contents(&self, index: usize) -> FileContents {
+        let package = self.0.borrow();
+        FileContents {
+            names: self.model_names(),
+            file_size: package.bytes().len(),
+            size: package.model_size(index) as f64,
+            is_xml: package.is_xml(index),
+        }
+    }
+
+    pub(crate) fn attachment(&self, index: usize, path: &str) -> Option<Vec<u8>> {
+        self.0.borrow().attachment(index, path)
+    }
+
+    /// A slice of the file. It is empty past the end, and once a plain file has been opened.
+    pub fn read(&self, offset: usize, max_length: usize) -> Vec<u8> {
+        let package = self.0.borrow();
+        let rest = package.bytes().get(offset..).unwrap_or_default();
+        rest[..max_length.min(rest.len())].to_vec()
+    }
+
+    /// The size of the file, or `None` once a plain file's bytes have moved into its model.
+    pub(crate) fn size(&self) -> Option<usize> {
+        let size = self.0.borrow().bytes().len();
+        (size > 0).then_some(size)
+    }
+
+    /// A plain file opens only once.
+    pub(crate) fn open(&self, index: usize) -> Result<Opened, Error> {
+        Ok(self.0.borrow_mut().open(index)?)
+    }
+}

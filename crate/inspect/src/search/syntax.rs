@@ -1,0 +1,71 @@
+//! Reads what a user types into the search box.
+
+use super::comparison::{Comparison, Operator};
+
+const CONJUNCTION: &str = " and ";
+
+/// Those of two characters come first, so that each is found whole.
+const OPERATORS: [(&str, Operator); 9] = [
+    ("!=", Operator::NotEqual),
+    ("<>", Operator::NotEqual),
+    ("<=", Operator::AtMost),
+    (">=", Operator::AtLeast),
+    ("==", Operator::Equal),
+    ("=", Operator::Equal),
+    ("<", Operator::Less),
+    (">", Operator::Greater),
+    ("~", Operator::Contains),
+];
+
+/// One condition of a search. An element must meet them all.
+pub(super) enum Term<'a> {
+    /// Words in lower case, which must all be in the element's description.
+    Words(Vec<String>),
+    /// A comparison that the property at `path` must pass.
+    Comparison {
+        path: &'a str,
+        comparison: Comparison<'a>,
+    },
+}
+
+/// Splits the text at each `and` that is not in quotes.
+pub(super) fn parse(text: &str) -> Vec<Term<'_>> {
+    let mut terms = Vec::new();
+    let mut start = 0;
+    let mut is_quoted = false;
+    for (at, character) in text.char_indices() {
+        if character == '"' {
+            is_quoted = !is_quoted;
+        }
+        let next = text.get(at..at + CONJUNCTION.len()).unwrap_or_default();
+        if !is_quoted && at >= start && next.eq_ignore_ascii_case(CONJUNCTION) {
+            terms.push(term(&text[start..at]));
+            start = at + CONJUNCTION.len();
+        }
+    }
+    terms.push(term(&text[start..]));
+    terms
+}
+
+fn term(text: &str) -> Term<'_> {
+    let (path, rest) = text.split_at(text.find(['!', '<', '>', '=', '~']).unwrap_or(0));
+    for (sign, operator) in OPERATORS {
+        if !path.is_empty()
+            && let Some(operand) = rest.strip_prefix(sign)
+        {
+            return Term::Comparison {
+                path: unquoted(path),
+                comparison: Comparison::new(operator, unquoted(operand)),
+            };
+        }
+    }
+    Term::Words(
+        text.split_whitespace()
+            .map(|word| unquoted(word).to_lowercase())
+            .collect(),
+    )
+}
+
+fn unquoted(text: &str) -> &str {
+    text.trim().trim_matches(['"', '\''])
+}

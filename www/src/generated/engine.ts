@@ -1,0 +1,930 @@
+// Generated from Rust. Do not edit it, but run:
+// ORIEL_BLESS=1 cargo test -p oriel-engine typescript
+
+/**
+ * The named arguments of a [`Message`], which are written as one object.
+ */
+export type Arguments = Record<string, unknown>;
+
+/**
+ * Where a model breaks the standard's rules.
+ */
+export type CheckReport = {
+/**
+ * The version whose rules were applied.
+ */
+schema: string,
+/**
+ * How many findings there are in all.
+ */
+count: number,
+/**
+ * The rules that are broken.
+ */
+rules: Array<RuleFindings>, };
+
+/**
+ * A classification reference.
+ */
+export type Classification = { id: number, code?: string, name?: string, description?: string,
+/**
+ * The classification system with its edition.
+ */
+system?: string,
+/**
+ * Any text at all. Make it a link only if it starts with `http://` or `https://`.
+ */
+location?: string, source: Source, };
+
+/**
+ * How large a model is.
+ */
+export type Counts = { bytes: number, records: number, elements: number, };
+
+/**
+ * How a CSV file separates its cells and writes its numbers.
+ */
+export type CsvDialect = "comma" | "semicolon";
+
+/**
+ * The units in which each system shows what the user measures.
+ */
+export type DisplayUnits = { file: SizeUnits, metric: SizeUnits, imperial: SizeUnits, };
+
+/**
+ * A document or a library reference.
+ */
+export type DocumentReference = { id: number, code?: string, name?: string, description?: string,
+/**
+ * Any text at all. Make it a link only if it starts with `http://` or `https://`.
+ */
+location?: string, source: Exclude<Source, 'material'>, };
+
+/**
+ * All that is known of one element.
+ */
+export type ElementData = {
+/**
+ * The GUID in its hexadecimal spelling.
+ */
+uuid?: string, type?: Link,
+/**
+ * From the project down to what directly holds the element.
+ */
+path: Array<Link>, attributes: Array<Property>, propertySets: Array<PropertySet>, quantitySets: Array<PropertySet>, measured?: Measured, materials: Array<MaterialAssignment>, classifications: Array<Classification>, documents: Array<DocumentReference>,
+/**
+ * The presentation layers that its shapes are on.
+ */
+layers: Array<Link>, relations: Array<Relation>,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * An id (`42` or `'#42'`), or a GUID in its 22-character or its hexadecimal spelling.
+ */
+export type ElementKey = number | string;
+
+/**
+ * The answer to the request of the same name. A matrix is 4×4, by columns.
+ */
+export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> };
+
+/**
+ * A question about one model, or work to do with it.
+ */
+export type EngineRequest = { "summary": {
+/**
+ * The units to show lengths in.
+ */
+units?: UnitSystem, } } | { "element": {
+/**
+ * The record.
+ */
+key: ElementKey,
+/**
+ * The units to show lengths, areas and volumes in.
+ */
+units?: UnitSystem, } } | { "record": {
+/**
+ * The record.
+ */
+key: ElementKey, } } | { "links": {
+/**
+ * The records.
+ */
+keys: Array<ElementKey>, } } | { "expand": {
+/**
+ * The elements. A type, a system, a material or a layer stands for its members.
+ */
+keys: Array<ElementKey>, } } | { "elementsUsing": {
+/**
+ * The record.
+ */
+key: ElementKey,
+/**
+ * The most rows to give. It is 100 by default.
+ */
+limit?: number, } } | { "tree": {
+/**
+ * Which tree. It is the spatial one by default.
+ */
+by?: TreeKind, } } | { "treeRows": {
+/**
+ * Which tree. It is the spatial one by default.
+ */
+by?: TreeKind,
+/**
+ * The node. Without it, the rows are the roots.
+ */
+node?: number,
+/**
+ * How many rows to pass over.
+ */
+offset?: number,
+/**
+ * The most rows to give. There is no limit by default.
+ */
+limit?: number, } } | { "treePath": {
+/**
+ * Which tree. It is the spatial one by default.
+ */
+by?: TreeKind,
+/**
+ * The element.
+ */
+key: ElementKey, } } | { "treeElements": {
+/**
+ * Which tree. It is the spatial one by default.
+ */
+by?: TreeKind,
+/**
+ * The node. Without it, the elements are those of the whole tree.
+ */
+node?: number, } } | { "search": {
+/**
+ * Words, which must all be in the name, class, tag or type name; a GUID; `#42`; or a
+ * comparison of a property, quantity or attribute: `FireRating = 60`, `Width > 200 mm`,
+ * `Pset_WallCommon.IsExternal != true`, `Name ~ oak`. Terms are joined by `and`.
+ */
+text: string,
+/**
+ * The units that a bare number is in.
+ */
+units?: UnitSystem,
+/**
+ * How many rows to pass over.
+ */
+offset?: number,
+/**
+ * The most rows to give. It is 100 by default.
+ */
+limit?: number, } } | { "groups": {
+/**
+ * What the elements of a group share.
+ */
+by: Grouping,
+/**
+ * `Name` or `Set.Name`, when they share the value of a property.
+ */
+property?: string,
+/**
+ * The units to show lengths, areas and volumes in.
+ */
+units?: UnitSystem, } } | { "propertyNames": Record<symbol, never> } | { "problems": {
+/**
+ * How many problems to pass over.
+ */
+offset?: number,
+/**
+ * The most problems to give. There is no limit by default.
+ */
+limit?: number, } } | { "imagePaths": Record<symbol, never> } | { "mapCoordinates": {
+/**
+ * A point in the model's own coordinates, in metres.
+ */
+point: [number, number, number], } } | { "alignWithModel": {
+/**
+ * The other model.
+ */
+reference: number, } } | { "alignWithLocation": {
+/**
+ * Where the other model lies.
+ */
+reference: ModelLocation,
+/**
+ * The centre of this model's shapes, in its own coordinates, if it is known.
+ */
+centre?: [number, number, number], } } | { "check": {
+/**
+ * The most findings to list for each rule.
+ */
+limit?: number, } } | { "checkCsv": {
+/**
+ * How to separate cells and write numbers.
+ */
+dialect?: CsvDialect, } } | { "csv": {
+/**
+ * The elements. Without them it is every element but the openings.
+ */
+ids?: Array<number>,
+/**
+ * Further models of this engine, whose elements all go into the same table.
+ */
+others?: Array<number>,
+/**
+ * The units to give lengths, areas and volumes in.
+ */
+units?: UnitSystem,
+/**
+ * How to separate cells and write numbers.
+ */
+dialect?: CsvDialect, } } | { "glb": {
+/**
+ * The elements. Without them it is every element but spaces and openings.
+ */
+ids?: Array<number>,
+/**
+ * Further models of this engine, which go into the same file, aligned with this one.
+ */
+others?: Array<number>, } };
+
+/**
+ * What is known of a file before one of its models is opened.
+ */
+export type FileContents = {
+/**
+ * The names of the models in the file. It is one empty name, unless the file is a zip.
+ */
+names: Array<string>,
+/**
+ * The size of the file as [`File::read`] gives it.
+ */
+fileSize: number,
+/**
+ * The size of the model that was asked about once it is inflated, as the file declares it.
+ */
+size: number,
+/**
+ * Whether that model is ifcXML, which only the analysis engine reads.
+ */
+isXml: boolean, };
+
+/**
+ * One place where a rule is broken.
+ */
+export type Finding = {
+/**
+ * The record's id. Text that is too damaged to be a record may have none.
+ */
+id?: number,
+/**
+ * The record's class. Damaged text has none.
+ */
+class?: string,
+/**
+ * The line in the file.
+ */
+line: number,
+/**
+ * What is wrong, in English.
+ */
+message: string,
+/**
+ * A stable name for the message. It is the rule's name where the message only describes that.
+ */
+code: string,
+/**
+ * What the message fills in.
+ */
+args: Arguments, };
+
+/**
+ * Where on Earth a model lies.
+ */
+export type Georeferencing = {
+/**
+ * The coordinate reference system, such as `EPSG:25832`.
+ */
+crs?: string,
+/**
+ * Takes the model's metres to the map's (east, north, height): 4×4, by columns. Only a model
+ * with a map conversion has it.
+ */
+mapFromModel?: Array<number>,
+/**
+ * The unit in which map coordinates are given.
+ */
+mapUnit?: Unit,
+/**
+ * The site's latitude, in degrees north.
+ */
+latitude?: number,
+/**
+ * The site's longitude, in degrees east.
+ */
+longitude?: number,
+/**
+ * All of it as rows: datums, zone, eastings, rotation, scale, site elevation, true north.
+ */
+properties: Array<Property>, };
+
+/**
+ * The elements that share a class, a storey, a material, a type or a value.
+ */
+export type Group = {
+/**
+ * What they share, as text.
+ */
+label: string,
+/**
+ * The ids of the elements.
+ */
+ids: Array<number>,
+/**
+ * These elements have no such storey, material or value. This group comes last.
+ */
+isRest?: true,
+/**
+ * What the English label of the rest stands for.
+ */
+code?: RestCode,
+/**
+ * The one value that they share, or the lowest of a range.
+ */
+value?: Value,
+/**
+ * The highest value of a range.
+ */
+upper?: Value, };
+
+/**
+ * What a legend sorts elements by.
+ */
+export type Grouping = "class" | "storey" | "material" | "type" | "property";
+
+/**
+ * Enough of a record to name it and to open it.
+ */
+export type Link = {
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * A material or a set of them, as it is assigned to an element.
+ */
+export type MaterialAssignment = { id: number, kind: MaterialKind, source: Exclude<Source, 'material'>, name?: string, parts: Array<MaterialPart>,
+/**
+ * The profiles at the far end of a tapering member.
+ */
+endParts?: Array<MaterialPart>, totalThickness?: Value,
+/**
+ * How the element uses the set: direction, sense, offset, cardinal points and extent.
+ */
+usage: Array<Property>,
+/**
+ * The property sets of the set as a whole.
+ */
+propertySets: Array<PropertySet>, };
+
+/**
+ * How the parts of a material assignment make up the element.
+ */
+export type MaterialKind = "material" | "list" | "constituents" | "layers" | "profiles";
+
+/**
+ * A material on its own, or a layer, profile or constituent of a set.
+ */
+export type MaterialPart = { id: number,
+/**
+ * The part's own name or, failing that, its material's.
+ */
+name?: string, category?: string, material?: Link,
+/**
+ * A layer's thickness.
+ */
+thickness?: Value,
+/**
+ * A layer's part of the total thickness, or a constituent's fraction, from 0 to 1.
+ */
+share?: number, ventilated?: true, profile?: Link,
+/**
+ * Description, priority, offsets and whatever else the part has.
+ */
+attributes: Array<Property>, propertySets: Array<PropertySet>, classifications: Array<Classification>, };
+
+/**
+ * An element's size, from the triangles that are drawn.
+ */
+export type Measured = { area: Value,
+/**
+ * An open mesh has no volume.
+ */
+volume?: Value, };
+
+/**
+ * Where a model lies, for aligning another with it.
+ */
+export type ModelLocation = {
+/**
+ * The `mapFromModel` of its georeferencing, if it has one.
+ */
+mapFromModel?: Array<number>,
+/**
+ * The centre of its shapes, in its own coordinates, if it is known.
+ */
+centre?: [number, number, number], };
+
+/**
+ * Which model of a file to open, and how.
+ */
+export type OpenOptions = {
+/**
+ * The model's position among those of a zip.
+ */
+index?: number,
+/**
+ * What the model is called in an export of several.
+ */
+name?: string,
+/**
+ * Whether openings get meshes of their own. They are cut from their hosts either way.
+ */
+openings?: boolean,
+/**
+ * Whether shapes that are equal share a mesh. Mapped items always do.
+ */
+shareEqualShapes?: boolean, };
+
+/**
+ * Something that was skipped or approximated.
+ */
+export type Problem = { severity: Severity,
+/**
+ * The text in English.
+ */
+message: string,
+/**
+ * A stable name for the message, by which a catalogue finds it in another language.
+ */
+code?: string,
+/**
+ * What the message fills in.
+ */
+args?: Arguments,
+/**
+ * The element that it affects.
+ */
+element?: Link,
+/**
+ * The id of the record at fault.
+ */
+record?: number, line?: number, };
+
+/**
+ * A part of the list of a model's problems.
+ */
+export type ProblemPage = {
+/**
+ * How many there are in all.
+ */
+total: number, problems: Array<Problem>, };
+
+/**
+ * A unit that the project assigns, such as `{ name: 'Mass density', symbol: 'kg/m³' }`.
+ */
+export type ProjectUnit = {
+/**
+ * What it measures, in English.
+ */
+name: string,
+/**
+ * What it measures, as a value's `kind` names it. A unit of the author's own has none.
+ */
+kind?: string, symbol: string,
+/**
+ * The exponents of length, mass, time, current, temperature, amount and luminous intensity.
+ */
+dimensions?: Array<number>, };
+
+/**
+ * A property, a quantity or an attribute.
+ */
+export type Property = {
+/**
+ * The name that the file gives, or else an English one that `code` stands for.
+ */
+name: string,
+/**
+ * A stable code for a row of the header or of the georeferencing, which Oriel names itself.
+ */
+code?: string,
+/**
+ * Which fields hold its values.
+ */
+kind: PropertyKind,
+/**
+ * The whole of it in one line. It is empty if there is no value.
+ */
+text: string,
+/**
+ * The author's explanation or formula.
+ */
+description?: string,
+/**
+ * One value for `single` and `reference`, and the members for `enumerated` and `list`.
+ */
+values?: Array<Value>,
+/**
+ * For `enumerated`, all that could have been chosen.
+ */
+choices?: Array<Value>,
+/**
+ * For `bounded`, the least value.
+ */
+lower?: Value,
+/**
+ * For `bounded`, the greatest value.
+ */
+upper?: Value,
+/**
+ * For `bounded`, the value that is aimed at.
+ */
+setPoint?: Value,
+/**
+ * For `table`, the defining and the defined value of each row.
+ */
+rows?: Array<[Value, Value]>,
+/**
+ * For `complex`, the nested properties.
+ */
+properties?: Array<Property>,
+/**
+ * It is a property of the type, which the element replaces with one of its own.
+ */
+overridden?: true, };
+
+/**
+ * Which fields of a property hold its values.
+ */
+export type PropertyKind = "single" | "enumerated" | "bounded" | "list" | "table" | "reference" | "complex";
+
+/**
+ * A set of properties or quantities.
+ */
+export type PropertySet = {
+/**
+ * The id of the set's record.
+ */
+id: number,
+/**
+ * The set's name or, if it has none, its class.
+ */
+name: string,
+/**
+ * From where the element has it.
+ */
+source: Source,
+/**
+ * Its properties, in the file's order.
+ */
+properties: Array<Property>, };
+
+/**
+ * One attribute of a record, as the file writes it.
+ */
+export type RawAttribute = { name: string,
+/**
+ * Joined, they give the value's text. A very long value ends in `…`.
+ */
+parts: Array<RawPart>, };
+
+/**
+ * Text, or a number that stands for `#number`.
+ */
+export type RawPart = string | number;
+
+/**
+ * A record as the file writes it.
+ */
+export type RecordData = { line: number, attributes: Array<RawAttribute>,
+/**
+ * The records that `parts` refer to. One that is missing here is not in the file.
+ */
+references: Array<Link>,
+/**
+ * The first 200 records that refer to this one.
+ */
+referrers: Array<Link>, referrerCount: number,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * The records that stand in one relation to an element.
+ */
+export type Relation = {
+/**
+ * The relation in English: `Contained in`, `Parts`, `Openings`, `Fills`, `Connected to` …
+ */
+name: string, code: RelationCode,
+/**
+ * The relationship's class.
+ */
+class: string, total: number,
+/**
+ * The first 200 records.
+ */
+links: Array<Link>, };
+
+/**
+ * What the related records are to the element.
+ */
+export type RelationCode = "part-of" | "parts" | "nested-in" | "nests" | "contained-in" | "contains" | "referenced-in" | "references" | "type" | "occurrences" | "opening-in" | "openings" | "fills" | "filled-by" | "projects-from" | "projections" | "adheres-to" | "surface-features" | "bounds" | "bounded-by" | "ports" | "port-of" | "connected-to" | "interferes-with" | "covers" | "coverings" | "member-of" | "members" | "served-by" | "serves" | "positioned-on" | "positions" | "declared-in" | "declares" | "follows" | "precedes" | "assigned-to" | "assigned" | "describes" | "used-by" | "classifies" | "related-from" | "related-to";
+
+/**
+ * A heading that Oriel words itself, for the elements that lack what the others are sorted by.
+ */
+export type RestCode = "no-storey" | "no-type" | "no-material" | "no-layer" | "no-value" | "not-in-spatial-structure";
+
+/**
+ * The findings of one rule.
+ */
+export type RuleFindings = {
+/**
+ * A rule as the file's schema names it, such as `IfcDirection.MagnitudeGreaterZero`, or a rule
+ * of all entities, such as `attribute-count`. It is also the code of `description`.
+ */
+rule: string,
+/**
+ * What the rule asks for, in plain English.
+ */
+description: string,
+/**
+ * How many findings the rule has.
+ */
+count: number,
+/**
+ * The first `limit` of them.
+ */
+findings: Array<Finding>, };
+
+/**
+ * The elements that a search has found.
+ */
+export type SearchResult = {
+/**
+ * Every match, in the file's order.
+ */
+ids: Array<number>,
+/**
+ * The matches from `offset`, at most `limit`.
+ */
+rows: Array<SearchRow>, };
+
+/**
+ * One element that a search has found.
+ */
+export type SearchRow = {
+/**
+ * The properties that matched, such as `FireRating = 60`.
+ */
+match?: string,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * How much a problem matters. The worst comes first.
+ */
+export type Severity = "error" | "warning" | "notice";
+
+/**
+ * The units of length, area and volume of one system.
+ */
+export type SizeUnits = { length: Unit, area: Unit, volume: Unit, };
+
+/**
+ * From where an element has a property set, a material or a classification.
+ */
+export type Source = "element" | "type" | "material";
+
+/**
+ * A storey of a building.
+ */
+export type Storey = {
+/**
+ * In metres, in the coordinates of the meshes.
+ */
+elevation: number,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * What a file says of itself as a whole.
+ */
+export type Summary = {
+/**
+ * The schema as the file declares it.
+ */
+schema: string,
+/**
+ * The version that the file was read by.
+ */
+readAs: string,
+/**
+ * Description, file name, time stamp, author, organisation, exporting program …
+ */
+header: Array<Property>, project?: Link,
+/**
+ * The project's unit assignment.
+ */
+units: Array<ProjectUnit>, displayUnits: DisplayUnits, georeferencing?: Georeferencing,
+/**
+ * The storeys, from the lowest up.
+ */
+storeys: Array<Storey>,
+/**
+ * The presentation layers, by name.
+ */
+layers: Array<Link>, counts: Counts, };
+
+/**
+ * What a tree sorts elements by.
+ */
+export type TreeKind = "spatial" | "class" | "type" | "material" | "layer" | "system";
+
+/**
+ * What a node of a tree shows. A mere heading, such as the name of a class, has no `id`, `class`
+ * or `guid`.
+ */
+export type TreeLabel = { name: string,
+/**
+ * What `name` stands for, where it is an English heading such as `No material`.
+ */
+code?: RestCode, id?: number, class?: string, guid?: string, };
+
+/**
+ * A node of a tree, with all that is below it.
+ */
+export type TreeNode = { children: Array<TreeNode>, name: string,
+/**
+ * What `name` stands for, where it is an English heading such as `No material`.
+ */
+code?: RestCode, id?: number, class?: string, guid?: string, };
+
+/**
+ * Some of the children of a node.
+ */
+export type TreePage = {
+/**
+ * How many children there are in all.
+ */
+total: number, rows: Array<TreeRow>, };
+
+/**
+ * A node of a tree that is fetched piece by piece.
+ */
+export type TreeRow = {
+/**
+ * Names the node in further queries on the same tree. An element can stand at several nodes.
+ */
+node: number, childCount: number,
+/**
+ * How many elements are below it, at any depth.
+ */
+elementCount: number, name: string,
+/**
+ * What `name` stands for, where it is an English heading such as `No material`.
+ */
+code?: RestCode, id?: number, class?: string, guid?: string, };
+
+/**
+ * One step of the way from a root down to an element.
+ */
+export type TreeStep = { node: number,
+/**
+ * The node's position among its siblings.
+ */
+position: number, };
+
+/**
+ * A unit of length, area or volume.
+ */
+export type Unit = { symbol: string,
+/**
+ * What one of it is worth in m, m² or m³.
+ */
+factor: number, };
+
+/**
+ * How lengths, areas and volumes are shown. Other measures always keep the file's units.
+ */
+export type UnitSystem = "file" | "metric" | "imperial";
+
+/**
+ * One value, for people (`text`) and for programs (the other fields).
+ */
+export type Value = {
+/**
+ * Ready to show in English, unit included: `0.24 W/(m²·K)`, `50° 58′ 33.11″ N`, `2 d 4 h`.
+ */
+text: string,
+/**
+ * In `unit`. `null` is the logical unknown, a pair is a complex number, and a compound angle
+ * is in degrees.
+ */
+value: null | boolean | number | number | [number, number] | string,
+/**
+ * The symbol of the unit that `value` is in.
+ */
+unit?: string,
+/**
+ * The defined type, such as `IfcPositiveLengthMeasure`.
+ */
+type?: string,
+/**
+ * What it measures, such as `Length`, `MassDensity`, `Ratio`, `Count` or just `Number`. It is
+ * there whenever `text` is only the number with its unit.
+ */
+kind?: string,
+/**
+ * The value in the coherent SI unit: metres, kilograms, kelvins, radians. Money has none, nor
+ * has a unit that the file does not define.
+ */
+si?: number,
+/**
+ * The symbol of the unit that the file gives the value in, where that is not `unit`.
+ */
+sourceUnit?: string,
+/**
+ * The record that it refers to. `value` is then that record's id.
+ */
+link?: Link, };
