@@ -1,10 +1,23 @@
-use glam::{DAffine3, DVec3};
+use glam::{BVec3, DAffine3, DVec3};
 
 /// A box along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Bounds {
     pub min: DVec3,
     pub max: DVec3,
+}
+
+impl Default for Bounds {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
+impl FromIterator<DVec3> for Bounds {
+    fn from_iter<Points: IntoIterator<Item = DVec3>>(points: Points) -> Self {
+        points.into_iter().fold(Self::EMPTY, Self::with)
+    }
 }
 
 impl Bounds {
@@ -16,9 +29,7 @@ impl Bounds {
 
     /// The box round some points.
     pub fn of(points: &[DVec3]) -> Self {
-        points
-            .iter()
-            .fold(Self::EMPTY, |bounds, &point| bounds.with(point))
+        points.iter().copied().collect()
     }
 
     /// This box, grown to hold a point.
@@ -63,5 +74,50 @@ impl Bounds {
             min: centre - reach,
             max: centre + reach,
         }
+    }
+
+    /// Returns the box around the boxes.
+    pub fn around(boxes: impl IntoIterator<Item = Self>) -> Self {
+        boxes.into_iter().fold(Self::EMPTY, Self::union)
+    }
+
+    /// Returns the box, unless it holds nothing.
+    pub fn non_empty(self) -> Option<Self> {
+        self.min.cmple(self.max).all().then_some(self)
+    }
+
+    /// Moves each face outward by `margin`.
+    pub fn grown(self, margin: f64) -> Self {
+        Self {
+            min: self.min - margin,
+            max: self.max + margin,
+        }
+    }
+
+    /// Returns the corners. Bits 0, 1 and 2 of an index choose the far side along X, Y and Z.
+    pub fn corners(&self) -> [DVec3; 8] {
+        std::array::from_fn(|bits| {
+            let is_far = BVec3::new(bits & 1 != 0, bits & 2 != 0, bits & 4 != 0);
+            DVec3::select(is_far, self.max, self.min)
+        })
+    }
+
+    /// Returns the least and the greatest of `direction · (point - origin)` over the box.
+    pub fn span_along(&self, origin: DVec3, direction: DVec3) -> (f64, f64) {
+        let middle = direction.dot(self.centre() - origin);
+        let reach = direction.abs().dot(self.size()) / 2.0;
+        (middle - reach, middle + reach)
+    }
+
+    /// Returns where a line enters and leaves the box, in lengths of `direction`.
+    pub fn crossing(&self, origin: DVec3, direction: DVec3) -> Option<(f64, f64)> {
+        /// Stands for infinity, which would give NaN for a line that lies in a face.
+        const HUGE: DVec3 = DVec3::splat(1e100);
+        let inverse = direction.recip().clamp(-HUGE, HUGE);
+        let low = (self.min - origin) * inverse;
+        let high = (self.max - origin) * inverse;
+        let enter = low.min(high).max_element();
+        let leave = low.max(high).min_element();
+        (enter <= leave).then_some((enter, leave))
     }
 }

@@ -4,7 +4,6 @@
 //! A [`Viewer`] keeps everything on the CPU. A [`Renderer`] is only a cache of it on one device,
 //! and can be dropped and made again at any time.
 
-mod bounds;
 mod camera;
 mod gpu;
 mod lighting;
@@ -16,10 +15,10 @@ mod viewer;
 mod walk;
 mod world;
 
-pub use bounds::Bounds;
 pub use camera::{Camera, Projection, Viewport};
 pub use gpu::{Clock, GpuError, OpenedDevice, Renderer, Statistics, TargetLimits, open_device};
 pub use lighting::{MAX_LIGHTS, lamp_count};
+pub use oriel_kernel::Bounds;
 pub use query::{Face, Hit, HitKind, angle_deg, polygon_area, polygon_perimeter};
 pub use section::{Handle, Plane, Sections};
 pub use settings::{Effects, Lighting, Settings};

@@ -1,12 +1,12 @@
 //! One view of a world: what the user's gestures do to it.
 
-use crate::bounds::Bounds;
 use crate::camera::{Camera, Flight, Projection, Viewport};
 use crate::query::{Face, Hit, VisibleScene};
 use crate::section::{Handle, Plane, Sections};
 use crate::settings::Settings;
 use crate::world::World;
 use glam::{DVec2, DVec3};
+use oriel_kernel::Bounds;
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,11 +1,11 @@
 //! The first-person view.
 
-use crate::bounds::Bounds;
 use crate::camera::{Camera, Projection, Ray};
 use crate::query::VisibleScene;
 use crate::settings::Settings;
 use crate::viewer::{Transition, Viewer};
 use glam::{DVec2, DVec3};
+use oriel_kernel::Bounds;
 use std::f64::consts::FRAC_PI_4;
 
 const EYE_HEIGHT_M: f64 = 1.65;

@@ -5,8 +5,8 @@ mod navigation;
 
 pub(crate) use flight::Flight;
 
-use crate::bounds::Bounds;
 use glam::{DMat3, DMat4, DVec2, DVec3};
+use oriel_kernel::Bounds;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -1,8 +1,8 @@
 //! Ways to move a camera. Each returns the moved one.
 
 use super::{Camera, Projection, Viewport};
-use crate::bounds::Bounds;
 use glam::{DVec2, DVec3};
+use oriel_kernel::Bounds;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A fit shows this many times the size of what it frames.

@@ -8,11 +8,11 @@ use super::model::GpuModel;
 use super::state::{OCCLUDER, OPAQUE, SELECTED, TRANSLUCENT};
 use super::target_layout::SumSampling;
 use super::variant::{Features, Pass, Variant};
-use crate::bounds::Bounds;
 use crate::section::Sections;
 use crate::settings::Effects;
 use crate::world::{Model, Topology};
 use glam::{DMat4, DVec3};
+use oriel_kernel::Bounds;
 
 /// A draft with too many triangles leaves out elements that are smaller than some number of
 /// pixels. That number grows by this factor, up to the most.

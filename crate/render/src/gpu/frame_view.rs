@@ -2,12 +2,12 @@
 
 use super::group_arrays::split_metres;
 use super::target_layout::SHADOW_MAP_SIZE;
-use crate::bounds::Bounds;
 use crate::camera::Camera;
 use crate::lighting::{LightRig, ShaderLoop};
 use crate::viewer::Viewer;
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat3, DMat4, DVec3, UVec2, Vec3};
+use oriel_kernel::Bounds;
 
 /// The direction to the studio's fill light, in the camera's frame: over the right shoulder.
 const TO_FILL_LIGHT: Vec3 = Vec3::new(0.35, 0.35, 0.87);
@@ -73,7 +73,10 @@ pub(super) struct FrameView {
 impl FrameView {
     pub fn new(viewer: &Viewer, size: UVec2, rig: LightRig) -> Self {
         let camera = viewer.camera();
-        let scene = viewer.world.extent().unwrap_or(Bounds::of([camera.target]));
+        let scene = viewer
+            .world
+            .extent()
+            .unwrap_or(Bounds::of(&[camera.target]));
         let depth_range = camera.depth_range(&scene);
         let shadowed = viewer.visible_bounds().unwrap_or(scene);
         Self {

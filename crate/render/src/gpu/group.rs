@@ -4,9 +4,9 @@ use super::detail::{LEVELS, level_of};
 use super::device::{Buffer, Gpu};
 use super::group_arrays::{DrawCounts, GroupArrays, GroupShape};
 use super::grouping::GroupKind;
-use crate::bounds::Bounds;
 use crate::world::Indices;
 use bytemuck::cast_slice;
+use oriel_kernel::Bounds;
 use wgpu::{BufferUsages, IndexFormat};
 
 pub(super) struct Group {

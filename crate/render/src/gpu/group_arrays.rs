@@ -2,11 +2,11 @@
 
 use super::detail::{Grids, LEVELS, Level, RankedPrimitives, level_of, survivors};
 use super::grouping::{GroupSpec, ShaderTier};
-use crate::bounds::Bounds;
 use crate::section::Caps;
 use crate::world::{MeshInstance, Model, PackedMesh, PackedVertex, Topology};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Mat3, Vec3};
+use oriel_kernel::Bounds;
 use rustc_hash::FxHashMap;
 
 /// A scale this little above a power of two is rounding, and needs no finer grid.

@@ -1,8 +1,8 @@
 //! Decides which mesh instances share a draw call.
 
-use crate::bounds::Bounds;
 use crate::world::{AnnotationKind, FaceSide, Indices, MeshInstance, Model, Topology};
 use glam::Vec3;
+use oriel_kernel::Bounds;
 use oriel_scene::{Material, Role};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -281,5 +281,5 @@ fn sort_members(members: &mut [Member], key: &dyn Fn(&Member) -> f64) {
 }
 
 fn centres(members: &[Member]) -> Bounds {
-    Bounds::of(members.iter().map(|member| member.centre.as_dvec3()))
+    Bounds::from_iter(members.iter().map(|member| member.centre.as_dvec3()))
 }

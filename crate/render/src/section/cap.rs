@@ -2,12 +2,12 @@
 
 use super::slice::slice;
 use super::{Plane, Sections};
-use crate::bounds::Bounds;
 use crate::world::{ElementRange, Model, Topology};
 use glam::{DVec3, Vec2};
 use lyon::path::{Path, Polygon};
 use lyon::tessellation::geometry_builder::{BuffersBuilder, Positions};
 use lyon::tessellation::{FillOptions, FillTessellator, VertexBuffers};
+use oriel_kernel::Bounds;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -70,7 +70,7 @@ impl Caps {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.points.iter().map(|(point, _)| *point))
+        Bounds::from_iter(self.points.iter().map(|(point, _)| *point))
     }
 
     fn fill(&mut self, slot: u32, loops: &[Vec<Vec2>], plane: &Plane) {

@@ -1,9 +1,9 @@
 //! The grips and outlines with which the page shows and moves the sections.
 
 use super::{BOX_FACES, Plane, Sections, box_edges};
-use crate::bounds::Bounds;
 use crate::camera::{Camera, Viewport};
 use glam::{DVec2, DVec3};
+use oriel_kernel::Bounds;
 
 /// A plane's frame reaches this share of the scene's size from its middle: a little past the scene.
 const FRAME_REACH: f64 = 0.54;

@@ -8,9 +8,9 @@ pub(crate) use cap::Caps;
 pub use handles::Handle;
 pub(crate) use slice::slice;
 
-use crate::bounds::Bounds;
 use crate::camera::Ray;
 use glam::DVec3;
+use oriel_kernel::Bounds;
 use serde::{Deserialize, Serialize};
 
 const BOX_FACES: usize = 6;
@@ -94,7 +94,9 @@ impl Sections {
     /// Replaces the section box, or takes it away.
     pub fn set_bounds(&mut self, bounds: Option<Bounds>) {
         self.bounds = match bounds {
-            Some(bounds) if bounds.size().is_finite() => Some(Bounds::of([bounds.min, bounds.max])),
+            Some(bounds) if bounds.size().is_finite() => {
+                Some(Bounds::of(&[bounds.min, bounds.max]))
+            }
             _ => None,
         };
     }
@@ -173,7 +175,7 @@ impl Sections {
                     kept.push(a.lerp(b, from / (from - to)));
                 }
             }
-            bounds = Bounds::of(kept).non_empty()?;
+            bounds = Bounds::from_iter(kept).non_empty()?;
         }
         Some(bounds)
     }

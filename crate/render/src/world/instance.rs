@@ -1,8 +1,8 @@
 //! How a model's meshes are placed and belong to elements. Each `u32` is an index into the
 //! model's list of that name.
 
-use crate::bounds::Bounds;
 use glam::{DAffine3, DVec3, Mat3};
+use oriel_kernel::Bounds;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

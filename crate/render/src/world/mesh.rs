@@ -3,8 +3,8 @@
 use super::edges::{corner_indices, feature_edges};
 use super::vertex::{Indices, PackedVertex, Topology};
 use super::weld::{WeldedMesh, weld};
-use crate::bounds::Bounds;
 use glam::{DVec3, Vec3};
+use oriel_kernel::Bounds;
 use oriel_scene::{MeshView, Polyline};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
@@ -85,7 +85,7 @@ impl PackedMesh {
 
     fn new(topology: Topology, mesh: WeldedMesh) -> Self {
         let positions = mesh.vertices.iter().map(|vertex| vertex.position);
-        let bounds = Bounds::of(positions.map(|position| Vec3::from(position).as_dvec3()));
+        let bounds = Bounds::from_iter(positions.map(|position| Vec3::from(position).as_dvec3()));
         Self {
             topology,
             indices: Indices::new(mesh.indices, mesh.vertices.len()),

@@ -17,10 +17,10 @@ pub(crate) use mesh::PackedMesh;
 pub use model::{AddError, GlyphPlacement, Model};
 pub(crate) use vertex::{Indices, PackedVertex, Topology};
 
-use crate::bounds::Bounds;
 use crate::settings::Settings;
 use glam::DAffine3;
 use model::OutlineOf;
+use oriel_kernel::Bounds;
 use serde::{Deserialize, Serialize};
 
 /// All the models of one viewer, each with a number.

@@ -38,7 +38,7 @@ pub(super) fn points(numbers: &[f64]) -> Vec<DVec3> {
 }
 
 pub(super) fn bounds_from(numbers: Option<Vec<f64>>) -> Option<Bounds> {
-    Bounds::of(points(&numbers?)).non_empty()
+    Bounds::from_iter(points(&numbers?)).non_empty()
 }
 
 pub(super) fn numbers_from(bounds: Bounds) -> Vec<f64> {

@@ -1,7 +1,6 @@
 //! Takes in the batches that the engine sends.
 
 use super::Model;
-use crate::bounds::Bounds;
 use crate::world::element::ElementState;
 use crate::world::instance::{ElementRange, MeshInstance, StateSlot};
 use crate::world::material::{AnnotationKind, FaceSide, RenderMaterial};
@@ -9,6 +8,7 @@ use crate::world::mesh::PackedMesh;
 use crate::world::resources::DrawingAnchor;
 use crate::world::vertex::Topology;
 use glam::DAffine3;
+use oriel_kernel::Bounds;
 use oriel_scene::{Batch, Drawing, Figure, Instance, Material, Role, WireError};
 use serde::{Deserialize, Serialize};
 

@@ -1,10 +1,10 @@
 //! The boxes that a camera is fitted to.
 
 use super::Model;
-use crate::bounds::Bounds;
 use crate::settings::Settings;
 use crate::world::instance::ElementRange;
 use glam::DVec3;
+use oriel_kernel::Bounds;
 use oriel_scene::Role;
 
 /// The outline has a box for each cell of a grid with this many cells along each axis.
@@ -45,7 +45,7 @@ impl Model {
                 let world_from_mesh = instance.world_from_mesh();
                 let points = (0..mesh.vertices.len() as u32)
                     .map(|index| world_from_mesh.transform_point3(mesh.position(index)));
-                bounds = bounds.union(Bounds::of(points));
+                bounds = bounds.union(Bounds::from_iter(points));
             }
         }
         bounds.non_empty()
@@ -63,7 +63,7 @@ impl Model {
         let stride = self.ranges.len() / SAMPLE_SIZE + 1;
         let sample: Vec<Bounds> = boxes().step_by(stride).collect();
         let near = neighbourhood(&sample).unwrap_or(self.bounds);
-        let without_strays = || boxes().filter(|bounds| bounds.touches(&near));
+        let without_strays = || boxes().filter(|bounds| bounds.meets(&near, 0.0));
 
         let whole = Bounds::around(without_strays());
         let mut cells = vec![Bounds::EMPTY; CELLS.pow(3)];
@@ -102,7 +102,7 @@ fn neighbourhood(boxes: &[Bounds]) -> Option<Bounds> {
         .iter()
         .map(|bounds| bounds.centre().distance(centre) + bounds.size().length());
     let reach_m = quantile(reaches.collect(), 0.9)?;
-    Some(Bounds::of([centre]).grown(STRAY_FACTOR * reach_m + STRAY_MARGIN_M))
+    Some(Bounds::of(&[centre]).grown(STRAY_FACTOR * reach_m + STRAY_MARGIN_M))
 }
 
 fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
