@@ -9,7 +9,6 @@ mod drawing;
 mod light;
 mod material;
 mod mesh;
-mod order;
 
 mod wire;
 
@@ -22,7 +21,6 @@ pub use material::{
 };
 pub use material::{linear_from_srgb, srgb_from_linear};
 pub use mesh::{Geometry, Instance, Mesh, MeshId, MeshView};
-pub use order::sort_by_number;
 
 pub use wire::WireError;
 
