@@ -15,8 +15,9 @@ const ELEMENT_WORK_PER_BYTE: u64 = 100;
 /// limit.
 const ELEMENTS_AT_THE_LIMIT: u64 = 5;
 
-/// They may take this much more for each byte of the file, which is ten seconds a megabyte.
-const MODEL_WORK_PER_BYTE: u64 = 10_000;
+/// They may take this much more for each byte of the file, which is thirty seconds a megabyte. Real
+/// models take a fraction of a second.
+const MODEL_WORK_PER_BYTE: u64 = 30_000;
 
 /// The work that one element may do.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! How a polyhedron's faces meet: the runs along each edge, and the gaps where faces are missing.
 
 use crate::polygon::edges;
-use crate::{Budget, Multimap, OverBudget, Polyhedron};
+use crate::{Budget, OverBudget, PairTable, Polyhedron};
 
 /// The most edges out of one point that are compared.
 const MAX_CHOICES: usize = 8;
@@ -13,16 +13,12 @@ const WORK_PER_CHOICE: u64 = 2;
 /// One run along an edge by a face.
 #[derive(Clone, Copy)]
 pub(crate) struct Run {
-    pub from: u32,
-    pub to: u32,
+    /// The edge's two points, the lower number first, so that it is the same whichever way it is
+    /// run.
+    ends: [u32; 2],
+    /// Whether it runs from the lower number to the higher.
+    pub is_upward: bool,
     pub face: u32,
-}
-
-impl Run {
-    /// The edge's two points, the same whichever way it is run.
-    fn edge(&self) -> (u32, u32) {
-        (self.from.min(self.to), self.from.max(self.to))
-    }
 }
 
 /// All the runs of a polyhedron, sorted by edge.
@@ -33,31 +29,33 @@ impl EdgeTable {
         budget.spend(shape.corners.len(), WORK_PER_RUN)?;
         let mut runs = Vec::with_capacity(shape.corners.len());
         for face in 0..shape.faces.len() {
-            for (from, to) in shape.rings(face).flat_map(edges) {
-                if from != to {
-                    runs.push(Run {
-                        from,
-                        to,
-                        face: face as u32,
-                    });
+            for ring in shape.rings(face) {
+                for (from, to) in edges(ring) {
+                    if from != to {
+                        runs.push(Run {
+                            ends: [from.min(to), from.max(to)],
+                            is_upward: from < to,
+                            face: face as u32,
+                        });
+                    }
                 }
             }
         }
-        runs.sort_unstable_by_key(Run::edge);
+        runs.sort_unstable_by_key(|run| u64::from(run.ends[0]) << 32 | u64::from(run.ends[1]));
         Ok(Self(runs))
     }
 
     /// The runs along each edge in turn.
     pub fn edges(&self) -> impl Iterator<Item = &[Run]> {
-        self.0.chunk_by(|a, b| a.edge() == b.edge())
+        self.0.chunk_by(|a, b| a.ends == b.ends)
     }
 
     /// Each edge that a face is missing on, in the direction that the face would run it.
-    pub fn missing_runs(&self) -> Multimap {
+    pub fn missing_runs(&self) -> PairTable {
         let mut missing = Vec::new();
         for runs in self.edges() {
-            let (low, high) = runs[0].edge();
-            let upward = runs.iter().filter(|run| run.from == low).count();
+            let [low, high] = runs[0].ends;
+            let upward = runs.iter().filter(|run| run.is_upward).count();
             let downward = runs.len() - upward;
             let run = if upward > downward {
                 (high, low)
@@ -66,7 +64,7 @@ impl EdgeTable {
             };
             missing.extend(std::iter::repeat_n(run, upward.abs_diff(downward)));
         }
-        Multimap::of(missing)
+        PairTable::of(missing)
     }
 }
 

@@ -59,7 +59,8 @@ fn type_a_is_type_b_turned_a_quarter_anticlockwise() {
 }
 
 fn eulumdat(symmetry: u32, intensities: &str) -> String {
-    let (names, ratios) = ("x;".repeat(16), "0;".repeat(10));
+    let names = "x;".repeat(16);
+    let ratios = "0;".repeat(10);
     format!("Maker;1;{symmetry};4;90;2;90;{names}1,0;0;1;1;LED;1500;3000;1;12;{ratios}0;90;180;270;0;90;{intensities}")
         .replace(';', "\r\n")
 }

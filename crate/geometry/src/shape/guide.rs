@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use oriel_ifc::{Entity, Fault, attr, class};
 use oriel_kernel::curve::{Curve, Polyline};
 use oriel_kernel::tolerance::JOINT_M;
-use oriel_kernel::{Multimap, Profile};
+use oriel_kernel::{PairTable, Profile};
 
 /// A sample of a guide becomes a whole section, so it costs as much as this many points.
 const POINTS_PER_SAMPLE: usize = 10;
@@ -107,7 +107,7 @@ impl Lowering {
             let tagged = model
                 .all(class::IfcOffsetCurveByDistances)
                 .filter(|curve| curve.get(attr::Tag).is_some());
-            Multimap::of(
+            PairTable::of(
                 tagged.filter_map(|curve| Some((curve.reference(attr::BasisCurve)?, curve.id()))),
             )
         });

@@ -1,13 +1,13 @@
 //! The state that lowering keeps from shape to shape: its budgets, its warnings and its caches.
 
-use super::brep::ShellScratch;
+use super::edges::ShellScratch;
 use crate::budget::Allowance;
 use crate::outcome::Outcome;
 use crate::style::Styles;
 use oriel_ifc::{Cause, Entity, Fault, Limit, Model};
 use oriel_kernel::curve::Shared;
 use oriel_kernel::sweep::Sweeper;
-use oriel_kernel::{Budget, ChordTolerance, Metered, Multimap, OverBudget, Polyhedron};
+use oriel_kernel::{Budget, ChordTolerance, Metered, OverBudget, PairTable, Polyhedron};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -23,6 +23,9 @@ const WORK_PER_POINT: u64 = 50;
 
 /// Finding a record and reading its attributes costs as much as this many points.
 const POINTS_PER_RECORD: usize = 30;
+
+/// Passing over this many bytes of a record, on the way to an attribute, costs as much as a point.
+const SCANNED_BYTES_PER_POINT: usize = 64;
 
 /// Lowers the shapes of one element after another, within limits for each.
 #[derive(Default)]
@@ -43,7 +46,7 @@ pub(crate) struct Lowering {
     /// Long curves that many placements and sweeps refer to.
     pub(super) directrices: FxHashMap<u32, Shared>,
     /// The offset curves that have a tag, by the id of their basis.
-    pub(super) tagged_curves: Option<Multimap>,
+    pub(super) tagged_curves: Option<PairTable>,
     pub(super) shell: ShellScratch,
 }
 
@@ -143,7 +146,8 @@ impl Lowering {
     /// Every recursion through references passes here, so a cycle ends as a fault. `levels` is 1
     /// unless what is nested multiplies the cost of what it holds.
     pub fn descend(&mut self, entity: Entity, levels: u32) -> Result<(), Fault> {
-        self.spend(entity, POINTS_PER_RECORD)?;
+        let bytes = entity.record().source.len();
+        self.spend(entity, POINTS_PER_RECORD + bytes / SCANNED_BYTES_PER_POINT)?;
         // Two readers may take one record in turn, so only a third visit shows a cycle. Left to run
         // to the full depth, it would repeat its booleans at every level.
         let is_cycle = self.within.iter().filter(|&&id| id == entity.id()).count() >= 2;

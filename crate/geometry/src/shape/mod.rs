@@ -6,6 +6,7 @@ mod alignment;
 mod brep;
 mod csg;
 mod curve;
+mod edges;
 mod guide;
 mod legacy;
 mod lowering;

@@ -47,10 +47,9 @@ impl Stream {
             .flat_map(|kind| kind.entities(attr::RepresentationMaps))
             .flatten()
         {
-            if let (Ok(representation), Ok(origin)) = (
-                map.entity(attr::MappedRepresentation),
-                optional_placement(map, attr::MappingOrigin),
-            ) {
+            if let Ok(representation) = map.entity(attr::MappedRepresentation)
+                && let Ok(origin) = optional_placement(map, attr::MappingOrigin)
+            {
                 self.add_lights_in(representation, &(world_from_object * origin))?;
             }
         }

@@ -4,7 +4,7 @@ use super::options::Options;
 use crate::outcome::Outcome;
 use glam::{DAffine3, DVec3};
 use oriel_ifc::Fault;
-use oriel_kernel::{Budget, Coverage, Mesher, Multimap, OverBudget, Polyhedron, Triangles};
+use oriel_kernel::{Budget, Coverage, Mesher, OverBudget, PairTable, Polyhedron, Triangles};
 use oriel_scene::{Geometry, MaterialId, Mesh, MeshId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -98,7 +98,7 @@ impl Meshes {
         let is_solid = shape.is_closed();
         let mut is_closed = Ok(is_solid);
         let mut parts = Vec::new();
-        let by_tag = Multimap::of(shape.faces.iter().map(|face| face.tag).zip(0..));
+        let by_tag = PairTable::of(shape.faces.iter().map(|face| face.tag).zip(0..));
         for group in by_tag.groups() {
             let mut faces = group.iter().map(|&(_, face)| face as usize);
             let (mut mesh, coverage) =

@@ -3,7 +3,7 @@
 use super::Stream;
 use super::context::{Context, PlacedItem};
 use super::representation::{Rank, candidates};
-use super::solids::collect_solids;
+use super::solids::{POINTS_PER_ITEM, collect_solids};
 use crate::outcome::Outcome;
 use crate::shape::{Solid, Tool};
 use glam::{DAffine3, DMat3};
@@ -31,6 +31,9 @@ impl Stream {
         for id in self.opening_ids(host) {
             if let Err(fault) = self.add_opening(host, id, world_from_host, &mut solids) {
                 solids.push(Err(fault));
+                if self.lowering.budget.check().is_err() {
+                    break;
+                }
             }
         }
         let mut openings = Vec::with_capacity(solids.len());
@@ -70,7 +73,7 @@ impl Stream {
         solids: &mut Vec<Result<PlacedItem<'m>, Fault>>,
     ) -> Result<(), Fault> {
         let opening = host.resolve(attr::RelatedOpeningElement, Some(id))?;
-        self.lowering.spend(opening, 1)?;
+
         let world_from_opening = self
             .placements
             .resolve(opening, &mut self.lowering)
@@ -78,6 +81,8 @@ impl Stream {
         let host_from_opening = world_from_host.inverse() * world_from_opening;
         // A Reference shape only shows where a body was cut before it was exported.
         let shapes = candidates(opening)?;
+        self.lowering
+            .spend(opening, POINTS_PER_ITEM * shapes.len().max(1))?;
         for candidate in &shapes {
             if candidate.rank == shapes[0].rank && candidate.rank <= Rank::Faces {
                 collect_solids(

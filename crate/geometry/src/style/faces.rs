@@ -232,7 +232,8 @@ fn rows<const N: usize>(owner: Entity, name: Attr) -> Result<Vec<[f64; N]>, Faul
 }
 
 fn numbers<const N: usize>(row: Value) -> Option<[f64; N]> {
-    let (mut values, mut numbers) = (row.list()?, [0.0; N]);
+    let mut values = row.list()?;
+    let mut numbers = [0.0; N];
     for number in &mut numbers {
         *number = values.next()?.untyped().real()?;
     }

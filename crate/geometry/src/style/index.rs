@@ -1,19 +1,19 @@
 //! Styles point at what they style, so finding them takes these inverse tables.
 
 use oriel_ifc::{Attr, Class, Entity, Model, attr, class};
-use oriel_kernel::Multimap;
+use oriel_kernel::PairTable;
 use rustc_hash::FxHashSet;
 
 /// From each record that an entity of `class` names in `named`, to that entity.
-fn referrers(model: &Model, class: Class, named: Attr) -> Multimap {
+fn referrers(model: &Model, class: Class, named: Attr) -> PairTable {
     let pairs = model
         .all(class)
         .flat_map(|entity| entity.references(named).map(move |id| (id, entity.id())));
-    Multimap::of(pairs)
+    PairTable::of(pairs)
 }
 
 /// From each representation of a shape aspect, and from each of its items, to the aspect.
-fn aspects(model: &Model) -> Multimap {
+fn aspects(model: &Model) -> PairTable {
     let mut pairs = Vec::new();
     // A representation belongs to one aspect. Reading it again for others could make the table
     // quadratic.
@@ -30,25 +30,25 @@ fn aspects(model: &Model) -> Multimap {
             }
         }
     }
-    Multimap::of(pairs)
+    PairTable::of(pairs)
 }
 
 #[derive(Default)]
 pub(super) struct StyleIndex {
     /// From an item or a representation to its shape aspects. It is empty if no material has a
     /// style.
-    pub aspects: Multimap,
-    pub styled_items: Multimap,
-    pub layers: Multimap,
-    pub colour_maps: Multimap,
+    pub aspects: PairTable,
+    pub styled_items: PairTable,
+    pub layers: PairTable,
+    pub colour_maps: PairTable,
     /// From a face set or a face.
-    pub texture_maps: Multimap,
+    pub texture_maps: PairTable,
     /// From a texture.
-    pub generators: Multimap,
+    pub generators: PairTable,
     /// From a material to its IfcMaterialDefinitionRepresentation.
-    pub material_definitions: Multimap,
+    pub material_definitions: PairTable,
     /// IFC2X3's texture maps, which name no face: from the id of each point that they map.
-    pub mapped_points: Multimap,
+    pub mapped_points: PairTable,
     pub has_textures: bool,
     /// Some faces or shells have a style or a texture map of their own. Most files can skip
     /// looking.

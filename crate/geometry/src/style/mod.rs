@@ -51,6 +51,8 @@ struct MaterialTraits {
     projection: Option<TextureProjection>,
 }
 
+/// An item has one IfcStyledItem in a sound file. Past this many, no more are read.
+const MAX_STYLED_ITEMS: usize = 16;
 /// Sets of materials nest only two deep in a sound file.
 const MAX_MATERIAL_DEPTH: u32 = 4;
 /// How far down a chain of booleans to look for a style.
@@ -81,6 +83,7 @@ impl Styles {
             .index
             .styled_items
             .get(item.id())
+            .take(MAX_STYLED_ITEMS)
             .filter_map(move |id| item.sibling(id));
         styled_items.flat_map(|styled| presentation_styles(styled, attr::Styles))
     }

@@ -6,7 +6,7 @@
 
 use super::rings::{Edge, Linker};
 use crate::polygon::{Projection, crossing, edges, extent, sort_by_position};
-use crate::{Budget, Multimap, OverBudget, Polyhedron, Welder};
+use crate::{Budget, OverBudget, PairTable, Polyhedron, Welder};
 use glam::{DVec2, IVec4, Vec2Swizzles};
 
 /// For comparing the boxes of two segments, or crossing one with a ray.
@@ -73,7 +73,7 @@ pub(super) struct Overlay {
     /// The segments that are far from the face, and then the pieces of the near ones.
     pieces: Vec<Segment>,
     is_settled: Vec<bool>,
-    table: Multimap,
+    table: PairTable,
     linker: Linker,
 }
 

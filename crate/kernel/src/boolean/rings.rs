@@ -1,7 +1,7 @@
 //! Links the pieces that an overlay keeps into faces.
 
 use crate::polygon::{signed_area, winding};
-use crate::{Budget, Multimap, OverBudget, Polyhedron};
+use crate::{Budget, OverBudget, PairTable, Polyhedron};
 use glam::DVec2;
 use std::ops::Range;
 
@@ -41,7 +41,7 @@ impl Edge {
 pub(super) struct Linker {
     /// The edges to link. Each has the face on its left.
     pub kept: Vec<Edge>,
-    by_start: Multimap,
+    by_start: PairTable,
     is_used: Vec<bool>,
     /// The rings' points, by number and by position.
     points: Vec<u32>,
@@ -120,7 +120,7 @@ impl Linker {
 
     /// Gives each hole to the smallest outline around it.
     #[inline(never)]
-    fn holes_by_outline(&self, budget: &Budget) -> Result<Multimap, OverBudget> {
+    fn holes_by_outline(&self, budget: &Budget) -> Result<PairTable, OverBudget> {
         let numbered = || self.rings.iter().zip(0..);
         let outlines = || numbered().filter(|(ring, _)| ring.area >= 0.0);
         let has_choice = outlines().count() > 1;
@@ -142,6 +142,6 @@ impl Linker {
                 pairs.push((outline, index));
             }
         }
-        Ok(Multimap::of(pairs))
+        Ok(PairTable::of(pairs))
     }
 }

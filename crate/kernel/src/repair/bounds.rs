@@ -2,7 +2,7 @@
 
 use crate::polygon::{Projection, winding};
 use crate::tolerance::JOINT_M;
-use crate::{Budget, Multimap, OverBudget, Polyhedron};
+use crate::{Budget, OverBudget, PairTable, Polyhedron};
 
 /// In a face of more rings than this, none is looked for inside another.
 const MAX_NESTED: usize = 256;
@@ -35,7 +35,7 @@ impl Polyhedron {
             .map(|ring| self.ring(ring).to_vec())
             .collect();
         self.abandon_face();
-        for face in Multimap::of(outlines.into_iter().zip(0..)).groups() {
+        for face in PairTable::of(outlines.into_iter().zip(0..)).groups() {
             for &(_, ring) in face {
                 self.corners.extend(&rings[ring as usize]);
                 self.end_ring();

@@ -97,8 +97,8 @@ impl Polyhedron {
         Ok(total)
     }
 
-    /// One polygon for a flat gap. Any other gets triangles, since a polygon could be drawn across a
-    /// bend:
+    /// One polygon for a flat gap. Any other gets triangles, since a polygon could be drawn across
+    /// a bend:
     ///
     /// ```text
     ///   +==========+        +----------+

@@ -2,7 +2,7 @@
 
 use crate::polygon::sort_by_position;
 use crate::topology::EdgeTable;
-use crate::{Budget, Multimap, OverBudget, Polyhedron};
+use crate::{Budget, OverBudget, PairTable, Polyhedron};
 use glam::DVec3;
 
 /// Past this many pairs of loose edge and loose point, the shell is an open surface and not a
@@ -71,7 +71,7 @@ impl Polyhedron {
     }
 
     /// The ends of the open edges, each with its [`Self::sweep_position`], in that order.
-    fn loose_points(&self, missing: &Multimap) -> Vec<(f64, u32)> {
+    fn loose_points(&self, missing: &PairTable) -> Vec<(f64, u32)> {
         let points = missing.groups().map(|runs| runs[0].0);
         let mut sorted: Vec<_> = points
             .map(|point| (self.sweep_position(point), point))

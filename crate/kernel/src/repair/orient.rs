@@ -31,7 +31,7 @@ impl Groups {
         let (a_root, a_against) = self.root(a.face);
         let (b_root, b_against) = self.root(b.face);
         if a_root != b_root {
-            let disagree = a.from == b.from;
+            let disagree = a.is_upward == b.is_upward;
             self.parent[a_root as usize] = b_root;
             self.against_parent[a_root as usize] = a_against ^ b_against ^ disagree;
         }
@@ -55,8 +55,14 @@ impl Polyhedron {
     fn runs_an_edge_twice(&self) -> bool {
         let mut seen = FxHashSet::default();
         seen.reserve(self.corners.len());
-        let mut runs = (0..self.ring_ends.len()).flat_map(|ring| edges(self.ring(ring)));
-        runs.any(|(from, to)| from != to && !seen.insert(u64::from(from) << 32 | u64::from(to)))
+        for ring in 0..self.ring_ends.len() {
+            for (from, to) in edges(self.ring(ring)) {
+                if from != to && !seen.insert(u64::from(from) << 32 | u64::from(to)) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the
@@ -75,7 +81,7 @@ impl Polyhedron {
         let mut any_disagree = false;
         for runs in EdgeTable::of(self, budget)?.edges() {
             if let &[a, b] = runs {
-                any_disagree |= a.from == b.from;
+                any_disagree |= a.is_upward == b.is_upward;
                 groups.join(a, b);
             } else {
                 rim.extend(runs.iter().map(|run| run.face));

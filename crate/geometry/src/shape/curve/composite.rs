@@ -27,21 +27,29 @@ impl Lowering {
                 lowered => spans.extend(lowered?),
             }
         }
-        // An alignment's segments each have their own place, and need not meet.
-        if is_placed {
+        // An IfcCurveSegment states its own direction, and the segments of a gradient are ordered
+        // by their distances.
+        if !is_placed {
+            turn_head_to_tail(&mut spans);
+        }
+        if composite.is(class::IfcGradientCurve) {
             Ok(spans)
         } else {
-            self.joined(composite, spans)
+            self.in_order(composite, spans)
         }
     }
 
-    /// Exporters get SameSense wrong, and list segments out of order, often enough that their ends
-    /// are the better guide. Segments that join in no order are left in the file's.
-    fn joined(&self, owner: Entity, mut spans: Vec<Span>) -> Result<Vec<Span>, Fault> {
-        if spans.len() < 2 || turn_head_to_tail(&mut spans) < JOIN_M {
+    /// Segments in the order in which their ends join. Those that join in no order are left in the
+    /// file's.
+    fn in_order(&self, owner: Entity, mut spans: Vec<Span>) -> Result<Vec<Span>, Fault> {
+        spans.retain(|span| span.extent > 0.0);
+        let ends: Vec<_> = spans.iter().map(Span::ends).collect();
+        if ends
+            .windows(2)
+            .all(|pair| pair[0][1].distance(pair[1][0]) < JOIN_M)
+        {
             return Ok(spans);
         }
-        let ends: Vec<_> = spans.iter().map(Span::ends).collect();
         let Some(order) = self.within_budget(owner, joining_order(&ends, &self.budget))? else {
             return Ok(spans);
         };
@@ -108,14 +116,18 @@ impl Lowering {
         if spans.is_empty() {
             Ok(Rc::new(Polyline::through(points)))
         } else {
-            chain(curve, self.joined(curve, spans)?)
+            turn_head_to_tail(&mut spans);
+            chain(curve, self.in_order(curve, spans)?)
         }
     }
 }
 
-/// Turns each of two or more spans so that it starts where the one before it ends. Gives the widest
-/// gap that is left.
-fn turn_head_to_tail(spans: &mut [Span]) -> f64 {
+/// Turns each span so that it starts where the one before it ends. Exporters get SameSense wrong
+/// often enough that the ends are the better guide.
+fn turn_head_to_tail(spans: &mut [Span]) {
+    if spans.len() < 2 {
+        return;
+    }
     let is_clearly_nearer =
         |nearer: f64, farther: f64| farther > JOINT_M && nearer < CLEARLY_NEARER * farther;
     let [start, mut reached] = spans[0].ends();
@@ -125,15 +137,13 @@ fn turn_head_to_tail(spans: &mut [Span]) -> f64 {
         spans[0].reverse();
         reached = start;
     }
-    let mut widest: f64 = 0.0;
     for span in &mut spans[1..] {
-        let [mut start, mut end] = span.ends();
+        let [start, end] = span.ends();
         if is_clearly_nearer(reached.distance(end), reached.distance(start)) {
             span.reverse();
-            std::mem::swap(&mut start, &mut end);
+            reached = start;
+        } else {
+            reached = end;
         }
-        widest = widest.max(reached.distance(start));
-        reached = end;
     }
-    widest
 }

@@ -15,6 +15,8 @@ pub(super) enum ProfileUse {
     /// Its points must match those of another profile, so their number and order may not depend on
     /// its size.
     Lofted,
+    /// It is lofted into moved or scaled copies of itself, whose points match however it is mended.
+    LoftedIntoCopies,
 }
 
 /// The chord tolerance, as it applies to one use of a profile.
@@ -28,7 +30,7 @@ impl Division {
     fn divided_as(self, radius_m: f64) -> f64 {
         match self.usage {
             ProfileUse::Alone => radius_m,
-            ProfileUse::Lofted => LOFTED_RADIUS_M,
+            ProfileUse::Lofted | ProfileUse::LoftedIntoCopies => LOFTED_RADIUS_M,
         }
     }
 

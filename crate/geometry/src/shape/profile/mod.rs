@@ -28,11 +28,21 @@ impl Lowering {
         owner: Entity,
         profiles: &[Entity],
     ) -> Result<Vec<Profile>, Fault> {
-        let is_uniform = profiles
+        let original = |profile: &Entity| {
+            profile
+                .reference(attr::ParentProfile)
+                .unwrap_or(profile.id())
+        };
+        let usage = if profiles
             .iter()
-            .all(|profile| profile.id() == profiles[0].id());
-        let usage = if is_uniform {
+            .all(|profile| profile.id() == profiles[0].id())
+        {
             ProfileUse::Alone
+        } else if profiles
+            .iter()
+            .all(|profile| original(profile) == original(&profiles[0]))
+        {
+            ProfileUse::LoftedIntoCopies
         } else {
             ProfileUse::Lofted
         };
@@ -164,8 +174,8 @@ impl Lowering {
         Ok(area.profile)
     }
 
-    /// A lofted profile is not untangled: a part of it with no width may be there to match the next
-    /// section's points.
+    /// A profile that is lofted into others is not untangled: a part of it with no width may be
+    /// there to match the next section's points.
     fn area_for(
         &mut self,
         owner: Entity,
@@ -173,7 +183,7 @@ impl Lowering {
         holes: Vec<Vec<DVec2>>,
         usage: ProfileUse,
     ) -> Result<Profile, Fault> {
-        if usage == ProfileUse::Alone {
+        if usage != ProfileUse::Lofted {
             return self.area_within(owner, outline, holes);
         }
         let one_lap = |ring| self.within_budget(owner, boolean::one_lap(ring, &self.budget));

@@ -80,14 +80,10 @@ fn corners(profile: Entity) -> Result<Vec<Corner>, Fault> {
 }
 
 fn trapezium(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (bottom, top) = (
-        profile.length(attr::BottomXDim)?,
-        profile.length(attr::TopXDim)?,
-    );
-    let (height, offset) = (
-        profile.length(attr::YDim)?,
-        profile.length(attr::TopXOffset)?,
-    );
+    let bottom = profile.length(attr::BottomXDim)?;
+    let top = profile.length(attr::TopXDim)?;
+    let height = profile.length(attr::YDim)?;
+    let offset = profile.length(attr::TopXOffset)?;
     let centre = DVec2::new(offset.min(0.0) + bottom.max(offset + top), height) / 2.0;
     Ok([
         [0.0, 0.0],

@@ -94,10 +94,8 @@ pub(super) fn i_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         },
         None => bottom,
     };
-    let (y, half_web) = (
-        profile.positive_length(attr::OverallDepth)? / 2.0,
-        profile.length(attr::WebThickness)? / 2.0,
-    );
+    let y = profile.positive_length(attr::OverallDepth)? / 2.0;
+    let half_web = profile.length(attr::WebThickness)? / 2.0;
     let right = bottom
         .corners(-y, half_web)
         .into_iter()
@@ -113,10 +111,8 @@ pub(super) fn t_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
         edge: radius(profile, attr::FlangeEdgeRadius),
         slope: slope(profile, attr::FlangeSlope),
     };
-    let (y, half_web) = (
-        profile.positive_length(attr::Depth)? / 2.0,
-        profile.length(attr::WebThickness)? / 2.0,
-    );
+    let y = profile.positive_length(attr::Depth)? / 2.0;
+    let half_web = profile.length(attr::WebThickness)? / 2.0;
     let web_at = |height: f64| (half_web + height * slope(profile, attr::WebSlope)).max(0.0);
     let root = (0..ROOT_ROUNDS).fold(half_web, |x, _| web_at(flange.corners(y, x)[2].0.y));
     let mut right = vec![at(web_at(-y), -y, radius(profile, attr::WebEdgeRadius))];
@@ -145,14 +141,10 @@ pub(super) fn u_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 }
 
 pub(super) fn l_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (depth, thickness) = (
-        profile.length(attr::Depth)?,
-        profile.length(attr::Thickness)?,
-    );
-    let (width, slope) = (
-        profile.optional_length(attr::Width).unwrap_or(depth),
-        slope(profile, attr::LegSlope),
-    );
+    let depth = profile.length(attr::Depth)?;
+    let thickness = profile.length(attr::Thickness)?;
+    let width = profile.optional_length(attr::Width).unwrap_or(depth);
+    let slope = slope(profile, attr::LegSlope);
     let leg = |length: f64, along: f64| (thickness + (length / 2.0 - along) * slope).max(0.0);
     let root = (0..ROOT_ROUNDS).fold(DVec2::splat(thickness), |root, _| {
         DVec2::new(leg(depth, root.y), leg(width, root.x))
@@ -172,14 +164,10 @@ pub(super) fn l_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 }
 
 pub(super) fn c_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (x, y) = (
-        profile.length(attr::Width)? / 2.0,
-        profile.length(attr::Depth)? / 2.0,
-    );
-    let (wall, girth) = (
-        profile.length(attr::WallThickness)?,
-        profile.length(attr::Girth)?,
-    );
+    let x = profile.length(attr::Width)? / 2.0;
+    let y = profile.length(attr::Depth)? / 2.0;
+    let wall = profile.length(attr::WallThickness)?;
+    let girth = profile.length(attr::Girth)?;
     let inner = radius(profile, attr::InternalFilletRadius);
     let outer = if inner > 0.0 { inner + wall } else { 0.0 };
     let lower = vec![
@@ -195,14 +183,10 @@ pub(super) fn c_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 
 /// A flange's width counts from the middle of the web.
 pub(super) fn z_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
-    let (y, half_web) = (
-        profile.length(attr::Depth)? / 2.0,
-        profile.length(attr::WebThickness)? / 2.0,
-    );
-    let (tip, inner) = (
-        profile.length(attr::FlangeWidth)?,
-        profile.length(attr::FlangeThickness)? - y,
-    );
+    let y = profile.length(attr::Depth)? / 2.0;
+    let half_web = profile.length(attr::WebThickness)? / 2.0;
+    let tip = profile.length(attr::FlangeWidth)?;
+    let inner = profile.length(attr::FlangeThickness)? - y;
     let lower = [
         at(-half_web, -y, 0.0),
         at(tip, -y, 0.0),
@@ -214,11 +198,9 @@ pub(super) fn z_shape(profile: Entity) -> Result<Vec<Corner>, Fault> {
 
 pub(super) fn crane_rail(profile: Entity) -> Result<Vec<Corner>, Fault> {
     let length = |name: Attr| profile.length(name);
-    let (y, head, web) = (
-        length(attr::OverallHeight)? / 2.0,
-        length(attr::HeadWidth)? / 2.0,
-        length(attr::WebThickness)? / 2.0,
-    );
+    let y = length(attr::OverallHeight)? / 2.0;
+    let head = length(attr::HeadWidth)? / 2.0;
+    let web = length(attr::WebThickness)? / 2.0;
     let mut right = if profile.class() == Some(class::IfcCraneRailAShapeProfileDef) {
         let base = length(attr::BaseWidth2)? / 2.0;
         vec![

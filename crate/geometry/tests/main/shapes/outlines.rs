@@ -134,3 +134,37 @@ fn an_outline_that_crosses_itself_gives_all_that_it_goes_round() {
     let drawn = draw("IFC4", &format!("#1=IfcWall({});", body(&zigzag)));
     drawn.check(1, 4.0, 12.0 + 8.0 * SQRT_2);
 }
+
+#[test]
+fn shuffled_curve_segments_are_joined_too() {
+    let side = |start: &str, heading: &str, length| {
+        super::alignments::segment(
+            &format!("IfcAxis2Placement2D(P({start}),D({heading}))"),
+            0.0,
+            length,
+            super::alignments::LINE,
+        )
+    };
+    let sides = [
+        side("0,0", "1,0", 3.0),
+        side("3,1", "-1,0", 3.0),
+        side("3,0", "0,1", 1.0),
+        side("0,1", "0,-1", 1.0),
+    ];
+    let curve = format!("IfcCompositeCurve(({}),.F.)", sides.join(","));
+    check_profile(
+        &format!("IfcArbitraryClosedProfileDef(.AREA.,$,{curve})"),
+        3.0,
+        8.0,
+        EXACT,
+    );
+}
+
+#[test]
+fn an_outline_that_tapers_into_a_copy_of_itself_is_mended() {
+    let spiked = format!("#2={};", closed("-1,-1 1,-1 3,-1 1,-1 1,1 -1,1"));
+    let halved =
+        "IfcDerivedProfileDef(.AREA.,$,#2,IfcCartesianTransformationOperator2D($,$,P(0,0),0.5))";
+    let frustum = format!("IfcExtrudedAreaSolidTapered(#2,$,D(0,0,1),1.2,{halved})");
+    check_in("IFC4", &spiked, &frustum, Some(2.8), 5.0 + 6.0 * 1.3, EXACT);
+}

@@ -160,7 +160,7 @@ fn many_costly_elements_spend_the_models_budget_and_ordinary_ones_are_still_draw
     capped(|| {
         let drawn = draw_on_a_budget(&costly_elements(20));
         let at_own_limit = count_past(&drawn, "limit-shape-work");
-        assert!((5..10).contains(&at_own_limit), "{at_own_limit}");
+        assert!((5..12).contains(&at_own_limit), "{at_own_limit}");
         assert_eq!(count_past(&drawn, "limit-model-work"), 20 - at_own_limit);
     });
 }
@@ -168,7 +168,7 @@ fn many_costly_elements_spend_the_models_budget_and_ordinary_ones_are_still_draw
 #[test]
 fn the_models_budget_grows_with_its_file() {
     capped(|| {
-        let padding = format!("IfcMaterial('{}');", "x".repeat(30_000));
+        let padding = format!("IfcMaterial('{}');", "x".repeat(10_000));
         let drawn = draw_on_a_budget(&format!("{padding}{}", costly_elements(12)));
         assert_eq!(count_past(&drawn, "limit-shape-work"), 12);
     });

@@ -2,11 +2,11 @@
 
 /// Pairs of a key and a value. It keeps its memory when it is filled again.
 #[derive(Clone, Debug, Default)]
-pub struct Multimap {
+pub struct PairTable {
     pairs: Vec<(u32, u32)>,
 }
 
-impl Multimap {
+impl PairTable {
     /// A table of these pairs.
     pub fn of(pairs: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut table = Self::default();
