@@ -80,27 +80,34 @@ pub fn count_crossings(rings: &[Vec<DVec2>], budget: &Budget) -> Result<usize, O
     Ok(count)
 }
 
-/// Whether a ring crosses itself, or comes within `tolerance` of itself anywhere but at the corners
-/// between its sides.
-pub(crate) fn meets_itself(
-    ring: &[DVec2],
+/// Whether rings cross, or come within `tolerance` anywhere but at the corners between their sides.
+/// They lie end to end in `points`.
+pub(crate) fn has_contact(
+    points: &[DVec2],
+    ring_ends: &[u32],
     tolerance: f64,
     budget: &Budget,
 ) -> Result<bool, OverBudget> {
-    let sides: Vec<[DVec2; 2]> = edges(ring).map(Into::into).collect();
-    let follows = |later: usize, earlier: usize| later == (earlier + 1) % sides.len();
+    let mut sides: Vec<[DVec2; 2]> = Vec::with_capacity(points.len());
+    let mut following = Vec::with_capacity(points.len());
+    for ring in ring_ranges(ring_ends).filter(|ring| !ring.is_empty()) {
+        following.extend((ring.start + 1..ring.end).chain([ring.start]));
+        sides.extend(edges(&points[ring]).map(<[DVec2; 2]>::from));
+    }
     // Each corner is the end of one side, and is tested against all sides but that one and the
     // next.
     let ends_on = |ending: usize, other: usize| {
-        !follows(other, ending)
+        other != following[ending]
             && distance_squared_to_side(sides[ending][1], sides[other]) <= tolerance * tolerance
     };
-    let mut meets = false;
+    let mut is_found = false;
     each_near_pair(&sides, tolerance, budget, &mut |first, second| {
-        meets |=
-            ends_on(first, second) || ends_on(second, first) || cross(sides[first], sides[second]);
+        is_found = is_found
+            || ends_on(first, second)
+            || ends_on(second, first)
+            || cross(sides[first], sides[second]);
     })?;
-    Ok(meets)
+    Ok(is_found)
 }
 
 fn cross(first: [DVec2; 2], second: [DVec2; 2]) -> bool {

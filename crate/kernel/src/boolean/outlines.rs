@@ -3,7 +3,7 @@
 
 use super::overlay::{FillRule, Layer, Overlay};
 use super::voids::{settle_holes, upward_faces};
-use crate::polygon::{Projection, edges, meets_itself, signed_area};
+use crate::polygon::{Projection, edges, has_contact, signed_area};
 use crate::tolerance::{JOINT_M, POINT_M};
 use crate::{Budget, OutlineKind, OverBudget, Polyhedron, Profile, Welder};
 use glam::{DVec2, DVec3};
@@ -83,7 +83,7 @@ pub fn one_lap(mut ring: Vec<DVec2>, budget: &Budget) -> Result<Vec<DVec2>, Over
 }
 
 fn is_simple(ring: &[DVec2], budget: &Budget) -> Result<bool, OverBudget> {
-    Ok(is_convex(ring) || !meets_itself(ring, JOINT_M, budget)?)
+    Ok(is_convex(ring) || !has_contact(ring, &[ring.len() as u32], JOINT_M, budget)?)
 }
 
 /// Most rings are convex, which is quick to tell: they turn one way only, and rise and fall just

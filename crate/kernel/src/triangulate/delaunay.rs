@@ -10,7 +10,7 @@ use spade::{CdtEdge, ConstrainedDelaunayTriangulation, HasPosition, Point2, Tria
 /// For finding where a point goes.
 const WORK_PER_POINT: u64 = 500;
 /// For an edge that is flipped to make room for a point, or for a side of a ring.
-const WORK_PER_FLIP: u64 = 100;
+const WORK_PER_FLIP: u64 = 200;
 /// For one side of a ring, in the test of whether a triangle is inside.
 const WORK_PER_SIDE: u64 = 2;
 

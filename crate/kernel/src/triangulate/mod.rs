@@ -2,21 +2,22 @@
 
 pub(crate) mod delaunay;
 
-use crate::polygon::{Projection, edges, ring_ranges, signed_area};
+use crate::polygon::{Projection, edges, has_contact, ring_ranges, signed_area};
+use crate::tolerance::NEGLIGIBLE;
 use crate::{Budget, OverBudget, Polyhedron};
 use delaunay::Crossings;
 use glam::{DVec2, DVec3};
 
-/// Ear clipping cannot be stopped, and takes cubic time on rings that cross. So it gets no face
-/// with more corners.
-const MAX_CLIPPED_CORNERS: usize = 1024;
+/// Ear clipping cannot be stopped. It takes up to cubic time on rings that touch or cross, so a
+/// face with more corners than this is first tested for that.
+const MAX_UNTESTED_CORNERS: usize = 1024;
 
-/// Ear clipping compares up to this many corners for each pair of them. A sound face takes far
-/// less.
-const WORK_PER_PAIR: u64 = 1;
+/// On sound rings it takes up to quadratic time, so it gets no face with more corners than this.
+const MAX_CLIPPED_CORNERS: usize = 50_000;
 
-/// For ear clipping that went wrong: one unit for this many triples of corners.
-const TRIPLES_PER_WORK: usize = 4;
+/// One unit of work pays for this many pairs of corners in ear clipping, or for as many triples
+/// once it has gone wrong.
+const STEPS_PER_WORK: usize = 4;
 
 /// A corner that turns by less than this, in radians, is straight.
 const STRAIGHT_RAD: f64 = 1e-9;
@@ -129,19 +130,16 @@ impl Triangulator {
     fn general(&mut self, budget: &Budget) -> Result<Coverage, OverBudget> {
         let count = self.flat.len();
         let hole_count = self.ring_ends.len() - 1;
-        let mut crossings = Crossings::Approximate;
-        let mut is_exact = false;
-        if count <= MAX_CLIPPED_CORNERS {
-            budget.spend(count * count, WORK_PER_PAIR)?;
-            let points = self.flat.iter().map(DVec2::to_array);
-            self.earcut
-                .earcut(points, &self.ring_ends[..hole_count], &mut self.triangles);
-            is_exact = self.covers_exactly();
-            if !is_exact {
-                budget.spend(count * count * count / TRIPLES_PER_WORK, 1)?;
-            }
-            crossings = Crossings::Refuse;
-        }
+        let is_clipped = count <= MAX_UNTESTED_CORNERS
+            || count <= MAX_CLIPPED_CORNERS
+                && !has_contact(&self.flat, &self.ring_ends, NEGLIGIBLE, budget)?;
+        let is_exact = is_clipped && self.clip_ears(budget)?;
+        // Where the rings cross, the ears are the better guess, if there are any.
+        let crossings = if is_clipped {
+            Crossings::Refuse
+        } else {
+            Crossings::Approximate
+        };
         if !is_exact
             && let Some(triangles) =
                 delaunay::triangulate(&self.flat, &self.ring_ends, crossings, budget)?
@@ -160,6 +158,20 @@ impl Triangulator {
             *index = self.corners[*index as usize];
         }
         Ok(coverage)
+    }
+
+    /// Says whether the triangles cover the face exactly.
+    fn clip_ears(&mut self, budget: &Budget) -> Result<bool, OverBudget> {
+        let count = self.flat.len();
+        budget.spend(count * count / STEPS_PER_WORK, 1)?;
+        let points = self.flat.iter().map(DVec2::to_array);
+        let hole_starts = &self.ring_ends[..self.ring_ends.len() - 1];
+        self.earcut.earcut(points, hole_starts, &mut self.triangles);
+        let is_exact = self.covers_exactly();
+        if !is_exact && count <= MAX_UNTESTED_CORNERS {
+            budget.spend(count * count / STEPS_PER_WORK, count as u64)?;
+        }
+        Ok(is_exact)
     }
 
     #[inline(never)]

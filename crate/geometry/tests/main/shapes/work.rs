@@ -145,6 +145,25 @@ fn a_shell_that_is_costly_to_repair_is_cut_off() {
     });
 }
 
+#[test]
+fn a_sound_outline_of_many_corners_is_drawn_whole() {
+    capped(|| {
+        let teeth =
+            (0..1000).map(|tooth| format!("({tooth},1),({tooth},9),({tooth}.5,9),({tooth}.5,1)"));
+        let comb = format!("{},(999.5,0),(0,0)", teeth.collect::<Vec<_>>().join(","));
+        let profile = format!(
+            "IfcArbitraryClosedProfileDef(.AREA.,$,IfcIndexedPolyCurve(IfcCartesianPointList2D(({comb}))))"
+        );
+        let drawn = draw_on_a_budget(&format!(
+            "#1=IfcMember({});",
+            body(&extruded(&profile, 1.0))
+        ));
+        drawn
+            .clean()
+            .check(1, 4999.5, 2.0 * 4999.5 + 2.0 * 999.5 + 2.0 + 16_000.0);
+    });
+}
+
 fn costly_elements(count: u32) -> String {
     let elements = (200..200 + count).map(|id| format!("#{id}=IfcMember(Representation=#9);"));
     format!(
