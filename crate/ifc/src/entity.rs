@@ -44,9 +44,12 @@ impl<'m> Entity<'m> {
     ///
     /// A file may have only one project, but merged files have more, each with its own units.
     pub fn in_own_units(self) -> Self {
-        Self {
-            scale: self.model.other_scales.get(self.id()).unwrap_or(self.scale),
-            ..self
+        match self.model.projects.units_of(self.id()) {
+            Some(own) => Self {
+                scale: &own.scale,
+                ..self
+            },
+            None => self,
         }
     }
 

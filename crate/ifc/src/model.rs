@@ -1,5 +1,5 @@
 use crate::classes::{self, Layout};
-use crate::projects::OtherScales;
+use crate::projects::Projects;
 use crate::relations::RelationIndex;
 use crate::units::AssignedUnit;
 use crate::{Entity, Multimap, Problem, Scale, Severity};
@@ -17,7 +17,7 @@ pub struct Model {
     schema_name: String,
     version: Version,
     pub(crate) scale: Scale,
-    pub(crate) other_scales: OtherScales,
+    pub(crate) projects: Projects,
     problems: Vec<Problem>,
 }
 
@@ -120,11 +120,11 @@ impl Model {
             schema_name,
             version,
             scale: Scale::SI,
-            other_scales: OtherScales::default(),
+            projects: Projects::default(),
             problems: Vec::new(),
         };
         model.scale = Scale::of(&model, Scale::assignment(&model), &mut problems);
-        model.other_scales = OtherScales::of(&model, &mut problems);
+        model.projects = Projects::of(&model, &mut problems);
         model.problems = problems;
         Ok(model)
     }

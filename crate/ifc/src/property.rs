@@ -1,7 +1,7 @@
 //! Properties of every kind, quantities and attributes, all in one form.
 
 use crate::value::Value;
-use crate::{Attr, Entity, Model, attr, class};
+use crate::{Attr, Entity, attr, class};
 use oriel_step as step;
 
 /// The most that is read of the members of a list, and of the properties within one complex
@@ -134,9 +134,8 @@ impl<'m> Property<'m> {
     fn read_nested(property: Entity<'m>, depth: usize, members_left: &mut usize) -> Self {
         let unit = property.target(attr::Unit);
         let list = |name, unit| ValueList::of_attribute(property, name, unit);
-        let value = |name, declared_type| {
-            Value::read(property.model(), property.get(name)?, declared_type, unit)
-        };
+        let value =
+            |name, declared_type| Value::read(property, property.get(name)?, declared_type, unit);
         let values = match property.class() {
             Some(class::IfcPropertyEnumeratedValue) => enumerated(property),
             Some(class::IfcPropertyBoundedValue) => Values::Bounded(Box::new(Range {
@@ -199,19 +198,19 @@ fn nested<'m>(complex: Entity<'m>, depth: usize, members_left: &mut usize) -> Ve
 impl<'m> ValueList<'m> {
     fn of_attribute(owner: Entity<'m>, name: Attr, unit: Option<Entity>) -> Self {
         match owner.get(name) {
-            Some(value) => Self::read(owner.model(), value, "", unit),
+            Some(value) => Self::read(owner, value, "", unit),
             None => Self::default(),
         }
     }
 
     /// A lone value reads as a list of one.
     fn read(
-        model: &'m Model,
+        owner: Entity<'m>,
         value: step::Value<'m>,
         member_type: &str,
         unit: Option<Entity>,
     ) -> Self {
-        let read = |member| Value::read(model, member, member_type, unit);
+        let read = |member| Value::read(owner, member, member_type, unit);
         let Some(mut list) = value.list() else {
             return Self {
                 members: Vec::from_iter(read(value)),
@@ -260,7 +259,7 @@ impl<'m> Entity<'m> {
             if name == attr::PredefinedType && predefined_type.is_some() {
                 properties.extend(predefined_type.take());
             } else if is_wanted(name) && value.is_set() {
-                properties.extend(attribute(self.model(), name, value, declared_type));
+                properties.extend(attribute(*self, name, value, declared_type));
             }
         }
         // In IFC2X3 many classes have the attribute only on their type.
@@ -272,7 +271,7 @@ impl<'m> Entity<'m> {
 /// `declared_type` is as the schema's tables give it, such as `?LIST[1:?]IfcLabel`. An empty text
 /// or list counts as no value.
 fn attribute<'m>(
-    model: &'m Model,
+    owner: Entity<'m>,
     name: Attr,
     value: step::Value<'m>,
     declared_type: &str,
@@ -280,10 +279,10 @@ fn attribute<'m>(
     let values = match declared_type.split_once(']') {
         Some((_, member_type)) => {
             let member_type = member_type.trim_start_matches(['?', '!']);
-            Values::List(ValueList::read(model, value, member_type, None))
+            Values::List(ValueList::read(owner, value, member_type, None))
         }
         None => Values::Single(Value::read(
-            model,
+            owner,
             value,
             declared_type.trim_start_matches('?'),
             None,

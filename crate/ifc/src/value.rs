@@ -92,12 +92,12 @@ impl<'m> Value<'m> {
         matches!(&self.content, Content::Text(text) if text.is_empty())
     }
 
-    /// Reads a value, unless it is unset or derived.
+    /// Reads a value of `owner`, unless it is unset or derived.
     ///
     /// `declared_type` is the attribute's, and a typed value overrules it. `unit` is the record of
     /// a unit that overrules the project's.
     pub fn read(
-        model: &'m Model,
+        owner: Entity<'m>,
         value: step::Value<'m>,
         declared_type: &str,
         unit: Option<Entity>,
@@ -107,8 +107,8 @@ impl<'m> Value<'m> {
         let type_name = defined_type.unwrap_or_default();
         let content = match value.kind() {
             Kind::Unset | Kind::Derived => return None,
-            Kind::Reference => return Some(Self::of_record(model, value.reference()?)),
-            Kind::Number => number(model, value.real()?, type_name, unit),
+            Kind::Reference => return Some(Self::of_record(owner, value.reference()?)),
+            Kind::Number => number(owner, value.real()?, type_name, unit),
             Kind::String => Content::Text(value.string()?.into()),
             Kind::Enumeration => word(value.enumeration()?),
             _ => compound(value, type_name).unwrap_or(Content::Unread(value.source())),
@@ -120,14 +120,14 @@ impl<'m> Value<'m> {
     }
 
     /// An IfcMeasureWithUnit reads as its measure.
-    fn of_record(model: &'m Model, id: u32) -> Self {
-        let Some(record) = model.get(id) else {
+    fn of_record(owner: Entity<'m>, id: u32) -> Self {
+        let Some(record) = owner.sibling(id) else {
             return Self::untyped(Content::MissingRecord(id));
         };
         if let Some(component) = record.get(attr::ValueComponent)
             && component.untyped().kind() != Kind::Reference
             && let Some(measure) =
-                Self::read(model, component, "", record.target(attr::UnitComponent))
+                Self::read(owner, component, "", record.target(attr::UnitComponent))
         {
             return measure;
         }
@@ -153,12 +153,13 @@ pub fn excerpt(source: &[u8], max_bytes: usize) -> String {
 }
 
 fn number(
-    model: &Model,
+    owner: Entity,
     number: f64,
     defined_type: &str,
     unit: Option<Entity>,
 ) -> Content<'static> {
-    let kind = MeasureKind::of_type(defined_type, model.version()).unwrap_or(MeasureKind::NUMBER);
+    let kind =
+        MeasureKind::of_type(defined_type, owner.model().version()).unwrap_or(MeasureKind::NUMBER);
     match (unit, defined_type) {
         (Some(unit), _) => Content::Measure(Measure {
             number,
@@ -172,7 +173,11 @@ fn number(
             | "IfcMonthInYearNumber"
             | "IfcCardinalPointReference",
         ) => Content::Ordinal(number),
-        (None, _) => Content::Measure(Measure::in_model_unit(number, kind, model)),
+        (None, _) => Content::Measure(Measure {
+            number,
+            kind,
+            unit: owner.unit_of(kind),
+        }),
     }
 }
 

@@ -86,26 +86,48 @@ pub struct AssignedUnit {
     pub unit: Unit,
 }
 
+impl AssignedUnit {
+    /// The units of an IfcUnitAssignment, in the file's order.
+    pub(crate) fn all_in(assignment: Option<Entity>) -> Vec<Self> {
+        let records = assignment.map(|all| all.targets(attr::Units));
+        let read = |record: Entity| Self {
+            id: record.id(),
+            kind: MeasureKind::of_unit(record, record.model().version()),
+            unit: Unit::read(record),
+        };
+        records.into_iter().flatten().map(read).collect()
+    }
+}
+
 impl Model {
     /// The project's unit assignment, in the file's order.
     pub fn assigned_units(&self) -> &[AssignedUnit] {
-        self.indexes.units.get_or_init(|| {
-            let records = Scale::assignment(self).map(|all| all.targets(attr::Units));
-            let read = |record: Entity| AssignedUnit {
-                id: record.id(),
-                kind: MeasureKind::of_unit(record, self.version()),
-                unit: Unit::read(record),
-            };
-            records.into_iter().flatten().map(read).collect()
-        })
+        self.indexes
+            .units
+            .get_or_init(|| AssignedUnit::all_in(Scale::assignment(self)))
     }
 
     /// The unit of a measure that names none: the project's, or else the standard's default.
     pub fn unit_of(&self, kind: MeasureKind) -> Unit {
-        let mut assigned = self.assigned_units().iter();
-        match assigned.find(|assigned| assigned.kind == Some(kind)) {
+        self.unit_among(self.assigned_units(), kind)
+    }
+
+    fn unit_among(&self, assigned: &[AssignedUnit], kind: MeasureKind) -> Unit {
+        match assigned.iter().find(|assigned| assigned.kind == Some(kind)) {
             Some(assigned) => assigned.unit.clone(),
             None => kind.default_unit(self.version()),
+        }
+    }
+}
+
+impl Entity<'_> {
+    /// Like [`Model::unit_of`], for a measure in this record. In a merged file, it is that of the
+    /// record's own project.
+    pub fn unit_of(&self, kind: MeasureKind) -> Unit {
+        let model = self.model();
+        match model.projects.units_of(self.id()) {
+            Some(own) => model.unit_among(&own.assigned, kind),
+            None => model.unit_of(kind),
         }
     }
 }

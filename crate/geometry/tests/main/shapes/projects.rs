@@ -1,6 +1,8 @@
 //! Merged files, whose projects each have their own units.
 
 use super::*;
+use oriel_ifc::property::Values;
+use oriel_ifc::value::{Content, Value};
 
 #[test]
 fn a_second_project_is_drawn_in_its_own_units_with_a_notice() {
@@ -43,4 +45,18 @@ fn projects_may_share_records_and_have_no_contexts() {
     for (id, side) in [(1, 0.1), (2, 1.0), (3, 0.1)] {
         assert_at(drawn.measured(id).max, [2.0 * side, side, side], EXACT);
     }
+}
+
+#[test]
+fn a_second_projects_properties_are_in_its_own_units() {
+    let model = oriel_ifc::Model::open(input("two-projects-two-units")).unwrap();
+    let properties = model.get(73).unwrap().property_sets()[0].properties();
+    let Values::Single(Some(Value {
+        content: Content::Measure(width),
+        ..
+    })) = &properties[0].values
+    else {
+        panic!("Width is no measure")
+    };
+    assert_eq!(width.si(), Some(1.0));
 }
