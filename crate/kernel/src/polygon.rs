@@ -45,19 +45,28 @@ fn each_near_pair(
     budget: &Budget,
     visit: &mut dyn FnMut(usize, usize),
 ) -> Result<(), OverBudget> {
-    let mut by_start: Vec<_> = sides.iter().map(|[a, b]| a.x.min(b.x)).zip(0..).collect();
+    // The sweep runs along the axis on which the sides overlap less.
+    let [low, high] = extent(sides.iter().map(|side| side[0]));
+    let overlap = sides.iter().map(|&[a, b]| (b - a).abs()).sum::<DVec2>() / (high - low);
+    let along = usize::from(overlap.y < overlap.x);
+    let across = 1 - along;
+    let mut by_start: Vec<_> = sides
+        .iter()
+        .map(|[a, b]| a[along].min(b[along]))
+        .zip(0..)
+        .collect();
     sort_by_position(&mut by_start);
     for (rank, &(_, first)) in by_start.iter().enumerate() {
         let [a, b] = sides[first as usize];
         let high = a.max(b) + tolerance;
-        let low_y = a.y.min(b.y) - tolerance;
+        let low = a.min(b) - tolerance;
         for &(_, second) in by_start[rank + 1..]
             .iter()
-            .take_while(|later| later.0 <= high.x)
+            .take_while(|later| later.0 <= high[along])
         {
             budget.spend(1, WORK_PER_PAIR)?;
             let [c, d] = sides[second as usize];
-            if c.y.min(d.y) <= high.y && c.y.max(d.y) >= low_y {
+            if c.min(d)[across] <= high[across] && c.max(d)[across] >= low[across] {
                 budget.spend(1, WORK_PER_NEAR_PAIR)?;
                 visit(first as usize, second as usize);
             }

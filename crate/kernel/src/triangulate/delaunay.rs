@@ -112,19 +112,24 @@ fn insert_points(
     points: &[DVec2],
     budget: &Budget,
 ) -> Result<Option<Vec<FixedVertexHandle>>, OverBudget> {
-    let Some(levels) = points.len().checked_ilog2() else {
-        return Ok(None);
-    };
-    // From coarse to fine. In their own order, each point along a side would change the triangles
-    // of all before it.
-    let strides = (0..=levels).rev().map(|level| 1 << level);
-    let later = strides.flat_map(|stride| (stride..points.len()).step_by(2 * stride));
-    let mut handles = Vec::new();
-    for index in std::iter::once(0).chain(later) {
-        let Ok(handle) = mesh.insert(Vertex {
+    let mut handles: Vec<FixedVertexHandle> = Vec::new();
+    // From coarse to fine: 0, then the middle, then the quarters, and so on. In their own order, each
+    // point along a side would change the triangles of all before it.
+    let count = (points.len() as u32).next_power_of_two().max(2);
+    let order =
+        (0..count).map(|turn| (turn.reverse_bits() >> (u32::BITS - count.ilog2())) as usize);
+    for index in order.filter(|&index| index < points.len()) {
+        let vertex = Vertex {
             position: points[index],
             index: index as u32,
-        }) else {
+        };
+        // The search starts from the nearest earlier point that is in already: the index without its
+        // lowest bit.
+        let inserted = match handles.get(index & index.wrapping_sub(1)) {
+            Some(&near) => mesh.insert_with_hint(vertex, near),
+            None => mesh.insert(vertex),
+        };
+        let Ok(handle) = inserted else {
             return Ok(None);
         };
         handles.resize(points.len(), handle);
