@@ -13,11 +13,11 @@ const isAnalysis = (/** @type {string} */ name) => name.startsWith('analysis');
 const codeFiles = () => readdirSync(dist).filter((name) => /\.(js|wasm)$/.test(name));
 
 /**
- * All the code in the package, but for the panels, the analysis engine, the headless entry and the other back end.
+ * All the code in the package, but for the panels, the analysis engine, the guesser of code pages, the headless entry and the other back end.
  * @param {string} backend
  */
 export function countedFiles(backend) {
-  const onDemand = /^(panels-|headless)/;
+  const onDemand = /^(panels-|code-page|headless)/;
   const code = codeFiles().filter((name) => !onDemand.test(name) && !isAnalysis(name));
   return code.filter((name) => !name.startsWith('view-') || name.startsWith(`view-${backend}`));
 }

@@ -1,4 +1,4 @@
-// usage: npm run wasm -- [--quick] [engine] [analysis] [view-webgpu] [view-webgl]
+// usage: npm run wasm -- [--quick] [engine] [analysis] [code-page] [view-webgpu] [view-webgl]
 // Builds the named modules (all, if none is named) into www/wasm, and skips those that are up to date.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -11,6 +11,7 @@ import { output, root, run, say, whenMain } from './setup/shell.js';
 export const modules = {
   engine: { features: 'engine', profile: 'engine' },
   analysis: { features: 'analysis', profile: 'engine' },
+  'code-page': { features: 'code-page', profile: 'engine' },
   'view-webgpu': { features: 'view', profile: 'small' },
   'view-webgl': { features: 'view,webgl', profile: 'small' },
 };

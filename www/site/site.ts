@@ -1,6 +1,6 @@
 // The site's own few duties: `?src=`, `?backend=`, the samples, and working offline.
 import { message } from '../src/messages/site.js';
-import type { Cause, OrielViewer, ViewerEvent } from '../src/oriel-viewer.js';
+import type { Cause, OrielViewer, ViewerEvent } from '../src/api.js';
 
 const showcase = 'samples/showcase.ifc';
 const inShowcase = { eye: [1.7, 0.45, 1.4], target: [4.5, 5, 1.2], fieldOfView: 54 } as const;

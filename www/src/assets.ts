@@ -8,6 +8,7 @@ import type { Message } from './messages/template.js';
 const wasmFiles = {
   engine: () => new URL('./engine_bg.wasm', import.meta.url),
   analysis: () => new URL('./analysis_bg.wasm', import.meta.url),
+  codePage: () => new URL('./code-page_bg.wasm', import.meta.url),
   webgpu: () => new URL('./view-webgpu_bg.wasm', import.meta.url),
   webgl: () => new URL('./view-webgl_bg.wasm', import.meta.url),
 };

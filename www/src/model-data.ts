@@ -28,6 +28,7 @@ export type {
   SearchResult,
   Storey,
   Summary,
+  TextEncoding,
   TreeKind,
   TreeLabel,
   TreeNode,

@@ -1,43 +1,15 @@
 // The package's main entry. Importing it defines <oriel-viewer>.
-import { OrielViewer } from './element/element.js';
+import { OrielViewer, providePanels } from './element/element.js';
 
-export { OrielViewer };
-export { OrielError, type ErrorReason } from './errors.js';
-export type {
-  Camera,
-  CameraState,
-  MoveOptions,
-  Navigation,
-  Projection,
-  Side,
-} from './element/camera.js';
-export type { Settings, Statistics } from './element/element.js';
-export type { Aspect, Cause, ViewerEvent, ViewerEventMap } from './element/events.js';
-export type { LoadOptions } from './element/load.js';
-export type { SelectOptions } from './element/element-states.js';
-export type { Hit, Measuring } from './element/measuring.js';
-export type {
-  CheckOptions,
-  CsvOptions,
-  ElementRef,
-  Layer,
-  Model,
-  Target,
-  Targets,
-} from './element/model.js';
-export type { SavedModel, SavedView } from './element/saved-view.js';
-export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
-export type { Box, Vec3 } from './element/space.js';
-export type { ModelSource } from './engine/file.js';
-export { addLanguage, setLanguage, type TranslationSource } from './messages/language.js';
-export type { Message, MessageArgs, Template, Translation } from './messages/template.js';
-export type * from './model-data.js';
+export * from './api.js';
 
 declare global {
   interface HTMLElementTagNameMap {
     'oriel-viewer': OrielViewer;
   }
 }
+
+providePanels(() => import('./panels/panels.js'));
 
 if (typeof customElements !== 'undefined' && !customElements.get('oriel-viewer')) {
   customElements.define('oriel-viewer', OrielViewer);

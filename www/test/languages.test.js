@@ -50,6 +50,8 @@ test('all that the panels show comes from the catalogue or from the model', asyn
   await addLanguage(page, 'en-XA', Object.fromEntries(marked));
   await page.evaluate(async () => {
     window.replied = ['yard.ifc faulty.ifc'];
+    // `Intl` writes the month of the header's time stamp.
+    window.replied.push('Jan AM');
     const { parse } = JSON;
     JSON.parse = (json) =>
       parse(json, (_, value) => {
@@ -131,12 +133,19 @@ test('a translation loads when its language is needed, and what it lacks stays E
   await button(page, 'Files').waitFor();
 });
 
-test('numbers follow the language of the page', async () => {
+test('numbers and dates follow the language of the page, and the engine’s labels its translation', async () => {
   const page = await inspect(session, 'yard.ifc', 'measure');
-  await page.evaluate(() => (document.documentElement.lang = 'de'));
+  await addLanguage(page, 'de', { 'relation.contained-in': 'Enthalten in' });
   await press(page, 'Face');
   await clickAt(page, spots.wall);
   await expectText(page.getByRole('log'), '11,200 m²');
+
+  await page.evaluate((wall) => viewer.select(wall), ids.wall);
+  const details = page.getByRole('region', { name: 'Details' });
+  await expectText(details, '0,25 W/(m²·K)', '8,96 m³', 'Enthalten in');
+  await press(page, 'Files');
+  await page.getByText('Header').click();
+  await expectText(page.getByRole('region', { name: 'Files' }), '01.01.2026');
 });
 
 test('an error has a code, arguments and an English message, and is shown translated', async () => {

@@ -10,6 +10,9 @@ pub struct Input {
     /// IFC, ifcXML or zip files. Several are aligned with the first
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
+    /// The encoding of text that is not Unicode, such as gbk or windows-1251. By default it is guessed
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
 }
 
 /// One model of the input, while it is open.
@@ -67,6 +70,7 @@ impl Input {
                     index,
                     name: name.clone().unwrap_or_default(),
                     openings: false,
+                    encoding: self.encoding.clone(),
                     ..OpenOptions::default()
                 };
                 let id = engine

@@ -1,7 +1,7 @@
 //! A file as a user brings it: one model, or an archive of several.
 
 use crate::error::Error;
-use oriel_step::{MAX_FILE_BYTES, OpenError, Opened, Package};
+use oriel_step::{MAX_FILE_BYTES, OpenError, Package, RawModel};
 use serde::Serialize;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -47,7 +47,11 @@ impl FileReceiver {
 
 /// A recognised file. Its models share it, since an archive also holds their images.
 #[derive(Clone)]
-pub struct File(Rc<RefCell<Package>>);
+pub struct File {
+    package: Rc<RefCell<Package>>,
+    /// The model that [`Self::encoding_sample`] has read, with its index, until it is opened.
+    read_ahead: Rc<RefCell<Option<(usize, RawModel)>>>,
+}
 
 /// What is known of a file before one of its models is opened.
 #[derive(Clone, Debug, Serialize)]
@@ -67,17 +71,24 @@ pub struct FileContents {
 impl File {
     /// Recognises a STEP, ifcXML, zip or gzip file.
     pub fn new(bytes: Vec<u8>) -> Result<Self, Error> {
-        Ok(Self(Rc::new(RefCell::new(Package::new(bytes)?))))
+        Ok(Self {
+            package: Rc::new(RefCell::new(Package::new(bytes)?)),
+            read_ahead: Rc::default(),
+        })
     }
 
     /// The names of the file's models. It is one empty name, unless the file is a zip.
     pub fn model_names(&self) -> Vec<String> {
-        self.0.borrow().model_names().map(String::from).collect()
+        self.package
+            .borrow()
+            .model_names()
+            .map(String::from)
+            .collect()
     }
 
     /// Describes the file, and the model at `index`, which must not have been opened.
     pub fn contents(&self, index: usize) -> FileContents {
-        let package = self.0.borrow();
+        let package = self.package.borrow();
         FileContents {
             names: self.model_names(),
             file_size: package.bytes().len(),
@@ -87,24 +98,36 @@ impl File {
     }
 
     pub(crate) fn attachment(&self, index: usize, path: &str) -> Option<Vec<u8>> {
-        self.0.borrow().attachment(index, path)
+        self.package.borrow().attachment(index, path)
     }
 
     /// A slice of the file. It is empty past the end, and once a plain file has been opened.
     pub fn read(&self, offset: usize, max_length: usize) -> Vec<u8> {
-        let package = self.0.borrow();
+        let package = self.package.borrow();
         let rest = package.bytes().get(offset..).unwrap_or_default();
         rest[..max_length.min(rest.len())].to_vec()
     }
 
     /// The size of the file, or `None` once a plain file's bytes have moved into its model.
     pub(crate) fn size(&self) -> Option<usize> {
-        let size = self.0.borrow().bytes().len();
+        let size = self.package.borrow().bytes().len();
         (size > 0).then_some(size)
     }
 
-    /// A plain file opens only once.
-    pub(crate) fn open(&self, index: usize) -> Result<Opened, Error> {
-        Ok(self.0.borrow_mut().open(index)?)
+    /// Some text of the model at `index`, if its code page has to be guessed. The model is read for
+    /// this, so it is the one to open next.
+    pub fn encoding_sample(&self, index: usize) -> Result<Option<Vec<u8>>, Error> {
+        let model = self.read_model(index)?;
+        let sample = model.sample();
+        self.read_ahead.replace(Some((index, model)));
+        Ok(sample)
+    }
+
+    /// A plain file is read only once.
+    pub(crate) fn read_model(&self, index: usize) -> Result<RawModel, Error> {
+        match self.read_ahead.take() {
+            Some((read_index, model)) if read_index == index => Ok(model),
+            _ => Ok(self.package.borrow_mut().read(index)?),
+        }
     }
 }

@@ -20,6 +20,7 @@
 #[cfg(feature = "analysis")]
 mod analysis;
 mod answer;
+mod encoding;
 mod engine;
 mod error;
 mod file;

@@ -1,5 +1,6 @@
 //! One open model, with all that the engine has worked out about it so far.
 
+use crate::encoding;
 use crate::error::Error;
 use crate::file::File;
 use crate::measurer::ElementMeasurer;
@@ -8,10 +9,10 @@ use oriel_coordinate::{Location, MapPlacement};
 use oriel_geometry::stream::{self, Stream};
 use oriel_ifc::{Model, Problem};
 use oriel_inspect::{
-    ElementData, ElementKey, Formatter, Summary, Tree, TreeKind, Trees, UnitSystem,
+    ElementData, ElementKey, Formatter, Summary, TextEncoding, Tree, TreeKind, Trees, UnitSystem,
 };
 use oriel_scene::Batch;
-use oriel_step::Opened;
+use oriel_step::{CodePage, Opened};
 use serde::Deserialize;
 use std::cell::OnceCell;
 
@@ -35,6 +36,12 @@ pub struct OpenOptions {
     /// Whether shapes that are equal share a mesh. Mapped items always do.
     #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
     pub share_equal_shapes: bool,
+    /// The encoding that the user has chosen for text that is not Unicode, such as `gbk`.
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub encoding: Option<String>,
+    /// The host's guess from the file's encoding sample. Only in wasm must the host guess.
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub guessed_encoding: Option<String>,
 }
 
 impl Default for OpenOptions {
@@ -44,6 +51,8 @@ impl Default for OpenOptions {
             name: String::new(),
             openings: true,
             share_equal_shapes: true,
+            encoding: None,
+            guessed_encoding: None,
         }
     }
 }
@@ -61,6 +70,7 @@ pub struct OpenModel {
     model: Model,
     file: File,
     is_from_xml: bool,
+    encoding: Option<TextEncoding>,
     options: OpenOptions,
     stream: Option<Stream>,
     shape_problems: Vec<Problem>,
@@ -74,10 +84,20 @@ pub struct OpenModel {
 
 impl OpenModel {
     pub(crate) fn new(file: &File, options: OpenOptions) -> Result<Self, Error> {
-        let opened = file.open(options.index)?;
+        let decoded = encoding::decode(
+            file.read_model(options.index)?,
+            options.encoding.as_deref(),
+            options.guessed_encoding.as_deref(),
+        )?;
+        let is_from_xml = matches!(decoded.opened, Opened::Xml(_));
+        let mut model = read_model(decoded.opened)?;
+        if let Some(notice) = decoded.notice {
+            model.add_problem(notice);
+        }
         Ok(Self {
-            is_from_xml: matches!(opened, Opened::Xml(_)),
-            model: read_model(opened)?,
+            model,
+            is_from_xml,
+            encoding: decoded.encoding,
             file: file.clone(),
             options,
             stream: None,
@@ -115,15 +135,32 @@ impl OpenModel {
         match self.file.size() {
             Some(size) => Some(size),
             None if self.is_from_xml && !document.damage().is_empty() => None,
-            None => Some(document.byte_count()),
+            None => Some(self.source_mark().len() + document.byte_count()),
         }
     }
 
     /// A slice of the file that [`Self::source_size`] tells of. It is empty past the end.
     pub fn read_source(&self, offset: usize, max_length: usize) -> Vec<u8> {
-        match self.file.size() {
-            Some(_) => self.file.read(offset, max_length),
-            None => self.model.document().read_source(offset, max_length),
+        if self.file.size().is_some() {
+            return self.file.read(offset, max_length);
+        }
+        let mark = self.source_mark();
+        let mut slice: Vec<u8> = mark.iter().skip(offset).take(max_length).copied().collect();
+        let text_offset = offset.saturating_sub(mark.len());
+        slice.extend(
+            self.model
+                .document()
+                .read_source(text_offset, max_length - slice.len()),
+        );
+        slice
+    }
+
+    /// Text that has been turned into UTF-8 is passed on with a byte-order mark, so that the other
+    /// engine does not decode it again. Windows-1252 stays as it is in the text.
+    fn source_mark(&self) -> &'static [u8] {
+        match &self.encoding {
+            Some(encoding) if encoding.name != CodePage::western().name() => "\u{feff}".as_bytes(),
+            _ => &[],
         }
     }
 
@@ -168,8 +205,8 @@ impl OpenModel {
         self.shape_problems.truncate(MAX_SHAPE_PROBLEMS);
     }
 
-    /// Notes that another engine died on a product.
-    pub fn report_lost(&mut self, product_index: usize, cause: &str) {
+    /// Notes that another engine died on a product. Without a `cause`, it ran out of memory.
+    pub fn report_lost(&mut self, product_index: usize, cause: Option<&str>) {
         let (stream, model) = self.streaming();
         let problem = stream.lost(model, product_index, cause);
         self.shape_problems.extend(problem);
@@ -178,6 +215,7 @@ impl OpenModel {
     /// The header, units, georeferencing and storeys.
     pub fn summary(&self, units: UnitSystem) -> Summary {
         Summary::new(self.formatter(units), self.location().map_from_model)
+            .with_encoding(self.encoding.clone())
     }
 
     /// All that is known of an element, if the key names one.

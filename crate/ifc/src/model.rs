@@ -193,6 +193,11 @@ impl Model {
         &self.problems
     }
 
+    /// Adds something that the caller found about the file as a whole.
+    pub fn add_problem(&mut self, problem: Problem) {
+        self.problems.push(problem);
+    }
+
     /// The line that each problem is on, where it has one.
     pub fn lines_of(&self, problems: &[Problem]) -> Vec<Option<u32>> {
         let offset = |problem: &Problem| {

@@ -38,7 +38,7 @@ pub use problems::ProblemPage;
 pub use property::{Property, PropertyKind, PropertySet};
 pub use record::RecordData;
 pub use search::{SearchResult, search};
-pub use summary::{Summary, image_paths};
+pub use summary::{Summary, TextEncoding, image_paths};
 pub use tree::{Tree, TreeKind, TreeLabel, TreeNode, TreePage, TreeStep, Trees};
 pub use units::{Formatter, UnitSystem};
 pub use usage::{elements_using, expand};

@@ -54,6 +54,20 @@ pub struct Summary {
     /// The presentation layers, by name.
     layers: Vec<Link>,
     counts: Counts,
+    /// It is there if an encoding was chosen for the file's text, or had to be guessed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    encoding: Option<TextEncoding>,
+}
+
+/// The encoding by which text that is not Unicode was read.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct TextEncoding {
+    /// Its name in the WHATWG Encoding Standard, in lower case, such as `gbk`.
+    pub name: String,
+    /// Whether Oriel guessed it. Otherwise the user chose it.
+    pub is_guess: bool,
 }
 
 /// A unit that the project assigns, such as `{ name: 'Mass density', symbol: 'kg/m³' }`.
@@ -127,7 +141,13 @@ impl Summary {
                 records: model.document().record_count(),
                 elements: model.elements().count(),
             },
+            encoding: None,
         }
+    }
+
+    /// The same summary, with the encoding that the model was read by.
+    pub fn with_encoding(self, encoding: Option<TextEncoding>) -> Self {
+        Self { encoding, ..self }
     }
 }
 

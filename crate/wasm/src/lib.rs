@@ -1,7 +1,9 @@
-//! The wasm-bindgen surface. Each build holds either the engine, for workers, or the view, for the page.
+//! The wasm-bindgen surface. Each build holds the engine, the view, or the guesser of code pages.
 
 #![cfg(target_arch = "wasm32")]
 
+#[cfg(feature = "code-page")]
+mod code_page;
 #[cfg(feature = "engine")]
 mod engine;
 #[cfg(feature = "view")]

@@ -186,6 +186,12 @@ export class ViewerAttributes extends Base {
   }
 }
 
+/** The properties that change how the models are drawn. */
+export type Settings = Pick<
+  ViewerAttributes,
+  'lighting' | 'exposure' | 'effects' | 'showSpaces' | 'showOpenings' | 'hideAnnotations' | 'theme'
+>;
+
 /** A property that was set before the element was defined hides its accessor. */
 export function upgradeProperties(element: ViewerAttributes): void {
   for (const attribute of ViewerAttributes.observedAttributes) {

@@ -1,5 +1,5 @@
 import type { View } from '../view/backend.js';
-import type { Cause } from './events.js';
+import type { Cause } from './cause.js';
 import { type Box, flatten, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 

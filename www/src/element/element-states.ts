@@ -1,8 +1,9 @@
 // What is selected, hidden, x-rayed and coloured.
 import type { ElementKey } from '../model-data.js';
 import type { View } from '../view/backend.js';
+import type { Cause } from './cause.js';
 import { parseColour } from './colour.js';
-import type { Aspect, Cause } from './events.js';
+import type { Aspect } from './events.js';
 import type { ElementRef, Model, Target, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
 import { type Box, toBox, union } from './space.js';
@@ -32,7 +33,7 @@ export class ElementStates {
   /** Targets are looked up in a worker. Changes still take effect in the order in which they were asked for. */
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly context: ViewerContext) {}
+  constructor(private readonly context: ViewerContext<OpenModel>) {}
 
   /** Resolves when every change that has been asked for is made. */
   idle(): Promise<unknown> {

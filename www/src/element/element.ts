@@ -8,17 +8,19 @@ import type { Message } from '../messages/template.js';
 import type { ElementData, ElementKey, UnitSystem } from '../model-data.js';
 import { chooseBackend } from '../view/backend.js';
 import type { Statistics } from '../view/statistics.js';
-import { allEffects, upgradeProperties, ViewerAttributes } from './attributes.js';
+import { allEffects, type Settings, upgradeProperties, ViewerAttributes } from './attributes.js';
 import { Camera, type MoveOptions } from './camera.js';
+import type { Cause } from './cause.js';
 import { parseColour } from './colour.js';
 import { ElementStates, type SelectOptions } from './element-states.js';
-import type { Cause, ViewerEventMap } from './events.js';
+import type { ViewerEventMap } from './events.js';
 import { adoptStyles, Frame } from './frame.js';
 import { KeyboardControls } from './keyboard.js';
 import type { LoadOptions } from './load.js';
 import { LoadQueue } from './load-queue.js';
 import { Measuring } from './measuring.js';
 import type { ElementRef, Model, Targets } from './model.js';
+import type { OpenModel } from './open-model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
 import { readView, restoreView, type SavedView, saveView, toLink } from './saved-view.js';
 import { Sections } from './sections.js';
@@ -27,10 +29,18 @@ import { ViewerContext } from './viewer-context.js';
 
 export type { Statistics };
 
-export type Settings = Pick<
-  ViewerAttributes,
-  'lighting' | 'exposure' | 'effects' | 'showSpaces' | 'showOpenings' | 'hideAnnotations' | 'theme'
->;
+/** The code of the panels. */
+interface PanelsModule {
+  styles: string;
+  addPanels(viewer: OrielViewer, shadow: ShadowRoot): { remove(): void };
+}
+
+let loadPanels: (() => Promise<PanelsModule>) | undefined;
+
+/** Says how to load the panels. They are built on the element, so it does not import them. @internal */
+export function providePanels(load: () => Promise<PanelsModule>): void {
+  loadPanels = load;
+}
 
 const user = { user: true };
 const longHintMilliseconds = 8000;
@@ -70,7 +80,7 @@ const longHintMilliseconds = 8000;
 export class OrielViewer extends ViewerAttributes {
   readonly #shadow = this.attachShadow({ mode: 'open' });
   readonly #frame = new Frame(this.#shadow);
-  readonly #context: ViewerContext = new ViewerContext(this, this.#frame.view, () =>
+  readonly #context: ViewerContext<OpenModel> = new ViewerContext(this, this.#frame.view, () =>
     this.#applySettings(),
   );
   readonly #states = new ElementStates(this.#context);
@@ -155,6 +165,17 @@ export class OrielViewer extends ViewerAttributes {
   /** Shows a model beside those that are open. */
   add(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
     return this.#loads.add(source, options);
+  }
+
+  /**
+   * Reads an open model's file again with other options, such as `encoding`. The new model takes the
+   * place of the old one, and the view stays as it is.
+   */
+  async reopen(model: Model, options: Omit<LoadOptions, 'name'> = {}): Promise<Model> {
+    const view = this.saveView();
+    const reopened = await this.#loads.reopen(model, options);
+    await this.restoreView(view, options);
+    return reopened;
   }
 
   /** Stops every load. Their promises reject with the reason `cancelled`, and no `error` is fired. */
@@ -370,7 +391,7 @@ export class OrielViewer extends ViewerAttributes {
 
   async #showPanels(): Promise<void> {
     try {
-      const module = this.panels && this.#active ? await import('../panels/panels.js') : undefined;
+      const module = this.panels && this.#active ? await loadPanels?.() : undefined;
       this.#panels?.remove();
       this.#panels = undefined;
       // The attribute may have changed while the code was loading.

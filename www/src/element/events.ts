@@ -1,13 +1,7 @@
 import type { ErrorReason } from '../errors.js';
 import type { MessageArgs } from '../messages/template.js';
-import type { Hit } from './measuring.js';
-import type { ElementRef, Model } from './model.js';
-
-/** Taken by every method that changes something, and given by every event. */
-export interface Cause {
-  /** True if a person did this through a control, rather than the page's own code. */
-  user?: boolean;
-}
+import type { Cause } from './cause.js';
+import type { ElementRef, Hit, Model } from './model.js';
 
 /** What a `change` event is about. */
 export type Aspect =
@@ -21,6 +15,7 @@ export type Aspect =
   | 'backend'
   | 'language';
 
+/** The `detail` of each event, without its cause. */
 export interface EventDetails {
   /** `fraction` runs from 0 to 1 over the whole load. */
   progress: { name: string; phase: 'reading' | 'indexing' | 'meshing'; fraction: number };
@@ -37,10 +32,12 @@ export interface EventDetails {
   frame: object;
 }
 
+/** An event of the viewer, by its type. */
 export type ViewerEvent<Type extends keyof EventDetails> = CustomEvent<
   EventDetails[Type] & Required<Cause>
 >;
 
+/** All the events that the element can fire. */
 export type ViewerEventMap = Omit<HTMLElementEventMap, keyof EventDetails> & {
   [Type in keyof EventDetails]: ViewerEvent<Type>;
 };

@@ -1,11 +1,13 @@
 // The loads of one viewer: which are running, what replaces what, and when `src` starts.
 import type { ModelSource } from '../engine/file.js';
-import { toOrielError } from '../errors.js';
+import { OrielError, toOrielError } from '../errors.js';
+import { message } from '../messages/element.js';
 import type { ViewerAttributes } from './attributes.js';
-import type { Cause } from './events.js';
+import type { Cause } from './cause.js';
 import type { Frame } from './frame.js';
 import { type LoadOptions, ModelLoad } from './load.js';
 import type { Model } from './model.js';
+import type { OpenModel } from './open-model.js';
 import type { ViewerContext } from './viewer-context.js';
 
 /** A lazy viewer starts to load when it is this near the window. */
@@ -22,7 +24,7 @@ export class LoadQueue {
 
   constructor(
     private readonly host: ViewerAttributes,
-    private readonly context: ViewerContext,
+    private readonly context: ViewerContext<OpenModel>,
     private readonly frame: Frame,
     private readonly onReplace: (cause: Cause) => void,
   ) {}
@@ -36,8 +38,19 @@ export class LoadQueue {
 
   /** Shows a model beside the others, once the load before it has ended. */
   async add(source: ModelSource, options: LoadOptions): Promise<Model> {
-    const load = new ModelLoad(this.context, this.host, options, () => undefined);
+    const load = new ModelLoad(this.context, this.host, options);
     return this.#track(load, options, () => this.#previous.then(() => load.run(source)));
+  }
+
+  /** Reads an open model's file again, once the load before it has ended. */
+  async reopen(model: Model, options: LoadOptions): Promise<Model> {
+    const load = new ModelLoad(this.context, this.host, options);
+    return this.#track(load, options, async () => {
+      await this.#previous;
+      const old = this.context.models.find((open) => open === model);
+      if (!old) throw new OrielError('cancelled', message('model-closed', { name: model.name }));
+      return load.rerun(old);
+    });
   }
 
   /** Runs a load, and tells the page that the viewer is busy and how the load ends. */

@@ -2,49 +2,58 @@
 import { startupError } from '../assets.js';
 import { type ModelFile, type ModelSource, openFile } from '../engine/file.js';
 import { WorkerPool } from '../engine/pool.js';
-import { cancelled, OrielError, toOrielError } from '../errors.js';
+import { cancelled, type OrielError, toOrielError } from '../errors.js';
 import { text } from '../messages/element.js';
 import { noticesOf } from '../view/notices.js';
 import type { Surface } from '../view/surface.js';
 import { align } from './alignment.js';
 import type { ViewerAttributes } from './attributes.js';
-import type { Cause, EventDetails } from './events.js';
+import type { Cause } from './cause.js';
+import { LoadProgress } from './load-progress.js';
 import { OpenModel } from './open-model.js';
 import type { ViewerContext } from './viewer-context.js';
 
+/** How a model is opened. */
 export interface LoadOptions extends Cause {
-  /** What to call it. By default its file's name. */
+  /** What to call the model. By default it has its file's name. */
   name?: string;
-  /** Images and photometric files that it refers to. */
+  /** The images and photometric files that the model refers to. */
   files?: readonly File[];
-  /** Cancels the load. */
+  /** The encoding of text that is not Unicode, such as `gbk`. By default it is guessed. */
+  encoding?: string;
+  /** Aborting it cancels the load. */
   signal?: AbortSignal;
   /** For the benchmark: false meshes each copy of a shape anew. @internal */
   shareEqualShapes?: boolean;
 }
 
-type Settings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
+type LoadSettings = Pick<ViewerAttributes, 'backend' | 'workers' | 'allowOrigins'>;
 
-/** Where each phase starts and ends on the progress bar. */
-const phases = { reading: [0, 0.3], indexing: [0.3, 0.35], meshing: [0.35, 1] } as const;
+/** A download of unknown size is shown as if this much were still to come. */
+const guessedRemainingBytes = 1e5;
+/** The end of the bar is kept for the images and the first whole picture. */
+const shareOfMeshing = 0.97;
 
-/** @internal */
+/** Reads, meshes and shows the models of one file. @internal */
 export class ModelLoad {
-  /** Of the model that is on its way. It passes to the model, and is no more the load's once that is whole. */
+  /**
+   * Aborting this ends the model that is on its way. A model that is whole keeps its controller,
+   * and the load makes a new one.
+   */
   #life = new AbortController();
   #cancelled = false;
-  #name: string;
-  #part = { index: 0, count: 1 };
-  #reported = -1;
+  readonly #progress: LoadProgress;
 
   /** `onOpened` is called once the file has proved to be a model, before anything of it is drawn. */
   constructor(
-    private readonly context: ViewerContext,
-    private readonly settings: Settings,
+    private readonly context: ViewerContext<OpenModel>,
+    private readonly settings: LoadSettings,
     private readonly options: LoadOptions,
-    private readonly onOpened: () => void,
+    private readonly onOpened?: () => void,
   ) {
-    this.#name = options.name ?? text('progress.unnamed');
+    this.#progress = new LoadProgress(options.name ?? text('progress.unnamed'), (detail) => {
+      if (!this.#cancelled) context.emit('progress', detail, options);
+    });
   }
 
   cancel(): void {
@@ -52,80 +61,121 @@ export class ModelLoad {
     this.#life.abort();
   }
 
-  /** Resolves to the first model; a zip may hold more. One of those that is broken costs only itself. */
+  /** Opens every model of a file, and resolves to the first. One that is broken does not stop the rest. */
   async run(source: ModelSource): Promise<OpenModel> {
     if (this.#cancelled) throw cancelled();
     const surface = this.context.start(this.settings.backend);
-    let fatal: OrielError | undefined;
+    let graphicsFailure: OrielError | undefined;
     surface.catch((error: unknown) => {
-      fatal = toOrielError(error);
+      graphicsFailure = toOrielError(error);
       this.#life.abort();
     });
-    let opened: Promise<ModelFile> | undefined;
+    const file = openFile(source, this.#life.signal);
     const models: OpenModel[] = [];
     const errors: OrielError[] = [];
-    for (; this.#part.index < this.#part.count && !this.#cancelled && !fatal; this.#part.index++) {
+    // Reading the first model tells how many there are.
+    for (let index = 0; index < this.#progress.modelCount; index++) {
+      if (this.#cancelled || graphicsFailure) break;
+      this.#progress.modelIndex = index;
       try {
-        opened ??= openFile(source, this.#life.signal);
-        models.push(await this.#loadPart(opened, surface, models.length === 0));
+        const onOpened = models.length === 0 ? this.onOpened : undefined;
+        const model = await this.#build(file, index, surface, { onOpened });
+        this.#publish(model, [...this.context.models, model]);
+        models.push(model);
       } catch (error) {
         this.#life.abort();
-        errors.push(fatal ?? toOrielError(error));
+        this.#life = new AbortController();
+        errors.push(graphicsFailure ?? toOrielError(error));
       }
-      this.#life = new AbortController();
     }
-    if (this.#cancelled && models.length < this.#part.count) throw cancelled();
+    if (this.#cancelled && models.length < this.#progress.modelCount) throw cancelled();
     if (!models[0]) throw errors[0] ?? cancelled();
     for (const error of errors) this.context.fail(error, this.options);
     return models[0];
   }
 
-  async #loadPart(
-    opened: Promise<ModelFile>,
+  /** Reads an open model's file again. The result takes the place of that model once it is whole. */
+  async rerun(old: OpenModel): Promise<OpenModel> {
+    if (this.#cancelled) throw cancelled();
+    try {
+      const { file, index } = old.origin;
+      const surface = this.context.start(this.settings.backend);
+      const model = await this.#build(Promise.resolve(file), index, surface, { old });
+      if (!this.context.models.includes(old)) throw cancelled();
+      this.#publish(
+        model,
+        this.context.models.map((each) => (each === old ? model : each)),
+      );
+      old.close();
+      return model;
+    } catch (error) {
+      this.#life.abort();
+      throw this.#cancelled ? cancelled() : error;
+    }
+  }
+
+  /** Makes one model of the file whole in the view. It stands where `old` does, if that is given. */
+  async #build(
+    opening: Promise<ModelFile>,
+    index: number,
     starting: Promise<Surface>,
-    isFirst: boolean,
+    { onOpened, old }: { onOpened?: () => void; old?: OpenModel },
   ): Promise<OpenModel> {
     const life = this.#life;
-    const { file, pool } = await this.#read(opened, life.signal);
+    const { shareEqualShapes, encoding } = this.options;
+    const engineOptions = { index, shareEqualShapes, encoding: encoding || undefined };
+    const pool = new WorkerPool(opening, engineOptions, this.settings.workers, life.signal);
+    const names = await this.#read(opening, pool);
+    if (old) this.#progress.name = this.options.name ?? old.name;
+    else this.#nameModel(names, index);
+    this.#progress.report('indexing', 0);
+    await pool.open();
     const surface = await starting;
+    const file = await opening;
     life.signal.throwIfAborted();
-    if (isFirst) this.onOpened();
+    onOpened?.();
 
-    const { files = [] } = this.options;
-    const allowsOrigin = (origin: string) =>
-      this.settings.allowOrigins.split(/\s+/).some((word) => [origin, '*'].includes(word));
-    const origin = { file, name: this.#name, files, allowsOrigin };
+    const origin = {
+      file,
+      index,
+      name: this.#progress.name,
+      files: this.options.files ?? old?.origin.files ?? [],
+      allowsOrigin: (origin: string) => this.#allowsOrigin(origin),
+    };
     const model = new OpenModel(this.context, surface.view, origin, pool, life);
-    const reference = this.context.models[0];
+    const reference = old ? undefined : this.context.models[0];
+    if (old) model.place(old.transform);
+    // A model that cannot be aligned is still shown, in its own coordinates.
     if (reference) await align(model, reference).catch(() => undefined);
     await this.#mesh(model, surface, pool);
-    await this.#finish(model, surface, reference);
-
-    this.#report('meshing', 1);
-    life.signal.throwIfAborted();
-    this.#life = new AbortController();
-    this.context.models = [...this.context.models, model];
-    this.context.changed('models', this.options);
-    this.context.emit('load', { model }, this.options);
+    await this.#addAppearance(model, surface);
+    if (reference) await align(model, reference, this.context.view).catch(() => undefined);
+    await this.#finish(model, surface);
     return model;
   }
 
-  async #read(opened: Promise<ModelFile>, signal: AbortSignal) {
-    const { index } = this.#part;
-    const options = { index, shareEqualShapes: this.options.shareEqualShapes };
-    const pool = new WorkerPool(opened, options, this.settings.workers, signal);
-    this.#report('reading', 0);
-    const file = await opened;
-    if (index === 0) this.#name = this.options.name ?? file.name;
+  /** Gives the file to the workers, and resolves to the names of the models in it. */
+  async #read(opening: Promise<ModelFile>, pool: WorkerPool): Promise<string[]> {
+    const progress = this.#progress;
+    progress.report('reading', 0);
+    const file = await opening;
+    progress.name = this.options.name ?? file.name;
     const { names } = await pool.read((bytes) =>
-      this.#report('reading', bytes / Math.max(file.size, bytes + 1e5)),
+      progress.report('reading', bytes / Math.max(file.size, bytes + guessedRemainingBytes)),
     );
-    this.#part.count = names.length;
-    if (names.length > 1) this.#name = names[index]?.split('/').pop() ?? this.#name;
+    return names;
+  }
 
-    this.#report('indexing', 0);
-    await pool.open();
-    return { file, pool };
+  /** Each of a zip's several models is called by its own file's name. */
+  #nameModel(names: string[], index: number): void {
+    this.#progress.modelCount = names.length;
+    const ownName = names[index]?.split('/').pop();
+    if (names.length > 1 && ownName) this.#progress.name = ownName;
+  }
+
+  #allowsOrigin(origin: string): boolean {
+    const allowed = this.settings.allowOrigins.split(/\s+/);
+    return allowed.includes(origin) || allowed.includes('*');
   }
 
   async #mesh(model: OpenModel, surface: Surface, pool: WorkerPool): Promise<void> {
@@ -134,42 +184,38 @@ export class ModelLoad {
       signal.throwIfAborted();
       surface.view.addBatch(model.handle, stream, bytes);
       surface.drawProgressively();
-      this.#report('meshing', fraction * 0.97);
+      this.#progress.report('meshing', fraction * shareOfMeshing);
     });
+    signal.throwIfAborted();
   }
 
-  async #finish(
-    model: OpenModel,
-    surface: Surface,
-    reference: OpenModel | undefined,
-  ): Promise<void> {
+  async #addAppearance(model: OpenModel, surface: Surface): Promise<void> {
+    if (!surface.view.needsResources(model.handle)) return;
+    const { loadAppearance } = await import('../appearance/index.js').catch((cause: unknown) =>
+      Promise.reject(startupError('renderer', cause)),
+    );
+    for (const problem of await loadAppearance(surface, model.handle, model.sources)) {
+      model.pageProblems.push({ severity: 'warning', ...problem });
+    }
+  }
+
+  async #finish(model: OpenModel, surface: Surface): Promise<void> {
     const { signal } = this.#life;
     signal.throwIfAborted();
-    if (surface.view.needsResources(model.handle)) {
-      const { loadAppearance } = await import('../appearance/index.js').catch((cause: unknown) =>
-        Promise.reject(startupError('renderer', cause)),
-      );
-      for (const problem of await loadAppearance(surface, model.handle, model.sources)) {
-        model.pageProblems.push({ severity: 'warning', ...problem });
-      }
-    }
-    if (reference) await align(model, reference, this.context.view).catch(() => undefined);
-    signal.throwIfAborted();
-    const { view } = surface;
-    view.finishModel(model.handle);
-    for (const notice of noticesOf(view, model.handle)) {
+    surface.view.finishModel(model.handle);
+    for (const notice of noticesOf(surface.view, model.handle)) {
       model.pageProblems.push({ severity: 'notice', ...notice });
     }
     await surface.settled();
+    this.#progress.report('meshing', 1);
   }
 
-  /** At most once for each hundredth. */
-  #report(phase: EventDetails['progress']['phase'], fractionOfPhase: number): void {
-    const [start, end] = phases[phase];
-    const fraction =
-      (this.#part.index + start + (end - start) * fractionOfPhase) / this.#part.count;
-    if (this.#cancelled || (fraction < this.#reported + 0.01 && fraction < 1)) return;
-    this.#reported = fraction;
-    this.context.emit('progress', { name: this.#name, phase, fraction }, this.options);
+  /** Makes `models` the open ones, of which `model` is new, and tells the page. */
+  #publish(model: OpenModel, models: OpenModel[]): void {
+    this.#life.signal.throwIfAborted();
+    this.#life = new AbortController();
+    this.context.models = models;
+    this.context.changed('models', this.options);
+    this.context.emit('load', { model }, this.options);
   }
 }

@@ -1,24 +1,17 @@
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { View, ViewModule } from '../view/backend.js';
-import type { ElementRef } from './model.js';
+import type { Hit } from './model.js';
+import type { OpenModel } from './open-model.js';
 import { flatten, groups, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
-/** A point on an element. */
-export interface Hit extends ElementRef {
-  point: Vec3;
-  normal: Vec3;
-  /** What the point has snapped to. */
-  kind: 'face' | 'edge' | 'vertex';
-}
-
 /** Picking and measuring. Positions on screen are in the window's coordinates, as in pointer events. */
 export class Measuring {
-  readonly #context: ViewerContext;
+  readonly #context: ViewerContext<OpenModel>;
 
   /** @internal */
-  constructor(context: ViewerContext) {
+  constructor(context: ViewerContext<OpenModel>) {
     this.#context = context;
   }
 

@@ -11,11 +11,21 @@ import type {
   TreeNode,
   UnitSystem,
 } from '../model-data.js';
-import type { Cause } from './events.js';
+import type { Cause } from './cause.js';
+import type { Vec3 } from './space.js';
 
+/** One element of one model. */
 export interface ElementRef {
   model: Model;
   id: number;
+}
+
+/** A point on an element. */
+export interface Hit extends ElementRef {
+  point: Vec3;
+  normal: Vec3;
+  /** What the point has snapped to. */
+  kind: 'face' | 'edge' | 'vertex';
 }
 
 /**
@@ -26,6 +36,7 @@ export type Target =
   ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[]; exact?: boolean };
 export type Targets = Target | readonly Target[];
 
+/** A presentation layer. */
 export interface Layer {
   id: number;
   name: string;
@@ -43,13 +54,14 @@ export interface CsvOptions {
   dialect?: CsvDialect;
 }
 
+/** A model that is open in a viewer. */
 export interface Model {
   /** Its file's name. */
   readonly name: string;
   /** Where it came from, if it was fetched. */
   readonly url: string | undefined;
   readonly visible: boolean;
-  /** From its own coordinates to the viewer's. The identity, unless a map conversion aligns it with another model. */
+  /** The matrix from its own coordinates to the viewer's. It is the identity, unless a map conversion aligns it with another model. */
   readonly transform: DOMMatrixReadOnly;
   /** The elements that have something to draw. */
   readonly elementIds: number[];
@@ -63,23 +75,24 @@ export interface Model {
 
   /** The header, units, georeferencing and storeys. */
   summary(): Promise<Summary>;
-  /** Attributes, properties, quantities, materials and relations. */
+  /** An element's attributes, properties, quantities, materials and relations. */
   element(key: ElementKey, units?: UnitSystem): Promise<ElementData | null>;
+  /** The roots of a whole tree, which is the spatial one by default. */
   tree(by?: TreeKind): Promise<TreeNode[]>;
   /** What was skipped or approximated: the first `limit`, and their number in all. */
   problems(limit?: number): Promise<{ total: number; problems: Problem[] }>;
-  /** Any of the engine's queries. */
+  /** Asks any of the engine's queries. */
   query<Name extends keyof Queries>(
     name: Name,
     request: Queries[Name]['request'],
   ): Promise<Queries[Name]['reply']>;
 
-  /** Without `ids`, every element. */
+  /** A table of elements and their properties. Without `ids` it has every element. */
   csv(ids?: readonly number[], units?: UnitSystem, options?: CsvOptions): Promise<Blob>;
-  /** Without `ids`, every element but spaces and openings. */
+  /** The shapes of elements, as binary glTF. Without `ids` it has every element but spaces and openings. */
   glb(ids?: readonly number[]): Promise<Blob>;
   /** Checks it against the standard's rules. The first check or export fetches the analysis engine. */
   check(options?: CheckOptions): Promise<CheckReport>;
-  /** Every finding of `check`. */
+  /** A table of every finding of `check`. */
   checkCsv(options?: CsvOptions): Promise<Blob>;
 }

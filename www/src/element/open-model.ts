@@ -14,13 +14,15 @@ import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
 import type { View } from '../view/backend.js';
-import type { Cause } from './events.js';
+import type { Cause } from './cause.js';
 import type { CheckOptions, CsvOptions, Layer, Model } from './model.js';
 import type { ViewerContext } from './viewer-context.js';
 
 /** Where a model came from. */
 export interface Origin {
   file: ModelFile;
+  /** Which of the file's models it is. */
+  index: number;
   name: string;
   /** Images and photometric files that came with it. */
   files: readonly File[];
@@ -37,21 +39,21 @@ export class OpenModel implements Model {
   /** Those that the engine does not know of, such as an image that does not decode. */
   readonly pageProblems: Problem[] = [];
   readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
-  readonly #context: ViewerContext;
+  readonly #context: ViewerContext<OpenModel>;
   readonly #life: AbortController;
-  readonly #origin: Origin;
+  readonly origin: Origin;
   readonly #pool: WorkerPool;
 
   /** Aborting `life` ends its workers and takes it out of the view. */
   constructor(
-    context: ViewerContext,
+    context: ViewerContext<OpenModel>,
     view: View,
     origin: Origin,
     pool: WorkerPool,
     life: AbortController,
   ) {
     this.#context = context;
-    this.#origin = origin;
+    this.origin = origin;
     this.#life = life;
     this.#pool = pool;
     this.handle = view.addModel();
@@ -61,11 +63,11 @@ export class OpenModel implements Model {
   }
 
   get name(): string {
-    return this.#origin.name;
+    return this.origin.name;
   }
 
   get url(): string | undefined {
-    return this.#origin.file.url?.href;
+    return this.origin.file.url?.href;
   }
 
   get elementIds(): number[] {
@@ -160,10 +162,10 @@ export class OpenModel implements Model {
     return {
       attachment: async (name: string) =>
         (await this.#worker()).call('attachment', onlyModel, name),
-      files: this.#origin.files,
-      url: this.#origin.file.url,
-      baseUrl: this.#origin.file.baseUrl,
-      allowsOrigin: (origin: string) => this.#origin.allowsOrigin(origin),
+      files: this.origin.files,
+      url: this.origin.file.url,
+      baseUrl: this.origin.file.baseUrl,
+      allowsOrigin: (origin: string) => this.origin.allowsOrigin(origin),
       signal: this.#life.signal,
     };
   }

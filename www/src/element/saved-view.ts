@@ -1,15 +1,15 @@
 // Saving and restoring what is seen, as plain data or as a link.
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
-import type { CameraState, Navigation } from './camera.js';
-import type { OrielViewer } from './element.js';
-import type { Cause } from './events.js';
-import type { Model } from './model.js';
+import type { Settings } from './attributes.js';
+import type { Camera, CameraState, Navigation } from './camera.js';
+import type { Cause } from './cause.js';
+import type { ElementRef, Model, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
-import type { SectionPlane } from './sections.js';
+import { mostPlanes, type SectionPlane, type Sections } from './sections.js';
 import type { Box } from './space.js';
 
-/** Plain data, fit for JSON. Later releases will go on reading version 1. */
+/** A view as plain data, fit for JSON. Later releases will go on reading version 1. */
 export interface SavedView {
   version: 1;
   camera?: CameraState;
@@ -17,13 +17,13 @@ export interface SavedView {
   planes: SectionPlane[];
   box?: Box;
   settings: Pick<
-    OrielViewer,
+    Settings,
     'lighting' | 'exposure' | 'showSpaces' | 'showOpenings' | 'hideAnnotations'
   >;
   models: SavedModel[];
 }
 
-/** It applies to the open model of the same name. */
+/** What a saved view holds of one model. It applies to the open model of the same name. */
 export interface SavedModel {
   name: string;
   visible: boolean;
@@ -35,11 +35,28 @@ export interface SavedModel {
   hiddenLayers: number[];
 }
 
+/** What saving and restoring need of the element. */
+interface Viewer extends Settings {
+  readonly models: readonly Model[];
+  readonly camera: Camera;
+  readonly sections: Sections;
+  readonly selection: readonly ElementRef[];
+  readonly hiddenElements: { model: Model; ids: number[] }[];
+  readonly xrayedElements: { model: Model; ids: number[] }[];
+  configure(settings: Partial<Settings>, cause?: Cause): void;
+  select(targets: Targets, cause?: Cause): Promise<void>;
+  hide(targets: Targets, cause?: Cause): Promise<void>;
+  xray(targets: Targets, cause?: Cause): Promise<void>;
+  showAll(cause?: Cause): Promise<void>;
+  colour(targets: Targets, colour: string, cause?: Cause): Promise<void>;
+  clearColours(cause?: Cause): Promise<void>;
+}
+
 const linkPattern = /(?:^|[#&])view=(\d+)\.([\w-]*)/;
 const mostLinkBytes = 50e6;
 
 /** @internal */
-export function saveView(viewer: OrielViewer, models: readonly OpenModel[]): SavedView {
+export function saveView(viewer: Viewer, models: readonly OpenModel[]): SavedView {
   const { camera, sections, lighting, exposure, showSpaces, showOpenings, hideAnnotations } =
     viewer;
   const { hiddenElements, xrayedElements, selection } = viewer;
@@ -93,8 +110,11 @@ async function fromLink(link: string): Promise<SavedView> {
   const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, out) =>
-      (size += chunk.length) > mostLinkBytes ? out.error() : out.enqueue(chunk),
+    transform(chunk, out) {
+      size += chunk.length;
+      if (size > mostLinkBytes) out.error();
+      else out.enqueue(chunk);
+    },
   });
   const text = new Blob([bytes])
     .stream()
@@ -103,7 +123,7 @@ async function fromLink(link: string): Promise<SavedView> {
   return (await new Response(text).json()) as SavedView;
 }
 
-/** Checked before anything is changed, so that a damaged view costs nothing. */
+/** Whether a view can be restored. This is asked first, so that a damaged view changes nothing. */
 function isWhole(view: SavedView | undefined): view is SavedView {
   const ids = (list: number[]) => list.every((id) => Number.isInteger(id) && id >= 0);
   try {
@@ -119,7 +139,7 @@ function isWhole(view: SavedView | undefined): view is SavedView {
       (!camera ||
         (camera.fieldOfView > 0 && ['perspective', 'orthographic'].includes(camera.projection))) &&
       points.every((point) => point.length === 3 && point.every(Number.isFinite)) &&
-      planes.length <= 6 &&
+      planes.length <= mostPlanes &&
       settings.exposure > 0 &&
       models.every(
         ({ selected, hidden, xrayed, hiddenLayers, colours }) =>
@@ -135,20 +155,18 @@ function isWhole(view: SavedView | undefined): view is SavedView {
 /** Pairs each saved model with an open one of its name, in order. */
 function matchModels(view: SavedView, models: readonly Model[]): [Model, SavedModel][] {
   const unused = [...view.models];
-  return models.flatMap((model) => {
-    const index = unused.findIndex(({ name }) => name === model.name);
-    return index < 0
-      ? []
-      : unused.splice(index, 1).map((saved): [Model, SavedModel] => [model, saved]);
-  });
+  const pairs: [Model, SavedModel][] = [];
+  for (const model of models) {
+    const saved = unused.find(({ name }) => name === model.name);
+    if (!saved) continue;
+    unused.splice(unused.indexOf(saved), 1);
+    pairs.push([model, saved]);
+  }
+  return pairs;
 }
 
 /** @internal */
-export async function restoreView(
-  viewer: OrielViewer,
-  view: SavedView,
-  cause?: Cause,
-): Promise<void> {
+export async function restoreView(viewer: Viewer, view: SavedView, cause?: Cause): Promise<void> {
   const { lighting, exposure, showSpaces, showOpenings, hideAnnotations } = view.settings;
   viewer.configure({ lighting, exposure, showSpaces, showOpenings, hideAnnotations }, cause);
   viewer.sections.setPlanes(view.planes, cause);
@@ -168,7 +186,7 @@ export async function restoreView(
 }
 
 function restoreModel(
-  viewer: OrielViewer,
+  viewer: Viewer,
   model: Model,
   saved: SavedModel,
   cause?: Cause,

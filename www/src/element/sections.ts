@@ -1,7 +1,7 @@
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { View } from '../view/backend.js';
-import type { Cause } from './events.js';
+import type { Cause } from './cause.js';
 import { type Box, flatten, groups, toBox, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
@@ -21,7 +21,8 @@ export interface SectionHandle {
   direction: readonly [number, number];
 }
 
-const mostPlanes = 6;
+/** @internal */
+export const mostPlanes = 6;
 
 /** What cuts the models: up to six planes and one box. The cuts are drawn filled. */
 export class Sections {

@@ -9,10 +9,12 @@ import {
   type ViewModule,
 } from '../view/backend.js';
 import { Surface } from '../view/surface.js';
-import type { Aspect, Cause, EventDetails } from './events.js';
-import type { OpenModel } from './open-model.js';
+import type { Cause } from './cause.js';
+import type { Aspect, EventDetails } from './events.js';
+import type { Model } from './model.js';
 
-export class ViewerContext {
+/** `OpenModel` is the class of the models. It is a parameter because that class uses the context. */
+export class ViewerContext<OpenModel extends Model = Model> {
   readonly analysis = new AnalysisEngine();
   /** From the first load until the element is removed. */
   surface: Surface | undefined;

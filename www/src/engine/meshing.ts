@@ -18,7 +18,7 @@ const mostLost = 32;
 export class Meshing {
   /** In the engine's own JSON, for the worker that answers queries. */
   readonly problems: string[] = [];
-  readonly lost: { index: number; cause: string }[] = [];
+  readonly lost: { index: number; cause: string | undefined }[] = [];
   readonly #backlog: Backlog;
   /** Products of a range that killed its worker, to be tried one at a time. */
   readonly #suspects: number[] = [];
@@ -108,7 +108,7 @@ export class Meshing {
       return;
     }
     if (this.lost.length === mostLost) throw error;
-    const cause = error.reason === 'memory' ? 'it needs more memory than there is' : error.message;
+    const cause = error.reason === 'memory' ? undefined : error.message;
     this.lost.push({ index: start, cause });
     this.#done++;
   }

@@ -21,7 +21,7 @@ export interface EngineCalls {
   /** A slice of that file. It is empty past the end. */
   readFile(offset: number, maxLength: number): Uint8Array;
   /** Indexes one model of that file, and gives its id. The worker can then receive another file. */
-  open(options: OpenOptions): number;
+  open(options: OpenOptions): Promise<number>;
   close(model: number): void;
 
   productCount(model: number): number;
@@ -32,7 +32,8 @@ export interface EngineCalls {
     end: number,
   ): { bytes: Uint8Array; problems: string; reached: number };
   addShapeProblems(model: number, problems: string[]): void;
-  reportLost(model: number, productIndex: number, cause: string): void;
+  /** Without a `cause`, the product needed too much memory. */
+  reportLost(model: number, productIndex: number, cause: string | undefined): void;
 
   attachment(model: number, path: string): Uint8Array | undefined;
   /** The size of a file that opens as the same model, if the worker can give one. */
@@ -48,8 +49,15 @@ export interface Call {
   args: unknown[];
 }
 
+/** The page's reply to a `sample`. It is `undefined` if the guesser could not be loaded. */
+export interface Guess {
+  guess: string | undefined;
+}
+
 export type Answer =
   | { value: unknown }
   | { progress: number }
+  /** Text whose code page the page is to guess. The call goes on when the `Guess` has come. */
+  | { sample: Uint8Array }
   /** After a `fatal` error the wasm instance cannot be trusted, and the worker must end. */
   | { error: Message & { reason: ErrorReason; fatal: boolean } };

@@ -2,7 +2,7 @@
 import type * as glue from '../../wasm/engine/engine.js';
 import { outOfMemory, toOrielError } from '../errors.js';
 import type { FileContents } from '../generated/engine.js';
-import type { Answer, Call, EngineCalls } from './protocol.js';
+import type { Answer, Call, EngineCalls, Guess } from './protocol.js';
 
 /** The base engine and the analysis engine have the same bindings. */
 type Glue = Pick<typeof glue, 'Engine' | 'Source' | 'ranOutOfMemory'> & {
@@ -15,14 +15,22 @@ const batchMilliseconds = 20;
 const batchVertices = 60_000;
 
 export function serveEngine(wasm: Glue): void {
-  const calls = engineCalls(wasm);
+  let onGuess: ((guess: string | undefined) => void) | undefined;
+  const calls = engineCalls(wasm, (sample) => {
+    self.postMessage({ sample } satisfies Answer);
+    return new Promise((resolve) => (onGuess = resolve));
+  });
   let previous = Promise.resolve();
-  self.onmessage = ({ data }: MessageEvent<Call>) => {
-    previous = previous.then(() => answer(wasm, calls, data));
+  self.onmessage = ({ data }: MessageEvent<Call | Guess>) => {
+    if ('guess' in data) onGuess?.(data.guess);
+    else previous = previous.then(() => answer(wasm, calls, data));
   };
 }
 
-function engineCalls(wasm: Glue): EngineCalls {
+function engineCalls(
+  wasm: Glue,
+  guessCodePage: (sample: Uint8Array) => Promise<string | undefined>,
+): EngineCalls {
   let engine: glue.Engine;
   /** The file that is being received, until one of its models is opened. */
   let source: glue.Source | undefined;
@@ -43,8 +51,10 @@ function engineCalls(wasm: Glue): EngineCalls {
     push: (chunk) => file().push(chunk),
     contents: (index) => JSON.parse(file().contents(index)) as FileContents,
     readFile: (offset, maxLength) => file().read(offset, maxLength),
-    open(options) {
-      const model = engine.open(file(), JSON.stringify(options));
+    async open(options) {
+      const sample = options.encoding ? undefined : file().encodingSample(options.index ?? 0);
+      const guessedEncoding = sample && (await guessCodePage(sample));
+      const model = engine.open(file(), JSON.stringify({ ...options, guessedEncoding }));
       dropFile();
       return model;
     },

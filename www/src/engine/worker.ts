@@ -2,7 +2,7 @@
 import { compileWasm, type EngineKind, startupError, startWorker } from '../assets.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import { message } from '../messages/element.js';
-import type { Answer, Call, EngineCalls, Images } from './protocol.js';
+import type { Answer, Call, EngineCalls, Guess, Images } from './protocol.js';
 import {
   decodeReply,
   encodeRequest,
@@ -105,9 +105,18 @@ export class EngineWorker {
     return new Promise((resolve, reject) => this.#pending.push({ resolve, reject, onProgress }));
   }
 
+  /** If the guesser cannot be loaded, the engine assumes Windows-1252 and says so in a notice. */
+  async #guessCodePage(sample: Uint8Array): Promise<void> {
+    const guess = await import('./code-page.js')
+      .then((guesser) => guesser.guess(sample))
+      .catch(() => undefined);
+    this.#worker?.postMessage({ guess } satisfies Guess);
+  }
+
   #receive(answer: Answer): void {
     this.#hasAnswered = true;
     if ('progress' in answer) return this.#pending[0]?.onProgress?.(answer.progress);
+    if ('sample' in answer) return void this.#guessCodePage(answer.sample);
     if ('value' in answer) return this.#pending.shift()?.resolve(answer.value);
     const error = new OrielError(answer.error.reason, answer.error);
     if (answer.error.fatal) this.end(error);

@@ -481,7 +481,15 @@ openings?: boolean,
 /**
  * Whether shapes that are equal share a mesh. Mapped items always do.
  */
-shareEqualShapes?: boolean, };
+shareEqualShapes?: boolean,
+/**
+ * The encoding that the user has chosen for text that is not Unicode, such as `gbk`.
+ */
+encoding?: string,
+/**
+ * The host's guess from the file's encoding sample. Only in wasm must the host guess.
+ */
+guessedEncoding?: string, };
 
 /**
  * Something that was skipped or approximated.
@@ -814,7 +822,24 @@ storeys: Array<Storey>,
 /**
  * The presentation layers, by name.
  */
-layers: Array<Link>, counts: Counts, };
+layers: Array<Link>, counts: Counts,
+/**
+ * It is there if an encoding was chosen for the file's text, or had to be guessed.
+ */
+encoding?: TextEncoding, };
+
+/**
+ * The encoding by which text that is not Unicode was read.
+ */
+export type TextEncoding = {
+/**
+ * Its name in the WHATWG Encoding Standard, in lower case, such as `gbk`.
+ */
+name: string,
+/**
+ * Whether Oriel guessed it. Otherwise the user chose it.
+ */
+isGuess: boolean, };
 
 /**
  * What a tree sorts elements by.

@@ -18,6 +18,8 @@ export interface OpenOptions {
   openings?: boolean;
   /** Whether shapes that are equal share one mesh. Mapped items always do. On by default. */
   shareEqualShapes?: boolean;
+  /** The encoding of text that is not Unicode, such as `gbk`. By default it is guessed. */
+  encoding?: string;
 }
 
 /** The base engine and the analysis engine have the same bindings. */
@@ -40,10 +42,19 @@ async function startAnalysis(): Promise<Build> {
   return start(glue, new URL('./analysis_bg.wasm', import.meta.url));
 }
 
-async function start(
-  glue: Build & { default(from: { module_or_path: base.InitInput }): Promise<unknown> },
-  url: URL,
-): Promise<Build> {
+let guesser: Promise<{ guessCodePage(sample: Uint8Array): string }> | undefined;
+
+/** The guesser is loaded for the first file whose text is not Unicode. */
+async function guessCodePage(sample: Uint8Array): Promise<string> {
+  guesser ??= import('../../wasm/code-page/code-page.js').then((glue) =>
+    start(glue, new URL('./code-page_bg.wasm', import.meta.url)),
+  );
+  return (await guesser).guessCodePage(sample);
+}
+
+async function start<
+  Glue extends { default(from: { module_or_path: base.InitInput }): Promise<unknown> },
+>(glue: Glue, url: URL): Promise<Glue> {
   // Node cannot fetch a file. Asking for its module this way leaves bundlers nothing to resolve.
   const source =
     url.protocol === 'file:' ? process.getBuiltinModule('node:fs').readFileSync(url) : url;
@@ -95,7 +106,7 @@ export class Session {
     const session = new Session(await loadBuild(buildName), options);
     let isWhole = false;
     try {
-      isWhole = files.every((file) => session.#add(file, buildName));
+      isWhole = await session.#addAll(files, buildName);
     } finally {
       if (!isWhole) session.#engine.free();
     }
@@ -138,8 +149,15 @@ export class Session {
     else this.#engine.free();
   }
 
-  /** Returns false if this build cannot read the file. */
-  #add({ bytes, name, index }: InputFile, buildName: BuildName): boolean {
+  /** Resolves to false if this build cannot read one of the files. */
+  async #addAll(files: readonly InputFile[], buildName: BuildName): Promise<boolean> {
+    for (const file of files) {
+      if (!(await this.#add(file, buildName))) return false;
+    }
+    return true;
+  }
+
+  async #add({ bytes, name, index }: InputFile, buildName: BuildName): Promise<boolean> {
     const source = new this.build.Source(bytes.length);
     const contentsAt = (index: number) => JSON.parse(source.contents(index)) as FileContents;
     try {
@@ -149,7 +167,10 @@ export class Session {
       for (const each of index === undefined ? names.keys() : [index]) {
         if (buildName === 'engine' && contentsAt(each).isXml) return false;
         const file = { bytes, name: isSeveral ? `${name}/${names[each]}` : name, index: each };
-        const id = this.#engine.open(source, JSON.stringify(this.#engineOptions(file)));
+        const sample = this.options.encoding ? undefined : source.encodingSample(each);
+        const guessedEncoding = sample && (await guessCodePage(sample));
+        const options = { ...this.#engineOptions(file), guessedEncoding };
+        const id = this.#engine.open(source, JSON.stringify(options));
         this.#models.set(id, { file, modelNames: names });
       }
       return true;
@@ -159,10 +180,11 @@ export class Session {
   }
 
   #engineOptions({ index, name }: InputFile): EngineOptions {
-    const { openings = false, shareEqualShapes } = this.options;
+    const { openings = false, shareEqualShapes, encoding } = this.options;
     return {
       index,
       name,
+      encoding: encoding || undefined,
       openings: Boolean(openings),
       shareEqualShapes: Boolean(shareEqualShapes ?? true),
     };

@@ -73,6 +73,11 @@ export function numberFormat(options?: Intl.NumberFormatOptions): Intl.NumberFor
   return format;
 }
 
+/** The format of dates in the language in use. */
+export function dateFormat(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat(currentLanguage().tag, options);
+}
+
 function translated(code: string | undefined, args: MessageArgs | undefined): string | undefined {
   const { tag, translation } = currentLanguage();
   const template = code === undefined ? undefined : translation?.[code];

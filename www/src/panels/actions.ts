@@ -1,6 +1,6 @@
 // What can be done from several places: by a button, and by its key.
 import { text } from '../messages/panels.js';
-import type { OrielViewer } from '../oriel-viewer.js';
+import type { OrielViewer } from '../api.js';
 import type { IconName } from './icons.js';
 import { user } from './inspector.js';
 

@@ -2,7 +2,7 @@
 import { html } from 'lit/html.js';
 import { translate } from '../messages/catalogue.js';
 import { text } from '../messages/panels.js';
-import type { Aspect, ElementRef, Model, OrielViewer, UnitSystem } from '../oriel-viewer.js';
+import type { Aspect, ElementRef, Model, OrielViewer, UnitSystem } from '../api.js';
 import { note } from './controls.js';
 import type { IconName } from './icons.js';
 

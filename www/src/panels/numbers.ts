@@ -1,6 +1,6 @@
 // Writes numbers as the language in use does.
 import { numberFormat } from '../messages/catalogue.js';
-import type { CsvOptions, Unit } from '../oriel-viewer.js';
+import type { CsvOptions, Unit } from '../api.js';
 
 const narrowSpace = '\u202f';
 const mostDecimals = 9;

@@ -2,7 +2,7 @@
 import { keyed } from 'lit/directives/keyed.js';
 import { html, nothing, render } from 'lit/html.js';
 import { text } from '../messages/panels.js';
-import type { ElementRef, OrielViewer, UnitSystem } from '../oriel-viewer.js';
+import type { ElementRef, OrielViewer, UnitSystem } from '../api.js';
 import { type Action, actions, returnToOverview } from './actions.js';
 import { button, iconButton, tip } from './controls.js';
 import { Details } from './details/details.js';

@@ -1,5 +1,5 @@
 // The little geometry that the tools do with the viewer's points and boxes.
-import type { Box, Vec3 } from '../oriel-viewer.js';
+import type { Box, Vec3 } from '../api.js';
 
 /** The mean of some points. */
 export function mean(points: readonly Vec3[]): Vec3 {

@@ -1,5 +1,5 @@
 // The user's choices that outlast a visit.
-import type { OrielViewer, UnitSystem } from '../oriel-viewer.js';
+import type { OrielViewer, UnitSystem } from '../api.js';
 
 interface Preferences {
   units?: UnitSystem;

@@ -158,3 +158,24 @@ fn several_files_are_aligned_with_the_first() {
         "{table}"
     );
 }
+
+#[test]
+fn a_code_page_is_guessed_with_a_notice_or_chosen() {
+    let road = std::fs::read_to_string(ROAD).unwrap();
+    let (before, after) = road.split_once("'Invert'").unwrap();
+    let in_gbk = b"'\xbb\xf9\xb1\xbe\xc7\xbd:\xb3\xa3\xb9\xe6'";
+    let path = scratch("gbk.ifc");
+    std::fs::write(
+        &path,
+        [before.as_bytes(), in_gbk, after.as_bytes()].concat(),
+    )
+    .unwrap();
+    let path = path.to_str().unwrap();
+
+    let (_, rows, notices) = oriel(&["measure", path]);
+    assert!(rows.contains("基本墙:常规") && notices.contains("It was read as gbk"));
+    let (_, rows, notices) = oriel(&["measure", path, "--encoding", "windows-1252"]);
+    assert!(rows.contains("»ù±¾Ç½:³£¹æ") && notices.is_empty());
+    let (status, _, message) = oriel(&["info", path, "--encoding", "klingon"]);
+    assert!(status == 1 && message.contains("“klingon” is not an encoding"));
+}

@@ -41,6 +41,8 @@ const RECENT_PROBLEMS: usize = 8;
 enum Crash<'a> {
     #[error("The element was not drawn: {detail}.")]
     ElementLost { detail: &'a str },
+    #[error("The element was not drawn: it needs more memory than there is.")]
+    ElementOutOfMemory,
 }
 
 /// One stream of batches. It must always be given the model that it was made for.
@@ -135,13 +137,18 @@ impl Stream {
         std::mem::take(&mut self.problems)
     }
 
-    /// The problem to report for a product that took its worker down with it.
-    pub fn lost(&self, model: &Model, index: usize, cause: &str) -> Option<Problem> {
+    /// The problem to report for a product that took its worker down with it. `cause` is the
+    /// text of the failure, or `None` if the worker ran out of memory.
+    pub fn lost(&self, model: &Model, index: usize, cause: Option<&str>) -> Option<Problem> {
+        let crash = match cause {
+            Some(detail) => Crash::ElementLost { detail },
+            None => Crash::ElementOutOfMemory,
+        };
         let id = Some(model.at(*self.products.get(index)?).id());
         Some(Problem {
             element: id,
             record: id,
-            ..Problem::new(Severity::Error, &Crash::ElementLost { detail: cause })
+            ..Problem::new(Severity::Error, &crash)
         })
     }
 

@@ -47,6 +47,12 @@ impl Source {
             .map_err(|error| failure(Error::internal(error)))
     }
 
+    /// Some text of the model at `index`, if its code page has to be guessed. Open that model next.
+    #[wasm_bindgen(js_name = encodingSample)]
+    pub fn encoding_sample(&mut self, index: usize) -> Result<Option<Vec<u8>>, JsValue> {
+        self.file()?.encoding_sample(index).map_err(failure)
+    }
+
     /// A slice of a file of which no model has been opened. It is empty past the end.
     pub fn read(&mut self, offset: usize, max_length: usize) -> Result<Vec<u8>, JsValue> {
         Ok(self.file()?.read(offset, max_length))

@@ -83,15 +83,16 @@ impl Engine {
         Ok(())
     }
 
-    /// Notes that a worker died on a product.
+    /// Notes that a worker died on a product. Without a `cause`, it ran out of memory.
     #[wasm_bindgen(js_name = reportLost)]
     pub fn report_lost(
         &mut self,
         model: u32,
         product_index: usize,
-        cause: &str,
+        cause: Option<String>,
     ) -> Result<(), JsValue> {
-        self.model(model)?.report_lost(product_index, cause);
+        self.model(model)?
+            .report_lost(product_index, cause.as_deref());
         Ok(())
     }
 

@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { html, nothing } from 'lit/html.js';
 import { currentLanguage } from '../../messages/language.js';
 import { text } from '../../messages/panels.js';
-import type { ElementData, ElementRef, Link, RecordData } from '../../oriel-viewer.js';
+import type { ElementData, ElementRef, Link, RecordData } from '../../api.js';
 import { actions } from '../actions.js';
 import { iconButton, note } from '../controls.js';
 import { Answer, elementsUsing, goTo, type Inspector, user } from '../inspector.js';

@@ -1,14 +1,9 @@
 // All that is known of an element, and the raw view of any record.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type {
-  DocumentReference,
-  ElementData,
-  Link,
-  RecordData,
-  Relation,
-} from '../../oriel-viewer.js';
+import type { DocumentReference, ElementData, Link, RecordData, Relation } from '../../api.js';
 import { facts, fold } from '../controls.js';
+import { labelText, valueText } from '../engine-text.js';
 import { formatCount } from '../numbers.js';
 import { classifications, materials } from './materials.js';
 import { address, type Follow, lines, link, properties, propertySet } from './values.js';
@@ -73,11 +68,13 @@ function overview({ type, path, layers, guid }: ElementData, follow: Follow): Fa
 
 function measured({ measured }: ElementData) {
   if (!measured) return nothing;
-  const volume = measured.volume?.text ?? html`<small>${text('details.open-shape')}</small>`;
+  const volume = measured.volume
+    ? valueText(measured.volume)
+    : html`<small>${text('details.open-shape')}</small>`;
   return fold(
     text('details.measured'),
     facts([
-      [text('details.surface-area'), measured.area.text],
+      [text('details.surface-area'), valueText(measured.area)],
       [text('details.volume'), volume],
     ]),
     { aside: text('details.from-shape') },
@@ -95,7 +92,8 @@ function document(
   ];
 }
 
-function relation({ name, total, links }: Relation, follow: Follow): Fact {
+function relation({ name: english, code, total, links }: Relation, follow: Follow): Fact {
+  const name = labelText('relation', code, english);
   const list = (all: Link[]) => lines(all.map((each) => link(each, follow)));
   if (total <= unfoldedLinks) return [name, list(links)];
   const shown = unfoldedLinks - 1;

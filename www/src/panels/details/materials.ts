@@ -1,8 +1,9 @@
 // Materials in full: lists, constituents, layer sets with their build-up, and profile sets.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Classification, MaterialAssignment, MaterialPart } from '../../oriel-viewer.js';
+import type { Classification, MaterialAssignment, MaterialPart } from '../../api.js';
 import { facts, fold } from '../controls.js';
+import { valueText } from '../engine-text.js';
 import { formatShare } from '../numbers.js';
 import { address, type Follow, link, properties } from './values.js';
 
@@ -21,7 +22,9 @@ export function materials(assignment: MaterialAssignment, follow: Follow) {
     endParts
       ? [html`<p class="caption">${text('materials.tapering')}</p>`, list(endParts)]
       : nothing,
-    totalThickness ? facts([[text('materials.total-thickness'), totalThickness.text]]) : nothing,
+    totalThickness
+      ? facts([[text('materials.total-thickness'), valueText(totalThickness)]])
+      : nothing,
     properties([...usage, ...propertySets.flatMap((set) => set.properties)], follow),
   ];
   const aside = source === 'type' ? text('details.from-type') : undefined;
@@ -41,7 +44,9 @@ export function classifications(list: Classification[], follow: Follow) {
 
 /** The layers side by side, to scale. */
 function buildUp(parts: MaterialPart[]) {
-  const layers = parts.map(({ name, thickness }) => `${name ?? ''} ${thickness?.text ?? ''}`);
+  const layers = parts.map(
+    ({ name, thickness }) => `${name ?? ''} ${thickness ? valueText(thickness) : ''}`,
+  );
   return html`<div class="build-up" role="img" aria-label=${text('materials.build-up', { layers })}>
     ${parts.map((each, index) => html`<i class=${pattern(each, index)} title=${each.name ?? nothing} .style=${`flex-grow: ${1000 * (each.share ?? 0)}`}></i>`)}
   </div>`;
@@ -63,7 +68,8 @@ function part(each: MaterialPart, layer: number | undefined, follow: Follow) {
     attributes,
     propertySets,
   } = each;
-  const amount = thickness?.text ?? (share === undefined ? '' : formatShare(share));
+  const shareText = share === undefined ? '' : formatShare(share);
+  const amount = thickness ? valueText(thickness) : shareText;
   const remarks = [
     name !== material?.name && name,
     category,

@@ -1,8 +1,9 @@
 // Properties, values and links. All of a model's text goes in as text.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Link, Property, PropertySet, Value } from '../../oriel-viewer.js';
+import type { Link, Property, PropertySet, Value } from '../../api.js';
 import { breakable, facts, fold } from '../controls.js';
+import { labelText, propertyText, valueText } from '../engine-text.js';
 
 /** Opens the record with this id. */
 export type Follow = (id: number) => void;
@@ -35,10 +36,12 @@ export function lines(items: unknown[]) {
 
 /** The names and values of properties. */
 export function properties(list: Property[], follow: Follow): unknown {
-  const name = ({ name, description, overridden }: Property) =>
+  const name = ({ name, code, description, overridden }: Property) =>
     overridden
       ? html`<s title=${text('details.overridden')}>${breakable(name)}</s>`
-      : html`<span title=${description ?? nothing}>${breakable(name)}</span>`;
+      : html`<span title=${description ?? nothing}
+          >${breakable(labelText('fact', code, name))}</span
+        >`;
   return list.length > 0 ? facts(list.map((each) => [name(each), content(each, follow)])) : nothing;
 }
 
@@ -55,18 +58,19 @@ export function propertySet(
 }
 
 function valueOrLink(value: Value, follow: Follow) {
-  return value.link ? link(value.link, follow, value.text) : address(value.text);
+  return value.link ? link(value.link, follow, value.text) : address(valueText(value));
 }
 
 function content(property: Property, follow: Follow): unknown {
   const { values = [], choices, rows, properties: parts } = property;
   if (parts) return properties(parts, follow);
-  if (rows) return facts(rows.map(([defining, defined]) => [defining.text, defined.text]));
+  if (rows)
+    return facts(rows.map(([defining, defined]) => [valueText(defining), valueText(defined)]));
   if (choices) {
-    const others = text('details.choices', { choices: choices.map((each) => each.text) });
-    return html`${property.text}<small>${others}</small>`;
+    const others = text('details.choices', { choices: choices.map(valueText) });
+    return html`${propertyText(property)}<small>${others}</small>`;
   }
-  if (values.length === 1 || values.some((each) => each.link))
+  if ((values.length === 1 && !property.code) || values.some((each) => each.link))
     return lines(values.map((each) => valueOrLink(each, follow)));
-  return property.text || html`<small>${text('details.not-set')}</small>`;
+  return propertyText(property) || html`<small>${text('details.not-set')}</small>`;
 }

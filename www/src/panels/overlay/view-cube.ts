@@ -1,6 +1,6 @@
 import { html } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Side, Vec3 } from '../../oriel-viewer.js';
+import type { Side, Vec3 } from '../../api.js';
 import { actions } from '../actions.js';
 import { iconButton } from '../controls.js';
 import { type Inspector, user } from '../inspector.js';

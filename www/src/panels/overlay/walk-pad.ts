@@ -1,7 +1,7 @@
 // Buttons to walk with, for those who have no keyboard.
 import { html } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { OrielViewer } from '../../oriel-viewer.js';
+import type { OrielViewer } from '../../api.js';
 import { icon } from '../icons.js';
 import { user } from '../inspector.js';
 

@@ -1,7 +1,7 @@
 // The trees, and search.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Model, TreeKind, UnitSystem } from '../../oriel-viewer.js';
+import type { Model, TreeKind, UnitSystem } from '../../api.js';
 import { button, dropDown, labelled, note } from '../controls.js';
 import { icon } from '../icons.js';
 import { Answer, type Inspector, type Tool, user } from '../inspector.js';

@@ -2,8 +2,9 @@
 import { html, nothing } from 'lit/html.js';
 import { translate } from '../../messages/catalogue.js';
 import { text } from '../../messages/panels.js';
-import type { CheckReport, Finding, Model, RuleFindings } from '../../oriel-viewer.js';
+import type { CheckReport, Finding, Model, RuleFindings } from '../../api.js';
 import { button, buttons, fold, group, iconButton, note } from '../controls.js';
+import { labelText } from '../engine-text.js';
 import { download, elementsUsing, goTo, type Inspector } from '../inspector.js';
 import { formatCount, localCsvOptions } from '../numbers.js';
 
@@ -66,7 +67,7 @@ export class Check {
         buttons(button(text('check.export'), save)),
       ),
       rules.map((rule) =>
-        fold(rule.description, this.#findings(model, rule), {
+        fold(labelText('rule', rule.rule, rule.description), this.#findings(model, rule), {
           aside: formatCount(rule.count),
           open: false,
         }),

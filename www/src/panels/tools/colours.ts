@@ -1,14 +1,16 @@
 // Colouring by class, storey, material, type or property, with a legend.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Grouping, Model } from '../../oriel-viewer.js';
+import type { Group, Grouping, Model } from '../../api.js';
 import { dropDown, labelled, note } from '../controls.js';
+import { labelText, valueText } from '../engine-text.js';
 import { Answer, fromEach, type Inspector, onChange, type Tool, user } from '../inspector.js';
 import { formatCount } from '../numbers.js';
 
 /** A row of the legend. */
 interface LegendEntry {
-  label: string;
+  /** The group of the first model that has it. */
+  group: Group;
   colour: string;
   targets: { model: Model; ids: number[]; exact: true }[];
 }
@@ -22,6 +24,12 @@ const mostRows = 500;
 /** Steps of the golden angle keep neighbours apart in hue; lightness alternates for those who confuse hues. */
 function palette(index: number): string {
   return `oklch(${[0.66, 0.84, 0.75][index % 3]} 0.11 ${(250 + index * 137.5) % 360})`;
+}
+
+function groupText({ label, code, value, upper }: Group): string {
+  if (!value) return labelText('heading', code, label);
+  if (!upper) return valueText(value);
+  return text('value.range', { lower: valueText(value), upper: valueText(upper) });
 }
 
 export class Colours implements Tool {
@@ -78,11 +86,11 @@ export class Colours implements Tool {
     });
   }
 
-  #row({ label, colour, targets }: LegendEntry) {
+  #row({ group, colour, targets }: LegendEntry) {
     const { inspector } = this;
     return html`<li>
       <button @click=${() => inspector.run(inspector.viewer.select(targets, user))}>
-        <i class="swatch" .style=${`background: ${colour}`}></i><span>${label}</span>
+        <i class="swatch" .style=${`background: ${colour}`}></i><span>${groupText(group)}</span>
         <small>${formatCount(targets.reduce((sum, { ids }) => sum + ids.length, 0))}</small>
       </button>
     </li>`;
@@ -116,10 +124,11 @@ export class Colours implements Tool {
     for (const [model, groups] of await fromEach(viewer.models, (model) =>
       model.query('groups', { by, property, units }),
     )) {
-      for (const { label, ids, isRest } of groups) {
+      for (const group of groups) {
+        const { label, ids, isRest } = group;
         const key = isRest ? restKey : label;
         const entry = entries.get(key) ?? {
-          label,
+          group,
           colour: isRest ? restColour : palette(entries.size),
           targets: [],
         };

@@ -1,7 +1,7 @@
 // Taking things away: a picture, a table, the geometry, or a link to the view.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Model } from '../../oriel-viewer.js';
+import type { Model } from '../../api.js';
 import { choice, group, labelled, note } from '../controls.js';
 import { download, type Inspector, type Tool } from '../inspector.js';
 import { localCsvOptions } from '../numbers.js';

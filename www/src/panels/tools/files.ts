@@ -1,9 +1,11 @@
 // Opening files, and the models that are open.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Model, Summary } from '../../oriel-viewer.js';
+import type { Model, Summary } from '../../api.js';
 import { button, buttons, facts, fold, group, iconButton, note } from '../controls.js';
 import { properties } from '../details/values.js';
+import { encodingChooser } from '../encoding.js';
+import { labelText } from '../engine-text.js';
 import { Answer, fromEach, type Inspector, isCancellation, type Tool, user } from '../inspector.js';
 import { formatBytes, formatCount } from '../numbers.js';
 
@@ -102,8 +104,9 @@ export class Files implements Tool {
         ${iconButton(model.visible ? 'eye' : 'hide', text(model.visible ? 'files.hide-model' : 'files.show-model'), () => model.setVisible(!model.visible, user))}
         ${iconButton('close', text('files.close-model'), () => model.close(user))}
       </div>
+      ${encodingChooser(this.inspector, model, summary)}
       ${fold(text('files.header'), [contents, properties(header, follow)], { open: false })}
-      ${fold(text('files.units'), facts(units.map(({ name, symbol }) => [name, symbol])), { open: false })}
+      ${fold(text('files.units'), facts(units.map(({ name, kind, symbol }) => [labelText('unit', kind, name), symbol])), { open: false })}
       ${georeferencing ? fold(text('files.georeferencing'), properties(georeferencing.properties, follow), { aside: georeferencing.crs, open: false }) : nothing}
     </div>`;
   }

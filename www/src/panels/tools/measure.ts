@@ -1,7 +1,7 @@
 // Measuring by clicks on the view.
 import { html, nothing, svg } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Hit, Summary, Vec3, ViewerEvent } from '../../oriel-viewer.js';
+import type { Hit, Summary, Vec3, ViewerEvent } from '../../api.js';
 import { button, buttons, choice, facts, iconButton, labelled, note } from '../controls.js';
 import { Answer, type Inspector, onChange, type Tool } from '../inspector.js';
 import {

@@ -1,6 +1,6 @@
 // One measurement: its lines, and its figures in words.
 import { text } from '../../messages/panels.js';
-import type { Measuring, Model, Summary, UnitSystem, Vec3 } from '../../oriel-viewer.js';
+import type { Measuring, Model, Summary, UnitSystem, Vec3 } from '../../api.js';
 import { formatDegrees, formatQuantity } from '../numbers.js';
 import { mean, transformed } from '../points.js';
 

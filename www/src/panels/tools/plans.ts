@@ -1,7 +1,7 @@
 // The list of storeys, each of which shows its plan.
 import { html } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Model, Storey, Summary } from '../../oriel-viewer.js';
+import type { Model, Storey, Summary } from '../../api.js';
 import { group, note } from '../controls.js';
 import { Answer, fromEach, type Inspector, type Tool, user } from '../inspector.js';
 import { formatQuantity } from '../numbers.js';

@@ -2,8 +2,9 @@
 import { html, nothing } from 'lit/html.js';
 import { translate } from '../../messages/catalogue.js';
 import { text } from '../../messages/panels.js';
-import type { Model, Problem } from '../../oriel-viewer.js';
+import type { Model, Problem, Summary } from '../../api.js';
 import { button, buttons, choice, group, labelled, note } from '../controls.js';
+import { encodingChooser } from '../encoding.js';
 import { Answer, fromEach, goTo, type Inspector, type Tool } from '../inspector.js';
 import { Check } from './check.js';
 
@@ -11,12 +12,23 @@ const pageSize = 100;
 /** Listing problems reads every record, so for a larger file it waits until it is asked for. */
 const unaskedBytes = 30e6;
 
+/** A notice does not mark the tool's button, unless it asks the user to check something. */
+function needsAttention({ severity, code }: Problem): boolean {
+  return severity !== 'notice' || code === 'encoding-guessed';
+}
+
+interface Report {
+  total: number;
+  problems: Problem[];
+  summary: Summary;
+}
+
 export class Problems implements Tool {
   readonly id = 'problems';
   readonly icon = 'problems';
   #tab: 'reading' | 'check' = 'reading';
   #limit = pageSize;
-  readonly #lists: Answer<(readonly [Model, { total: number; problems: Problem[] }])[]>;
+  readonly #lists: Answer<(readonly [Model, Report])[]>;
   readonly #anySerious: Answer<boolean>;
   readonly #check: Check;
 
@@ -34,7 +46,7 @@ export class Problems implements Tool {
     const { models } = this.inspector.viewer;
     const serious = async (model: Model) =>
       (await model.summary()).counts.bytes < unaskedBytes &&
-      (await model.problems(pageSize)).problems.some(({ severity }) => severity !== 'notice');
+      (await model.problems(pageSize)).problems.some(needsAttention);
     return (
       this.#anySerious.get([models], async () =>
         (await Promise.all(models.map(serious))).includes(true),
@@ -62,11 +74,16 @@ export class Problems implements Tool {
       if (models.length > 1) return text('problems.count-in', { name, count });
       return count > 0 ? text('problems.count', { count }) : text('problems.none');
     };
-    const ask = () => fromEach(models, (model) => model.problems(this.#limit));
+    const ask = () =>
+      fromEach(models, async (model) => ({
+        ...(await model.problems(this.#limit)),
+        summary: await model.summary(),
+      }));
     return this.#lists.render([models, this.#limit], ask, (all) =>
-      all.map(([model, { total, problems }]) =>
+      all.map(([model, { total, problems, summary }]) =>
         group(
           heading(model, total),
+          encodingChooser(this.inspector, model, summary),
           total === 0 ? note(text('problems.none-hint')) : nothing,
           html`<ul class="rows">
             ${problems.map((problem) => this.#row(model, problem))}

@@ -1,7 +1,7 @@
 // Section planes and the section box, with their handles over the view.
 import { html, nothing, svg } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Box, SectionHandle, SectionPlane, ViewerEvent } from '../../oriel-viewer.js';
+import type { Box, SectionHandle, SectionPlane, ViewerEvent } from '../../api.js';
 import { button, buttons, group, iconButton, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
 import { grown, mean, moved } from '../points.js';

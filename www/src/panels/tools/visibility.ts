@@ -2,7 +2,7 @@
 import { html } from 'lit/html.js';
 import { currentLanguage } from '../../messages/language.js';
 import { text } from '../../messages/panels.js';
-import type { Model } from '../../oriel-viewer.js';
+import type { Model } from '../../api.js';
 import { type Action, actions } from '../actions.js';
 import { button, buttons, group, note, toggle } from '../controls.js';
 import { type Inspector, onChange, type Tool, user } from '../inspector.js';

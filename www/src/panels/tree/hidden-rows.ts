@@ -1,5 +1,5 @@
 // Which rows of a tree stand for hidden things.
-import type { Model } from '../../oriel-viewer.js';
+import type { Model } from '../../api.js';
 import { type Inspector, onChange, user } from '../inspector.js';
 import type { Item } from './outline.js';
 

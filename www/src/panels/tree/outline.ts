@@ -1,5 +1,5 @@
 // A tree of any size, of which only the rows that are looked at are fetched.
-import type { Model, TreeLabel } from '../../oriel-viewer.js';
+import type { Model, TreeLabel } from '../../api.js';
 
 /** What is shown of a node, or of a search's match. */
 export interface Row extends TreeLabel {

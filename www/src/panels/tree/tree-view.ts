@@ -2,7 +2,8 @@
 import { createRef, ref } from 'lit/directives/ref.js';
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { ElementRef, Model } from '../../oriel-viewer.js';
+import type { ElementRef, Model } from '../../api.js';
+import { labelText } from '../engine-text.js';
 import { icon } from '../icons.js';
 import { type Inspector, user } from '../inspector.js';
 import { formatCount } from '../numbers.js';
@@ -84,6 +85,7 @@ export class TreeView {
     const { inspector } = this;
     const { row, branches, childCount, open } = item;
     if (!row) inspector.run(item.load().then(() => inspector.update()));
+    const name = row && labelText('heading', row.code, row.name);
     const level = item.depth - outline.topDepth;
     const selected = row?.guid
       ? this.#selected?.ids.get(branches.model)?.has(row.id ?? -1)
@@ -103,7 +105,7 @@ export class TreeView {
       aria-setsize=${item.parent?.childCount ?? nothing}
       aria-expanded=${childCount > 0 ? open : nothing}
       aria-selected=${selected ?? false}
-      title=${[row?.name, row?.class].filter(Boolean).join('\n')}
+      title=${[name, row?.class].filter(Boolean).join('\n')}
       .style=${`--level: ${Math.min(level, mostIndents)}`}
       @click=${(event: MouseEvent) => this.#select(item, outline, event)}
       @dblclick=${() => inspector.run(item.selects().then((ids) => inspector.viewer.fit({ model: branches.model, ids }, user)))}
@@ -111,7 +113,7 @@ export class TreeView {
       <i class="twisty" @click=${only(() => this.#toggleOpen(item))} @dblclick=${stop}
         >${childCount > 0 ? icon('right') : nothing}</i
       >
-      <span>${row ? row.name || row.class : '…'}</span>
+      <span>${row ? name || row.class : '…'}</span>
       <small class=${childCount > 0 ? 'count' : ''}>${aside(item)}</small>
       <i
         class="eye"

@@ -1,4 +1,5 @@
 mod early;
+mod encodings;
 mod extensions;
 mod fuzzed;
 mod limits;
