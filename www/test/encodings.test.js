@@ -123,16 +123,13 @@ test('the Problems panel names the guess and takes another, and the view stays',
   assert.ok((await csv()).includes(chinese));
   const before = await page.evaluate(() => viewer.saveView());
 
-  await panel.getByRole('combobox', { name: 'Text encoding' }).selectOption('windows-1251');
+  await panel.getByRole('combobox', { name: 'Encoding' }).selectOption('windows-1251');
   await expectText(details(page), '»щ±ѕЗЅ');
   await expectInPage(page, () => viewer.saveView(), before);
   await expectColours(page, [spots.slab, 'blue']);
   assert.ok((await csv()).includes('»щ±ѕЗЅ'));
   await press(page, 'Files');
-  assert.equal(
-    await page.getByRole('combobox', { name: 'Text encoding' }).inputValue(),
-    'windows-1251',
-  );
+  assert.equal(await page.getByRole('combobox', { name: 'Encoding' }).inputValue(), 'windows-1251');
 });
 
 test('without its guesser, the element assumes Western text and says so', async () => {

@@ -169,5 +169,5 @@ function leaf(room: Room, index: number): Ref {
   const triangles = Array.from({ length: 2 * steps }, (_, first): Vec3 =>
     first % 2 ? [first, first + 2, first + 1] : [first, first + 1, first + 2],
   );
-  return room.file.shapes.mesh(points.flat(), triangles);
+  return room.file.shapes.mesh(points.flat(), triangles, false);
 }

@@ -156,9 +156,11 @@ export class Room {
       ];
     });
     const whole = triangles.flat().filter((triangle) => new Set(triangle).size === 3);
+    const isPoint = (row: number) => corner(row, 0) === corner(row, 1);
     return this.file.shapes.mesh(
       [...points.values()].map(({ point }) => point),
       whole,
+      isPoint(0) && isPoint(rows - 1),
     );
   }
 }

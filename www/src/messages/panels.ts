@@ -121,7 +121,7 @@ export const english = {
   'files.georeferencing': 'Georeferencing',
   'files.failed': 'Could not open {names:list}.',
 
-  'encoding.label': 'Text encoding',
+  'encoding.label': 'Encoding',
   'encoding.windows-1252': 'Western (1252)',
   'encoding.windows-1250': 'Central European (1250)',
   'encoding.windows-1251': 'Cyrillic (1251)',
@@ -132,8 +132,8 @@ export const english = {
   'encoding.windows-1257': 'Baltic (1257)',
   'encoding.windows-1258': 'Vietnamese (1258)',
   'encoding.windows-874': 'Thai (874)',
-  'encoding.gbk': 'Simplified Chinese (GBK)',
-  'encoding.big5': 'Traditional Chinese (Big5)',
+  'encoding.gbk': 'Chinese (GBK)',
+  'encoding.big5': 'Chinese (Big5)',
   'encoding.shift_jis': 'Japanese (Shift_JIS)',
   'encoding.euc-kr': 'Korean (EUC-KR)',
 

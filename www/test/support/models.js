@@ -209,6 +209,7 @@ export function papered(address) {
       [4, 0, 3],
     ],
     [[0, 1, 2]],
+    false,
   );
   const corners = project.add('IfcTextureVertexList', [
     [0, 0],
