@@ -29,7 +29,9 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let mut words = text.split_whitespace();
-        let (kind, name, letters) = (words.next()?, words.next()?, words.next()?);
+        let kind = words.next()?;
+        let name = words.next()?;
+        let letters = words.next()?;
         let versions = letters
             .bytes()
             .fold(0, |mask, letter| mask | 1 << (letter - b'a'));
@@ -87,7 +89,10 @@ fn write_versions(code: &mut String, lines: &[Line]) -> std::fmt::Result {
         .collect();
     writeln!(code, "impl Version {{")?;
     for (bit, name) in &versions {
-        writeln!(code, "pub const {name}: Self = Self({bit});")?;
+        writeln!(
+            code,
+            "/// The schema {name}.\npub const {name}: Self = Self({bit});"
+        )?;
     }
     let all: String = versions
         .values()
@@ -131,8 +136,10 @@ fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error
             .position(|known| known.eq_ignore_ascii_case(name))
             .ok_or(format!("no entity {name}"))
     };
-    let (mut definitions, mut names, mut kinds, mut count) =
-        (String::new(), String::new(), String::new(), 0);
+    let mut definitions = String::new();
+    let mut names = String::new();
+    let mut kinds = String::new();
+    let mut count = 0;
     for line in entities {
         let first = count;
         for (name, of) in line.attributes() {
@@ -203,7 +210,7 @@ fn write_facts(code: &mut String, lines: &[Line], kind: &str) -> std::fmt::Resul
     let lines: Vec<_> = lines.iter().filter(|line| line.kind == kind).collect();
     writeln!(
         code,
-        "pub static {}: Facts = Facts {{ names: {}, versions: &{:?}, words: {} }};",
+        "/// The lines of the kind `{kind}` in the tables.\npub static {}: Facts = Facts {{ names: {}, versions: &{:?}, words: {} }};",
         kind.to_uppercase(),
         names_literal(&lines.iter().map(|line| line.name).collect::<Vec<_>>()),
         lines.iter().map(|line| line.versions).collect::<Vec<_>>(),

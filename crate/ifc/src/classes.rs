@@ -15,38 +15,47 @@ pub(crate) struct Layout {
     pub is_foreign: bool,
 }
 
+/// How far the version that a file declares can be trusted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Certainty {
+    Exact,
+    MayBeDraft,
+}
+
+/// So many records of an unknown entity are enough to tell whether it is a product.
+const MAX_SAMPLED_RECORDS: usize = 64;
+
+/// Where IfcProduct has its ObjectPlacement and its Representation.
+const PLACEMENT_POSITION: usize = 5;
+const REPRESENTATION_POSITION: usize = 6;
+
 /// One layout for each keyword of the document.
-pub(crate) fn layouts(
-    document: &Document,
-    version: Version,
-    version_is_certain: bool,
-) -> Vec<Layout> {
+pub(crate) fn layouts(document: &Document, version: Version, certainty: Certainty) -> Vec<Layout> {
     let layout = |(name, records): (&str, &[RecordIndex])| match Class::named(name) {
-        Some(class) if version_is_certain => Layout::of(class, version),
+        Some(class) if certainty == Certainty::Exact => Layout::of(class, version),
         Some(class) => Layout::of(class, version_that_fits(document, class, records, version)),
-        None if records
-            .iter()
-            .take(64)
-            .any(|&index| looks_like_product(document, index)) =>
-        {
-            let mut layout = Layout::of(class::IfcElement, version);
-            layout.attributes = Layout::of(class::IfcProduct, version).attributes;
-            Layout {
-                is_foreign: true,
-                ..layout
-            }
-        }
-        None => Layout {
-            lineage: [].into(),
-            attributes: [].into(),
-            version,
-            is_foreign: true,
-        },
+        None => Layout::of_foreign(document, records, version),
     };
     document.keywords().map(layout).collect()
 }
 
 impl Layout {
+    /// An entity that no schema has is read as an element if it is laid out like a product.
+    fn of_foreign(document: &Document, records: &[RecordIndex], version: Version) -> Self {
+        let mut layout = Self {
+            lineage: [].into(),
+            attributes: [].into(),
+            version,
+            is_foreign: true,
+        };
+        let mut sample = records.iter().take(MAX_SAMPLED_RECORDS);
+        if sample.any(|&index| looks_like_product(document, index)) {
+            layout.lineage = Self::of(class::IfcElement, version).lineage;
+            layout.attributes = Self::of(class::IfcProduct, version).attributes;
+        }
+        layout
+    }
+
     fn of(class: Class, version: Version) -> Self {
         let definitions: Vec<_> = class.lineage(version).collect();
         Self {
@@ -74,7 +83,10 @@ fn version_that_fits(
     records: &[RecordIndex],
     version: Version,
 ) -> Version {
-    let Some(&first) = records.first().filter(|_| !version.is_early()) else {
+    if version.is_early() {
+        return version;
+    }
+    let Some(&first) = records.first() else {
         return version;
     };
     let count = document.record(first).values().count();
@@ -105,6 +117,6 @@ fn looks_like_product(document: &Document, index: RecordIndex) -> bool {
     values()
         .next()
         .is_some_and(|guid| guid.kind() == Kind::String)
-        && (target(5).is_some_and(|name| name.ends_with("PLACEMENT"))
-            || target(6) == Some("IFCPRODUCTDEFINITIONSHAPE"))
+        && (target(PLACEMENT_POSITION).is_some_and(|name| name.ends_with("PLACEMENT"))
+            || target(REPRESENTATION_POSITION) == Some("IFCPRODUCTDEFINITIONSHAPE"))
 }

@@ -1,3 +1,5 @@
+//! A record, read by the names of its attributes.
+
 use crate::classes::Layout;
 use crate::{Cause, Fault, Model, Scale};
 use oriel_schema::{Attr, Class};
@@ -28,6 +30,7 @@ impl<'m> Entity<'m> {
         }
     }
 
+    /// The model that the record is in.
     #[inline]
     pub fn model(&self) -> &'m Model {
         self.model
@@ -70,18 +73,20 @@ impl<'m> Entity<'m> {
         })
     }
 
+    /// The number after the `#`.
     #[inline]
     pub fn id(&self) -> u32 {
         self.record.id
     }
 
+    /// The record as the file writes it.
     #[inline]
     pub fn record(&self) -> Record<'m> {
         self.record
     }
 
-    /// `None` for a name that no schema has, unless it is laid out like a product: that reads as an
-    /// IfcElement.
+    /// The class. A name that no schema has gives `None`, unless it is laid out like a product:
+    /// that reads as an IfcElement.
     #[inline]
     pub fn class(&self) -> Option<Class> {
         self.layout.lineage.first().copied()
@@ -93,7 +98,8 @@ impl<'m> Entity<'m> {
         &self.layout.lineage
     }
 
-    /// As the standard spells it; or as the file does, in upper case, if no schema has it.
+    /// The name of the class as the standard spells it. If no schema has it, it is the file's name
+    /// for it, in upper case.
     pub fn class_name(&self) -> &'m str {
         match self.class() {
             Some(class) if !self.layout.is_foreign => class.name(),
@@ -126,6 +132,7 @@ impl<'m> Entity<'m> {
             .collect()
     }
 
+    /// A fault of this record.
     #[cold]
     pub fn fault(&self, cause: Cause) -> Fault {
         Fault {
@@ -135,7 +142,7 @@ impl<'m> Entity<'m> {
         }
     }
 
-    /// `None` if it is unset or derived.
+    /// An attribute's value, unless it is unset or derived.
     pub fn get(&self, name: Attr) -> Option<Value<'m>> {
         let position = self
             .layout
@@ -145,6 +152,7 @@ impl<'m> Entity<'m> {
         self.record.value(position).filter(|value| value.is_set())
     }
 
+    /// An attribute's value, which must be set.
     #[inline]
     pub fn required(&self, name: Attr) -> Result<Value<'m>, Fault> {
         self.get(name)
@@ -159,10 +167,12 @@ impl<'m> Entity<'m> {
             .ok_or_else(|| self.fault(Cause::Dangling(name, id)))
     }
 
+    /// The record that an attribute must refer to.
     pub fn entity(&self, name: Attr) -> Result<Entity<'m>, Fault> {
         self.resolve(name, self.required(name)?.reference())
     }
 
+    /// The record that an attribute refers to, if it is set.
     pub fn optional_entity(&self, name: Attr) -> Result<Option<Entity<'m>>, Fault> {
         self.get(name)
             .map(|value| self.resolve(name, value.reference()))
@@ -199,6 +209,7 @@ impl<'m> Entity<'m> {
         std::iter::from_fn(move || list.next().or_else(|| lone.take().map(Some)))
     }
 
+    /// The members of a list, which must be set.
     #[inline]
     pub fn list(&self, name: Attr) -> Result<Values<'m>, Fault> {
         self.required(name)?
@@ -207,6 +218,7 @@ impl<'m> Entity<'m> {
             .ok_or_else(|| self.fault(Cause::WrongKind(name)))
     }
 
+    /// The members of a list, which must all be numbers.
     pub fn reals(&self, name: Attr) -> Result<Vec<f64>, Fault> {
         self.list(name)?
             .reals()
@@ -222,35 +234,40 @@ impl<'m> Entity<'m> {
             .ok_or_else(|| self.fault(Cause::WrongKind(name)))
     }
 
+    /// A number as the file gives it, if there is one.
     pub fn optional_real(&self, name: Attr) -> Option<f64> {
         self.get(name)?.untyped().real()
     }
 
-    /// In metres.
+    /// A length in metres.
     pub fn length(&self, name: Attr) -> Result<f64, Fault> {
         Ok(self.real(name)? * self.scale.metres)
     }
 
+    /// A length in metres, if there is one.
     pub fn optional_length(&self, name: Attr) -> Option<f64> {
         Some(self.optional_real(name)? * self.scale.metres)
     }
 
-    /// In metres, and above zero.
+    /// A length in metres, which must be above zero.
     pub fn positive_length(&self, name: Attr) -> Result<f64, Fault> {
-        Some(self.length(name)?)
-            .filter(|&length| length > 0.0)
-            .ok_or_else(|| self.fault(Cause::OutOfRange(name)))
+        match self.length(name)? {
+            length if length > 0.0 => Ok(length),
+            _ => Err(self.fault(Cause::OutOfRange(name))),
+        }
     }
 
-    /// In radians.
+    /// An angle in radians.
     pub fn angle(&self, name: Attr) -> Result<f64, Fault> {
         Ok(self.real(name)? * self.scale.radians)
     }
 
+    /// An angle in radians, if there is one.
     pub fn optional_angle(&self, name: Attr) -> Option<f64> {
         Some(self.optional_real(name)? * self.scale.radians)
     }
 
+    /// A string, with its escapes decoded.
     pub fn text(&self, name: Attr) -> Option<Cow<'m, str>> {
         self.get(name)?.untyped().string()
     }
@@ -265,7 +282,7 @@ impl<'m> Entity<'m> {
         })
     }
 
-    /// `None` for unset and for unknown.
+    /// A boolean, or a logical unless that is unknown.
     pub fn flag(&self, name: Attr) -> Option<bool> {
         self.get(name)?.untyped().boolean()
     }

@@ -1,4 +1,6 @@
-use crate::classes::{self, Layout};
+//! One IFC file, opened.
+
+use crate::classes::{self, Certainty, Layout};
 use crate::projects::Projects;
 use crate::relations::RelationIndex;
 use crate::units::AssignedUnit;
@@ -98,11 +100,13 @@ impl Model {
         document.flatten_complex_instances(|name| {
             Class::named(name).map_or(0, |class| class.lineage(version).count())
         });
-        let layouts = classes::layouts(
-            &document,
-            version,
-            identified.is_some() && version < Version::IFC4X1,
-        );
+        // From IFC4X1 on, drafts were exported under the name of their release.
+        let certainty = if identified.is_some() && version < Version::IFC4X1 {
+            Certainty::Exact
+        } else {
+            Certainty::MayBeDraft
+        };
+        let layouts = classes::layouts(&document, version, certainty);
 
         let mut problems: Vec<_> = document.damage().iter().map(Problem::from).collect();
         if identified.is_none() {
@@ -129,11 +133,13 @@ impl Model {
         Ok(model)
     }
 
+    /// The record with an id, if the file has it.
     #[inline]
     pub fn get(&self, id: u32) -> Option<Entity<'_>> {
         Some(self.at(self.document.find(id)?))
     }
 
+    /// The record at a position in the file's order.
     #[inline]
     pub fn at(&self, index: RecordIndex) -> Entity<'_> {
         Entity::new(self, self.document.record(index))
@@ -147,7 +153,9 @@ impl Model {
             .zip(&self.layouts)
             .filter(|(_, layout)| layout.lineage.contains(&class));
         let mut indices = Vec::new();
-        lists.for_each(|((_, records), _)| indices.extend_from_slice(records));
+        for ((_, records), _) in lists {
+            indices.extend_from_slice(records);
+        }
         if !indices.is_sorted() {
             indices.sort_unstable();
         }
@@ -169,11 +177,12 @@ impl Model {
             .copied()
     }
 
+    /// The file's text and its index of records.
     pub fn document(&self) -> &Document {
         &self.document
     }
 
-    /// As FILE_SCHEMA gives it.
+    /// The schema as FILE_SCHEMA names it.
     pub fn schema_name(&self) -> &str {
         &self.schema_name
     }
@@ -183,6 +192,7 @@ impl Model {
         self.version
     }
 
+    /// What the project's units of length and of angle are worth.
     #[inline]
     pub fn scale(&self) -> Scale {
         self.scale
@@ -209,11 +219,9 @@ impl Model {
             .iter()
             .map(|problem| offset(problem).unwrap_or(0))
             .collect();
-        self.document
-            .lines_at(&offsets)
-            .into_iter()
-            .zip(offsets)
-            .map(|(line, at)| (at > 0).then_some(line))
+        let lines = self.document.lines_at(&offsets).into_iter().zip(offsets);
+        lines
+            .map(|(line, offset)| (offset > 0).then_some(line))
             .collect()
     }
 }

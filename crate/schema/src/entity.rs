@@ -4,6 +4,9 @@ use crate::tables::{
 };
 use std::{fmt, iter, ops::Range};
 
+/// No entity has this many supertypes.
+const MAX_LINEAGE: usize = 16;
+
 /// The name of an entity. See [`crate::class`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Class(pub(crate) u16);
@@ -15,35 +18,41 @@ pub struct Attr(pub(crate) u16);
 /// An entity as one or more versions define it.
 #[derive(Debug)]
 pub struct Definition {
+    /// The entity.
     pub class: Class,
+    /// The entity that it inherits from.
     pub supertype: Option<Class>,
+    /// Whether only its subtypes may have records.
     pub is_abstract: bool,
     pub(crate) versions: u32,
     pub(crate) attributes: (u16, u16),
 }
 
 impl Class {
-    /// Whatever the case of `name`, and whichever version has it.
+    /// The class of this name, in any case, whichever version has it.
     pub fn named(name: &str) -> Option<Self> {
         CLASS_NAMES
-            .places(name)
+            .indices_of(name)
             .next()
-            .map(|place| Self(place as u16))
+            .map(|index| Self(index as u16))
     }
 
-    /// Its place in [`Self::all`].
+    /// Its position in [`Self::all`].
     pub fn index(self) -> usize {
         self.0.into()
     }
 
+    /// Every class of every version.
     pub fn all() -> impl Iterator<Item = Self> {
         (0..CLASS_NAMES.ends.len() as u16).map(Self)
     }
 
+    /// The name as the standard spells it.
     pub fn name(self) -> &'static str {
         CLASS_NAMES.get(self.0.into())
     }
 
+    /// How a version defines the class, if it has it.
     pub fn definition(self, version: Version) -> Option<&'static Definition> {
         self.definitions()
             .find(|definition| version.is_in(definition.versions))
@@ -61,7 +70,7 @@ impl Class {
         iter::successors(nearest(self), move |definition| {
             nearest(definition.supertype?)
         })
-        .take(16)
+        .take(MAX_LINEAGE)
     }
 
     fn definitions(self) -> impl Iterator<Item = &'static Definition> {
@@ -73,6 +82,7 @@ impl Class {
 }
 
 impl Attr {
+    /// The name as the standard spells it.
     pub fn name(self) -> &'static str {
         ATTR_NAMES.get(self.0.into())
     }
@@ -88,7 +98,7 @@ impl Definition {
     pub fn attribute_types(&self) -> impl Iterator<Item = &'static str> + use<> {
         ATTRIBUTE_TYPES[self.span()]
             .iter()
-            .map(|&place| TYPE_NAMES.get(place.into()))
+            .map(|&index| TYPE_NAMES.get(index.into()))
     }
 
     fn span(&self) -> Range<usize> {

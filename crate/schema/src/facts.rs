@@ -10,15 +10,15 @@ pub struct Facts {
 impl Facts {
     /// The space-separated words that hold for `name`, in any case, in this version. `build.rs` gives their form.
     pub fn of(&self, name: &str, version: Version) -> Option<&'static str> {
-        let place = self
+        let index = self
             .names
-            .places(name)
-            .find(|&place| version.is_in(self.versions[place]))?;
-        Some(self.words.get(place))
+            .indices_of(name)
+            .find(|&index| version.is_in(self.versions[index]))?;
+        Some(self.words.get(index))
     }
 
     /// `name` as the standard spells it.
     pub fn spelling(&self, name: &str) -> Option<&'static str> {
-        Some(self.names.get(self.names.places(name).last()?))
+        Some(self.names.get(self.names.indices_of(name).last()?))
     }
 }

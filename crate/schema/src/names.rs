@@ -12,9 +12,10 @@ impl Names {
         &self.text[start as usize..self.ends[index] as usize]
     }
 
-    /// The places of a name, in a table that is sorted without regard to case.
-    pub fn places(&self, name: &str) -> impl Iterator<Item = usize> {
-        let (mut low, mut high) = (0, self.ends.len());
+    /// The indices of a name, in a table that is sorted without regard to case.
+    pub fn indices_of(&self, name: &str) -> impl Iterator<Item = usize> {
+        let mut low = 0;
+        let mut high = self.ends.len();
         while low < high {
             let middle = (low + high) / 2;
             if compare(self.get(middle), name).is_lt() {

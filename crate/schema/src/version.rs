@@ -48,15 +48,17 @@ impl Version {
         family.map_or(Self::IFC4X3_ADD2, |&(_, version)| version)
     }
 
+    /// Every version, from the oldest.
     pub fn all() -> impl DoubleEndedIterator<Item = Self> {
         Self::NAMED.iter().map(|&(version, _)| version)
     }
 
-    /// IFC 1.5.1 and 2.0, of whose schemas only a part is known.
+    /// Whether it is IFC 1.5.1 or 2.0, of whose schemas only a part is known.
     pub fn is_early(self) -> bool {
         self < Self::IFC2X_FINAL
     }
 
+    /// The name of the version's schema, such as `IFC4_ADD2_TC1`.
     pub fn name(self) -> &'static str {
         Self::NAMED
             .iter()
@@ -64,14 +66,16 @@ impl Version {
             .map_or("", |(_, name)| name)
     }
 
+    /// `versions` has a bit for each version.
     pub(crate) fn is_in(self, versions: u32) -> bool {
         versions >> self.0 & 1 == 1
     }
 
+    /// How many versions lie between this one and the nearest of `versions`.
     pub(crate) fn distance_to(self, versions: u32) -> u32 {
-        (versions >> self.0)
-            .trailing_zeros()
-            .min((versions << (31 - self.0)).leading_zeros())
+        let to_newer = (versions >> self.0).trailing_zeros();
+        let to_older = (versions << (31 - self.0)).leading_zeros();
+        to_newer.min(to_older)
     }
 }
 

@@ -14,6 +14,8 @@ export interface MeshingOptions {
 
 /** Each death costs a new reading of the file. */
 const mostLost = 32;
+/** With a second range at hand, a worker does not wait for a busy page. */
+const rangesInFlight = 2;
 
 export class Meshing {
   /** In the engine's own JSON, for the worker that answers queries. */
@@ -35,7 +37,8 @@ export class Meshing {
   /** Works until no product is left. Resolves to the worker, or to the one that replaced it. */
   async run(worker: EngineWorker): Promise<EngineWorker> {
     if (worker.ended && this.#lanes.size > 0) return worker;
-    const lane = this.#lanes.add(worker).size - 1;
+    const lane = this.#lanes.size;
+    this.#lanes.add(worker);
     while (!(await this.#drain(worker, lane))) worker = await this.options.replace();
     return worker;
   }
@@ -50,23 +53,28 @@ export class Meshing {
     const stream = this.#streams++;
     const asked: Promise<boolean>[] = [];
     for (;;) {
-      // Two at a time, so that the worker does not wait for a busy page.
-      for (let range; asked.length < 2 && (range = this.#take(lane));) {
-        const handled = this.#mesh(worker, lane, stream, range, asked.at(-1));
-        const settled: Promise<unknown> = Promise.allSettled([handled]).then(() =>
-          this.#pending.delete(settled),
-        );
-        this.#pending.add(settled);
-        asked.push(handled);
+      while (asked.length < rangesInFlight) {
+        const range = this.#take(lane);
+        if (!range) break;
+        asked.push(this.#track(this.#mesh(worker, lane, stream, range, asked.at(-1))));
       }
-      if (asked.length > 0) {
-        if (await asked.shift()) continue;
-        await asked.shift();
+      const oldest = asked.shift();
+      if (oldest) {
+        if (await oldest) continue;
+        // The ranges behind it are given back as they fail.
+        await Promise.all(asked);
         return false;
       }
       if (this.#pending.size === 0) return true;
       await Promise.race(this.#pending);
     }
+  }
+
+  /** Counts a reply among those that are awaited, until it has been handled. */
+  #track(handled: Promise<boolean>): Promise<boolean> {
+    const settled: Promise<unknown> = Promise.allSettled([handled]).then(() => this.#pending.delete(settled));
+    this.#pending.add(settled);
+    return handled;
   }
 
   #take(lane: number): Range | undefined {

@@ -15,6 +15,9 @@ use survey::Survey;
 use types::Schema;
 use values::Writer;
 
+/// Room that is made before each record, so that running out of memory is an error and no abort.
+const SPARE_BYTES: usize = 1 << 16;
+
 pub(crate) fn read(text: &str) -> Result<Document, OpenError> {
     let tree = Tree::parse(text)?;
     let schema_name = schema_name(&tree);
@@ -29,38 +32,62 @@ pub(crate) fn read(text: &str) -> Result<Document, OpenError> {
     };
     writer.header(survey.header, &schema_name);
 
-    let mut written = 0;
-    let mut move_to = |writer: &mut Writer, offset: usize| {
-        let line_breaks =
-            oriel_step::count_line_breaks(&text.as_bytes()[written..offset.max(written)]);
-        writer.text.extend(std::iter::repeat_n('\n', line_breaks));
-        written = offset.max(written);
+    let mut lines = LineKeeper {
+        xml: text,
+        offset: 0,
+        damage_ahead: tree.damage,
+        damage_passed: None,
     };
-    let mut damage = None;
-    for element in tree.elements().map(Some).chain([None]) {
-        let offset = element.map_or(text.len(), Element::offset);
-        if let Some(found) = tree
-            .damage
-            .filter(|found| damage.is_none() && found.offset as usize <= offset)
-        {
-            move_to(&mut writer, found.offset as usize);
-            damage = Some(Damage {
-                offset: writer.text.len() as u32,
-                ..found
-            });
-        }
-        if let Some((element, (id, name))) =
-            element.and_then(|it| Some((it, survey.definition(it)?)))
-        {
-            move_to(&mut writer, offset);
-            writer.text.try_reserve(1 << 16)?;
+    for element in tree.elements() {
+        if let Some((id, name)) = survey.definition(element) {
+            lines.advance(element.offset(), &mut writer.text);
+            writer.text.try_reserve(SPARE_BYTES)?;
             writer.record(element, id, name);
         }
     }
+    lines.pass_damage_before(text.len(), &mut writer.text);
     writer.text += "ENDSEC;END-ISO-10303-21;";
     let mut document = Document::read(writer.text.into_bytes())?;
-    document.add_damage(damage);
+    document.add_damage(lines.damage_passed);
     Ok(document)
+}
+
+/// Keeps the STEP text on the same line as the XML, and finds where in it the XML's damage lies.
+struct LineKeeper<'a> {
+    xml: &'a str,
+    /// How far into the XML the line breaks have been copied.
+    offset: usize,
+    damage_ahead: Option<Damage>,
+    /// The damage with its offset in the STEP text.
+    damage_passed: Option<Damage>,
+}
+
+impl LineKeeper<'_> {
+    fn advance(&mut self, offset: usize, step: &mut String) {
+        self.pass_damage_before(offset, step);
+        self.copy_line_breaks(offset, step);
+    }
+
+    fn pass_damage_before(&mut self, offset: usize, step: &mut String) {
+        if let Some(damage) = self
+            .damage_ahead
+            .take_if(|damage| damage.offset as usize <= offset)
+        {
+            self.copy_line_breaks(damage.offset as usize, step);
+            self.damage_passed = Some(Damage {
+                offset: step.len() as u32,
+                ..damage
+            });
+        }
+    }
+
+    fn copy_line_breaks(&mut self, up_to: usize, step: &mut String) {
+        if up_to > self.offset {
+            let count = oriel_step::count_line_breaks(&self.xml.as_bytes()[self.offset..up_to]);
+            step.extend(std::iter::repeat_n('\n', count));
+            self.offset = up_to;
+        }
+    }
 }
 
 /// The namespaces and schema locations of the outermost elements name the version.

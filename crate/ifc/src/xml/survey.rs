@@ -1,6 +1,6 @@
 //! The first pass: which elements are entities, their ids, and what their nesting implies.
 
-use super::types::{Role, Schema};
+use super::types::{FieldKind, Schema};
 use oriel_schema::{Class, class};
 use oriel_step::xml::{Element, Tree, local_name};
 use rustc_hash::FxHashMap;
@@ -11,38 +11,45 @@ pub(super) struct Survey<'t> {
     /// For each element, the id of the entity that it defines or refers to; 0 for neither.
     ids: Vec<u32>,
     /// By element, for those that define an entity.
-    names: FxHashMap<u32, Name>,
-    /// By a relationship's id: the attributes that were left out, because it stands inside their value.
-    pub implied: FxHashMap<u32, Vec<(&'static str, u32)>>,
+    names: FxHashMap<u32, EntityName>,
+    /// By a relationship's id.
+    pub implied: FxHashMap<u32, Vec<Backlink>>,
     numbers: FxHashMap<String, u32>,
     last_id: u32,
 }
 
 /// The class that an entity is read by.
 #[derive(Clone, Copy)]
-pub(super) enum Name {
+pub(super) enum EntityName {
     Known(Class),
     /// No schema has it. It is read as a product if it has a shape or a placement.
     Foreign(Option<Class>),
+}
+
+/// An attribute that a nested relationship leaves out, because it stands inside that attribute's value.
+#[derive(Clone, Copy)]
+pub(super) struct Backlink {
+    pub attribute: &'static str,
+    pub owner_id: u32,
 }
 
 /// What an element's children are.
 #[derive(Clone, Copy)]
 enum Inside {
     Nothing,
-    /// Entities, or wrappers of them; with the attribute through which they point back, and the id that it holds.
-    Entities(Option<(&'static str, u32)>),
+    /// Entities, or wrappers of them.
+    Entities(Option<Backlink>),
     /// The attributes of an entity.
     Attributes(Class, u32),
 }
 
 /// `i123` keeps its number, so that the user finds `#123` in the file.
 fn own_number(id: &str) -> Option<u32> {
-    id.strip_prefix('i')
-        .filter(|digits| !digits.starts_with(['0', '+']))?
-        .parse()
-        .ok()
-        .filter(|&number| number < 1 << 31)
+    let digits = id.strip_prefix('i')?;
+    let number = digits.parse().ok()?;
+    let is_plain = !digits.starts_with(['0', '+']);
+    // The upper half of the ids is kept for the entities that need a fresh one.
+    (is_plain && number <= u32::MAX / 2).then_some(number)
 }
 
 fn target(element: Element) -> Option<String> {
@@ -84,7 +91,9 @@ impl<'t> Survey<'t> {
                 (Some(child), Inside::Attributes(of, id)) => {
                     pending.push((child.children(), survey.attribute(child, schema, of, id)))
                 }
-                _ => _ = pending.pop(),
+                _ => {
+                    pending.pop();
+                }
             }
         }
         survey
@@ -92,17 +101,20 @@ impl<'t> Survey<'t> {
 
     /// The id of the entity that an element defines or refers to.
     pub fn id(&self, element: Element) -> Option<u32> {
-        Some(self.ids[element.index()]).filter(|&id| id != 0)
+        match self.ids[element.index()] {
+            0 => None,
+            id => Some(id),
+        }
     }
 
-    pub fn definition(&self, element: Element) -> Option<(u32, Name)> {
+    pub fn definition(&self, element: Element) -> Option<(u32, EntityName)> {
         Some((
             self.id(element)?,
             *self.names.get(&(element.index() as u32))?,
         ))
     }
 
-    fn member(&mut self, element: Element<'t>, back: Option<(&'static str, u32)>) -> Inside {
+    fn member(&mut self, element: Element<'t>, back: Option<Backlink>) -> Inside {
         let name = element.name();
         if name.ends_with("header") {
             self.header.get_or_insert(element);
@@ -117,11 +129,11 @@ impl<'t> Survey<'t> {
                 .any(|child| matches!(child.name(), "ObjectPlacement" | "Representation"))
         };
         match declared_class(element).or(Class::named(name)) {
-            Some(class) => self.entity(element, Name::Known(class), back),
+            Some(class) => self.entity(element, EntityName::Known(class), back),
             None if is_value || !element.text().trim().is_empty() => Inside::Entities(back),
             None => self.entity(
                 element,
-                Name::Foreign(has_shape().then_some(class::IfcProduct)),
+                EntityName::Foreign(has_shape().then_some(class::IfcProduct)),
                 back,
             ),
         }
@@ -141,8 +153,11 @@ impl<'t> Survey<'t> {
         let Some(field) = field else {
             return Inside::Nothing;
         };
-        let back = if let Role::Inverse(attribute) = field.role {
-            Some((attribute, owner_id))
+        let back = if let FieldKind::Inverse(attribute) = field.kind {
+            Some(Backlink {
+                attribute,
+                owner_id,
+            })
         } else {
             None
         };
@@ -156,19 +171,17 @@ impl<'t> Survey<'t> {
             name == "id" || name.starts_with(|c: char| c.is_ascii_uppercase())
         };
         let has_content = first_child.is_some() || element.attributes().any(says_something);
-        match declared_class(element).or(field.of.class().filter(|_| has_content)) {
-            Some(class) => self.entity(element, Name::Known(class), back),
-            None if target(element).is_some() => self.entity(element, Name::Foreign(None), back),
+        let implied_class = if has_content { field.of.class() } else { None };
+        match declared_class(element).or(implied_class) {
+            Some(class) => self.entity(element, EntityName::Known(class), back),
+            None if target(element).is_some() => {
+                self.entity(element, EntityName::Foreign(None), back)
+            }
             None => Inside::Nothing,
         }
     }
 
-    fn entity(
-        &mut self,
-        element: Element,
-        name: Name,
-        back: Option<(&'static str, u32)>,
-    ) -> Inside {
+    fn entity(&mut self, element: Element, name: EntityName, back: Option<Backlink>) -> Inside {
         let target = target(element);
         let is_reference = target.is_some();
         if !is_reference && element.attribute("nil").is_some_and(|nil| nil == "true") {
@@ -184,8 +197,10 @@ impl<'t> Survey<'t> {
         }
         self.names.insert(element.index() as u32, name);
         match name {
-            Name::Known(class) | Name::Foreign(Some(class)) => Inside::Attributes(class, id),
-            Name::Foreign(None) => Inside::Nothing,
+            EntityName::Known(class) | EntityName::Foreign(Some(class)) => {
+                Inside::Attributes(class, id)
+            }
+            EntityName::Foreign(None) => Inside::Nothing,
         }
     }
 

@@ -11,14 +11,14 @@ pub(super) struct Schema {
 
 pub(super) struct Field {
     pub name: &'static str,
-    pub role: Role,
+    pub kind: FieldKind,
     pub is_optional: bool,
     /// For an inverse attribute, the entity that points back.
     pub of: Type,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(super) enum FieldKind {
     Explicit,
     Derived,
     /// With the attribute that points back.
@@ -53,14 +53,14 @@ impl Schema {
                 .iter()
                 .flat_map(|of| of.attributes().iter().zip(of.attribute_types()))
             {
-                let role = if facts(&DERIVED).any(|word| word == name.name()) {
-                    Role::Derived
+                let kind = if facts(&DERIVED).any(|word| word == name.name()) {
+                    FieldKind::Derived
                 } else {
-                    Role::Explicit
+                    FieldKind::Explicit
                 };
                 fields.push(Field {
                     name: name.name(),
-                    role,
+                    kind,
                     is_optional: of.starts_with('?'),
                     of: self.resolve(of),
                 });
@@ -70,7 +70,7 @@ impl Schema {
                 let (entity, attribute) = source[source.find("Ifc")?..].split_once('.')?;
                 Some(Field {
                     name,
-                    role: Role::Inverse(attribute),
+                    kind: FieldKind::Inverse(attribute),
                     is_optional: true,
                     of: Type(entity),
                 })
@@ -95,10 +95,12 @@ impl Schema {
     pub fn members(&self, list: Type) -> Option<(Type, Option<usize>)> {
         let (bounds, member) = list.0.split_once('[')?.1.split_once(']')?;
         let (lower, upper) = bounds.split_once(':')?;
-        Some((
-            self.resolve(member),
-            lower.parse().ok().filter(|_| lower == upper),
-        ))
+        let fixed_count = if lower == upper {
+            lower.parse().ok()
+        } else {
+            None
+        };
+        Some((self.resolve(member), fixed_count))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The second pass: each entity as a record. Text from the XML never reaches the record unquoted or unchecked.
 
-use super::survey::{Name, Survey};
-use super::types::{Field, Role, Schema, Type};
+use super::survey::{EntityName, Survey};
+use super::types::{Field, FieldKind, Schema, Type};
 use oriel_schema::TYPE;
 use oriel_step::xml::Element;
 
@@ -80,26 +80,14 @@ impl Writer<'_> {
                 header.and_then(|header| header.children().find(|child| child.name() == name));
             quoted(&found.map(Element::text).unwrap_or_default())
         };
-        let [
-            about,
-            name,
-            time,
-            author,
-            organisation,
-            preprocessor,
-            system,
-            authorisation,
-        ] = [
-            "documentation",
-            "name",
-            "time_stamp",
-            "author",
-            "organization",
-            "preprocessor_version",
-            "originating_system",
-            "authorization",
-        ]
-        .map(entry);
+        let about = entry("documentation");
+        let name = entry("name");
+        let time = entry("time_stamp");
+        let author = entry("author");
+        let organisation = entry("organization");
+        let preprocessor = entry("preprocessor_version");
+        let system = entry("originating_system");
+        let authorisation = entry("authorization");
         self.text += &format!(
             "ISO-10303-21;HEADER;FILE_DESCRIPTION(({about}),'2;1');\
              FILE_NAME({name},{time},({author}),({organisation}),{preprocessor},{system},{authorisation});\
@@ -107,15 +95,11 @@ impl Writer<'_> {
         );
     }
 
-    pub fn record(&mut self, element: Element, id: u32, name: Name) {
+    pub fn record(&mut self, element: Element, id: u32, name: EntityName) {
         let (keyword, class) = match name {
-            Name::Known(class) => (class.name(), Some(class)),
-            Name::Foreign(class) => (
-                Some(element.name())
-                    .filter(|name| is_word(name))
-                    .unwrap_or("IfcUnknown"),
-                class,
-            ),
+            EntityName::Known(class) => (class.name(), Some(class)),
+            EntityName::Foreign(class) if is_word(element.name()) => (element.name(), class),
+            EntityName::Foreign(class) => ("IfcUnknown", class),
         };
         let fields = class.map_or(&[][..], |class| self.schema.fields(class));
         let attributes: Vec<_> = element
@@ -126,10 +110,10 @@ impl Writer<'_> {
             let given = attributes
                 .iter()
                 .find(|(name, _)| name.eq_ignore_ascii_case(field.name));
-            match field.role {
-                Role::Inverse(_) => None,
-                Role::Derived => Some("*".into()),
-                Role::Explicit => Some(given.map_or_else(
+            match field.kind {
+                FieldKind::Inverse(_) => None,
+                FieldKind::Derived => Some("*".into()),
+                FieldKind::Explicit => Some(given.map_or_else(
                     || self.field(element, id, field),
                     |(_, text)| self.of_text(text, field.of),
                 )),
@@ -145,49 +129,45 @@ impl Writer<'_> {
 
     /// From the child elements of that name, and from where the entity stands.
     fn field(&self, entity: Element, id: u32, field: &Field) -> String {
-        let mut given = entity
-            .children()
-            .filter(|child| child.name().eq_ignore_ascii_case(field.name))
-            .peekable();
-        let implied = self.survey.implied.get(&id).into_iter().flatten();
-        let mut implied = implied
-            .filter(|(name, _)| *name == field.name)
-            .map(|(_, owner)| format!("#{owner}"))
-            .peekable();
+        let is_field = |child: &Element| child.name().eq_ignore_ascii_case(field.name);
+        let given: Vec<_> = entity.children().filter(is_field).collect();
+        let backlinks = self.survey.implied.get(&id).into_iter().flatten();
+        let implied: Vec<_> = backlinks
+            .filter(|it| it.attribute == field.name)
+            .map(|it| format!("#{}", it.owner_id))
+            .collect();
         let Some((member, _)) = self.schema.members(field.of) else {
-            return given
-                .next()
-                .map(|element| self.of_element(element, field.of))
-                .or(implied.next())
-                .unwrap_or("$".into());
+            return match (given.first(), implied.into_iter().next()) {
+                (Some(&element), _) => self.of_element(element, field.of),
+                (None, Some(reference)) => reference,
+                (None, None) => "$".into(),
+            };
         };
-        match given.peek().copied() {
-            None if implied.peek().is_none() => if field.is_optional || !field.of.may_be_empty() {
-                "$"
-            } else {
-                "()"
-            }
-            .into(),
-            Some(element) if implied.peek().is_none() && self.survey.id(element).is_none() => {
+        match given.first() {
+            _ if !implied.is_empty() => self.of_entities(&given, implied, member),
+            None if field.of.may_be_empty() && !field.is_optional => "()".into(),
+            None => "$".into(),
+            Some(&element) if self.survey.id(element).is_none() => {
                 self.of_element(element, field.of)
             }
-            _ => {
-                let holders = given.flat_map(|it| {
-                    if self.survey.id(it).is_some() {
-                        vec![it]
-                    } else {
-                        it.children().collect()
-                    }
-                });
-                let mut seen = rustc_hash::FxHashSet::default();
-                list(
-                    holders
-                        .map(|it| self.of_member(it, member))
-                        .chain(implied)
-                        .filter(|it| seen.insert(it.clone())),
-                )
+            Some(_) => self.of_entities(&given, implied, member),
+        }
+    }
+
+    /// A set of references, to the entities that the elements are or hold and to those implied.
+    fn of_entities(&self, elements: &[Element], implied: Vec<String>, member: Type) -> String {
+        let mut members = Vec::new();
+        for &element in elements {
+            if self.survey.id(element).is_some() {
+                members.push(self.of_member(element, member));
+            } else {
+                members.extend(element.children().map(|it| self.of_member(it, member)));
             }
         }
+        members.extend(implied);
+        let mut seen = rustc_hash::FxHashSet::default();
+        members.retain(|it| seen.insert(it.clone()));
+        list(members.into_iter())
     }
 
     /// An element that holds a value.
@@ -218,13 +198,13 @@ impl Writer<'_> {
             return format!("#{id}");
         }
         let is_select = of.0.starts_with("Ifc");
-        match self.defined_type(element).filter(|_| is_select) {
-            Some((name, own)) => format!(
+        match self.defined_type(element) {
+            Some((name, own)) if is_select => format!(
                 "{}({})",
                 name.to_ascii_uppercase(),
                 self.of_bare(element, own)
             ),
-            None => self.of_bare(element, of),
+            _ => self.of_bare(element, of),
         }
     }
 
@@ -236,69 +216,43 @@ impl Writer<'_> {
 
     /// Only a list's type lets the writing go deeper, so its depth is bounded by the schema.
     fn of_bare(&self, element: Element, of: Type) -> String {
-        match self
-            .schema
-            .members(of)
-            .filter(|_| element.children().next().is_some())
-        {
-            Some((member, _)) => {
+        match self.schema.members(of) {
+            Some((member, _)) if element.children().next().is_some() => {
                 list(element.children().map(|child| match self.survey.id(child) {
                     Some(id) => format!("#{id}"),
                     None => self.of_text(&child.text(), member),
                 }))
             }
-            None => self.of_text(&element.text(), of),
+            _ => self.of_text(&element.text(), of),
         }
     }
 
-    /// A list of lists has an element for each row; or it is flat, and tells its rows by `pos`, `arraySize` or its type.
+    /// A list of lists has an element for each row. Or else it is flat, and tells its rows by `pos`,
+    /// by `arraySize` or by its type.
     fn of_list(&self, element: Element, member: Type) -> String {
-        let numbers = |of: Element, name| -> Vec<u32> {
-            of.attribute(name)
-                .iter()
-                .flat_map(|text| text.split_whitespace())
-                .filter_map(|word| word.parse().ok())
-                .collect()
+        let mut children: Vec<_> = element.children().collect();
+        children.sort_by_cached_key(|&child| row_and_column(child));
+        let write = |row: &[Element], of| list(row.iter().map(|&it| self.of_member(it, of)));
+        let Some((inner, fixed_width)) = self.schema.members(member) else {
+            return write(&children, member);
         };
-        let children: Vec<_> = element.children().collect();
-        let position = |(child, place): (&Element, u32)| match numbers(*child, "pos")[..] {
-            [row, column, ..] => [row, column, place],
-            [row] => [row, 0, place],
-            [] => [0, 0, place],
-        };
-        let mut order: Vec<_> = children.iter().zip(0..).map(position).collect();
-        order.sort_unstable();
-        let write = |row: &[[u32; 3]], of| {
-            list(
-                row.iter()
-                    .map(|at| self.of_member(children[at[2] as usize], of)),
-            )
-        };
-        let is_row = |it: &Element| {
-            it.name().starts_with("Seq-")
-                || self.survey.id(*it).is_none()
-                    && (it.children().next().is_some() || it.text().trim().contains(' '))
-        };
-        let Some((inner, fixed)) = self
-            .schema
-            .members(member)
-            .filter(|_| !children.iter().any(is_row))
-        else {
-            return write(&order, member);
-        };
-        match numbers(element, "arraySize")
-            .get(1)
-            .map(|&width| width as usize)
-            .or(fixed)
-            .filter(|&width| width > 0)
-        {
-            Some(width) => list(order.chunks(width).map(|row| write(row, inner))),
-            None => list(
-                order
-                    .chunk_by(|a, b| a[0] == b[0])
-                    .map(|row| write(row, inner)),
-            ),
+        if children.iter().any(|&child| self.is_row(child)) {
+            return write(&children, member);
         }
+        let stated_width = numbers(element, "arraySize").get(1).map(|&it| it as usize);
+        let rows: Vec<_> = match stated_width.or(fixed_width) {
+            Some(width) if width > 0 => children.chunks(width).collect(),
+            _ => children
+                .chunk_by(|&a, &b| row_and_column(a).0 == row_and_column(b).0)
+                .collect(),
+        };
+        list(rows.into_iter().map(|row| write(row, inner)))
+    }
+
+    fn is_row(&self, element: Element) -> bool {
+        let holds_several =
+            || element.children().next().is_some() || element.text().trim().contains(' ');
+        element.name().starts_with("Seq-") || (self.survey.id(element).is_none() && holds_several())
     }
 
     /// A simple value, or the members of a list between spaces.
@@ -317,5 +271,22 @@ impl Writer<'_> {
             ),
             None => write(&words, member),
         }
+    }
+}
+
+/// The whole numbers in an XML attribute.
+fn numbers(element: Element, name: &str) -> Vec<u32> {
+    let text = element.attribute(name).unwrap_or_default();
+    text.split_whitespace()
+        .filter_map(|word| word.parse().ok())
+        .collect()
+}
+
+/// Where a member of a list says that it stands.
+fn row_and_column(member: Element) -> (u32, u32) {
+    match numbers(member, "pos")[..] {
+        [row, column, ..] => (row, column),
+        [row] => (row, 0),
+        [] => (0, 0),
     }
 }
