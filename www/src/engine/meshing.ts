@@ -72,7 +72,9 @@ export class Meshing {
 
   /** Counts a reply among those that are awaited, until it has been handled. */
   #track(handled: Promise<boolean>): Promise<boolean> {
-    const settled: Promise<unknown> = Promise.allSettled([handled]).then(() => this.#pending.delete(settled));
+    const settled: Promise<unknown> = Promise.allSettled([handled]).then(() =>
+      this.#pending.delete(settled),
+    );
     this.#pending.add(settled);
     return handled;
   }
