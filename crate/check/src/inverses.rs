@@ -51,7 +51,14 @@ impl Inverse {
             pairs.extend(self.targets(source).map(|target| (target, source.id())));
         }
         let referrers = Multimap::new(pairs);
-        for entity in model.all(owner) {
+        // Where none is needed, only a record that is referred to can be at fault.
+        let suspects: Vec<_> = if self.counts.contains(&0) {
+            let referred = referrers.keys().filter_map(|id| model.get(id));
+            referred.filter(|entity| entity.is(owner)).collect()
+        } else {
+            model.all(owner).collect()
+        };
+        for entity in suspects {
             let count = referrers.get(entity.id()).len();
             if !self.counts.contains(&count) {
                 let message = FindingMessage::WrongReferrerCount {

@@ -21,6 +21,11 @@ impl Multimap {
         rest[..count].iter().map(|&(_, value)| value)
     }
 
+    /// The keys that have a value, in order.
+    pub fn keys(&self) -> impl Iterator<Item = u32> + use<'_> {
+        self.0.chunk_by(|a, b| a.0 == b.0).map(|pairs| pairs[0].0)
+    }
+
     /// Whether no key has a value.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()

@@ -151,11 +151,13 @@ pub(super) fn is_consistent_spline(
     multiplicities: Attr,
     knots: Attr,
 ) -> Logical {
-    let (degree, knots) = (spline.number(degree)?, spline.reals(knots).ok()?);
+    let degree = spline.number(degree)?;
+    let knots = spline.reals(knots).ok()?;
     let multiplicities = spline.reals(multiplicities).ok()?;
-    let (multiplicities, point_count) = (multiplicities.get(..knots.len())?, point_count as f64);
-    let most = |place| {
-        if place == 0 || place + 1 == knots.len() {
+    let multiplicities = multiplicities.get(..knots.len())?;
+    let point_count = point_count as f64;
+    let most = |index| {
+        if index == 0 || index + 1 == knots.len() {
             degree + 1.0
         } else {
             degree
@@ -169,7 +171,7 @@ pub(super) fn is_consistent_spline(
             && multiplicities
                 .iter()
                 .enumerate()
-                .all(|(place, count)| (1.0..=most(place)).contains(count))
+                .all(|(index, count)| (1.0..=most(index)).contains(count))
             && knots.is_sorted_by(|a, b| a < b),
     )
 }

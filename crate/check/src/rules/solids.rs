@@ -82,7 +82,8 @@ const CLOSED_OPERAND: &str = "A tessellated operand must be marked as closed.";
 
 /// The standard's IfcTaperedSweptAreaProfiles.
 fn tapers(solid: Subject) -> Logical {
-    let (start, end) = (solid.to(SweptArea)?, solid.to(EndSweptArea)?);
+    let start = solid.to(SweptArea)?;
+    let end = solid.to(EndSweptArea)?;
     if end.is(IfcDerivedProfileDef) {
         return Some(end.reference(ParentProfile)? == start.id());
     }

@@ -288,3 +288,29 @@ fn properties_and_wholes_that_hold_themselves_end() {
         ask_everything(&mut engine, id);
     });
 }
+
+#[test]
+fn a_relationship_with_very_many_on_both_sides_takes_no_quadratic_time() {
+    capped(|| {
+        let ids = 10..30_000;
+        let walls: String = ids
+            .clone()
+            .map(|id| format!("#{id}=IFCWALL($,$,$,$,$,$,$,$,$);"))
+            .collect();
+        let all: Vec<_> = ids.clone().map(|id| format!("#{id}")).collect();
+        let all = all.join(",");
+        let model = Model::open(file(
+            "IFC4",
+            &format!("#1=IFCRELNESTS($,$,$,$,({all}),({all}));{walls}"),
+        ))
+        .unwrap();
+        let nests = oriel_ifc::class::IfcRelNests;
+        let wholes = model.elements().filter(|it| !it.related(nests).is_empty());
+        assert_eq!(wholes.count(), 64);
+        assert!(
+            model
+                .elements()
+                .all(|it| it.parent().unwrap().id() == ids.start)
+        );
+    });
+}
