@@ -26,7 +26,7 @@ pub(crate) struct EdgeTable(Vec<Run>);
 
 impl EdgeTable {
     pub fn of(shape: &Polyhedron, budget: &Budget) -> Result<Self, OverBudget> {
-        budget.spend(shape.corners.len(), WORK_PER_RUN)?;
+        budget.spend(shape.corners.len().max(shape.points.len()), WORK_PER_RUN)?;
         let mut runs = Vec::with_capacity(shape.corners.len());
         for face in 0..shape.faces.len() {
             for ring in shape.rings(face) {
@@ -41,8 +41,13 @@ impl EdgeTable {
                 }
             }
         }
-        runs.sort_unstable_by_key(|run| u64::from(run.ends[0]) << 32 | u64::from(run.ends[1]));
-        Ok(Self(runs))
+        // Few runs meet at one point, so it is quickest to deal them out by point and sort each
+        // handful.
+        let mut by_point = dealt_by_first_end(&runs, shape.points.len());
+        for handful in by_point.chunk_by_mut(|a, b| a.ends[0] == b.ends[0]) {
+            handful.sort_unstable_by_key(|run| run.ends[1]);
+        }
+        Ok(Self(by_point))
     }
 
     /// The runs along each edge in turn.
@@ -66,6 +71,24 @@ impl EdgeTable {
         }
         PairTable::of(missing)
     }
+}
+
+/// The runs, with those of each first end together.
+fn dealt_by_first_end(runs: &[Run], point_count: usize) -> Vec<Run> {
+    let mut next_slot = vec![0; point_count + 1];
+    for run in runs {
+        next_slot[run.ends[0] as usize + 1] += 1;
+    }
+    for point in 0..point_count {
+        next_slot[point + 1] += next_slot[point];
+    }
+    let mut dealt = runs.to_vec();
+    for &run in runs {
+        let slot = &mut next_slot[run.ends[0] as usize];
+        dealt[*slot] = run;
+        *slot += 1;
+    }
+    dealt
 }
 
 impl Polyhedron {

@@ -98,11 +98,8 @@ impl Meshes {
         let is_solid = shape.is_closed();
         let mut is_closed = Ok(is_solid);
         let mut parts = Vec::new();
-        let by_tag = PairTable::of(shape.faces.iter().map(|face| face.tag).zip(0..));
-        for group in by_tag.groups() {
-            let mut faces = group.iter().map(|&(_, face)| face as usize);
-            let (mut mesh, coverage) =
-                self.triangulate(shape, &mut faces, origin, geometry, budget);
+        let mut add_part = |tag: u32, faces: &mut dyn Iterator<Item = usize>| {
+            let (mut mesh, coverage) = self.triangulate(shape, faces, origin, geometry, budget);
             is_closed =
                 is_closed.and_then(|so_far| Ok(coverage? == Coverage::EdgeToEdge && so_far));
             if mesh.index_count > 0 {
@@ -110,10 +107,24 @@ impl Meshes {
                 geometry.meshes.push(mesh);
                 parts.push(TaggedMesh {
                     mesh: self.count,
-                    tag: group[0].0,
+                    tag,
                     triangle_count: mesh.index_count as usize / 3,
                 });
                 self.count += 1;
+            }
+        };
+        let tags = || shape.faces.iter().map(|face| face.tag);
+        match tags().next() {
+            Some(first) if tags().all(|tag| tag == first) => {
+                add_part(first, &mut (0..shape.faces.len()))
+            }
+            _ => {
+                for group in PairTable::of(tags().zip(0..)).groups() {
+                    add_part(
+                        group[0].0,
+                        &mut group.iter().map(|&(_, face)| face as usize),
+                    );
+                }
             }
         }
         let meshed = MeshedShape {

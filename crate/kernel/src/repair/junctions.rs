@@ -30,7 +30,16 @@ impl Polyhedron {
         if missing.pairs().len().saturating_mul(loose_points.len()) > MAX_PAIRS {
             return Ok(());
         }
+        let mut is_loose = vec![false; self.points.len()];
+        for &(_, point) in &loose_points {
+            is_loose[point as usize] = true;
+        }
         let is_missing = |run| missing.pairs().binary_search(&run).is_ok();
+        let is_open = |[a, b]: [u32; 2]| {
+            is_loose[a as usize]
+                && is_loose[b as usize]
+                && (is_missing((b, a)) || is_missing((a, b)))
+        };
 
         let mut mended = Self {
             faces: self.faces.clone(),
@@ -48,7 +57,7 @@ impl Polyhedron {
                 let edge = [self.corners[index], self.corners[next]];
                 stops.clear();
                 stops.push((0.0, edge[0]));
-                if is_missing((edge[0], edge[1])) || is_missing((edge[1], edge[0])) {
+                if is_open(edge) {
                     self.add_points_on(edge, &loose_points, tolerance, &mut stops, budget)?;
                 }
                 for &(share, point) in &stops {

@@ -1,8 +1,10 @@
 //! Winds the faces of a shell alike.
 
+use super::IMBALANCE_SHARE;
 use crate::polygon::edges;
 use crate::topology::{EdgeTable, Run};
 use crate::{Budget, OverBudget, Polyhedron};
+use glam::DVec3;
 use rustc_hash::FxHashSet;
 
 /// Faces joined into groups, each face knowing whether it is wound against its group's root.
@@ -45,8 +47,23 @@ struct Tally {
     agreeing_area: f64,
     /// The volume, if all were wound like the root.
     volume: f64,
+    /// The sum of the normals if all were wound like the root, and the sum of their lengths.
+    normal: DVec3,
+    size: f64,
     is_mixed: bool,
-    is_open: bool,
+}
+
+impl Tally {
+    /// Whether the group's root faces the right way. The faces of a solid balance, even where it
+    /// touches another.
+    fn is_root_right(&self) -> bool {
+        let is_solid = self.normal.length() < IMBALANCE_SHARE * self.size;
+        if self.is_mixed && is_solid {
+            self.volume >= 0.0
+        } else {
+            self.agreeing_area >= 0.0
+        }
+    }
 }
 
 impl Polyhedron {
@@ -77,14 +94,12 @@ impl Polyhedron {
             parent: (0..count as u32).collect(),
             against_parent: vec![false; count],
         };
-        let mut rim = Vec::new();
+
         let mut any_disagree = false;
         for runs in EdgeTable::of(self, budget)?.edges() {
             if let &[a, b] = runs {
                 any_disagree |= a.is_upward == b.is_upward;
                 groups.join(a, b);
-            } else {
-                rim.extend(runs.iter().map(|run| run.face));
             }
         }
         if !any_disagree {
@@ -92,9 +107,7 @@ impl Polyhedron {
         }
 
         let mut tallies = vec![Tally::default(); count];
-        for face in rim {
-            tallies[groups.root(face).0 as usize].is_open = true;
-        }
+
         for face in 0..count {
             let (root, against) = groups.root(face as u32);
             let tally = &mut tallies[root as usize];
@@ -105,17 +118,13 @@ impl Polyhedron {
             let sign = if against { -1.0 } else { 1.0 };
             tally.agreeing_area += sign * normal.length();
             tally.volume += sign * normal.dot(self.point(corner) - self.points[0]);
+            tally.normal += sign * normal;
+            tally.size += normal.length();
             tally.is_mixed |= against;
         }
         for face in 0..count {
             let (root, against) = groups.root(face as u32);
-            let tally = tallies[root as usize];
-            let root_is_right = if tally.is_mixed && !tally.is_open {
-                tally.volume >= 0.0
-            } else {
-                tally.agreeing_area >= 0.0
-            };
-            if against == root_is_right {
+            if against == tallies[root as usize].is_root_right() {
                 for ring in self.ring_numbers(face) {
                     self.flip_ring(ring);
                 }

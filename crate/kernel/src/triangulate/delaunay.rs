@@ -113,8 +113,8 @@ fn insert_points(
     budget: &Budget,
 ) -> Result<Option<Vec<FixedVertexHandle>>, OverBudget> {
     let mut handles: Vec<FixedVertexHandle> = Vec::new();
-    // From coarse to fine: 0, then the middle, then the quarters, and so on. In their own order, each
-    // point along a side would change the triangles of all before it.
+    // From coarse to fine: 0, then the middle, then the quarters, and so on. In their own order,
+    // each point along a side would change the triangles of all before it.
     let count = (points.len() as u32).next_power_of_two().max(2);
     let order =
         (0..count).map(|turn| (turn.reverse_bits() >> (u32::BITS - count.ilog2())) as usize);
@@ -123,8 +123,8 @@ fn insert_points(
             position: points[index],
             index: index as u32,
         };
-        // The search starts from the nearest earlier point that is in already: the index without its
-        // lowest bit.
+        // The search starts from the nearest earlier point that is in already: the index without
+        // its lowest bit.
         let inserted = match handles.get(index & index.wrapping_sub(1)) {
             Some(&near) => mesh.insert_with_hint(vertex, near),
             None => mesh.insert(vertex),

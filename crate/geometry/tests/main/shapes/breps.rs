@@ -5,7 +5,7 @@ use super::*;
 use glam::DVec3;
 use std::f64::consts::PI;
 
-const CUBE: [[usize; 4]; 6] = [
+pub const CUBE: [[usize; 4]; 6] = [
     [0, 2, 3, 1],
     [4, 5, 7, 6],
     [0, 1, 5, 4],

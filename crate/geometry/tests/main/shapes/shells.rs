@@ -1,6 +1,6 @@
 //! Solids whose shells have cracks or lack faces.
 
-use super::breps::{cube_faces, face};
+use super::breps::{CUBE, cube_faces, face};
 use super::*;
 
 fn brep(faces: &[String]) -> String {
@@ -29,6 +29,30 @@ fn a_crack_is_closed_whatever_its_shape() {
         faces[1] = face(top);
         check_solid(&brep(&faces), 8.0, 24.0, 1e-3);
     }
+}
+
+#[test]
+fn solids_that_touch_along_an_edge_are_each_turned_outward() {
+    // Four of each cube's six faces are wound inward.
+    let mut faces = Vec::new();
+    for (low, high) in [(0.0, 2.0), (2.0, 3.0)] {
+        let corner = |bits: usize| {
+            format!(
+                "{},{},{}",
+                [low, high][bits & 1],
+                [low, high][bits >> 1 & 1],
+                bits >> 2
+            )
+        };
+        for (index, mut corners) in CUBE.into_iter().enumerate() {
+            if index >= 2 {
+                corners.reverse();
+            }
+            faces.push(face(&corners.map(corner).join(" ")));
+        }
+    }
+
+    check_solid(&brep(&faces), 5.0, 22.0, EXACT);
 }
 
 fn tetrahedron(closed: &str, triangles: &str) -> String {
