@@ -131,6 +131,9 @@ test('a translation loads when its language is needed, and what it lacks stays E
 
   await page.evaluate(async () => (await import('/dist/oriel-viewer.js')).setLanguage('en'));
   await button(page, 'Files').waitFor();
+  await page.evaluate(async () => (await import('/dist/oriel-viewer.js')).setLanguage(undefined));
+  await button(page, 'Pliki').waitFor();
+  assert.equal(await page.evaluate(() => requests), 1);
 });
 
 test('numbers and dates follow the language of the page, and the engine’s labels its translation', async () => {

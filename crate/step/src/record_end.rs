@@ -1,16 +1,30 @@
 //! Finds where a record ends, and leaves it free of comments and line breaks so that decoding need not know of them.
 
-use wide::{i8x16, u8x16};
+use wide::u8x16;
 
-/// The offset of the record's `;`, if the record is a plain one: ASCII on one line, with no comment
-/// and nothing suspect.
+/// Finds the record's `;`, if the record is a plain one: on one line, with no comment and nothing
+/// suspect.
 #[inline]
-pub(crate) fn plain(text: &[u8], start: usize) -> Option<usize> {
-    let stop = next_stop(text, Position::outside_strings(start))?.offset;
-    if text[..=stop].ends_with(b");") {
+pub(crate) fn plain(text: &[u8], start: usize) -> Option<Stop> {
+    let stop = next_stop(text, Position::outside_strings(start))?;
+    if text[..=stop.position.offset].ends_with(b");") {
         Some(stop)
     } else {
         None
+    }
+}
+
+/// A byte that the scan must look at.
+pub(crate) struct Stop {
+    position: Position,
+    /// The bytes before it are certain to be ASCII, as far back as the search began.
+    pub is_after_ascii: bool,
+}
+
+impl Stop {
+    #[inline(always)]
+    pub fn offset(&self) -> usize {
+        self.position.offset
     }
 }
 
@@ -30,20 +44,20 @@ impl Position {
     }
 }
 
-/// Finds the next `=`, control character or byte above ASCII, or `;` or `/` outside a string.
+/// Finds the next `=` or control character, or `;` or `/` outside a string.
 ///
 /// It takes sixteen bytes at a time. In each mask, bit n stands for byte n of them.
 #[inline(always)]
-fn next_stop(text: &[u8], from: Position) -> Option<Position> {
+fn next_stop(text: &[u8], from: Position) -> Option<Stop> {
     let mut at = from.offset;
     let mut starts_in_string = if from.in_string { u32::MAX } else { 0 };
+    let mut bits_seen = u8x16::splat(0);
     loop {
-        let bytes: [u8; 16] = *text.get(at..)?.first_chunk()?;
-        // As signed numbers, the bytes above ASCII are less than the control characters.
-        let block = i8x16::from_array(bytes.map(u8::cast_signed));
-        let splat = |byte: u8| i8x16::splat(byte.cast_signed());
-        let equal = |byte: u8| block.simd_eq(splat(byte));
-        let suspect = (equal(b'=') | block.simd_lt(splat(b'\r' + 1))).to_bitmask();
+        let block = u8x16::from_array(*text.get(at..)?.first_chunk()?);
+        bits_seen |= block;
+        let equal = |byte: u8| block.simd_eq(u8x16::splat(byte));
+        let control = block.min(u8x16::splat(b'\r')).simd_eq(block);
+        let suspect = (equal(b'=') | control).to_bitmask();
         let marks = (equal(b';') | equal(b'/')).to_bitmask();
         let mut quoted = equal(b'\'').to_bitmask();
         // A running parity: each bit becomes whether an odd number of quotes stand at or before it.
@@ -54,9 +68,13 @@ fn next_stop(text: &[u8], from: Position) -> Option<Position> {
         let stops = suspect | (marks & !quoted);
         if stops != 0 {
             let index = stops.trailing_zeros();
-            return Some(Position {
-                offset: at + index as usize,
-                in_string: (quoted >> index) & 1 == 1,
+            return Some(Stop {
+                position: Position {
+                    offset: at + index as usize,
+                    in_string: (quoted >> index) & 1 == 1,
+                },
+                // The mask has the top bit of each byte, which no ASCII has.
+                is_after_ascii: bits_seen.to_bitmask() == 0,
             });
         }
         // All ones if the last byte is in a string, and else all zeros.
@@ -65,13 +83,13 @@ fn next_stop(text: &[u8], from: Position) -> Option<Position> {
     }
 }
 
-/// The offset of the `;` of a record that is plain but for its line breaks, its bytes above ASCII,
-/// or an `=` in a string. `breaks` gets the offsets of the line breaks.
+/// The offset of the `;` of a record that is plain but for its line breaks, or an `=` in a string.
+/// `breaks` gets the offsets of the line breaks.
 fn wrapped(text: &[u8], start: usize, breaks: &mut Vec<usize>) -> Option<usize> {
     let mut position = Position::outside_strings(start);
     breaks.clear();
     loop {
-        position = next_stop(text, position)?;
+        position = next_stop(text, position)?.position;
         let at = position.offset;
         position.offset += 1;
         match text[at] {
@@ -79,10 +97,6 @@ fn wrapped(text: &[u8], start: usize, breaks: &mut Vec<usize>) -> Option<usize> 
             b'\r' | b'\n' => breaks.push(at),
             // After a digit, it may be the next record's.
             b'=' if position.in_string && !text[..at].trim_ascii_end().last()?.is_ascii_digit() => {
-            }
-            0x80.. => {
-                let rest = text[at + 1..].iter();
-                position.offset += rest.take_while(|byte| !byte.is_ascii()).count();
             }
             _ => return None,
         }

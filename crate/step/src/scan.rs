@@ -109,7 +109,11 @@ impl Scan {
         let name = &text[at..at + record_end::bracket(text.get(at..)?)?];
         let keyword = self.keywords.find_spelling(name.trim_ascii_end()).ok()?;
         let start = at + name.len() + 1;
-        let end = record_end::plain(text, start)?;
+        let stop = record_end::plain(text, start)?;
+        let end = stop.offset();
+        if !stop.is_after_ascii {
+            self.note_encoding(&text[start..end]);
+        }
         self.push(RecordSpan {
             id,
             start: start as u32,
@@ -123,6 +127,10 @@ impl Scan {
     fn push(&mut self, span: RecordSpan) {
         self.keywords.records[span.keyword.index()].push(self.records.len() as u32);
         self.records.push(span);
+    }
+
+    fn note_encoding(&mut self, values: &[u8]) {
+        self.has_code_page_text = self.has_code_page_text || str::from_utf8(values).is_err();
     }
 
     /// Reads any one statement, and gives the offset after it.
@@ -180,15 +188,14 @@ impl Scan {
         start: usize,
         id: Option<u32>,
     ) -> (Option<Range<usize>>, usize) {
-        let plain = record_end::plain(text, start).map(|end| End::Whole {
-            length: end - start,
-            next: end + 1,
+        let plain = record_end::plain(text, start).map(|stop| End::Whole {
+            length: stop.offset() - start,
+            next: stop.offset() + 1,
         });
         let (kind, next) = match plain.unwrap_or_else(|| self.tidier.tidy(text, start)) {
             End::Whole { length, next } => {
-                // A record with bytes above ASCII is never plain, so it always comes this way.
                 let values = start..start + length;
-                self.has_code_page_text |= is_code_page_text(&text[values.clone()]);
+                self.note_encoding(&text[values.clone()]);
                 return (Some(values), next);
             }
             End::Malformed { next } => (DamageKind::Malformed, next),
@@ -241,10 +248,6 @@ impl Scan {
             }
         }
     }
-}
-
-fn is_code_page_text(values: &[u8]) -> bool {
-    !values.is_ascii() && str::from_utf8(values).is_err()
 }
 
 /// An id that may be broken over lines, and the length of its text.

@@ -17,6 +17,7 @@ export interface Language {
  * `['de', async () => (await import('./de.js')).default]`.
  */
 const sources = new Map<string, TranslationSource>();
+const fetched = new Map<TranslationSource, Promise<Translation>>();
 const listeners = new Set<() => void>();
 let chosenTag: string | undefined;
 let current: Language | undefined;
@@ -72,12 +73,19 @@ function sourceFor(tag: string): TranslationSource | undefined {
   );
 }
 
+function fetchOnce(source: () => Promise<Translation>): Promise<Translation> {
+  const fetching = fetched.get(source) ?? source();
+  fetched.set(source, fetching);
+  fetching.catch(() => fetched.delete(source));
+  return fetching;
+}
+
 async function update(): Promise<void> {
   const tag = wantedTag();
   const source = sourceFor(tag);
   let translation: Translation | undefined;
   try {
-    translation = typeof source === 'function' ? await source() : source;
+    translation = typeof source === 'function' ? await fetchOnce(source) : source;
   } finally {
     // A translation that cannot be fetched leaves the text in English. One that comes late is dropped.
     if (tag === wantedTag() && source === sourceFor(tag)) use({ tag, translation });
