@@ -179,9 +179,15 @@ impl Document {
         lines
     }
 
-    /// Where the values of each header entry and of each record lie in the text.
+    /// Where the values of the header's entries and of the records lie in the text, in order. An
+    /// entry that has strayed among the records is left out.
     pub(crate) fn value_spans(&self) -> impl Iterator<Item = Range<usize>> {
-        let header = self.header.iter().map(|entry| entry.values.clone());
+        let first_record = self.records.first().map_or(u32::MAX, |span| span.start);
+        let header = self
+            .header
+            .iter()
+            .map(|entry| entry.values.clone())
+            .filter(move |values| values.start < first_record as usize);
         let records = self.records.iter();
         header.chain(records.map(|span| span.start as usize..span.end as usize))
     }

@@ -73,8 +73,6 @@ pub(crate) fn recode(document: Document, code_page: &CodePage) -> Result<Documen
     if strings.is_empty() {
         return Ok(document);
     }
-    // The header's entries come first, but in a damaged file they may stand anywhere.
-    strings.sort_unstable_by_key(|span| span.start);
     let old = document.into_text();
     let contents = || strings.iter().map(|span| &old[span.clone()]);
     let backslashes_are_doubled = doubles_backslashes(contents(), code_page);

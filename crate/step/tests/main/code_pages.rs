@@ -94,7 +94,7 @@ fn strings_in_utf8_among_others_stay_utf8() {
 #[test]
 fn the_header_is_decoded_and_lines_and_damage_are_kept() {
     let text = "ISO-10303-21;\nHEADER;\nFILE_NAME('模型');\nENDSEC;\nDATA;\n/* 注释 */\n\
-                #1=A('基本\n墙');\n#2=B('坏;\n#3=C('门');\nENDSEC;\nEND-ISO-10303-21;";
+                #1=A('基本\n墙');\n#2=B('坏;\n#3=C('门');\nFILE_NAME('乱');\nENDSEC;\nEND-ISO-10303-21;";
     let document = document(decoded_by("gbk", encoded("gbk", text)));
     let file_name = document.header("FILE_NAME").unwrap().next().unwrap();
     assert_eq!(file_name.string().unwrap(), "模型");
