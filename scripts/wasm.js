@@ -84,15 +84,19 @@ function build(name, features, profile) {
 }
 
 /**
- * Makes a module compress better, and leaves the code of each function as it is. Sorting the
- * functions by name puts those that are alike side by side, which saves about 5% once gzipped. The
- * names are then dropped, since only a profiler misses them.
+ * Makes a module compress better, and leaves the instructions of each function as they are. Sorting
+ * the functions by name and their locals by use puts alike code side by side, which saves about 5%
+ * once gzipped. The names are then dropped, since only a profiler misses them.
  * @param {string} path
  */
 function compact(path) {
   ensurePackages();
   const wasmOpt = join(root, 'node_modules/binaryen/bin/wasm-opt');
-  const order = ['--duplicate-function-elimination', '--reorder-functions-by-name'];
+  const order = [
+    '--reorder-locals',
+    '--duplicate-function-elimination',
+    '--reorder-functions-by-name',
+  ];
   const names = process.env.ORIEL_KEEP_NAMES ? '--debuginfo' : '--strip-debug';
   const sections = [names, '--strip-producers', '--strip-target-features'];
   run(process.execPath, [wasmOpt, path, '--output', path, ...order, ...sections]);

@@ -72,6 +72,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut code = String::new();
     write_versions(&mut code, &lines)?;
     write_entities(&mut code, &lines)?;
+    write_value_types(&mut code, &lines)?;
     for kind in ["derived", "inverse", "rules", "enum", "select", "type"] {
         write_facts(&mut code, &lines, kind)?;
     }
@@ -169,6 +170,28 @@ fn write_entities(code: &mut String, lines: &[Line]) -> Result<(), Box<dyn Error
         code,
         "pub(crate) static ATTRIBUTE_TYPES: &[u16] = &[{kinds}];"
     )?)
+}
+
+/// For each attribute, in the order of `ATTRIBUTES`: whether it is a list, and its defined type as an
+/// index into the table `TYPE`. A build that only reads values then carries no other type's name.
+fn write_value_types(code: &mut String, lines: &[Line]) -> std::fmt::Result {
+    let of_kind = |kind| lines.iter().filter(move |line| line.kind == kind);
+    let defined_types: Vec<_> = of_kind("type").map(|line| line.name).collect();
+    write!(code, "pub(crate) static VALUE_TYPES: &[ValueType] = &[")?;
+    for (_, of) in of_kind("entity").flat_map(Line::attributes) {
+        let member = of.split_once(']').map_or(of, |(_, member)| member);
+        let name = member.trim_start_matches(['?', '!']);
+        // The newest spelling stands, as in `Facts::spelling`.
+        let index = defined_types
+            .iter()
+            .rposition(|known| known.eq_ignore_ascii_case(name));
+        let is_list = of.contains(']');
+        write!(
+            code,
+            "ValueType {{ is_list: {is_list}, defined_type: {index:?} }},"
+        )?;
+    }
+    writeln!(code, "];")
 }
 
 fn write_constants(code: &mut String, module: &str, of: &str, names: &[&str]) -> std::fmt::Result {

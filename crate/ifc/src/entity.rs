@@ -2,7 +2,7 @@
 
 use crate::classes::Layout;
 use crate::{Cause, Fault, Model, Scale};
-use oriel_schema::{Attr, Class};
+use oriel_schema::{Attr, Class, ValueType};
 use oriel_step::{Record, Value, Values};
 use std::borrow::Cow;
 
@@ -118,8 +118,8 @@ impl<'m> Entity<'m> {
         &self.layout.attributes
     }
 
-    /// The type of each of [`Self::attributes`], such as `?LIST[1:?]IfcLabel`.
-    pub fn attribute_types(&self) -> Vec<&'static str> {
+    /// The value type of each of [`Self::attributes`].
+    pub fn value_types(&self) -> Vec<ValueType> {
         let definitions: Vec<_> = self
             .class()
             .into_iter()
@@ -128,7 +128,8 @@ impl<'m> Entity<'m> {
         definitions
             .iter()
             .rev()
-            .flat_map(|definition| definition.attribute_types())
+            .flat_map(|definition| definition.value_types())
+            .copied()
             .collect()
     }
 

@@ -2,6 +2,7 @@
 
 use crate::value::Value;
 use crate::{Attr, Entity, attr, class};
+use oriel_schema::ValueType;
 use oriel_step as step;
 
 /// The most that is read of the members of a list, and of the properties within one complex
@@ -254,12 +255,12 @@ impl<'m> Entity<'m> {
             ));
         }
         let mut properties = Vec::new();
-        let declared = self.attributes().iter().zip(self.attribute_types());
-        for ((&name, declared_type), value) in declared.zip(self.record().values()) {
+        let declared = self.attributes().iter().zip(self.value_types());
+        for ((&name, value_type), value) in declared.zip(self.record().values()) {
             if name == attr::PredefinedType && predefined_type.is_some() {
                 properties.extend(predefined_type.take());
             } else if is_wanted(name) && value.is_set() {
-                properties.extend(attribute(*self, name, value, declared_type));
+                properties.extend(attribute(*self, name, value, value_type));
             }
         }
         // In IFC2X3 many classes have the attribute only on their type.
@@ -268,25 +269,18 @@ impl<'m> Entity<'m> {
     }
 }
 
-/// `declared_type` is as the schema's tables give it, such as `?LIST[1:?]IfcLabel`. An empty text
-/// or list counts as no value.
+/// An empty text or list counts as no value.
 fn attribute<'m>(
     owner: Entity<'m>,
     name: Attr,
     value: step::Value<'m>,
-    declared_type: &str,
+    value_type: ValueType,
 ) -> Option<Property<'m>> {
-    let values = match declared_type.split_once(']') {
-        Some((_, member_type)) => {
-            let member_type = member_type.trim_start_matches(['?', '!']);
-            Values::List(ValueList::read(owner, value, member_type, None))
-        }
-        None => Values::Single(Value::read(
-            owner,
-            value,
-            declared_type.trim_start_matches('?'),
-            None,
-        )),
+    let declared_type = value_type.defined_type().unwrap_or_default();
+    let values = if value_type.is_list {
+        Values::List(ValueList::read(owner, value, declared_type, None))
+    } else {
+        Values::Single(Value::read(owner, value, declared_type, None))
     };
     let property = Property {
         name: name.name().into(),

@@ -1,6 +1,7 @@
 use crate::Version;
 use crate::tables::{
-    ATTR_NAMES, ATTRIBUTE_TYPES, ATTRIBUTES, CLASS_NAMES, DEFINITIONS, TYPE_NAMES,
+    ATTR_NAMES, ATTRIBUTE_TYPES, ATTRIBUTES, CLASS_NAMES, DEFINITIONS, TYPE, TYPE_NAMES,
+    VALUE_TYPES,
 };
 use std::{fmt, iter, ops::Range};
 
@@ -26,6 +27,21 @@ pub struct Definition {
     pub is_abstract: bool,
     pub(crate) versions: u32,
     pub(crate) attributes: (u16, u16),
+}
+
+/// As much of an attribute's type as reading its value needs.
+#[derive(Clone, Copy, Debug)]
+pub struct ValueType {
+    /// Whether the attribute is a list, a set, a bag or an array.
+    pub is_list: bool,
+    pub(crate) defined_type: Option<u8>,
+}
+
+impl ValueType {
+    /// The defined type of the value or of the list's members, such as `IfcLengthMeasure`.
+    pub fn defined_type(self) -> Option<&'static str> {
+        Some(TYPE.names.get(self.defined_type?.into()))
+    }
 }
 
 impl Class {
@@ -99,6 +115,11 @@ impl Definition {
         ATTRIBUTE_TYPES[self.span()]
             .iter()
             .map(|&index| TYPE_NAMES.get(index.into()))
+    }
+
+    /// The value type of each of [`Self::attributes`].
+    pub fn value_types(&self) -> &'static [ValueType] {
+        &VALUE_TYPES[self.span()]
     }
 
     fn span(&self) -> Range<usize> {

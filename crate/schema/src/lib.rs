@@ -7,12 +7,12 @@ mod facts;
 mod names;
 mod version;
 
-pub use entity::{Attr, Class, Definition};
+pub use entity::{Attr, Class, Definition, ValueType};
 pub use facts::Facts;
 pub use tables::{DERIVED, ENUM, INVERSE, RULES, SELECT, TYPE, attr, class};
 pub use version::Version;
 
 mod tables {
-    use crate::{Attr, Class, Definition, Facts, Version, names::Names};
+    use crate::{Attr, Class, Definition, Facts, ValueType, Version, names::Names};
     include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 }
