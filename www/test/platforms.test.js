@@ -203,6 +203,22 @@ function guardPixels() {
   }
 }
 
+test('a translucent colour that is written back as rgba(), as in Firefox, needs no pixels', async () => {
+  const page = await session.show('yard.ifc', {}, { init: guardPixels });
+  await page.evaluate(async () => {
+    const { prototype } = CanvasRenderingContext2D;
+    const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'fillStyle');
+    Object.defineProperty(prototype, 'fillStyle', {
+      get,
+      set(style) {
+        if (!style.startsWith('color-mix')) set.call(this, style);
+      },
+    });
+    await viewer.colour(await viewer.search('IfcSlab'), 'rgb(0 0 255 / 98%)');
+  });
+  await expectColours(page, [spots.slab, 'blue']);
+});
+
 test('under a guard against fingerprinting, colours are right and images and texts say why they are missing', async () => {
   const page = await session.show('yard.ifc', {}, { init: guardPixels });
   await page.evaluate(async () => {
