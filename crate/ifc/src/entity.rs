@@ -3,7 +3,7 @@
 use crate::classes::Layout;
 use crate::{Cause, Fault, Model, Scale};
 use oriel_schema::{Attr, Class, ValueType};
-use oriel_step::{Record, Value, Values};
+use oriel_step::{Record, RecordIndex, Value, Values};
 use std::borrow::Cow;
 
 /// A record, read by the names that the file's own schema gives its attributes.
@@ -67,10 +67,15 @@ impl<'m> Entity<'m> {
     /// The record with an id, read in the same units as this one.
     #[inline]
     pub fn sibling(&self, id: u32) -> Option<Entity<'m>> {
-        Some(Self {
+        Some(self.sibling_at(self.model.document.find(id)?))
+    }
+
+    #[inline]
+    fn sibling_at(&self, index: RecordIndex) -> Self {
+        Self {
             scale: self.scale,
-            ..self.model.get(id)?
-        })
+            ..Self::new(self.model, self.model.document.record(index))
+        }
     }
 
     /// The number after the `#`.
@@ -164,8 +169,10 @@ impl<'m> Entity<'m> {
     #[inline]
     pub fn resolve(&self, name: Attr, reference: Option<u32>) -> Result<Entity<'m>, Fault> {
         let id = reference.ok_or_else(|| self.fault(Cause::WrongKind(name)))?;
-        self.sibling(id)
-            .ok_or_else(|| self.fault(Cause::Dangling(name, id)))
+        match self.model.document.find(id) {
+            Some(index) => Ok(self.sibling_at(index)),
+            None => Err(self.fault(Cause::Dangling(name, id))),
+        }
     }
 
     /// The record that an attribute must refer to.

@@ -76,19 +76,21 @@ impl Lowering {
         let mut is_chained = true;
         for oriented in ring.entities(attr::EdgeList) {
             let oriented = oriented?;
-            let mut next = OrientedEdge {
-                edge: self.edge_of(oriented, shape)?,
-                sense: Sense::of(oriented, attr::Orientation),
+            let edge = self.edge_of(oriented, shape)?;
+            let reached = edges.last().map(|last| last.ends()[1]);
+            // Where the flag breaks the chain and its opposite would not, the chain is right.
+            let sense = match edge.ends.map(|end| Some(end) == reached) {
+                [true, false] => Sense::Forward,
+                [false, true] => Sense::Backward,
+                _ => Sense::of(oriented, attr::Orientation),
             };
-            if let Some([_, reached]) = edges.last().map(|last| last.ends()) {
-                // Where the flag breaks the chain and its opposite would not, the chain is right.
-                let [from, to] = next.ends();
-                if from != reached && to == reached {
-                    next = next.reversed();
-                }
-                let [start, end] =
-                    [next.ends()[0], reached].map(|point| shape.points[point as usize]);
-                is_chained &= start.distance(end) < JOIN_M;
+            let next = OrientedEdge { edge, sense };
+            let [start, _] = next.ends();
+            if let Some(reached) = reached
+                && start != reached
+            {
+                is_chained &=
+                    shape.points[start as usize].distance(shape.points[reached as usize]) < JOIN_M;
             }
             edges.push(next);
         }

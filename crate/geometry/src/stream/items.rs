@@ -13,7 +13,7 @@ use oriel_kernel::Polyhedron;
 use oriel_kernel::tolerance::{MAX_COORDINATE_M, MAX_TRIANGLES};
 use oriel_scene::{Instance, MaterialId, MeshId};
 use std::rc::Rc;
-use xxhash_rust::xxh3::xxh3_128_with_seed;
+use xxhash_rust::xxh3::xxh3_128;
 
 /// The attribute that holds the items of a group. IFC2X3 puts annotation occurrences and surfaces
 /// in a representation, in place of the items that they hold.
@@ -166,8 +166,7 @@ impl Stream {
     /// listed twice.
     fn is_first_use(&mut self, mesh: MeshId, world_from_mesh: &[f64; 12]) -> bool {
         let bytes = bytemuck::bytes_of(world_from_mesh);
-        self.mesh_uses
-            .insert(xxh3_128_with_seed(bytes, mesh.into()))
+        self.mesh_uses.insert(xxh3_128(bytes) ^ u128::from(mesh))
     }
 
     fn material_or_inherited(&mut self, own: Option<MaterialId>, context: &Context) -> MaterialId {
