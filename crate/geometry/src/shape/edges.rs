@@ -203,9 +203,9 @@ impl Lowering {
         let Some(mut geometry) = owner.optional_entity(attr::EdgeGeometry)? else {
             return Ok(Vec::new());
         };
-        let mut sense = Sense::of(owner, attr::SameSense);
+        let mut trim_sense = Sense::Forward;
         if geometry.class() == Some(class::IfcTrimmedCurve) {
-            sense = sense.along(Sense::of(geometry, attr::SenseAgreement));
+            trim_sense = Sense::of(geometry, attr::SenseAgreement);
             geometry = geometry.entity(attr::BasisCurve)?;
         }
         let is_two_points = || geometry.references(attr::Points).nth(2).is_none();
@@ -214,6 +214,7 @@ impl Lowering {
         {
             return Ok(Vec::new());
         }
+        let sense = Sense::of(owner, attr::SameSense).along(trim_sense);
         let curve = self.curve(geometry)?;
         let is_loop = start.distance(end) < POINT_M;
         let from = curve.nearest(start);
