@@ -8,14 +8,19 @@ import { ensurePackages } from './setup/packages.js';
 import { ensureWasmTools, wasmTarget } from './setup/rust.js';
 import { output, root, run, say, whenMain } from './setup/shell.js';
 
-/** @type {Record<string, { features: string, profile: string }>} */
+/**
+ * The features of `crate/wasm` that each module is built with.
+ * @type {Record<string, string>}
+ */
 export const modules = {
-  engine: { features: 'engine', profile: 'engine' },
-  analysis: { features: 'analysis', profile: 'engine' },
-  'code-page': { features: 'code-page', profile: 'engine' },
-  'view-webgpu': { features: 'view', profile: 'small' },
-  'view-webgl': { features: 'view,webgl', profile: 'small' },
+  engine: 'engine',
+  analysis: 'analysis',
+  'code-page': 'code-page',
+  'view-webgpu': 'view',
+  'view-webgl': 'view,webgl',
 };
+
+const fullProfile = 'wasm';
 
 /**
  * What a module was last built from.
@@ -25,15 +30,15 @@ export const modules = {
 /** @param {{ names?: string[], quick?: boolean }} [options] */
 export function buildWasm({ names = [], quick = false } = {}) {
   for (const name of names.length > 0 ? names : Object.keys(modules)) {
-    const module = modules[name];
-    if (!module)
+    const features = modules[name];
+    if (!features)
       throw new Error(
         `There is no wasm module "${name}". There are: ${Object.keys(modules).join(', ')}.`,
       );
     const stamp = readStamp(name);
-    const goodEnough = stamp && (quick || stamp.profile === module.profile);
+    const goodEnough = stamp && (quick || stamp.profile === fullProfile);
     if (goodEnough && stamp.digest === digest(stamp.sources)) continue;
-    build(name, module.features, quick ? 'quick' : module.profile);
+    build(name, features, quick ? 'quick' : fullProfile);
   }
 }
 
