@@ -19,9 +19,30 @@ pub struct Entity<'m> {
     scale: &'m Scale,
 }
 
+impl Model {
+    /// The record with an id, if the file has it.
+    #[inline]
+    pub fn get(&self, id: u32) -> Option<Entity<'_>> {
+        Some(self.at(self.document.find(id)?))
+    }
+
+    /// The record at a position in the file's order.
+    #[inline]
+    pub fn at(&self, index: RecordIndex) -> Entity<'_> {
+        Entity::new(self, self.document.record(index))
+    }
+
+    /// The entities of a class and of its subtypes, in the file's order.
+    pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
+        self.indices_of(class)
+            .into_iter()
+            .map(|index| self.at(index))
+    }
+}
+
 impl<'m> Entity<'m> {
     #[inline]
-    pub(crate) fn new(model: &'m Model, record: Record<'m>) -> Self {
+    fn new(model: &'m Model, record: Record<'m>) -> Self {
         Self {
             model,
             layout: &model.layouts[record.keyword.index()],

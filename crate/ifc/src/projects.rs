@@ -1,7 +1,7 @@
 //! Files with several projects. The standard allows one, but merged files keep each part's project
 //! and units.
 
-use crate::units::AssignedUnit;
+use crate::units::project_units::{AssignedUnit, ProjectUnits, Projects};
 use crate::{Attr, Class, Entity, Model, Problem, Scale, Severity, attr, class};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -68,12 +68,6 @@ enum Remark {
     ProjectWithOtherUnits { project: u32 },
 }
 
-/// The units of one project.
-pub(crate) struct ProjectUnits {
-    pub scale: Scale,
-    pub assigned: Vec<AssignedUnit>,
-}
-
 impl ProjectUnits {
     fn of(project: Entity) -> Self {
         let model = project.model();
@@ -95,14 +89,6 @@ impl ProjectUnits {
         };
         self.scale == other.scale && self.assigned.iter().all(agrees)
     }
-}
-
-/// The projects of a file in which they differ in units. It is empty for any other file.
-#[derive(Default)]
-pub(crate) struct Projects {
-    units: Vec<ProjectUnits>,
-    /// The index in `units` of each product, type and property, by its id.
-    by_record: FxHashMap<u32, usize>,
 }
 
 impl Projects {
@@ -136,11 +122,6 @@ impl Projects {
             units,
             by_record: members(model, &projects),
         }
-    }
-
-    /// The units of the project that a record belongs to, if they may not be the model's.
-    pub fn units_of(&self, id: u32) -> Option<&ProjectUnits> {
-        Some(&self.units[*self.by_record.get(&id)?])
     }
 }
 

@@ -4,20 +4,8 @@
 //! *related* side. Each side of each class of relationship is indexed when it is first asked for,
 //! so finding a wall's openings does not read the relationships of properties.
 
-use crate::classes::Layout;
-use crate::{Attr, Class, Entity, Model, Multimap, attr, class};
-use oriel_step::RecordIndex;
-use std::sync::OnceLock;
-
-/// IfcRelationship, and the resources that tie records together without being one.
-const RELATIONSHIPS: [Class; 6] = [
-    class::IfcRelationship,
-    class::IfcResourceLevelRelationship,
-    class::IfcMaterialClassificationRelationship,
-    class::IfcMaterialProperties,
-    class::IfcProfileProperties,
-    class::IfcDocumentInformationRelationship,
-];
+use crate::relation_index::{ClassIndex, Entry, SideIndex};
+use crate::{Attr, Class, Entity, Model, Multimap, attr};
 
 /// The relating side has one record, or a few property sets. Reading no more than this keeps a
 /// relationship with very many on both sides from taking quadratic time.
@@ -91,58 +79,6 @@ impl<'m> Membership<'m> {
         ids.into_iter()
             .filter_map(|id| self.relationship.sibling(id))
             .collect()
-    }
-}
-
-/// A [`Membership`] as the index holds it.
-#[derive(Clone, Copy)]
-struct Entry {
-    relationship: RecordIndex,
-    /// Holding this id saves reading a relationship of many thousand members once for each of them.
-    first_counterpart: Option<u32>,
-    has_more_counterparts: bool,
-}
-
-/// One side of the relationships that have one entity name.
-struct SideIndex {
-    /// One for each relationship, in the file's order.
-    entries: Vec<Entry>,
-    /// Indices into `entries`, by the ids of the records on this side.
-    by_member: Multimap,
-}
-
-impl SideIndex {
-    fn of(&self, id: u32) -> impl Iterator<Item = Entry> {
-        self.by_member
-            .get(id)
-            .map(|index| self.entries[index as usize])
-    }
-}
-
-/// The relationships of a model, by the ids of their members.
-pub(crate) struct RelationIndex(Vec<ClassIndex>);
-
-/// The index of the relationships that have one entity name.
-struct ClassIndex {
-    /// The name's position among the document's keywords.
-    keyword: usize,
-    related: OnceLock<SideIndex>,
-    relating: OnceLock<SideIndex>,
-}
-
-impl RelationIndex {
-    pub fn new(layouts: &[Layout]) -> Self {
-        let mut classes = Vec::new();
-        for (keyword, layout) in layouts.iter().enumerate() {
-            if RELATIONSHIPS.iter().any(|of| layout.lineage.contains(of)) {
-                classes.push(ClassIndex {
-                    keyword,
-                    related: OnceLock::new(),
-                    relating: OnceLock::new(),
-                });
-            }
-        }
-        Self(classes)
     }
 }
 

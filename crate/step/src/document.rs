@@ -1,4 +1,5 @@
-use crate::index::{IdIndex, RecordIndex, RecordSpan};
+use crate::RecordIndex;
+use crate::index::{IdIndex, RecordSpan};
 use crate::keywords::{Keyword, Keywords};
 use crate::record_end::count_line_breaks;
 use crate::scan::{HeaderEntry, Scan};

@@ -1,9 +1,6 @@
 //! Where the records of a file lie, and how to find one by its id.
 
-use crate::{Keyword, OpenError};
-
-/// A record's index in the file's order.
-pub type RecordIndex = u32;
+use crate::{Keyword, OpenError, RecordIndex};
 
 /// Where the values of a record lie in the text.
 #[derive(Clone, Copy)]

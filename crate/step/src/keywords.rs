@@ -1,6 +1,6 @@
 //! The entity names of a file.
 
-use crate::index::RecordIndex;
+use crate::RecordIndex;
 use rustc_hash::FxHashMap;
 
 /// One of the distinct entity names in a document.

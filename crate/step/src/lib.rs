@@ -27,7 +27,6 @@ pub mod xml;
 pub use damage::{Damage, DamageKind};
 pub use document::{Document, Record};
 pub use error::{MAX_FILE_BYTES, OpenError, OtherFormat, ZipError};
-pub use index::RecordIndex;
 pub use keywords::Keyword;
 pub use package::Package;
 pub use raw_model::{Opened, RawModel};
@@ -37,3 +36,6 @@ pub use text::CodePage;
 #[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
 pub use text::guess_code_page;
 pub use value::{Kind, Value, Values, real as parse_real};
+
+/// A record's index in the file's order.
+pub type RecordIndex = u32;

@@ -2,43 +2,15 @@
 
 use super::Lowering;
 use super::curve::{Sense, between};
+use super::shell_scratch::Edge;
 use glam::DVec3;
 use oriel_ifc::{Attr, Entity, Fault, attr, class};
 use oriel_kernel::Polyhedron;
 use oriel_kernel::curve::{JOIN_M, Link, joining_order, samples};
 use oriel_kernel::tolerance::{JOINT_M, POINT_M};
-use rustc_hash::FxHashMap;
-
-/// Clearing a table takes as long as it is large, so one that has grown past this is not kept.
-const MAX_KEPT_ENTRIES: usize = 4096;
 
 /// A sample of an edge's curve costs as much as this many points.
 const POINTS_PER_SAMPLE: usize = 4;
-
-/// What the faces of the current shell share, by entity id. Sharing the points is what leaves no
-/// cracks.
-#[derive(Default)]
-pub(super) struct ShellScratch {
-    pub points: FxHashMap<u32, u32>,
-    edges: FxHashMap<u32, Edge>,
-}
-
-impl ShellScratch {
-    pub fn clear(&mut self) {
-        if self.points.capacity() + self.edges.capacity() > MAX_KEPT_ENTRIES {
-            *self = Self::default();
-        }
-        self.points.clear();
-        self.edges.clear();
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    ends: [u32; 2],
-    /// The run of the shell's points that lie between its ends.
-    inner: [u32; 2],
-}
 
 /// An edge as one loop runs it.
 #[derive(Clone, Copy)]

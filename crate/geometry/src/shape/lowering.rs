@@ -1,6 +1,6 @@
 //! The state that lowering keeps from shape to shape: its budgets, its warnings and its caches.
 
-use super::edges::ShellScratch;
+use super::shell_scratch::ShellScratch;
 use crate::budget::Allowance;
 use crate::outcome::Outcome;
 use crate::style::Styles;

@@ -13,6 +13,7 @@ mod lowering;
 mod primitive;
 mod profile;
 mod sectioned;
+mod shell_scratch;
 mod solid;
 mod surface;
 mod sweep;

@@ -1,7 +1,7 @@
 //! What a number measures.
 
-use super::Unit;
-use crate::{Entity, Version, attr, class};
+use super::unit::Unit;
+use crate::Version;
 
 /// One of the standard's measures, such as a length or a thermal transmittance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +103,7 @@ const KINDS: &[MeasureKind] = &[
 
 const ION_CONCENTRATION: MeasureKind = kind("IonConcentration", "mol/m³");
 const MOLECULAR_WEIGHT: MeasureKind = kind("MolecularWeight", "kg/mol");
-const MONETARY: MeasureKind = kind("Monetary", "");
+pub(super) const MONETARY: MeasureKind = kind("Monetary", "");
 
 impl MeasureKind {
     /// A length, whose SI unit is the metre.
@@ -127,20 +127,7 @@ impl MeasureKind {
         Self::named(unqualified.unwrap_or(name), version)
     }
 
-    /// What a unit's record says that it measures.
-    pub(super) fn of_unit(unit: Entity, version: Version) -> Option<Self> {
-        if unit.is(class::IfcMonetaryUnit) {
-            return Some(MONETARY);
-        }
-        match unit.word(attr::UnitType)?.trim_end_matches("UNIT") {
-            "USERDEFINED" => Self::named(&unit.text(attr::UserDefinedType)?, version),
-            "THERMALCONDUCTANCE" => Self::named("ThermalConductivity", version),
-            "SECTIONAREAINTEGRAL" => Self::named("SectionalAreaIntegral", version),
-            name => Self::named(name, version),
-        }
-    }
-
-    fn named(name: &str, version: Version) -> Option<Self> {
+    pub(super) fn named(name: &str, version: Version) -> Option<Self> {
         let kind = *KINDS
             .iter()
             .find(|kind| kind.name.eq_ignore_ascii_case(name))?;

@@ -1,13 +1,18 @@
 //! Units, and what each is worth in SI.
 
+mod assigned_scale;
 pub mod dimensions;
 mod kind;
+pub(crate) mod project_units;
 mod symbol;
+mod unit;
 
 pub use kind::MeasureKind;
+pub use project_units::AssignedUnit;
+pub use unit::{Conversion, Unit};
 
-use crate::scale::MAX_DEFINITION_DEPTH;
-use crate::{Entity, Model, Scale, attr, class};
+use crate::{Entity, Model, Scale, Version, attr, class};
+use assigned_scale::MAX_DEFINITION_DEPTH;
 
 /// The most records of units that are read to define one, since derived units branch.
 const MAX_DEFINITION_STEPS: usize = 256;
@@ -18,48 +23,7 @@ const FAHRENHEIT: Conversion = Conversion {
     offset: 459.67 / 1.8,
 };
 
-/// A unit of measure.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Unit {
-    /// The international symbol, such as `mm`, or else the name that the file gives.
-    pub symbol: String,
-    /// What it is worth. A currency has no worth in SI, nor has a unit that the file only names.
-    pub to_si: Option<Conversion>,
-}
-
-/// Turns a number in some unit into the coherent SI unit: metres, kilograms, kelvins, radians.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Conversion {
-    /// The size of one unit.
-    pub factor: f64,
-    /// Where the unit's zero lies. Only temperatures have one.
-    pub offset: f64,
-}
-
-impl Conversion {
-    /// The conversion of a unit whose zero is SI's.
-    pub const fn by(factor: f64) -> Self {
-        Self {
-            factor,
-            offset: 0.0,
-        }
-    }
-
-    /// The SI value of a number in the unit.
-    pub fn apply(self, number: f64) -> f64 {
-        number * self.factor + self.offset
-    }
-}
-
 impl Unit {
-    /// A unit that is `factor` times its SI unit.
-    pub fn new(symbol: &str, factor: f64) -> Self {
-        Self {
-            symbol: symbol.into(),
-            to_si: Some(Conversion::by(factor)),
-        }
-    }
-
     /// Reads an IfcNamedUnit, an IfcDerivedUnit or an IfcMonetaryUnit.
     pub fn read(unit: Entity) -> Self {
         let mut steps_left = MAX_DEFINITION_STEPS;
@@ -69,21 +33,21 @@ impl Unit {
             to_si: conversion.filter(|it| it.factor.is_normal() && it.offset.is_finite()),
         }
     }
-
-    /// The size of the unit in SI.
-    pub fn factor(&self) -> Option<f64> {
-        Some(self.to_si?.factor)
-    }
 }
 
-/// One of the units that the project assigns.
-pub struct AssignedUnit {
-    /// The unit's record.
-    pub id: u32,
-    /// What it measures, unless that is none of the standard's measures.
-    pub kind: Option<MeasureKind>,
-    /// The unit itself.
-    pub unit: Unit,
+impl MeasureKind {
+    /// What a unit's record says that it measures.
+    fn of_unit(unit: Entity, version: Version) -> Option<Self> {
+        if unit.is(class::IfcMonetaryUnit) {
+            return Some(kind::MONETARY);
+        }
+        match unit.word(attr::UnitType)?.trim_end_matches("UNIT") {
+            "USERDEFINED" => Self::named(&unit.text(attr::UserDefinedType)?, version),
+            "THERMALCONDUCTANCE" => Self::named("ThermalConductivity", version),
+            "SECTIONAREAINTEGRAL" => Self::named("SectionalAreaIntegral", version),
+            name => Self::named(name, version),
+        }
+    }
 }
 
 impl AssignedUnit {
