@@ -76,7 +76,6 @@ impl Layout {
 }
 
 /// Drafts were exported under their release's name, and differ from it entity by entity.
-#[inline(never)]
 fn version_that_fits(
     document: &Document,
     class: Class,
@@ -107,7 +106,6 @@ fn version_that_fits(
 }
 
 /// A GUID first, and a placement and a shape where IfcProduct has them.
-#[inline(never)]
 fn looks_like_product(document: &Document, index: RecordIndex) -> bool {
     let values = || document.record(index).values();
     let target = |position| {

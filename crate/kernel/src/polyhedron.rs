@@ -211,7 +211,6 @@ impl Polyhedron {
     }
 
     /// Drops the points that no corner uses.
-    #[inline(never)]
     pub fn compact(&mut self) {
         let mut renumbered = vec![u32::MAX; self.points.len()];
         let old = std::mem::take(&mut self.points);

@@ -34,7 +34,6 @@ pub enum OutlineKind {
 impl Profile {
     /// Adds an outline given in either sense, closed or not, with repeated points or not. Says
     /// whether it has any extent.
-    #[inline(never)]
     pub fn add(&mut self, mut points: Vec<DVec2>, kind: OutlineKind) -> bool {
         let near = |a: DVec2, b: DVec2| a.distance_squared(b) < POINT_M * POINT_M;
         points.dedup_by(|a, b| near(*a, *b));
@@ -95,7 +94,6 @@ impl Profile {
 
     /// Moves the profile by the transform's part in the XY plane. Rings keep their sense under a
     /// mirror.
-    #[inline(never)]
     pub fn transform(&mut self, transform: &DAffine3) {
         let mirrors = transform
             .matrix3

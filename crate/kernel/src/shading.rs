@@ -133,7 +133,6 @@ impl Mesher {
     }
 
     /// Adds the triangles that the triangulator holds.
-    #[inline(never)]
     fn add_face(
         &mut self,
         shape: &Polyhedron,

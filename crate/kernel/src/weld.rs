@@ -106,7 +106,6 @@ impl<'a> Welder<'a> {
 
 impl Polyhedron {
     /// Merges near points. Faces and corners keep their numbers, even those that collapse.
-    #[inline(never)]
     pub fn weld(&mut self, tolerance: f64, budget: &Budget) -> Result<(), OverBudget> {
         let mut welder = Welder::new(tolerance, self.points.len(), budget);
         let mut merged = vec![NONE; self.points.len()];

@@ -45,7 +45,6 @@ impl Document {
 }
 
 /// Each entity's name, and the text between its brackets.
-#[inline(never)]
 fn parts(mut rest: &[u8]) -> Vec<(&str, &[u8])> {
     let mut parts = Vec::new();
     while let Some(bracket) = memchr::memchr(b'(', rest) {

@@ -76,7 +76,6 @@ impl IdIndex {
     }
 }
 
-#[inline(never)]
 fn find_sorted(pairs: &[(u32, RecordIndex)], id: u32) -> Option<RecordIndex> {
     let found = pairs.binary_search_by_key(&id, |&(id, _)| id).ok()?;
     Some(pairs[found].1)

@@ -103,7 +103,6 @@ impl Package {
 }
 
 impl Zip {
-    #[inline(never)]
     fn new(bytes: Vec<u8>) -> Result<Self, OpenError> {
         let mut entries = archive::zip_entries(&bytes)?;
         // Folders, and the resource forks that macOS adds.

@@ -160,7 +160,6 @@ impl Tidier {
     }
 
     #[cold]
-    #[inline(never)]
     fn tidy_anything(&mut self, text: &mut [u8], start: usize) -> End {
         let end = match self.walk(text, start, Quoting::Strict, |_| {}) {
             Some(end) => end,

@@ -82,7 +82,6 @@ impl Scan {
     }
 
     /// Reads records of the usual form, and gives the offset of the first that it did not read.
-    #[inline(never)]
     fn plain_records(&mut self, text: &[u8], mut at: usize) -> usize {
         for _ in 0..RECORDS_PER_CALL {
             let Some(next) = self.plain_record(text, at) else {
@@ -134,7 +133,6 @@ impl Scan {
     }
 
     /// Reads any one statement, and gives the offset after it.
-    #[inline(never)]
     fn statement(&mut self, text: &mut [u8], at: usize) -> usize {
         let at = self.skip_blank(text, at);
         match text.get(at) {

@@ -59,7 +59,6 @@ pub(crate) fn decode(content: &[u8]) -> Cow<'_, str> {
     }
 }
 
-#[inline(never)]
 fn unescape(mut rest: &str) -> String {
     let mut text = String::with_capacity(rest.len());
     let mut page = b'A';

@@ -372,7 +372,6 @@ pub fn real(text: &[u8]) -> Option<(f64, usize)> {
     any_real(text)
 }
 
-#[inline(never)]
 fn any_real(text: &[u8]) -> Option<(f64, usize)> {
     fast_float2::parse_partial(text)
         .ok()

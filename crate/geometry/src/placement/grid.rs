@@ -16,7 +16,6 @@ const STEPS: usize = 40;
 
 /// An IfcGridPlacement, in its grid's coordinates. Without a reference direction, X runs along the
 /// first axis.
-#[inline(never)]
 pub(super) fn placement(placement: Entity, lowering: &mut Lowering) -> Result<DAffine3, Fault> {
     let (location, tangent) = intersection(placement.entity(attr::PlacementLocation)?, lowering)?;
     let x = match placement.optional_entity(attr::PlacementRefDirection)? {

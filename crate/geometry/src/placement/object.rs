@@ -99,7 +99,6 @@ impl PlacementCache {
 
     /// The placement that another is relative to. For one on a grid or a curve, it is that of the
     /// grid or the alignment.
-    #[inline(never)]
     fn parent<'m>(&mut self, placement: Entity<'m>) -> Result<Option<Entity<'m>>, Fault> {
         let stated = placement.optional_entity(attr::PlacementRelTo)?;
         if placement.model().version().is_early() {
@@ -127,7 +126,6 @@ impl PlacementCache {
 }
 
 /// Adds one link to a chain.
-#[inline(never)]
 fn place_on(
     world_from_parent: &DAffine3,
     link: Entity,
@@ -166,7 +164,6 @@ fn early_placement_of(object: Entity) -> Result<Option<Entity>, Fault> {
     }
 }
 
-#[inline(never)]
 fn owners(model: &Model) -> FxHashMap<u32, u32> {
     let mut owners = FxHashMap::default();
     for owner in model

@@ -29,7 +29,6 @@ impl Lowering {
         Ok(solid)
     }
 
-    #[inline(never)]
     pub(super) fn surface_model(&mut self, model: Entity) -> Result<Polyhedron, Fault> {
         let mut all = Polyhedron::default();
         let mut count = 0;
@@ -100,7 +99,6 @@ impl Lowering {
         Ok(())
     }
 
-    #[inline(never)]
     fn add_face(&mut self, face: Entity, shape: &mut Polyhedron) -> Result<(), Fault> {
         let is_plain = face.class() == Some(class::IfcFace);
         let surface = if is_plain {
@@ -141,7 +139,6 @@ impl Lowering {
     }
 
     /// A face whose surface fails is spanned flat between its edges, which keeps the shell closed.
-    #[inline(never)]
     fn add_curved_face(
         &mut self,
         face: Entity,

@@ -75,7 +75,6 @@ fn chain_of(result: Entity) -> Result<(Entity, Vec<Step>), Fault> {
 
 impl Lowering {
     /// An IfcBooleanResult. Differences in a row are cut together.
-    #[inline(never)]
     pub(super) fn boolean(&mut self, result: Entity, clipping: Clipping) -> Result<Solid, Fault> {
         let chain = chain_of(result);
         let length = chain.as_ref().map_or(MAX_CHAIN, |(_, steps)| steps.len());
@@ -146,7 +145,6 @@ impl Lowering {
     }
 
     /// Joins or intersects a host with a tool, and warns if that fails.
-    #[inline(never)]
     pub(super) fn combine(&mut self, host: &mut Polyhedron, tool: Tool, operation: Operation) {
         match boolean::combine(host, &tool.shape, operation, &self.boolean_budget) {
             Ok(()) => {}
@@ -250,7 +248,6 @@ impl Lowering {
     }
 
     /// The inside of a cylinder or a sphere.
-    #[inline(never)]
     fn inside_of(
         &self,
         surface: Entity,

@@ -38,7 +38,6 @@ impl OrientedEdge {
 
 impl Lowering {
     /// Pushes the corners of an IfcEdgeLoop.
-    #[inline(never)]
     pub(super) fn add_edge_loop(
         &mut self,
         ring: Entity,
@@ -122,7 +121,6 @@ impl Lowering {
         )
     }
 
-    #[inline(never)]
     fn edge(&mut self, edge: Entity, shape: &mut Polyhedron) -> Result<Edge, Fault> {
         let ends = [
             self.vertex(edge, attr::EdgeStart, shape)?,
@@ -151,7 +149,6 @@ impl Lowering {
     }
 
     /// The points of a lone edge, as in a structural model.
-    #[inline(never)]
     pub fn edge_points(&mut self, edge: Entity) -> Result<Vec<DVec3>, Fault> {
         let edge = edge.optional_entity(attr::EdgeElement)?.unwrap_or(edge);
         let mut end = |name| self.point(edge.entity(name)?.entity(attr::VertexGeometry)?);
@@ -161,7 +158,6 @@ impl Lowering {
 
     /// The points of an edge between its ends. The vertices bound an edge, so the trims of its
     /// curve are passed over.
-    #[inline(never)]
     fn inner_points(
         &mut self,
         edge: Entity,

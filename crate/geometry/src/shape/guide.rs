@@ -40,7 +40,6 @@ impl Lowering {
     /// A guide is an IfcOffsetCurveByDistances on the directrix, with a tag that two sections in a
     /// row have. `profiles` match point for point, and stand at the parameters `stops`. The guides
     /// come in their sections' order.
-    #[inline(never)]
     pub(super) fn guides(
         &mut self,
         owner: Entity,

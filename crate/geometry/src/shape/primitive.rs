@@ -10,7 +10,6 @@ use oriel_kernel::{Bounds, Outline, OutlineKind, Polyhedron, Profile, primitive,
 const LEAST_DIVIDED_RADIUS_M: f64 = 0.15;
 
 impl Lowering {
-    #[inline(never)]
     pub(super) fn primitive(&self, solid: Entity) -> Result<Solid, Fault> {
         let length = |name| solid.positive_length(name);
         let circle = |radius: f64| {

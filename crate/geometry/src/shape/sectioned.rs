@@ -23,7 +23,6 @@ struct Stop {
 const ACROSS: DMat3 = DMat3::from_cols(DVec3::Y, DVec3::Z, DVec3::X);
 
 impl Lowering {
-    #[inline(never)]
     pub(super) fn sectioned(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let curve = self.directrix(solid.entity(attr::Directrix)?)?;
         let mut stops = Vec::new();
@@ -71,7 +70,6 @@ impl Lowering {
 
     /// An IfcSectionedSpine. The sections have placements of their own; between them, they keep
     /// their bearing to the spine.
-    #[inline(never)]
     pub(super) fn sectioned_spine(&mut self, spine: Entity) -> Result<Polyhedron, Fault> {
         let curve = self.curve(spine.entity(attr::SpineCurve)?)?;
         let frames = spine

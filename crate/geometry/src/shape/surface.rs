@@ -197,7 +197,6 @@ impl Lowering {
     }
 
     /// A surface that is an item in its own right.
-    #[inline(never)]
     pub(super) fn bounded_surface(&mut self, item: Entity) -> Result<Solid, Fault> {
         let mut shape = Polyhedron::default();
         match item.class() {

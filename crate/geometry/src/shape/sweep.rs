@@ -19,7 +19,6 @@ const OVERRUN_SHARE: f64 = 1e-6;
 const LENGTH_SHARE: f64 = 1e-3;
 
 impl Lowering {
-    #[inline(never)]
     pub(super) fn extruded(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let direction = placement::direction(solid.entity(attr::ExtrudedDirection)?)?;
         let offset = direction * solid.length(attr::Depth)?;
@@ -52,7 +51,6 @@ impl Lowering {
         self.swept(solid, self.sweeper().loft(&sections))
     }
 
-    #[inline(never)]
     pub(super) fn revolved(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let axis = placement::axis_placement(solid.entity(attr::Axis)?)?;
         let (start, end) = self.swept_areas(solid)?;
@@ -96,7 +94,6 @@ impl Lowering {
 
     /// The sweeps whose profile turns with a surface's normal, a fixed direction, or the
     /// directrix's own cant.
-    #[inline(never)]
     pub(super) fn swept_along(&mut self, solid: Entity) -> Result<Solid, Fault> {
         let profile = self.profile(solid.entity(attr::SweptArea)?)?;
         let path = self.swept_part(solid)?;
@@ -161,7 +158,6 @@ impl Lowering {
         })
     }
 
-    #[inline(never)]
     pub(super) fn swept_disk(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let radius = solid.positive_length(attr::Radius)?;
         let sides = self.chord.circle_segments(radius);

@@ -33,7 +33,6 @@ fn triples(rows: Values, scale: f64) -> Option<Vec<DVec3>> {
 }
 
 impl Lowering {
-    #[inline(never)]
     pub(super) fn face_set(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let mut shape = self.face_set_as_written(set)?;
         self.styles.paint_face_set(set, &mut shape);
@@ -41,7 +40,6 @@ impl Lowering {
         Ok(shape)
     }
 
-    #[inline(never)]
     fn face_set_as_written(&mut self, set: Entity) -> Result<Polyhedron, Fault> {
         let coordinates = set.entity(attr::Coordinates)?;
         self.spend(

@@ -32,7 +32,6 @@ enum Drawn {
 }
 
 impl Stream {
-    #[inline(never)]
     pub(super) fn add_product(&mut self, product: Entity) {
         if product.is(class::IfcFeatureElementSubtraction) && !self.options.openings {
             return;
@@ -82,7 +81,6 @@ impl Stream {
         self.mesh_uses.clear();
     }
 
-    #[inline(never)]
     fn draw(&mut self, product: Entity) -> Result<Drawn, Fault> {
         let candidates = representation::candidates(product)?;
         if candidates.is_empty() && !lines::has_own_lines(product) {

@@ -99,7 +99,6 @@ impl Stream {
     }
 
     /// Draws a mapped item, or one that has [`members`].
-    #[inline(never)]
     fn add_group(&mut self, group: Entity, context: &Context) -> Result<Encountered, Fault> {
         let mut inner = *context;
         inner.material = self.lowering.styles.of_item(group).or(context.material);
@@ -119,7 +118,6 @@ impl Stream {
         Ok(encountered)
     }
 
-    #[inline(never)]
     fn add_faces(&mut self, item: Entity, context: &Context) -> Result<Encountered, Fault> {
         let meshed = self.meshed(item, context)?;
         let parts = &meshed.shape.parts;
@@ -212,7 +210,6 @@ impl Stream {
             .then_some(material)
     }
 
-    #[inline(never)]
     fn mesh_item(
         &mut self,
         item: Entity,

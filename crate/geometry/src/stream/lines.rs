@@ -17,7 +17,6 @@ pub(super) fn has_own_lines(product: Entity) -> bool {
 }
 
 impl Stream {
-    #[inline(never)]
     pub(super) fn add_lines(&mut self, item: Entity, context: &Context) -> Result<(), Fault> {
         let lowering = &mut self.lowering;
         let lines = if item.is(class::IfcCurve)
@@ -54,7 +53,6 @@ impl Stream {
 
     /// Draws an alignment with no representation: from IFC4X1's Axis, or from the segments that it
     /// nests.
-    #[inline(never)]
     pub(super) fn add_own_lines(&mut self, context: &Context) -> Result<(), Fault> {
         if let Some(curve) = self.alignment_curve(context.element)? {
             let (from, to) = curve.domain().unwrap_or_default();

@@ -79,7 +79,6 @@ impl Meshes {
     }
 
     /// Adds a shape's meshes to `geometry`, unless the stream has them.
-    #[inline(never)]
     pub fn add(
         &mut self,
         shape: &Polyhedron,

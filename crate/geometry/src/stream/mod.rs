@@ -152,7 +152,6 @@ impl Stream {
         })
     }
 
-    #[inline(never)]
     fn report(&mut self, severity: Severity, element: u32, outcome: Outcome, fault: Fault) {
         let is_repeat = self
             .problems

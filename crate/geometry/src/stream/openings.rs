@@ -21,7 +21,6 @@ const COPIES_PER_POINT: usize = 8;
 
 impl Stream {
     /// The solids of the openings in an element, in its object coordinates.
-    #[inline(never)]
     pub(super) fn openings_in<'m>(
         &mut self,
         host: Entity<'m>,
@@ -98,7 +97,6 @@ impl Stream {
 
     /// Cuts the element's openings from one solid. The cut is made in the solid's own frame, where
     /// its faces are most nearly exact.
-    #[inline(never)]
     pub(super) fn cut(&mut self, item: Entity, solid: &mut Solid, context: &Context) {
         // Files claim that view and still leave sweeps uncut, but no exporter tessellates a body
         // before cutting it.

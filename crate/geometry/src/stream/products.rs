@@ -28,7 +28,6 @@ pub(super) fn to_draw(model: &Model) -> Vec<RecordIndex> {
     products
 }
 
-#[inline(never)]
 fn bare_shapes(model: &Model) -> Vec<RecordIndex> {
     let mut inner = FxHashSet::default();
     let mut note = |class: Class, names: &[Attr]| {

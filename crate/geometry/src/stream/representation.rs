@@ -96,7 +96,6 @@ fn is_drawing(product: Entity) -> bool {
             .is_some_and(|kind| kind.eq_ignore_ascii_case("DRAWING"))
 }
 
-#[inline(never)]
 fn rank(representation: Entity) -> Option<Rank> {
     let identifier = representation
         .text(attr::RepresentationIdentifier)
@@ -132,7 +131,6 @@ fn is_for_drawings(representation: Entity) -> bool {
 }
 
 /// Whether a representation has faces, judged by its first item, through any maps.
-#[inline(never)]
 fn starts_with_faces(mut representation: Entity) -> bool {
     for _ in 0..MAX_MAP_DEPTH {
         let Some(Ok(item)) = representation.entities(attr::Items).next() else {

@@ -27,7 +27,6 @@ const WORK_PER_BOX: u64 = 3;
 ///
 /// A small face that is nearly flush with a large one can tilt so much that the large one's corners
 /// are far from its plane, and then the two faces disagree on whether they touch.
-#[inline(never)]
 pub(super) fn snapped(tool: &Polyhedron, host: &Polyhedron, tolerance: f64) -> Polyhedron {
     let planes = FacePlane::all(host);
     let mut tool = tool.clone();
@@ -132,7 +131,6 @@ impl FaceTrimmer<'_> {
 
     /// Puts a face and the sections that trim it into the overlay. False if none of the face can be
     /// left.
-    #[inline(never)]
     fn lay_out(
         &mut self,
         own: usize,
@@ -197,7 +195,6 @@ impl FaceTrimmer<'_> {
     }
 
     /// Says whether the solid has a closed section there.
-    #[inline(never)]
     fn add_section(
         &mut self,
         solid: &Operand,

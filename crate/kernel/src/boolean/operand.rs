@@ -43,7 +43,6 @@ impl FacePlane {
             .collect()
     }
 
-    #[inline(never)]
     fn of(shape: &Polyhedron, face: usize) -> Self {
         let corners = &shape.corners[shape.corner_span(face)];
         let sum: DVec3 = corners.iter().map(|&corner| shape.point(corner)).sum();
@@ -67,7 +66,6 @@ impl FacePlane {
 
 impl<'a> Operand<'a> {
     /// Pools the shape's points. A face that is not flat within the tolerance becomes triangles.
-    #[inline(never)]
     pub fn new(
         shape: &'a Polyhedron,
         pool: &mut Welder,

@@ -129,7 +129,6 @@ impl Overlay {
     }
 
     /// Adds what is left of the face to `result`.
-    #[inline(never)]
     pub fn resolve(
         &mut self,
         pool: &mut Welder,
@@ -198,7 +197,6 @@ impl Overlay {
     }
 
     /// Sweeps along X, and meets each pair of near segments whose boxes overlap.
-    #[inline(never)]
     fn find_splits(
         &mut self,
         pool: &mut Welder,
@@ -231,7 +229,6 @@ impl Overlay {
     }
 
     /// Notes where an end of either segment lies on the other, or else where they cross.
-    #[inline(never)]
     fn meet(&mut self, first: u32, second: u32, pool: &mut Welder, tolerance: f64) {
         let p = self.segments[first as usize].edge;
         let q = self.segments[second as usize].edge;
@@ -279,7 +276,6 @@ impl Overlay {
     }
 
     /// Adds the pieces of the near segments to `pieces`.
-    #[inline(never)]
     fn split(&mut self, pool: &Welder) {
         self.table
             .refill(self.splits.iter().map(|split| split.segment).zip(0..));
@@ -331,7 +327,6 @@ impl Overlay {
 
     /// Hands the linker each piece that has the kept region on just one side, turned to have it on
     /// the left.
-    #[inline(never)]
     fn choose_pieces(
         &mut self,
         first: usize,
@@ -392,7 +387,6 @@ impl Overlay {
 
     /// The winding numbers beside a piece. They are counted on a ray from its middle, along
     /// whichever axis it crosses more squarely.
-    #[inline(never)]
     fn winding_on_left(&self, index: usize) -> IVec4 {
         let Segment { edge, step } = self.pieces[index];
         let middle = (edge.a + edge.b) / 2.0;

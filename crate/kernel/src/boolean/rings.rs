@@ -57,7 +57,6 @@ struct Ring {
 
 impl Linker {
     /// Adds the faces that the kept edges bound to `result`.
-    #[inline(never)]
     pub fn link(
         &mut self,
         tag: u32,
@@ -94,7 +93,6 @@ impl Linker {
 
     /// Adds the ring that starts with one edge. Where rings touch, the sharpest left turn keeps to
     /// the same region.
-    #[inline(never)]
     fn follow(&mut self, first: usize) {
         let start = self.points.len();
         let mut index = first;
@@ -119,7 +117,6 @@ impl Linker {
     }
 
     /// Gives each hole to the smallest outline around it.
-    #[inline(never)]
     fn holes_by_outline(&self, budget: &Budget) -> Result<PairTable, OverBudget> {
         let numbered = || self.rings.iter().zip(0..);
         let outlines = || numbered().filter(|(ring, _)| ring.area >= 0.0);

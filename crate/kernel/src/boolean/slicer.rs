@@ -44,7 +44,6 @@ pub(super) struct Slicer {
 
 impl Slicer {
     /// Finds the faces of a solid that reach a plane. Says whether any point lies in the plane.
-    #[inline(never)]
     pub fn aim(
         &mut self,
         solid: &Operand,
@@ -133,7 +132,6 @@ impl Slicer {
     }
 
     /// Sets `self.outline`, for the solid and plane last aimed at.
-    #[inline(never)]
     pub fn slice(
         &mut self,
         solid: &Operand,
@@ -194,7 +192,6 @@ impl Slicer {
 
 /// The pooled point at which an edge passes through the plane. `a` and `b` are the heights of its
 /// ends.
-#[inline(never)]
 fn crossing(solid: &Operand, [from, to]: [u32; 2], [a, b]: [f64; 2], pool: &mut Welder) -> u32 {
     if a == 0.0 {
         solid.pooled[from as usize]

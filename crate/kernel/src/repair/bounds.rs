@@ -46,7 +46,6 @@ impl Polyhedron {
     }
 
     /// The outline that each ring from `first` on belongs to. Both count from there.
-    #[inline(never)]
     fn outline_of_each_ring(&self, first: usize, budget: &Budget) -> Result<Vec<u32>, OverBudget> {
         let boxes: Vec<_> = (first..self.ring_ends.len())
             .map(|ring| self.bounds_of(self.ring(ring)))
@@ -84,7 +83,6 @@ impl Polyhedron {
     }
 
     /// Whether one ring lies inside another, judged by a few of its corners.
-    #[inline(never)]
     fn encloses(&self, outer: usize, inner: usize) -> bool {
         let outer = self.ring(outer);
         let inner = self.ring(inner);
@@ -99,7 +97,6 @@ impl Polyhedron {
 
     /// Ends a face whose rings came in any order and sense: the largest becomes the outline and
     /// sets the sense.
-    #[inline(never)]
     pub fn end_unordered_face(&mut self, tag: u32) {
         self.end_face(tag);
         let rings = self.ring_numbers(self.faces.len() - 1);

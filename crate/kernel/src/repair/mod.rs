@@ -23,7 +23,6 @@ const LEAST_FACES: usize = 4;
 
 impl Polyhedron {
     /// Closes the shell if its faces allow that, and turns it outward. Says whether it is closed.
-    #[inline(never)]
     pub fn repair(&mut self, budget: &Budget) -> Result<bool, OverBudget> {
         let mut is_closed = self.is_closed();
         if !is_closed {
@@ -48,7 +47,6 @@ impl Polyhedron {
 
     /// Says whether it closed the shell. If not, it changes nothing: an open surface is best left
     /// as it was written.
-    #[inline(never)]
     fn close_rounding_gaps(&mut self, budget: &Budget) -> Result<bool, OverBudget> {
         if self.faces.len() < LEAST_FACES || !self.might_close() {
             return Ok(false);

@@ -84,7 +84,6 @@ impl Polyhedron {
 
     /// Winds neighbouring faces alike: outward for a closed group, and otherwise as most of the
     /// group is.
-    #[inline(never)]
     pub(super) fn orient_alike(&mut self, budget: &Budget) -> Result<(), OverBudget> {
         if !self.runs_an_edge_twice() {
             return Ok(());

@@ -34,7 +34,6 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    #[inline(never)]
     pub fn new(
         surface: &dyn Surface,
         low: DVec2,
@@ -103,7 +102,6 @@ impl Grid {
     }
 
     /// Where two parameters lie, in cells.
-    #[inline(never)]
     pub fn position_of(&self, uv: DVec2) -> DVec2 {
         let position = |lines: &[f64], t: f64| {
             let cell = lines
@@ -122,7 +120,6 @@ impl Grid {
 
     /// The inner nodes that are not close to a ring. Those outside the face are dropped with their
     /// triangles.
-    #[inline(never)]
     pub fn nodes_clear_of(&self, rings: &[Vec<Corner>]) -> Vec<[usize; 2]> {
         let [columns, rows] = [self.lines[0].len(), self.lines[1].len()];
         if columns < 3 || rows < 3 {

@@ -27,7 +27,6 @@ struct Passage {
 impl Unroller<'_> {
     /// The ring between two loops that each go round. It takes in those of `holes` that its seam
     /// passes through.
-    #[inline(never)]
     pub(super) fn band(
         &mut self,
         mut first: Path,
@@ -84,7 +83,6 @@ impl Unroller<'_> {
     }
 
     /// Round the first, over the seam, round the second, and back over the same points of the seam.
-    #[inline(never)]
     fn joined(&mut self, first: Path, second: Path, holes: &mut Vec<Vec<Corner>>) -> Vec<Corner> {
         let seam = [first.end(), second.corners[0].uv];
         let across = usize::from(first.lap.x != 0.0);
@@ -133,7 +131,6 @@ impl Unroller<'_> {
             .collect()
     }
 
-    #[inline(never)]
     fn passage(&self, hole: &[Corner], seam: [DVec2; 2], lap: DVec2) -> Option<Passage> {
         let shift = self.whole_laps((seam[0] + seam[1]) / 2.0 - middle(hole));
         let mut ring: Vec<_> = hole

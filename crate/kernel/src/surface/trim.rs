@@ -196,7 +196,6 @@ impl SurfaceMesher<'_> {
 
 /// Most curved faces are strips, with two sides that each run one way along `axis`. Gives
 /// anticlockwise triangles between the sides, or `None` if the ring is no such strip.
-#[inline(never)]
 fn zip_sides(ring: &[DVec2], axis: usize, is_anticlockwise: bool) -> Option<Vec<u32>> {
     let count = ring.len();
     let start = (0..count).min_by(|&a, &b| ring[a][axis].total_cmp(&ring[b][axis]))?;
@@ -230,7 +229,6 @@ fn zip_sides(ring: &[DVec2], axis: usize, is_anticlockwise: bool) -> Option<Vec<
 
 /// Anticlockwise triangles for loops that cross themselves a little, which the exact method
 /// refuses.
-#[inline(never)]
 fn clip_ears(
     flat: &[DVec2],
     ring_ends: &[u32],

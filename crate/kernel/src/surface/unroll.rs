@@ -39,7 +39,6 @@ pub(super) struct Unroller<'a> {
 impl Unroller<'_> {
     /// Plain rings, the outline first. The face lies to the left of each loop, seen against the
     /// surface's normal. `has_outline` says that one of the loops is known to enclose the face.
-    #[inline(never)]
     pub fn rings(&mut self, loops: &[Vec<u32>], has_outline: bool) -> Option<Vec<Vec<Corner>>> {
         let paths = loops
             .iter()
@@ -93,7 +92,6 @@ impl Unroller<'_> {
         (0..2).find(|&axis| rates[axis].length() * (high - low)[axis] < POLE_M)
     }
 
-    #[inline(never)]
     fn follow(&self, ring: &[u32]) -> Path {
         let mut near = None;
         let locate = |&point: &u32| {
@@ -131,7 +129,6 @@ impl Unroller<'_> {
 
     /// Crossing a pole takes no distance, so any lap can be undone there; and a loop that runs up
     /// and down one seam must take a lap there to enclose anything.
-    #[inline(never)]
     fn close_at_pole(&self, mut path: Path, leaving: Option<usize>) -> Path {
         let Some(leaving) = leaving else { return path };
         shift_by(&mut path.corners[leaving..], -path.lap);
@@ -224,7 +221,6 @@ impl Unroller<'_> {
     }
 
     /// The pole to the left of a loop that goes round, as a loop that goes the other way.
-    #[inline(never)]
     fn pole_beside(&mut self, start: DVec2, lap: DVec2) -> Option<Path> {
         let [low, high] = self.surface.domain();
         let across = usize::from(lap.x != 0.0);

@@ -27,7 +27,6 @@ pub fn flat(profile: &Profile) -> Polyhedron {
 }
 
 /// The prism that a profile makes as it moves by `offset`.
-#[inline(never)]
 pub fn extrude(profile: &Profile, offset: DVec3) -> Polyhedron {
     let mut skin = Skin::new(profile);
     skin.add_section(profile.points().map(|point| point.extend(0.0)));

@@ -42,7 +42,6 @@ pub(crate) enum Crossings {
 /// through.
 ///
 /// `None` if a point is not finite, or if crossings are refused and the rings cross.
-#[inline(never)]
 pub(crate) fn triangulate(
     points: &[DVec2],
     ring_ends: &[u32],

@@ -126,7 +126,6 @@ impl Triangulator {
         true
     }
 
-    #[inline(never)]
     fn general(&mut self, budget: &Budget) -> Result<Coverage, OverBudget> {
         let count = self.flat.len();
         let hole_count = self.ring_ends.len() - 1;
@@ -174,7 +173,6 @@ impl Triangulator {
         Ok(is_exact)
     }
 
-    #[inline(never)]
     fn covers_exactly(&self) -> bool {
         let area: f64 = ring_ranges(&self.ring_ends)
             .map(|ring| signed_area(&self.flat[ring]))
@@ -189,7 +187,6 @@ impl Triangulator {
 
     /// Where a ring runs back along itself, or just across itself, there is no area, but its
     /// neighbours still need edges to meet.
-    #[inline(never)]
     fn close_cracks(&mut self, budget: &Budget) -> Result<Coverage, OverBudget> {
         // With the rings as its back, the triangles make a closed pillow unless they have cracks.
         let mut pillow = Polyhedron::default();
@@ -247,7 +244,6 @@ impl Triangulator {
 
 impl Polyhedron {
     /// A copy in which each face that `is_split` picks is replaced by its triangles.
-    #[inline(never)]
     pub(crate) fn with_triangles(
         &self,
         is_split: &dyn Fn(usize) -> bool,

@@ -13,7 +13,6 @@ pub(super) const LAYER_DEPTH: u32 = 16;
 
 impl Lowering {
     /// A curve in plan with heights, or such a curve with cant.
-    #[inline(never)]
     pub(in crate::shape) fn layered(&mut self, curve: Entity) -> Result<Shared, Fault> {
         self.nested(curve, LAYER_DEPTH, |lowering| match curve.class() {
             Some(class::IfcSegmentedReferenceCurve) => lowering.canted(curve),
@@ -40,7 +39,6 @@ impl Lowering {
     }
 
     /// An alignment that has no curve of its own, from the IfcAlignmentSegments of its layouts.
-    #[inline(never)]
     pub fn designed_alignment(
         &mut self,
         owner: Entity,

@@ -22,7 +22,6 @@ impl Lowering {
     }
 
     /// An IfcLinearPlacement, in the coordinates of its curve.
-    #[inline(never)]
     pub fn linear_placement(&mut self, linear: Entity) -> Result<DAffine3, Fault> {
         if let Some(relative) = linear.optional_entity(attr::RelativePlacement)? {
             return self.any_placement(relative);

@@ -14,7 +14,6 @@ pub(in crate::shape) fn relative_axes(linear: Entity) -> Result<DMat3, Fault> {
 
 /// The curve's frame at an IfcPointByDistanceExpression or IfcDistanceExpression, moved by its
 /// offsets.
-#[inline(never)]
 pub(in crate::shape) fn offset_frame(
     curve: &dyn Curve,
     expression: Entity,

@@ -31,7 +31,6 @@ const TERMS: [Attr; 8] = [
 impl Lowering {
     /// The part of the parent curve, moved so that it starts at the placement and sets out along
     /// its X axis.
-    #[inline(never)]
     pub(in crate::shape) fn curve_segment(&mut self, segment: Entity) -> Result<Span, Fault> {
         let mut span = self.parent_span(segment)?;
         let parent = segment.entity(attr::ParentCurve)?;

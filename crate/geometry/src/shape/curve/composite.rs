@@ -15,7 +15,6 @@ const CLEARLY_NEARER: f64 = 0.01;
 
 impl Lowering {
     /// The segments of a composite curve, in the order and the senses in which they join.
-    #[inline(never)]
     pub(in crate::shape) fn segments(&mut self, composite: Entity) -> Result<Vec<Span>, Fault> {
         let mut spans = Vec::new();
         let mut is_placed = false;
@@ -80,7 +79,6 @@ impl Lowering {
         Ok(vec![span])
     }
 
-    #[inline(never)]
     pub(super) fn indexed(&mut self, curve: Entity) -> Result<Shared, Fault> {
         let points = point_list(curve.entity(attr::Points)?)?;
         self.spend(curve, points.len() + curve.record().source.len())?;

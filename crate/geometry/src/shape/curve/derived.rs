@@ -17,7 +17,6 @@ use std::rc::Rc;
 const POINTS_PER_SAMPLE: usize = 20;
 
 impl Lowering {
-    #[inline(never)]
     pub(super) fn offset(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
         let distance = offset.length(attr::Distance)?;
@@ -50,7 +49,6 @@ impl Lowering {
         self.sampled(offset, moved.collect())
     }
 
-    #[inline(never)]
     pub(super) fn offset_by_distances(&mut self, offset: Entity) -> Result<Shared, Fault> {
         let basis = self.curve(offset.entity(attr::BasisCurve)?)?;
         let (from, to) = basis
@@ -78,7 +76,6 @@ impl Lowering {
     }
 
     /// An IfcPcurve. The reference curve's coordinates are the surface's parameters, not lengths.
-    #[inline(never)]
     pub(super) fn on_surface(&mut self, pcurve: Entity) -> Result<Shared, Fault> {
         let surface = self.surface(pcurve.entity(attr::BasisSurface)?)?;
         let flat = self.span(pcurve.entity(attr::ReferenceCurve)?)?;

@@ -171,7 +171,6 @@ impl Lowering {
         Err(curve.fault(Cause::Unsupported(Usage::Curve)))
     }
 
-    #[inline(never)]
     fn trimmed(&mut self, trimmed: Entity) -> Result<Span, Fault> {
         let basis = self.curve(trimmed.entity(attr::BasisCurve)?)?;
         let from = trim(trimmed, attr::Trim1, &basis)?;

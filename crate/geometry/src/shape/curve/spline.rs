@@ -11,7 +11,6 @@ use std::rc::Rc;
 /// usual ones.
 const MAX_READ_DEGREE: usize = 100;
 
-#[inline(never)]
 pub(super) fn curve(curve: Entity) -> Result<Shared, Fault> {
     let controls = controls(
         curve,
@@ -26,7 +25,6 @@ pub(super) fn curve(curve: Entity) -> Result<Shared, Fault> {
     Ok(Rc::new(Spline { knots, controls }))
 }
 
-#[inline(never)]
 pub(in crate::shape) fn surface(surface: Entity) -> Result<SplineSurface, Fault> {
     let mut weights = surface.list(attr::WeightsData).unwrap_or_default();
     let row = |row: Value| controls(surface, row.list().unwrap_or_default(), weights.next());

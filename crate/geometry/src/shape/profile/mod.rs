@@ -22,7 +22,6 @@ impl Lowering {
     }
 
     /// Profiles that match point for point.
-    #[inline(never)]
     pub fn matching_profiles(
         &mut self,
         owner: Entity,
@@ -207,7 +206,6 @@ impl Lowering {
     }
 }
 
-#[inline(never)]
 fn open_cross(profile: Entity) -> Result<Vec<DVec2>, Fault> {
     let scale = profile.scale();
     let start = profile

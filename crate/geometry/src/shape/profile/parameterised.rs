@@ -7,7 +7,6 @@ use glam::DVec2;
 use oriel_ifc::{Cause, Entity, Fault, Usage, attr, class};
 use oriel_kernel::{Outline, OutlineKind, Profile};
 
-#[inline(never)]
 pub(super) fn profile(profile: Entity, division: Division) -> Result<Profile, Fault> {
     let wall = profile.optional_length(attr::WallThickness).unwrap_or(0.0);
     let mut hole = None;
@@ -60,7 +59,6 @@ fn rectangle(half: DVec2, radius: Option<f64>, division: Division) -> Vec<DVec2>
     }
 }
 
-#[inline(never)]
 fn corners(profile: Entity) -> Result<Vec<Corner>, Fault> {
     match profile.class() {
         Some(class::IfcIShapeProfileDef | class::IfcAsymmetricIShapeProfileDef) => {
