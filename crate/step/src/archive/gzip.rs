@@ -101,3 +101,22 @@ fn header_length(member: &[u8]) -> Option<usize> {
     }
     Some(length)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::io::Write;
+
+    #[test]
+    fn the_limit_holds_for_all_members_together() {
+        let member = |byte: u8| {
+            let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+            encoder.write_all(&[byte; 100_000]).unwrap();
+            encoder.finish().unwrap()
+        };
+        let archive = [member(1), member(2), member(3)].concat();
+        assert_eq!(gunzip(&archive, 300_000).unwrap().len(), 300_000);
+        assert_eq!(gunzip(&archive, 299_999), Err(OpenError::too_large()));
+        assert_eq!(gunzip(&member(1), 99_999), Err(OpenError::too_large()));
+    }
+}

@@ -26,6 +26,7 @@ pub(crate) fn find_by_path<'a>(
     path: &str,
 ) -> Option<&'a ZipEntry> {
     let wanted = segments(path);
+    let file_name = wanted.last()?;
     let model = segments(model_path);
     let exact = segments(&format!("{model_path}/../{path}"));
     let code_pages = name_code_pages(entries);
@@ -33,17 +34,30 @@ pub(crate) fn find_by_path<'a>(
     let mut best_rank = Default::default();
     for entry in entries {
         for reading in readings(entry, &code_pages) {
+            if !has_file_name(&reading, file_name) {
+                continue;
+            }
             let name = segments(&reading);
             let shared_end = shared_count(name.iter().rev(), wanted.iter().rev());
             let shared_start = shared_count(name.iter(), model.iter());
             let rank = (name == exact, shared_end, shared_start);
-            if shared_end > 0 && rank > best_rank {
+            if rank > best_rank {
                 best = Some(entry);
                 best_rank = rank;
             }
         }
     }
     best
+}
+
+/// A zip may have thousands of entries, so the usual ASCII name is compared without folding it.
+fn has_file_name(path: &str, folded_name: &str) -> bool {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    if name.is_ascii() {
+        name.eq_ignore_ascii_case(folded_name)
+    } else {
+        fold(name) == folded_name
+    }
 }
 
 fn name_code_pages(entries: &[ZipEntry]) -> Vec<CodePage> {

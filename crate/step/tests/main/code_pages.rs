@@ -220,3 +220,19 @@ fn one_name_is_often_enough_for_a_guess() {
     }
     assert_eq!(wrong, [""; 0]);
 }
+
+#[test]
+fn a_changed_byte_costs_at_most_the_records_around_it() {
+    let file = file_in("shift_jis", &[r"表\面", "ソ", "壁", "仕上表", "Last"]);
+    let first_record = file.iter().position(|&byte| byte == b'#').unwrap();
+    let fourth_record = file.windows(2).position(|pair| pair == b"#4").unwrap();
+    for at in first_record..fourth_record {
+        for byte in [b'\'', b'\\', b';', b'(', b'\n', 0x95, 0xff] {
+            let mut changed = file.clone();
+            changed[at] = byte;
+            let document = document(decoded_by("shift_jis", changed));
+            let last = document.record(document.find(5).unwrap());
+            assert_eq!(last.value(0).unwrap().string().unwrap(), "Last");
+        }
+    }
+}
