@@ -114,9 +114,17 @@ test('images come from beside the model or with it, and from another origin only
 });
 
 test('several workers give the model that one does, with rising progress, and only one stays', async () => {
-  const page = await session.open();
-  let started = 0;
-  page.on('worker', () => started++);
+  // Counted in the page, since Playwright misses a worker that ends before it has attached.
+  const init = () => {
+    window.workersStarted = 0;
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        window.workersStarted++;
+      }
+    };
+  };
+  const page = await session.open({ init });
   const load = async (workers) => {
     window.viewer ??= addViewer({ effects: 'none' });
     viewer.workers = workers;
@@ -126,7 +134,7 @@ test('several workers give the model that one does, with rising progress, and on
   };
   assert.deepEqual(await page.evaluate(load, 1), [1200, 14400]);
   assert.deepEqual(await page.evaluate(load, 3), [1200, 14400]);
-  assert.equal(started, 4);
+  assert.equal(await page.evaluate(() => window.workersStarted), 4);
   await eventually(() => assert.equal(page.workers().length, 1));
   const fractions = (await fired(page, 'progress')).map(({ fraction }) => fraction);
   assert.deepEqual(
