@@ -7,7 +7,7 @@ import {
   type Reply,
   type RequestName,
 } from '../engine/requests.js';
-import type { FileContents, OpenOptions as EngineOptions } from '../generated/engine.js';
+import type { OpenOptions as EngineOptions } from '../generated/engine.js';
 
 export type Bytes = ArrayBuffer | ArrayBufferView;
 
@@ -159,13 +159,12 @@ export class Session {
 
   async #add({ bytes, name, index }: InputFile, buildName: BuildName): Promise<boolean> {
     const source = new this.build.Source(bytes.length);
-    const contentsAt = (index: number) => JSON.parse(source.contents(index)) as FileContents;
     try {
       source.push(bytes);
-      const { names } = contentsAt(0);
+      const names = source.modelNames();
       const isSeveral = index === undefined && names.length > 1;
       for (const each of index === undefined ? names.keys() : [index]) {
-        if (buildName === 'engine' && contentsAt(each).isXml) return false;
+        if (buildName === 'engine' && source.isXml(each)) return false;
         const file = { bytes, name: isSeveral ? `${name}/${names[each]}` : name, index: each };
         const sample = this.options.encoding ? undefined : source.encodingSample(each);
         const guessedEncoding = sample && (await guessCodePage(sample));

@@ -47,6 +47,19 @@ impl Source {
             .map_err(|error| failure(Error::internal(error)))
     }
 
+    /// The `names` of `contents`. A program that needs no more spares a cold load the compilation
+    /// of the writer of JSON.
+    #[wasm_bindgen(js_name = modelNames)]
+    pub fn model_names(&mut self) -> Result<Vec<String>, JsValue> {
+        Ok(self.file()?.model_names())
+    }
+
+    /// The `isXml` of `contents`.
+    #[wasm_bindgen(js_name = isXml)]
+    pub fn is_xml(&mut self, index: usize) -> Result<bool, JsValue> {
+        Ok(self.file()?.contents(index).is_xml)
+    }
+
     /// Some text of the model at `index`, if its code page has to be guessed. Open that model next.
     #[wasm_bindgen(js_name = encodingSample)]
     pub fn encoding_sample(&mut self, index: usize) -> Result<Option<Vec<u8>>, JsValue> {
