@@ -59,7 +59,12 @@ export async function threeJs(
 /** Without spaces and openings, which Oriel hides. */
 async function byColour(url: string, origin: three.Vector3) {
   const engine = await openEngine(url);
-  const host = { progress: () => undefined, readImage: () => undefined };
+  const host = {
+    progress: () => undefined,
+    readImage: () => undefined,
+    input: () => undefined,
+    isCancelled: () => false,
+  };
   const idsOf = (text: string) =>
     decodeReply('search', engine.answer(onlyModel, encodeRequest('search', { text }), host)).ids;
   const hidden = new Set(['IfcSpace', 'IfcOpeningElement'].flatMap(idsOf));

@@ -33,3 +33,4 @@ export type { ModelSource } from './engine/file.js';
 export { addLanguage, setLanguage, type TranslationSource } from './messages/language.js';
 export type { Message, MessageArgs, Template, Translation } from './messages/template.js';
 export type * from './model-data.js';
+export type * from './analysis/types.js';

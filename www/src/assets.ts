@@ -89,7 +89,10 @@ export async function startWorker(kind: EngineKind): Promise<Worker> {
 }
 
 /** The error for a part of Oriel's own code that could not be loaded. */
-export function startupError(part: 'worker' | 'panels' | 'renderer', cause: unknown): OrielError {
+export function startupError(
+  part: 'worker' | 'panels' | 'renderer' | 'analysis',
+  cause: unknown,
+): OrielError {
   return withAdvice(message(`startup-${part}`, { detail: detailOf(cause) }), cause);
 }
 

@@ -61,4 +61,9 @@ export function toOrielError(cause: unknown): OrielError {
 
 export const cancelled = () => new OrielError('cancelled', message('load-cancelled'));
 
+export const workCancelled = () => new OrielError('cancelled', message('work-cancelled'));
+
+export const tooLarge = (mostBytes: number) =>
+  new OrielError('limit', message('input-too-large', { megabytes: Math.round(mostBytes / 1e6) }));
+
 export const outOfMemory = () => new OrielError('memory', message('out-of-memory'));

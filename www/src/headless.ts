@@ -1,4 +1,7 @@
 // `oriel-viewer/headless`: the engine in Node or a worker, with no DOM or GPU.
+import { compare as compareModels } from './analysis/compare.js';
+import type * as tools from './analysis/types.js';
+import { analystOf } from './headless/analyst.js';
 import {
   type Bytes,
   loadBuild,
@@ -9,6 +12,7 @@ import {
 import { Federation } from './headless/federation.js';
 import { HeadlessModel } from './headless/model.js';
 
+export type * from './analysis/types.js';
 export type { CheckOptions, CsvOptions, GlbOptions } from './headless/analysis.js';
 export type { Mesh, MeshInstance } from './headless/meshes.js';
 export type * from './model-data.js';
@@ -43,4 +47,13 @@ export async function federate(
       : { name: String(index + 1), bytes: toUint8Array(file) },
   );
   return new Federation(await Session.open(named, options));
+}
+
+/** Finds what has changed between two revisions of a model. */
+export function compare(
+  oldModel: HeadlessModel,
+  newModel: HeadlessModel,
+  options: tools.CompareOptions = {},
+): Promise<tools.Comparison<HeadlessModel>> {
+  return compareModels(analystOf([oldModel, newModel]), oldModel, newModel, options);
 }

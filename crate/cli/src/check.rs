@@ -1,13 +1,12 @@
 //! `oriel check`
 
-use crate::Outcome;
 use crate::input::Input;
-use crate::terminal::printable;
+use crate::terminal::{Progress, printable};
+use crate::{Outcome, STATUS_WITH_FINDINGS};
 use oriel_check::{CheckReport, RuleFindings};
+use oriel_engine::Host;
 use std::io::Write;
 use std::process::ExitCode;
-
-const STATUS_WITH_FINDINGS: u8 = 2;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,7 +23,10 @@ pub struct Arguments {
 /// `status` is set before anything is printed, so that it holds even if the reader closes the pipe.
 pub fn run(arguments: &Arguments, status: &mut ExitCode, out: &mut dyn Write) -> Outcome {
     arguments.input.each_model(|engine, model| {
-        let report = engine.model(model.id)?.check(arguments.limit, &mut |_| {});
+        let mut progress = Progress::new("Checking");
+        let open = engine.model(model.id)?;
+        let report = open.check(arguments.limit, &mut |fraction| progress.progress(fraction));
+        drop(progress);
         if report.count > 0 {
             *status = ExitCode::from(STATUS_WITH_FINDINGS);
         }

@@ -39,11 +39,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     if input.is_federation() {
         let mut engine = Engine::default();
-        let mut models = Vec::new();
-        input.open_each(&mut engine, |_, model| {
-            models.push(model);
-            Ok(())
-        })?;
+        let models = input.open_all(&mut engine)?;
         return write(&engine, &models, format, arguments, out);
     }
     input.each_model(|engine, model| {

@@ -29,6 +29,21 @@ pub struct InputModel<'a> {
 }
 
 impl Input {
+    /// For a command that names its files in its own way.
+    pub fn new(files: Vec<PathBuf>, encoding: Option<String>) -> Self {
+        Self { files, encoding }
+    }
+
+    /// Opens every model in one engine.
+    pub fn open_all(&self, engine: &mut Engine) -> Result<Vec<InputModel<'_>>, Box<dyn Error>> {
+        let mut models = Vec::new();
+        self.open_each(engine, |_, model| {
+            models.push(model);
+            Ok(())
+        })?;
+        Ok(models)
+    }
+
     pub fn is_federation(&self) -> bool {
         self.files.len() > 1
     }
@@ -48,7 +63,7 @@ impl Input {
     }
 
     /// Opens each model, and leaves it to `take`.
-    pub fn open_each<'a>(
+    fn open_each<'a>(
         &'a self,
         engine: &mut Engine,
         mut take: impl FnMut(&mut Engine, InputModel<'a>) -> Outcome,

@@ -1,11 +1,16 @@
 //! The `oriel` command.
 
+mod bcf;
 mod check;
+mod clash;
+mod diff;
 mod export;
+mod ids;
 mod info;
 mod input;
 mod measure;
 mod show;
+mod table;
 mod terminal;
 
 use clap::{Parser, Subcommand};
@@ -13,6 +18,9 @@ use input::Input;
 use std::error::Error;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
+
+/// The exit status of a command that ran, and has something to report.
+const STATUS_WITH_FINDINGS: u8 = 2;
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -39,6 +47,16 @@ enum Command {
     Export(export::Arguments),
     /// Check a model against the standard's rules; exit 0 if it is clean, 2 with findings, 1 if it does not open
     Check(check::Arguments),
+    /// List or sum the properties and the measured quantities of elements
+    Table(table::Arguments),
+    /// Check models against an IDS; exit 0 if all pass, 2 with failures, 1 if it could not run
+    Ids(ids::Arguments),
+    /// Compare two revisions of a model; exit 0 if they are the same, 2 with differences, 1 if it could not run
+    Diff(diff::Arguments),
+    /// Find elements that collide; exit 0 if there are none, 2 with clashes, 1 if it could not run
+    Clash(clash::Arguments),
+    /// List the topics of a BCF file, or write them in another version
+    Bcf(bcf::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -62,6 +80,11 @@ fn main() -> ExitCode {
         Command::Show(arguments) => show::run(&arguments, &mut out),
         Command::Export(arguments) => export::run(&arguments),
         Command::Check(arguments) => check::run(&arguments, &mut status, &mut out),
+        Command::Table(arguments) => table::run(&arguments, &mut out),
+        Command::Ids(arguments) => ids::run(&arguments, &mut status, &mut out),
+        Command::Diff(arguments) => diff::run(&arguments, &mut status, &mut out),
+        Command::Clash(arguments) => clash::run(&arguments, &mut status, &mut out),
+        Command::Bcf(arguments) => bcf::run(&arguments, &mut out),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Err(error) if !is_broken_pipe(&*error) => {

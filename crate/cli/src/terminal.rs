@@ -2,9 +2,9 @@
 
 use crate::Outcome;
 use crate::input::InputModel;
-use oriel_engine::Engine;
+use oriel_engine::{Engine, Host};
 use oriel_ifc::{Problem, Severity};
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, IsTerminal, Write};
 
 /// Prints the problems of a model and those of meshing it to standard error. With several files,
 /// each line starts with the model's name.
@@ -36,4 +36,48 @@ pub fn print_problems(engine: &Engine, model: &InputModel, of_shapes: &[Problem]
 /// Text from a model must not drive the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
+}
+
+/// The host of long work. On a terminal it shows a percentage, which it wipes when it is dropped.
+pub struct Progress {
+    activity: &'static str,
+    shown_percent: Option<u32>,
+    /// The file that goes with the request.
+    pub input: Vec<u8>,
+}
+
+/// Goes to the start of the line, and clears it.
+const WIPE_LINE: &str = "\r\x1b[K";
+
+impl Progress {
+    /// `activity` is a word such as "Checking".
+    pub fn new(activity: &'static str) -> Self {
+        Self {
+            activity,
+            shown_percent: None,
+            input: Vec::new(),
+        }
+    }
+}
+
+impl Host for Progress {
+    fn progress(&mut self, fraction: f64) {
+        let percent = (fraction * 100.0) as u32;
+        if self.shown_percent != Some(percent) && std::io::stderr().is_terminal() {
+            eprint!("{WIPE_LINE}{} {percent}%", self.activity);
+            self.shown_percent = Some(percent);
+        }
+    }
+
+    fn input(&mut self) -> Vec<u8> {
+        self.input.clone()
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.shown_percent.is_some() {
+            eprint!("{WIPE_LINE}");
+        }
+    }
 }

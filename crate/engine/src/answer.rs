@@ -1,10 +1,11 @@
 //! Takes each request to the code that answers it.
 
 #[cfg(feature = "analysis")]
-use crate::analysis::ExportScope;
+use crate::analysis::{ExportScope, bcf, clash, compare, ids, table};
 use crate::engine::{Engine, ModelId};
 use crate::error::Error;
 use crate::host::Host;
+use crate::model::OpenModel;
 use crate::request::{ModelLocation, Reply, Request};
 use glam::{DAffine3, DMat4, DVec3};
 use oriel_coordinate::Location;
@@ -14,7 +15,7 @@ use oriel_inspect::{self as inspect, Link, Page, ProblemPage, RecordData, Search
 const USUAL_ROW_COUNT: u32 = 100;
 
 impl Engine {
-    /// Answers a request about one model.
+    /// Answers a request about one model. The request of a tool does not use `id`.
     #[cfg_attr(
         not(feature = "analysis"),
         expect(unused_variables, reason = "only analysis needs a host")
@@ -25,43 +26,48 @@ impl Engine {
         request: Request,
         host: &mut dyn Host,
     ) -> Result<Reply, Error> {
-        let model = self.model(id)?;
-        let ifc = model.ifc();
-        let tree = |by: Option<TreeKind>| model.tree(by.unwrap_or_default());
+        let model = || self.model(id);
+        let ifc = || model().map(OpenModel::ifc);
+        let tree = |by: Option<TreeKind>| model().map(|it| it.tree(by.unwrap_or_default()));
         Ok(match request {
-            Request::Summary { units } => Reply::Summary(Box::new(model.summary(units))),
+            Request::Summary { units } => Reply::Summary(Box::new(model()?.summary(units))),
             Request::Element { key, units } => {
                 Reply::Element(self.model_mut(id)?.element(&key, units).map(Box::new))
             }
-            Request::Record { key } => Reply::Record(key.find(ifc).map(RecordData::from)),
-            Request::Links { keys } => Reply::Links(
-                keys.iter()
-                    .map(|key| key.find(ifc).map(Link::from))
-                    .collect(),
-            ),
+            Request::Record { key } => Reply::Record(key.find(ifc()?).map(RecordData::from)),
+            Request::Links { keys } => {
+                let ifc = ifc()?;
+                Reply::Links(
+                    keys.iter()
+                        .map(|key| key.find(ifc).map(Link::from))
+                        .collect(),
+                )
+            }
             Request::Expand { keys } => {
+                let ifc = ifc()?;
                 let roots: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
-                Reply::Expand(inspect::expand(model.tree(TreeKind::Spatial), &roots))
+                Reply::Expand(inspect::expand(model()?.tree(TreeKind::Spatial), &roots))
             }
             Request::ElementsUsing { key, limit } => {
-                let users = key.find(ifc).map(inspect::elements_using);
+                let users = key.find(ifc()?).map(inspect::elements_using);
                 let page = page(0, limit.or(Some(USUAL_ROW_COUNT)));
                 Reply::ElementsUsing(SearchResult::of_elements(users.unwrap_or_default(), page))
             }
-            Request::Tree { by } => Reply::Tree(tree(by).roots(ifc)),
+            Request::Tree { by } => Reply::Tree(tree(by)?.roots(ifc()?)),
             Request::TreeRows {
                 by,
                 node,
                 offset,
                 limit,
-            } => Reply::TreeRows(tree(by).page(ifc, node, page(offset, limit))),
+            } => Reply::TreeRows(tree(by)?.page(ifc()?, node, page(offset, limit))),
             Request::TreePath { by, key } => {
-                let path = key.find(ifc).map(|element| tree(by).path(element));
+                let tree = tree(by)?;
+                let path = key.find(ifc()?).map(|element| tree.path(element));
                 Reply::TreePath(path.unwrap_or_default())
             }
             Request::TreeElements { by, node } => {
-                let roots = tree(by).elements(ifc, node);
-                Reply::TreeElements(inspect::expand(model.tree(TreeKind::Spatial), &roots))
+                let roots = tree(by)?.elements(ifc()?, node);
+                Reply::TreeElements(inspect::expand(model()?.tree(TreeKind::Spatial), &roots))
             }
             Request::Search {
                 text,
@@ -70,22 +76,22 @@ impl Engine {
                 limit,
             } => {
                 let page = page(offset, limit.or(Some(USUAL_ROW_COUNT)));
-                Reply::Search(inspect::search(model.formatter(units), &text, page))
+                Reply::Search(inspect::search(model()?.formatter(units), &text, page))
             }
             Request::Groups {
                 by,
                 property,
                 units,
-            } => Reply::Groups(inspect::groups(model.formatter(units), by, &property)),
-            Request::PropertyNames {} => Reply::PropertyNames(inspect::property_names(ifc)),
+            } => Reply::Groups(inspect::groups(model()?.formatter(units), by, &property)),
+            Request::PropertyNames {} => Reply::PropertyNames(inspect::property_names(ifc()?)),
             Request::Problems { offset, limit } => Reply::Problems(ProblemPage::new(
-                ifc,
-                model.shape_problems(),
+                ifc()?,
+                model()?.shape_problems(),
                 page(offset, limit),
             )),
-            Request::ImagePaths {} => Reply::ImagePaths(inspect::image_paths(ifc)),
+            Request::ImagePaths {} => Reply::ImagePaths(inspect::image_paths(ifc()?)),
             Request::MapCoordinates { point } => {
-                let placement = model.map_placement();
+                let placement = model()?.map_placement();
                 Reply::MapCoordinates(placement.map(|it| it.coordinates(point.into()).into()))
             }
             Request::AlignWithModel { reference } => {
@@ -94,7 +100,7 @@ impl Engine {
             Request::AlignWithLocation { reference, centre } => {
                 let own = Location {
                     centre: centre.map(DVec3::from),
-                    ..model.location()
+                    ..model()?.location()
                 };
                 Reply::AlignWithLocation(columns(oriel_coordinate::align(
                     &own,
@@ -104,11 +110,11 @@ impl Engine {
             #[cfg(feature = "analysis")]
             Request::Check { limit } => {
                 let limit = limit.map(|limit| limit as usize);
-                Reply::Check(model.check(limit, &mut |fraction| host.progress(fraction)))
+                Reply::Check(model()?.check(limit, &mut |fraction| host.progress(fraction)))
             }
             #[cfg(feature = "analysis")]
             Request::CheckCsv { dialect } => {
-                let report = model.check(None, &mut |fraction| host.progress(fraction));
+                let report = model()?.check(None, &mut |fraction| host.progress(fraction));
                 Reply::CheckCsv(oriel_export::findings_csv(&report, dialect)?)
             }
             #[cfg(feature = "analysis")]
@@ -138,6 +144,30 @@ impl Engine {
                 )?
                 .bytes,
             ),
+            #[cfg(feature = "analysis")]
+            Request::Table(request) => {
+                Reply::Table(Box::new(self.with_caches(|engine, caches| {
+                    table::answer(engine, &mut caches.table, request, host)
+                })?))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Ids(request) => Reply::Ids(Box::new(self.with_caches(|engine, caches| {
+                ids::answer(engine, &mut caches.ids, request, host)
+            })?)),
+            #[cfg(feature = "analysis")]
+            Request::Compare(request) => {
+                Reply::Compare(Box::new(self.with_caches(|engine, caches| {
+                    compare::answer(engine, &mut caches.compare, request, host)
+                })?))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Clash(request) => {
+                Reply::Clash(Box::new(self.with_caches(|engine, caches| {
+                    clash::answer(engine, &mut caches.clash, request, host)
+                })?))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Bcf(request) => Reply::Bcf(Box::new(bcf::answer(self, request, host)?)),
         })
     }
 }

@@ -13,6 +13,8 @@ pub type ModelId = u32;
 pub struct Engine {
     /// By id. A model that has been closed leaves a gap.
     models: Vec<Option<Box<OpenModel>>>,
+    #[cfg(feature = "analysis")]
+    pub(crate) caches: crate::analysis::Caches,
 }
 
 impl Engine {
@@ -27,6 +29,10 @@ impl Engine {
     pub fn close(&mut self, id: ModelId) {
         if let Some(entry) = self.models.get_mut(id as usize) {
             *entry = None;
+        }
+        #[cfg(feature = "analysis")]
+        {
+            self.caches = Default::default();
         }
     }
 

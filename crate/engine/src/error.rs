@@ -7,7 +7,8 @@ use serde::Serialize;
 #[derive(Debug, thiserror::Error)]
 #[error("{}", .text.message)]
 pub struct Error {
-    /// The kind of failure: `not-ifc`, `damaged`, `limit`, `memory`, `invalid` or `internal`.
+    /// The kind of failure: `not-ifc`, `damaged`, `limit`, `memory`, `invalid`, `cancelled` or
+    /// `internal`.
     pub reason: &'static str,
     /// The text, with its code and arguments.
     pub text: Message,
@@ -21,6 +22,8 @@ enum EngineMessage {
     InvalidRequest { detail: String },
     #[error("The model has been closed, or was never opened.")]
     NoSuchModel,
+    #[error("The work was cancelled.")]
+    WorkCancelled,
     #[error("Oriel met an internal error: {detail}")]
     InternalError { detail: String },
 }
@@ -38,6 +41,14 @@ impl Error {
         Self {
             reason: "invalid",
             text: Message::new(&EngineMessage::NoSuchModel),
+        }
+    }
+
+    /// The host has asked for the work to stop.
+    pub fn cancelled() -> Self {
+        Self {
+            reason: "cancelled",
+            text: Message::new(&EngineMessage::WorkCancelled),
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! The wasm and the command are thin layers over this crate. It knows neither the browser nor
 //! files. Without the feature `analysis` it is the *base engine*, which has what showing and
-//! inspecting a model need. With it, it also reads ifcXML, checks and exports.
+//! inspecting a model need. With it, it also reads ifcXML, checks, exports and has the tools.
 //!
 //! ```
 //! use oriel_engine::{Engine, File, NoHost, OpenOptions, Reply, Request};
@@ -31,7 +31,9 @@ mod model;
 mod request;
 
 #[cfg(feature = "analysis")]
-pub use analysis::{ExportScope, GlbExport};
+pub use analysis::{
+    ExportScope, Finding, FindingElement, GlbExport, bcf, clash, compare, ids, table,
+};
 pub use engine::{Engine, ModelId};
 pub use error::Error;
 pub use file::{File, FileContents, FileReceiver};

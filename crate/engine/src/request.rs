@@ -3,6 +3,8 @@
 //! In JSON, a request and its reply are each an object with one field, which has the request's
 //! name: `{"search":{"text":"wall"}}`. A test writes their TypeScript types.
 
+#[cfg(feature = "analysis")]
+use crate::analysis::{bcf, clash, compare, ids, table};
 use crate::engine::ModelId;
 use crate::error::Error;
 #[cfg(feature = "analysis")]
@@ -13,7 +15,7 @@ use oriel_inspect::{
 };
 use serde::{Deserialize, Serialize};
 
-/// A question about one model, or work to do with it.
+/// A question about one model, or work to do with it. A tool's request names its own models.
 #[derive(Debug, Deserialize)]
 #[cfg_attr(
     feature = "typescript",
@@ -216,6 +218,21 @@ pub enum Request {
         #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
         others: Vec<ModelId>,
     },
+    /// A table of quantities.
+    #[cfg(feature = "analysis")]
+    Table(table::TableRequest),
+    /// A check against an Information Delivery Specification.
+    #[cfg(feature = "analysis")]
+    Ids(ids::IdsRequest),
+    /// The differences between two revisions.
+    #[cfg(feature = "analysis")]
+    Compare(compare::CompareRequest),
+    /// The elements that collide.
+    #[cfg(feature = "analysis")]
+    Clash(clash::ClashRequest),
+    /// Reading and writing BCF topics.
+    #[cfg(feature = "analysis")]
+    Bcf(bcf::BcfRequest),
 }
 
 /// Where a model lies, for aligning another with it.
@@ -282,6 +299,37 @@ pub enum Reply {
     /// The file's bytes.
     #[cfg(feature = "analysis")]
     Glb(#[cfg_attr(feature = "typescript", ts(type = "Uint8Array<ArrayBuffer>"))] Vec<u8>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
+    Table(Box<table::TableReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
+    Ids(Box<ids::IdsReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
+    Compare(Box<compare::CompareReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
+    Clash(Box<clash::ClashReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
+    Bcf(Box<bcf::BcfReply>),
+}
+
+#[cfg(feature = "analysis")]
+impl Reply {
+    /// The bytes, if the reply is a file.
+    pub fn file(&self) -> Option<&[u8]> {
+        match self {
+            Self::CheckCsv(bytes) | Self::Csv(bytes) | Self::Glb(bytes) => Some(bytes),
+            Self::Table(reply) => reply.file(),
+            Self::Ids(reply) => reply.file(),
+            Self::Compare(reply) => reply.file(),
+            Self::Clash(reply) => reply.file(),
+            Self::Bcf(reply) => reply.file(),
+            _ => None,
+        }
+    }
 }
 
 impl Request {

@@ -1,3 +1,4 @@
+import type * as tools from '../analysis/types.js';
 import { startupError } from '../assets.js';
 import type { ModelSource } from '../engine/file.js';
 import { OrielError } from '../errors.js';
@@ -8,6 +9,7 @@ import type { Message } from '../messages/template.js';
 import type { ElementData, ElementKey, UnitSystem } from '../model-data.js';
 import { chooseBackend } from '../view/backend.js';
 import type { Statistics } from '../view/statistics.js';
+import { analystOf } from './analyst.js';
 import { allEffects, type Settings, upgradeProperties, ViewerAttributes } from './attributes.js';
 import { Camera, type MoveOptions } from './camera.js';
 import type { Cause } from './cause.js';
@@ -31,8 +33,11 @@ export type { Statistics };
 
 /** The code of the panels. */
 interface PanelsModule {
-  styles: string;
-  addPanels(viewer: OrielViewer, shadow: ShadowRoot): { remove(): void };
+  addPanels(
+    viewer: OrielViewer,
+    shadow: ShadowRoot,
+    addStyles: (css: string) => void,
+  ): { remove(): void };
 }
 
 let loadPanels: (() => Promise<PanelsModule>) | undefined;
@@ -84,6 +89,7 @@ export class OrielViewer extends ViewerAttributes {
     this.#applySettings(),
   );
   readonly #states = new ElementStates(this.#context);
+  readonly #analyst = analystOf(this.#context);
   readonly #loads = new LoadQueue(this, this.#context, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
@@ -261,6 +267,37 @@ export class OrielViewer extends ViewerAttributes {
     return (await Promise.all(this.models.map(inModel))).flat();
   }
 
+  /** A table of the elements' properties and measured quantities, in groups if asked. */
+  async table(options: tools.TableOptions<Model> = {}): Promise<tools.Table<Model>> {
+    const { makeTable } = await loadTool(import('../analysis/table.js'));
+    return makeTable(this.#analyst, options);
+  }
+
+  /** Checks the open models against an Information Delivery Specification. */
+  async checkIds(
+    source: tools.FileSource,
+    options: tools.IdsOptions<Model> = {},
+  ): Promise<tools.IdsResult<Model>> {
+    const { checkIds } = await loadTool(import('../analysis/ids.js'));
+    return checkIds(this.#analyst, source, options);
+  }
+
+  /** Finds what has changed between two open revisions of a model. */
+  async compare(
+    oldModel: Model,
+    newModel: Model,
+    options: tools.CompareOptions = {},
+  ): Promise<tools.Comparison<Model>> {
+    const { compare } = await loadTool(import('../analysis/compare.js'));
+    return compare(this.#analyst, oldModel, newModel, options);
+  }
+
+  /** Finds the elements that collide, or that lie too close to each other. */
+  async clashes(options: tools.ClashOptions<Model> = {}): Promise<tools.Clashes<Model>> {
+    const { findClashes } = await loadTool(import('../analysis/clash.js'));
+    return findClashes(this.#analyst, options);
+  }
+
   /** The view, without the panels, once every change that has been asked for is drawn. */
   async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
     await this.#states.idle();
@@ -396,8 +433,7 @@ export class OrielViewer extends ViewerAttributes {
       this.#panels = undefined;
       // The attribute may have changed while the code was loading.
       if (!module || !this.panels || !this.#active) return;
-      adoptStyles(this.#shadow, module.styles);
-      this.#panels = module.addPanels(this, this.#shadow);
+      this.#panels = module.addPanels(this, this.#shadow, (css) => adoptStyles(this.#shadow, css));
     } catch (cause) {
       this.#context.fail(startupError('panels', cause));
     }
@@ -437,6 +473,11 @@ export class OrielViewer extends ViewerAttributes {
       },
     };
   }
+}
+
+/** A tool's code is fetched when it is first used, which can fail. */
+function loadTool<Module>(loading: Promise<Module>): Promise<Module> {
+  return loading.catch((cause: unknown) => Promise.reject(startupError('analysis', cause)));
 }
 
 type Listening<Element> = <Type extends keyof ViewerEventMap>(

@@ -1,4 +1,5 @@
 import { once } from '../assets.js';
+import type { AnalysedModel } from '../engine/analysis.js';
 import type { ModelFile } from '../engine/file.js';
 import type { WorkerPool } from '../engine/pool.js';
 import { onlyModel } from '../engine/protocol.js';
@@ -9,7 +10,7 @@ import {
   idList,
   type RequestName,
 } from '../engine/requests.js';
-import type { EngineWorker, WorkOptions } from '../engine/worker.js';
+import type { EngineWorker, RequestOptions } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
@@ -170,6 +171,12 @@ export class OpenModel implements Model {
     };
   }
 
+  /** What the analysis engine needs of it. */
+  get analysed(): AnalysedModel {
+    this.#assertOpen();
+    return { pool: this.#pool, signal: this.#life.signal };
+  }
+
   get #view(): View | undefined {
     return this.#life.signal.aborted ? undefined : this.#context.view;
   }
@@ -183,10 +190,8 @@ export class OpenModel implements Model {
     return this.#pool.worker();
   }
 
-  #analyse<Name extends AnalysisName>(name: Name, fields: Fields<Name>, options?: WorkOptions) {
-    this.#assertOpen();
-    const model = { pool: this.#pool, signal: this.#life.signal };
-    return this.#context.analysis.ask(model, name, fields, options);
+  #analyse<Name extends AnalysisName>(name: Name, fields: Fields<Name>, options?: RequestOptions) {
+    return this.#context.analysis.ask([this.analysed], name, () => fields, options);
   }
 
   #assertOpen(): void {

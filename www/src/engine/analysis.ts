@@ -1,10 +1,10 @@
-// The analysis engine of one viewer: a worker of its own for checks and exports, so that the
-// workers which answer selections never wait for them.
-import { cancelled } from '../errors.js';
+// The analysis engine of one viewer: a worker of its own for checks, exports and the tools, so that
+// the workers which answer selections never wait for them.
+import { workCancelled } from '../errors.js';
 import { feed } from './feed.js';
 import type { WorkerPool } from './pool.js';
-import type { AnalysisName, Fields, Reply } from './requests.js';
-import { EngineWorker, type WorkOptions } from './worker.js';
+import type { AnalysisName, Fields, Reply, ToolName } from './requests.js';
+import { EngineWorker, type RequestOptions } from './worker.js';
 
 /** A model that the analysis engine can be asked about. */
 export interface AnalysedModel {
@@ -17,25 +17,42 @@ export interface AnalysedModel {
 export class AnalysisEngine {
   #worker: EngineWorker | undefined;
   /** The id that each model has in the worker. */
-  readonly #ids = new Map<WorkerPool, Promise<number>>();
-  /** A worker receives one file at a time. */
-  #lastCopy: Promise<unknown> = Promise.resolve();
+  readonly #ids = new Map<WorkerPool, number>();
+  /** Requests take turns, so that ending the worker costs only the one that is cancelled. */
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #isBusy = false;
 
-  async ask<Name extends AnalysisName>(
-    model: AnalysedModel,
+  /** `fields` is given the ids that `models` have in the worker. */
+  ask<Name extends AnalysisName | ToolName>(
+    models: readonly AnalysedModel[],
     name: Name,
-    fields: Fields<Name>,
-    options?: WorkOptions,
+    fields: (ids: number[]) => Fields<Name>,
+    { signal, ...options }: RequestOptions & { signal?: AbortSignal } = {},
   ): Promise<Reply<Name>> {
-    const worker = this.#livingWorker();
-    const id = this.#ids.get(model.pool) ?? this.#add(model, worker);
-    return untilAborted(
-      id.then((id) => worker.ask(id, name, fields, options)),
-      model.signal,
-    );
+    const signals = [...models.map((model) => model.signal), ...(signal ? [signal] : [])];
+    const takeTurn = async () => {
+      if (signals.some(({ aborted }) => aborted)) throw workCancelled();
+      const worker = this.#livingWorker();
+      // The engine cannot be interrupted, since workers share no memory with the page.
+      const stop = () => worker.end(workCancelled());
+      for (const each of signals) each.addEventListener('abort', stop);
+      this.#isBusy = true;
+      try {
+        const ids = [];
+        for (const model of models) ids.push(await this.#idOf(model, worker));
+        return await worker.ask(ids[0] ?? 0, name, fields(ids), options);
+      } finally {
+        for (const each of signals) each.removeEventListener('abort', stop);
+        this.#isBusy = false;
+        this.#endIfUnused();
+      }
+    };
+    const turn = this.#lastTurn.then(takeTurn);
+    this.#lastTurn = turn.catch(() => undefined);
+    return untilAborted(turn, signals);
   }
 
-  /** A worker that has died has taken its models with it. Each is copied again when it is asked about. */
+  /** A worker that has ended has taken its models with it. Each is copied again when it is asked about. */
   #livingWorker(): EngineWorker {
     if (!this.#worker || this.#worker.ended) {
       this.#ids.clear();
@@ -44,31 +61,34 @@ export class AnalysisEngine {
     return this.#worker;
   }
 
-  #add({ pool, signal }: AnalysedModel, worker: EngineWorker): Promise<number> {
-    const copy = async () => {
-      await feed(await pool.copyOfFile(), [worker], signal);
-      return worker.call('open', pool.options);
-    };
-    const id = this.#lastCopy.then(copy);
-    const remove = () => {
-      signal.removeEventListener('abort', remove);
-      if (this.#ids.get(pool) !== id) return;
-      this.#ids.delete(pool);
-      if (this.#ids.size === 0) worker.end();
-      else id.then((id) => worker.call('close', id)).catch(() => undefined);
-    };
+  async #idOf({ pool, signal }: AnalysedModel, worker: EngineWorker): Promise<number> {
+    const known = this.#ids.get(pool);
+    if (known !== undefined) return known;
+    await feed(await pool.copyOfFile(), [worker], signal);
+    const id = await worker.call('open', pool.options);
     this.#ids.set(pool, id);
-    this.#lastCopy = id.catch(remove);
+    const remove = () => {
+      if (worker.ended) return;
+      this.#ids.delete(pool);
+      worker.call('close', id).catch(() => undefined);
+      this.#endIfUnused();
+    };
     signal.addEventListener('abort', remove);
     return id;
   }
+
+  #endIfUnused(): void {
+    if (this.#ids.size === 0 && !this.#isBusy) this.#worker?.end();
+  }
 }
 
-/** The worker goes on if it has other models, but nobody waits for it. */
-function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
+/** A request that is cancelled does not wait for its turn. */
+function untilAborted<Value>(work: Promise<Value>, signals: AbortSignal[]): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const abort = () => reject(cancelled());
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    const abort = () => reject(workCancelled());
+    for (const signal of signals) signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => {
+      for (const signal of signals) signal.removeEventListener('abort', abort);
+    });
   });
 }

@@ -9,6 +9,13 @@ export const onlyModel = 0;
 /** The files that a model's textures name, by path. */
 export type Images = ReadonlyMap<string, Uint8Array>;
 
+/** The files that go with a request. */
+export interface RequestFiles {
+  images?: Images;
+  /** What a tool reads, such as an IDS. */
+  input?: Uint8Array;
+}
+
 /** What a worker does. It answers calls in the order in which they were made. */
 export interface EngineCalls {
   start(module: WebAssembly.Module): Promise<void>;
@@ -41,7 +48,7 @@ export interface EngineCalls {
   /** A slice of that file. It is empty past the end. */
   readSource(model: number, offset: number, maxLength: number): Uint8Array;
   /** Takes and gives what `requests.ts` encodes and decodes. */
-  answer(model: number, request: string, images?: Images): string | Uint8Array;
+  answer(model: number, request: string, files?: RequestFiles): string | Uint8Array;
 }
 
 export interface Call {

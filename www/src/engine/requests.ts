@@ -2,7 +2,7 @@
 import type { EngineReply, EngineRequest } from '../generated/engine.js';
 
 /** Turns Rust's enum, a union of objects with one field each, into one object with all the fields. */
-type ByName<Enum> = { [Variant in Enum as keyof Variant]: Variant[keyof Variant] };
+export type ByName<Enum> = { [Variant in Enum as keyof Variant]: Variant[keyof Variant] };
 
 export type RequestName = keyof ByName<EngineRequest>;
 export type Fields<Name extends RequestName> = ByName<EngineRequest>[Name];
@@ -10,8 +10,13 @@ export type Reply<Name extends RequestName> = ByName<EngineReply>[Name];
 
 /** The requests that only the analysis engine answers. A model has a method for each. */
 export type AnalysisName = 'check' | 'checkCsv' | 'csv' | 'glb';
+/** The tools of the analysis engine. Each has requests of its own. */
+export type ToolName = 'table' | 'ids' | 'compare' | 'clash' | 'bcf';
 /** The requests that a program can make of a model by name. */
-export type QueryName = Exclude<RequestName, AnalysisName | 'alignWithModel' | 'alignWithLocation'>;
+export type QueryName = Exclude<
+  RequestName,
+  AnalysisName | ToolName | 'alignWithModel' | 'alignWithLocation'
+>;
 
 /** The fields that version 0.1.0 took with any query, whether or not that query used them. */
 const releasedFields = [

@@ -68,9 +68,12 @@ function engineCalls(
     attachment: (model, path) => engine.attachment(model, path),
     sourceSize: (model) => engine.sourceSize(model),
     readSource: (model, offset, maxLength) => engine.readSource(model, offset, maxLength),
-    answer: (model, request, images) =>
+    answer: (model, request, { images, input } = {}) =>
       engine.answer(model, request, {
         progress: (progress) => self.postMessage({ progress } satisfies Answer),
+        // The page cancels by ending the worker.
+        isCancelled: () => false,
+        input: () => input,
         readImage: (_, path) => images?.get(path),
       }),
   };

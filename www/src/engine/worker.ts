@@ -2,7 +2,7 @@
 import { compileWasm, type EngineKind, startupError, startWorker } from '../assets.js';
 import { cancelled, OrielError, toOrielError } from '../errors.js';
 import { message } from '../messages/element.js';
-import type { Answer, Call, EngineCalls, Guess, Images } from './protocol.js';
+import type { Answer, Call, EngineCalls, Guess, RequestFiles } from './protocol.js';
 import {
   decodeReply,
   encodeRequest,
@@ -14,12 +14,11 @@ import {
 type Result<Method extends keyof EngineCalls> = Promise<Awaited<ReturnType<EngineCalls[Method]>>>;
 
 /** What long work may need beside its request. */
-export interface WorkOptions {
+export interface RequestOptions extends RequestFiles {
   onProgress?: (fraction: number) => void;
-  images?: Images;
 }
 
-interface PendingCall extends Pick<WorkOptions, 'onProgress'> {
+interface PendingCall extends Pick<RequestOptions, 'onProgress'> {
   resolve(value: unknown): void;
   reject(error: OrielError): void;
 }
@@ -58,9 +57,13 @@ export class EngineWorker {
     model: number,
     name: Name,
     fields: Fields<Name>,
-    { onProgress, images }: WorkOptions = {},
+    { onProgress, images, input }: RequestOptions = {},
   ): Promise<Reply<Name>> {
-    const args: Parameters<EngineCalls['answer']> = [model, encodeRequest(name, fields), images];
+    const args: Parameters<EngineCalls['answer']> = [
+      model,
+      encodeRequest(name, fields),
+      { images, input },
+    ];
     await this.#ready;
     const answer = this.#post({ method: 'answer', args }, onProgress) as Result<'answer'>;
     return decodeReply(name, await answer);
@@ -98,7 +101,7 @@ export class EngineWorker {
     };
   }
 
-  #post(call: Call, onProgress?: WorkOptions['onProgress']): Promise<unknown> {
+  #post(call: Call, onProgress?: RequestOptions['onProgress']): Promise<unknown> {
     if (this.ended) return Promise.reject(this.ended);
     const [first] = call.args;
     this.#worker?.postMessage(call, first instanceof Uint8Array ? [first.buffer] : []);

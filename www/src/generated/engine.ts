@@ -7,6 +7,16 @@
 export type Arguments = Record<string, unknown>;
 
 /**
+ * The answer to the request of the same name.
+ */
+export type BcfReply = never;
+
+/**
+ * Placeholder.
+ */
+export type BcfRequest = never;
+
+/**
  * Where a model breaks the standard's rules.
  */
 export type CheckReport = {
@@ -24,6 +34,16 @@ count: number,
 rules: Array<RuleFindings>, };
 
 /**
+ * The answer to the request of the same name.
+ */
+export type ClashReply = never;
+
+/**
+ * Placeholder.
+ */
+export type ClashRequest = never;
+
+/**
  * A classification reference.
  */
 export type Classification = { id: number, code?: string, name?: string, description?: string,
@@ -35,6 +55,16 @@ system?: string,
  * Any text at all. Make it a link only if it starts with `http://` or `https://`.
  */
 location?: string, source: Source, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type CompareReply = never;
+
+/**
+ * Placeholder.
+ */
+export type CompareRequest = never;
 
 /**
  * How large a model is.
@@ -101,10 +131,10 @@ export type ElementKey = number | string;
 /**
  * The answer to the request of the same name. A matrix is 4×4, by columns.
  */
-export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> };
+export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "bcf": BcfReply };
 
 /**
- * A question about one model, or work to do with it.
+ * A question about one model, or work to do with it. A tool's request names its own models.
  */
 export type EngineRequest = { "summary": {
 /**
@@ -260,7 +290,7 @@ ids?: Array<number>,
 /**
  * Further models of this engine, which go into the same file, aligned with this one.
  */
-others?: Array<number>, } };
+others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "bcf": BcfRequest };
 
 /**
  * What is known of a file before one of its models is opened.
@@ -375,6 +405,16 @@ upper?: Value, };
  * What a legend sorts elements by.
  */
 export type Grouping = "class" | "storey" | "material" | "type" | "property";
+
+/**
+ * The answer to the request of the same name.
+ */
+export type IdsReply = never;
+
+/**
+ * Placeholder.
+ */
+export type IdsRequest = never;
 
 /**
  * Enough of a record to name it and to open it.
@@ -827,6 +867,16 @@ layers: Array<Link>, counts: Counts,
  * It is there if an encoding was chosen for the file's text, or had to be guessed.
  */
 encoding?: TextEncoding, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type TableReply = never;
+
+/**
+ * Placeholder.
+ */
+export type TableRequest = never;
 
 /**
  * The encoding by which text that is not Unicode was read.

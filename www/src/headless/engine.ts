@@ -6,6 +6,7 @@ import {
   type Fields,
   type Reply,
   type RequestName,
+  type ToolName,
 } from '../engine/requests.js';
 import type { OpenOptions as EngineOptions } from '../generated/engine.js';
 
@@ -90,7 +91,7 @@ export class Session {
   readonly #engine: base.Engine;
   readonly #models = new Map<number, SessionModel>();
 
-  private constructor(
+  constructor(
     private readonly build: Build,
     readonly options: OpenOptions,
   ) {
@@ -136,11 +137,23 @@ export class Session {
     fields: Fields<Name>,
     host: Partial<Host> = {},
   ): Reply<Name> {
-    const { progress = () => undefined, readImage = () => undefined } = host;
-    return decodeReply(
-      name,
-      this.engine(id).answer(id, encodeRequest(name, fields), { progress, readImage }),
-    );
+    return answer(this.engine(id), id, name, fields, host);
+  }
+
+  /** Opens one model of another session again, and gives its id. */
+  async adopt({ file }: SessionModel, options: OpenOptions): Promise<number> {
+    const [id = 0] = (await this.#add(file, options, 'analysis')) ?? [];
+    return id;
+  }
+
+  /** Makes a request of a tool, which names its own models. */
+  askTool<Name extends ToolName>(name: Name, fields: Fields<Name>, host: Partial<Host>) {
+    return answer(this.#engine, 0, name, fields, host);
+  }
+
+  /** Closes a model, and keeps the engine for further ones. */
+  remove(id: number): void {
+    if (this.#models.delete(id)) this.#engine.close(id);
   }
 
   close(id: number): void {
@@ -152,40 +165,61 @@ export class Session {
   /** Resolves to false if this build cannot read one of the files. */
   async #addAll(files: readonly InputFile[], buildName: BuildName): Promise<boolean> {
     for (const file of files) {
-      if (!(await this.#add(file, buildName))) return false;
+      if (!(await this.#add(file, this.options, buildName))) return false;
     }
     return true;
   }
 
-  async #add({ bytes, name, index }: InputFile, buildName: BuildName): Promise<boolean> {
+  /** Resolves to the ids of the file's models, or to `undefined` if this build cannot read them. */
+  async #add({ bytes, name, index }: InputFile, options: OpenOptions, buildName: BuildName) {
+    const ids = [];
     const source = new this.build.Source(bytes.length);
     try {
       source.push(bytes);
       const names = source.modelNames();
       const isSeveral = index === undefined && names.length > 1;
       for (const each of index === undefined ? names.keys() : [index]) {
-        if (buildName === 'engine' && source.isXml(each)) return false;
+        if (buildName === 'engine' && source.isXml(each)) return undefined;
         const file = { bytes, name: isSeveral ? `${name}/${names[each]}` : name, index: each };
-        const sample = this.options.encoding ? undefined : source.encodingSample(each);
+        const sample = options.encoding ? undefined : source.encodingSample(each);
         const guessedEncoding = sample && (await guessCodePage(sample));
-        const options = { ...this.#engineOptions(file), guessedEncoding };
-        const id = this.#engine.open(source, JSON.stringify(options));
+        const wanted = { ...engineOptions(file, options), guessedEncoding };
+        const id = this.#engine.open(source, JSON.stringify(wanted));
+        ids.push(id);
         this.#models.set(id, { file, modelNames: names });
       }
-      return true;
+      return ids;
     } finally {
       source.free();
     }
   }
+}
 
-  #engineOptions({ index, name }: InputFile): EngineOptions {
-    const { openings = false, shareEqualShapes, encoding } = this.options;
-    return {
-      index,
-      name,
-      encoding: encoding || undefined,
-      openings: Boolean(openings),
-      shareEqualShapes: Boolean(shareEqualShapes ?? true),
-    };
-  }
+function engineOptions({ index, name }: InputFile, options: OpenOptions): EngineOptions {
+  const { openings = false, shareEqualShapes, encoding } = options;
+  return {
+    index,
+    name,
+    encoding: encoding || undefined,
+    openings: Boolean(openings),
+    shareEqualShapes: Boolean(shareEqualShapes ?? true),
+  };
+}
+
+function answer<Name extends RequestName>(
+  engine: base.Engine,
+  id: number,
+  name: Name,
+  fields: Fields<Name>,
+  host: Partial<Host>,
+): Reply<Name> {
+  const nothing = () => undefined;
+  const {
+    progress = nothing,
+    readImage = nothing,
+    input = nothing,
+    isCancelled = () => false,
+  } = host;
+  const whole = { progress, readImage, input, isCancelled };
+  return decodeReply(name, engine.answer(id, encodeRequest(name, fields), whole));
 }

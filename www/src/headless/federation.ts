@@ -1,4 +1,9 @@
+import { findClashes } from '../analysis/clash.js';
+import { checkIds } from '../analysis/ids.js';
+import { makeTable } from '../analysis/table.js';
+import type * as tools from '../analysis/types.js';
 import { type CsvOptions, exportCsv, exportGlb, type GlbOptions } from './analysis.js';
+import { analystOf } from './analyst.js';
 import type { Session } from './engine.js';
 import { HeadlessModel } from './model.js';
 
@@ -24,6 +29,24 @@ export class Federation {
   /** One GLB file of all the models, aligned, with a node for each. */
   glb({ readImage }: Omit<GlbOptions, 'ids'> = {}): Promise<Uint8Array> {
     return exportGlb(this.#session, this.#ids, { readImage });
+  }
+
+  /** A table of the elements' properties and measured quantities, in groups if asked. */
+  table(options: tools.TableOptions<HeadlessModel> = {}): Promise<tools.Table<HeadlessModel>> {
+    return makeTable(analystOf(this.models), options);
+  }
+
+  /** Checks against an Information Delivery Specification. */
+  checkIds(
+    source: tools.FileSource,
+    options: tools.IdsOptions<HeadlessModel> = {},
+  ): Promise<tools.IdsResult<HeadlessModel>> {
+    return checkIds(analystOf(this.models), source, options);
+  }
+
+  /** Finds the elements that collide, or that lie too close to each other. */
+  clashes(options: tools.ClashOptions<HeadlessModel> = {}): Promise<tools.Clashes<HeadlessModel>> {
+    return findClashes(analystOf(this.models), options);
   }
 
   close(): void {

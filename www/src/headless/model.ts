@@ -1,3 +1,7 @@
+import { findClashes } from '../analysis/clash.js';
+import { checkIds } from '../analysis/ids.js';
+import { makeTable } from '../analysis/table.js';
+import type * as tools from '../analysis/types.js';
 import { type Fields, findingLimit } from '../engine/requests.js';
 import type * as data from '../model-data.js';
 import {
@@ -8,6 +12,7 @@ import {
   exportGlb,
   type GlbOptions,
 } from './analysis.js';
+import { AnalysedCopy, analystOf } from './analyst.js';
 import type { Session } from './engine.js';
 import { type Mesh, readMeshes } from './meshes.js';
 
@@ -20,6 +25,9 @@ export class HeadlessModel {
    * It is the identity for a model that was opened alone.
    */
   readonly transform: Float64Array;
+  /** @internal */
+  readonly analysed: AnalysedCopy;
+  readonly #alone: HeadlessModel[] = [this];
   readonly #session: Session;
   readonly #id: number;
   #meshes: Mesh[] | undefined;
@@ -28,6 +36,7 @@ export class HeadlessModel {
   constructor(session: Session, id: number) {
     this.modelNames = session.model(id).modelNames;
     this.transform = Float64Array.from(session.ask(id, 'alignWithModel', { reference: 0 }));
+    this.analysed = new AnalysedCopy(session, id);
     this.#session = session;
     this.#id = id;
   }
@@ -105,8 +114,27 @@ export class HeadlessModel {
     return exportGlb(this.#session, [this.#id], options);
   }
 
+  /** A table of the elements' properties and measured quantities, in groups if asked. */
+  table(options: tools.TableOptions<HeadlessModel> = {}): Promise<tools.Table<HeadlessModel>> {
+    return makeTable(analystOf(this.#alone), options);
+  }
+
+  /** Checks against an Information Delivery Specification. */
+  checkIds(
+    source: tools.FileSource,
+    options: tools.IdsOptions<HeadlessModel> = {},
+  ): Promise<tools.IdsResult<HeadlessModel>> {
+    return checkIds(analystOf(this.#alone), source, options);
+  }
+
+  /** Finds the elements that collide, or that lie too close to each other. */
+  clashes(options: tools.ClashOptions<HeadlessModel> = {}): Promise<tools.Clashes<HeadlessModel>> {
+    return findClashes(analystOf(this.#alone), options);
+  }
+
   close(): void {
     this.#session.close(this.#id);
+    this.analysed.close();
     this.#meshes = undefined;
   }
 }

@@ -17,6 +17,7 @@ export const english = {
   'startup-worker': 'Oriel could not load its worker: {detail}',
   'startup-panels': 'Oriel could not load its panels: {detail}',
   'startup-renderer': 'Oriel could not load its renderer: {detail}',
+  'startup-analysis': 'Oriel could not load this tool: {detail}',
   'startup-status': 'the server answered {status}',
   'startup-worker-refused': 'it is missing, or the content security policy forbids it',
   'startup-advice': '{failure}. If the site has been updated, reload the page.',

@@ -13,6 +13,22 @@ export const english = {
   'panels.and-more': { other: 'And {count:number} more.' },
   'panels.line': 'line {line}',
 
+  'analyse.title': 'Analyse',
+  'analyse.back': 'Back to Analyse',
+  'analyse.table': 'Quantities',
+  'analyse.table.hint': 'How much of what is there, and where?',
+  'analyse.ids': 'Requirements',
+  'analyse.ids.hint': 'Does the model hold what an IDS asks for?',
+  'analyse.compare': 'Compare',
+  'analyse.compare.hint': 'What has changed between two revisions?',
+  'analyse.clash': 'Clashes',
+  'analyse.clash.hint': 'What collides, or lies too close?',
+  'analyse.topics': 'Topics',
+  'analyse.topics.hint': 'Tell the model’s author, with a BCF file.',
+  'analyse.not-loaded':
+    'This tool could not be loaded. Check your connection, and reload the page.',
+  'analyse.reload': 'Reload the page',
+
   'action.fit': 'Zoom to fit',
   'action.hide': 'Hide',
   'action.isolate': 'Isolate',

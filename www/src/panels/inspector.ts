@@ -25,27 +25,45 @@ export interface Inspector {
   open(tool: string | undefined): void;
   /** Shows a record in the details; with `raw`, as the file writes it. */
   inspect(subject: ElementRef, options?: { raw?: boolean }): void;
+  /** Opens a file, such as an IDS or BCF topics, in the tool that takes files of its name. */
+  openFile(file: File): Promise<void>;
+  /** What the tools have to add to the details of an element. */
+  detailsOfTools(subject: ElementRef): unknown;
+  /** Adds a style sheet to the viewer's shadow root. */
+  addStyles(css: string): void;
   /** Shows a passing notice. */
   say(message: string): void;
   /** Lets work run, and tells the user if it fails. */
   run(work: Promise<unknown> | undefined): void;
 }
 
+/** What a tool shows. */
+export interface ToolPanel {
+  /** It has changed what is seen, or has something to tell. */
+  readonly marked?: boolean;
+  render(): unknown;
+  /** What it draws over the view. Called after every frame, whichever panel is open. */
+  overlay?(): unknown;
+  /** What it adds at the top of an element's details. */
+  details?(subject: ElementRef): unknown;
+  /** Gives up what is half done. Returns whether there was anything. */
+  escape?(): boolean;
+  /** Takes a file that the user has dropped or chosen, or that the page names. There may be no model yet. */
+  openFile?(source: File | URL): Promise<void>;
+}
+
 /** A button of the toolbar, and its panel. */
-export interface Tool {
+export interface Tool extends ToolPanel {
   readonly id: string;
   readonly title: string;
   readonly icon: IconName;
   readonly key?: string;
   /** It can be used before a model is open. */
   readonly alwaysUsable?: boolean;
-  /** It has changed what is seen, or has something to tell. */
-  readonly marked?: boolean;
-  render(): unknown;
-  /** What it draws over the view. Called after every frame. */
-  overlay?(): unknown;
-  /** Gives up what is half done. Returns whether there was anything. */
-  escape?(): boolean;
+  /** The tool whose panel lists it. Such a tool has no button in the toolbar. */
+  readonly parent?: string;
+  /** Its panel lies along the bottom of the view, and not beside it. */
+  readonly isAtBottom?: boolean;
 }
 
 /** An answer from a worker, asked for while rendering and kept until its inputs change. */

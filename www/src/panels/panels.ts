@@ -15,6 +15,7 @@ import controlsCss from './styles/controls.css';
 import layoutCss from './styles/layout.css';
 import listsCss from './styles/lists.css';
 import overlayCss from './styles/overlay.css';
+import { Analyse } from './tools/analyse.js';
 import { Browse } from './tools/browse.js';
 import { Colours } from './tools/colours.js';
 import { Display } from './tools/display.js';
@@ -35,12 +36,14 @@ const cardMarginPixels = 12;
 /** A notice stays long enough to be noticed, and then to be read. */
 const noticeMilliseconds = { least: 3000, perCharacter: 50 };
 
-/** The style sheet that the viewer's shadow root needs for the panels. */
-export const styles = layoutCss + controlsCss + listsCss + overlayCss;
-
 /** Puts the panels into a viewer. */
-export function addPanels(viewer: OrielViewer, shadow: ShadowRoot): { remove(): void } {
-  return new Panels(viewer, shadow);
+export function addPanels(
+  viewer: OrielViewer,
+  shadow: ShadowRoot,
+  addStyles: Inspector['addStyles'],
+): { remove(): void } {
+  addStyles(layoutCss + controlsCss + listsCss + overlayCss);
+  return new Panels(viewer, shadow, addStyles);
 }
 
 class Panels implements Inspector {
@@ -53,6 +56,7 @@ class Panels implements Inspector {
   readonly #details: Details;
   readonly #files: Files;
   readonly #visibility: Visibility;
+  readonly #analyse: Analyse;
   readonly #tools: Tool[];
   #rendering: Promise<void> | undefined;
   #message = '';
@@ -61,6 +65,7 @@ class Panels implements Inspector {
   constructor(
     readonly viewer: OrielViewer,
     private readonly shadow: ShadowRoot,
+    readonly addStyles: Inspector['addStyles'],
   ) {
     const { units = 'file', theme, backend } = readPreferences();
     this.units = units;
@@ -68,12 +73,18 @@ class Panels implements Inspector {
     // If the browser has lost that back end since, the viewer stays with the one that it has.
     if (backend && viewer.backend === 'auto') viewer.switchBackend(backend).catch(() => undefined);
     this.#details = new Details(this);
-    this.#files = new Files(this);
+    this.#analyse = new Analyse(this);
+    this.#files = new Files(this, this.#analyse);
     this.#visibility = new Visibility(this);
-    const others = [Colours, Section, Plans, Measure, Display, Export, Problems].map(
-      (Kind) => new Kind(this),
-    );
-    this.#tools = [this.#files, new Browse(this), this.#visibility, ...others];
+    this.#tools = [
+      this.#files,
+      new Browse(this),
+      this.#visibility,
+      ...[Colours, Section, Plans, Measure].map((Kind) => new Kind(this)),
+      this.#analyse,
+      ...this.#analyse.tools,
+      ...[Display, Export, Problems].map((Kind) => new Kind(this)),
+    ];
     this.#tools.push(new Help(this.#tools));
     if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
 
@@ -134,6 +145,14 @@ class Panels implements Inspector {
     this.#details.show(subject, options);
   }
 
+  async openFile(file: File): Promise<void> {
+    await (await this.#analyse.toolFor(file))?.openFile(file);
+  }
+
+  detailsOfTools(subject: ElementRef): unknown {
+    return this.#tools.map((tool) => tool.details?.(subject));
+  }
+
   say(message: string): void {
     this.#message = message;
     clearTimeout(this.#messageTimer);
@@ -154,6 +173,8 @@ class Panels implements Inspector {
 
   #render() {
     const tool = this.#tools.find((tool) => tool.id === this.openTool && this.#usable(tool));
+    const panel = tool ? keyed(tool, this.#panel(tool)) : nothing;
+    const isAtBottom = tool?.isAtBottom;
     return html`<div class="side">
         <div
           class="toolbar"
@@ -162,20 +183,22 @@ class Panels implements Inspector {
           aria-label=${text('panels.toolbar')}
           @keydown=${moveAlongToolbar}
         >
-          ${this.#tools.map((each) => this.#toolButton(each, tool))}
+          ${this.#tools.map((each) => (each.parent ? nothing : this.#toolButton(each, tool)))}
         </div>
-        ${tool ? keyed(tool, this.#panel(tool)) : nothing}
+        ${isAtBottom ? nothing : panel}
       </div>
+      ${isAtBottom ? panel : nothing}
       <div class="over-view">${this.#files.renderOverView()} ${this.#chips()}</div>
       ${this.#details.render()}`;
   }
 
   #toolButton(tool: Tool, openTool: Tool | undefined) {
-    const takesTab = tool === (openTool ?? this.#files);
+    const isOpen = tool.id === (openTool?.parent ?? openTool?.id);
+    const takesTab = openTool ? isOpen : tool === this.#files;
     return html`<button
       class="icon-button ${tool.id} ${tool.marked ? 'marked' : ''}"
       aria-label=${tool.title}
-      aria-expanded=${tool === openTool}
+      aria-expanded=${isOpen}
       aria-disabled=${!this.#usable(tool)}
       aria-keyshortcuts=${tool.key ?? nothing}
       tabindex=${takesTab ? 0 : -1}
@@ -187,8 +210,13 @@ class Panels implements Inspector {
   }
 
   #panel(tool: Tool) {
-    return html`<section class="panel ${tool.id}" part="panel" aria-label=${tool.title}>
+    return html`<section
+      class="panel ${tool.id} ${tool.isAtBottom ? 'bottom' : ''}"
+      part="panel"
+      aria-label=${tool.title}
+    >
       <header>
+        ${tool.parent ? iconButton('left', text('analyse.back'), () => this.open(tool.parent)) : nothing}
         <h2>${tool.title}</h2>
         ${iconButton('close', text('panels.close'), () => this.open(undefined))}
       </header>

@@ -1,25 +1,7 @@
+use crate::support::{oriel, scratch};
 use serde_json::Value;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
 const ROAD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/road.ifc");
-
-/// The status, standard output and standard error.
-fn oriel(arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_oriel"))
-        .args(arguments)
-        .output()
-        .unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
-
-fn scratch(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
-}
 
 /// The road with one text replaced.
 fn altered(name: &str, old: &str, new: &str) -> String {

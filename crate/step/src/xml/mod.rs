@@ -11,6 +11,11 @@ use std::borrow::Cow;
 /// The deepest nesting that is read. It is far above real files, which nest a few levels for each placement in a chain.
 pub const MAX_DEPTH: usize = 10_000;
 
+/// The text of an XML file, in whichever form of Unicode or declared code page it is.
+pub fn text_of(bytes: Vec<u8>) -> Result<String, OpenError> {
+    text::decode(crate::text::to_utf8(bytes)?, None)
+}
+
 /// A parsed XML text.
 pub struct Tree<'a> {
     text: &'a str,

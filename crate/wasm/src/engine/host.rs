@@ -8,12 +8,18 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     /// The object on which long work calls back.
     #[wasm_bindgen(
-        typescript_type = "{ progress(fraction: number): void; readImage(modelIndex: number, path: string): Uint8Array | undefined }"
+        typescript_type = "{ progress(fraction: number): void; isCancelled(): boolean; input(): Uint8Array | undefined; readImage(modelIndex: number, path: string): Uint8Array | undefined }"
     )]
     pub type JsHost;
 
     #[wasm_bindgen(method, catch, js_name = progress)]
     fn call_progress(this: &JsHost, fraction: f64) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(method, catch, js_name = isCancelled)]
+    fn call_is_cancelled(this: &JsHost) -> Result<bool, JsValue>;
+
+    #[wasm_bindgen(method, catch, js_name = input)]
+    fn call_input(this: &JsHost) -> Result<Option<Vec<u8>>, JsValue>;
 
     #[wasm_bindgen(method, catch, js_name = readImage)]
     fn call_read_image(
@@ -27,6 +33,14 @@ extern "C" {
 impl Host for JsHost {
     fn progress(&mut self, fraction: f64) {
         _ = self.call_progress(fraction);
+    }
+
+    fn is_cancelled(&mut self) -> bool {
+        self.call_is_cancelled().unwrap_or_default()
+    }
+
+    fn input(&mut self) -> Vec<u8> {
+        self.call_input().ok().flatten().unwrap_or_default()
     }
 
     fn read_image(&mut self, model_index: usize, path: &str) -> Option<Vec<u8>> {

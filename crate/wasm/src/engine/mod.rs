@@ -46,8 +46,8 @@ impl Engine {
         let request = Request::from_json(request).map_err(failure)?;
         let reply: Reply = self.0.answer(model, request, &mut host).map_err(failure)?;
         #[cfg(feature = "analysis")]
-        if let Reply::CheckCsv(bytes) | Reply::Csv(bytes) | Reply::Glb(bytes) = &reply {
-            return Ok(js_sys::Uint8Array::from(&bytes[..]).into());
+        if let Some(bytes) = reply.file() {
+            return Ok(js_sys::Uint8Array::from(bytes).into());
         }
         Ok(serde_json::to_string(&reply).map_err(internal)?.into())
     }

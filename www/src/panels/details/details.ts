@@ -140,7 +140,7 @@ export class Details {
     return {
       kind: data ? `${data.class} · #${data.id}` : '',
       title: data?.name || (data?.class ?? `#${wanted.id}`),
-      body,
+      body: [wanted.raw ? nothing : this.inspector.detailsOfTools(wanted), body],
     };
   }
 

@@ -8,6 +8,7 @@ import { encodingChooser } from '../encoding.js';
 import { labelText } from '../engine-text.js';
 import { Answer, fromEach, type Inspector, isCancellation, type Tool, user } from '../inspector.js';
 import { formatBytes, formatCount } from '../numbers.js';
+import type { Analyse } from './analyse.js';
 
 /** Files that a model may refer to. All else is tried as a model, whatever its extension. */
 const companions = /\.(png|jpe?g|gif|bmp|webp|avif|tiff?|svg|ies|ldt)$/i;
@@ -33,7 +34,10 @@ export class Files implements Tool {
   #pickerMode: OpenMode = 'load';
   #dragging = false;
 
-  constructor(private readonly inspector: Inspector) {
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly analyse: Analyse,
+  ) {
     const { viewer, signal } = inspector;
     this.#summaries = new Answer(inspector);
     this.#picker.addEventListener('change', () => this.#onPicked());
@@ -136,7 +140,15 @@ export class Files implements Tool {
     void this.#open([...(event.dataTransfer?.files ?? [])], event.shiftKey ? 'add' : 'load');
   }
 
+  /** The models come first, so that an IDS or topics that were chosen with them apply to them. */
   async #open(chosen: File[], mode: OpenMode): Promise<void> {
+    const tools = await Promise.all(chosen.map((file) => this.analyse.toolFor(file)));
+    const others = chosen.filter((_, index) => !tools[index]);
+    if (others.length > 0) await this.#openModels(others, mode);
+    for (const [index, file] of chosen.entries()) this.inspector.run(tools[index]?.openFile(file));
+  }
+
+  async #openModels(chosen: File[], mode: OpenMode): Promise<void> {
     const { inspector } = this;
     const files = chosen.filter(({ name }) => companions.test(name));
     // An image on its own is tried as a model, so that the user is told what it is.

@@ -1,0 +1,172 @@
+// The tools that ask questions of the models. One button leads to them all, so that the toolbar stays
+// short, and each one's code loads when it is first opened.
+import { html, nothing } from 'lit/html.js';
+import { text } from '../../messages/panels.js';
+import type { ElementRef } from '../../api.js';
+import { button, buttons, note } from '../controls.js';
+import { icon, type IconName } from '../icons.js';
+import type { Inspector, Tool, ToolPanel } from '../inspector.js';
+
+interface Description {
+  id: 'table' | 'ids' | 'compare' | 'clash' | 'topics';
+  icon: IconName;
+  isAtBottom?: boolean;
+  takes?(file: File): boolean | Promise<boolean>;
+  load(): Promise<{ styles: string; createPanel: (inspector: Inspector) => ToolPanel }>;
+}
+
+/** An IDS may be named `.xml`, as ifcXML is. Its root element is within this many bytes. */
+const rootElementBytes = 4096;
+
+async function isIds(file: File): Promise<boolean> {
+  if (!/\.xml$/i.test(file.name)) return /\.ids$/i.test(file.name);
+  const start = await file.slice(0, rootElementBytes).text();
+  return /<(\w+:)?ids[\s>]/.test(start);
+}
+
+const descriptions: Description[] = [
+  {
+    id: 'table',
+    icon: 'table',
+    isAtBottom: true,
+    takes: ({ name }) => /\.json$/i.test(name),
+    load: () => import('../table/panel.js'),
+  },
+  { id: 'ids', icon: 'checklist', takes: isIds, load: () => import('../ids/panel.js') },
+  { id: 'compare', icon: 'compare', load: () => import('../compare/panel.js') },
+  { id: 'clash', icon: 'clash', load: () => import('../clash/panel.js') },
+  {
+    id: 'topics',
+    icon: 'topics',
+    takes: ({ name }) => /\.bcf(zip)?$/i.test(name),
+    load: () => import('../topics/panel.js'),
+  },
+];
+
+export class Analyse implements Tool {
+  readonly id = 'analyse';
+  readonly icon = 'analyse';
+  readonly key = 'T';
+  readonly tools: readonly LazyTool[];
+
+  constructor(private readonly inspector: Inspector) {
+    this.tools = descriptions.map((description) => new LazyTool(inspector, description));
+  }
+
+  get title(): string {
+    return text('analyse.title');
+  }
+
+  get marked(): boolean {
+    return this.tools.some((tool) => tool.marked);
+  }
+
+  /** The tool that opens a file, unless it is to be tried as a model. */
+  async toolFor(file: File): Promise<LazyTool | undefined> {
+    for (const tool of this.tools) if (await tool.takes(file)) return tool;
+    return undefined;
+  }
+
+  render() {
+    const row = (tool: LazyTool) =>
+      html`<li>
+        <button class=${tool.marked ? 'marked' : ''} @click=${() => this.inspector.open(tool.id)}>
+          ${icon(tool.icon)}
+          <span><b>${tool.title}</b><small>${text(`analyse.${tool.id}.hint`)}</small></span>
+        </button>
+      </li>`;
+    return html`<div class="group">
+      <ul class="rows">
+        ${this.tools.map(row)}
+      </ul>
+    </div>`;
+  }
+}
+
+/** A tool that does nothing until its code has loaded. */
+class LazyTool implements Tool {
+  readonly parent = 'analyse';
+  readonly id: Description['id'];
+  readonly icon: IconName;
+  readonly isAtBottom: boolean | undefined;
+  #panel: ToolPanel | undefined;
+  #loading: Promise<ToolPanel> | undefined;
+  #hasFailed = false;
+
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly description: Description,
+  ) {
+    this.id = description.id;
+    this.icon = description.icon;
+    this.isAtBottom = description.isAtBottom;
+  }
+
+  get title(): string {
+    return text(`analyse.${this.id}`);
+  }
+
+  get marked(): boolean {
+    return this.#panel?.marked ?? false;
+  }
+
+  /** Its file may have been opened before any model. */
+  get alwaysUsable(): boolean {
+    return this.#panel?.openFile !== undefined;
+  }
+
+  async takes(file: File): Promise<boolean> {
+    try {
+      return (await this.description.takes?.(file)) ?? false;
+    } catch {
+      // A file that cannot be read is tried as a model, which tells the user why.
+      return false;
+    }
+  }
+
+  async openFile(source: File | URL): Promise<void> {
+    this.inspector.open(this.id);
+    await (await this.#load()).openFile?.(source);
+  }
+
+  render() {
+    if (this.#panel) return this.#panel.render();
+    if (!this.#hasFailed) {
+      this.#load().catch(() => undefined);
+      return note(text('panels.reading'));
+    }
+    return html`<div class="group">
+      <p class="note failure" role="alert">${text('analyse.not-loaded')}</p>
+      ${buttons(button(text('analyse.reload'), () => location.reload()))}
+    </div>`;
+  }
+
+  overlay() {
+    return this.#panel?.overlay?.() ?? nothing;
+  }
+
+  details(subject: ElementRef) {
+    return this.#panel?.details?.(subject) ?? nothing;
+  }
+
+  escape(): boolean {
+    return this.#panel?.escape?.() ?? false;
+  }
+
+  #load(): Promise<ToolPanel> {
+    const { inspector } = this;
+    return (this.#loading ??= this.description
+      .load()
+      .then(
+        ({ styles, createPanel }) => {
+          inspector.addStyles(styles);
+          return (this.#panel = createPanel(inspector));
+        },
+        (cause: unknown) => {
+          this.#hasFailed = true;
+          throw new Error(text('analyse.not-loaded'), { cause });
+        },
+      )
+      .finally(() => void inspector.update()));
+  }
+}
