@@ -193,7 +193,13 @@ impl<'t> Element<'t> {
         }
     }
 
-    fn full_name(self) -> &'t str {
+    /// All that stands between its opening tag and its closing one, as it is written.
+    pub fn markup(self) -> &'t str {
+        self.tree.slice(self.span().content)
+    }
+
+    /// Its name, with its namespace prefix.
+    pub fn full_name(self) -> &'t str {
         self.tag()
             .split(|c: char| c.is_ascii_whitespace())
             .next()
