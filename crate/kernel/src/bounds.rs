@@ -66,6 +66,19 @@ impl Bounds {
         (self.min - margin).cmple(other.max).all() && (other.min - margin).cmple(self.max).all()
     }
 
+    /// Whether another box lies within this one, once this is grown by `margin`.
+    pub fn holds(&self, other: &Self, margin: f64) -> bool {
+        (self.min - margin).cmple(other.min).all() && (other.max - margin).cmple(self.max).all()
+    }
+
+    /// The shortest step between two boxes, along each axis. It is zero where they meet.
+    #[inline]
+    pub fn gap(&self, other: &Self) -> DVec3 {
+        (self.min - other.max)
+            .max(other.min - self.max)
+            .max(DVec3::ZERO)
+    }
+
     /// The box around this one's corners, once they are moved.
     pub fn transformed(&self, transform: &DAffine3) -> Self {
         let centre = transform.transform_point3(self.centre());

@@ -5,6 +5,7 @@
 
 pub mod boolean;
 mod bounds;
+mod box_tree;
 mod budget;
 pub mod curve;
 mod hash;
@@ -25,6 +26,7 @@ mod triangulate;
 mod weld;
 
 pub use bounds::Bounds;
+pub use box_tree::{BoxTree, NearestItem};
 pub use budget::{Budget, OverBudget};
 pub use hash::EdgeBalance;
 pub use metered::Metered;

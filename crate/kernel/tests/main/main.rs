@@ -1,2 +1,3 @@
 mod booleans;
+mod box_tree;
 mod repair;
