@@ -1,10 +1,16 @@
-//! What a user takes away: tables as CSV, and shapes as glTF.
+//! What a user takes away: tables as CSV or XLSX, and shapes as glTF.
 
+mod cell;
 mod csv;
 mod glb;
+mod sheet;
+mod xlsx;
 
+pub use cell::Cell;
 pub use csv::{CsvDialect, elements_csv, findings_csv};
 pub use glb::{GlbPart, GlbWriter};
+pub use sheet::Sheet;
+pub use xlsx::workbook;
 
 use oriel_ifc::Model;
 use serde::Serialize;
@@ -22,6 +28,46 @@ pub enum ExportError {
         "The export would be larger than the limit of 2 GB, or than the memory there is. Export fewer elements."
     )]
     ExportTooLarge,
+    /// A worksheet cannot hold so many rows.
+    #[error(
+        "The table has {count} rows, and a spreadsheet holds at most {limit}. Export fewer rows, or write CSV."
+    )]
+    TooManyRows {
+        /// The table's rows, with its header and totals.
+        count: usize,
+        /// The most that a worksheet has.
+        limit: usize,
+    },
+    /// A worksheet cannot hold so many columns.
+    #[error(
+        "The table has {count} columns, and a spreadsheet holds at most {limit}. Choose fewer columns, or write CSV."
+    )]
+    TooManyColumns {
+        /// The table's columns.
+        count: usize,
+        /// The most that a worksheet has.
+        limit: usize,
+    },
+    /// A worksheet's cell cannot hold so long a text.
+    #[error(
+        "The text in row {row} of column {column} has {count} characters, and a spreadsheet's cell holds at most {limit}. Leave that column out, or write CSV."
+    )]
+    TextTooLong {
+        /// The row, where the header is 1.
+        row: usize,
+        /// The column's header.
+        column: String,
+        /// The text's length, in UTF-16 units.
+        count: usize,
+        /// The most that a cell has.
+        limit: usize,
+    },
+    /// The library that writes XLSX has refused the table.
+    #[error("The spreadsheet could not be written: {detail}")]
+    SpreadsheetNotWritten {
+        /// The library's reason.
+        detail: String,
+    },
 }
 
 /// The elements of one model that go into an export.

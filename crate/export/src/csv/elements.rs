@@ -1,6 +1,7 @@
 //! Elements and their properties as a table.
 
-use super::writer::{Cell, CsvDialect, CsvWriter};
+use super::writer::{CsvDialect, CsvWriter};
+use crate::cell::Cell;
 use crate::{ExportError, Selection};
 use oriel_ifc::{Entity, attr};
 use oriel_inspect::{Formatter, Property, SortKey, UnitSystem, classification_labels, label};

@@ -1,7 +1,8 @@
 //! The checker's findings as a table.
 
-use super::writer::{Cell, CsvDialect, CsvWriter};
+use super::writer::{CsvDialect, CsvWriter};
 use crate::ExportError;
+use crate::cell::Cell;
 use oriel_check::CheckReport;
 
 const COLUMNS: [&str; 6] = ["Rule", "Description", "Id", "Class", "Line", "Message"];

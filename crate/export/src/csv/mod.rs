@@ -7,3 +7,4 @@ mod writer;
 pub use elements::elements_csv;
 pub use findings::findings_csv;
 pub use writer::CsvDialect;
+pub(crate) use writer::CsvWriter;

@@ -1,14 +1,12 @@
 //! Writes rows of cells, so that no text from a model becomes a formula.
 
+use crate::cell::{Cell, FORMULA_STARTS};
 use crate::{ExportError, reserve};
 use oriel_inspect::number_text;
 use serde::Deserialize;
 
 /// Without it, Excel does not read UTF-8.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// A spreadsheet runs a cell that starts with one of these as a formula.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 /// Each of these ends a cell or a row for some reader.
 const SEPARATORS: [char; 5] = [',', ';', '\t', '\r', '\n'];
@@ -47,28 +45,9 @@ impl CsvDialect {
     }
 }
 
-#[derive(Clone, Default)]
-pub(super) enum Cell {
-    #[default]
-    Empty,
-    Number(f64),
-    Text(String),
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
-}
-
-impl From<Option<String>> for Cell {
-    fn from(text: Option<String>) -> Self {
-        text.map_or(Self::Empty, Self::Text)
-    }
-}
-
-pub(super) struct CsvWriter {
+pub(crate) struct CsvWriter {
     dialect: CsvDialect,
+    separator: char,
     bytes: Vec<u8>,
 }
 
@@ -76,7 +55,18 @@ impl CsvWriter {
     pub fn new(dialect: CsvDialect) -> Self {
         Self {
             dialect,
+            separator: dialect.separator(),
             bytes: BYTE_ORDER_MARK.into(),
+        }
+    }
+
+    /// Writes what a spreadsheet takes from the clipboard: cells between tabs, with the dialect's
+    /// decimal sign.
+    pub fn for_clipboard(dialect: CsvDialect) -> Self {
+        Self {
+            dialect,
+            separator: '\t',
+            bytes: Vec::new(),
         }
     }
 
@@ -84,7 +74,7 @@ impl CsvWriter {
         let mut line = String::new();
         for (column, cell) in cells.iter().enumerate() {
             if column > 0 {
-                line.push(self.dialect.separator());
+                line.push(self.separator);
             }
             match cell {
                 Cell::Empty => {}
@@ -127,7 +117,7 @@ impl CsvWriter {
                 guarded.push('\'');
             }
             guarded.push(character);
-            if SEPARATORS.contains(&character) && character != self.dialect.separator() {
+            if SEPARATORS.contains(&character) && character != self.separator {
                 may_start_cell = true;
             } else if !character.is_whitespace() && character != '"' {
                 may_start_cell = false;
