@@ -7,7 +7,8 @@ import { ensureChromium, ensureFonts } from './setup/browser.js';
 import { ensureOtherBrowsers, missingBrowsers } from './setup/other-browsers.js';
 import { ensurePackages } from './setup/packages.js';
 import { checkRust, ensureLinters, ensureWasmTarget, wasmTarget } from './setup/rust.js';
-import { root, run, say, whenMain } from './setup/shell.js';
+import { findOnPath, root, run, say, whenMain } from './setup/shell.js';
+import { aptInstall } from './setup/system-packages.js';
 
 const denyWarnings = ['--', '-D', 'warnings'];
 
@@ -33,7 +34,11 @@ const steps = {
     const config = ['--config', 'build.rustdocflags=["-D", "warnings"]'];
     run('cargo', ['doc', '--workspace', '--no-deps', '--all-features', ...config]);
   },
-  rust: () => run('cargo', ['test', '--workspace']),
+  rust() {
+    // The tests validate the BCF files that Oriel writes, and say so if they cannot.
+    if (!findOnPath('xmllint')) aptInstall(['libxml2-utils']);
+    run('cargo', ['test', '--workspace']);
+  },
   build: () => build(),
   eslint: () => run('node', ['node_modules/eslint/bin/eslint.js', '--max-warnings', '0', '.']),
   tsc: () => run('node', ['node_modules/typescript/bin/tsc']),

@@ -5,6 +5,7 @@ use crate::input::InputModel;
 use oriel_engine::{Engine, Host};
 use oriel_ifc::{Problem, Severity};
 use std::io::{BufWriter, IsTerminal, Write};
+use std::time::{SystemTime, UNIX_EPOCH};
 
 /// Prints the problems of a model and those of meshing it to standard error. With several files,
 /// each line starts with the model's name.
@@ -67,6 +68,11 @@ impl Host for Progress {
             eprint!("{WIPE_LINE}{} {percent}%", self.activity);
             self.shown_percent = Some(percent);
         }
+    }
+
+    fn now(&mut self) -> Option<String> {
+        let elapsed = SystemTime::now().duration_since(UNIX_EPOCH).ok()?;
+        Some(chrono::DateTime::from_timestamp(elapsed.as_secs() as i64, 0)?.to_rfc3339())
     }
 
     fn input(&mut self) -> Vec<u8> {

@@ -43,11 +43,10 @@ impl Engine {
                         .collect(),
                 )
             }
-            Request::Expand { keys } => {
-                let ifc = ifc()?;
-                let roots: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
-                Reply::Expand(inspect::expand(model()?.tree(TreeKind::Spatial), &roots))
-            }
+            Request::Expand {
+                keys,
+                without_contents,
+            } => Reply::Expand(model()?.expand(&keys, without_contents)),
             Request::ElementsUsing { key, limit } => {
                 let users = key.find(ifc()?).map(inspect::elements_using);
                 let page = page(0, limit.or(Some(USUAL_ROW_COUNT)));
@@ -167,7 +166,7 @@ impl Engine {
                 })?))
             }
             #[cfg(feature = "analysis")]
-            Request::Bcf(request) => Reply::Bcf(Box::new(bcf::answer(self, request, host)?)),
+            Request::Bcf(request) => Reply::Bcf(Box::new(bcf::answer(request, host)?)),
         })
     }
 }

@@ -22,6 +22,11 @@ pub trait Host {
         }
     }
 
+    /// The date and the time, as in `2026-03-01T09:30:00Z`, if the host has a clock.
+    fn now(&mut self) -> Option<String> {
+        None
+    }
+
     /// Gives the file that came with the request, such as an IDS. Without one it is empty.
     fn input(&mut self) -> Vec<u8> {
         Vec::new()

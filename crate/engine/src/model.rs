@@ -231,6 +231,18 @@ impl OpenModel {
         Some(ElementData::new(self.formatter(units), element, size))
     }
 
+    /// The sorted ids of elements, with their parts and, unless `without_contents`, their contents.
+    pub fn expand(&self, keys: &[ElementKey], without_contents: bool) -> Vec<u32> {
+        let found = keys.iter().filter_map(|key| key.find(&self.model));
+        let (alone, roots): (Vec<_>, Vec<_>) =
+            found.partition(|element| without_contents && element.is_spatial());
+        let mut ids = oriel_inspect::expand(self.tree(TreeKind::Spatial), &roots);
+        ids.extend(alone.iter().map(|element| element.id()));
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
     /// Checks the model against the standard, with at most `limit` findings listed for each rule.
     /// The findings are kept, so a second call is quick.
     #[cfg(feature = "analysis")]

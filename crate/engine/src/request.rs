@@ -58,6 +58,10 @@ pub enum Request {
         /// The elements. A type, a system, a material or a layer stands for its members.
         #[serde(default)]
         keys: Vec<ElementKey>,
+        /// A site, a storey or a space stands only for itself, and not for its contents.
+        #[serde(default, rename = "withoutContents")]
+        #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+        without_contents: bool,
     },
     /// The elements whose shape, placement, properties or type lead to a record.
     ElementsUsing {
@@ -326,7 +330,6 @@ impl Reply {
             Self::Ids(reply) => reply.file(),
             Self::Compare(reply) => reply.file(),
             Self::Clash(reply) => reply.file(),
-            Self::Bcf(reply) => reply.file(),
             _ => None,
         }
     }

@@ -263,6 +263,15 @@ impl Viewer {
             .pick_pixel(&self.camera(), &self.viewport, pixel)
     }
 
+    /// Returns the first face that is seen from a point in a direction, wherever the camera is.
+    pub fn cast_ray(&self, origin: DVec3, direction: DVec3) -> Option<Hit> {
+        self.visible().pick_surface(&crate::camera::Ray {
+            origin,
+            direction: direction.try_normalize()?,
+            start: 0.0,
+        })
+    }
+
     /// Picks, and moves the point to a vertex or an edge within the radius.
     pub fn snap(&self, pixel: DVec2, radius_px: f64) -> Option<Hit> {
         self.visible()

@@ -39,6 +39,11 @@ impl Host for JsHost {
         self.call_is_cancelled().unwrap_or_default()
     }
 
+    #[cfg(feature = "analysis")]
+    fn now(&mut self) -> Option<String> {
+        Some(js_sys::Date::new_0().to_iso_string().into())
+    }
+
     fn input(&mut self) -> Vec<u8> {
         self.call_input().ok().flatten().unwrap_or_default()
     }

@@ -132,6 +132,18 @@ impl View {
             .collect()
     }
 
+    /// Returns the ids of the spaces, the openings or the annotations.
+    #[wasm_bindgen(js_name = withRole)]
+    pub fn with_role(&self, model: u32, role: OptionalRole) -> Vec<u32> {
+        let role = match role {
+            OptionalRole::Space => oriel_scene::Role::Space,
+            OptionalRole::Opening => oriel_scene::Role::Opening,
+            _ => oriel_scene::Role::Annotation,
+        };
+        let model = self.viewer.world.get(model);
+        model.map_or_else(Vec::new, |model| model.with_role(role).collect())
+    }
+
     /// Returns the least and the greatest corner of these elements, or else of what is visible.
     pub fn bounds(&self, model: Option<u32>, ids: Option<Vec<u32>>) -> Option<Vec<f64>> {
         let bounds = match (model, ids) {

@@ -29,6 +29,18 @@ impl View {
         self.viewer.pick(DVec2::new(x, y)).map(hit_object).into()
     }
 
+    /// Takes an origin and a direction, and returns the first face that is seen along that ray.
+    #[wasm_bindgen(js_name = castRay, unchecked_return_type = "Hit | undefined")]
+    pub fn cast_ray(&self, ray: &[f64]) -> JsValue {
+        let [origin, direction] = points(ray)[..] else {
+            return JsValue::UNDEFINED;
+        };
+        self.viewer
+            .cast_ray(origin, direction)
+            .map(hit_object)
+            .into()
+    }
+
     /// Picks, and moves the point to a vertex or an edge nearby.
     #[wasm_bindgen(unchecked_return_type = "Hit | undefined")]
     pub fn snap(&self, x: f64, y: f64, radius_px: f64) -> JsValue {

@@ -5,12 +5,21 @@ use crate::settings::{Settings, linear_from_hex};
 use crate::world::element::{ElementState, Flag};
 use crate::world::instance::StateSlot;
 use oriel_scene::Layer;
+use oriel_scene::Role;
 
 /// Where `ids` is `None`, a method acts on every element.
 impl Model {
     /// Returns the ids of the elements that have something to draw.
     pub fn element_ids(&self) -> impl Iterator<Item = u32> {
         self.elements.iter().map(|element| element.id)
+    }
+
+    /// Returns the ids of the elements that have a role.
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = u32> {
+        self.elements
+            .iter()
+            .filter(move |element| element.role == role)
+            .map(|element| element.id)
     }
 
     /// Returns the ids of the elements that have a flag.
