@@ -7,14 +7,673 @@
 export type Arguments = Record<string, unknown>;
 
 /**
- * The answer to the request of the same name.
+ * The contents of a BCF file.
  */
-export type BcfReply = never;
+export type Bcf = {
+/**
+ * The version that the file declares. BCF 1.0 declares none.
+ */
+version?: string,
+/**
+ * The project that the topics belong to.
+ */
+project?: BcfProject,
+/**
+ * The values that the project allows.
+ */
+extensions?: BcfExtensions,
+/**
+ * In the file's order.
+ */
+topics: Array<BcfTopic>,
+/**
+ * The files that topics refer to.
+ */
+documents?: Array<BcfDocument>,
+/**
+ * Files that Oriel does not understand. They are written back as they were.
+ */
+otherFiles?: Array<BcfOtherFile>,
+/**
+ * XML that Oriel does not understand, from the files about the project.
+ */
+unknown?: Array<BcfUnknownXml>,
+/**
+ * What could not be read.
+ */
+problems?: Array<BcfNotice>, };
 
 /**
- * Placeholder.
+ * A picture that stands in the view.
  */
-export type BcfRequest = never;
+export type BcfBitmap = {
+/**
+ * `png` or `jpg`.
+ */
+bitmap_type: string,
+/**
+ * The picture's file.
+ */
+bitmap_data?: BcfBytes,
+/**
+ * Its centre.
+ */
+location: BcfVector,
+/**
+ * The direction that it faces.
+ */
+normal: BcfVector,
+/**
+ * What is up in it.
+ */
+up: BcfVector,
+/**
+ * Its height. Its width follows from its pixels.
+ */
+height: number, };
+
+/**
+ * The bytes of a file, in base64.
+ */
+export type BcfBytes = string;
+
+/**
+ * A plane that cuts the models.
+ */
+export type BcfClippingPlane = {
+/**
+ * A point on it.
+ */
+location: BcfVector,
+/**
+ * It points into the half that is removed.
+ */
+direction: BcfVector, };
+
+/**
+ * Elements of one colour.
+ */
+export type BcfColoring = {
+/**
+ * `RRGGBB` or `AARRGGBB`.
+ */
+color: string,
+/**
+ * The elements.
+ */
+components: Array<BcfComponent>, };
+
+/**
+ * A remark on a topic.
+ */
+export type BcfComment = {
+/**
+ * It stays the same in every copy of the comment.
+ */
+guid: string,
+/**
+ * The text.
+ */
+comment: string,
+/**
+ * When it was made.
+ */
+date?: string,
+/**
+ * Who made it.
+ */
+author?: string,
+/**
+ * The viewpoint that it is about.
+ */
+viewpointGuid?: string,
+/**
+ * When it was last changed.
+ */
+modifiedDate?: string,
+/**
+ * Who last changed it.
+ */
+modifiedAuthor?: string, };
+
+/**
+ * An element of a model.
+ */
+export type BcfComponent = {
+/**
+ * Its GUID of 22 characters.
+ */
+ifc_guid?: string,
+/**
+ * The tool that made it.
+ */
+originating_system?: string,
+/**
+ * Its id in that tool.
+ */
+authoring_tool_id?: string, };
+
+/**
+ * What a viewpoint does to elements. An assembly stands for its parts too.
+ */
+export type BcfComponents = {
+/**
+ * The elements that are selected.
+ */
+selection?: Array<BcfComponent>,
+/**
+ * The elements that have another colour than their own.
+ */
+coloring?: Array<BcfColoring>,
+/**
+ * Without it, all but the spaces and the openings are visible.
+ */
+visibility?: BcfVisibility, };
+
+/**
+ * A file that is attached to topics.
+ */
+export type BcfDocument = {
+/**
+ * What topics refer to it by.
+ */
+guid: string,
+/**
+ * The name of its file.
+ */
+name: string,
+/**
+ * What it is.
+ */
+description?: string,
+/**
+ * Its bytes.
+ */
+data: BcfBytes, };
+
+/**
+ * A topic's link to a document, which is either in the file or at an address.
+ */
+export type BcfDocumentReference = {
+/**
+ * The GUID of the link itself.
+ */
+guid: string,
+/**
+ * One of the file's documents.
+ */
+documentGuid?: string,
+/**
+ * An address.
+ */
+url?: string,
+/**
+ * What the document is.
+ */
+description?: string, };
+
+/**
+ * The values that a project allows in the fields of its topics.
+ */
+export type BcfExtensions = {
+/**
+ * The types of topics.
+ */
+types: Array<string>,
+/**
+ * The statuses.
+ */
+statuses: Array<string>,
+/**
+ * The priorities.
+ */
+priorities: Array<string>,
+/**
+ * The labels.
+ */
+labels: Array<string>,
+/**
+ * The people who write topics, and to whom they are assigned.
+ */
+users: Array<string>,
+/**
+ * The types of snippets.
+ */
+snippetTypes: Array<string>,
+/**
+ * The stages of the project.
+ */
+stages: Array<string>, };
+
+/**
+ * A line in the view. One whose ends are the same is a point.
+ */
+export type BcfLine = {
+/**
+ * One end.
+ */
+start_point: BcfVector,
+/**
+ * The other end.
+ */
+end_point: BcfVector, };
+
+/**
+ * A model that a topic is about.
+ */
+export type BcfModelFile = {
+/**
+ * The name of its file.
+ */
+name?: string,
+/**
+ * The GUID of its IfcProject.
+ */
+ifcProject?: string,
+/**
+ * The GUID of a building or a storey in it.
+ */
+ifcSpatialStructureElement?: string,
+/**
+ * The date in its header.
+ */
+date?: string,
+/**
+ * Its address, or its path in the zip.
+ */
+reference?: string,
+/**
+ * Whether it is outside the zip, which it is by default.
+ */
+isExternal?: boolean, };
+
+/**
+ * Something that was left out or changed in reading or writing.
+ */
+export type BcfNotice = {
+/**
+ * A stable name for the message.
+ */
+code: string,
+/**
+ * What the text fills in.
+ */
+args: Arguments,
+/**
+ * The text in English.
+ */
+message: string, };
+
+/**
+ * A camera with which far things keep their size.
+ */
+export type BcfOrthogonalCamera = {
+/**
+ * A point in the middle of the picture.
+ */
+camera_view_point: BcfVector,
+/**
+ * Where it looks.
+ */
+camera_direction: BcfVector,
+/**
+ * What is up in the picture.
+ */
+camera_up_vector: BcfVector,
+/**
+ * The whole height of the picture.
+ */
+view_to_world_scale: number,
+/**
+ * The picture's width over its height. It is 1 by default.
+ */
+aspect_ratio?: number, };
+
+/**
+ * A file of the zip that is kept as it is.
+ */
+export type BcfOtherFile = {
+/**
+ * From the topic's folder, or from the root of the zip.
+ */
+path: string,
+/**
+ * Its bytes.
+ */
+data: BcfBytes, };
+
+/**
+ * A camera with which far things look smaller.
+ */
+export type BcfPerspectiveCamera = {
+/**
+ * The eye.
+ */
+camera_view_point: BcfVector,
+/**
+ * Where it looks.
+ */
+camera_direction: BcfVector,
+/**
+ * What is up in the picture.
+ */
+camera_up_vector: BcfVector,
+/**
+ * The whole vertical angle.
+ */
+field_of_view: number,
+/**
+ * The picture's width over its height. It is 1 by default.
+ */
+aspect_ratio?: number, };
+
+/**
+ * A building project.
+ */
+export type BcfProject = {
+/**
+ * Its id, which is often a GUID.
+ */
+id: string,
+/**
+ * Its name.
+ */
+name?: string, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type BcfReply = { "read": Bcf } | { "write": {
+/**
+ * Its bytes.
+ */
+data: BcfBytes,
+/**
+ * What had to be changed to make it valid.
+ */
+notices: Array<BcfNotice>, } };
+
+/**
+ * Work with a BCF file.
+ */
+export type BcfRequest = { "read": Record<symbol, never> } | { "write": {
+/**
+ * The topics, and what goes with them.
+ */
+bcf: Bcf,
+/**
+ * By default it is 3.0 for what was read as that, and 2.1 for all else.
+ */
+version?: BcfVersion, } };
+
+/**
+ * A picture of a viewpoint.
+ */
+export type BcfSnapshot = {
+/**
+ * `png` or `jpg`.
+ */
+snapshot_type: string,
+/**
+ * The picture's file.
+ */
+snapshot_data?: BcfBytes, };
+
+/**
+ * A file with a proposal.
+ */
+export type BcfSnippet = {
+/**
+ * Such as `JSON`.
+ */
+snippetType: string,
+/**
+ * Its address, or its path from the topic's folder.
+ */
+reference: string,
+/**
+ * The address of its schema.
+ */
+schema: string,
+/**
+ * Whether it is outside the zip.
+ */
+isExternal: boolean, };
+
+/**
+ * One matter to discuss.
+ */
+export type BcfTopic = {
+/**
+ * It stays the same in every copy of the topic.
+ */
+guid: string,
+/**
+ * It is empty if the file has none.
+ */
+title: string,
+/**
+ * Such as `Open` or `Closed`.
+ */
+status?: string,
+/**
+ * Such as `Issue` or `Clash`.
+ */
+type?: string,
+/**
+ * What the matter is.
+ */
+description?: string,
+/**
+ * Such as `High`.
+ */
+priority?: string,
+/**
+ * Who is to act.
+ */
+assignedTo?: string,
+/**
+ * By when they are to act.
+ */
+dueDate?: string,
+/**
+ * The stage of the project.
+ */
+stage?: string,
+/**
+ * Such as `Structure`.
+ */
+labels?: Array<string>,
+/**
+ * Its place in the list of the tool that wrote it.
+ */
+index?: number,
+/**
+ * The number that a server has given it.
+ */
+serverAssignedId?: string,
+/**
+ * When it was made.
+ */
+creationDate?: string,
+/**
+ * Who made it.
+ */
+creationAuthor?: string,
+/**
+ * When it was last changed.
+ */
+modifiedDate?: string,
+/**
+ * Who last changed it.
+ */
+modifiedAuthor?: string,
+/**
+ * The date of its file in the zip, if the topic has no date of creation.
+ */
+fileDate?: string,
+/**
+ * The models that it is about.
+ */
+models?: Array<BcfModelFile>,
+/**
+ * Addresses with more about it.
+ */
+referenceLinks?: Array<string>,
+/**
+ * A file with a proposal, such as a part of a model.
+ */
+snippet?: BcfSnippet,
+/**
+ * The documents that are attached or linked.
+ */
+documentReferences?: Array<BcfDocumentReference>,
+/**
+ * The GUIDs of other topics.
+ */
+relatedTopics?: Array<string>,
+/**
+ * In the file's order.
+ */
+comments: Array<BcfComment>,
+/**
+ * The main one comes first.
+ */
+viewpoints: Array<BcfViewpoint>,
+/**
+ * The other files in its folder. They are written back as they were.
+ */
+otherFiles?: Array<BcfOtherFile>,
+/**
+ * XML that Oriel does not understand. It is written back as it was.
+ */
+unknown?: Array<BcfUnknownXml>, };
+
+/**
+ * An element or an attribute that Oriel does not understand.
+ */
+export type BcfUnknownXml = {
+/**
+ * The GUID of the comment or the viewpoint that it is in, or else the name of the root element.
+ */
+owner: string,
+/**
+ * The name of the element that it is directly in.
+ */
+parent: string,
+/**
+ * How many elements of that name come before that one, within the owner.
+ */
+position: number,
+/**
+ * Its name, if it is an attribute.
+ */
+attribute?: string,
+/**
+ * The whole element, or the attribute's value, as it was written.
+ */
+xml: string, };
+
+/**
+ * A point or a direction.
+ */
+export type BcfVector = {
+/**
+ * Along the X axis.
+ */
+x: number,
+/**
+ * Along the Y axis.
+ */
+y: number,
+/**
+ * Upwards.
+ */
+z: number, };
+
+/**
+ * A version of BCF that can be written.
+ */
+export type BcfVersion = "2.1" | "3.0";
+
+/**
+ * The default visibility of what is not built.
+ */
+export type BcfViewSetupHints = {
+/**
+ * Whether spaces are visible.
+ */
+spaces_visible: boolean,
+/**
+ * Whether the boundaries of spaces are visible.
+ */
+space_boundaries_visible: boolean,
+/**
+ * Whether openings are visible.
+ */
+openings_visible: boolean, };
+
+/**
+ * A way of looking at models.
+ */
+export type BcfViewpoint = {
+/**
+ * What comments refer to it by.
+ */
+guid?: string,
+/**
+ * Its place among the viewpoints of its topic.
+ */
+index?: number,
+/**
+ * A viewpoint has one camera or none.
+ */
+perspective_camera?: BcfPerspectiveCamera,
+/**
+ * A viewpoint has one camera or none.
+ */
+orthogonal_camera?: BcfOrthogonalCamera,
+/**
+ * The planes that cut the models.
+ */
+clipping_planes?: Array<BcfClippingPlane>,
+/**
+ * Lines that are drawn in the view.
+ */
+lines?: Array<BcfLine>,
+/**
+ * Pictures that stand in the view.
+ */
+bitmaps?: Array<BcfBitmap>,
+/**
+ * What it looked like to its author.
+ */
+snapshot?: BcfSnapshot,
+/**
+ * What is selected, hidden and coloured.
+ */
+components?: BcfComponents,
+/**
+ * XML that Oriel does not understand. It is written back as it was.
+ */
+unknown?: Array<BcfUnknownXml>, };
+
+/**
+ * The default applies first, then the hints, and then each exception is inverted.
+ */
+export type BcfVisibility = {
+/**
+ * Whether elements are visible.
+ */
+default_visibility: boolean,
+/**
+ * The elements that are the other way round.
+ */
+exceptions?: Array<BcfComponent>,
+/**
+ * Without them, spaces and openings are hidden.
+ */
+view_setup_hints?: BcfViewSetupHints, };
 
 /**
  * Where a model breaks the standard's rules.
@@ -160,7 +819,11 @@ keys: Array<ElementKey>, } } | { "expand": {
 /**
  * The elements. A type, a system, a material or a layer stands for its members.
  */
-keys: Array<ElementKey>, } } | { "elementsUsing": {
+keys: Array<ElementKey>,
+/**
+ * A site, a storey or a space stands only for itself, and not for its contents.
+ */
+withoutContents?: boolean, } } | { "elementsUsing": {
 /**
  * The record.
  */
