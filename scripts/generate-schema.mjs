@@ -53,12 +53,47 @@ function sections(statements) {
 }
 
 /**
+ * An expression without what only qualifies a name: `SELF\IfcObject.ObjectType` becomes `ObjectType`.
+ * @param {string} expression
+ */
+function unqualified(expression) {
+  return expression.replace(/\bSELF(\\\w+)?\./g, '');
+}
+
+/**
+ * A rule that asks for a name beside USERDEFINED, as `Rule:Enumerations:Name`.
+ * @param {[string, string]} rule
+ */
+function userDefinedPattern([label, expression]) {
+  const text = unqualified(expression);
+  const comparison = /(\w+) ?(?:<>|=) ?\w+\.USERDEFINED/g;
+  const enumerations = new Set([...text.matchAll(comparison)].map(([, attribute]) => attribute));
+  const [name, ...others] = (text.replace(comparison, '').match(/\w+/g) ?? []).filter(
+    (word) => !['NOT', 'EXISTS', 'AND', 'OR'].includes(word) && !enumerations.has(word),
+  );
+  return enumerations.size && name && !others.length
+    ? `${label}:${[...enumerations].join()}:${name}`
+    : [];
+}
+
+/**
+ * A rule that asks for an occurrence's type to be of one entity, as `Rule:ENTITY`.
+ * @param {[string, string]} rule
+ */
+function typedPattern([label, expression]) {
+  const text = unqualified(expression).replace(/[()\s]/g, '');
+  const pattern = /^SIZEOFIsTypedBy=0OR'\w+\.(\w+)'INTYPEOFIsTypedBy\[1\]\.RelatingType$/;
+  const entity = pattern.exec(text)?.[1];
+  return entity ? `${label}:${entity.toUpperCase()}` : [];
+}
+
+/**
  * @param {string} name
  * @param {string[]} statements
  * @returns {Fact[]}
  */
 function entityFacts(name, [head = '', ...statements]) {
-  const { EXPLICIT, DERIVE, INVERSE, WHERE } = sections(statements);
+  const { EXPLICIT, DERIVE, INVERSE, UNIQUE, WHERE } = sections(statements);
   const supertype = /SUBTYPE OF ?\( ?(\w+)/.exec(head)?.[1] ?? '-';
   const attributes = EXPLICIT.filter(([label]) => !label.includes('\\')).flatMap(([labels, type]) =>
     labels.split(/ ?, ?/).map((label) => `${label}:${compact(type)}`),
@@ -76,6 +111,13 @@ function entityFacts(name, [head = '', ...statements]) {
       INVERSE.map(([label, type]) => `${label}:${compact(type.replace(/ FOR /, '.'))}`),
     ],
     ['rules', name, WHERE.map(([label]) => label)],
+    ['userdefined', name, WHERE.flatMap(userDefinedPattern)],
+    ['typed', name, WHERE.flatMap(typedPattern)],
+    [
+      'unique',
+      name,
+      UNIQUE.map(([label, names]) => `${label}:${unqualified(names).replace(/\s/g, '')}`),
+    ],
   ];
 }
 
@@ -95,12 +137,23 @@ function typeFacts(name, [head = '', ...statements]) {
   ];
 }
 
+/**
+ * @param {string} name
+ * @param {string[]} statements
+ * @returns {Fact[]}
+ */
+function globalFacts(name, statements) {
+  const rules = statements.slice(statements.findIndex((it) => it.startsWith('WHERE ')));
+  return [['global', name, sections(rules).WHERE.map(([label]) => label)]];
+}
+
 /** @param {string} express */
 function facts(express) {
   const text = express.replace(/\(\*[\s\S]*?\*\)/g, '').replace(/\s+/g, ' ');
-  return [...text.matchAll(/\b(ENTITY|TYPE) (\w+)(.*?)END_\1/g)].flatMap(
+  return [...text.matchAll(/\b(ENTITY|TYPE|RULE) (\w+)(.*?)END_\1/g)].flatMap(
     ([, kind, name = '', body = '']) => {
       const statements = body.split(';').map((statement) => statement.trim());
+      if (kind === 'RULE') return globalFacts(name, statements);
       return (kind === 'ENTITY' ? entityFacts : typeFacts)(name, statements);
     },
   );

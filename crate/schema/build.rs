@@ -9,6 +9,10 @@
 //! | `derived` | inherited attributes that it redeclares as derived |
 //! | `inverse` | `Name:SET[0:1]Entity.Attribute` |
 //! | `rules` | the names of its WHERE rules |
+//! | `userdefined` | the WHERE rules that ask for a name beside USERDEFINED, as `Rule:Enumeration,…:Name` |
+//! | `typed` | the WHERE rules that ask for a type of one entity, as `Rule:ENTITY` |
+//! | `unique` | its UNIQUE rules, as `Rule:Attribute,…` |
+//! | `global` | the names of a global rule's parts |
 //! | `enum`, `select` | the members |
 //! | `type` | the underlying type |
 //!
@@ -18,6 +22,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::fmt::Write;
 use std::{env, fs, path::Path};
+
+const FACT_KINDS: [&str; 10] = [
+    "derived",
+    "inverse",
+    "rules",
+    "userdefined",
+    "typed",
+    "unique",
+    "global",
+    "enum",
+    "select",
+    "type",
+];
 
 struct Line<'a> {
     kind: &'a str,
@@ -73,7 +90,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     write_versions(&mut code, &lines)?;
     write_entities(&mut code, &lines)?;
     write_value_types(&mut code, &lines)?;
-    for kind in ["derived", "inverse", "rules", "enum", "select", "type"] {
+    for kind in FACT_KINDS {
         write_facts(&mut code, &lines, kind)?;
     }
     Ok(fs::write(

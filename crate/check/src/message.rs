@@ -77,6 +77,25 @@ pub(crate) enum FindingMessage<'a> {
         attribute: &'a str,
         allowed: Allowed,
     },
+    #[error("{attribute} is USERDEFINED, but {name} has no value.")]
+    UserDefinedUnnamed { attribute: &'a str, name: &'a str },
+    #[error("Its type is #{id} {class}, where an {expected} belongs.")]
+    TypeOfWrongClass {
+        id: u32,
+        class: &'a str,
+        expected: &'a str,
+    },
+    #[error("#{first} has the same {}.", .attributes.join(" and "))]
+    RepeatedIdentity {
+        first: u32,
+        attributes: Vec<&'a str>,
+    },
+    #[error("#{first} is a project too.")]
+    FurtherProject { first: u32 },
+    #[error("Its system or its precision differs from that of #{first}.")]
+    OtherWorld { first: u32 },
+    #[error("The header lacks it.")]
+    HeaderEntryMissing,
 }
 
 /// The form that a value should have.

@@ -1,17 +1,23 @@
 //! Takes each record through the rules of its entity.
 
 use crate::attributes::check_attribute;
+use crate::coverage::OLDEST_WITH_RULES;
 use crate::message::{FindingMessage, excerpt};
+use crate::patterns::{self, PatternRule};
 use crate::report::Findings;
-use crate::subject::{Backlinks, Subject};
+use crate::subject::{Lookups, Subject};
 use crate::types::{Field, Types};
-use crate::{Class, Entity, Model, Version, attr, class, inverses, rules, structure};
+use crate::{
+    Class, Entity, Model, Version, attr, class, global, header, inverses, rules, structure,
+    uniqueness,
+};
 use oriel_schema::DERIVED;
 use rustc_hash::FxHashMap;
 
 const RECORDS_PER_REPORT: usize = 20_000;
 
-/// The part of the progress that the records take. Inverse attributes take the rest.
+/// The part of the progress that the records take. Inverse attributes and the rules of the whole
+/// file take the rest.
 const RECORDS_SHARE: f64 = 0.9;
 
 /// Checks a model. It calls `on_progress` now and then, with a fraction from 0 to 1.
@@ -20,11 +26,14 @@ pub fn check(model: &Model, on_progress: &mut dyn FnMut(f64)) -> Findings {
     let mut checker = Checker {
         model,
         findings: Findings::default(),
-        backlinks: Backlinks::default(),
+        lookups: Lookups::default(),
         first_with_guid: FxHashMap::default(),
     };
     for damage in document.damage() {
         checker.findings.add_damage(damage);
+    }
+    if !model.version().is_early() {
+        header::check(model, &mut checker.findings);
     }
     let mut types = Types::new(model.version());
     let by_keyword: Vec<_> = document
@@ -44,6 +53,12 @@ pub fn check(model: &Model, on_progress: &mut dyn FnMut(f64)) -> Findings {
     if !model.version().is_early() {
         inverses::check(model, &mut checker.findings);
     }
+    if model.version() >= OLDEST_WITH_RULES {
+        for rule in uniqueness::rules(model.version()) {
+            rule.check(model, &mut checker.findings);
+        }
+        global::check(model, &mut checker.findings);
+    }
     on_progress(1.0);
     checker.findings
 }
@@ -53,6 +68,7 @@ struct EntityRules {
     fields: Vec<Field>,
     /// Each with its name in the model's version.
     where_rules: Vec<(String, &'static rules::Rule)>,
+    pattern_rules: Vec<PatternRule>,
     is_abstract: bool,
 }
 
@@ -73,6 +89,7 @@ impl EntityRules {
             .collect();
         let mut fields = Vec::new();
         let mut where_rules = Vec::new();
+        let mut pattern_rules = Vec::new();
         for definition in lineage {
             for (&name, declared) in definition
                 .attributes()
@@ -86,14 +103,15 @@ impl EntityRules {
                     is_derived: derived.contains(&name.name()),
                 });
             }
-            // Before IFC2X3 the numbered rules meant other things.
-            if version >= Version::IFC2X3_TC1 {
+            if version >= OLDEST_WITH_RULES {
+                pattern_rules.extend(patterns::of_entity(definition.class, version));
                 where_rules.extend(rules::of_entity(definition.class, version));
             }
         }
         Some(Self {
             fields,
             where_rules,
+            pattern_rules,
             is_abstract,
         })
     }
@@ -102,7 +120,7 @@ impl EntityRules {
 struct Checker<'m> {
     model: &'m Model,
     findings: Findings,
-    backlinks: Backlinks,
+    lookups: Lookups,
     first_with_guid: FxHashMap<u128, u32>,
 }
 
@@ -130,10 +148,13 @@ impl Checker<'_> {
             self.check_guid(entity);
         }
         for (name, rule) in &rules.where_rules {
-            if (rule.holds)(Subject::new(entity, &self.backlinks)) == Some(false) {
+            if (rule.holds)(Subject::new(entity, &self.lookups)) == Some(false) {
                 self.findings
                     .add_to_rule(name, rule.description, entity, None);
             }
+        }
+        for rule in &rules.pattern_rules {
+            rule.check(entity, &mut self.findings);
         }
     }
 

@@ -47,10 +47,10 @@ pub struct RuleFindings {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Finding {
-    /// The record's id. Text that is too damaged to be a record may have none.
+    /// The record's id. The header has none, nor may text that is too damaged to be a record.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<u32>,
-    /// The record's class. Damaged text has none.
+    /// The record's class, or the header's entry. Damaged text has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<String>,
     /// The line in the file.
@@ -134,6 +134,32 @@ impl Findings {
             },
         };
         list.push(Finding::new(entity, message));
+    }
+
+    /// `entry` is such as `FILE_NAME`, and stands for the finding's class.
+    pub(crate) fn add_to_header(
+        &mut self,
+        rule: StructuralRule,
+        entry: &str,
+        offset: u32,
+        message: FindingMessage,
+    ) {
+        let Message {
+            code,
+            args,
+            message,
+        } = Message::new(&message);
+        if let Some(list) = self.count(rule.name, rule.description) {
+            list.push(Finding {
+                id: None,
+                class: Some(entry.into()),
+                line: 0,
+                message,
+                code,
+                args,
+                offset,
+            });
+        }
     }
 
     pub(crate) fn add_damage(&mut self, damage: &Damage) {

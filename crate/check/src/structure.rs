@@ -1,13 +1,13 @@
-//! The rules that hold for every entity.
+//! The rules that hold for every entity, and those of the header.
 
-/// A rule that follows from the form of the schema, rather than from one of its WHERE clauses.
+/// A rule that is the same in every schema, rather than one of an entity's WHERE clauses.
 #[derive(Clone, Copy)]
 pub(crate) struct StructuralRule {
     pub name: &'static str,
     pub description: &'static str,
 }
 
-const fn rule(name: &'static str, description: &'static str) -> StructuralRule {
+pub(crate) const fn rule(name: &'static str, description: &'static str) -> StructuralRule {
     StructuralRule { name, description }
 }
 
@@ -72,7 +72,24 @@ pub(crate) const GUID_FORMAT: StructuralRule = rule(
 pub(crate) const GUID_UNIQUE: StructuralRule =
     rule("guid-unique", "No two records may have the same GlobalId.");
 
-pub(crate) const ALL: [StructuralRule; 16] = [
+pub(crate) const HEADER_ENTRY: StructuralRule = rule(
+    "header-entry",
+    "The header must have FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, each with all its values.",
+);
+pub(crate) const HEADER_VALUE: StructuralRule = rule(
+    "header-value",
+    "A value of the header must be a string, or a list of at least one, that fits its width.",
+);
+pub(crate) const HEADER_TIME_STAMP: StructuralRule = rule(
+    "header-time-stamp",
+    "A time stamp that is given must be a date and a time of ISO 8601, as in 2026-01-31T12:00:00.",
+);
+pub(crate) const HEADER_SCHEMA: StructuralRule = rule(
+    "header-schema",
+    "The header must name one schema, which is a published version of IFC.",
+);
+
+pub(crate) const ALL: [StructuralRule; 20] = [
     SYNTAX,
     UNKNOWN_ENTITY,
     ABSTRACT_ENTITY,
@@ -89,4 +106,8 @@ pub(crate) const ALL: [StructuralRule; 16] = [
     DANGLING_REFERENCE,
     GUID_FORMAT,
     GUID_UNIQUE,
+    HEADER_ENTRY,
+    HEADER_VALUE,
+    HEADER_TIME_STAMP,
+    HEADER_SCHEMA,
 ];

@@ -3,8 +3,11 @@
 use crate::{Attr, Class, Entity, attr, class};
 use glam::DVec3;
 use oriel_ifc::Multimap;
-use rustc_hash::FxHashMap;
+use oriel_ifc::relations::Side;
+use oriel_step::Value;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
+use std::collections::hash_map::Entry;
 
 pub(super) type Logical = Option<bool>;
 
@@ -12,12 +15,38 @@ pub(super) type Logical = Option<bool>;
 #[derive(Clone, Copy)]
 pub(super) struct Subject<'a> {
     entity: Entity<'a>,
-    backlinks: &'a Backlinks,
+    lookups: &'a Lookups,
 }
 
-/// For each attribute that a rule reads backwards: the ids of the referrers, by their target's.
+/// What rules look up in other records. Each part is built when it is first needed.
 #[derive(Default)]
-pub(super) struct Backlinks(RefCell<FxHashMap<Attr, Multimap>>);
+pub(super) struct Lookups {
+    /// For each attribute that is read backwards: the ids of the referrers, by their target's.
+    referrers: RefCell<FxHashMap<(Class, Attr), Multimap>>,
+    /// The members of a list that many records are compared with, by its record's id.
+    members: RefCell<FxHashMap<(u32, Attr), FxHashSet<ValueKey>>>,
+}
+
+/// A value, by which those that are equal but spelled differently are found to be so.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum ValueKey {
+    Text(String),
+    /// The bits of the number.
+    Number(u64),
+    Other(Vec<u8>),
+}
+
+impl ValueKey {
+    pub fn of(value: Value) -> Self {
+        let value = value.untyped();
+        match (value.string(), value.real()) {
+            (Some(text), _) => Self::Text(text.into()),
+            // Adding zero makes one number of 0 and -0.
+            (_, Some(number)) => Self::Number((number + 0.0).to_bits()),
+            _ => Self::Other(value.source().to_ascii_uppercase()),
+        }
+    }
+}
 
 /// Chains of curves or operands longer than this have an unknown dimension.
 const MAX_CHAIN: usize = 64;
@@ -80,6 +109,15 @@ pub(super) fn same<T: PartialEq>(values: impl IntoIterator<Item = Option<T>>) ->
     Some(values.flatten().all(|value| value == first))
 }
 
+/// Whether no two of these records have one name. A record that is listed twice counts once.
+pub(super) fn have_unique_names(records: Vec<Entity>) -> Logical {
+    let mut first_with = FxHashMap::default();
+    Some(records.iter().all(|record| match record.text(attr::Name) {
+        Some(name) => *first_with.entry(name).or_insert(record.id()) == record.id(),
+        None => true,
+    }))
+}
+
 impl<'a> std::ops::Deref for Subject<'a> {
     type Target = Entity<'a>;
 
@@ -89,12 +127,60 @@ impl<'a> std::ops::Deref for Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(entity: Entity<'a>, backlinks: &'a Backlinks) -> Self {
-        Self { entity, backlinks }
+    pub fn new(entity: Entity<'a>, lookups: &'a Lookups) -> Self {
+        Self { entity, lookups }
     }
 
     pub fn has(self, name: Attr) -> bool {
         self.get(name).is_some()
+    }
+
+    pub fn has_any(self, names: &[Attr]) -> Logical {
+        Some(names.iter().any(|&name| self.has(name)))
+    }
+
+    /// Whether `needed` is set wherever `given` is.
+    pub fn needs(self, given: Attr, needed: Attr) -> Logical {
+        Some(!self.has(given) || self.has(needed))
+    }
+
+    pub fn is_not_negative(self, name: Attr) -> Logical {
+        Some(self.number(name)? >= 0.0)
+    }
+
+    pub fn unit_is(self, name: Attr, unit_type: &str) -> Logical {
+        self.to(name)?.word_is(attr::UnitType, unit_type)
+    }
+
+    /// Whether the record in `one` is not among those in `others`.
+    pub fn keeps_apart(self, one: Attr, others: Attr) -> Logical {
+        let id = self.reference(one)?;
+        Some(self.references(others).all(|other| other != id))
+    }
+
+    /// Whether each value of its list is in the list of that name in `other`.
+    pub fn is_within(self, name: Attr, other: Self) -> Logical {
+        let mut tables = self.lookups.members.borrow_mut();
+        let allowed = match tables.entry((other.id(), name)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(other.list(name).ok()?.map(ValueKey::of).collect()),
+        };
+        Some(
+            self.list(name)
+                .ok()?
+                .all(|value| allowed.contains(&ValueKey::of(value))),
+        )
+    }
+
+    /// How many relationships of a class have it on one side.
+    pub fn roles(self, side: Side, of: Class) -> usize {
+        self.memberships(side, Some(of)).len()
+    }
+
+    /// Whether all that it relates by a class of relationship is of these classes.
+    pub fn relates_only(self, by: Class, classes: &[Class]) -> Logical {
+        let is_allowed = |entity: &Entity| classes.iter().any(|&class| entity.is(class));
+        Some(self.related(by).iter().all(is_allowed))
     }
 
     pub fn number(self, name: Attr) -> Option<f64> {
@@ -150,8 +236,8 @@ impl<'a> Subject<'a> {
 
     /// The records of a class that refer to it in an attribute.
     pub fn referrers(self, of: Class, name: Attr) -> Vec<Self> {
-        let mut tables = self.backlinks.0.borrow_mut();
-        let table = tables.entry(name).or_insert_with(|| {
+        let mut tables = self.lookups.referrers.borrow_mut();
+        let table = tables.entry((of, name)).or_insert_with(|| {
             let mut pairs = Vec::new();
             for source in self.model().all(of) {
                 pairs.extend(source.references(name).map(|target| (target, source.id())));

@@ -89,6 +89,14 @@ impl Class {
         .take(MAX_LINEAGE)
     }
 
+    /// The explicit attribute of this name, in any case, that the entity has or inherits.
+    pub fn attribute_named(self, name: &str, version: Version) -> Option<Attr> {
+        let mut attributes = self.lineage(version).flat_map(Definition::attributes);
+        attributes
+            .find(|own| own.name().eq_ignore_ascii_case(name))
+            .copied()
+    }
+
     fn definitions(self) -> impl Iterator<Item = &'static Definition> {
         let first = DEFINITIONS.partition_point(|definition| definition.class < self);
         DEFINITIONS[first..]

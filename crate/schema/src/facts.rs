@@ -17,6 +17,13 @@ impl Facts {
         Some(self.words.get(index))
     }
 
+    /// Each name that has words in this version, with those words.
+    pub fn all(&self, version: Version) -> impl Iterator<Item = (&'static str, &'static str)> {
+        (0..self.versions.len())
+            .filter(move |&index| version.is_in(self.versions[index]))
+            .map(|index| (self.names.get(index), self.words.get(index)))
+    }
+
     /// `name` as the standard spells it.
     pub fn spelling(&self, name: &str) -> Option<&'static str> {
         Some(self.names.get(self.names.indices_of(name).last()?))

@@ -9,7 +9,9 @@ mod version;
 
 pub use entity::{Attr, Class, Definition, ValueType};
 pub use facts::Facts;
-pub use tables::{DERIVED, ENUM, INVERSE, RULES, SELECT, TYPE, attr, class};
+pub use tables::{
+    DERIVED, ENUM, GLOBAL, INVERSE, RULES, SELECT, TYPE, TYPED, UNIQUE, USERDEFINED, attr, class,
+};
 pub use version::Version;
 
 mod tables {

@@ -7,7 +7,7 @@ use crate::{Class, Version};
 
 #[rustfmt::skip]
 pub(super) static RULES: &[Rule] = &[
-    rule(IfcGeometricRepresentationContext, "North2D", "True north must be 2D.",
+    rule(IfcGeometricRepresentationContext, "North2D WR11", "True north must be 2D.",
         |it| it.to(ParentContext).unwrap_or(it).dim_is(TrueNorth, 2)),
     rule(IfcGeometricRepresentationSubContext, "ParentNoSub WR31", "The parent must not be a subcontext itself.",
         |it| it.never(ParentContext, IfcGeometricRepresentationSubContext)),

@@ -1,6 +1,9 @@
+mod coverage;
+mod header;
+mod tables;
+
 use oriel_check::{CheckReport, CoveredRule, covered_rules};
-use oriel_ifc::{Class, Model, Version, class};
-use oriel_schema::RULES;
+use oriel_ifc::{Model, Version};
 use oriel_sketch as sketch;
 use std::collections::HashMap;
 
@@ -52,43 +55,44 @@ fn cases() -> HashMap<&'static str, [String; 2]> {
     cases
 }
 
-/// The name that a version gives a rule, if it has the rule.
-fn name_in(schema: &str, owner: &str, names: &str) -> Option<String> {
-    if owner.is_empty() {
-        return Some(names.into());
+/// The current schemas that have a rule or, failing those, the others, each with the rule's name.
+fn schemas_with(rule: &CoveredRule) -> Vec<(&'static str, String)> {
+    let named = |schema| Some((schema, rule.name_in(Version::identified(schema)?)?));
+    let current: Vec<_> = SCHEMAS.into_iter().filter_map(named).collect();
+    if current.is_empty() {
+        return versions_with_rules()
+            .map(Version::name)
+            .filter_map(named)
+            .collect();
     }
-    let declared = RULES.of(owner, Version::identified(schema)?)?;
-    Some(format!(
-        "{owner}.{}",
-        names
-            .split(' ')
-            .find(|name| declared.split(' ').any(|own| own == *name))?
-    ))
+    current
+}
+
+fn versions_with_rules() -> impl Iterator<Item = Version> {
+    Version::all().filter(|&version| version >= Version::IFC2X3_TC1)
 }
 
 #[test]
 fn each_rule_passes_its_good_case_and_fails_its_bad_one() {
     let (mut cases, mut faults) = (cases(), Vec::new());
-    for CoveredRule { owner, names, .. } in covered_rules() {
-        let key = format!("{owner}.{}", names.split(' ').next().unwrap());
-        let [good, bad] = cases
-            .remove(key.trim_start_matches('.'))
+    // The header has tests of its own.
+    for rule in covered_rules()
+        .iter()
+        .filter(|it| !it.names.starts_with("header-"))
+    {
+        let key = format!("{}.{}", rule.owner, rule.names.split(' ').next().unwrap());
+        let [good, bad] = (cases.remove(format!("{key}/IFC2X3").as_str()))
+            .or_else(|| cases.remove(key.trim_start_matches('.')))
             .unwrap_or_else(|| panic!("{key} has no case"));
-        let named: Vec<_> = SCHEMAS
-            .iter()
-            .filter_map(|schema| Some((schema, name_in(schema, owner, names)?)))
-            .collect();
+        let named = schemas_with(rule);
         assert!(!named.is_empty(), "no schema has {key}");
         for (schema, name) in named {
-            faults.extend(
-                broken(schema, &good)
-                    .contains(&name)
-                    .then(|| format!("{name} refuses its good case in {schema}")),
-            );
-            faults.extend(
-                (!broken(schema, &bad).contains(&name))
-                    .then(|| format!("{name} accepts its bad case in {schema}")),
-            );
+            if broken(schema, &good).contains(&name) {
+                faults.push(format!("{name} refuses its good case in {schema}"));
+            }
+            if !broken(schema, &bad).contains(&name) {
+                faults.push(format!("{name} accepts its bad case in {schema}"));
+            }
         }
     }
     assert_eq!(faults, [""; 0]);
@@ -96,66 +100,6 @@ fn each_rule_passes_its_good_case_and_fails_its_bad_one() {
         cases.keys().collect::<Vec<_>>(),
         [&""; 0],
         "cases without a rule"
-    );
-}
-
-#[test]
-fn every_rule_of_the_covered_resources_is_checked() {
-    let resources = [
-        class::IfcRepresentationItem,
-        class::IfcProfileDef,
-        class::IfcNamedUnit,
-        class::IfcMaterialDefinition,
-        class::IfcPresentationStyle,
-        class::IfcPresentationItem,
-    ];
-    let covered = covered_rules();
-    for version in [Version::IFC4_ADD2_TC1, Version::IFC4X3_ADD2] {
-        for class in Class::all().filter(|class| {
-            class
-                .lineage(version)
-                .any(|of| resources.contains(&of.class))
-        }) {
-            for name in RULES
-                .of(class.name(), version)
-                .unwrap_or_default()
-                .split_whitespace()
-            {
-                let is_covered = covered.iter().any(|rule| {
-                    rule.owner == class.name() && rule.names.split(' ').any(|own| own == name)
-                });
-                assert!(is_covered, "{class:?}.{name}");
-            }
-        }
-    }
-}
-
-#[test]
-fn the_manual_lists_exactly_the_covered_rules() {
-    let row = |CoveredRule {
-                   owner,
-                   names,
-                   description,
-               }| match owner {
-        "" => format!("| `{names}` | {description} |"),
-        _ => format!(
-            "| {owner} | `{}` | {description} |",
-            names.replace(' ', "`, `")
-        ),
-    };
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/checks.md"))
-            .unwrap();
-    let (_, tables) = manual.split_once("## Rules of all entities").unwrap();
-    let listed: Vec<_> = tables
-        .lines()
-        .filter(|line| line.starts_with("| `") || line.starts_with("| Ifc"))
-        .collect();
-    let rows: Vec<_> = covered_rules().into_iter().map(row).collect();
-    assert!(
-        listed == rows,
-        "docs/checks.md should list:\n{}",
-        rows.join("\n")
     );
 }
 
