@@ -159,6 +159,24 @@ impl<'m> Entity<'m> {
             .collect()
     }
 
+    /// The type that the schema gives an attribute, such as `IfcLabel` or `LIST[1:?]IfcLabel`.
+    pub fn declared_type(&self, name: Attr) -> Option<&'static str> {
+        self.class()?
+            .lineage(self.layout.version)
+            .find_map(|definition| {
+                let position = definition
+                    .attributes()
+                    .iter()
+                    .position(|&own| own == name)?;
+                Some(
+                    definition
+                        .attribute_types()
+                        .nth(position)?
+                        .trim_start_matches('?'),
+                )
+            })
+    }
+
     /// A fault of this record.
     #[cold]
     pub fn fault(&self, cause: Cause) -> Fault {

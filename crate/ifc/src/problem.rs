@@ -25,6 +25,7 @@ use std::fmt::Display;
 /// assert_eq!(problem.args.as_json(), r#"{"doorCount":3}"#);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Wording"))]
 pub struct Message {
     /// A stable name in kebab case, by which a catalogue finds the text in another language.
     pub code: String,
@@ -47,6 +48,13 @@ impl Message {
         let coded: Self = serde_json::from_str(coded).unwrap_or_default();
         debug_assert!(!coded.code.is_empty(), "no code for: {message}");
         Self { message, ..coded }
+    }
+}
+
+/// The English text, so that one message can be an argument of another.
+impl Display for Message {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.message)
     }
 }
 

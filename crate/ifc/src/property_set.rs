@@ -36,6 +36,17 @@ impl<'m> PropertySet<'m> {
         self.record.is(class::IfcElementQuantity)
     }
 
+    /// The attributes that are set and are the properties of a predefined set, such as a door's
+    /// lining. Any other set has none.
+    pub fn predefined_properties(&self) -> impl Iterator<Item = Attr> + use<'m> {
+        let record = self.record;
+        let names = record.attributes().iter().copied();
+        names.filter(move |&name| {
+            let is_single = record.get(name).is_some_and(|it| it.list().is_none());
+            is_single && !NOT_PROPERTIES.contains(&name)
+        })
+    }
+
     /// All of the set's properties.
     pub fn properties(&self) -> Vec<Property<'m>> {
         self.properties_where(&|_| true)

@@ -981,11 +981,11 @@ isXml: boolean, };
  */
 export type Finding = {
 /**
- * The record's id. Text that is too damaged to be a record may have none.
+ * The record's id. The header has none, nor may text that is too damaged to be a record.
  */
 id?: number,
 /**
- * The record's class. Damaged text has none.
+ * The record's class, or the header's entry. Damaged text has none.
  */
 class?: string,
 /**
@@ -1070,14 +1070,334 @@ upper?: Value, };
 export type Grouping = "class" | "storey" | "material" | "type" | "property";
 
 /**
- * The answer to the request of the same name.
+ * Whether something must, may or must not be there.
  */
-export type IdsReply = never;
+export type IdsCardinality = "required" | "optional" | "prohibited";
 
 /**
- * Placeholder.
+ * The elements of one model to which something applies.
  */
-export type IdsRequest = never;
+export type IdsElementIds = {
+/**
+ * The sorted ids of those that pass.
+ */
+passed: Array<number>,
+/**
+ * The sorted ids of those that fail.
+ */
+failed: Array<number>, };
+
+/**
+ * The six kinds of thing that an IDS can ask about.
+ */
+export type IdsFacet = "entity" | "attribute" | "classification" | "property" | "material" | "partOf";
+
+/**
+ * An element that fails a specification.
+ */
+export type IdsFailure = {
+/**
+ * The position of its model among those that were checked.
+ */
+model: number,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * Its class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Its GUID. Resources such as materials have none.
+ */
+guid?: string,
+/**
+ * Each way in which it fails.
+ */
+shortfalls: Array<IdsShortfall>, };
+
+/**
+ * Something that is wrong with the IDS, rather than with a model.
+ */
+export type IdsFault = {
+/**
+ * The line in the IDS.
+ */
+line: number,
+/**
+ * A stable name in kebab case, by which a catalogue finds the text in another language.
+ */
+code: string,
+/**
+ * What the text fills in.
+ */
+args: Arguments,
+/**
+ * The text in English.
+ */
+message: string, };
+
+/**
+ * What an IDS says of itself.
+ */
+export type IdsInfo = {
+/**
+ * Its title.
+ */
+title?: string,
+/**
+ * Who holds the copyright.
+ */
+copyright?: string,
+/**
+ * The author's own number for this issue of it.
+ */
+version?: string,
+/**
+ * What it is about.
+ */
+description?: string,
+/**
+ * The author's e-mail address.
+ */
+author?: string,
+/**
+ * When it was published.
+ */
+date?: string,
+/**
+ * What the information is needed for.
+ */
+purpose?: string,
+/**
+ * The stage of the project at which it is needed.
+ */
+milestone?: string, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type IdsReply = { "report": IdsReport } | { "failures": Array<IdsFailure> } | { "elements": Array<IdsElementIds> } | { "element": Array<IdsVerdict> } | { "html": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "bcf": Uint8Array<ArrayBuffer> };
+
+/**
+ * How models fare against an IDS.
+ */
+export type IdsReport = {
+/**
+ * Whether every specification passed.
+ */
+passed: boolean,
+/**
+ * The specifications, in the file's order.
+ */
+specifications: Array<IdsSpecification>,
+/**
+ * What the IDS says of itself.
+ */
+info: IdsInfo,
+/**
+ * The first thousand faults of the IDS itself, by line.
+ */
+faults: Array<IdsFault>,
+/**
+ * How many faults it has in all.
+ */
+faultCount: number, };
+
+/**
+ * A question about how models fare against an IDS. The models count as one delivery.
+ */
+export type IdsRequest = { "report": {
+/**
+ * The models to check.
+ */
+models: Array<number>, } } | { "failures": {
+/**
+ * The models to check.
+ */
+models: Array<number>,
+/**
+ * Its position in the IDS.
+ */
+specification: number,
+/**
+ * How many to pass over.
+ */
+offset?: number,
+/**
+ * How many to give at most: 100 by default.
+ */
+limit?: number, } } | { "elements": {
+/**
+ * The models to check.
+ */
+models: Array<number>,
+/**
+ * Its position in the IDS. Without it, an element fails if it fails any.
+ */
+specification?: number, } } | { "element": {
+/**
+ * The models to check.
+ */
+models: Array<number>,
+/**
+ * The position of the element's model in `models`.
+ */
+model: number,
+/**
+ * The element.
+ */
+id: number, } } | { "html": {
+/**
+ * The models to check.
+ */
+models: Array<number>, } } | { "csv": {
+/**
+ * The models to check.
+ */
+models: Array<number>,
+/**
+ * Its separators.
+ */
+dialect?: CsvDialect, } } | { "bcf": {
+/**
+ * The models to check.
+ */
+models: Array<number>,
+/**
+ * The positions of the specifications, unless all are wanted.
+ */
+specifications?: Array<number>, } };
+
+/**
+ * One thing that a specification asks of each element.
+ */
+export type IdsRequirement = {
+/**
+ * What it is about.
+ */
+facet: IdsFacet,
+/**
+ * Whether that must, may or must not be there.
+ */
+cardinality: IdsCardinality,
+/**
+ * The requirement in plain words.
+ */
+text: Wording,
+/**
+ * How many elements fail it.
+ */
+failed: number,
+/**
+ * The author's advice on how to meet it.
+ */
+instructions?: string,
+/**
+ * Where the author says that it is defined. This is any text at all.
+ */
+uri?: string, };
+
+/**
+ * What was wanted of an element, and what was found.
+ */
+export type IdsShortfall = {
+/**
+ * The position of the requirement. There is none where the element itself is prohibited.
+ */
+requirement?: number,
+/**
+ * What was wanted.
+ */
+wanted: Wording,
+/**
+ * What was found.
+ */
+found: Wording, };
+
+/**
+ * One specification, and how the models fare against it.
+ */
+export type IdsSpecification = {
+/**
+ * Its name.
+ */
+name: string,
+/**
+ * Whether `status` is `passed` or `not-applicable`.
+ */
+passed: boolean,
+/**
+ * How many elements it applies to.
+ */
+applicable: number,
+/**
+ * How many of those fail.
+ */
+failed: number,
+/**
+ * How it came out.
+ */
+status: IdsStatus,
+/**
+ * Why it does not pass, where no element is to blame.
+ */
+reasons: Array<IdsFault>,
+/**
+ * Whether the model must, may or must not have elements that it applies to.
+ */
+cardinality: IdsCardinality,
+/**
+ * What an element must be like for it to apply, in plain words.
+ */
+applicability: Array<Wording>,
+/**
+ * What it asks of each element.
+ */
+requirements: Array<IdsRequirement>,
+/**
+ * The author's code for it.
+ */
+identifier?: string,
+/**
+ * The author's reason for it.
+ */
+description?: string,
+/**
+ * The author's advice on how to meet it.
+ */
+instructions?: string,
+/**
+ * The schemas that it was written for. They do not change the verdict.
+ */
+ifcVersions: Array<string>,
+/**
+ * Its line in the IDS.
+ */
+line: number, };
+
+/**
+ * How a specification came out.
+ */
+export type IdsStatus = "passed" | "failed" | "not-applicable" | "invalid";
+
+/**
+ * How one element fares against one specification that applies to it.
+ */
+export type IdsVerdict = {
+/**
+ * The position of the specification in the IDS.
+ */
+specification: number,
+/**
+ * Each way in which the element fails. It is empty if the element passes.
+ */
+shortfalls: Array<IdsShortfall>, };
 
 /**
  * Enough of a record to name it and to open it.
@@ -1666,3 +1986,37 @@ sourceUnit?: string,
  * The record that it refers to. `value` is then that record's id.
  */
 link?: Link, };
+
+/**
+ * A message for users: a variant of an enum whose `Display` is the English text, and whose
+ * `Serialize` gives the code and the arguments. Derive it so:
+ *
+ * ```
+ * #[derive(Debug, serde::Serialize, thiserror::Error)]
+ * #[serde(tag = "code", content = "args")]
+ * #[serde(rename_all = "kebab-case", rename_all_fields = "camelCase")]
+ * enum Remark {
+ *     #[error("There are {door_count} doors.")]
+ *     ManyDoors { door_count: u32 },
+ * }
+ *
+ * use oriel_ifc::{Problem, Severity};
+ * let problem = Problem::new(Severity::Notice, &Remark::ManyDoors { door_count: 3 });
+ * assert_eq!(problem.message, "There are 3 doors.");
+ * assert_eq!(problem.code, "many-doors");
+ * assert_eq!(problem.args.as_json(), r#"{"doorCount":3}"#);
+ * ```
+ */
+export type Wording = {
+/**
+ * A stable name in kebab case, by which a catalogue finds the text in another language.
+ */
+code: string,
+/**
+ * What the text fills in.
+ */
+args: Arguments,
+/**
+ * The text in English.
+ */
+message: string, };
