@@ -69,6 +69,7 @@ fn json_has_a_line_for_each_model_unless_they_are_checked_together() {
 fn a_report_has_the_format_of_its_name() {
     for (name, start) in [
         ("ids.html", "<!doctype html>"),
+        ("ids.bcf", "PK"),
         ("ids.CSV", "\u{feff}Specification,"),
     ] {
         let path = scratch(name);

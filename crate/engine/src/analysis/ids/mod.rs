@@ -237,16 +237,11 @@ pub(crate) fn answer(
             models,
             specifications,
         } => {
-            let report = review.report();
-            let mut findings = Vec::new();
-            for position in
-                specifications.unwrap_or_else(|| (0..report.specifications.len()).collect())
-            {
-                let specification = &report.specifications[known(position)?];
-                if !specification.passed {
-                    findings.push(reports::finding(&review, &models, position, specification));
-                }
-            }
+            let positions = match specifications {
+                Some(chosen) => chosen.into_iter().map(known).collect::<Result<_, _>>()?,
+                None => (0..review.ids.specification_count()).collect(),
+            };
+            let findings = reports::findings(&review, &models, &positions);
             IdsReply::Bcf(engine.findings_bcf(&models, &findings, host)?)
         }
     })

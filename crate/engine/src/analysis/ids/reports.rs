@@ -7,6 +7,7 @@ use oriel_export::{Cell, Sheet};
 use oriel_ids::{IdsFailure, IdsSpecification, Review};
 use oriel_ifc::Message;
 use serde::Serialize;
+use std::collections::BTreeSet;
 
 /// A topic's description tells of this many of its elements. Its viewpoint has them all.
 const MAX_DESCRIBED_ELEMENTS: usize = 20;
@@ -112,13 +113,50 @@ fn reasons(specification: &IdsSpecification) -> Vec<String> {
         .collect()
 }
 
-/// One topic for a specification that does not pass. `models` are the ids of those of the review.
-pub(super) fn finding(
+/// A topic for each of these specifications that does not pass. `models` are the ids of the
+/// review's models.
+pub(super) fn findings(
     review: &Review,
     models: &[ModelId],
-    position: usize,
-    specification: &IdsSpecification,
-) -> Finding {
+    positions: &BTreeSet<usize>,
+) -> Vec<Finding> {
+    let all = review.report().specifications;
+    let mut findings = Vec::new();
+    for &position in positions.iter().filter(|&&it| !all[it].passed) {
+        // A topic's GUID follows from its title, so no two may share one.
+        let name = &all[position].name;
+        let title = if name.is_empty() || all[..position].iter().any(|it| it.name == *name) {
+            format!("{name} (specification {})", position + 1)
+                .trim_start()
+                .into()
+        } else {
+            name.clone()
+        };
+        let mut elements = Vec::new();
+        for (&model, checked) in models.iter().zip(&review.models) {
+            let ids = checked
+                .results
+                .of(position)
+                .into_iter()
+                .flat_map(|it| &it.failed);
+            elements.extend(ids.map(|&id| FindingElement {
+                model,
+                id,
+                colour: FAILED_COLOUR,
+            }));
+        }
+        findings.push(Finding {
+            title,
+            description: description(review, position, &all[position]),
+            topic_type: "Issue",
+            elements,
+            point: None,
+        });
+    }
+    findings
+}
+
+fn description(review: &Review, position: usize, specification: &IdsSpecification) -> String {
     let mut lines = reasons(specification);
     lines.extend(specification.description.clone());
     lines.extend(specification.instructions.clone());
@@ -147,24 +185,5 @@ pub(super) fn finding(
             failed - MAX_DESCRIBED_ELEMENTS
         ));
     }
-    let mut elements = Vec::new();
-    for (&model, checked) in models.iter().zip(&review.models) {
-        let ids = checked
-            .results
-            .of(position)
-            .into_iter()
-            .flat_map(|it| &it.failed);
-        elements.extend(ids.map(|&id| FindingElement {
-            model,
-            id,
-            colour: FAILED_COLOUR,
-        }));
-    }
-    Finding {
-        title: specification.name.clone(),
-        description: lines.join("\n"),
-        topic_type: "Issue",
-        elements,
-        point: None,
-    }
+    lines.join("\n")
 }

@@ -1,6 +1,7 @@
 use crate::sketch;
 use oriel_engine::{Engine, Error, File, Host, ModelId, OpenOptions, Reply, Request};
 use serde_json::{Value, json};
+use std::collections::BTreeSet;
 
 const HOUSE: &[u8] = include_bytes!("../../../../../assets/house.ifc");
 const HOUSE_IDS: &str = include_str!("../../../../../assets/house.ids");
@@ -190,6 +191,56 @@ fn the_csv_has_a_row_for_each_failure_and_for_each_other_specification() {
         ]
     );
     assert_eq!(lines.len(), 10);
+}
+
+#[test]
+fn each_specification_that_fails_is_a_topic_with_its_elements() {
+    let mut session = Session::with_sample_ids();
+    let doors = "Doors are wide enough for a wheelchair";
+    session.host.ids = HOUSE_IDS.replace("The structure is classified", doors);
+    let models = [session.open("house.ifc", HOUSE)];
+    let topics = oriel_bcf::read(&session.file("bcf", json!({ "models": models })))
+        .unwrap()
+        .topics;
+    assert_eq!(topics.len(), 4);
+    assert!(
+        topics
+            .iter()
+            .any(|it| it.title == format!("{doors} (specification 7)"))
+    );
+
+    let chosen = session.file(
+        "bcf",
+        json!({ "models": models, "specifications": [0, DOORS] }),
+    );
+    let [topic] = &oriel_bcf::read(&chosen).unwrap().topics[..] else {
+        panic!()
+    };
+    assert_eq!(topic.title, doors);
+    assert_eq!(
+        topic
+            .description
+            .as_ref()
+            .unwrap()
+            .matches("OverallWidth is 0.9 m.")
+            .count(),
+        4
+    );
+    let components = topic.viewpoints[0].all_components();
+    let shown: BTreeSet<_> = components
+        .iter()
+        .filter_map(|it| it.ifc_guid.as_deref())
+        .collect();
+    let failures = session.ask(
+        "failures",
+        json!({ "models": models, "specification": DOORS }),
+    );
+    let failing = failures
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| it["guid"].as_str().unwrap());
+    assert_eq!(shown, failing.collect());
 }
 
 #[test]
