@@ -13,7 +13,7 @@ export async function buildSite() {
   rmSync(site, { recursive: true, force: true });
   copyFiles(dist, site, /^(?!headless).*\.(js|wasm|map|txt)$/);
   copyFiles(source, site, /\.svg$/);
-  copyFiles(join(root, 'assets'), join(site, 'samples'), /\.(ifc|ifczip|png|jpg|ies|ldt)$/);
+  copyFiles(join(root, 'assets'), join(site, 'samples'), /\.(ifc|ifczip|ids|png|jpg|ies|ldt)$/);
   const { metafile } = await build({
     ...commonOptions,
     entryPoints: ['www/site/site.ts'],

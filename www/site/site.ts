@@ -1,4 +1,4 @@
-// The site's own few duties: `?src=`, `?backend=`, the samples, and working offline.
+// The site's own few duties: its URL parameters, the samples, and working offline.
 import { message } from '../src/messages/site.js';
 import type { Cause, OrielViewer, ViewerEvent } from '../src/api.js';
 
@@ -21,6 +21,18 @@ async function openAll(viewer: OrielViewer, search: string, cause: Cause): Promi
     ...rest.map((src) => viewer.add(src, cause)),
   ]);
   viewer.removeEventListener('progress', stepInside);
+  if (viewer.models.length > 0) openTools(viewer, new URLSearchParams(search));
+}
+
+/** `?panel=` names a panel to open, and `?ids=` and `?bcf=` files for their tools. */
+function openTools(viewer: OrielViewer, parameters: URLSearchParams): void {
+  const panel = parameters.get('panel');
+  if (panel) viewer.setAttribute('panels', panel);
+  for (const name of ['ids', 'bcf'] as const) {
+    // A sample that is chosen again must be opened again.
+    viewer[name] = undefined;
+    viewer[name] = parameters.get(name);
+  }
 }
 
 /** Keeps the address true to the open models, so that a link to the view opens them too. */

@@ -34,3 +34,4 @@ export { addLanguage, setLanguage, type TranslationSource } from './messages/lan
 export type { Message, MessageArgs, Template, Translation } from './messages/template.js';
 export type * from './model-data.js';
 export type * from './analysis/types.js';
+export type * from './element/viewpoint/options.js';

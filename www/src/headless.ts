@@ -1,4 +1,5 @@
 // `oriel-viewer/headless`: the engine in Node or a worker, with no DOM or GPU.
+import * as bcfFiles from './analysis/bcf.js';
 import { compare as compareModels } from './analysis/compare.js';
 import type * as tools from './analysis/types.js';
 import { analystOf } from './headless/analyst.js';
@@ -56,4 +57,20 @@ export function compare(
   options: tools.CompareOptions = {},
 ): Promise<tools.Comparison<HeadlessModel>> {
   return compareModels(analystOf([oldModel, newModel]), oldModel, newModel, options);
+}
+
+/** Reads the topics of a BCF file of any version. */
+export function readBcf(
+  source: tools.FileSource,
+  options: Pick<tools.WorkOptions, 'signal'> = {},
+): Promise<tools.Bcf> {
+  return bcfFiles.readBcf(analystOf([]), source, options);
+}
+
+/** Writes topics as a BCF file. */
+export function writeBcf(
+  bcf: tools.Bcf,
+  options: tools.WriteBcfOptions = {},
+): Promise<tools.WrittenBcf> {
+  return bcfFiles.writeBcf(analystOf([]), bcf, options);
 }

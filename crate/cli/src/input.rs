@@ -83,7 +83,7 @@ impl Input {
                 };
                 let options = OpenOptions {
                     index,
-                    name: name.clone().unwrap_or_default(),
+                    name: name.clone().unwrap_or_else(|| file_name(path)),
                     openings: false,
                     encoding: self.encoding.clone(),
                     ..OpenOptions::default()
@@ -108,6 +108,10 @@ impl Input {
         }
         Ok(())
     }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().display().to_string()
 }
 
 /// An error that names the file.

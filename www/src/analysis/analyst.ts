@@ -1,5 +1,5 @@
 // What the tools need of an analysis engine. The element and the headless API each provide it.
-import type { ByName, Fields, Reply, ToolName } from '../engine/requests.js';
+import type { Fields, Reply, ToolName } from '../engine/requests.js';
 
 /** How long work is followed and stopped. */
 export interface WorkOptions {
@@ -33,28 +33,25 @@ export interface Analyst<Model> {
   read(source: FileSource, mostBytes: number, signal?: AbortSignal): Promise<Uint8Array>;
 }
 
-type Requests<Tool extends ToolName> = ByName<Fields<Tool>>;
-type Replies<Tool extends ToolName> = ByName<Reply<Tool>>;
+/** Rust's enum is a union of objects with one field each. These are the names of those fields. */
+type VariantName<Enum> = Enum extends unknown ? keyof Enum & string : never;
+type Variant<Enum, Name extends string> = Enum extends Record<Name, infer Value> ? Value : never;
 
 /**
  * Makes one of a tool's requests by its name, and gives the reply of the same name. Cancelling may end
  * the engine's worker and lose what it has cached, so only long work should be given a signal.
  * @internal
  */
-export async function askTool<
-  Model,
-  Tool extends ToolName,
-  Name extends keyof Requests<Tool> & keyof Replies<Tool>,
->(
+export async function askTool<Model, Tool extends ToolName, Name extends VariantName<Fields<Tool>>>(
   analyst: Analyst<Model>,
   [tool, name]: readonly [Tool, Name],
   models: readonly Model[],
-  fields: (ids: number[]) => Requests<Tool>[Name],
+  fields: (ids: number[]) => Variant<Fields<Tool>, Name>,
   options: AskOptions = {},
-): Promise<Replies<Tool>[Name]> {
+): Promise<Variant<Reply<Tool>, Name>> {
   const request = (ids: number[]) => ({ [name]: fields(ids) }) as unknown as Fields<Tool>;
   const reply = await analyst.ask(tool, models, request, options);
   // A file comes as its bytes, and not under the request's name.
-  const replies: unknown = reply instanceof Uint8Array ? { [name]: reply } : reply;
-  return (replies as Replies<Tool>)[name];
+  const value = reply instanceof Uint8Array ? reply : (reply as Record<string, unknown>)[name];
+  return value as Variant<Reply<Tool>, Name>;
 }

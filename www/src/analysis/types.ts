@@ -1,5 +1,6 @@
 // The public types of the tools, which the element and the headless API share.
 export type { FileSource, WorkOptions } from './analyst.js';
+export type * from './bcf.js';
 export type * from './clash.js';
 export type * from './compare.js';
 export type * from './ids.js';

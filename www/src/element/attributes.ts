@@ -22,6 +22,8 @@ export class ViewerAttributes extends Base {
     'alt',
     'poster',
     'panels',
+    'bcf',
+    'ids',
     'loading',
     'backend',
     'lighting',
@@ -66,6 +68,22 @@ export class ViewerAttributes extends Base {
   }
   set panels(value) {
     this.#toggle('panels', value);
+  }
+
+  /** The URL of a BCF file, whose topics the panels open. */
+  get bcf(): string {
+    return this.getAttribute('bcf') ?? '';
+  }
+  set bcf(value: string | null | undefined) {
+    this.#write('bcf', value);
+  }
+
+  /** The URL of an IDS, against which the panels check the models. */
+  get ids(): string {
+    return this.getAttribute('ids') ?? '';
+  }
+  set ids(value: string | null | undefined) {
+    this.#write('ids', value);
   }
 
   /** Whether `src` waits until the element is scrolled into view. */

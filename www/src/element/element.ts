@@ -1,5 +1,5 @@
 import type * as tools from '../analysis/types.js';
-import { startupError } from '../assets.js';
+import { once, startupError } from '../assets.js';
 import type { ModelSource } from '../engine/file.js';
 import { OrielError } from '../errors.js';
 import { translate } from '../messages/catalogue.js';
@@ -26,8 +26,9 @@ import type { OpenModel } from './open-model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
 import { readView, restoreView, type SavedView, saveView, toLink } from './saved-view.js';
 import { Sections } from './sections.js';
-import type { Box } from './space.js';
+import type { Box, Vec3 } from './space.js';
 import { ViewerContext } from './viewer-context.js';
+import type * as viewpoint from './viewpoint/options.js';
 
 export type { Statistics };
 
@@ -90,6 +91,10 @@ export class OrielViewer extends ViewerAttributes {
   );
   readonly #states = new ElementStates(this.#context);
   readonly #analyst = analystOf(this.#context);
+  readonly #viewpoints = once(async () => {
+    const { Viewpoints } = await loadTool(import('./viewpoint/viewpoints.js'));
+    return new Viewpoints(this, this.#context);
+  });
   readonly #loads = new LoadQueue(this, this.#context, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
@@ -296,6 +301,42 @@ export class OrielViewer extends ViewerAttributes {
   async clashes(options: tools.ClashOptions<Model> = {}): Promise<tools.Clashes<Model>> {
     const { findClashes } = await loadTool(import('../analysis/clash.js'));
     return findClashes(this.#analyst, options);
+  }
+
+  /** Reads the topics of a BCF file of any version. It needs no model. */
+  async readBcf(
+    source: tools.FileSource,
+    options: Pick<tools.WorkOptions, 'signal'> = {},
+  ): Promise<tools.Bcf> {
+    const { readBcf } = await loadTool(import('../analysis/bcf.js'));
+    return readBcf(this.#analyst, source, options);
+  }
+
+  /** Writes topics as a BCF file. */
+  async writeBcf(bcf: tools.Bcf, options: tools.WriteBcfOptions = {}): Promise<tools.WrittenBcf> {
+    const { writeBcf } = await loadTool(import('../analysis/bcf.js'));
+    return writeBcf(this.#analyst, bcf, options);
+  }
+
+  /** The view as a viewpoint, in the JSON form of the BCF API. */
+  async getViewpoint(options: viewpoint.GetViewpointOptions = {}): Promise<tools.BcfViewpoint> {
+    return (await this.#viewpoints(undefined)).get(options);
+  }
+
+  /** Shows a viewpoint. It replaces the sections, selection, visibility and colours, and the camera if it has one. */
+  async setViewpoint(
+    shown: tools.BcfViewpoint,
+    options: viewpoint.SetViewpointOptions = {},
+  ): Promise<viewpoint.ViewpointResult> {
+    return (await this.#viewpoints(undefined)).set(shown, options);
+  }
+
+  /** The point of the models that a viewpoint is about, if one can be found. */
+  async locateViewpoint(
+    located: tools.BcfViewpoint,
+    options: viewpoint.ViewpointOptions = {},
+  ): Promise<Vec3 | undefined> {
+    return (await this.#viewpoints(undefined)).locate(located, options);
   }
 
   /** The view, without the panels, once every change that has been asked for is drawn. */

@@ -75,6 +75,11 @@ export class OpenModel implements Model {
     return [...(this.#view?.elementIds(this.handle) ?? [])];
   }
 
+  /** The ids of its spaces or its openings. */
+  withRole(role: 'space' | 'opening'): number[] {
+    return [...(this.#view?.withRole(this.handle, role) ?? [])];
+  }
+
   get layers(): Layer[] {
     return this.#view?.layers(this.handle) ?? [];
   }

@@ -35,8 +35,8 @@ export interface SavedModel {
   hiddenLayers: number[];
 }
 
-/** What saving and restoring need of the element. */
-interface Viewer extends Settings {
+/** What saving and restoring need of the element. @internal */
+export interface Viewer extends Settings {
   readonly models: readonly Model[];
   readonly camera: Camera;
   readonly sections: Sections;

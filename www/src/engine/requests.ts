@@ -2,7 +2,7 @@
 import type { EngineReply, EngineRequest } from '../generated/engine.js';
 
 /** Turns Rust's enum, a union of objects with one field each, into one object with all the fields. */
-export type ByName<Enum> = { [Variant in Enum as keyof Variant]: Variant[keyof Variant] };
+type ByName<Enum> = { [Variant in Enum as keyof Variant]: Variant[keyof Variant] };
 
 export type RequestName = keyof ByName<EngineRequest>;
 export type Fields<Name extends RequestName> = ByName<EngineRequest>[Name];

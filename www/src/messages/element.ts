@@ -56,6 +56,8 @@ export const english = {
   'invalid-point': 'A point or a direction must be three finite numbers.',
   'too-many-planes': 'There can be at most {limit:number} section planes.',
   'nothing-to-measure': 'Open a model before measuring.',
+  'viewpoint-needs-model': 'A viewpoint needs an open model.',
+  'viewpoint-camera-invalid': 'The viewpoint’s camera has no valid angle of view or height.',
   'nothing-to-picture': 'There is nothing to take a screenshot of.',
   'view-too-new': 'This view was saved by a newer version of Oriel.',
   'view-damaged': 'This view is damaged. If it is a link, it may have been cut short.',

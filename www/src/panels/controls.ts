@@ -67,7 +67,7 @@ export function choice<Key extends string>(
 /** A choice of one among many options. */
 export function dropDown<Key extends string>(
   label: string,
-  options: Record<Key, string>,
+  options: Record<Key, string> | Map<Key, string>,
   value: Key,
   change: (key: Key) => unknown,
 ) {
@@ -136,6 +136,8 @@ export function tip(label: string, key: string | undefined): string {
   return key ? text('panels.tip', { label, key }) : label;
 }
 
-function entries<Key extends string>(options: Record<Key, string>) {
+/** A map keeps its order, whereas an object puts keys that are numbers first. */
+function entries<Key extends string>(options: Record<Key, string> | Map<Key, string>) {
+  if (options instanceof Map) return [...options];
   return Object.entries(options) as [Key, string][];
 }

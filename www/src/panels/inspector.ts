@@ -25,7 +25,7 @@ export interface Inspector {
   open(tool: string | undefined): void;
   /** Shows a record in the details; with `raw`, as the file writes it. */
   inspect(subject: ElementRef, options?: { raw?: boolean }): void;
-  /** Opens a file, such as an IDS or BCF topics, in the tool that takes files of its name. */
+  /** Hands a file that a tool has made, such as BCF topics, to the tool that takes files of its name. */
   openFile(file: File): Promise<void>;
   /** What the tools have to add to the details of an element. */
   detailsOfTools(subject: ElementRef): unknown;
@@ -36,6 +36,9 @@ export interface Inspector {
   /** Lets work run, and tells the user if it fails. */
   run(work: Promise<unknown> | undefined): void;
 }
+
+/** Whether a file came from outside, or another tool has just made it, so that it is saved nowhere. */
+export type FileOrigin = 'user' | 'tool';
 
 /** What a tool shows. */
 export interface ToolPanel {
@@ -49,7 +52,7 @@ export interface ToolPanel {
   /** Gives up what is half done. Returns whether there was anything. */
   escape?(): boolean;
   /** Takes a file that the user has dropped or chosen, or that the page names. There may be no model yet. */
-  openFile?(source: File | URL): Promise<void>;
+  openFile?(source: File | URL, origin: FileOrigin): Promise<void>;
 }
 
 /** A button of the toolbar, and its panel. */
@@ -144,8 +147,12 @@ export function fromEach<Value>(models: readonly Model[], ask: (model: Model) =>
 
 /** Saves a file that is named after a model. */
 export function download(blob: Blob, model: Model | undefined, suffix: string): void {
+  saveAs(blob, (model?.name ?? 'view').replace(/\.\w+$/, '') + suffix);
+}
+
+/** Saves a file under a name. */
+export function saveAs(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob);
-  const name = (model?.name ?? 'view').replace(/\.\w+$/, '') + suffix;
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

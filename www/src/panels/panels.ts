@@ -146,7 +146,7 @@ class Panels implements Inspector {
   }
 
   async openFile(file: File): Promise<void> {
-    await (await this.#analyse.toolFor(file))?.openFile(file);
+    await (await this.#analyse.toolFor(file))?.openFile(file, 'tool');
   }
 
   detailsOfTools(subject: ElementRef): unknown {

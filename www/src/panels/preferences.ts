@@ -6,6 +6,8 @@ interface Preferences {
   theme?: OrielViewer['theme'];
   /** A choice of WebGPU is not kept: it would leave no fallback on a later visit. */
   backend?: 'webgl';
+  /** The name that topics and comments are signed with. */
+  author?: string;
 }
 
 const key = 'oriel-viewer.preferences';
@@ -22,6 +24,7 @@ export function readPreferences(): Preferences {
       units: (['metric', 'imperial'] as const).find((units) => units === stored.units),
       theme: (['light', 'dark'] as const).find((theme) => theme === stored.theme),
       backend: stored.backend === 'webgl' ? 'webgl' : undefined,
+      author: typeof stored.author === 'string' ? stored.author : undefined,
     };
   } catch {
     return {};

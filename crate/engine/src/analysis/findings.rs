@@ -37,7 +37,7 @@ pub struct Finding {
     pub description: String,
     /// The topic's type, such as `Clash` or `Issue`.
     pub topic_type: &'static str,
-    /// What the viewpoint selects, colours and frames.
+    /// What the viewpoint isolates, colours and frames.
     pub elements: Vec<FindingElement>,
     /// The place to look at, in the coordinates of the first model.
     pub point: Option<DVec3>,
@@ -170,6 +170,8 @@ impl Stage<'_> {
             }
         }
         let (perspective_camera, snapshot) = oriel_bcf::picture(&triangles, finding.point).unzip();
+        // A viewer paints a selection in one colour, which would hide what the colours tell apart.
+        let selection = if by_colour.len() == 1 { listed.clone() } else { Vec::new() };
         let coloring = by_colour
             .into_iter()
             .map(|([red, green, blue], components)| Coloring {
@@ -178,14 +180,14 @@ impl Stage<'_> {
             });
         let visibility = snapshot.is_some().then(|| Visibility {
             default_visibility: false,
-            exceptions: listed.clone(),
+            exceptions: listed,
             view_setup_hints: None,
         });
         Ok(Viewpoint {
             perspective_camera,
             snapshot,
             components: Some(Components {
-                selection: listed,
+                selection,
                 coloring: coloring.collect(),
                 visibility,
             }),

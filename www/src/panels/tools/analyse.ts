@@ -5,12 +5,20 @@ import { text } from '../../messages/panels.js';
 import type { ElementRef } from '../../api.js';
 import { button, buttons, note } from '../controls.js';
 import { icon, type IconName } from '../icons.js';
-import type { Inspector, Tool, ToolPanel } from '../inspector.js';
+import {
+  type FileOrigin,
+  type Inspector,
+  onChange,
+  type Tool,
+  type ToolPanel,
+} from '../inspector.js';
 
 interface Description {
   id: 'table' | 'ids' | 'compare' | 'clash' | 'topics';
   icon: IconName;
   isAtBottom?: boolean;
+  /** The viewer's attribute that can name a file for it. */
+  attribute?: 'ids' | 'bcf';
   takes?(file: File): boolean | Promise<boolean>;
   load(): Promise<{ styles: string; createPanel: (inspector: Inspector) => ToolPanel }>;
 }
@@ -32,12 +40,19 @@ const descriptions: Description[] = [
     takes: ({ name }) => /\.json$/i.test(name),
     load: () => import('../table/panel.js'),
   },
-  { id: 'ids', icon: 'checklist', takes: isIds, load: () => import('../ids/panel.js') },
+  {
+    id: 'ids',
+    icon: 'checklist',
+    attribute: 'ids',
+    takes: isIds,
+    load: () => import('../ids/panel.js'),
+  },
   { id: 'compare', icon: 'compare', load: () => import('../compare/panel.js') },
   { id: 'clash', icon: 'clash', load: () => import('../clash/panel.js') },
   {
     id: 'topics',
     icon: 'topics',
+    attribute: 'bcf',
     takes: ({ name }) => /\.bcf(zip)?$/i.test(name),
     load: () => import('../topics/panel.js'),
   },
@@ -92,6 +107,7 @@ class LazyTool implements Tool {
   #panel: ToolPanel | undefined;
   #loading: Promise<ToolPanel> | undefined;
   #hasFailed = false;
+  #namedFile = '';
 
   constructor(
     private readonly inspector: Inspector,
@@ -100,6 +116,8 @@ class LazyTool implements Tool {
     this.id = description.id;
     this.icon = description.icon;
     this.isAtBottom = description.isAtBottom;
+    onChange(inspector, ['settings'], () => this.#followAttribute());
+    queueMicrotask(() => this.#followAttribute());
   }
 
   get title(): string {
@@ -124,9 +142,9 @@ class LazyTool implements Tool {
     }
   }
 
-  async openFile(source: File | URL): Promise<void> {
+  async openFile(source: File | URL, origin: FileOrigin = 'user'): Promise<void> {
     this.inspector.open(this.id);
-    await (await this.#load()).openFile?.(source);
+    await (await this.#load()).openFile?.(source, origin);
   }
 
   render() {
@@ -151,6 +169,15 @@ class LazyTool implements Tool {
 
   escape(): boolean {
     return this.#panel?.escape?.() ?? false;
+  }
+
+  #followAttribute(): void {
+    const { inspector, description } = this;
+    const address = description.attribute ? inspector.viewer[description.attribute] : '';
+    if (address === this.#namedFile) return;
+    this.#namedFile = address;
+    const open = async () => this.openFile(new URL(address, document.baseURI));
+    if (address) inspector.run(open());
   }
 
   #load(): Promise<ToolPanel> {
