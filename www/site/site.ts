@@ -27,9 +27,9 @@ async function openAll(viewer: OrielViewer, search: string, cause: Cause): Promi
 /** `?panel=` names a panel to open, and `?ids=` and `?bcf=` files for their tools. */
 function openTools(viewer: OrielViewer, parameters: URLSearchParams): void {
   const panel = parameters.get('panel');
-  if (panel) viewer.setAttribute('panels', panel);
+  // Each is cleared first, so that a sample that is chosen again is opened again.
+  if (panel) for (const value of ['', panel]) viewer.setAttribute('panels', value);
   for (const name of ['ids', 'bcf'] as const) {
-    // A sample that is chosen again must be opened again.
     viewer[name] = undefined;
     viewer[name] = parameters.get(name);
   }

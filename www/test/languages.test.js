@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { tables } from '../src/messages/english.js';
+import { english as panelTexts } from '../src/messages/panels.js';
 import { clickAt, expectInPage, useBrowser } from './support/browser.js';
 import { ids, spots } from './support/models.js';
 import { button, desktop, expectText, frameLeft, inspect, press } from './support/panels.js';
@@ -73,7 +74,7 @@ test('all that the panels show comes from the catalogue or from the model', asyn
     assert.deepEqual(await page.evaluate(unmarkedWords), []);
   };
 
-  const tools = Object.keys(english).filter((code) => /^(?!site)\w+\.title$/.test(code));
+  const tools = Object.keys(panelTexts).filter((code) => /^(?!site)\w+\.title$/.test(code));
   assert.equal(await page.getByRole('toolbar').getByRole('button').count(), tools.length);
   const steps = {
     'section.title': ['section.horizontal'],

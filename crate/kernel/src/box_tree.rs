@@ -113,7 +113,8 @@ impl BoxTree {
             let centres: Bounds = items.iter().map(centre).collect();
             let axis = centres.size().max_position();
             let middle = items.len() / 2;
-            items.select_nth_unstable_by(middle, |a, b| centre(a)[axis].total_cmp(&centre(b)[axis]));
+            items
+                .select_nth_unstable_by(middle, |a, b| centre(a)[axis].total_cmp(&centre(b)[axis]));
             let (first, second) = items.split_at_mut(middle);
             let first_bounds = self.add_node(boxes, first);
             let second_child = self.nodes.len() as u32;

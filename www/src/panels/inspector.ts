@@ -25,6 +25,8 @@ export interface Inspector {
   open(tool: string | undefined): void;
   /** Shows a record in the details; with `raw`, as the file writes it. */
   inspect(subject: ElementRef, options?: { raw?: boolean }): void;
+  /** Folds the details away, so that they do not cover what a tool is about to show. */
+  collapseDetails(): void;
   /** Hands a file that a tool has made, such as BCF topics, to the tool that takes files of its name. */
   openFile(file: File): Promise<void>;
   /** What the tools have to add to the details of an element. */

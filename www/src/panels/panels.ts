@@ -145,6 +145,10 @@ class Panels implements Inspector {
     this.#details.show(subject, options);
   }
 
+  collapseDetails(): void {
+    this.#details.collapse();
+  }
+
   async openFile(file: File): Promise<void> {
     await (await this.#analyse.toolFor(file))?.openFile(file, 'tool');
   }

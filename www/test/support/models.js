@@ -160,6 +160,15 @@ function annex() {
   return text.replace(/1008\.,2000\.,30\./, '1008000.,2000000.,30000.');
 }
 
+/** The yard's wall and column, 5,000 km north of its origin. */
+function farYard() {
+  const { project, block, storey } = begin('far-yard.ifc');
+  const ground = storey('Ground', 0);
+  block('IfcWall', 'Red wall', ground, 0xdd2222, [0, 5e6, 0], [4, 5e6 + 0.8, 2.8]);
+  block('IfcColumn', 'Green column', ground, 0x22bb22, [6, 5e6, 0], [7, 5e6 + 1, 2.8]);
+  return project.toString();
+}
+
 /** One sound wall, and one whose profile is not in the file and whose direction is zero. */
 function faulty() {
   const { project, block, storey } = begin('faulty.ifc');
@@ -236,6 +245,7 @@ export const { ids } = yard();
 export const models = {
   'yard.ifc': () => yard().project.toString(),
   'annex.ifc': annex,
+  'far-yard.ifc': farYard,
   'faulty.ifc': () => faulty().toString(),
   'blocks.ifc': () => crowd(1200, 1200).toString(),
   'crowd.ifc': () => crowd(100_000, 1).toString(),

@@ -171,7 +171,11 @@ impl Stage<'_> {
         }
         let (perspective_camera, snapshot) = oriel_bcf::picture(&triangles, finding.point).unzip();
         // A viewer paints a selection in one colour, which would hide what the colours tell apart.
-        let selection = if by_colour.len() == 1 { listed.clone() } else { Vec::new() };
+        let selection = if by_colour.len() == 1 {
+            listed.clone()
+        } else {
+            Vec::new()
+        };
         let coloring = by_colour
             .into_iter()
             .map(|([red, green, blue], components)| Coloring {

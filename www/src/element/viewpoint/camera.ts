@@ -11,6 +11,9 @@ const degrees = Math.PI / 180;
 const usualAngle = 40;
 /** The viewer's camera has no up vector. One that looks straight down holds its turn in a tilt this small. */
 const plumbTilt = 1e-5;
+/** A view is steep within about 10° of the vertical, and level within about 2° of roll. */
+const steepTilt = 0.17;
+const leastLevel = 0.9994;
 
 /** A viewpoint's camera, in the viewer's coordinates. */
 export interface Sight {
@@ -64,10 +67,14 @@ export function cameraState(sight: Sight, viewAspect: number, depth: number): Ca
   };
 }
 
+/** The viewer's camera never rolls. For a steep view that does, the plumb one of the same turn is nearest. */
 function tiltedIfPlumb({ direction, up }: Sight): Vec3 {
   const [x, y, z] = direction;
-  if (Math.hypot(x, y) > plumbTilt) return direction;
-  return along([0, 0, z], [up[0], up[1], 0], -z * plumbTilt);
+  const tilt = Math.hypot(x, y);
+  const hasNoRoll =
+    tilt > plumbTilt && dot(unit(cross(direction, up)), unit([y, -x, 0])) > leastLevel;
+  if (tilt > steepTilt || hasNoRoll) return direction;
+  return along([0, 0, Math.sign(z)], [up[0], up[1], 0], -z * plumbTilt);
 }
 
 /** `azimuth` is that of `Camera.orientation`. */

@@ -2,7 +2,7 @@
 import type { BcfBitmap, BcfViewpoint } from '../../analysis/types.js';
 import { fromBase64 } from '../../base64.js';
 import type { Camera } from '../camera.js';
-import { flatten, type Vec3 } from '../space.js';
+import { flatten, toBox, type Vec3 } from '../space.js';
 import type { ViewerContext } from '../viewer-context.js';
 import { along, cross, dot, minus, type ModelFrame, unit } from './vectors.js';
 
@@ -10,6 +10,8 @@ import { along, cross, dot, minus, type ModelFrame, unit } from './vectors.js';
 const nearMetres = 0.01;
 /** More would slow every frame. */
 const most = { lines: 10_000, bitmaps: 32 };
+/** No bitmap is this many times as large as the models. */
+const mostBitmapShare = 5;
 /** A bitmap is decoded at this height, whatever its file's size. */
 const bitmapPixels = 512;
 
@@ -51,7 +53,9 @@ export class Markup {
       frame.pointInViewer(start_point),
       frame.pointInViewer(end_point),
     ]);
-    const decoded = await Promise.allSettled(bitmaps.map((bitmap) => picture(bitmap, frame)));
+    const decoded = await Promise.allSettled(
+      bitmaps.map((bitmap) => picture(inMetres(bitmap, context), frame)),
+    );
     const pictures = decoded.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
     return new Markup(context, camera, ends, pictures, { lines, bitmaps });
   }
@@ -81,8 +85,8 @@ export class Markup {
   }
 
   #project(point: Vec3): [number, number] | undefined {
-    const [x, y] = this.context.view?.project(flatten(point)) ?? [];
-    return x === undefined || y === undefined ? undefined : [x, y];
+    const [x = NaN, y = NaN] = this.context.view?.project(flatten(point)) ?? [];
+    return Number.isFinite(x + y) ? [x, y] : undefined;
   }
 
   /** A place on the screen times its depth is linear across a flat picture, so three corners give its matrix. */
@@ -109,6 +113,15 @@ function pastNear(point: Vec3, other: Vec3, depthOf: (point: Vec3) => number): V
   const [from, to] = [depthOf(point), depthOf(other)];
   if (from >= nearMetres || to <= nearMetres) return point;
   return along(point, minus(other, point), (nearMetres - from) / (to - from));
+}
+
+/** Some tools give the height in millimetres, as the official test case does. */
+function inMetres(bitmap: BcfBitmap, context: ViewerContext): BcfBitmap {
+  const box = toBox(context.view?.bounds());
+  const size = box ? Math.hypot(...minus(box.max, box.min)) : Infinity;
+  return bitmap.height > size * mostBitmapShare
+    ? { ...bitmap, height: bitmap.height / 1000 }
+    : bitmap;
 }
 
 async function picture(bitmap: BcfBitmap, frame: ModelFrame): Promise<Picture> {

@@ -84,7 +84,7 @@ export class Viewpoints {
     const few = marked.length <= mostElementsForPlace ? marked : [];
     const box = await this.viewer.bounds(await findElements(this.context.models, few));
     if (!sight) return box && centre(box);
-    if (!box) return this.#firstSeen(sight);
+    if (!box) return along(sight.eye, sight.direction, this.#depthOf(sight));
     // The author has aimed at the part of the elements that matters.
     const aimed = along(
       sight.eye,

@@ -68,6 +68,7 @@ export class Views {
     const { viewer } = this.inspector;
     if (viewer.models.length === 0) return;
     this.#before ??= viewer.saveView();
+    this.inspector.collapseDetails();
     const result = await viewer.setViewpoint(viewpoint, {
       ...user,
       model: await this.#modelOf(topic),
