@@ -65,3 +65,22 @@ pub(crate) enum Outcome {
     #[error("A transition was drawn straight")]
     TransitionDrawnStraight,
 }
+
+impl Outcome {
+    /// Whether a body is no longer the one that the file describes, so that its figures would
+    /// mislead.
+    pub fn falsifies_body(self) -> bool {
+        matches!(
+            self,
+            Self::ClippingLeftOut
+                | Self::CurvedFaceDrawnFlat
+                | Self::CutLeftOut
+                | Self::FaceLeftOut
+                | Self::GuidesNotFollowed
+                | Self::OperandLeftOut
+                | Self::OperandsOverlap
+                | Self::ProfileVoidLeftOut
+                | Self::ShellLeftOut
+        )
+    }
+}

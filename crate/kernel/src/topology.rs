@@ -143,7 +143,47 @@ impl Polyhedron {
     }
 
     /// Whether its points fall into several sets that no face joins.
-    pub(crate) fn has_several_shells(&self) -> bool {
+    pub fn has_several_shells(&self) -> bool {
+        let mut parents = self.joined_points();
+        let mut roots = self
+            .corners
+            .iter()
+            .map(|&corner| root(&mut parents, corner));
+        let first = roots.next();
+        roots.any(|other| Some(other) != first)
+    }
+
+    /// The faces of each such set, as a polyhedron of its own.
+    pub fn shells(&self) -> Vec<Self> {
+        let mut parents = self.joined_points();
+        let mut faces = Vec::with_capacity(self.faces.len());
+        for face in 0..self.faces.len() {
+            if let Some(&corner) = self.corners[self.corner_span(face)].first() {
+                faces.push((root(&mut parents, corner), face as u32));
+            }
+        }
+        let mut renumbered = vec![None; self.points.len()];
+        let mut shells = Vec::new();
+        for group in PairTable::of(faces).groups() {
+            let mut shell = Self::default();
+            for &(_, face) in group {
+                for ring in self.rings(face as usize) {
+                    for &corner in ring {
+                        let own = renumbered[corner as usize]
+                            .get_or_insert_with(|| shell.add_point(self.point(corner)));
+                        shell.corners.push(*own);
+                    }
+                    shell.end_ring();
+                }
+                shell.end_face(self.faces[face as usize].tag);
+            }
+            shells.push(shell);
+        }
+        shells
+    }
+
+    /// For each point, another of its set. [`root`] follows them to one for the whole set.
+    fn joined_points(&self) -> Vec<u32> {
         let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
         for face in 0..self.faces.len() {
             for pair in self.corners[self.corner_span(face)].windows(2) {
@@ -151,12 +191,7 @@ impl Polyhedron {
                 parents[joined as usize] = root(&mut parents, pair[0]);
             }
         }
-        let mut roots = self
-            .corners
-            .iter()
-            .map(|&corner| root(&mut parents, corner));
-        let first = roots.next();
-        roots.any(|other| Some(other) != first)
+        parents
     }
 }
 

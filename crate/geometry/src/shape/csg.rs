@@ -208,6 +208,7 @@ impl Lowering {
         let mut frame = *host_from_parent * optional_placement(surface, attr::Position)?;
         let is_behind = operand.flag(attr::AgreementFlag) != Some(false);
         if !surface.is(class::IfcPlane) {
+            self.note_curvedness(surface);
             let inside = self.inside_of(surface, &frame, host)?;
             return Ok(if is_behind {
                 inside

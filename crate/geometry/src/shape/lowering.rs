@@ -1,5 +1,6 @@
 //! The state that lowering keeps from shape to shape: its budgets, its warnings and its caches.
 
+use super::Curvedness;
 use super::shell_scratch::ShellScratch;
 use crate::budget::Allowance;
 use crate::outcome::Outcome;
@@ -34,10 +35,12 @@ pub(crate) struct Lowering {
     pub warnings: Vec<(Outcome, Fault)>,
     pub styles: Styles,
     pub chord: ChordTolerance,
+    /// What the records have been like since this was last set. Only measuring sets it.
+    pub curvedness: Option<Curvedness>,
     /// What the current element may still spend on all but its booleans. Shared records can
     /// otherwise expand without bound.
     pub budget: Rc<Budget>,
-    pub(super) boolean_budget: Budget,
+    pub boolean_budget: Budget,
     /// Whether the model's budget has made the current element's smaller.
     is_allowance_reduced: bool,
     depth: u32,
@@ -154,9 +157,16 @@ impl Lowering {
         if is_cycle || self.depth + levels > MAX_DEPTH {
             return Err(entity.fault(Cause::Limit(Limit::ReferenceDepth)));
         }
+        self.note_curvedness(entity);
         self.depth += levels;
         self.within.push(entity.id());
         Ok(())
+    }
+
+    pub(super) fn note_curvedness(&mut self, entity: Entity) {
+        if let Some(so_far) = &mut self.curvedness {
+            *so_far = Curvedness::of(entity).max(*so_far);
+        }
     }
 
     /// Undoes [`Self::descend`].

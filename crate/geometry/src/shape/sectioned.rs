@@ -22,23 +22,37 @@ struct Stop {
 /// A profile's X axis points to the left of the directrix, and its Y axis up.
 const ACROSS: DMat3 = DMat3::from_cols(DVec3::Y, DVec3::Z, DVec3::X);
 
+/// Where a solid's sections stand on its directrix.
+fn stops_on(curve: &dyn Curve, solid: Entity) -> Result<Vec<Stop>, Fault> {
+    let mut stops = Vec::new();
+    for position in solid.list(attr::CrossSectionPositions)? {
+        stops.push(match position.untyped().real() {
+            Some(distance) => Stop {
+                t: curve.parameter_at(distance * solid.scale().metres),
+                offset: DVec3::ZERO,
+                turn: DQuat::from_mat3(&ACROSS),
+            },
+            None => linear_stop(
+                curve,
+                solid.resolve(attr::CrossSectionPositions, position.reference())?,
+            )?,
+        });
+    }
+    Ok(stops)
+}
+
 impl Lowering {
+    /// The stations of a directrix, from a solid's first section to its last.
+    pub(super) fn sectioned_stations(&mut self, solid: Entity) -> Result<Vec<Station>, Fault> {
+        let curve = self.directrix(solid.entity(attr::Directrix)?)?;
+        let stops = stops_on(&*curve, solid)?;
+        let parameters: Vec<_> = stops.iter().map(|stop| stop.t).collect();
+        Ok(Station::all(&*curve, &parameters, self.chord))
+    }
+
     pub(super) fn sectioned(&mut self, solid: Entity) -> Result<Polyhedron, Fault> {
         let curve = self.directrix(solid.entity(attr::Directrix)?)?;
-        let mut stops = Vec::new();
-        for position in solid.list(attr::CrossSectionPositions)? {
-            stops.push(match position.untyped().real() {
-                Some(distance) => Stop {
-                    t: curve.parameter_at(distance * solid.scale().metres),
-                    offset: DVec3::ZERO,
-                    turn: DQuat::from_mat3(&ACROSS),
-                },
-                None => linear_stop(
-                    &*curve,
-                    solid.resolve(attr::CrossSectionPositions, position.reference())?,
-                )?,
-            });
-        }
+        let stops = stops_on(&*curve, solid)?;
         let is_plumb = solid.flag(attr::FixedAxisVertical) == Some(true);
         let profiles = self.cross_sections(solid)?;
         let axes = |station: &Station| {

@@ -173,6 +173,12 @@ impl Lowering {
                 OutlineKind::Hole,
             );
         }
+        let stations = self.rounded_stations(solid)?;
+        self.swept(solid, self.sweeper().along_untwisted(&disk, &stations))
+    }
+
+    /// The stations along a solid's directrix, with its corners rounded if it has a FilletRadius.
+    pub(super) fn rounded_stations(&mut self, solid: Entity) -> Result<Vec<Station>, Fault> {
         let path = self.swept_part(solid)?;
         let mut stations = self.stations(solid, &path)?;
         if let Some(fillet) = solid.optional_length(attr::FilletRadius)
@@ -183,7 +189,7 @@ impl Lowering {
             let (from, to) = rounded.domain().unwrap_or_default();
             stations = self.stations(solid, &Span::new(rounded, from, to))?;
         }
-        self.swept(solid, self.sweeper().along_untwisted(&disk, &stations))
+        Ok(stations)
     }
 
     /// The part of the directrix between the solid's two parameters.

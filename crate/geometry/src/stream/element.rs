@@ -62,7 +62,7 @@ impl Stream {
             .charge(product.id(), allowance, self.lowering.work_done(allowance));
     }
 
-    fn begin_element(&mut self, product: Entity, allowance: Allowance) {
+    pub(super) fn begin_element(&mut self, product: Entity, allowance: Allowance) {
         // What is remembered by id is in metres, and projects with different units may share
         // records.
         if product.scale() != self.scale {

@@ -17,7 +17,7 @@ use xxhash_rust::xxh3::xxh3_128;
 
 /// The attribute that holds the items of a group. IFC2X3 puts annotation occurrences and surfaces
 /// in a representation, in place of the items that they hold.
-fn members(item: Entity) -> Option<Attr> {
+pub(super) fn members(item: Entity) -> Option<Attr> {
     item.lineage().iter().find_map(|&class| match class {
         class::IfcGeometricSet => Some(attr::Elements),
         class::IfcStyledItem | class::IfcAnnotationSurface => Some(attr::Item),

@@ -7,6 +7,7 @@ mod items;
 mod lights;
 mod lines;
 mod measure;
+mod measurer;
 mod meshes;
 mod openings;
 mod options;
@@ -15,7 +16,9 @@ mod representation;
 mod solids;
 
 pub use measure::{Measurements, MeshStore};
+pub use measurer::{Detail, Figure, Figures, Gap, Measurer};
 pub use options::Options;
+pub use representation::first_solid;
 
 use crate::budget::ModelBudget;
 use crate::light::Lights;

@@ -19,6 +19,11 @@ const RIGID: f64 = 1e-6;
 /// Comparing this many boxes, or copying this many corners, costs as much as a point.
 const COPIES_PER_POINT: usize = 8;
 
+/// Whether a transform keeps all lengths. It may mirror.
+pub(super) fn is_rigid(transform: &DAffine3) -> bool {
+    (transform.matrix3.transpose() * transform.matrix3).abs_diff_eq(DMat3::IDENTITY, RIGID)
+}
+
 impl Stream {
     /// The solids of the openings in an element, in its object coordinates.
     pub(super) fn openings_in<'m>(
@@ -45,7 +50,8 @@ impl Stream {
         openings
     }
 
-    fn opening_ids(&self, host: Entity) -> Vec<u32> {
+    /// The ids of the openings in an element and in its wholes.
+    pub(super) fn opening_ids(&self, host: Entity) -> Vec<u32> {
         let mut ids = Vec::new();
         if !self.has_openings {
             return ids;
@@ -106,8 +112,7 @@ impl Stream {
         }
         let mut object_from_solid = context.object_from_item * solid.placement;
         // Tolerances are in metres, so a scale is applied first.
-        let stretch = object_from_solid.matrix3.transpose() * object_from_solid.matrix3;
-        if !stretch.abs_diff_eq(DMat3::IDENTITY, RIGID) {
+        if !is_rigid(&object_from_solid) {
             solid.shape.transform(&object_from_solid);
             solid.placement = context.object_from_item.inverse();
             object_from_solid = DAffine3::IDENTITY;

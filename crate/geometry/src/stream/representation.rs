@@ -1,6 +1,7 @@
 //! Which of a product's representations to draw.
 
-use crate::shape::has_faces;
+use super::solids::mapping;
+use crate::shape::{first_operand, has_faces};
 use oriel_ifc::{Entity, Fault, attr, class};
 
 /// The most representations of one product that are looked at.
@@ -85,6 +86,27 @@ pub(super) fn candidates(product: Entity) -> Result<Vec<Candidate>, Fault> {
         Some(fault) if !candidates.first().is_some_and(Candidate::is_body) => Err(fault),
         _ => Ok(candidates),
     }
+}
+
+/// The first item of a product's body as it is before any cuts, and how much its maps scale it.
+pub fn first_solid(product: Entity<'_>) -> Option<(Entity<'_>, f64)> {
+    let shape = candidates(product)
+        .ok()?
+        .into_iter()
+        .find(Candidate::is_body)?
+        .shape;
+    let mut representation = shape.entity(attr::MappedRepresentation).unwrap_or(shape);
+    let mut scale = 1.0;
+    for _ in 0..MAX_MAP_DEPTH {
+        let item = representation.entities(attr::Items).next()?.ok()?;
+        if !item.is(class::IfcMappedItem) {
+            return Some((first_operand(item), scale));
+        }
+        let (mapped, transform) = mapping(item).ok()?;
+        representation = mapped;
+        scale *= transform.matrix3.x_axis.length();
+    }
+    None
 }
 
 /// Bonsai stores a drawing as such an annotation. Its solid is the volume that the drawing's camera

@@ -13,7 +13,7 @@ fn referrers(model: &Model, class: Class, named: Attr) -> PairTable {
 }
 
 /// From each representation of a shape aspect, and from each of its items, to the aspect.
-fn aspects(model: &Model) -> PairTable {
+pub(crate) fn aspects(model: &Model) -> PairTable {
     let mut pairs = Vec::new();
     // A representation belongs to one aspect. Reading it again for others could make the table
     // quadratic.

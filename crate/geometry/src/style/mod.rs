@@ -14,7 +14,7 @@ mod surface;
 mod texture;
 
 pub(crate) use colour::{colour, rgb};
-pub(crate) use index::presentation_styles;
+pub(crate) use index::{aspects, presentation_styles};
 
 use crate::outcome::Outcome;
 use coordinates::TextureProjection;

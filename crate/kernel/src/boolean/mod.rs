@@ -36,6 +36,8 @@
 //!
 //! A result is accepted only if it is closed. Otherwise the cut is tried again with other
 //! tolerances, and in the end the gaps of the best attempt are spanned.
+//!
+//! Measuring needs only areas and volumes, which `overlap` and `shadow` find without building faces.
 
 mod combine;
 mod facewise;
@@ -43,13 +45,18 @@ mod half_space;
 mod operand;
 mod operation;
 mod outlines;
+mod overlap;
 mod overlay;
 mod rings;
+mod shadow;
 mod slicer;
+mod strips;
 mod voids;
 
 pub use combine::{combine, subtract};
 pub use half_space::{endless_prism, half_space};
 pub use operation::{Failure, Operation};
 pub use outlines::{Area, area_within, one_lap};
+pub use overlap::Overlap;
+pub use shadow::Shadow;
 pub use voids::settle_holes;

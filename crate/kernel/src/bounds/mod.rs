@@ -1,3 +1,5 @@
+mod tightest;
+
 use glam::{BVec3, DAffine3, DVec3};
 
 /// A box along the axes.
@@ -50,11 +52,13 @@ impl Bounds {
     }
 
     /// The middle of the box.
+    #[inline]
     pub fn centre(&self) -> DVec3 {
         (self.min + self.max) / 2.0
     }
 
     /// The lengths of its sides.
+    #[inline]
     pub fn size(&self) -> DVec3 {
         self.max - self.min
     }

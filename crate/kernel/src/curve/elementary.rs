@@ -114,7 +114,7 @@ impl Curve for Conic {
         let sweep = (to - from) * self.radians;
         let mut count = chord.arc_segments(self.x.length().max(self.y.length()), sweep);
         if sweep.abs() > SHALLOW_RAD {
-            count = count.max(BULGE_SEGMENTS);
+            count = count.max(BULGE_SEGMENTS * chord.pieces_per_chord());
         }
         let step = DVec2::from_angle(sweep / count as f64);
         let mut turn = DVec2::from_angle(from * self.radians);

@@ -219,11 +219,18 @@ fn halve(
         .length();
     let allowed = (along.length() * STRAY_SHARE)
         .max(LEAST_STRAY_M)
-        .min(chord.metres());
-    if halvings > 0 && out.len() < MAX_SAMPLES && stray > allowed {
+        .min(chord.unhalved_metres());
+    if out.len() >= MAX_SAMPLES {
+        out.push(b);
+    } else if halvings > 0 && stray > allowed {
         halve(point, [a, middle], halvings - 1, chord, out);
         halve(point, [middle, b], halvings - 1, chord, out);
     } else {
+        let pieces = chord.pieces_per_chord();
+        for piece in 1..pieces {
+            let t = a.t + (b.t - a.t) * piece as f64 / pieces as f64;
+            out.push(Sample { t, point: point(t) });
+        }
         out.push(b);
     }
 }

@@ -6,6 +6,7 @@ mod breps;
 mod catalogue;
 mod constituents;
 mod curves;
+mod figures;
 mod layers;
 mod linear_placements;
 mod openings;
@@ -21,7 +22,7 @@ mod tolerance;
 mod work;
 
 use crate::sketch;
-use oriel_geometry::stream::{Measurements, MeshStore, Options, Stream};
+use oriel_geometry::stream::{Detail, Figures, Measurements, Measurer, MeshStore, Options, Stream};
 use oriel_ifc::Problem;
 use oriel_scene::{Batch, Figure, Role};
 
@@ -30,6 +31,9 @@ pub const METRES: &str = "IfcUnitAssignment((IfcSIUnit(*,.LENGTHUNIT.,$,.METRE.)
 /// Flat shapes are exact but for f32; curved ones lose a little to their chords.
 pub const EXACT: f64 = 1e-5;
 pub const CURVED: f64 = 0.03;
+
+/// What is measured from the true shape is this near to its formula, curved or not.
+pub const TRUE: f64 = 0.002;
 
 /// A sketch may write `P(1,2)` for a point, `D(0,0,1)` for a direction, and `At(1,2,3)` for an
 /// upright placement.
@@ -93,6 +97,7 @@ pub fn body(items: &str) -> String {
 }
 
 pub struct Drawn {
+    model: oriel_ifc::Model,
     pub batch: Batch,
     pub store: MeshStore,
     pub problems: Vec<Problem>,
@@ -135,10 +140,16 @@ pub fn draw_with(text: &str, options: Options) -> Drawn {
         batch,
         store,
         problems: stream.take_problems(),
+        model,
     }
 }
 
 impl Drawn {
+    /// The figures of an element's true shape.
+    pub fn figures(&self, id: u32, detail: Detail) -> Figures {
+        Measurer::new(&self.model).measure(self.model.get(id).unwrap(), detail)
+    }
+
     pub fn try_measured(&self, id: u32) -> Option<Measurements> {
         let instances: Vec<_> = self
             .batch
@@ -290,6 +301,14 @@ fn check_four_ways(drawn: &Drawn, volume: Option<f64>, area: f64, share: f64) ->
         );
         assert_near(figures.volume.unwrap_or(0.0), volume.unwrap_or(0.0), share);
     }
+    let figures = drawn.figures(903, Detail::Amounts);
+    assert_near(figures.area.unwrap(), area, share.min(TRUE));
+    assert_eq!(figures.volume.is_ok(), volume.is_some());
+    assert_near(
+        figures.volume.unwrap_or(0.0),
+        volume.unwrap_or(0.0),
+        share.min(TRUE),
+    );
     drawn.measured(901)
 }
 
