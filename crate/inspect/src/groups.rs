@@ -228,7 +228,7 @@ fn takes_a_colour(element: &Entity) -> bool {
 }
 
 /// The element and then the wholes that it is part of, which are found only if they are needed.
-fn with_wholes<'m>(element: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
+pub fn with_wholes<'m>(element: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
     let ancestors = std::iter::once_with(move || element.ancestors()).flatten();
     std::iter::once(element).chain(ancestors.take_while(|it| !it.is_spatial()))
 }

@@ -16,6 +16,7 @@ mod number;
 mod order;
 mod problems;
 mod property;
+mod quantities;
 mod record;
 mod reference;
 mod relations;
@@ -27,17 +28,22 @@ mod units;
 mod usage;
 mod value;
 
-pub use element::{ElementData, ElementSize};
-pub use groups::{Group, Grouping, groups};
+pub use element::ElementData;
+pub use groups::{Group, Grouping, groups, with_wholes};
 pub use key::ElementKey;
 pub use link::{Link, label};
-pub use lookup::{classification_labels, property_names};
-pub use number::number_text;
+pub use lookup::{classification_labels, property_names, same_words};
+pub use number::{number_text, short, tidy};
 pub use order::SortKey;
 pub use problems::ProblemPage;
 pub use property::{Property, PropertyKind, PropertySet};
+pub use quantities::{
+    Amount, FigureName, FigureReason, MaterialDivider, MaterialShare, NOTABLE_DIFFERENCE,
+    StatedQuantities, amount, difference,
+};
 pub use record::RecordData;
-pub use search::{SearchResult, search};
+pub use search::{Condition, SearchResult, found_by, search};
+pub use storeys::elevation_m;
 pub use summary::{Summary, TextEncoding, image_paths};
 pub use tree::{Tree, TreeKind, TreeLabel, TreeNode, TreePage, TreeStep, Trees};
 pub use units::{Formatter, UnitSystem};

@@ -85,7 +85,7 @@ pub fn classification_labels(element: Entity) -> Vec<String> {
 }
 
 /// Whether two texts differ only in case.
-pub(crate) fn same_words(a: &str, b: &str) -> bool {
+pub fn same_words(a: &str, b: &str) -> bool {
     if a.is_ascii() || b.is_ascii() {
         a.eq_ignore_ascii_case(b)
     } else {

@@ -28,12 +28,12 @@ pub(crate) fn as_shown(number: f64) -> f64 {
 }
 
 /// The text of a number, rounded for reading.
-pub(crate) fn short(number: f64) -> String {
+pub fn short(number: f64) -> String {
     number_text(as_shown(number))
 }
 
 /// The number without the noise that converting a unit leaves in the last digits.
-pub(crate) fn tidy(number: f64) -> f64 {
+pub fn tidy(number: f64) -> f64 {
     rounded(number, decimals_for(number, RELIABLE_DIGITS))
 }
 

@@ -161,7 +161,8 @@ impl Formatter<'_> {
         properties.iter().map(|it| self.property(it)).collect()
     }
 
-    pub(crate) fn property(self, property: &typed::Property) -> Property {
+    /// Writes one property, quantity or attribute.
+    pub fn property(self, property: &typed::Property) -> Property {
         let written = match &property.values {
             Values::Single(value) => self.single(value.as_ref()),
             Values::Reference(list) => {

@@ -37,7 +37,7 @@ pub(crate) fn storeys(model: &Model) -> Vec<Storey> {
 
 /// A storey's height in the model. It is that of its placement, but some exporters place every
 /// storey at the building's origin and give only the attribute Elevation.
-pub(crate) fn elevation_m(storey: Entity) -> f64 {
+pub fn elevation_m(storey: Entity) -> f64 {
     let declared = storey.optional_length(attr::Elevation).unwrap_or(0.0);
     let base = storey.parent().and_then(placed_height_m).unwrap_or(0.0);
     let others_differ = |height: f64| {

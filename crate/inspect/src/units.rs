@@ -84,7 +84,7 @@ pub struct Formatter<'m> {
 
 impl Formatter<'_> {
     /// The unit in which lengths, areas or volumes are shown that have no unit of their own.
-    pub(crate) fn unit(self, kind: MeasureKind) -> units::Unit {
+    pub fn unit(self, kind: MeasureKind) -> units::Unit {
         let unit = self
             .units
             .unit(kind)
@@ -104,7 +104,7 @@ impl Formatter<'_> {
         }
     }
 
-    /// A length, an area or a volume from its value in m, m² or m³.
+    /// A measure from its value in SI.
     pub(crate) fn measure_from_si(self, si: f64, kind: MeasureKind) -> Measure {
         in_unit(si, kind, self.unit(kind))
     }

@@ -760,7 +760,15 @@ uuid?: string, type?: Link,
 /**
  * From the project down to what directly holds the element.
  */
-path: Array<Link>, attributes: Array<Property>, propertySets: Array<PropertySet>, quantitySets: Array<PropertySet>, measured?: Measured, materials: Array<MaterialAssignment>, classifications: Array<Classification>, documents: Array<DocumentReference>,
+path: Array<Link>, attributes: Array<Property>, propertySets: Array<PropertySet>, quantitySets: Array<PropertySet>, measured?: Measured,
+/**
+ * Every figure that is measured from its body. There are none if it has no body.
+ */
+figures?: Array<MeasuredFigure>,
+/**
+ * How much of that body each material makes up.
+ */
+measuredMaterials?: Array<MeasuredMaterial>, materials: Array<MaterialAssignment>, classifications: Array<Classification>, documents: Array<DocumentReference>,
 /**
  * The presentation layers that its shapes are on.
  */
@@ -954,6 +962,16 @@ ids?: Array<number>,
  * Further models of this engine, which go into the same file, aligned with this one.
  */
 others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "bcf": BcfRequest };
+
+/**
+ * One of the figures that are measured from an element's shape.
+ */
+export type FigureName = "Volume" | "GrossVolume" | "Area" | "FootprintArea" | "SideArea" | "Length" | "Width" | "Height" | "Mass";
+
+/**
+ * Why a figure is lacking, or is left out of sums.
+ */
+export type FigureReason = "no-body" | "open-shape" | "broken-shape" | "opening-not-cut" | "already-cut" | "overlap-unresolved" | "too-complex" | "no-density" | "no-shares" | "not-stated" | "in-parts";
 
 /**
  * What is known of a file before one of its models is opened.
@@ -1464,13 +1482,39 @@ share?: number, ventilated?: true, profile?: Link,
 attributes: Array<Property>, propertySets: Array<PropertySet>, classifications: Array<Classification>, };
 
 /**
- * An element's size, from the triangles that are drawn.
+ * The area and the volume of an element's true shape.
  */
 export type Measured = { area: Value,
 /**
- * An open mesh has no volume.
+ * An open shape has no volume.
  */
 volume?: Value, };
+
+/**
+ * One measured figure of an element, beside what the file states.
+ */
+export type MeasuredFigure = { name: FigureName, value?: Value,
+/**
+ * Why it has no value.
+ */
+reason?: FigureReason,
+/**
+ * The file's own quantity.
+ */
+stated?: Value,
+/**
+ * By what share of that quantity the value is larger, if they differ by more than 2%.
+ */
+difference?: number, };
+
+/**
+ * How much an element has of one material.
+ */
+export type MeasuredMaterial = { name?: string,
+/**
+ * Its share of the element's volume, from 0 to 1.
+ */
+share: number, volume?: Value, mass?: Value, };
 
 /**
  * Where a model lies, for aligning another with it.
@@ -1741,6 +1785,23 @@ count: number,
 findings: Array<Finding>, };
 
 /**
+ * A definition with a name, as a file holds it.
+ */
+export type SavedTable = {
+/**
+ * The version of the format.
+ */
+version: number,
+/**
+ * What the user calls the table.
+ */
+name: string,
+/**
+ * What it shows.
+ */
+table: TableDefinition, };
+
+/**
  * The elements that a search has found.
  */
 export type SearchResult = {
@@ -1852,14 +1913,281 @@ layers: Array<Link>, counts: Counts,
 encoding?: TextEncoding, };
 
 /**
- * The answer to the request of the same name.
+ * A column of a table.
  */
-export type TableReply = never;
+export type TableColumn = {
+/**
+ * Its key in the rows and groups.
+ */
+name: string,
+/**
+ * What its numbers measure, such as `Volume`. A column without numbers has none.
+ */
+kind?: string,
+/**
+ * The symbol of the unit to show its numbers in.
+ */
+unit?: string,
+/**
+ * A number in that unit is `(value - offset) / factor`.
+ */
+factor: number,
+/**
+ * Only a unit of temperature has an offset.
+ */
+offset: number,
+/**
+ * Whether the table is grouped by it.
+ */
+isGrouped: boolean,
+/**
+ * Whether the groups have its sum.
+ */
+isSummed: boolean, };
 
 /**
- * Placeholder.
+ * What a table shows. It names no model, so it can be used on any.
  */
-export type TableRequest = never;
+export type TableDefinition = {
+/**
+ * Keeps the elements that this search finds. It has the syntax of the search box.
+ */
+search: string,
+/**
+ * Keeps the elements of these classes and of their subclasses.
+ */
+classes: Array<string>,
+/**
+ * The columns, such as `Name`, `Pset_WallCommon.IsExternal` or `Measured.Volume`.
+ */
+columns: Array<string>,
+/**
+ * The columns to group by, the outermost first.
+ */
+groups: Array<string>,
+/**
+ * The order of the rows and of the groups. The first entry counts most.
+ */
+sort: Array<TableSort>,
+/**
+ * Keeps the rows that pass all of these.
+ */
+filters: Array<TableFilter>,
+/**
+ * Gives each material of an element a row of its own, as grouping by `Material` does.
+ */
+byMaterial: boolean,
+/**
+ * Puts the file's own quantity beside each measured figure, and keeps the rows where one
+ * differs by more than 2%.
+ */
+differences: boolean, };
+
+/**
+ * The element of each row, in order.
+ */
+export type TableElements = {
+/**
+ * The position of each one's model among those of the table.
+ */
+models: Array<number>,
+/**
+ * Each one's id.
+ */
+ids: Array<number>, };
+
+/**
+ * A test of one column.
+ */
+export type TableFilter = {
+/**
+ * The column, which need not be shown.
+ */
+column: string,
+/**
+ * A comparison as in a search, such as `> 2 m3` or `= Oak`, or text that the value must
+ * contain. `= ""` finds the rows without a value.
+ */
+condition: string, };
+
+/**
+ * How a table is taken away.
+ */
+export type TableFormat = "xlsx" | "csv" | "tsv";
+
+/**
+ * Rows that follow each other, and what they come to.
+ */
+export type TableGroup = {
+/**
+ * How many columns its rows agree in. It is 0 for the whole table.
+ */
+level: number,
+/**
+ * The position of its first row.
+ */
+firstRow: number,
+/**
+ * How many rows it has.
+ */
+rowCount: number,
+/**
+ * The values that its rows share, the `Count` of its elements, and each sum.
+ */
+values: { [key in string]: TableValue },
+/**
+ * For each sum that lacks any, how many of the elements have no value.
+ */
+missing: { [key in string]: number }, };
+
+/**
+ * A ready-made table.
+ */
+export type TablePreset = "classes" | "materials" | "walls" | "slabs" | "doors" | "windows" | "rooms" | "steel" | "pipes" | "reinforcement";
+
+/**
+ * All that a table is made from.
+ */
+export type TableQuery = {
+/**
+ * The models, in the order of their rows.
+ */
+sources: Array<TableSource>,
+/**
+ * What the table shows.
+ */
+definition: Partial<TableDefinition>,
+/**
+ * The units to show and export lengths, areas and volumes in.
+ */
+units: UnitSystem,
+/**
+ * Whether a column that no model has is left empty. Otherwise it is an error.
+ */
+allowUnknownColumns?: boolean, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type TableReply = { "summary": TableSummary } | { "rows": Array<TableRowData> } | { "elements": TableElements } | { "export": Uint8Array<ArrayBuffer> } | { "columnNames": Array<string> } | { "preset": TableDefinition } | { "readSaved": SavedTable };
+
+/**
+ * A question about a table. The last table is kept, so further questions make nothing again.
+ */
+export type TableRequest = { "summary": {
+/**
+ * The table.
+ */
+query: TableQuery, } } | { "rows": {
+/**
+ * The table.
+ */
+query: TableQuery,
+/**
+ * How many rows to pass over.
+ */
+offset: number,
+/**
+ * The most rows to give. There is no limit by default.
+ */
+limit?: number, } } | { "elements": {
+/**
+ * The table.
+ */
+query: TableQuery, } } | { "export": {
+/**
+ * The table.
+ */
+query: TableQuery,
+/**
+ * The kind of file.
+ */
+format: TableFormat,
+/**
+ * For text, how to separate cells and write numbers.
+ */
+dialect?: CsvDialect, } } | { "columnNames": {
+/**
+ * The models.
+ */
+models: Array<number>, } } | { "preset": {
+/**
+ * Which one.
+ */
+name: TablePreset, } } | { "readSaved": Record<symbol, never> };
+
+/**
+ * An element, or one of its materials.
+ */
+export type TableRowData = {
+/**
+ * The position of its model among those of the table.
+ */
+model: number,
+/**
+ * The element's id.
+ */
+id: number,
+/**
+ * The value in each column.
+ */
+values: { [key in string]: TableValue },
+/**
+ * For some columns, why the value is lacking or is left out of sums.
+ */
+reasons: { [key in string]: FigureReason }, };
+
+/**
+ * One column by which a table is sorted.
+ */
+export type TableSort = {
+/**
+ * A column, or `Count` for the groups.
+ */
+column: string,
+/**
+ * Whether the greatest comes first.
+ */
+descending?: boolean, };
+
+/**
+ * One of the models that a table is made from.
+ */
+export type TableSource = {
+/**
+ * The model.
+ */
+model: number,
+/**
+ * The elements to choose from, unless all are.
+ */
+ids?: Array<number>,
+/**
+ * What the column `Model` shows. By default it is the name that the model was opened under.
+ */
+name?: string, };
+
+/**
+ * All of a table but its rows.
+ */
+export type TableSummary = {
+/**
+ * The columns. Those that it is grouped by come first.
+ */
+columns: Array<TableColumn>,
+/**
+ * The groups. Each comes before those within it.
+ */
+groups: Array<TableGroup>,
+/**
+ * All the rows together.
+ */
+total: TableGroup, };
+
+/**
+ * The value of a cell. A number is in its SI unit, if it has one.
+ */
+export type TableValue = null | boolean | number | number | string;
 
 /**
  * The encoding by which text that is not Unicode was read.

@@ -1,7 +1,10 @@
 //! Finding elements by words, GUID, id or the value of a property.
 
 mod comparison;
+mod condition;
 mod syntax;
+
+pub use condition::Condition;
 
 use crate::Page;
 use crate::key::ElementKey;
@@ -76,6 +79,12 @@ impl<'m> Match<'m> {
 /// shows.
 pub fn search(formatter: Formatter, text: &str, page: Page) -> SearchResult {
     SearchResult::new(matches(formatter, text.trim()), page)
+}
+
+/// The records that a search finds.
+pub fn found_by<'m>(formatter: Formatter<'m>, text: &str) -> Vec<Entity<'m>> {
+    let matches = matches(formatter, text.trim()).into_iter();
+    matches.map(|found| found.element).collect()
 }
 
 fn matches<'m>(formatter: Formatter<'m>, text: &str) -> Vec<Match<'m>> {

@@ -49,21 +49,25 @@ pub(super) fn parse(text: &str) -> Vec<Term<'_>> {
 
 fn term(text: &str) -> Term<'_> {
     let (path, rest) = text.split_at(text.find(['!', '<', '>', '=', '~']).unwrap_or(0));
-    for (sign, operator) in OPERATORS {
-        if !path.is_empty()
-            && let Some(operand) = rest.strip_prefix(sign)
-        {
-            return Term::Comparison {
-                path: unquoted(path),
-                comparison: Comparison::new(operator, unquoted(operand)),
-            };
-        }
+    if !path.is_empty()
+        && let Some((operator, operand)) = operation(rest)
+    {
+        return Term::Comparison {
+            path: unquoted(path),
+            comparison: Comparison::new(operator, operand),
+        };
     }
     Term::Words(
         text.split_whitespace()
             .map(|word| unquoted(word).to_lowercase())
             .collect(),
     )
+}
+
+/// The operator that a text starts with, and what follows it.
+pub(super) fn operation(text: &str) -> Option<(Operator, &str)> {
+    let split = |(sign, operator)| Some((operator, unquoted(text.strip_prefix(sign)?)));
+    OPERATORS.into_iter().find_map(split)
 }
 
 fn unquoted(text: &str) -> &str {

@@ -1,0 +1,7 @@
+mod assemblies;
+mod columns;
+mod groups;
+mod limits;
+mod materials;
+mod spreadsheets;
+mod support;
