@@ -3,9 +3,10 @@ import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
 import type { DocumentReference, ElementData, Link, RecordData, Relation } from '../../api.js';
 import { facts, fold } from '../controls.js';
-import { labelText, valueText } from '../engine-text.js';
+import { labelText } from '../engine-text.js';
 import { formatCount } from '../numbers.js';
 import { classifications, materials } from './materials.js';
+import { measured } from './measured.js';
 import { address, type Follow, lines, link, properties, propertySet } from './values.js';
 
 type Fact = readonly [string, unknown];
@@ -64,21 +65,6 @@ function overview({ type, path, layers, guid }: ElementData, follow: Follow): Fa
     [text('details.guid'), guid && html`<code>${guid}</code>`],
   ];
   return rows.filter(([, value]) => value);
-}
-
-function measured({ measured }: ElementData) {
-  if (!measured) return nothing;
-  const volume = measured.volume
-    ? valueText(measured.volume)
-    : html`<small>${text('details.open-shape')}</small>`;
-  return fold(
-    text('details.measured'),
-    facts([
-      [text('details.surface-area'), valueText(measured.area)],
-      [text('details.volume'), volume],
-    ]),
-    { aside: text('details.from-shape') },
-  );
 }
 
 function document(
