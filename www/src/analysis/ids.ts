@@ -56,8 +56,14 @@ export interface IdsResult<Model> extends engine.IdsReport {
     specification: number,
     page?: { offset?: number; limit?: number },
   ): Promise<IdsFailure<Model>[]>;
-  /** The elements that pass and those that fail. Without a specification, failing any is failing. */
-  elements(specification?: number): Promise<Record<'passed' | 'failed', IdsElements<Model>[]>>;
+  /**
+   * The elements that pass and those that fail. Without a specification, failing any is failing.
+   * `expand` adds the parts of assemblies and the occurrences of types.
+   */
+  elements(
+    specification?: number,
+    options?: { expand?: boolean },
+  ): Promise<Record<'passed' | 'failed', IdsElements<Model>[]>>;
   /** The specifications that apply to one element, and how it fares against each. */
   verdicts(element: { model: Model; id: number }): Promise<engine.IdsVerdict[]>;
   /** The report as one page of HTML, in UTF-8. */
@@ -92,8 +98,8 @@ export async function checkIds<Model>(
       const page = await askTool(analyst, ['ids', 'failures'], models, fields, withIds());
       return page.map((failure) => ({ ...failure, model: models[failure.model] as Model }));
     },
-    async elements(specification) {
-      const fields = (ids: number[]) => ({ models: ids, specification });
+    async elements(specification, { expand } = {}) {
+      const fields = (ids: number[]) => ({ models: ids, specification, expand });
       const lists = await askTool(analyst, ['ids', 'elements'], models, fields, withIds());
       const those = (which: 'passed' | 'failed') =>
         models.map((model, i) => ({ model, ids: lists[i]?.[which] ?? [], exact: true as const }));

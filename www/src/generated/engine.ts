@@ -1258,7 +1258,11 @@ models: Array<number>,
 /**
  * Its position in the IDS. Without it, an element fails if it fails any.
  */
-specification?: number, } } | { "element": {
+specification?: number,
+/**
+ * Adds the parts of assemblies and the occurrences of types, which are what is seen of them.
+ */
+expand?: boolean, } } | { "element": {
 /**
  * The models to check.
  */

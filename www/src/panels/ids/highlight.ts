@@ -72,12 +72,12 @@ export class Highlight {
     this.clear();
     this.#shown = shown;
     this.#change(async () => {
-      const elements = await result.elements(shown.specification);
+      const elements = await result.elements(shown.specification, { expand: true });
       if (this.#shown !== shown) return;
       const { viewer } = this.inspector;
       const { passed, failed } = elements;
       const targets = shown.mode === 'colours' ? [...passed, ...failed] : elements[shown.mode];
-      // Projects, types and materials can pass or fail too. Showing only those would empty the view.
+      // Projects, storeys and materials can pass or fail too. Showing only those would empty the view.
       if (!(await viewer.bounds(targets))) {
         this.#shown = undefined;
         return this.inspector.say(text('ids.nothing-to-show'));

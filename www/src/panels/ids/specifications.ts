@@ -109,8 +109,7 @@ export class Specifications {
   /** What has no shape, such as a material, can only be shown in the details. */
   async #goTo({ model, id }: IdsFailure<Model>): Promise<void> {
     const { inspector } = this;
-    if (await inspector.viewer.bounds({ model, ids: [id], exact: true }))
-      await goTo(inspector, model, [id]);
+    if (await inspector.viewer.bounds({ model, id })) await goTo(inspector, model, [id]);
     else inspector.inspect({ model, id });
   }
 }

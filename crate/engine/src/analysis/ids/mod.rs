@@ -7,7 +7,8 @@ use crate::error::Error;
 use crate::host::Host;
 use oriel_export::CsvDialect;
 use oriel_ids::{CheckedModel, Ids, IdsFailure, IdsReport, IdsVerdict, ReadError, Results, Review};
-use oriel_ifc::Message;
+use oriel_ifc::{Message, Model, class};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::Range;
@@ -44,6 +45,9 @@ pub enum IdsRequest {
         /// Its position in the IDS. Without it, an element fails if it fails any.
         #[cfg_attr(feature = "typescript", ts(optional))]
         specification: Option<usize>,
+        /// Adds the parts of assemblies and the occurrences of types, which are what is seen of them.
+        #[cfg_attr(feature = "typescript", ts(optional))]
+        expand: Option<bool>,
     },
     /// The specifications that apply to one element, and how it fares against each.
     Element {
@@ -220,12 +224,17 @@ pub(crate) fn answer(
             let failures = review.failures(known(specification)?, offset.unwrap_or(0));
             IdsReply::Failures(failures.take(limit.unwrap_or(USUAL_PAGE_LENGTH)).collect())
         }
-        IdsRequest::Elements { specification, .. } => {
+        IdsRequest::Elements {
+            specification,
+            expand,
+            ..
+        } => {
             let positions = match specification {
                 Some(position) => known(position)?..position + 1,
                 None => 0..review.ids.specification_count(),
             };
-            let of_model = |it: &CheckedModel| element_ids(it.results, positions.clone());
+            let of_model =
+                |it: &CheckedModel| element_ids(it, positions.clone(), expand == Some(true));
             IdsReply::Elements(review.models.iter().map(of_model).collect())
         }
         IdsRequest::Element { model, id, .. } => IdsReply::Element(review.verdicts_of(model, id)),
@@ -247,17 +256,35 @@ pub(crate) fn answer(
     })
 }
 
-fn element_ids(results: &Results, positions: Range<usize>) -> IdsElementIds {
+fn element_ids(checked: &CheckedModel, positions: Range<usize>, expand: bool) -> IdsElementIds {
     let mut ids = IdsElementIds::default();
-    for verdicts in positions.filter_map(|position| results.of(position)) {
+    for verdicts in positions.filter_map(|position| checked.results.of(position)) {
         ids.passed.extend(&verdicts.passed);
         ids.failed.extend(&verdicts.failed);
     }
     for list in [&mut ids.passed, &mut ids.failed] {
+        if expand {
+            *list = expanded(checked.model, std::mem::take(list));
+        }
         list.sort_unstable();
         list.dedup();
     }
     ids.passed
         .retain(|id| ids.failed.binary_search(id).is_err());
     ids
+}
+
+/// A place does not stand for its contents here: a misnamed storey says nothing of its walls.
+fn expanded(model: &Model, mut pending: Vec<u32>) -> Vec<u32> {
+    let mut seen = FxHashSet::default();
+    while let Some(id) = pending.pop() {
+        if seen.insert(id)
+            && let Some(entity) = model.get(id).filter(|it| !it.is_spatial())
+        {
+            for relationship in [class::IfcRelAggregates, class::IfcRelDefinesByType] {
+                pending.extend(entity.related(relationship).iter().map(|it| it.id()));
+            }
+        }
+    }
+    seen.into_iter().collect()
 }

@@ -176,6 +176,18 @@ fn an_element_that_fails_any_specification_fails() {
 }
 
 #[test]
+fn an_assembly_can_be_expanded_to_its_parts_but_a_place_cannot() {
+    let mut session = Session::with_sample_ids();
+    let sketch = "#1=IfcStair();#2=IfcStairFlight();#3=IfcSpace();#4=IfcCovering();\
+        IfcRelAggregates(RelatingObject=#1,RelatedObjects=(#2,#1));IfcRelAggregates(RelatingObject=#3,RelatedObjects=(#4))";
+    let models = [session.open("shed.ifc", sketch::text("IFC4", sketch))];
+    for (expand, failed) in [(false, json!([1, 3])), (true, json!([1, 2, 3]))] {
+        let lists = session.ask("elements", json!({ "models": models, "expand": expand }));
+        assert_eq!(lists[0]["failed"], failed);
+    }
+}
+
+#[test]
 fn the_csv_has_a_row_for_each_failure_and_for_each_other_specification() {
     let mut session = Session::with_sample_ids();
     let models = [session.open("shed.ifc", sketch::text("IFC4", NARROW_DOOR))];
