@@ -17,8 +17,18 @@ pub(crate) use property::PropertyFacet;
 use crate::pattern::Matcher;
 use crate::report::{IdsCardinality, IdsFacet};
 use crate::words::Evidence;
-use oriel_ifc::{Entity, class};
+use oriel_ifc::{Class, Entity, class};
 use std::cell::OnceCell;
+
+/// What can have property sets, in any version.
+const PROPERTY_HOLDERS: [Class; 6] = [
+    class::IfcObjectDefinition,
+    class::IfcObject,
+    class::IfcTypeObject,
+    class::IfcMaterialDefinition,
+    class::IfcMaterial,
+    class::IfcProfileDef,
+];
 
 pub(crate) enum Facet {
     Entity(EntityFacet),
@@ -102,9 +112,8 @@ impl Facet {
         match self {
             Self::Entity(facet) => facet.may_match_class_of(entity, matcher),
             Self::Attribute(facet) => facet.names_in(entity, matcher).next().is_some(),
-            Self::Property(_) | Self::Classification(_) => {
-                !entity.is(class::IfcRepresentationItem) && !entity.is(class::IfcProperty)
-            }
+            Self::Property(_) => PROPERTY_HOLDERS.iter().any(|&it| entity.is(it)),
+            Self::Classification(_) => !entity.is(class::IfcRepresentationItem),
             Self::Material(_) | Self::PartOf(_) => entity.is(class::IfcRoot),
         }
     }
