@@ -146,6 +146,9 @@ test('a dropped IDS shows what fails, in the panel, in the view and in reports',
     assert.equal(name, `yard-ids.${format.toLowerCase()}`);
     assert.match(decode(bytes), /Name is “Green column”\./);
   }
+  assert.equal((await downloaded(page, 'BCF')).bytes.toString('latin1', 0, 2), 'PK');
+  await press(panel(page), 'Make a topic');
+  await expectText(page.locator('.panel.topics'), 'All is red');
 });
 
 test('on a phone, it follows the models, and says why a file is no IDS', async () => {

@@ -11,6 +11,9 @@ use std::ops::ControlFlow;
 /// The most verdicts, each of one element by one specification, that are kept for a model.
 const MAX_VERDICTS: usize = 10_000_000;
 
+/// The most times that a facet may be held against an element of one model.
+const MAX_COMPARISONS: u64 = 500_000_000;
+
 const ELEMENTS_PER_STEP: usize = 1024;
 
 /// How one model fares against each specification of an IDS.
@@ -46,6 +49,7 @@ impl Ids {
             model,
             context: Context::default(),
             verdicts_left: MAX_VERDICTS,
+            comparisons_left: MAX_COMPARISONS,
         };
         let count = self.specifications.len() as f64;
         let mut results = Vec::new();
@@ -62,6 +66,7 @@ struct Checker<'m> {
     model: &'m Model,
     context: Context<'m>,
     verdicts_left: usize,
+    comparisons_left: u64,
 }
 
 impl<'m> Checker<'m> {
@@ -79,8 +84,18 @@ impl<'m> Checker<'m> {
             overrun: Some(overrun),
             ..none()
         };
+        // A pattern that was given up for an earlier specification says nothing of this one.
+        self.context.matcher.take_given_up();
         let mut verdicts = none();
         let candidates = self.candidates(specification);
+        let facet_count = specification.applicability.len() + specification.requirements.len();
+        let comparisons = candidates.len() as u64 * facet_count as u64;
+        if comparisons > self.comparisons_left {
+            return ControlFlow::Continue(ended_by(Fault::TooManyComparisons {
+                most: MAX_COMPARISONS,
+            }));
+        }
+        self.comparisons_left -= comparisons;
         for (done, &index) in candidates.iter().enumerate() {
             if done % ELEMENTS_PER_STEP == 0 {
                 step(done as f64 / candidates.len() as f64)?;
@@ -90,7 +105,6 @@ impl<'m> Checker<'m> {
                 continue;
             }
             if self.verdicts_left == 0 {
-                self.context.matcher.take_given_up();
                 return ControlFlow::Continue(ended_by(Fault::TooManyVerdicts {
                     most: MAX_VERDICTS,
                 }));

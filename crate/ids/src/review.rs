@@ -10,6 +10,9 @@ use crate::specification::{Ids, Specification};
 use crate::words::{self, Evidence, Fault};
 use oriel_ifc::{Entity, Message, Model, attr};
 
+/// An element's further shortfalls are counted with their requirements, but not put into words.
+const MAX_SHORTFALLS: usize = 1000;
+
 /// A model that has been checked.
 #[derive(Clone, Copy)]
 pub struct CheckedModel<'a> {
@@ -189,6 +192,9 @@ impl<'a> Explainer<'a> {
         let candidate = Candidate::new(entity);
         let mut shortfalls = Vec::new();
         for (position, requirement) in self.specification.requirements.iter().enumerate() {
+            if shortfalls.len() == MAX_SHORTFALLS {
+                break;
+            }
             if let Err(evidence) =
                 requirement
                     .facet

@@ -15,9 +15,6 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// How many failures of each specification are printed for people, unless `--limit` says otherwise.
-const USUAL_LIMIT: usize = 10;
-
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The Information Delivery Specification
@@ -35,9 +32,9 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// List at most this many failing elements for each specification [default: 10, or all with --json]
-    #[arg(long)]
-    limit: Option<usize>,
+    /// List at most this many failing elements for each specification
+    #[arg(long, default_value_t = 10)]
+    limit: usize,
     /// Also write one report of all the models: .html, .csv or .bcf
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -80,11 +77,6 @@ pub fn run(arguments: &Arguments, status: &mut ExitCode, out: &mut dyn Write) ->
     let mut session = Session::new(&arguments.ids)?;
     let input = Input::new(arguments.files.clone(), arguments.encoding.clone());
     let models = input.open_all(&mut session.engine)?;
-    let limit = arguments.limit.unwrap_or(if arguments.json {
-        usize::MAX
-    } else {
-        USUAL_LIMIT
-    });
     let deliveries = models.chunks(if arguments.together {
         models.len().max(1)
     } else {
@@ -92,7 +84,7 @@ pub fn run(arguments: &Arguments, status: &mut ExitCode, out: &mut dyn Write) ->
     });
     let mut outcomes = Vec::new();
     for delivery in deliveries {
-        outcomes.push((delivery, session.check(delivery, limit)?));
+        outcomes.push((delivery, session.check(delivery, arguments.limit)?));
     }
     if let (Some(path), Some(format)) = (&arguments.output, format) {
         let bytes = session.report_file(ids_of(&models), format, arguments.dialect)?;

@@ -64,6 +64,10 @@ pub(crate) enum Fault {
     PatternTooCostly,
     #[error("The check of this model reached the limit of {most} verdicts. Split the IDS.")]
     TooManyVerdicts { most: usize },
+    #[error(
+        "It would take the check of this model past the limit of {most} comparisons. Split the IDS."
+    )]
+    TooManyComparisons { most: u64 },
     #[error("IFC has no data type {name}.")]
     UnknownDataType { name: String },
     #[error("IFC has no class {name}. An IDS writes classes in upper case, as in IFCWALL.")]

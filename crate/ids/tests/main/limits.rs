@@ -157,6 +157,38 @@ fn verdicts_beyond_ten_million_are_not_given() {
 }
 
 #[test]
+fn a_specification_that_needs_too_many_comparisons_is_not_begun() {
+    capped(|| {
+        let model = model_of((1..=20_000).map(|id| wall(id, "")));
+        let costly = specification(REQUIRED, &entity("IFCWALL"), &"<material/>".repeat(25_000));
+        let report = run(&(costly + &named_like(".*")), &model);
+        assert_eq!(reasons(&report), ["too-many-comparisons", ""]);
+    });
+}
+
+#[test]
+fn an_element_has_at_most_a_thousand_shortfalls() {
+    capped(|| {
+        let ids = file(&specification(
+            REQUIRED,
+            &entity("IFCWALL"),
+            &"<material/>".repeat(1001),
+        ));
+        with_review(
+            ids.as_bytes(),
+            &[&model_of([wall(1, "")].into_iter())],
+            |review| {
+                assert_eq!(review.failures(0, 0).next().unwrap().shortfalls.len(), 1000);
+                assert_eq!(
+                    review.report().specifications[0].requirements[1000].failed,
+                    1
+                );
+            },
+        );
+    });
+}
+
+#[test]
 fn long_chains_and_what_many_elements_share_take_no_quadratic_time() {
     capped(|| {
         const COUNT: u32 = 20_000;

@@ -12,11 +12,8 @@ fn shared() -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     if !folder.join("openbim/ids").is_dir() {
         // Unlike `eprintln!`, this is shown though the test passes.
-        writeln!(
-            std::io::stderr(),
-            "SKIPPED: there is no ../shared/openbim/ids"
-        )
-        .unwrap();
+        let notice = b"SKIPPED: there is no ../shared/openbim/ids\n";
+        std::io::stderr().write_all(notice).unwrap();
         return None;
     }
     Some(folder)
@@ -31,7 +28,7 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
-fn is_ids(path: &PathBuf) -> bool {
+fn is_ids(path: &Path) -> bool {
     path.extension().is_some_and(|it| it == "ids")
 }
 
@@ -50,7 +47,7 @@ fn each_official_case_has_its_verdict() {
     let cases: Vec<_> = folders
         .iter()
         .flat_map(|it| files_in(it))
-        .filter(is_ids)
+        .filter(|it| is_ids(it))
         .collect();
     assert!(cases.len() >= 318);
     let mut wrong = Vec::new();
@@ -70,7 +67,10 @@ fn each_real_file_runs_and_those_that_break_the_schema_are_said_to() {
     let folder = shared.join("openbim/ids");
     let model = open(&folder.join("real/official-wooden-windows-ifc.ifc"));
     let listing = fs::read_to_string(folder.join("real.tsv")).unwrap();
-    for path in files_in(&folder.join("real")).into_iter().filter(is_ids) {
+    for path in files_in(&folder.join("real"))
+        .into_iter()
+        .filter(|it| is_ids(it))
+    {
         let name = path.file_name().unwrap().to_string_lossy();
         let row: Vec<_> = listing
             .lines()
