@@ -51,7 +51,8 @@ export function furniture(site: Site): void {
     [steel, ...legs(0.3, 0.85, 0.22)],
     [linen, block([0, 0], [0.7, 1.9], 0.22, 0.32), block([0, 0.75], [0.7, 0.4], 0.32, 0.42)],
   );
-  place(site, 'Lounger', 'CHAIR', lounger, [ground, 11.2, -4.7], [ground, 12.5, -4.7]);
+  const second: Place = site.isRevised ? [ground, 14, -4.2, -30] : [ground, 12.5, -4.7];
+  place(site, 'Lounger', 'CHAIR', lounger, [ground, 11.2, -4.7], second);
 }
 
 function place(site: Site, name: string, kind: string, shape: Ref, ...places: Place[]): void {

@@ -22,7 +22,7 @@ export function plans(site: Site): void {
   // prettier-ignore
   const timber = walls.type('Clad timber 350', [[larch, 0.025], [insulation, 0.225], [spruce, 0.1]], '60', 0.15);
   // prettier-ignore
-  const partition = walls.type('Partition 120', [[plaster, 0.025], [insulation, 0.07], [plaster, 0.025]], '30');
+  const partition = walls.type('Partition 120', [[plaster, 0.025], [insulation, 0.07], [plaster, 0.025]], site.isRevised ? '60' : '30');
 
   const below = (name: string, from: Vec2, to: Vec2, ...openings: Opening[]) =>
     walls.add(name, site.ground, masonry, { from, to, height: size.storey, openings });
@@ -58,17 +58,21 @@ export function plans(site: Site): void {
     );
   };
   const tall = (at: number) => window(at, 1.2, 0.5, 1.6);
-  above('Upper south wall', [0, 0], [14, 0], tall(1.8), window(6.4, 2.6, 0.5, 1.6, 2), tall(11.8));
+  const southWindows = [tall(1.8), window(6.4, 2.6, 0.5, 1.6, 2), tall(11.8)];
+  if (site.isRevised) southWindows.push(window(3.7, 0.8, 0.5, 1.6));
+  above('Upper south wall', [0, 0], [14, 0], ...southWindows);
   above('East gable', [14, 0.35], [14, 6.65], window(1.35, 3.6, 0.3, 2.8, 2));
   above('Upper north wall', [14, 7], [0, 7], window(4.6, 4.4, 1.1, 1, 4), tall(11));
   above('West gable', [0, 6.65], [0, 0.35], tall(3.3));
 
   const height = size.storey - size.slab;
-  walls.add('Hall partition', site.ground, partition, {
-    from: [4.52, 0.35],
-    to: [4.52, 3.6],
-    height,
-  });
+  if (!site.isRevised) {
+    walls.add('Hall partition', site.ground, partition, {
+      from: [4.52, 0.35],
+      to: [4.52, 3.6],
+      height,
+    });
+  }
   walls.add('Bathroom, south', site.ground, partition, {
     from: [0.35, 3.6],
     to: [2.52, 3.6],
@@ -85,7 +89,8 @@ export function plans(site: Site): void {
     to: [10.4, 4.4],
     openings: [door(2.9), door(5)],
   });
-  walls.add('Bedroom partition', site.upper, partition, { from: [4.52, 0.35], to: [4.52, 4.4] });
+  const study = studyWestSide(site);
+  walls.add('Bedroom partition', site.upper, partition, { from: [study, 0.35], to: [study, 4.4] });
   walls.add('Main bedroom partition', site.upper, partition, {
     from: [10.52, 0.35],
     to: [10.52, 6.65],
@@ -95,15 +100,21 @@ export function plans(site: Site): void {
   rooms(site);
 }
 
+/** The revision gives the bedroom some of the study. */
+function studyWestSide(site: Site): number {
+  return site.isRevised ? 5.12 : 4.52;
+}
+
 function rooms(site: Site): void {
+  const study = studyWestSide(site);
   room(site, site.ground, '0.1', 'Hall', [2.52, 3.6], [4.52, 6.65]);
   room(site, site.ground, '0.2', 'Bathroom', [0.35, 3.72], [2.4, 6.65]);
   room(site, site.ground, '0.3', 'Library', [0.35, 0.35], [4.4, 3.6]);
   room(site, site.ground, '0.4', 'Kitchen and dining', [4.52, 0.35], [13.65, 6.65]);
   room(site, site.ground, '0.5', 'Living room', [0.35, -5.65], [5.15, 0]);
   room(site, site.upper, '1.1', 'Landing', [0.35, 4.52], [10.4, 6.65]);
-  room(site, site.upper, '1.2', 'Bedroom', [0.35, 0.35], [4.4, 4.4]);
-  room(site, site.upper, '1.3', 'Study', [4.52, 0.35], [10.4, 4.4]);
+  room(site, site.upper, '1.2', 'Bedroom', [0.35, 0.35], [study - 0.12, 4.4]);
+  room(site, site.upper, '1.3', 'Study', [study, 0.35], [10.4, 4.4]);
   room(site, site.upper, '1.4', 'Main bedroom', [10.52, 0.35], [13.65, 6.65]);
 }
 

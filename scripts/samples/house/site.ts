@@ -1,6 +1,6 @@
 // What every part of the house is built on: the project, its storeys and its materials.
-import { type Material, type Product, Project } from '../ifc/project.js';
-import type { Frame } from '../ifc/shapes.js';
+import type { Material, Product, Project } from '../ifc/project.js';
+import type { Frame, Shapes } from '../ifc/shapes.js';
 import { enumeration, integer, type Ref, typed } from '../ifc/step.js';
 
 /** The main volume, from its south-west corner. The ridge runs east to west. */
@@ -24,16 +24,28 @@ export interface PartOptions {
 }
 
 export class Site {
-  readonly project = new Project('house.ifc', 'Orchard House');
-  readonly shapes = this.project.shapes;
-  readonly materials = materials(this.project);
-  readonly garden = this.#garden();
-  readonly building = this.project.product('IfcBuilding', 'Orchard House', {
-    partOf: this.garden,
-    rest: [null, enumeration('ELEMENT'), null, null, null],
-  });
-  readonly ground = this.#storey('Ground floor', 0);
-  readonly upper = this.#storey('First floor', size.storey);
+  readonly shapes: Shapes;
+  readonly materials: ReturnType<typeof materials>;
+  readonly garden: Product;
+  readonly ground: Product;
+  readonly upper: Product;
+  readonly #building: Product;
+
+  /** With `isRevised`, the parts are built as the second revision has them. */
+  constructor(
+    readonly project: Project,
+    readonly isRevised = false,
+  ) {
+    this.shapes = project.shapes;
+    this.materials = materials(project);
+    this.garden = this.#garden();
+    this.#building = project.product('IfcBuilding', 'Orchard House', {
+      partOf: this.garden,
+      rest: [null, enumeration('ELEMENT'), null, null, null],
+    });
+    this.ground = this.#storey('Ground floor', 0);
+    this.upper = this.#storey('First floor', size.storey);
+  }
 
   /** An element whose last attributes are Tag and PredefinedType. */
   part(
@@ -115,7 +127,7 @@ export class Site {
 
   #storey(name: string, elevation: number): Product {
     return this.project.product('IfcBuildingStorey', name, {
-      partOf: this.building,
+      partOf: this.#building,
       frame: { at: [0, 0, elevation] },
       rest: [null, enumeration('ELEMENT'), elevation],
     });

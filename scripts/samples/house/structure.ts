@@ -11,6 +11,8 @@ const flightEnd = flight.start + (flight.risers - 1) * flight.going;
 export function structure(site: Site): void {
   floors(site);
   roof(site);
+  if (site.isRevised) solarPanels(site);
+  else chimney(site);
   stair(site);
   rainwater(site);
 }
@@ -143,6 +145,10 @@ function roof(site: Site): void {
     const body = site.onLayer('Cladding', project.shape('SweptSolid', seams));
     site.part('IfcCovering', `${name} standing seams`, body, { ...options, kind: 'ROOFING' });
   }
+}
+
+function chimney(site: Site): void {
+  const { shapes, materials } = site;
   const stack = site.solids(
     [materials.render, shapes.box([0.35, -5.2, 0], [1, -4.3, 4.3])],
     [
@@ -156,6 +162,23 @@ function roof(site: Site): void {
     material: materials.block,
     kind: 'NOTDEFINED',
   });
+}
+
+/** A row of panels, which lie just over the seams of the south slope. */
+function solarPanels(site: Site): void {
+  const { shapes, materials } = site;
+  const lowerEdge = 0.9;
+  for (let i = 0; i < 6; i++) {
+    const panel = site.solids([materials.steel, shapes.box([0, 0, 0], [1.1, 1.8, 0.04])]);
+    site.part('IfcSolarDevice', `Solar panel ${i + 1}`, panel, {
+      in: site.upper,
+      frame: {
+        at: [6.2 + i * 1.15, lowerEdge, roofHeight(lowerEdge) + 0.31],
+        z: [0, -size.slope, 1],
+      },
+      kind: 'SOLARPANEL',
+    });
+  }
 }
 
 function stair(site: Site): void {

@@ -56,8 +56,13 @@ export class Project extends StepFile {
   /** Relations gather their members, and are written last. */
   readonly #relations = new Map<string, { members: Ref[]; write(members: Ref[]): void }>();
 
-  constructor(fileName: string, name: string, schema: 'IFC4' | 'IFC4X3_ADD2' = 'IFC4') {
-    super(fileName, schema);
+  constructor(
+    fileName: string,
+    name: string,
+    schema: 'IFC4' | 'IFC4X3_ADD2' = 'IFC4',
+    earlier?: StepFile,
+  ) {
+    super(fileName, schema, earlier);
     const origin = this.shapes.axes();
     this.context = this.add(
       'IfcGeometricRepresentationContext',

@@ -30,10 +30,14 @@ const guidDigits = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx
 export class StepFile {
   readonly #records: string[] = [];
   readonly #shared = new Map<string, Ref>();
+  /** The GUIDs so far, by entity and name, in the order of writing. */
+  readonly #guids = new Map<string, string[]>();
 
+  /** A record has the GUID of the one with its entity and name in the `earlier` revision. */
   constructor(
     readonly fileName: string,
     readonly schema: string,
+    private readonly earlier?: StepFile,
   ) {}
 
   /** Writes a record, with its attributes in the schema's order. */
@@ -53,7 +57,13 @@ export class StepFile {
 
   /** Writes a subtype of IfcRoot. `attributes` are those after its GlobalId, OwnerHistory, Name and Description. */
   rooted(entity: string, name: string | null, ...attributes: Value[]): Ref {
-    return this.add(entity, this.#nextGuid(), null, name, null, ...attributes);
+    const key = `${entity} ${name}`;
+    const namesakes = this.#guids.get(key) ?? [];
+    const kept = this.earlier && this.earlier.#guids.get(key)?.[namesakes.length];
+    const guid = kept ?? this.#nextGuid();
+    namesakes.push(guid);
+    this.#guids.set(key, namesakes);
+    return this.add(entity, guid, null, name, null, ...attributes);
   }
 
   toString(): string {
