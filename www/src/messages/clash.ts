@@ -1,6 +1,51 @@
-// Placeholder.
+// The text of the panel that finds clashes.
 import { textsOf } from './catalogue.js';
 
-export const english = {} as const;
+export const english = {
+  'clash.first': 'Check',
+  'clash.second': 'Against',
+  'clash.all-models': 'All models',
+  'clash.itself': 'Itself',
+  'clash.first-search': 'Narrow what is checked',
+  'clash.second-search': 'Narrow what it is checked against',
+  'clash.search-hint': 'All elements, or a search',
+  'clash.settings': 'What counts as a clash',
+  'clash.tolerance': 'Overlaps deeper than (mm)',
+  'clash.clearance': 'Gaps narrower than (mm)',
+  'clash.spaces': 'Include spaces',
+  'clash.openings': 'Include openings',
+  'clash.add-model': 'Add a model…',
+  'clash.run': 'Find clashes',
+  'clash.running': 'Finding clashes',
+  'clash.clear': 'Clear',
+  'clash.found': { one: '{count:number} clash', other: '{count:number} clashes' },
+  'clash.none': 'No clashes',
+  'clash.checked': '{a:number} elements against {b:number}',
+  'clash.done': '{count:number} ticked off',
+  'clash.empty-set': 'One of the sets has no element with a body. Try another search.',
+  'clash.incomplete': 'Not checked whole',
+  'clash.incomplete.hint': 'Some of their shapes could not be read, so they may have more clashes.',
+  'clash.group-by': 'Group by',
+  'clash.by.element': 'Element',
+  'clash.by.classes': 'Classes',
+  'clash.by.storey': 'Storey',
+  'clash.no-storey': 'No storey',
+  'clash.left-of': '{left:number} of {all:number} left',
+  'clash.tick': 'Tick off {a} and {b}',
+  'clash.tick-group': 'Tick off all',
+  'clash.untick-group': 'Untick all',
+  'clash.overlap': 'Overlap of {depth}',
+  'clash.inside': '{name} lies inside',
+  'clash.duplicate': 'Duplicate',
+  'clash.clearance-of': 'Gap of {distance}',
+  'clash.doubt.open-mesh': 'Undecided: a mesh is too open to have an inside',
+  'clash.doubt.too-complex': 'Undecided: the shapes are too complex',
+  'clash.make-topic': 'Make a topic',
+  'clash.make-topics': 'Make topics',
+  'clash.making-topics': 'Making topics',
+  'clash.export-csv': 'Export CSV',
+  'clash.export-bcf': 'Export BCF',
+  'clash.export-hint': 'Topics are made of the clashes that are not ticked off.',
+} as const;
 
 export const text = textsOf(english);

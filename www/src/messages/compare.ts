@@ -1,6 +1,61 @@
-// Placeholder.
+// The text of the panel that compares two revisions.
 import { textsOf } from './catalogue.js';
 
-export const english = {} as const;
+export const english = {
+  'compare.needs-two': 'Open the old revision and the new one together, to see what has changed.',
+  'compare.add-model': 'Add the other revision…',
+  'compare.old': 'Old',
+  'compare.new': 'New',
+  'compare.swap': 'Swap',
+  'compare.settings': 'What counts as a change',
+  'compare.tolerance': 'Tolerance (mm)',
+  'compare.run': 'Compare',
+  'compare.running': 'Comparing',
+  'compare.clear': 'Clear',
+  'compare.between': '{old} → {new}',
+  'compare.no-differences': 'Nothing has changed.',
+  'compare.slider': 'From old to new',
+  'compare.slider.old': 'Only the old revision',
+  'compare.slider.mixed': 'Both, {share} of the way to the new revision',
+  'compare.slider.new': 'Only the new revision',
+  'compare.statuses': 'What is shown',
+  'compare.status.added': 'Added',
+  'compare.status.removed': 'Removed',
+  'compare.status.changed': 'Changed',
+  'compare.status.same': 'The same',
+  'compare.volume': 'Volume',
+  'compare.area': 'Surface area',
+  'compare.group-by': 'Group by',
+  'compare.by.class': 'Class',
+  'compare.by.storey': 'Storey',
+  'compare.no-storey': 'No storey',
+  'compare.none-listed': 'No element is added, removed or changed among those that are shown.',
+  'compare.likeness': 'Matched by likeness',
+  'compare.likeness.hint':
+    'These have a new GUID. They were matched by their class, place, shape and name.',
+  'compare.repeated': 'Repeated GUIDs',
+  'compare.repeated.hint': 'Several elements have each of these. The most alike were matched.',
+  'compare.repeated.counts': '{old:number} old, {new:number} new',
+  'compare.matched.likeness': 'It has a new GUID, and was matched by its likeness.',
+  'compare.matched.repeated-guid': 'It shares its GUID, and was matched by its likeness.',
+  'compare.change.moved': 'Position',
+  'compare.change.shape': 'Shape',
+  'compare.change.attributes': 'Attributes',
+  'compare.change.properties': 'Properties',
+  'compare.change.type': 'Type',
+  'compare.change.material': 'Material',
+  'compare.change.classification': 'Classification',
+  'compare.change.container': 'Container',
+  'compare.change.guid': 'GUID',
+  'compare.moved': 'Moved {distance}',
+  'compare.turned': 'Turned {angle}',
+  'compare.value': 'Value',
+  'compare.no-value': 'none',
+  'compare.export-csv': 'Export CSV',
+  'compare.export-xlsx': 'Export XLSX',
+  // The panel of clashes has these too.
+  'coordination.cancel': 'Cancel',
+  'coordination.more': 'Show more',
+} as const;
 
 export const text = textsOf(english);
