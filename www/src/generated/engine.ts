@@ -676,6 +676,11 @@ exceptions?: Array<BcfComponent>,
 view_setup_hints?: BcfViewSetupHints, };
 
 /**
+ * One way in which an element can change.
+ */
+export type ChangeKind = "moved" | "shape" | "attributes" | "properties" | "type" | "material" | "classification" | "container" | "guid";
+
+/**
  * Where a model breaks the standard's rules.
  */
 export type CheckReport = {
@@ -693,14 +698,273 @@ count: number,
 rules: Array<RuleFindings>, };
 
 /**
- * The answer to the request of the same name.
+ * Two sets of elements, and what counts as a clash between them.
  */
-export type ClashReply = never;
+export type ClashCheck = {
+/**
+ * The models. They are aligned with the first, and points are given in its coordinates.
+ */
+models: Array<number>,
+/**
+ * The first set.
+ */
+a: ClashSet,
+/**
+ * The second set. Without it, the first is checked within itself.
+ */
+b?: ClashSet,
+/**
+ * An overlap must be deeper than this many metres. The default is 0.002.
+ */
+tolerance?: number,
+/**
+ * Elements that are nearer than this many metres are reported too.
+ */
+clearance?: number,
+/**
+ * Whether spaces, zones and sites take part.
+ */
+spaces?: boolean,
+/**
+ * Whether openings take part.
+ */
+openings?: boolean,
+/**
+ * The units of bare numbers in the searches.
+ */
+units?: UnitSystem, };
 
 /**
- * Placeholder.
+ * How many pairs there are of each kind.
  */
-export type ClashRequest = never;
+export type ClashCounts = {
+/**
+ * Those that overlap.
+ */
+overlap: number,
+/**
+ * Those that have the same shape in the same place.
+ */
+duplicate: number,
+/**
+ * Those that may clash.
+ */
+undecided: number,
+/**
+ * Those that are too close.
+ */
+clearance: number, };
+
+/**
+ * Why a pair is undecided.
+ */
+export type ClashDoubt = "open-mesh" | "too-complex";
+
+/**
+ * An element that takes part in a check.
+ */
+export type ClashElement = {
+/**
+ * Its model's position among those of the check.
+ */
+model: number,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * Some clashes, with the deepest first.
+ */
+export type ClashGroup = {
+/**
+ * The element's name or class, the two classes, or the storey's name. It is empty for no storey.
+ */
+name: string,
+/**
+ * The position of each of its clashes among all.
+ */
+indices: Array<number>,
+/**
+ * The key of each of its clashes.
+ */
+keys: Array<string>, };
+
+/**
+ * What the clashes of a group have in common.
+ */
+export type ClashGrouping = "element" | "classes" | "storey";
+
+/**
+ * What is wrong with a pair.
+ */
+export type ClashKind = "overlap" | "duplicate" | "undecided" | "clearance";
+
+/**
+ * The answer to the request of the same name.
+ */
+export type ClashReply = { "summary": ClashSummary } | { "rows": Array<ClashRow> } | { "groups": Array<ClashGroup> } | { "distance": LeastDistance | null } | { "csv": Uint8Array<ArrayBuffer> } | { "bcf": Uint8Array<ArrayBuffer> };
+
+/**
+ * A question about clashes. Each names the whole check, which runs unless it was the last one.
+ */
+export type ClashRequest = { "summary": {
+/**
+ * What to check.
+ */
+check: ClashCheck, } } | { "rows": {
+/**
+ * What to check.
+ */
+check: ClashCheck,
+/**
+ * The clashes that are wanted, unless all are.
+ */
+indices?: Array<number>, } } | { "groups": {
+/**
+ * What to check.
+ */
+check: ClashCheck,
+/**
+ * What the clashes of a group have in common.
+ */
+by: ClashGrouping, } } | { "distance": {
+/**
+ * The models. They are aligned with the first.
+ */
+models: Array<number>,
+/**
+ * One element.
+ */
+a: DistanceEnd,
+/**
+ * The other.
+ */
+b: DistanceEnd, } } | { "csv": {
+/**
+ * What to check.
+ */
+check: ClashCheck,
+/**
+ * The clashes that are wanted, unless all are.
+ */
+indices?: Array<number>,
+/**
+ * The keys of the clashes that have been ticked off.
+ */
+done?: Array<string>,
+/**
+ * How cells and numbers are written.
+ */
+dialect?: CsvDialect, } } | { "bcf": {
+/**
+ * What to check.
+ */
+check: ClashCheck,
+/**
+ * The clashes that are wanted, unless all are.
+ */
+indices?: Array<number>, } };
+
+/**
+ * A pair of elements that clash. Lengths are in metres.
+ */
+export type ClashRow = {
+/**
+ * What is wrong.
+ */
+kind: ClashKind,
+/**
+ * The element of the first set.
+ */
+a: ClashElement,
+/**
+ * The element of the second set.
+ */
+b: ClashElement,
+/**
+ * The deepest place, or the middle of the gap, in the coordinates of the check's first model.
+ */
+point: [number, number, number],
+/**
+ * For an overlap or a duplicate, how far the deepest point of one lies within the other.
+ */
+depth?: number,
+/**
+ * For a clearance, the width of the gap.
+ */
+distance?: number,
+/**
+ * The element that lies wholly inside the other.
+ */
+inside?: ClashSide,
+/**
+ * Why the pair is undecided.
+ */
+doubt?: ClashDoubt,
+/**
+ * The name of the storey of `a` or, if that has none, of `b`.
+ */
+storey?: string,
+/**
+ * Its position among all the clashes, of which the deepest is first.
+ */
+index: number,
+/**
+ * Names the pair by its GUIDs, so it is the same in a later revision.
+ */
+key: string, };
+
+/**
+ * The elements of some models, or those of them that a search finds.
+ */
+export type ClashSet = {
+/**
+ * The positions of its models among those of the check. The default is all of them.
+ */
+models?: Array<number>,
+/**
+ * In the syntax of the search box.
+ */
+search?: string, };
+
+/**
+ * One of the two elements of a pair.
+ */
+export type ClashSide = "a" | "b";
+
+/**
+ * What a check has found, in numbers.
+ */
+export type ClashSummary = {
+/**
+ * How many pairs are listed.
+ */
+count: number,
+/**
+ * How many there are of each kind.
+ */
+counts: ClashCounts,
+/**
+ * How many elements of each set have a body, and so took part.
+ */
+elementCounts: [number, number],
+/**
+ * The elements of which some or all could not be meshed. They may have further clashes.
+ */
+incomplete: Array<ClashElement>, };
 
 /**
  * A classification reference.
@@ -718,12 +982,113 @@ location?: string, source: Source, };
 /**
  * The answer to the request of the same name.
  */
-export type CompareReply = never;
+export type CompareReply = { "summary": ComparisonSummary } | { "rows": Array<Difference> } | { "groups": Array<DifferenceGroup> } | { "details": DifferenceDetails | null } | { "csv": Uint8Array<ArrayBuffer> } | { "xlsx": Uint8Array<ArrayBuffer> };
 
 /**
- * Placeholder.
+ * A question about two revisions. They are compared unless they were the last two.
  */
-export type CompareRequest = never;
+export type CompareRequest = { "summary": {
+/**
+ * What to compare.
+ */
+revisions: Revisions, } } | { "rows": {
+/**
+ * What to compare.
+ */
+revisions: Revisions,
+/**
+ * Which elements are wanted.
+ */
+filter: DifferenceFilter,
+/**
+ * How many of them to pass over.
+ */
+offset?: number,
+/**
+ * The most to give.
+ */
+limit?: number, } } | { "groups": {
+/**
+ * What to compare.
+ */
+revisions: Revisions,
+/**
+ * Which elements count.
+ */
+filter: DifferenceFilter,
+/**
+ * What the elements of a group have in common.
+ */
+by: DifferenceGrouping, } } | { "details": {
+/**
+ * What to compare.
+ */
+revisions: Revisions,
+/**
+ * The revision that `id` is from.
+ */
+side: RevisionSide,
+/**
+ * The element.
+ */
+id: number,
+/**
+ * The units to show values in.
+ */
+units?: UnitSystem, } } | { "csv": {
+/**
+ * What to compare.
+ */
+revisions: Revisions,
+/**
+ * Which elements are wanted.
+ */
+filter: DifferenceFilter,
+/**
+ * How cells and numbers are written.
+ */
+dialect?: CsvDialect, } } | { "xlsx": {
+/**
+ * What to compare.
+ */
+revisions: Revisions,
+/**
+ * Which elements are wanted.
+ */
+filter: DifferenceFilter, } };
+
+/**
+ * What a comparison has found, in numbers and ids.
+ */
+export type ComparisonSummary = {
+/**
+ * The totals of all elements. Spaces do not count towards their volume and area.
+ */
+totals: DifferenceTotals,
+/**
+ * The ids of the elements that were added, in the new revision.
+ */
+added: Array<number>,
+/**
+ * The ids of the elements that were removed, in the old revision.
+ */
+removed: Array<number>,
+/**
+ * The old and the new id of each element that has changed.
+ */
+changed: Array<[number, number]>,
+/**
+ * The old and the new id of each element that is the same.
+ */
+same: Array<[number, number]>,
+/**
+ * How many elements were matched although their GUIDs differ.
+ */
+matchedByLikeness: number,
+/**
+ * The GUIDs that several elements of a revision have.
+ */
+repeatedGuids: Array<RepeatedGuid>, };
 
 /**
  * How large a model is.
@@ -736,9 +1101,218 @@ export type Counts = { bytes: number, records: number, elements: number, };
 export type CsvDialect = "comma" | "semicolon";
 
 /**
+ * One element, in one revision or in both. Figures are in SI units.
+ */
+export type Difference = {
+/**
+ * What has become of it.
+ */
+status: DifferenceStatus,
+/**
+ * Its record in the old revision, unless it was added.
+ */
+old: Link | null,
+/**
+ * Its record in the new revision, unless it was removed.
+ */
+new: Link | null,
+/**
+ * What has changed.
+ */
+changes: Array<ChangeKind>,
+/**
+ * How its two records were found to be one element.
+ */
+matchedBy?: MatchedBy,
+/**
+ * How it has moved.
+ */
+moved?: DifferenceMovement,
+/**
+ * The volume that it has gained, if it was added, removed or reshaped and its mesh is closed.
+ */
+volumeChange?: number,
+/**
+ * The area of surface that it has gained.
+ */
+areaChange?: number,
+/**
+ * The name of its storey, in the latest revision that has it.
+ */
+storey?: string, };
+
+/**
+ * All that has changed in one element.
+ */
+export type DifferenceDetails = {
+/**
+ * The values that differ.
+ */
+values: Array<ValueDifference>,
+/**
+ * What has become of it.
+ */
+status: DifferenceStatus,
+/**
+ * Its record in the old revision, unless it was added.
+ */
+old: Link | null,
+/**
+ * Its record in the new revision, unless it was removed.
+ */
+new: Link | null,
+/**
+ * What has changed.
+ */
+changes: Array<ChangeKind>,
+/**
+ * How its two records were found to be one element.
+ */
+matchedBy?: MatchedBy,
+/**
+ * How it has moved.
+ */
+moved?: DifferenceMovement,
+/**
+ * The volume that it has gained, if it was added, removed or reshaped and its mesh is closed.
+ */
+volumeChange?: number,
+/**
+ * The area of surface that it has gained.
+ */
+areaChange?: number,
+/**
+ * The name of its storey, in the latest revision that has it.
+ */
+storey?: string, };
+
+/**
+ * Which elements are wanted. Each field that is set narrows them.
+ */
+export type DifferenceFilter = {
+/**
+ * Their statuses. The default is all but `same`.
+ */
+statuses?: Array<DifferenceStatus>,
+/**
+ * Their class.
+ */
+class?: string,
+/**
+ * The name of their storey, which is empty for none.
+ */
+storey?: string,
+/**
+ * How they were matched.
+ */
+matchedBy?: MatchedBy, };
+
+/**
+ * The elements of one class or storey.
+ */
+export type DifferenceGroup = {
+/**
+ * The class, or the storey's name. It is empty for no storey.
+ */
+name: string,
+/**
+ * How many were added.
+ */
+added: number,
+/**
+ * How many were removed.
+ */
+removed: number,
+/**
+ * How many have changed.
+ */
+changed: number,
+/**
+ * How many are the same.
+ */
+same: number,
+/**
+ * In m³. Open meshes have no part in it.
+ */
+volumeChange: number,
+/**
+ * In m² of surface.
+ */
+areaChange: number, };
+
+/**
+ * What the elements of a group have in common.
+ */
+export type DifferenceGrouping = "class" | "storey";
+
+/**
+ * How an element has moved, in the new revision's coordinates.
+ */
+export type DifferenceMovement = {
+/**
+ * The length of `offset`.
+ */
+distance: number,
+/**
+ * From its old middle to its new one.
+ */
+offset: [number, number, number],
+/**
+ * How far it has turned, in radians.
+ */
+angle: number, };
+
+/**
+ * What has become of an element.
+ */
+export type DifferenceStatus = "added" | "removed" | "changed" | "same";
+
+/**
+ * How many elements have each status, and what they have gained together.
+ */
+export type DifferenceTotals = {
+/**
+ * How many were added.
+ */
+added: number,
+/**
+ * How many were removed.
+ */
+removed: number,
+/**
+ * How many have changed.
+ */
+changed: number,
+/**
+ * How many are the same.
+ */
+same: number,
+/**
+ * In m³. Open meshes have no part in it.
+ */
+volumeChange: number,
+/**
+ * In m² of surface.
+ */
+areaChange: number, };
+
+/**
  * The units in which each system shows what the user measures.
  */
 export type DisplayUnits = { file: SizeUnits, metric: SizeUnits, imperial: SizeUnits, };
+
+/**
+ * An element, with its parts, whose distance from another is wanted.
+ */
+export type DistanceEnd = {
+/**
+ * Its model's position among those of the request.
+ */
+model: number,
+/**
+ * Its record.
+ */
+id: number, };
 
 /**
  * A document or a library reference.
@@ -1422,6 +1996,19 @@ specification: number,
 shortfalls: Array<IdsShortfall>, };
 
 /**
+ * How near two elements come.
+ */
+export type LeastDistance = {
+/**
+ * In metres. It is 0 if they touch or overlap, or if one lies inside the other.
+ */
+distance: number,
+/**
+ * The nearest point of each, in the coordinates of the first model.
+ */
+points: [[number, number, number], [number, number, number]], };
+
+/**
  * Enough of a record to name it and to open it.
  */
 export type Link = {
@@ -1441,6 +2028,11 @@ name?: string,
  * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
  */
 guid?: string, };
+
+/**
+ * How the two revisions of an element were found to be one element.
+ */
+export type MatchedBy = "guid" | "repeated-guid" | "likeness";
 
 /**
  * A material or a set of them, as it is assigned to an element.
@@ -1762,9 +2354,53 @@ links: Array<Link>, };
 export type RelationCode = "part-of" | "parts" | "nested-in" | "nests" | "contained-in" | "contains" | "referenced-in" | "references" | "type" | "occurrences" | "opening-in" | "openings" | "fills" | "filled-by" | "projects-from" | "projections" | "adheres-to" | "surface-features" | "bounds" | "bounded-by" | "ports" | "port-of" | "connected-to" | "interferes-with" | "covers" | "coverings" | "member-of" | "members" | "served-by" | "serves" | "positioned-on" | "positions" | "declared-in" | "declares" | "follows" | "precedes" | "assigned-to" | "assigned" | "describes" | "used-by" | "classifies" | "related-from" | "related-to";
 
 /**
+ * A GUID that several elements of one revision have.
+ */
+export type RepeatedGuid = {
+/**
+ * The GUID.
+ */
+guid: string,
+/**
+ * The ids of the old revision's elements that have it.
+ */
+old: Array<number>,
+/**
+ * The ids of the new revision's elements that have it.
+ */
+new: Array<number>, };
+
+/**
  * A heading that Oriel words itself, for the elements that lack what the others are sorted by.
  */
 export type RestCode = "no-storey" | "no-type" | "no-material" | "no-layer" | "no-value" | "not-in-spatial-structure";
+
+/**
+ * One of the two revisions.
+ */
+export type RevisionSide = "old" | "new";
+
+/**
+ * Two revisions, and what counts as a change between them.
+ */
+export type Revisions = {
+/**
+ * The old revision. It is aligned with the new one.
+ */
+old: number,
+/**
+ * The new revision.
+ */
+new: number,
+/**
+ * A surface that has shifted by no more than this many metres is where it was. The default is
+ * 0.001.
+ */
+tolerance?: number,
+/**
+ * The kinds of change that do not count.
+ */
+ignore?: Array<ChangeKind>, };
 
 /**
  * The findings of one rule.
@@ -2318,6 +2954,31 @@ sourceUnit?: string,
  * The record that it refers to. `value` is then that record's id.
  */
 link?: Link, };
+
+/**
+ * A named value that differs between the revisions.
+ */
+export type ValueDifference = {
+/**
+ * The change that it is a part of.
+ */
+kind: ChangeKind,
+/**
+ * The name of its property set.
+ */
+set?: string,
+/**
+ * Its name, as the file or the schema has it.
+ */
+name: string,
+/**
+ * Its values in the old revision. There may be none, or several.
+ */
+old: Array<Value>,
+/**
+ * Its values in the new revision.
+ */
+new: Array<Value>, };
 
 /**
  * A message for users: a variant of an enum whose `Display` is the English text, and whose
