@@ -8,6 +8,7 @@ import { eventually, expectColours, useBrowser } from './support/browser.js';
 import { ids, models } from './support/models.js';
 import {
   button,
+  desktop,
   details,
   downloaded,
   expectText,
@@ -190,4 +191,14 @@ test('a check can be cancelled, and run again', async () => {
   await page.evaluate(() => (window.isHeld = false));
   await press(panel(page), 'Check again');
   await expectText(panel(page), '1 of 2 pass');
+});
+
+test('an IDS may come before the model, and then checks it', async () => {
+  const page = await session.open(desktop);
+  await page.evaluate(
+    () => void addViewer({ effects: 'none', panels: '', ids: '/assets/house.ids' }),
+  );
+  await expectText(panel(page), 'Open a model, and it will be checked');
+  await page.evaluate(() => viewer.load('/assets/house.ifc'));
+  await expectText(panel(page), '4 of 9 specifications are not met.');
 });
