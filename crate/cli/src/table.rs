@@ -6,10 +6,10 @@ use crate::terminal::{Progress, printable};
 use oriel_engine::Engine;
 use oriel_engine::table::{TableQuery, TableSource};
 use oriel_export::{Cell, CsvDialect, Sheet};
-use oriel_inspect::{FigureReason, Page, UnitSystem, short};
+use oriel_inspect::{Page, UnitSystem, short};
 use oriel_table::{
-    ByColumn, SavedTable, Table, TableDefinition, TableFilter, TableFormat, TablePreset, TableSort,
-    TableValue,
+    ByColumn, FigureReason, SavedTable, Table, TableDefinition, TableFilter, TableFormat,
+    TablePreset, TableSort, TableValue,
 };
 use serde::Serialize;
 use std::error::Error;

@@ -1,7 +1,8 @@
 //! Measures single elements for their details.
 
-use oriel_geometry::stream::{Detail, Figures, Gap, Measurer};
+use oriel_geometry::stream::Measurer;
 use oriel_ifc::{Entity, Model, attr, class};
+use oriel_inspect::ElementSize;
 
 /// Measures the elements of one model as they are asked about. It is kept, because setting it up
 /// takes a pass over the model.
@@ -17,9 +18,12 @@ impl ElementMeasurer {
         record.is(class::IfcProduct) && record.references(attr::Representation).next().is_some()
     }
 
-    /// `None` for an element that has no body.
-    pub fn measure(&mut self, element: Entity) -> Option<Figures> {
-        let figures = self.0.measure(element, Detail::Outlines);
-        (figures.area != Err(Gap::NoBody)).then_some(figures)
+    /// `None` for an element that has no body that can be measured.
+    pub fn measure(&mut self, element: Entity) -> Option<ElementSize> {
+        let amounts = self.0.amounts(element).ok()?;
+        Some(ElementSize {
+            area_m2: amounts.area.ok()?,
+            volume_m3: amounts.volume.ok(),
+        })
     }
 }

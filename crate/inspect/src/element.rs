@@ -3,12 +3,11 @@
 use crate::link::Link;
 use crate::material::MaterialAssignment;
 use crate::property::{Property, PropertySet};
-use crate::quantities::{FigureName, MeasuredFigure, MeasuredMaterial};
 use crate::reference::{Classification, DocumentReference};
 use crate::relations::{Relation, relations};
 use crate::units::Formatter;
 use crate::value::Value;
-use oriel_geometry::stream::Figures;
+use oriel_ifc::units::MeasureKind;
 use oriel_ifc::{Entity, attr};
 use serde::Serialize;
 
@@ -32,14 +31,6 @@ pub struct ElementData {
     quantity_sets: Vec<PropertySet>,
     #[serde(skip_serializing_if = "Option::is_none")]
     measured: Option<Measured>,
-    /// Every figure that is measured from its body. There are none if it has no body.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
-    figures: Vec<MeasuredFigure>,
-    /// How much of that body each material makes up.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    #[cfg_attr(feature = "typescript", ts(as = "Option<_>"))]
-    measured_materials: Vec<MeasuredMaterial>,
     materials: Vec<MaterialAssignment>,
     classifications: Vec<Classification>,
     documents: Vec<DocumentReference>,
@@ -59,13 +50,21 @@ pub struct Measured {
     volume: Option<Value>,
 }
 
+/// What measuring an element has found.
+#[derive(Clone, Copy, Debug)]
+pub struct ElementSize {
+    /// The area of its surface.
+    pub area_m2: f64,
+    /// Its volume, if its shape is closed.
+    pub volume_m3: Option<f64>,
+}
+
 impl ElementData {
     /// Gathers what is known of any record, though elements and types have most to say.
-    pub fn new(formatter: Formatter, element: Entity, figures: Option<Figures>) -> Self {
+    pub fn new(formatter: Formatter, element: Entity, size: Option<ElementSize>) -> Self {
         let sets = formatter.property_sets(element).into_iter();
         let (quantity_sets, property_sets) = sets.partition(|set| set.holds_quantities);
-        let quantities = figures.as_ref().map(|it| formatter.quantities(element, it));
-        let (measured_figures, measured_materials) = quantities.unwrap_or_default();
+        let measure = |si, kind| Value::of_measure(&formatter.measure_from_si(si, kind));
         Self {
             link: element.into(),
             uuid: element.uuid(),
@@ -79,14 +78,12 @@ impl ElementData {
             attributes: formatter.attributes(element, &|name| name != attr::HasPropertySets),
             property_sets,
             quantity_sets,
-            measured: figures.and_then(|figures| {
-                Some(Measured {
-                    area: formatter.figure(FigureName::Area, figures.area.ok())?,
-                    volume: formatter.figure(FigureName::Volume, figures.volume.ok()),
-                })
+            measured: size.map(|size| Measured {
+                area: measure(size.area_m2, MeasureKind::AREA),
+                volume: size
+                    .volume_m3
+                    .map(|volume| measure(volume, MeasureKind::VOLUME)),
             }),
-            figures: measured_figures,
-            measured_materials,
             materials: element
                 .material_assignments()
                 .iter()

@@ -16,7 +16,6 @@ mod number;
 mod order;
 mod problems;
 mod property;
-mod quantities;
 mod record;
 mod reference;
 mod relations;
@@ -28,7 +27,7 @@ mod units;
 mod usage;
 mod value;
 
-pub use element::ElementData;
+pub use element::{ElementData, ElementSize};
 pub use groups::{Group, Grouping, groups, with_wholes};
 pub use key::ElementKey;
 pub use link::{Link, label};
@@ -37,10 +36,6 @@ pub use number::{number_text, short, tidy};
 pub use order::SortKey;
 pub use problems::ProblemPage;
 pub use property::{Property, PropertyKind, PropertySet};
-pub use quantities::{
-    Amount, FigureName, FigureReason, MaterialDivider, MaterialShare, NOTABLE_DIFFERENCE,
-    StatedQuantities, amount, difference,
-};
 pub use record::RecordData;
 pub use search::{Condition, SearchResult, found_by, search};
 pub use storeys::elevation_m;

@@ -12,6 +12,7 @@ mod error;
 mod maker;
 mod names;
 mod presets;
+mod quantities;
 mod read;
 mod reply;
 mod scope;
@@ -26,6 +27,7 @@ pub use error::TableError;
 pub use maker::{TableMaker, TableOrder};
 pub use names::column_names;
 pub use presets::TablePreset;
+pub use quantities::FigureReason;
 pub use reply::{
     ByColumn, TableColumn, TableElements, TableGroup, TableRowData, TableSummary, TableValue,
 };

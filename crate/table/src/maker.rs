@@ -4,6 +4,7 @@ use crate::Step;
 use crate::definition::TableDefinition;
 use crate::error::TableError;
 use crate::names::check_columns;
+use crate::quantities::{FigureName, FigureReason, difference};
 use crate::read::read_columns;
 use crate::scope::{Scope, TableModel};
 use crate::source::Source;
@@ -12,7 +13,7 @@ use crate::takeoff::{Measurements, Takeoff};
 use crate::values::{Datum, Values};
 use oriel_geometry::stream::Detail;
 use oriel_ifc::units::MeasureKind;
-use oriel_inspect::{FigureName, FigureReason, Formatter, UnitSystem, difference};
+use oriel_inspect::{Formatter, UnitSystem};
 use rustc_hash::FxHashMap;
 
 /// The most cells of a table. Each takes 16 bytes, twice.

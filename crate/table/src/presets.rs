@@ -46,32 +46,32 @@ impl TablePreset {
             Self::Classes => (
                 "IfcElement",
                 "Class",
-                "Name Storey Measured.Volume Measured.Area",
+                "Name Measured.Volume Measured.Area Storey",
             ),
             Self::Materials => (
                 "IfcElement",
                 "Material",
-                "Name Class Measured.Volume Measured.Mass",
+                "Name Measured.Volume Measured.Mass Class",
             ),
             Self::Walls => (
                 "IfcWall",
                 "Type",
-                "Name Storey Measured.Length Measured.SideArea Measured.Volume Stated.Volume",
+                "Name Measured.Length Measured.SideArea Measured.Volume Stated.Volume Storey",
             ),
             Self::Slabs => (
                 "IfcSlab",
                 "Type",
-                "Name Storey Measured.FootprintArea Measured.SideArea Measured.Volume Stated.Volume",
+                "Name Measured.FootprintArea Measured.SideArea Measured.Volume Stated.Volume Storey",
             ),
             Self::Doors => (
                 "IfcDoor",
                 "Type",
-                "Name Storey OverallWidth OverallHeight Measured.SideArea",
+                "Name OverallWidth OverallHeight Measured.SideArea Storey",
             ),
             Self::Windows => (
                 "IfcWindow",
                 "Type",
-                "Name Storey OverallWidth OverallHeight Measured.SideArea",
+                "Name OverallWidth OverallHeight Measured.SideArea Storey",
             ),
             Self::Rooms => (
                 "IfcSpace",
@@ -81,18 +81,18 @@ impl TablePreset {
             Self::Steel => (
                 "IfcBeam IfcColumn IfcMember",
                 "Material Profile",
-                "Name Class Measured.Length Measured.Area Measured.Volume Measured.Mass Stated.Mass",
+                "Name Measured.Length Measured.Area Measured.Volume Measured.Mass Stated.Mass Class",
             ),
             // In IFC2X3, only their types tell pipes from ducts.
             Self::Pipes => (
                 "IfcFlowSegment",
                 "Class Section",
-                "Name Type System Measured.Length",
+                "Name Measured.Length Type System",
             ),
             Self::Reinforcement => (
                 "IfcReinforcingBar",
                 "Diameter",
-                "Name Material Measured.Length Measured.Volume Measured.Mass",
+                "Name Measured.Length Measured.Volume Measured.Mass Material",
             ),
         };
         let words = |list: &str| list.split(' ').map(String::from).collect();

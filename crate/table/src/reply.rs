@@ -1,9 +1,10 @@
 //! A table as programs read it. Its numbers are in SI units.
 
+use crate::quantities::FigureReason;
 use crate::source::COUNT;
 use crate::table::{Column, Group, Table, Totals};
 use crate::values::Datum;
-use oriel_inspect::{FigureReason, Page, tidy};
+use oriel_inspect::{Page, tidy};
 use serde::{Serialize, Serializer};
 use std::rc::Rc;
 

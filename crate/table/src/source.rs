@@ -1,6 +1,6 @@
 //! Where a column's values come from.
 
-use oriel_inspect::FigureName;
+use crate::quantities::FigureName;
 
 /// What every element has or is tied to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,11 +3,11 @@
 
 use crate::Step;
 use crate::error::{TableError, report};
+use crate::quantities::{Amount, FigureName, FigureReason, MaterialDivider, amount};
 use crate::scope::{Member, Scope, TableModel, is_division, parts_of, repeats_parts};
 use crate::values::{Datum, Values};
 use oriel_geometry::stream::{Detail, Figures, Gap, Measurer};
 use oriel_ifc::{Entity, MAX_DEPTH};
-use oriel_inspect::{Amount, FigureName, FigureReason, MaterialDivider, amount};
 use rustc_hash::FxHashMap;
 
 /// The figures of a whole that are the sums of those of its parts.

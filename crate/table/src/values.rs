@@ -1,8 +1,9 @@
 //! The values of one column.
 
+use crate::quantities::{Amount, FigureReason};
 use oriel_ifc::units::{MeasureKind, Unit};
 use oriel_ifc::value::Measure;
-use oriel_inspect::{Amount, FigureReason, SortKey, number_text};
+use oriel_inspect::{SortKey, number_text};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;

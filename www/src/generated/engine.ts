@@ -1334,15 +1334,7 @@ uuid?: string, type?: Link,
 /**
  * From the project down to what directly holds the element.
  */
-path: Array<Link>, attributes: Array<Property>, propertySets: Array<PropertySet>, quantitySets: Array<PropertySet>, measured?: Measured,
-/**
- * Every figure that is measured from its body. There are none if it has no body.
- */
-figures?: Array<MeasuredFigure>,
-/**
- * How much of that body each material makes up.
- */
-measuredMaterials?: Array<MeasuredMaterial>, materials: Array<MaterialAssignment>, classifications: Array<Classification>, documents: Array<DocumentReference>,
+path: Array<Link>, attributes: Array<Property>, propertySets: Array<PropertySet>, quantitySets: Array<PropertySet>, measured?: Measured, materials: Array<MaterialAssignment>, classifications: Array<Classification>, documents: Array<DocumentReference>,
 /**
  * The presentation layers that its shapes are on.
  */
@@ -1536,11 +1528,6 @@ ids?: Array<number>,
  * Further models of this engine, which go into the same file, aligned with this one.
  */
 others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "bcf": BcfRequest };
-
-/**
- * One of the figures that are measured from an element's shape.
- */
-export type FigureName = "Volume" | "GrossVolume" | "Area" | "FootprintArea" | "SideArea" | "Length" | "Width" | "Height" | "Mass";
 
 /**
  * Why a figure is lacking, or is left out of sums.
@@ -2085,32 +2072,6 @@ export type Measured = { area: Value,
  * An open shape has no volume.
  */
 volume?: Value, };
-
-/**
- * One measured figure of an element, beside what the file states.
- */
-export type MeasuredFigure = { name: FigureName, value?: Value,
-/**
- * Why it has no value.
- */
-reason?: FigureReason,
-/**
- * The file's own quantity.
- */
-stated?: Value,
-/**
- * By what share of that quantity the value is larger, if they differ by more than 2%.
- */
-difference?: number, };
-
-/**
- * How much an element has of one material.
- */
-export type MeasuredMaterial = { name?: string,
-/**
- * Its share of the element's volume, from 0 to 1.
- */
-share: number, volume?: Value, mass?: Value, };
 
 /**
  * Where a model lies, for aligning another with it.

@@ -128,29 +128,48 @@ impl TableReply {
 /// What is kept between requests. It is dropped whenever a model is closed.
 #[derive(Default)]
 pub(crate) struct Cache {
+    of_many: Desk,
+    /// The details ask for a table of each element that is selected, which must not displace the
+    /// table that the user is scrolling through.
+    of_one: Desk,
+}
+
+/// The last table, and what made it.
+#[derive(Default)]
+struct Desk {
     maker: TableMaker,
     last: Option<(TableQuery, Table)>,
 }
 
 impl Cache {
+    fn desk_for(&mut self, query: &TableQuery) -> &mut Desk {
+        match &query.sources[..] {
+            [TableSource { ids: Some(ids), .. }] if ids.len() == 1 => &mut self.of_one,
+            _ => &mut self.of_many,
+        }
+    }
+
     fn table(
         &mut self,
         engine: &Engine,
         query: TableQuery,
         host: &mut dyn Host,
     ) -> Result<&Table, Error> {
-        let table = match self.last.take().filter(|(last, _)| *last == query) {
+        let desk = self.desk_for(&query);
+        let table = match desk.last.take().filter(|(last, _)| *last == query) {
             Some((_, table)) => table,
-            None => make(engine, &mut self.maker, &query, host)?,
+            None => make(engine, &mut desk.maker, &query, host)?,
         };
-        Ok(&self.last.insert((query, table)).1)
+        Ok(&desk.last.insert((query, table)).1)
     }
 }
 
 impl Engine {
     /// Makes a table for the caller to keep. What was measured for earlier tables is used again.
     pub fn table(&mut self, query: &TableQuery, host: &mut dyn Host) -> Result<Table, Error> {
-        self.with_caches(|engine, caches| make(engine, &mut caches.table.maker, query, host))
+        self.with_caches(|engine, caches| {
+            make(engine, &mut caches.table.desk_for(query).maker, query, host)
+        })
     }
 }
 

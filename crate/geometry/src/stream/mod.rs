@@ -16,7 +16,7 @@ mod representation;
 mod solids;
 
 pub use measure::{Measurements, MeshStore};
-pub use measurer::{Detail, Figure, Figures, Gap, Measurer};
+pub use measurer::{Amounts, Detail, Figure, Figures, Gap, Measurer};
 pub use options::Options;
 pub use representation::first_solid;
 

@@ -48,6 +48,7 @@ mod outlines;
 mod overlap;
 mod overlay;
 mod rings;
+mod sections;
 mod shadow;
 mod slicer;
 mod strips;

@@ -12,12 +12,12 @@
 //! A face's volume is that of the cone from one point to it, and those of a closed surface add up
 //! to what it encloses.
 
-use super::operand::FacePlane;
 use super::operation::Failure;
+use super::sections::{FACE, FaceTree, Sections, View};
 use super::strips::{Edge, Strips};
-use crate::polygon::{edges, extent};
+use crate::polygon::edges;
 use crate::{Bounds, Budget, OverBudget, Polyhedron};
-use glam::{DMat3, DVec2, DVec3, IVec3, Vec3Swizzles};
+use glam::{DVec2, DVec3, IVec3, Vec3Swizzles};
 
 /// The distances within which faces are flush, to try in turn. They are not round, so that a gap of
 /// round size is not at the limit.
@@ -29,16 +29,8 @@ const SMALL_M: f64 = 0.1;
 /// Faces that do not balance may leave this share of the volume in doubt.
 const DOUBT_SHARE: f64 = 1e-3;
 
-/// Each box of a [`FaceTree`] holds this many faces, or this many smaller boxes.
-const BRANCHES: usize = 4;
-
-/// For testing a box, or for finding the height of a corner.
-const WORK_PER_TEST: u64 = 10;
-
-/// The layers of a face's overlay.
-const FACE: IVec3 = IVec3::X;
-const IN_FRONT: IVec3 = IVec3::Y;
-const BEHIND: IVec3 = IVec3::Z;
+/// For comparing two boxes.
+const WORK_PER_BOX: u64 = 5;
 
 /// What solids have together less than they have apart.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,82 +68,6 @@ impl Overlap {
     }
 }
 
-/// Boxes round runs of a solid's faces. Faces that follow each other are mostly near each other.
-/// It needs no sorting, unlike a [`crate::BoxTree`], and keeps that out of the base engine.
-struct FaceTree<'a> {
-    shape: &'a Polyhedron,
-    planes: Vec<FacePlane>,
-    /// The first has a box for each face, and the last has a few.
-    levels: Vec<Vec<Bounds>>,
-    bounds: Bounds,
-}
-
-impl<'a> FaceTree<'a> {
-    fn new(shape: &'a Polyhedron) -> Self {
-        let planes = FacePlane::all(shape);
-        let mut levels = vec![planes.iter().map(|it| it.bounds).collect::<Vec<_>>()];
-        while let Some(below) = levels.last().filter(|level| level.len() > BRANCHES) {
-            let around = |run: &[Bounds]| Bounds::around(run.iter().copied());
-            levels.push(below.chunks(BRANCHES).map(around).collect());
-        }
-        Self {
-            bounds: shape.bounds(),
-            shape,
-            planes,
-            levels,
-        }
-    }
-}
-
-/// The frame of one face, in which it lies in the XY plane, and its box there.
-struct View {
-    origin: DVec3,
-    turn: DMat3,
-    /// Takes the size of a box to how far it reaches from its centre.
-    reach: DMat3,
-    low: DVec2,
-    high: DVec2,
-}
-
-impl View {
-    /// Windings are counted along Y. That runs along the longest edge, which leaves least in sight.
-    fn of(shape: &Polyhedron, face: usize, plane: &FacePlane) -> Self {
-        let corners = &shape.corners[shape.corner_span(face)];
-        let mut longest = DVec3::ZERO;
-        for (from, to) in edges(corners) {
-            let side = shape.point(to) - shape.point(from);
-            if side.length_squared() > longest.length_squared() {
-                longest = side;
-            }
-        }
-        let x = longest.cross(plane.normal).normalize_or_zero();
-        let turn = DMat3::from_cols(x, plane.normal.cross(x), plane.normal).transpose();
-        let flat = |&corner: &u32| (turn * (shape.point(corner) - plane.origin)).xy();
-        let [low, high] = extent(corners.iter().map(flat));
-        Self {
-            origin: plane.origin,
-            turn,
-            reach: turn.abs() * 0.5,
-            low,
-            high,
-        }
-    }
-
-    fn place(&self, point: DVec3) -> DVec3 {
-        self.turn * (point - self.origin)
-    }
-
-    /// Whether a box reaches the plane, at the face or in the band below it.
-    fn sees(&self, bounds: &Bounds, flush_m: f64) -> bool {
-        let centre = self.place(bounds.centre());
-        let reach = self.reach * bounds.size();
-        centre.z.abs() <= reach.z + 2.0 * flush_m
-            && centre.x + reach.x >= self.low.x
-            && centre.x - reach.x <= self.high.x
-            && centre.y - reach.y <= self.high.y
-    }
-}
-
 /// One attempt at measuring an overlap.
 #[derive(Default)]
 struct Survey {
@@ -164,12 +80,8 @@ struct Survey {
     imbalance_m2: DVec3,
     tripled_m3: f64,
     lost_bounds: Bounds,
-    edges: Vec<Edge>,
+    sections: Sections,
     strips: Strips,
-    /// The ring that is being sliced, in the frame of the current face.
-    ring: Vec<DVec3>,
-    /// The level and the index of each box whose contents are still to be tested.
-    pending: Vec<(usize, usize)>,
 }
 
 impl Survey {
@@ -192,7 +104,7 @@ impl Survey {
         all: &[FaceTree],
         budget: &Budget,
     ) -> Result<(), OverBudget> {
-        budget.spend(all.len(), WORK_PER_TEST)?;
+        budget.spend(all.len(), WORK_PER_BOX)?;
         let solid = &all[own];
         let is_near = |&other: &usize| {
             (other != own || self.slices_own)
@@ -200,18 +112,18 @@ impl Survey {
         };
         let neighbours: Vec<_> = (0..all.len()).filter(is_near).collect();
         for (face, plane) in solid.planes.iter().enumerate() {
-            budget.spend(neighbours.len(), WORK_PER_TEST)?;
+            budget.spend(neighbours.len(), WORK_PER_BOX)?;
             let mut view = None;
-            self.edges.clear();
+            self.sections.edges.clear();
             for &other in &neighbours {
                 if plane.normal != DVec3::ZERO
                     && all[other].bounds.meets(&plane.bounds, self.flush_m)
                 {
                     let view = view.get_or_insert_with(|| View::of(solid.shape, face, plane));
-                    self.slice(&all[other], view, budget)?;
+                    self.sections.add(&all[other], view, self.flush_m, budget)?;
                 }
             }
-            if let Some(view) = view.filter(|_| !self.edges.is_empty()) {
+            if let Some(view) = view.filter(|_| !self.sections.edges.is_empty()) {
                 let [hidden_m2, lost_m2] = self.losses(solid.shape, face, &view, budget)?.into();
                 self.hidden_m2 += hidden_m2;
                 if lost_m2 > 0.0 {
@@ -222,64 +134,6 @@ impl Survey {
             }
         }
         Ok(())
-    }
-
-    /// Adds the edges of a solid's two sections that bear on a face.
-    fn slice(&mut self, solid: &FaceTree, view: &View, budget: &Budget) -> Result<(), OverBudget> {
-        self.pending.clear();
-        self.pending.push((solid.levels.len(), 0));
-        while let Some((level_above, index)) = self.pending.pop() {
-            budget.spend(BRANCHES, WORK_PER_TEST)?;
-            let level = level_above - 1;
-            for index in (index * BRANCHES..solid.levels[level].len()).take(BRANCHES) {
-                if !view.sees(&solid.levels[level][index], self.flush_m) {
-                    continue;
-                }
-                if level > 0 {
-                    self.pending.push((level, index));
-                } else {
-                    budget.spend(solid.shape.corner_span(index).len(), WORK_PER_TEST)?;
-                    self.slice_face(solid.shape, index, view);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn slice_face(&mut self, shape: &Polyhedron, face: usize, view: &View) {
-        for ring in shape.rings(face) {
-            self.ring.clear();
-            let placed = ring.iter().map(|&corner| view.place(shape.point(corner)));
-            self.ring.extend(placed);
-            self.slice_ring(view, self.flush_m, IN_FRONT);
-            self.slice_ring(view, -self.flush_m, BEHIND);
-        }
-    }
-
-    /// Adds where a ring passes through the plane at a height. Its crossings lie on one line, so
-    /// joining each to the next gives the right windings, whatever their order along it.
-    fn slice_ring(&mut self, view: &View, z: f64, layer: IVec3) {
-        let mut waiting = None;
-        for (from, to) in edges(&self.ring) {
-            let descends = from.z > z;
-            if descends == (to.z > z) {
-                continue;
-            }
-            // Both faces of an edge must find the very same point.
-            let (above, below) = if descends { (from, to) } else { (to, from) };
-            let point = above.lerp(below, (above.z - z) / (above.z - below.z)).xy();
-            let Some(earlier) = waiting.take() else {
-                waiting = Some(point);
-                continue;
-            };
-            if let Some(edge) = Edge::new(point, earlier, if descends { layer } else { -layer })
-                && edge.right.x > view.low.x
-                && edge.left.x < view.high.x
-                && edge.left.y.min(edge.right.y) < view.high.y
-            {
-                self.edges.push(edge);
-            }
-        }
     }
 
     /// The area of a face that is hidden, and the area whose volume is lost.
@@ -299,12 +153,14 @@ impl Survey {
         };
         // Most faces are met by no edge, and lie wholly inside or outside.
         if self
+            .sections
             .edges
             .iter()
             .all(|it| it.left.y.max(it.right.y) < view.low.y)
         {
             let x = (view.low.x + view.high.x) / 2.0;
             let below = self
+                .sections
                 .edges
                 .iter()
                 .filter(|it| it.left.x <= x && x < it.right.x);
@@ -313,10 +169,12 @@ impl Survey {
         }
         let flat = |corner| view.place(shape.point(corner)).xy();
         for (from, to) in shape.rings(face).flat_map(edges) {
-            self.edges.extend(Edge::new(flat(from), flat(to), FACE));
+            self.sections
+                .edges
+                .extend(Edge::new(flat(from), flat(to), FACE));
         }
         let span = [view.low.x, view.high.x];
         self.strips
-            .weighted_area(&self.edges, span, &weights, budget)
+            .weighted_area(&self.sections.edges, span, &weights, budget)
     }
 }

@@ -1,7 +1,8 @@
 //! The smallest box round some points, in whichever direction it lies.
 //!
 //! About one axis, the smallest rectangle has a side along an edge of the points' hull. So only that
-//! axis is searched for: among those that the caller suggests, and then among those of the best box.
+//! axis is searched for: among those that the caller suggests, and then among those of each
+//! better box.
 
 use crate::polygon::sort_by_position;
 use crate::tolerance::{NEGLIGIBLE, POINT_M};
@@ -43,14 +44,14 @@ impl Bounds {
         let volume = |axes: &DMat3| (Self::along(axes, points).size() + POINT_M).element_product();
         let mut best = usual;
         let mut least = volume(&best);
+        let mut untried = hints.to_vec();
         let mut tried: Vec<DVec3> = Vec::new();
         while tried.len() < MAX_TRIALS {
             let is_new = |axis: &DVec3| {
                 let is_parallel = |old: &DVec3| old.dot(*axis).abs() > PARALLEL_COSINE;
                 axis.is_normalized() && !tried.iter().any(is_parallel)
             };
-            let own = [best.z_axis, best.x_axis, best.y_axis];
-            let Some(axis) = hints.iter().copied().chain(own).find(is_new) else {
+            let Some(axis) = untried.iter().copied().find(is_new) else {
                 break;
             };
             tried.push(axis);
@@ -60,6 +61,7 @@ impl Bounds {
             if found < least * (1.0 - BETTER_SHARE) {
                 best = axes;
                 least = found;
+                untried.extend([axes.x_axis, axes.y_axis]);
             }
         }
         Ok(best)

@@ -6,11 +6,11 @@ mod section;
 
 use crate::Step;
 use crate::error::{TableError, report};
+use crate::quantities::StatedQuantities;
 use crate::scope::{Member, TableModel};
 use crate::source::Source;
 use crate::values::{Datum, Values, ValuesBuilder};
 use facts::FactReader;
-use oriel_inspect::StatedQuantities;
 use properties::PropertyReader;
 
 /// The values of each source. None of them may need measuring.

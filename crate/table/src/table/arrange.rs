@@ -2,8 +2,8 @@
 
 use super::column::{Column, SortValue};
 use super::layout::{Layout, Sorting};
+use crate::quantities::FigureReason;
 use crate::values::Datum;
-use oriel_inspect::FigureReason;
 use std::cmp::Ordering;
 use std::ops::Range;
 

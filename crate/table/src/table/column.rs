@@ -1,13 +1,14 @@
 //! A column of a table, with a value for each row.
 
 use super::layout::NamedColumn;
+use crate::quantities::FigureName;
 use crate::scope::{Partship, repeats_parts};
 use crate::source::{Fact, Source};
 use crate::takeoff::{MaterialAmount, is_additive};
 use crate::values::{Datum, Values, ValuesBuilder, in_unit};
 use oriel_ifc::units::{MeasureKind, Unit};
 use oriel_ifc::value::{Content, Measure, Value};
-use oriel_inspect::{Condition, FigureName, Formatter, UnitSystem};
+use oriel_inspect::{Condition, Formatter, UnitSystem};
 use std::rc::Rc;
 
 /// Numbers are in one group if they agree in this many bits, which is about six digits.

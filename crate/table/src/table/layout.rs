@@ -2,8 +2,8 @@
 
 use crate::definition::TableDefinition;
 use crate::error::TableError;
+use crate::quantities::FigureName;
 use crate::source::{COUNT, Fact, Source};
-use oriel_inspect::FigureName;
 
 /// The most columns that a table shows, sorts and filters by.
 const MAX_COLUMNS: usize = 500;

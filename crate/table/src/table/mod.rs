@@ -8,13 +8,14 @@ pub(crate) use arrange::{Group, Totals};
 pub(crate) use column::Column;
 pub(crate) use layout::Layout;
 
+use crate::quantities::NOTABLE_DIFFERENCE;
 use crate::scope::{Member, Scope};
 use crate::source::Source;
 use crate::takeoff::MaterialAmount;
 use crate::values::{Datum, Values};
 use arrange::Arranger;
 use column::Row;
-use oriel_inspect::{Condition, Formatter, NOTABLE_DIFFERENCE};
+use oriel_inspect::{Condition, Formatter};
 
 /// The rows of a table in their order, with its groups and sums.
 pub struct Table {

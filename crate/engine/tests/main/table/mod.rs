@@ -5,15 +5,11 @@ use crate::sketch;
 use oriel_engine::{Engine, Error, Host, ModelId, Request};
 use serde_json::{Value, json};
 
-/// A round column of 0.5 m³ in two layers, for which the file states 0.4 m³.
+/// A round column of 0.5 m³, and a wall without a body.
 const COLUMN: &str = "IfcUnitAssignment((IfcSIUnit(*,.LENGTHUNIT.,$,.METRE.)));
     #1=IfcColumn(Name='Pier',Representation=IfcProductDefinitionShape(Representations=(IfcShapeRepresentation(
         Items=(IfcExtrudedAreaSolid(IfcCircleProfileDef(.AREA.,Radius=0.25),$,IfcDirection((0,0,1)),2.546479))))));
-    #2=IfcWall(Name='Wall');
-    IfcRelAssociatesMaterial(RelatedObjects=(#1),RelatingMaterial=IfcMaterialLayerSet((
-        IfcMaterialLayer(IfcMaterial('Stone'),0.1),IfcMaterialLayer(IfcMaterial('Rubble'),0.3))));
-    IfcRelDefinesByProperties(RelatedObjects=(#1),RelatingPropertyDefinition=IfcElementQuantity(
-        Quantities=(IfcQuantityVolume('NetVolume',VolumeValue=0.4))));";
+    #2=IfcWall(Name='Wall');";
 
 /// Counts the steps of the work, and may cancel it.
 #[derive(Default)]
@@ -70,6 +66,9 @@ fn pages_and_new_groups_read_and_measure_nothing_again() {
     .unwrap();
     assert_eq!(reply["summary"]["total"]["rowCount"], 2);
     assert!(std::mem::take(&mut host.step_count) > 0);
+    let of_one = query(json!({ "model": open.1, "ids": [1] }), json!({}));
+    let details = json!({ "summary": { "query": of_one } });
+    ask(&mut open, details, &mut Watcher::default()).unwrap();
 
     let grouped = query(
         source,
@@ -110,22 +109,12 @@ fn a_table_can_be_of_some_elements_and_can_allow_unknown_columns() {
 }
 
 #[test]
-fn the_details_have_the_true_figures_beside_those_of_the_file() {
+fn the_details_have_the_true_volume_and_area() {
     let model = Model::sketch("IFC4", COLUMN);
-    let details = element(&model, 1);
-    let assert_near = |found: &Value, expected: f64| {
-        assert!(
-            (found.as_f64().unwrap() / expected - 1.0).abs() < 0.002,
-            "{found} is not {expected}"
-        );
-    };
-    assert_near(&details["measured"]["volume"]["si"], 0.5);
-    let [volume, footprint, mass] = [0, 3, 8].map(|at| &details["figures"][at]);
-    assert_near(&volume["stated"]["si"], 0.4);
-    assert_near(&volume["difference"], 0.25);
-    assert_near(&footprint["value"]["si"], std::f64::consts::PI / 16.0);
-    assert_eq!(*mass, json!({ "name": "Mass", "reason": "no-density" }));
-    assert_eq!(details["measuredMaterials"][1]["name"], "Rubble");
-    assert_near(&details["measuredMaterials"][1]["volume"]["si"], 0.375);
-    assert_eq!(element(&model, 2).get("figures"), None);
+    let measured = &element(&model, 1)["measured"];
+    for (figure, expected) in [("volume", 0.5), ("area", 4.0 + std::f64::consts::PI / 8.0)] {
+        let found = measured[figure]["si"].as_f64().unwrap();
+        assert!((found / expected - 1.0).abs() < 0.002, "{figure}: {found}");
+    }
+    assert_eq!(element(&model, 2).get("measured"), None);
 }

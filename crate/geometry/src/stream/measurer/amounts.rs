@@ -18,13 +18,16 @@ const DRAWN_AREA_LOSS: f64 = 0.025;
 
 /// An overlap is not measured again with finer chords if that changes a figure by less than this
 /// share.
-const SETTLED_SHARE: f64 = 7e-4;
+const SETTLED_SHARE: f64 = 1.3e-3;
 
-/// The figures that add up, at one fineness of the chords.
-#[derive(Clone, Copy)]
-pub(super) struct Amounts {
+/// The figures that add up.
+#[derive(Clone, Copy, Debug)]
+pub struct Amounts {
+    /// The volume, less the openings.
     pub volume: Figure,
-    pub gross_volume: Figure,
+    /// The volume of the body as the file gives it.
+    pub(super) gross_volume: Figure,
+    /// The area of the whole surface.
     pub area: Figure,
 }
 
@@ -91,7 +94,12 @@ impl Sum {
 
         match coarser.filter(|coarser| sum.can_keep_overlap_of(coarser)) {
             Some(coarser) => {
-                sum.overlap = coarser.overlap;
+                // The overlap keeps its share, and so gains about as much as the parts do.
+                let Overlap { volume_m3, area_m2 } = coarser.overlap;
+                if coarser.volume_m3 > 0.0 {
+                    sum.overlap.volume_m3 = volume_m3 * sum.volume_m3 / coarser.volume_m3;
+                    sum.overlap.area_m2 = area_m2 * sum.area_m2 / coarser.area_m2;
+                }
                 sum.is_overlap_settled = true;
             }
             None => sum.overlap = overlap_of(&solids, joined, budget)?,

@@ -14,6 +14,7 @@ mod refine;
 mod run;
 mod sizes;
 
+pub use amounts::Amounts;
 pub use figures::{Detail, Figure, Figures, Gap};
 
 use super::{Options, Stream};
@@ -60,27 +61,45 @@ impl Measurer {
 
     /// Measures an element's own body. That of its parts is not included.
     pub fn measure(&mut self, element: Entity, detail: Detail) -> Figures {
+        let figures = self.with_body(element, |measurer, body| {
+            let measured = measurer.recall_or_measure(body, detail)?;
+            let mut figures = measured.figures;
+            for (leaf, share) in body.leaves.iter().zip(measured.leaf_shares) {
+                let of_aspect = leaf.aspect.map(|aspect| (aspect, share));
+                figures.aspect_shares.extend(of_aspect);
+            }
+            Ok(figures)
+        });
+        figures.unwrap_or_else(Figures::lacking)
+    }
+
+    /// Measures only the volume and the area of one element. They are those that [`Self::measure`]
+    /// gives, for less than half of its code.
+    pub fn amounts(&mut self, element: Entity) -> Result<Amounts, Gap> {
+        self.with_body(element, |Self { stream, .. }, body| {
+            let drawn = stream.lower(body, 0, None)?;
+            Ok(stream.refine(body, drawn)?.amounts)
+        })
+    }
+
+    /// Lets some work measure an element's body, within the element's budget.
+    fn with_body<T>(
+        &mut self,
+        element: Entity,
+        work: impl FnOnce(&mut Self, &Body) -> Result<T, Gap>,
+    ) -> Result<T, Gap> {
         let element = element.in_own_units();
         let stream = &mut self.stream;
         let allowance = stream.budget.allowance(element.id());
         stream.begin_element(element, allowance);
         stream.lowering.chord = stream.options.chord_tolerance;
-        let figures = self.try_measure(element, detail);
-        let work = self.stream.lowering.work_done(allowance);
-        self.stream.budget.charge(element.id(), allowance, work);
-        figures.unwrap_or_else(Figures::lacking)
-    }
-
-    fn try_measure(&mut self, element: Entity, detail: Detail) -> Result<Figures, Gap> {
-        let body = self.stream.body_of(element, &self.aspects)?;
-        let measured = self.recall_or_measure(&body, detail)?;
-        let mut figures = measured.figures;
-        for (leaf, share) in body.leaves.iter().zip(measured.leaf_shares) {
-            figures
-                .aspect_shares
-                .extend(leaf.aspect.map(|aspect| (aspect, share)));
-        }
-        Ok(figures)
+        let body = stream.body_of(element, &self.aspects);
+        let result = body.and_then(|body| work(self, &body));
+        let work_done = self.stream.lowering.work_done(allowance);
+        self.stream
+            .budget
+            .charge(element.id(), allowance, work_done);
+        result
     }
 
     /// Mapped items are known by their ids. Others are known by their shapes, if there are several,
@@ -204,10 +223,11 @@ impl Stream {
 
         let lowered = self.sharpen(body, refined)?;
         let (parts, budget) = (lowered.parts(), &*self.lowering.budget);
-        let tight = TightBox::around(parts, figures.volume, budget)?;
+        let direction = run.and_then(|run| run.direction);
+        let tight = TightBox::around(parts, figures.volume, direction, budget)?;
         let up = up_in(body);
         let height_axis = tight.axis_along(up);
-        let length_axis = match run.and_then(|run| run.direction) {
+        let length_axis = match direction {
             Some(direction) => tight.axis_along(direction),
             None if body.element.is(class::IfcWall) => tight.longest_axis_but(&[height_axis]),
             None => tight.longest_axis_but(&[]),

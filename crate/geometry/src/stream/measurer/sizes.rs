@@ -26,7 +26,13 @@ pub(super) struct TightBox {
 }
 
 impl TightBox {
-    pub fn around(parts: &[Part], volume: Figure, budget: &Budget) -> Result<Self, Gap> {
+    /// `direction` is that of the body's sweeps, if they are straight.
+    pub fn around(
+        parts: &[Part],
+        volume: Figure,
+        direction: Option<DVec3>,
+        budget: &Budget,
+    ) -> Result<Self, Gap> {
         let mut points = Vec::new();
         for part in parts {
             budget.spend(part.piece.shape.points.len(), WORK_PER_POINT)?;
@@ -43,8 +49,11 @@ impl TightBox {
         if volume.is_ok_and(|volume| volume >= FULL_SHARE * own.size.element_product()) {
             return Ok(own);
         }
-        let largest = largest_normal(parts, DVec3::ZERO);
-        let hints = [largest, largest_normal(parts, largest), DVec3::Z];
+        let mut hints = Vec::from_iter(direction);
+        if hints.is_empty() {
+            let largest = largest_normal(parts, DVec3::ZERO);
+            hints = vec![largest, largest_normal(parts, largest), own.axes.z_axis];
+        }
         Ok(along(Bounds::tightest_axes(
             &points, own.axes, &hints, budget,
         )?))

@@ -78,6 +78,8 @@ fn check(items: &[&str], expected: Expected) {
         drawn.figures(1, Detail::Length),
     );
     assert_eq!((all.volume, all.length), (fewer.volume, fewer.length));
+    let amounts = measurer.amounts(drawn.model.get(1).unwrap()).unwrap();
+    assert_eq!((amounts.volume, amounts.area), (all.volume, all.area));
 }
 
 fn figures_of(class: &str, items: &str) -> Figures {
@@ -326,6 +328,24 @@ fn two_pipes_that_cross_share_a_bicylinder() {
         2.0 * PI * radius + 4.0 * disc - 16.0 * radius * radius,
     );
     assert_true("footprint", figures.footprint_area, 0.2 - 0.04);
+}
+
+#[test]
+fn the_small_overlaps_of_a_grating_of_bars_are_true_too() {
+    for spacing in [0.03, 0.1, 0.25, 0.4] {
+        let (radius, length) = (0.008, 3.0 * spacing);
+        let rod = |ends: String| format!("IfcSweptDiskSolid({},{radius})", polyline(&ends));
+        let mut rods = Vec::new();
+        for at in [0.5, 1.5, 2.5].map(|step| step * spacing) {
+            rods.push(rod(format!("0,{at},0 {length},{at},0")));
+            rods.push(rod(format!("{at},0,0 {at},{length},0")));
+        }
+        let figures = figures_of("IfcRailing", &rods.join(","));
+        let volume = 6.0 * PI * radius * radius * length - 48.0 * radius.powi(3);
+        let area = 12.0 * PI * radius * (length + radius) - 144.0 * radius * radius;
+        assert_true("volume", figures.volume, volume);
+        assert_true("area", figures.area, area);
+    }
 }
 
 #[test]

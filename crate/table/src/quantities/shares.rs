@@ -1,13 +1,11 @@
 //! How much of an element each of its materials makes up, and what that weighs.
 
 use super::figure::{Amount, FigureReason};
-use crate::groups::with_wholes;
-use crate::link::label;
-use crate::lookup::same_words;
 use oriel_geometry::stream::Figures;
 use oriel_ifc::material::MaterialPart;
 use oriel_ifc::value::Content;
 use oriel_ifc::{Entity, Owner, PropertySet, attr};
+use oriel_inspect::{label, same_words, with_wholes};
 use rustc_hash::FxHashMap;
 
 /// Less than this share of an element is rounding, and no material.

@@ -6,8 +6,7 @@ use oriel_ifc::units::MeasureKind;
 use serde::Serialize;
 
 /// One of the figures that are measured from an element's shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FigureName {
     /// The volume, less its openings.
     Volume,
