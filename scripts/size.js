@@ -17,7 +17,7 @@ const codeFiles = () => readdirSync(dist).filter((name) => /\.(js|wasm)$/.test(n
  * @param {string} backend
  */
 export function countedFiles(backend) {
-  const onDemand = /^(panels-|code-page|headless)/;
+  const onDemand = /^(panels?-|code-page|headless)/;
   const code = codeFiles().filter((name) => !onDemand.test(name) && !isAnalysis(name));
   return code.filter((name) => !name.startsWith('view-') || name.startsWith(`view-${backend}`));
 }

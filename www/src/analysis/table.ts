@@ -96,15 +96,16 @@ const emptyDefinition: TableDefinition = {
 };
 
 /** @internal */
-export async function makeTable<Model extends { name?: string }>(
+export async function makeTable<Model extends object>(
   analyst: Analyst<Model>,
   options: TableOptions<Model>,
 ): Promise<Table<Model>> {
-  const { models: asked, elements, preset, saved, onProgress, signal, ...rest } = options;
-  const { units = 'metric', allowUnknownColumns, ...fields } = rest;
-  const models = [...(asked ?? analyst.models)];
-  const start = await startingPoint(analyst, models, { preset, saved, signal });
-  const given = Object.entries<unknown>(fields).filter(([, value]) => value !== undefined);
+  const { elements, units = 'metric', allowUnknownColumns, onProgress, signal } = options;
+  const models = [...(options.models ?? analyst.models)];
+  const start = await startingPoint(analyst, models, options);
+  const given = Object.entries<unknown>({ ...options }).filter(
+    ([field, value]) => field in emptyDefinition && value !== undefined,
+  );
   const definition: TableDefinition = structuredClone({
     ...emptyDefinition,
     ...start.table,
@@ -113,8 +114,9 @@ export async function makeTable<Model extends { name?: string }>(
   const chosen = models.map((model) =>
     elements?.filter((element) => element.model === model).map(({ id }) => id),
   );
+  const names = models.map((model) => ('name' in model ? String(model.name) : undefined));
   const query = (ids: number[]): TableQuery => ({
-    sources: ids.map((model, index) => ({ model, ids: chosen[index], name: models[index]?.name })),
+    sources: ids.map((model, index) => ({ model, ids: chosen[index], name: names[index] })),
     definition,
     units,
     allowUnknownColumns,
@@ -152,7 +154,7 @@ export async function makeTable<Model extends { name?: string }>(
 async function startingPoint<Model>(
   analyst: Analyst<Model>,
   models: readonly Model[],
-  { preset, saved, signal }: Pick<TableOptions<Model>, 'preset' | 'saved' | 'signal'>,
+  { preset, saved, signal }: TableOptions<Model>,
 ): Promise<Partial<SavedTable>> {
   if (saved !== undefined) {
     const input = await analyst.read(saved, mostSavedBytes, signal);

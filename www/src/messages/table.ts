@@ -13,6 +13,7 @@ export const english = {
   'figure.difference': '{figure} difference',
   'figure.in-file': 'in the file: {value}',
   'figure.in-file-differs': 'in the file: {value}, {share} apart',
+  'figure.all': 'All figures',
   'figure.by-material': 'By material',
   'figure.no-material': 'No material',
 

@@ -132,7 +132,9 @@ export class Details {
           this.show({ model: subject.model, id }, { raw: subject.raw });
         return keyed(
           data.id,
-          'referrers' in data ? recordDetails(data, follow) : elementDetails(data, follow),
+          'referrers' in data
+            ? recordDetails(data, follow)
+            : elementDetails(data, follow, { inspector: this.inspector, subject }),
         );
       }),
     );

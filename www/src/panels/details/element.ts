@@ -6,7 +6,7 @@ import { facts, fold } from '../controls.js';
 import { labelText } from '../engine-text.js';
 import { formatCount } from '../numbers.js';
 import { classifications, materials } from './materials.js';
-import { measured } from './measured.js';
+import { measured, type Showing } from './measured.js';
 import { address, type Follow, lines, link, properties, propertySet } from './values.js';
 
 type Fact = readonly [string, unknown];
@@ -18,7 +18,7 @@ const unfoldedRows = 30;
 const unfoldedLinks = 6;
 
 /** The sections that tell about an element. */
-export function elementDetails(data: ElementData, follow: Follow) {
+export function elementDetails(data: ElementData, follow: Follow, showing: Showing) {
   const { attributes, propertySets, relations, documents } = data;
   const rowsBefore = (index: number) =>
     propertySets.slice(0, index).reduce((sum, set) => sum + set.properties.length, 0);
@@ -27,7 +27,7 @@ export function elementDetails(data: ElementData, follow: Follow) {
     propertySets.map((set, index) =>
       propertySet(set, follow, { open: rowsBefore(index) < unfoldedRows }),
     ),
-    measured(data),
+    measured(data, showing),
     data.quantitySets.map((set) => propertySet(set, follow)),
     data.materials.map((assignment) => materials(assignment, follow)),
   ];

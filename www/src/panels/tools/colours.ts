@@ -16,13 +16,14 @@ interface LegendEntry {
 }
 
 const groupings = ['none', 'class', 'storey', 'material', 'type', 'property'] as const;
-const restColour = '#c9ccd1';
+/** The colour of the elements that have no value to be told apart by. */
+export const restColour = '#c9ccd1';
 /** Stands for the elements without a value, whatever the label of their group. */
 const restKey = Symbol();
 const mostRows = 500;
 
 /** Steps of the golden angle keep neighbours apart in hue; lightness alternates for those who confuse hues. */
-function palette(index: number): string {
+export function palette(index: number): string {
   return `oklch(${[0.66, 0.84, 0.75][index % 3]} 0.11 ${(250 + index * 137.5) % 360})`;
 }
 

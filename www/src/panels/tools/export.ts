@@ -133,7 +133,7 @@ export class Export implements Tool {
 }
 
 /** Resolves to whether the browser allowed it. Call it while a click is being handled. */
-async function copyToClipboard(content: Promise<string>): Promise<boolean> {
+export async function copyToClipboard(content: Promise<string>): Promise<boolean> {
   try {
     if (typeof ClipboardItem === 'undefined') {
       await navigator.clipboard.writeText(await content);
