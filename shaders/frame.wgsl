@@ -24,6 +24,8 @@ struct Frame {
     to_sun: vec3f,
     studio: f32,
     to_fill: vec3f,
+    // The selection's colour, as 0xRRGGBB.
+    selection: u32,
     ambient: vec3f,
     // Where the directional, positional, spot and goniometric lamps end.
     lamp_ends: vec4u,

@@ -19,7 +19,7 @@ pub use camera::{Camera, Projection, Viewport};
 pub use gpu::{Clock, GpuError, OpenedDevice, Renderer, Statistics, TargetLimits, open_device};
 pub use lighting::{MAX_LIGHTS, lamp_count};
 pub use oriel_kernel::Bounds;
-pub use query::{Face, Hit, HitKind, angle_deg, polygon_area, polygon_perimeter};
+pub use query::{Face, Hit, HitKind, Reach, angle_deg, polygon_area, polygon_perimeter};
 pub use section::{Handle, Plane, Sections};
 pub use settings::{Effects, Lighting, Settings};
 pub use transfer::{ViewerImport, export_viewer};

@@ -1,7 +1,7 @@
 //! One view of a world: what the user's gestures do to it.
 
 use crate::camera::{Camera, Flight, Projection, Viewport};
-use crate::query::{Face, Hit, VisibleScene};
+use crate::query::{Face, Hit, HitKind, Reach, VisibleScene};
 use crate::section::{Handle, Plane, Sections};
 use crate::settings::Settings;
 use crate::world::World;
@@ -24,13 +24,15 @@ pub struct Viewer {
     pub viewport: Viewport,
     camera: Camera,
     flight: Option<Flight>,
-    /// A camera that nobody has moved keeps everything in view.
+    /// A camera that nobody has moved keeps the buildings in view.
     pub(crate) has_been_moved: bool,
     pivot: DVec3,
     #[serde(skip)]
     last_zoom: Option<ZoomStep>,
     #[serde(skip)]
     outline: RefCell<Option<Outline>>,
+    #[serde(skip)]
+    first_outline: RefCell<Option<Outline>>,
 }
 
 /// How the camera gets to a new position.
@@ -60,7 +62,9 @@ impl Viewer {
         if self.has_been_moved {
             return self.camera;
         }
-        let boxes = self.outline();
+        let boxes = self.cached(&self.first_outline, || {
+            self.world.first_outline(&self.settings)
+        });
         if boxes.is_empty() {
             self.camera
         } else {
@@ -283,6 +287,34 @@ impl Viewer {
         self.visible().face(&self.pick(pixel)?)
     }
 
+    /// Returns the model and the id of each visible element in a rectangle of the screen.
+    pub fn elements_in(&self, corners: [DVec2; 2], reach: Reach) -> Vec<(u32, u32)> {
+        self.visible()
+            .elements_in(&self.camera(), &self.viewport, corners, reach)
+    }
+
+    /// Returns the edges of the element that is seen at a pixel, as segments on the screen.
+    pub fn wireframe_at(&self, pixel: DVec2) -> Vec<[DVec2; 2]> {
+        let Some(hit) = self.pick(pixel) else {
+            return Vec::new();
+        };
+        let camera = self.camera();
+        let edges = self.visible().wireframe(&hit).into_iter();
+        edges
+            .filter_map(|ends| camera.project_segment(&self.viewport, ends))
+            .collect()
+    }
+
+    /// Returns the points along the edge that is near a pixel, from one of its corners to the other.
+    pub fn edge_at(&self, pixel: DVec2, radius_px: f64) -> Option<Vec<DVec3>> {
+        let camera = self.camera();
+        let hit = self
+            .snap(pixel, radius_px)
+            .filter(|hit| hit.kind != HitKind::Face)?;
+        self.visible()
+            .whole_edge(&hit, &camera.ray(&self.viewport, pixel))
+    }
+
     /// Returns where to draw the grips of the section planes and the box.
     pub fn section_handles(&self) -> Vec<Handle> {
         let Some(scene) = self.visible_bounds() else {
@@ -320,14 +352,22 @@ impl Viewer {
     }
 
     fn outline(&self) -> Rc<[Bounds]> {
-        if let Some(known) = &*self.outline.borrow()
+        self.cached(&self.outline, || self.world.outline(None, &self.settings))
+    }
+
+    fn cached(
+        &self,
+        cache: &RefCell<Option<Outline>>,
+        make: impl Fn() -> Vec<Bounds>,
+    ) -> Rc<[Bounds]> {
+        if let Some(known) = &*cache.borrow()
             && known.world_version == self.world.version
             && known.settings == self.settings
         {
             return known.boxes.clone();
         }
-        let boxes: Rc<[Bounds]> = self.world.outline(None, &self.settings).into();
-        self.outline.replace(Some(Outline {
+        let boxes: Rc<[Bounds]> = make().into();
+        cache.replace(Some(Outline {
             boxes: boxes.clone(),
             world_version: self.world.version,
             settings: self.settings,

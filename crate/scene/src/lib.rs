@@ -63,6 +63,8 @@ pub struct Element {
     /// Its id in the model's file.
     pub id: u32,
     pub role: Role,
+    /// It is terrain, a tree or the like, which the first view need not show whole.
+    pub is_surroundings: bool,
 }
 
 /// What kind of thing an element is, which decides how it is first shown.

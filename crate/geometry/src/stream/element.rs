@@ -44,6 +44,8 @@ impl Stream {
             Ok(drawn) => self.batch.details.elements.push(Element {
                 id: product.id(),
                 role: role_of(product, drawn),
+                is_surroundings: product.is(class::IfcSite)
+                    || product.is(class::IfcGeographicElement),
             }),
             Err(fault) => self.report(
                 Severity::Error,

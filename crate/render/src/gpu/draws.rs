@@ -38,6 +38,7 @@ pub(super) struct Draws<'a> {
     pub main: Vec<Draw<'a>>,
     pub cover: Vec<Draw<'a>>,
     pub accumulate: Vec<Draw<'a>>,
+    pub mask: Vec<Draw<'a>>,
     pub triangles: u64,
     /// Whether elements that would show have been left out.
     pub is_thinned: bool,
@@ -86,9 +87,8 @@ impl<'a> DrawRequest<'a> {
             }
         }
         visible.reverse();
-        for pass in [Pass::Blended, Pass::Ghost] {
-            self.add(&mut draws.main, pass, &visible);
-        }
+        self.add(&mut draws.main, Pass::Blended, &visible);
+        self.add(&mut draws.mask, Pass::Mask, &visible);
         if self.needs_shadow_map {
             let shadow = &self.view.shadow;
             let clip_from_relative = shadow.clip_from_relative(self.view.camera.eye());
@@ -178,13 +178,13 @@ impl<'a> DrawRequest<'a> {
             Pass::Opaque | Pass::Cover => has_faces && has(OPAQUE),
             Pass::Blended => has_faces && has(TRANSLUCENT) && !is_layered,
             Pass::Accumulate(_) => has_faces && has(TRANSLUCENT) && is_layered,
-            Pass::Ghost => has_faces && has(SELECTED) && !group.kind.is_annotation && !is_cap,
+            Pass::Mask => has_faces && has(SELECTED) && !group.kind.is_annotation,
             Pass::Edges => {
                 let shows_edges = self.effects.edges || is_cap;
                 shows_edges && counts.edge_indices > 0 && has(OPAQUE | TRANSLUCENT)
             }
             Pass::Strokes => group.shape == GroupShape::Stroke && has(OPAQUE | TRANSLUCENT),
-            Pass::Occlusion | Pass::Blur | Pass::Composite => false,
+            Pass::Occlusion | Pass::Blur | Pass::Composite | Pass::Outline => false,
         }
     }
 
@@ -219,16 +219,20 @@ impl Draws<'_> {
         if !self.accumulate.is_empty() {
             variants.push(Variant::whole_screen(Pass::Composite));
         }
+        if !self.mask.is_empty() {
+            variants.push(Variant::whole_screen(Pass::Outline));
+        }
         variants
     }
 
-    pub fn passes(&self) -> [&[Draw<'_>]; 5] {
+    pub fn passes(&self) -> [&[Draw<'_>]; 6] {
         [
             &self.shadow,
             &self.depth,
             &self.main,
             &self.cover,
             &self.accumulate,
+            &self.mask,
         ]
     }
 }

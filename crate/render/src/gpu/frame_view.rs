@@ -43,8 +43,9 @@ pub(super) struct FrameUniform {
     shadow_texel_m: f32,
     to_sun: [f32; 3],
     studio: f32,
-    /// This and `ambient` are padded to the alignment of a `vec3f`.
-    to_fill: [f32; 4],
+    to_fill: [f32; 3],
+    selection: u32,
+    /// It is padded to the alignment of a `vec3f`.
     ambient: [f32; 4],
     lamp_ends: [u32; 4],
     planes: [[f32; 4]; MOST_PLANES],
@@ -130,7 +131,8 @@ impl FrameView {
             shadow_texel_m: self.shadow.texel_m() as f32,
             to_sun: rig.to_sun.into(),
             studio: rig.studio,
-            to_fill: (axes * TO_FILL_LIGHT).extend(0.0).into(),
+            to_fill: (axes * TO_FILL_LIGHT).into(),
+            selection: viewer.settings.selection,
             ambient: rig.ambient.extend(0.0).into(),
             lamp_ends: ShaderLoop::ALL.map(end_of_loop),
             planes,

@@ -16,11 +16,10 @@ use super::state::{MaterialTable, Palette, TRANSLUCENT, flags_of, slot_texel};
 use super::table::Table;
 use crate::section::{Caps, Sections};
 use crate::world::Model;
-use glam::DAffine3;
 use oriel_scene::Pixels;
 
 pub(super) struct GpuModel {
-    pub world_from_model: DAffine3,
+    pub placement_version: u32,
     /// Counts the changes to what it would draw.
     pub version: u32,
     settled: Coverage,
@@ -61,7 +60,7 @@ impl GpuModel {
             rgba: vec![u8::MAX; 4],
         };
         Self {
-            world_from_model: model.world_from_model,
+            placement_version: model.placement_version,
             version: 0,
             settled: Coverage::default(),
             provisional: Coverage::default(),

@@ -5,6 +5,7 @@
 //! depth ─ occlusion ─ blur ───┴─ main ─────────────────────── canvas
 //!                                  └─ opaque ──┬─ composite ─ canvas   (with layered transparency)
 //!                          cover ─ accumulate ─┘
+//! mask ─ outline, over the canvas                                       (with a selection)
 //! ```
 
 use super::detail::GridTable;
@@ -79,7 +80,7 @@ type ColourAttachment<'a> = Option<wgpu::RenderPassColorAttachment<'a>>;
 struct GeometryPass<'a> {
     label: &'a str,
     colours: &'a [ColourAttachment<'a>],
-    depth: &'a Texture,
+    depth: Option<&'a Texture>,
     depth_load: LoadOp<f32>,
     depth_store: StoreOp,
 }
@@ -131,9 +132,34 @@ impl<'a> FrameEncoder<'a> {
             let [light, optical_depth] = &targets.sums;
             let inputs = [&targets.opaque, light, optical_depth].map(Texture::binding);
             let inputs = gpu.bind("composite", &self.pipelines.layouts.composite, &inputs);
-            self.screen_pass(Pass::Composite, canvas, &frame, &inputs);
+            self.screen_pass(Pass::Composite, stored(canvas), &frame, &inputs);
+        }
+        if !draws.mask.is_empty() {
+            self.draw_outline(canvas, &frame, &draws.mask);
         }
         gpu.queue.submit([self.commands.finish()]);
+    }
+
+    fn draw_outline(&mut self, canvas: &TextureView, frame: &BindGroup, draws: &[Draw]) {
+        let mask = self.targets.mask(self.gpu);
+        let pass = GeometryPass {
+            label: "mask",
+            colours: &[stored(&mask.view)],
+            depth: None,
+            depth_load: FARTHEST_DEPTH,
+            depth_store: StoreOp::Discard,
+        };
+        self.geometry_pass(pass, frame, draws);
+        let input = self.gpu.bind(
+            "outline",
+            &self.pipelines.layouts.one_table,
+            &[mask.binding()],
+        );
+        let mut over_picture = stored(canvas);
+        if let Some(attachment) = &mut over_picture {
+            attachment.ops.load = LoadOp::Load;
+        }
+        self.screen_pass(Pass::Outline, over_picture, frame, &input);
     }
 
     fn draw_occlusion(&mut self, targets: &OcclusionTargets, draws: &[Draw]) {
@@ -141,7 +167,7 @@ impl<'a> FrameEncoder<'a> {
         let pass = GeometryPass {
             label: "depth for occlusion",
             colours: &[stored(&targets.result.view)],
-            depth: &targets.depth_test,
+            depth: Some(&targets.depth_test),
             depth_load: FARTHEST_DEPTH,
             depth_store: StoreOp::Discard,
         };
@@ -150,9 +176,9 @@ impl<'a> FrameEncoder<'a> {
             (Pass::Occlusion, &targets.result, &targets.noisy),
             (Pass::Blur, &targets.noisy, &targets.result),
         ] {
-            let layout = &self.pipelines.layouts.occlusion;
+            let layout = &self.pipelines.layouts.one_table;
             let input = self.gpu.bind("occlusion", layout, &[source.binding()]);
-            self.screen_pass(pass, &target.view, &frame, &input);
+            self.screen_pass(pass, stored(&target.view), &frame, &input);
         }
     }
 
@@ -172,7 +198,7 @@ impl<'a> FrameEncoder<'a> {
         let pass = GeometryPass {
             label: "main",
             colours: &[resolved(&targets.colour.view, result, clear)],
-            depth: &targets.depth,
+            depth: Some(&targets.depth),
             depth_load: FARTHEST_DEPTH,
             depth_store,
         };
@@ -195,7 +221,7 @@ impl<'a> FrameEncoder<'a> {
         let pass = GeometryPass {
             label: "accumulate",
             colours: &colours,
-            depth,
+            depth: Some(depth),
             depth_load: LoadOp::Load,
             depth_store: StoreOp::Discard,
         };
@@ -226,7 +252,7 @@ impl<'a> FrameEncoder<'a> {
     fn screen_pass(
         &mut self,
         pass: Pass,
-        target: &TextureView,
+        target: ColourAttachment,
         frame: &BindGroup,
         inputs: &BindGroup,
     ) {
@@ -234,7 +260,7 @@ impl<'a> FrameEncoder<'a> {
             .commands
             .begin_render_pass(&wgpu::RenderPassDescriptor {
                 label: Some(pass.name()),
-                color_attachments: &[stored(target)],
+                color_attachments: &[target],
                 ..Default::default()
             });
         recording.set_pipeline(self.pipelines.get(&Variant::whole_screen(pass)));
@@ -256,13 +282,15 @@ impl<'a> FrameEncoder<'a> {
             .begin_render_pass(&wgpu::RenderPassDescriptor {
                 label: Some(pass.label),
                 color_attachments: pass.colours,
-                depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
-                    view: &pass.depth.view,
-                    depth_ops: Some(wgpu::Operations {
-                        load: pass.depth_load,
-                        store: pass.depth_store,
-                    }),
-                    stencil_ops: None,
+                depth_stencil_attachment: pass.depth.map(|depth| {
+                    wgpu::RenderPassDepthStencilAttachment {
+                        view: &depth.view,
+                        depth_ops: Some(wgpu::Operations {
+                            load: pass.depth_load,
+                            store: pass.depth_store,
+                        }),
+                        stencil_ops: None,
+                    }
                 }),
                 ..Default::default()
             });
@@ -327,7 +355,7 @@ fn depth_only<'a>(label: &'a str, depth: &'a Texture) -> GeometryPass<'a> {
     GeometryPass {
         label,
         colours: &[],
-        depth,
+        depth: Some(depth),
         depth_load: FARTHEST_DEPTH,
         depth_store: StoreOp::Store,
     }

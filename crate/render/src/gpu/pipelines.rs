@@ -7,7 +7,7 @@ use super::grouping::ShaderTier;
 use super::images::ImageSamplers;
 use super::shader;
 use super::target_layout::{SAMPLES, SumSampling};
-use super::targets::OCCLUSION_FORMAT;
+use super::targets::{MASK_FORMAT, OCCLUSION_FORMAT};
 use super::variant::{Pass, Variant};
 use oriel_scene::Material;
 use rustc_hash::FxHashMap;
@@ -30,7 +30,7 @@ pub(super) struct Layouts {
     pub frame: BindGroupLayout,
     pub model: BindGroupLayout,
     pub images: BindGroupLayout,
-    pub occlusion: BindGroupLayout,
+    pub one_table: BindGroupLayout,
     pub composite: BindGroupLayout,
     pub samplers: ImageSamplers,
 }
@@ -58,7 +58,7 @@ impl Layouts {
             frame: bind_group_layout(gpu, "frame", &frame),
             model: bind_group_layout(gpu, "model", &[table, table, uniform_row]),
             images: bind_group_layout(gpu, "images", images.as_flattened()),
-            occlusion: bind_group_layout(gpu, "occlusion", &[table]),
+            one_table: bind_group_layout(gpu, "one table", &[table]),
             composite: bind_group_layout(gpu, "composite", &[image; 3]),
             samplers: ImageSamplers::new(gpu),
         }
@@ -66,7 +66,7 @@ impl Layouts {
 
     fn of(&self, variant: &Variant) -> Vec<Option<&BindGroupLayout>> {
         let second = match variant.pass {
-            Pass::Occlusion | Pass::Blur => &self.occlusion,
+            Pass::Occlusion | Pass::Blur | Pass::Outline => &self.one_table,
             Pass::Composite => &self.composite,
             _ => &self.model,
         };
@@ -181,10 +181,10 @@ fn make(gpu: &Gpu, layouts: &Layouts, variant: &Variant) -> wgpu::RenderPipeline
 
 fn sample_count(pass: Pass) -> u32 {
     match pass {
-        Pass::Opaque | Pass::Edges | Pass::Strokes | Pass::Blended | Pass::Ghost => SAMPLES,
+        Pass::Opaque | Pass::Edges | Pass::Strokes | Pass::Blended => SAMPLES,
         Pass::Accumulate(SumSampling::Multisampled) => SAMPLES,
         Pass::Accumulate(SumSampling::Single) | Pass::Cover | Pass::Composite => 1,
-        Pass::Shadow | Pass::Depth | Pass::Occlusion | Pass::Blur => 1,
+        Pass::Shadow | Pass::Depth | Pass::Occlusion | Pass::Blur | Pass::Mask | Pass::Outline => 1,
     }
 }
 
@@ -208,7 +208,7 @@ fn vertex_layouts(variant: &Variant) -> Vec<Option<wgpu::VertexBufferLayout<'sta
         })
     }
     match variant.pass {
-        Pass::Occlusion | Pass::Blur | Pass::Composite => Vec::new(),
+        Pass::Occlusion | Pass::Blur | Pass::Composite | Pass::Outline => Vec::new(),
         Pass::Strokes => vec![layout::<Segment>(VertexStepMode::Instance, SEGMENT)],
         _ => {
             let placement = match variant.shape {
@@ -250,9 +250,10 @@ fn colour_targets(
     match pass {
         Pass::Shadow | Pass::Cover => Vec::new(),
         Pass::Depth | Pass::Occlusion | Pass::Blur => vec![target(OCCLUSION_FORMAT, None)],
+        Pass::Mask => vec![target(MASK_FORMAT, None)],
         Pass::Opaque | Pass::Composite => vec![target(canvas_format, None)],
         Pass::Accumulate(_) => vec![target(SUM_FORMAT, Some(SUM)); 2],
-        Pass::Edges | Pass::Strokes | Pass::Blended | Pass::Ghost => {
+        Pass::Edges | Pass::Strokes | Pass::Blended | Pass::Outline => {
             vec![target(canvas_format, Some(OVER))]
         }
     }
@@ -260,9 +261,8 @@ fn colour_targets(
 
 fn depth_state(variant: &Variant) -> Option<wgpu::DepthStencilState> {
     let compare = match variant.pass {
-        Pass::Occlusion | Pass::Blur | Pass::Composite => return None,
+        Pass::Occlusion | Pass::Blur | Pass::Composite | Pass::Mask | Pass::Outline => return None,
         Pass::Shadow | Pass::Depth | Pass::Opaque | Pass::Cover => CompareFunction::Less,
-        Pass::Ghost => CompareFunction::Greater,
         Pass::Edges | Pass::Strokes | Pass::Blended | Pass::Accumulate(_) => {
             CompareFunction::LessEqual
         }

@@ -51,6 +51,8 @@ pub struct Renderer {
     pacing: Pacing,
     clock: Clock,
     shown: Option<Picture>,
+    /// A model that was moved is being uploaded again. The last picture stays until it is whole.
+    is_moving_models: bool,
     shadow_map_of: Option<(Content, ShadowFrame)>,
     statistics: Statistics,
     /// Last, so that it is dropped after all that was made on it.
@@ -98,6 +100,7 @@ impl Renderer {
             pacing: Pacing::new(gpu.is_software),
             clock,
             shown: None,
+            is_moving_models: false,
             shadow_map_of: None,
             statistics: Statistics::default(),
             gpu,
@@ -125,6 +128,9 @@ impl Renderer {
         let budget = FrameBudget::new(self.clock, WORK_MS);
         let is_uploaded = self.upload(viewer, budget);
         self.gpu.check()?;
+        if self.is_moving_models {
+            return Ok(true);
+        }
         let picture = self.picture(viewer);
         let is_loading = viewer.world.is_loading();
         let activity = Activity {
@@ -174,9 +180,16 @@ impl Renderer {
     /// Returns whether all that the viewer shows is on the device.
     fn upload(&mut self, viewer: &Viewer, budget: FrameBudget) -> bool {
         let world = &viewer.world;
+        let is_moved = |(&number, on_gpu): (&u32, &GpuModel)| {
+            let model = world.get(number);
+            model.is_some_and(|it| {
+                it.is_finished && it.placement_version != on_gpu.placement_version
+            })
+        };
+        self.is_moving_models |= self.models.iter().any(is_moved);
         self.models.retain(|&number, on_gpu| {
             let model = world.get(number);
-            model.is_some_and(|model| model.world_from_model == on_gpu.world_from_model)
+            model.is_some_and(|model| model.placement_version == on_gpu.placement_version)
         });
         let palette = Palette {
             settings: viewer.settings,
@@ -188,6 +201,7 @@ impl Renderer {
             let on_gpu = on_gpu.or_insert_with(|| GpuModel::new(&self.gpu, model));
             is_complete &= on_gpu.update(&self.gpu, model, &viewer.sections, &palette, budget);
         }
+        self.is_moving_models &= !is_complete;
         is_complete
     }
 

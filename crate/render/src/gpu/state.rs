@@ -35,8 +35,10 @@ const XRAY: Vec4 = Vec4::new(0.32, 0.38, 0.46, 0.08);
 const VOID_OPACITY: f32 = 0.25;
 const COLOURED_VOID_OPACITY: f32 = 0.5;
 /// How much of the selection's colour a selected element takes, and its least opacity.
-const SELECTION_SHARE: f32 = 0.92;
+const SELECTION_SHARE: f32 = 0.88;
 const SELECTED_OPACITY: f32 = 0.55;
+/// A selected element keeps its light and dark parts. Black ones get this share of the colour.
+const DARKEST_SELECTION: f32 = 0.4;
 /// An opacity from this up rounds to opaque in eight bits.
 const NEARLY_OPAQUE: f32 = 0.995;
 /// Far away, a dashed line is drawn whole and fainter, but no fainter than this.
@@ -183,7 +185,9 @@ pub(super) fn slot_texel(
     let mut flags = 0;
     if element.has(Flag::Selected) {
         let selection = linear_from_hex(palette.settings.selection);
-        let tinted = colour.truncate().lerp(selection, SELECTION_SHARE);
+        let lightness = (colour.truncate().element_sum() / 3.0).sqrt();
+        let shade = DARKEST_SELECTION + (1.0 - DARKEST_SELECTION) * lightness;
+        let tinted = colour.truncate().lerp(selection * shade, SELECTION_SHARE);
         colour = tinted.extend(colour.w.max(SELECTED_OPACITY));
         flags |= SELECTED;
     } else if element.has(Flag::Xray) {

@@ -15,6 +15,7 @@ const DEPTH_BYTES: u64 = 4;
 const SUMS_BYTES: u64 = 16;
 /// Three targets of four bytes, at half the width and half the height.
 const OCCLUSION_BYTES: u64 = 3;
+const MASK_BYTES: u64 = 1;
 const SHADOW_MAP_BYTES: u64 = (SHADOW_MAP_SIZE as u64).pow(2) * DEPTH_BYTES;
 /// Covers the odd row and column by which the half-size targets are rounded up.
 const ROUNDING_BYTES: u64 = 100_000;
@@ -88,7 +89,10 @@ impl TargetLayout {
 
 fn bytes_per_pixel(sums: Option<SumSampling>) -> u64 {
     let samples = u64::from(SAMPLES);
-    let always = CANVAS_BYTES_PER_PIXEL + samples * (COLOUR_BYTES + DEPTH_BYTES) + OCCLUSION_BYTES;
+    let always = CANVAS_BYTES_PER_PIXEL
+        + samples * (COLOUR_BYTES + DEPTH_BYTES)
+        + OCCLUSION_BYTES
+        + MASK_BYTES;
     match sums {
         None => always,
         Some(SumSampling::Single) => always + COLOUR_BYTES + SUMS_BYTES + DEPTH_BYTES,

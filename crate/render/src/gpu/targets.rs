@@ -7,6 +7,7 @@ use std::cell::OnceCell;
 use wgpu::TextureFormat;
 
 pub(super) const OCCLUSION_FORMAT: TextureFormat = TextureFormat::R32Uint;
+pub(super) const MASK_FORMAT: TextureFormat = TextureFormat::R8Uint;
 
 pub(super) struct Targets {
     pub layout: TargetLayout,
@@ -15,6 +16,7 @@ pub(super) struct Targets {
     pub depth: Texture,
     occlusion: OnceCell<OcclusionTargets>,
     translucency: OnceCell<TranslucencyTargets>,
+    mask: OnceCell<Texture>,
 }
 
 /// All at half the canvas's width and height.
@@ -49,6 +51,7 @@ impl Targets {
             depth: gpu.target("depth", layout.size, DEPTH_FORMAT, SAMPLES),
             occlusion: OnceCell::new(),
             translucency: OnceCell::new(),
+            mask: OnceCell::new(),
         }
     }
 
@@ -86,9 +89,15 @@ impl Targets {
         })
     }
 
+    pub fn mask(&self, gpu: &Gpu) -> &Texture {
+        self.mask
+            .get_or_init(|| gpu.target("selection mask", self.layout.size, MASK_FORMAT, 1))
+    }
+
     /// Returns the memory of the targets that have been made, and of the canvas.
     pub fn byte_size(&self) -> u64 {
         let mut textures = vec![&self.colour, &self.depth];
+        textures.extend(self.mask.get());
         if let Some(occlusion) = self.occlusion.get() {
             textures.extend([&occlusion.depth_test, &occlusion.result, &occlusion.noisy]);
         }

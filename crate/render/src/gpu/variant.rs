@@ -18,13 +18,15 @@ pub(super) enum Pass {
     Strokes,
     /// Translucent faces, in the order drawn.
     Blended,
-    /// The hidden parts of the selection.
-    Ghost,
     /// The depth of the opaque faces, for sums that cannot share that of the picture.
     Cover,
     /// Translucent faces, in no order.
     Accumulate(SumSampling),
     Composite,
+    /// The pixels that the selection covers, whatever is in front of it.
+    Mask,
+    /// A line around those pixels.
+    Outline,
 }
 
 impl Pass {
@@ -39,10 +41,11 @@ impl Pass {
             Self::Edges => "edges",
             Self::Strokes => "strokes",
             Self::Blended => "blended",
-            Self::Ghost => "ghost",
             Self::Cover => "cover",
             Self::Accumulate(_) => "accumulate",
             Self::Composite => "composite",
+            Self::Mask => "mask",
+            Self::Outline => "outline",
         }
     }
 }

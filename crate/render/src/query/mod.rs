@@ -1,12 +1,15 @@
 //! Questions about what is where, answered from the very triangles that are drawn.
 
+mod edges;
 mod face;
 mod measure;
 mod pick;
+mod region;
 mod snap;
 
 pub use face::Face;
 pub use measure::{angle_deg, polygon_area, polygon_perimeter};
+pub use region::Reach;
 
 use crate::section::Sections;
 use crate::settings::Settings;

@@ -2,7 +2,6 @@
 
 use super::{Hit, HitKind, VisibleScene};
 use crate::camera::{Camera, Viewport};
-use crate::section::slice;
 use glam::{DVec2, DVec3};
 use std::f64::consts::FRAC_PI_4;
 
@@ -12,10 +11,6 @@ const MOST_TESTED: usize = 24;
 const MISS_RESOLUTION_PX: f64 = 0.01;
 /// A point is in sight if nothing is more than this many pixels' width in front of it.
 const SIGHT_TOLERANCE_PX: f64 = 2.0;
-/// Two segments of a cut are one line if they bend by less than this.
-const STRAIGHTNESS_M: f64 = 1e-5;
-/// A cut with more segments is not merged, since the search is quadratic.
-const MOST_MERGED_SEGMENTS: usize = 1000;
 
 struct SnapPoint {
     /// The lowest is the best.
@@ -98,30 +93,6 @@ impl VisibleScene<'_> {
         }
     }
 
-    /// Returns the feature edges of the element that was hit, and the outline of its caps.
-    fn edges_of(&self, hit: &Hit) -> Vec<[DVec3; 2]> {
-        let Some(model) = self.world.get(hit.model) else {
-            return Vec::new();
-        };
-        let mut edges = Vec::new();
-        for instance in model.instances_of(&model.ranges[hit.range]) {
-            if !model.is_slot_visible(model.slot_of(instance), self.settings) {
-                continue;
-            }
-            let mesh = model.mesh_of(instance);
-            let world_from_mesh = instance.world_from_mesh();
-            for ends in mesh.edges() {
-                edges.push(ends.map(|end| world_from_mesh.transform_point3(mesh.position(end))));
-            }
-            for plane in self.sections.all() {
-                if plane.cuts(&model.instance_bounds(instance)) {
-                    edges.extend(merge_straight(slice(mesh, instance, &plane)));
-                }
-            }
-        }
-        edges
-    }
-
     fn is_in_sight(&self, point: DVec3, camera: &Camera, viewport: &Viewport) -> bool {
         let Some(pixel) = camera.project(viewport, point) else {
             return true;
@@ -133,30 +104,4 @@ impl VisibleScene<'_> {
         let tolerance_m = SIGHT_TOLERANCE_PX * camera.metres_per_pixel(viewport, depth);
         camera.depth_of(blocker.point) >= depth - tolerance_m
     }
-}
-
-/// A cut crosses the diagonals of faces too, and those crossings are not corners.
-fn merge_straight(mut segments: Vec<[DVec3; 2]>) -> Vec<[DVec3; 2]> {
-    if segments.len() > MOST_MERGED_SEGMENTS {
-        return segments;
-    }
-    let mut merged = Vec::new();
-    while let Some([mut start, mut end]) = segments.pop() {
-        let Some(direction) = (end - start).try_normalize() else {
-            continue;
-        };
-        while let Some(index) = segments.iter().position(|&[from, to]| {
-            let bend_m = (to - from).reject_from_normalized(direction).length();
-            (from == end || to == start) && bend_m < STRAIGHTNESS_M
-        }) {
-            let [from, to] = segments.swap_remove(index);
-            if from == end {
-                end = to;
-            } else {
-                start = from;
-            }
-        }
-        merged.push([start, end]);
-    }
-    merged
 }

@@ -16,6 +16,9 @@ pub enum Flag {
 pub(crate) struct ElementState {
     pub id: u32,
     pub role: Role,
+    pub is_surroundings: bool,
+    /// How far it has been raised from its place, to pull storeys apart.
+    pub lift_m: f64,
     /// The diagonal of its bounds.
     pub size_m: f32,
     /// The colour that the user gave it: linear, with opacity.
@@ -28,6 +31,8 @@ impl ElementState {
         Self {
             id,
             role,
+            is_surroundings: false,
+            lift_m: 0.0,
             size_m: 0.0,
             colour: None,
             flags: 0,

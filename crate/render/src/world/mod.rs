@@ -96,17 +96,33 @@ impl World {
     /// Returns a few boxes that hug what is visible. Annotations count only where there is nothing
     /// else, since a site's grid would leave its building a speck.
     pub(crate) fn outline(&self, only: Option<u32>, settings: &Settings) -> Vec<Bounds> {
-        let mut boxes = Vec::new();
-        for subject in [OutlineOf::Bodies, OutlineOf::Annotations] {
-            for (number, model) in self.shown() {
-                if only.is_none_or(|only| only == number) {
-                    boxes.extend(model.outline(subject, settings));
-                }
-            }
-            if !boxes.is_empty() {
-                break;
-            }
+        let bodies = self.outline_of(OutlineOf::Bodies, only, settings);
+        if bodies.is_empty() {
+            return self.outline_of(OutlineOf::Annotations, only, settings);
         }
-        boxes
+        bodies
+    }
+
+    /// Returns what the first view frames: the buildings, if there are any, without their terrain.
+    pub(crate) fn first_outline(&self, settings: &Settings) -> Vec<Bounds> {
+        let buildings = self.outline_of(OutlineOf::Building, None, settings);
+        if buildings.is_empty() {
+            return self.outline(None, settings);
+        }
+        buildings
+    }
+
+    fn outline_of(
+        &self,
+        subject: OutlineOf,
+        only: Option<u32>,
+        settings: &Settings,
+    ) -> Vec<Bounds> {
+        let models = self
+            .shown()
+            .filter(|&(number, _)| only.is_none_or(|only| only == number));
+        models
+            .flat_map(|(_, model)| model.outline(subject, settings))
+            .collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The viewer without a GPU: camera, picking, snapping, measuring and sections.
 
+mod arranging;
 mod camera;
 mod picking;
 mod sections;
@@ -8,6 +9,9 @@ mod transfer;
 use glam::{DAffine3, DVec2, DVec3};
 use oriel_render::{Viewer, Viewport};
 use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role};
+
+/// The box with this id, if there are so many, is terrain.
+const TERRAIN_ID: u32 = 40;
 
 /// A viewer of boxes, each from its least to its greatest corner. Their ids count from 1, and the model is number 1.
 fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
@@ -25,6 +29,7 @@ fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
         batch.details.elements.push(Element {
             id,
             role: Role::Physical,
+            is_surroundings: id == TERRAIN_ID,
         });
     }
     let mut viewer = Viewer::default();

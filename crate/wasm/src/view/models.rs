@@ -132,6 +132,14 @@ impl View {
             .collect()
     }
 
+    /// Raises each of these elements from its place by the height beside it. All others go back.
+    #[wasm_bindgen(js_name = setLifts)]
+    pub fn set_lifts(&mut self, model: u32, ids: &[u32], lifts_m: &[f64]) {
+        if let Some(model) = self.viewer.world.get_mut(model) {
+            model.set_lifts(ids, lifts_m);
+        }
+    }
+
     /// Returns the ids of the spaces, the openings or the annotations.
     #[wasm_bindgen(js_name = withRole)]
     pub fn with_role(&self, model: u32, role: OptionalRole) -> Vec<u32> {

@@ -3,7 +3,7 @@
 use super::View;
 use super::values::{array, object, points};
 use glam::DVec2;
-use oriel_render::{Hit, HitKind, angle_deg, polygon_area, polygon_perimeter};
+use oriel_render::{Hit, HitKind, Reach, angle_deg, polygon_area, polygon_perimeter};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -48,6 +48,48 @@ impl View {
             .snap(DVec2::new(x, y), radius_px)
             .map(hit_object)
             .into()
+    }
+
+    /// Takes two corners of a rectangle, and returns the model and the id of each element in it.
+    #[wasm_bindgen(js_name = elementsIn)]
+    pub fn elements_in(&self, corners: &[f64], takes_touching: bool) -> Vec<u32> {
+        let &[x1, y1, x2, y2] = corners else {
+            return Vec::new();
+        };
+        let reach = if takes_touching {
+            Reach::Touching
+        } else {
+            Reach::Inside
+        };
+        let found = self
+            .viewer
+            .elements_in([DVec2::new(x1, y1), DVec2::new(x2, y2)], reach);
+        found
+            .into_iter()
+            .flat_map(|(model, id)| [model, id])
+            .collect()
+    }
+
+    /// Returns the edges of the element at a pixel, as four numbers for each segment on the screen.
+    #[wasm_bindgen(js_name = wireframeAt)]
+    pub fn wireframe_at(&self, x: f64, y: f64) -> Vec<f64> {
+        let segments = self.viewer.wireframe_at(DVec2::new(x, y));
+        segments
+            .iter()
+            .flatten()
+            .flat_map(DVec2::to_array)
+            .collect()
+    }
+
+    /// Returns three numbers for each point along the edge that is near a pixel.
+    #[wasm_bindgen(js_name = edgeAt)]
+    pub fn edge_at(&self, x: f64, y: f64, radius_px: f64) -> Vec<f64> {
+        let points = self.viewer.edge_at(DVec2::new(x, y), radius_px);
+        points
+            .iter()
+            .flatten()
+            .flat_map(|point| point.to_array())
+            .collect()
     }
 
     /// Returns the whole flat face at a pixel.

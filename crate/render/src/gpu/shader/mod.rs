@@ -38,14 +38,19 @@ fn files(variant: &Variant) -> Vec<&'static str> {
     match variant.pass {
         Pass::Occlusion | Pass::Blur => files.extend([shader!("screen"), shader!("occlusion")]),
         Pass::Composite => files.extend([shader!("screen"), shader!("composite")]),
+        Pass::Outline => files.extend([shader!("screen"), shader!("outline")]),
         Pass::Strokes => files.extend([shader!("model"), shader!("stroke")]),
         Pass::Shadow | Pass::Depth => {
             files.extend(mesh);
             files.push(shader!("depth"));
         }
-        Pass::Edges | Pass::Ghost => {
+        Pass::Mask => {
             files.extend(mesh);
-            files.push(shader!("overlay"));
+            files.push(shader!("mask"));
+        }
+        Pass::Edges => {
+            files.extend(mesh);
+            files.push(shader!("edges"));
         }
         Pass::Opaque | Pass::Cover | Pass::Blended | Pass::Accumulate(_) => {
             files.extend(mesh);
@@ -78,7 +83,6 @@ fn has(variant: &Variant, name: &str) -> bool {
         "COVER" => pass == Pass::Cover,
         "DEPTH_AS_COLOUR" => pass == Pass::Depth,
         "BLUR" => pass == Pass::Blur,
-        "GHOST" => pass == Pass::Ghost,
         "INSTANCED" => shape == GroupShape::Instanced,
         "CAP" => shape == GroupShape::Cap,
         "RICH" => tier >= ShaderTier::Rich,

@@ -11,7 +11,7 @@ use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use std::collections::BTreeMap;
 use std::error::Error;
 
-const PASSES: [Pass; 13] = [
+const PASSES: [Pass; 14] = [
     Pass::Shadow,
     Pass::Depth,
     Pass::Occlusion,
@@ -20,7 +20,8 @@ const PASSES: [Pass; 13] = [
     Pass::Edges,
     Pass::Strokes,
     Pass::Blended,
-    Pass::Ghost,
+    Pass::Mask,
+    Pass::Outline,
     Pass::Cover,
     Pass::Accumulate(SumSampling::Multisampled),
     Pass::Accumulate(SumSampling::Single),

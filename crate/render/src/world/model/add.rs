@@ -71,7 +71,8 @@ impl Model {
         reserve(&mut self.slots, instances.len())?;
         reserve(&mut self.ranges, details.elements.len())?;
         for element in &details.elements {
-            self.element_index(element.id, element.role);
+            let index = self.element_index(element.id, element.role);
+            self.elements[index as usize].is_surroundings = element.is_surroundings;
         }
         for layer in details.layers {
             self.layers.entry(layer.id).or_insert(layer);

@@ -39,6 +39,8 @@ pub struct Model {
     pub(crate) world_from_model: DAffine3,
     /// Counts the changes to what has been added, other than to where it is.
     pub(crate) state_version: u32,
+    /// Counts the times that it, or some of its elements, have been moved.
+    pub(crate) placement_version: u32,
     pub is_hidden: bool,
     pub(crate) is_finished: bool,
     layers: BTreeMap<u32, Layer>,
@@ -95,6 +97,37 @@ impl Model {
             instance.linear = moved.matrix3.as_mat3();
             instance.translation = moved.translation;
         }
+        self.finish_moving();
+    }
+
+    /// Raises each of these elements from its place by the height beside it. All others go back.
+    pub fn set_lifts(&mut self, ids: &[u32], lifts_m: &[f64]) {
+        let mut wanted_m = vec![0.0; self.elements.len()];
+        for (id, &lift_m) in ids.iter().zip(lifts_m) {
+            if let Some(&index) = self.element_by_id.get(id)
+                && lift_m.is_finite()
+            {
+                wanted_m[index as usize] = lift_m;
+            }
+        }
+        let up = self.world_from_model.matrix3.z_axis.normalize();
+        let mut has_moved = false;
+        for instance in &mut self.instances {
+            let element = self.slots[instance.slot as usize].element as usize;
+            let rise_m = wanted_m[element] - self.elements[element].lift_m;
+            instance.translation += up * rise_m;
+            has_moved |= rise_m != 0.0;
+        }
+        for (element, lift_m) in self.elements.iter_mut().zip(wanted_m) {
+            element.lift_m = lift_m;
+        }
+        if has_moved {
+            self.finish_moving();
+        }
+    }
+
+    fn finish_moving(&mut self) {
+        self.placement_version += 1;
         self.bounds = Bounds::EMPTY;
         for index in 0..self.ranges.len() {
             let instances = self.instances_of(&self.ranges[index]).iter();

@@ -14,6 +14,11 @@ const SAMPLE_SIZE: usize = 500;
 /// An element is a stray if it is this many times as far out as nine in ten are, and then some.
 const STRAY_FACTOR: f64 = 20.0;
 const STRAY_MARGIN_M: f64 = 100.0;
+/// The first view may leave out this share of the elements, if a gap of this share of the building's
+/// size parts them from it.
+const MOST_APART_SHARE: f64 = 0.05;
+const CLUSTER_GAP_SHARE: f64 = 0.25;
+const MOST_CLUSTER_ROUNDS: usize = 12;
 /// Keeps a flat model from a division by zero.
 const LEAST_SIZE_M: f64 = 1e-3;
 /// Beyond this many vertices, the boxes of the instances stand in for them.
@@ -21,6 +26,8 @@ const MOST_EXACT_VERTICES: usize = 500_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::world) enum OutlineOf {
+    /// The bodies without their surroundings, and without the few that lie apart from the rest.
+    Building,
     Bodies,
     Annotations,
 }
@@ -62,7 +69,10 @@ impl Model {
         };
         let stride = self.ranges.len() / SAMPLE_SIZE + 1;
         let sample: Vec<Bounds> = boxes().step_by(stride).collect();
-        let near = neighbourhood(&sample).unwrap_or(self.bounds);
+        let mut near = neighbourhood(&sample).unwrap_or(self.bounds);
+        if subject == OutlineOf::Building {
+            near = main_cluster(&boxes().collect::<Vec<_>>(), &sample).unwrap_or(near);
+        }
         let without_strays = || boxes().filter(|bounds| bounds.meets(&near, 0.0));
 
         let whole = Bounds::around(without_strays());
@@ -82,13 +92,34 @@ impl Model {
         let first = &self.instances[range.first_instance as usize];
         let is_annotation = self.element_of(range).role == Role::Annotation
             || self.material_of(first).is_annotation();
-        let kind = if is_annotation {
-            OutlineOf::Annotations
-        } else {
-            OutlineOf::Bodies
+        let is_wanted = match subject {
+            OutlineOf::Building => !is_annotation && !self.element_of(range).is_surroundings,
+            OutlineOf::Bodies => !is_annotation,
+            OutlineOf::Annotations => is_annotation,
         };
-        kind == subject && self.is_slot_visible(self.slot_of(first), settings)
+        is_wanted && self.is_slot_visible(self.slot_of(first), settings)
     }
+}
+
+/// Starts with the box that holds most centres, and takes in whatever is near it until nothing more
+/// is. It gives none if that would leave out more than a few.
+fn main_cluster(boxes: &[Bounds], sample: &[Bounds]) -> Option<Bounds> {
+    let corner = |share: f64| {
+        let along = |axis| quantile(sample.iter().map(|it| it.centre()[axis]).collect(), share);
+        Some(DVec3::new(along(0)?, along(1)?, along(2)?))
+    };
+    let mut cluster = Bounds::of(&[corner(MOST_APART_SHARE)?, corner(1.0 - MOST_APART_SHARE)?]);
+    for _ in 0..MOST_CLUSTER_ROUNDS {
+        let gap_m = cluster.size().length() * CLUSTER_GAP_SHARE;
+        let near = || boxes.iter().copied().filter(|it| it.meets(&cluster, gap_m));
+        let grown = Bounds::around(near());
+        if grown == cluster {
+            let apart_share = 1.0 - near().count() as f64 / boxes.len() as f64;
+            return (apart_share <= MOST_APART_SHARE).then_some(cluster);
+        }
+        cluster = grown;
+    }
+    None
 }
 
 /// Returns a generous region around nine tenths of the boxes.

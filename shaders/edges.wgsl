@@ -1,4 +1,4 @@
-// Flat colour over the picture: feature edges, and the hidden parts of the selection.
+// Feature edges, as dark lines over the picture.
 
 struct Fragment {
     @builtin(position) pixel: vec4f,
@@ -10,11 +10,6 @@ struct Fragment {
 fn vertex_main(vertex: Vertex) -> Fragment {
     let slot = load_slot(slot_index(vertex));
     let position = vertex_position(vertex);
-#if GHOST
-    var pixel = frame.clip_from_relative * vec4f(lifted(drawn_position(vertex), 3.0), 1.0);
-    let colour = vec4f(srgb_from_linear(slot.colour.rgb), 1.0) * 0.16;
-    let is_drawn = (slot.flags & SELECTED) != 0u;
-#else
     var pixel = frame.clip_from_relative * vec4f(drawn_position(vertex), 1.0);
     // Edges would blacken things that are only a few pixels across, so they fade there.
     let size_px = slot.element_size_m / (frame.pixel_ratio * pixel_size_at(max(depth_of(position), frame.near)));
@@ -26,7 +21,6 @@ fn vertex_main(vertex: Vertex) -> Fragment {
 #endif
     let colour = vec4f(0.0, 0.0, 0.0, strength);
     let is_drawn = (slot.flags & (OPAQUE | TRANSLUCENT)) != 0u;
-#endif
     return Fragment(select(NOWHERE, pixel, is_drawn), position, colour);
 }
 
