@@ -12,7 +12,7 @@ const site = join(root, 'www/site-dist');
 export async function buildSite() {
   rmSync(site, { recursive: true, force: true });
   copyFiles(dist, site, /^(?!headless).*\.(js|wasm|map|txt)$/);
-  copyFiles(source, site, /\.svg$/);
+  copyFiles(source, site, /\.(svg|png|webmanifest)$/);
   copyFiles(join(root, 'assets'), join(site, 'samples'), /\.(ifc|ifczip|ids|png|jpg|ies|ldt)$/);
   const { metafile } = await build({
     ...commonOptions,

@@ -1,9 +1,29 @@
-// The site's own few duties: its URL parameters, the samples, and working offline.
+// The site's own few duties: its URL parameters, the samples, launched files, and working offline.
 import { message } from '../src/messages/site.js';
 import type { Cause, OrielViewer, ViewerEvent } from '../src/api.js';
 
 const showcase = 'samples/showcase.ifc';
 const inShowcase = { eye: [1.7, 0.45, 1.4], target: [4.5, 5, 1.2], fieldOfView: 54 } as const;
+
+/** How an installed app is given the files that the user has opened with it. Only Chromium has it. */
+declare const launchQueue:
+  { setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void } | undefined;
+
+function openLaunchedFiles(viewer: OrielViewer): void {
+  if (typeof launchQueue === 'undefined') return;
+  launchQueue.setConsumer(({ files }) => {
+    const open = async () => {
+      const [first, ...rest] = await Promise.all(files.map((handle) => handle.getFile()));
+      if (!first) return;
+      // The element shows any failure.
+      await Promise.allSettled([
+        viewer.load(first, { user: true }),
+        ...rest.map((file) => viewer.add(file, { user: true })),
+      ]);
+    };
+    void open();
+  });
+}
 
 /** Opens the models that the `src` parameters of a query name, or else the showcase. */
 async function openAll(viewer: OrielViewer, search: string, cause: Cause): Promise<void> {
@@ -80,6 +100,7 @@ function start(viewer: OrielViewer): void {
     addEventListener(type, (event) => event.preventDefault());
   viewer.focus();
   void openAll(viewer, location.search, { user: false }).then(keepForOffline);
+  openLaunchedFiles(viewer);
 }
 
 /** Starts the service worker. It waits for the first model, so as not to compete with it. Service workers exist only on secure origins. */

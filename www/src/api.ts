@@ -15,7 +15,7 @@ export type { Statistics } from './element/element.js';
 export type { Aspect, ViewerEvent, ViewerEventMap } from './element/events.js';
 export type { LoadOptions } from './element/load.js';
 export type { SelectOptions } from './element/element-states.js';
-export type { Measuring } from './element/measuring.js';
+export type { Measurement, Measuring } from './element/measuring.js';
 export type {
   CheckOptions,
   CsvOptions,
@@ -23,10 +23,17 @@ export type {
   Hit,
   Layer,
   Model,
+  ModelOffset,
   Target,
   Targets,
 } from './element/model.js';
-export type { SavedModel, SavedView } from './element/saved-view.js';
+export type {
+  GuidSet,
+  RestoredView,
+  SavedGuids,
+  SavedModel,
+  SavedView,
+} from './element/saved-view/save.js';
 export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
 export type { Box, Vec3 } from './element/space.js';
 export type { ModelSource } from './engine/file.js';

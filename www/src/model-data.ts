@@ -26,6 +26,8 @@ export type {
   RestCode,
   RuleFindings,
   SearchResult,
+  SelectionSummary,
+  SharedProperty,
   Storey,
   Summary,
   TextEncoding,

@@ -6,10 +6,14 @@ use crate::engine::{Engine, ModelId};
 use crate::error::Error;
 use crate::host::Host;
 use crate::model::OpenModel;
-use crate::request::{ModelLocation, Reply, Request};
+use crate::request::{Identities, ModelLocation, Reply, Request};
+use crate::selection::SelectionSummary;
 use glam::{DAffine3, DMat4, DVec3};
 use oriel_coordinate::Location;
+use oriel_ifc::{Entity, Model, attr, class};
 use oriel_inspect::{self as inspect, Link, Page, ProblemPage, RecordData, SearchResult, TreeKind};
+use rustc_hash::FxHasher;
+use std::hash::Hasher;
 
 /// How many rows a search gives unless it is told otherwise.
 const USUAL_ROW_COUNT: u32 = 100;
@@ -82,6 +86,12 @@ impl Engine {
                 property,
                 units,
             } => Reply::Groups(inspect::groups(model()?.formatter(units), by, &property)),
+            Request::Selection { keys, units } => {
+                let ifc = ifc()?;
+                let elements: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
+                Reply::Selection(SelectionSummary::new(model()?.formatter(units), &elements))
+            }
+            Request::Identities { elements } => Reply::Identities(identities(ifc()?, elements)),
             Request::PropertyNames {} => Reply::PropertyNames(inspect::property_names(ifc()?)),
             Request::Problems { offset, limit } => Reply::Problems(ProblemPage::new(
                 ifc()?,
@@ -105,6 +115,11 @@ impl Engine {
                     &own,
                     &location(reference)?,
                 )))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Place { matrix } => {
+                self.place(id, DAffine3::from_mat4(DMat4::from_cols_array(&matrix)))?;
+                Reply::Place(())
             }
             #[cfg(feature = "analysis")]
             Request::Check { limit } => {
@@ -168,6 +183,29 @@ impl Engine {
             #[cfg(feature = "analysis")]
             Request::Bcf(request) => Reply::Bcf(Box::new(bcf::answer(request, host)?)),
         })
+    }
+}
+
+fn identities(model: &Model, lists_elements: bool) -> Identities {
+    let guid = |entity: Entity| entity.words(attr::GlobalId);
+    let mut elements = Vec::new();
+    let mut hasher = FxHasher::default();
+    // In a file that holds only types, the types are what is drawn.
+    for entity in model
+        .all(class::IfcProduct)
+        .chain(model.all(class::IfcTypeProduct))
+    {
+        let Some(guid) = guid(entity) else { continue };
+        hasher.write_u32(entity.id());
+        hasher.write(guid.as_bytes());
+        if lists_elements {
+            elements.push((entity.id(), guid));
+        }
+    }
+    Identities {
+        project: model.all(class::IfcProject).next().and_then(guid),
+        numbering: format!("{:x}", hasher.finish()),
+        elements,
     }
 }
 

@@ -51,6 +51,19 @@ impl Engine {
         model.ok_or_else(Error::model_closed)
     }
 
+    /// Says where a model is among others, as a user who has moved it sees it.
+    #[cfg(feature = "analysis")]
+    pub fn place(&mut self, id: ModelId, shared_from_model: DAffine3) -> Result<(), Error> {
+        if !shared_from_model.is_finite() || shared_from_model.matrix3.determinant() <= 0.0 {
+            return Err(Error::invalid_request("the matrix mirrors or flattens"));
+        }
+        let before = self.model_mut(id)?.placement.replace(shared_from_model);
+        if before.is_some_and(|before| before != shared_from_model) {
+            self.caches = Default::default();
+        }
+        Ok(())
+    }
+
     /// Takes a model's coordinates to those of a reference model. If only one of them has a map
     /// conversion, this meshes both.
     pub fn alignment(&self, id: ModelId, reference: ModelId) -> Result<DAffine3, Error> {
@@ -59,6 +72,9 @@ impl Engine {
             return Ok(DAffine3::IDENTITY);
         }
         let reference = self.model(reference)?;
+        if let (Some(own), Some(other)) = (model.placement, reference.placement) {
+            return Ok(other.inverse() * own);
+        }
         let mut location = model.location();
         let mut reference_location = reference.location();
         if oriel_coordinate::needs_centres(&location, &reference_location) {

@@ -29,6 +29,7 @@ mod measurer;
 mod mesh_arrays;
 mod model;
 mod request;
+mod selection;
 
 #[cfg(feature = "analysis")]
 pub use analysis::{
@@ -40,4 +41,5 @@ pub use file::{File, FileContents, FileReceiver};
 pub use host::{Host, NoHost};
 pub use mesh_arrays::MeshArrays;
 pub use model::{OpenModel, OpenOptions};
-pub use request::{ModelLocation, Reply, Request};
+pub use request::{Identities, ModelLocation, Reply, Request};
+pub use selection::{SelectionSummary, SharedProperty};

@@ -78,6 +78,8 @@ pub struct OpenModel {
     trees: Trees,
     map_placement: OnceCell<Option<MapPlacement>>,
     centre: OnceCell<Option<DVec3>>,
+    /// Where the host has put it among other models.
+    pub(crate) placement: Option<glam::DAffine3>,
     #[cfg(feature = "analysis")]
     findings: OnceCell<oriel_check::Findings>,
 }
@@ -106,6 +108,7 @@ impl OpenModel {
             trees: Trees::default(),
             map_placement: OnceCell::new(),
             centre: OnceCell::new(),
+            placement: None,
             #[cfg(feature = "analysis")]
             findings: OnceCell::new(),
         })

@@ -7,6 +7,7 @@
 use crate::analysis::{bcf, clash, compare, ids, table};
 use crate::engine::ModelId;
 use crate::error::Error;
+use crate::selection::SelectionSummary;
 #[cfg(feature = "analysis")]
 use oriel_export::CsvDialect;
 use oriel_inspect::{
@@ -144,6 +145,22 @@ pub enum Request {
         #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
         units: UnitSystem,
     },
+    /// What several elements have in common, and the sums of their quantities.
+    Selection {
+        /// The elements.
+        keys: Vec<ElementKey>,
+        /// The units to show lengths, areas and volumes in.
+        #[serde(default)]
+        #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+        units: UnitSystem,
+    },
+    /// The GUIDs that name the model and its elements in every export of it.
+    Identities {
+        /// Whether to list the elements, and not only the project.
+        #[serde(default)]
+        #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+        elements: bool,
+    },
     /// Each `Set.Name` in the model, sorted.
     PropertyNames {},
     /// What was skipped or approximated, the worst first. The first call reads every record.
@@ -176,6 +193,12 @@ pub enum Request {
         /// The centre of this model's shapes, in its own coordinates, if it is known.
         #[cfg_attr(feature = "typescript", ts(optional))]
         centre: Option<[f64; 3]>,
+    },
+    /// Says where the model is among others. Two models that are both placed are aligned by that.
+    #[cfg(feature = "analysis")]
+    Place {
+        /// The matrix from the model's coordinates to those that the models share.
+        matrix: [f64; 16],
     },
     /// Where the model breaks the standard's rules.
     #[cfg(feature = "analysis")]
@@ -250,6 +273,19 @@ pub struct ModelLocation {
     pub centre: Option<[f64; 3]>,
 }
 
+/// The GUIDs of a model.
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+pub struct Identities {
+    /// That of its project.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub project: Option<String>,
+    /// A hash of the ids of all that can be drawn, and of their GUIDs.
+    pub numbering: String,
+    /// The id and the GUID of all that can be drawn.
+    pub elements: Vec<(u32, String)>,
+}
+
 /// The answer to the request of the same name. A matrix is 4×4, by columns.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "EngineReply"))]
@@ -279,6 +315,10 @@ pub enum Reply {
     Search(SearchResult),
     /// The groups, in the legend's order.
     Groups(Vec<Group>),
+    /// What they have in common.
+    Selection(SelectionSummary),
+    /// The GUIDs.
+    Identities(Identities),
     /// The names.
     PropertyNames(Vec<String>),
     /// The problems.
@@ -291,6 +331,9 @@ pub enum Reply {
     AlignWithModel(Vec<f64>),
     /// The matrix.
     AlignWithLocation(Vec<f64>),
+    /// Nothing.
+    #[cfg(feature = "analysis")]
+    Place(()),
     /// The report.
     #[cfg(feature = "analysis")]
     Check(oriel_check::CheckReport),

@@ -20,6 +20,6 @@ export async function align(model: OpenModel, reference: OpenModel, view?: View)
     centre: centres.own,
     reference: { mapFromModel, centre: centres.reference },
   });
-  const viewerFromModel = reference.transform.multiply(new DOMMatrixReadOnly(referenceFromModel));
-  if (String(viewerFromModel) !== String(model.transform)) model.place(viewerFromModel);
+  const viewerFromModel = reference.alignment.multiply(new DOMMatrixReadOnly(referenceFromModel));
+  if (String(viewerFromModel) !== String(model.alignment)) model.place(viewerFromModel);
 }

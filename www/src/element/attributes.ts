@@ -22,6 +22,7 @@ export class ViewerAttributes extends Base {
     'alt',
     'poster',
     'panels',
+    'tools',
     'bcf',
     'ids',
     'loading',
@@ -68,6 +69,14 @@ export class ViewerAttributes extends Base {
   }
   set panels(value) {
     this.#toggle('panels', value);
+  }
+
+  /** The tools that the panels offer, separated by spaces. Without it they offer all. */
+  get tools(): string {
+    return this.getAttribute('tools') ?? '';
+  }
+  set tools(value: string | null | undefined) {
+    this.#write('tools', value);
   }
 
   /** The URL of a BCF file, whose topics the panels open. */

@@ -43,12 +43,17 @@ export class ElementStates {
   select(targets: Targets, { mode = 'replace', ...cause }: SelectOptions = {}): Promise<void> {
     return this.#inTurn(async () => {
       const chosen = await this.#eachModel(targets, async (model, { keys, exact }) => {
-        const ids = new Set(mode === 'replace' ? [] : this.#selectedIn(model));
-        for (const id of new Set(await identify(model, [...keys, ...exact]))) {
-          if (mode === 'toggle' && ids.has(id)) ids.delete(id);
-          else ids.add(id);
+        const kept = mode === 'replace' ? [] : this.selection.filter((ref) => ref.model === model);
+        const refs = new Map(kept.map((ref) => [ref.id, ref]));
+        const given = new Map<number, ElementRef>();
+        for (const id of await identify(model, exact)) given.set(id, { model, id, exact: true });
+        for (const id of await identify(model, keys)) given.set(id, { model, id });
+        for (const [id, ref] of given) {
+          if (mode === 'toggle' && refs.has(id)) refs.delete(id);
+          else refs.set(id, ref);
         }
-        return { ids: [...ids], drawn: await expand(model, [...ids]) };
+        const all = [...refs.values()];
+        return { refs: all, drawn: await resolve(model, targetsIn(model, all, undefined)) };
       });
       this.context.update((view) => {
         for (const [model, { drawn }] of chosen) {
@@ -57,7 +62,7 @@ export class ElementStates {
         }
       });
       this.#setSelection(
-        chosen.flatMap(([model, { ids }]) => ids.map((id) => ({ model, id }))),
+        chosen.flatMap(([, { refs }]) => refs),
         cause,
       );
     });
@@ -135,7 +140,9 @@ export class ElementStates {
 
   /** The first element that `target` names. */
   async find(target: ElementKey | ElementRef): Promise<ElementRef | undefined> {
-    const found = await this.#eachModel(target, (model, { keys }) => identify(model, keys));
+    const found = await this.#eachModel(target, (model, { keys, exact }) =>
+      identify(model, [...keys, ...exact]),
+    );
     return found.flatMap(([model, ids]) => ids.map((id) => ({ model, id })))[0];
   }
 
@@ -146,7 +153,11 @@ export class ElementStates {
     apply: (view: View, model: OpenModel, ids: Uint32Array) => void,
   ) {
     return this.#inTurn(async () => {
-      const found = await this.#eachModel(targets, resolve);
+      const found = await this.#eachModel(targets, async (model, share) => {
+        const ids = await resolve(model, share);
+        if (ids.length > 0) await model.fetchGuids(true);
+        return ids;
+      });
       this.context.update((view) => {
         for (const [model, ids] of found) apply(view, model, ids);
       });
@@ -179,13 +190,11 @@ export class ElementStates {
     });
   }
 
-  #selectedIn(model: Model): number[] {
-    return this.selection.filter((ref) => ref.model === model).map(({ id }) => id);
-  }
-
   #setSelection(selection: ElementRef[], cause: Cause): void {
     const same = (ref: ElementRef, i: number) =>
-      ref.model === selection[i]?.model && ref.id === selection[i].id;
+      ref.model === selection[i]?.model &&
+      ref.id === selection[i].id &&
+      ref.exact === selection[i].exact;
     if (selection.length === this.selection.length && this.selection.every(same)) return;
     this.selection = selection;
     this.context.emit('select', { selection }, cause);
@@ -214,7 +223,7 @@ function targetsIn(
       const isGuid = typeof target === 'string' && target.length >= shortestGuid;
       if (isGuid || model === firstModel) found.keys.push(target);
     } else if (target.model === model) {
-      const list = 'exact' in target && target.exact ? found.exact : found.keys;
+      const list = target.exact ? found.exact : found.keys;
       for (const key of 'ids' in target ? target.ids : [target.id]) list.push(key);
     }
   }
@@ -222,8 +231,9 @@ function targetsIn(
 }
 
 /** The ids of the records that keys name. */
-async function identify(model: Model, keys: ElementKey[]): Promise<number[]> {
+async function identify(model: OpenModel, keys: ElementKey[]): Promise<number[]> {
   const links = keys.length > 0 ? await model.query('links', { keys }) : [];
+  for (const link of links) if (link?.guid) model.guids.set(link.id, link.guid);
   return links.flatMap((link) => (link ? [link.id] : []));
 }
 
@@ -232,7 +242,7 @@ async function expand(model: Model, keys: ElementKey[]): Promise<Uint32Array> {
   return Uint32Array.from(keys.length > 0 ? await model.query('expand', { keys }) : []);
 }
 
-async function resolve(model: Model, { keys, exact }: ModelTargets): Promise<Uint32Array> {
+async function resolve(model: OpenModel, { keys, exact }: ModelTargets): Promise<Uint32Array> {
   const own = exact.every((key) => typeof key === 'number') ? exact : await identify(model, exact);
   return Uint32Array.from([...(await expand(model, keys)), ...own]);
 }

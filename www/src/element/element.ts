@@ -24,9 +24,9 @@ import { Measuring } from './measuring.js';
 import type { ElementRef, Model, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
-import { readView, restoreView, type SavedView, saveView, toLink } from './saved-view.js';
+import { type RestoredView, type SavedView, saveView } from './saved-view/save.js';
 import { Sections } from './sections.js';
-import type { Box, Vec3 } from './space.js';
+import { type Box, transform, type Vec3 } from './space.js';
 import { ViewerContext } from './viewer-context.js';
 import type * as viewpoint from './viewpoint/options.js';
 
@@ -60,7 +60,7 @@ const longHintMilliseconds = 8000;
  * @fires {CustomEvent} error - A load, or the graphics device, has failed.
  * @fires {CustomEvent} select - The selection has changed.
  * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
- * @fires {CustomEvent} change - The models, visibility, colours, sections, settings, navigation, back end or language have changed.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, placement, measurements, settings, navigation, back end or language have changed.
  * @fires {CustomEvent} camera-change - The camera was moved.
  * @fires {CustomEvent} frame - The view may have moved on screen.
  * @slot - Shown until a model is on screen.
@@ -98,6 +98,7 @@ export class OrielViewer extends ViewerAttributes {
   readonly #loads = new LoadQueue(this, this.#context, this.#frame, (cause) => this.#clear(cause));
   /** False once it has been out of the document for longer than a move takes. */
   #active = false;
+  #storeyGap = 0;
   #configuring = false;
   #switchingBackend = false;
   #stopFollowingLanguage: (() => void) | undefined;
@@ -130,6 +131,7 @@ export class OrielViewer extends ViewerAttributes {
       if (target !== this || detail.aspect !== 'models') return;
       this.#frame.showPoster(this.models.length === 0);
       this.#states.forgetClosedModels(detail);
+      if (this.models.length > 0) this.setStoreyGap(this.#storeyGap).catch(() => undefined);
     });
   }
 
@@ -303,6 +305,18 @@ export class OrielViewer extends ViewerAttributes {
     return findClashes(this.#analyst, options);
   }
 
+  /** The least distance between two elements in metres, and the two points that it is between. It is `null` if one has no body. */
+  async distanceBetween(
+    a: ElementRef,
+    b: ElementRef,
+  ): Promise<{ distance: number; points: readonly Vec3[] } | null> {
+    const { distanceBetween } = await loadTool(import('../analysis/clash.js'));
+    const gap = await distanceBetween(this.#analyst, a, b);
+    return (
+      gap && { ...gap, points: gap.points.map((point) => transform(a.model.transform, point)) }
+    );
+  }
+
   /** Reads the topics of a BCF file of any version. It needs no model. */
   async readBcf(
     source: tools.FileSource,
@@ -350,24 +364,46 @@ export class OrielViewer extends ViewerAttributes {
     return blob;
   }
 
-  /** The camera, sections, lighting, selection, visibility and colours. */
+  /** How far the storeys are pulled apart, in metres. */
+  get storeyGap(): number {
+    return this.#storeyGap;
+  }
+
+  /** Pulls the storeys apart. 0 puts them back. */
+  async setStoreyGap(metres: number, cause?: Cause): Promise<void> {
+    const gap = Number.isFinite(metres) ? Math.max(metres, 0) : 0;
+    if (gap === 0 && this.#storeyGap === 0) return;
+    this.#storeyGap = gap;
+    const { pullApart } = await loadTool(import('./storeys.js'));
+    await pullApart(this.#context, () => this.#storeyGap);
+    this.#context.changed('placement', cause);
+  }
+
+  /** The camera, sections, lighting, selection, visibility, colours, measurements and the models' offsets. */
   saveView(): SavedView {
     return saveView(this, this.#context.models);
   }
 
   /** The page's address, with the view in its fragment. */
-  viewLink(): Promise<string> {
-    return toLink(this.saveView());
+  async viewLink(): Promise<string> {
+    const view = this.saveView();
+    return (await loadViews()).toLink(view);
   }
 
   /** The view in a link, without restoring it. */
-  readView(link: string): Promise<SavedView> {
-    return readView(link);
+  async readView(link: string | SavedView): Promise<SavedView> {
+    return (await loadViews()).readView(link);
+  }
+
+  /** The open model that each of a view's models is, whatever its file is now called. */
+  async modelsOfView(view: SavedView): Promise<(Model | undefined)[]> {
+    return (await loadViews()).matchModels(view, this.#context.models);
   }
 
   /** Takes what `saveView` or `viewLink` gave. The models must be open already. */
-  async restoreView(saved: SavedView | string, cause?: Cause): Promise<void> {
-    await restoreView(this, await readView(saved), cause);
+  async restoreView(saved: SavedView | string, cause?: Cause): Promise<RestoredView> {
+    const { readView, restoreView } = await loadViews();
+    return restoreView(this, this.#context.models, await readView(saved), cause);
   }
 
   /** Sets several properties of the picture at once, with one `change` event that says who caused it. */
@@ -444,6 +480,8 @@ export class OrielViewer extends ViewerAttributes {
   #clear(cause?: Cause): void {
     for (const model of this.models) model.close(cause);
     this.sections.clear(cause);
+    this.measure.setItems([], cause);
+    this.#storeyGap = 0;
     this.camera.navigate('orbit', cause);
   }
 
@@ -505,7 +543,7 @@ export class OrielViewer extends ViewerAttributes {
       onClick: (clientX, clientY, mode) => {
         const hit = this.measure.pick(clientX, clientY);
         selects = this.#context.emit('pick', { clientX, clientY, hit }, user);
-        if (selects) void this.select(hit ?? [], { ...user, mode });
+        if (selects) void this.select(hit ? { ...hit, exact: true } : [], { ...user, mode });
       },
       onDoubleClick: (clientX, clientY) => {
         if (!selects) return;
@@ -520,6 +558,8 @@ export class OrielViewer extends ViewerAttributes {
 function loadTool<Module>(loading: Promise<Module>): Promise<Module> {
   return loading.catch((cause: unknown) => Promise.reject(startupError('analysis', cause)));
 }
+
+const loadViews = () => loadTool(import('./saved-view/restore.js'));
 
 type Listening<Element> = <Type extends keyof ViewerEventMap>(
   type: Type,

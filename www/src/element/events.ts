@@ -10,6 +10,8 @@ export type Aspect =
   | 'visibility'
   | 'colours'
   | 'sections'
+  | 'placement'
+  | 'measurements'
   | 'settings'
   | 'navigation'
   | 'backend'

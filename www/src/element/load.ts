@@ -144,7 +144,7 @@ export class ModelLoad {
     };
     const model = new OpenModel(this.context, surface.view, origin, pool, life);
     const reference = old ? undefined : this.context.models[0];
-    if (old) model.place(old.transform);
+    if (old) model.place(old.alignment);
     // A model that cannot be aligned is still shown, in its own coordinates.
     if (reference) await align(model, reference).catch(() => undefined);
     await this.#mesh(model, surface, pool);
@@ -215,6 +215,7 @@ export class ModelLoad {
     this.#life.signal.throwIfAborted();
     this.#life = new AbortController();
     this.context.models = models;
+    model.fetchGuids(false).catch(() => undefined);
     this.context.changed('models', this.options);
     this.context.emit('load', { model }, this.options);
   }

@@ -1,18 +1,68 @@
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { View, ViewModule } from '../view/backend.js';
-import type { Hit } from './model.js';
+import type { Cause } from './cause.js';
+import type { Hit, Model } from './model.js';
 import type { OpenModel } from './open-model.js';
 import { flatten, groups, vec3, type Vec3 } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
+/** A measurement that the user has made. The panels draw it, and a saved view holds it. */
+export interface Measurement {
+  /** A `gap` is the least distance between two elements. */
+  kind: 'distance' | 'gap' | 'edge' | 'radius' | 'angle' | 'area' | 'face' | 'point';
+  points: Vec3[];
+  /** For a `face`. Its outline is pairs of points. */
+  face?: { area: number; outline: Vec3[] };
+}
+
 /** Picking and measuring. Positions on screen are in the window's coordinates, as in pointer events. */
 export class Measuring {
   readonly #context: ViewerContext<OpenModel>;
+  #items: readonly Measurement[] = [];
 
   /** @internal */
   constructor(context: ViewerContext<OpenModel>) {
     this.#context = context;
+  }
+
+  /** The user's measurements, the newest first. */
+  get items(): readonly Measurement[] {
+    return this.#items;
+  }
+
+  /** Replaces the measurements. */
+  setItems(items: readonly Measurement[], cause?: Cause): void {
+    if (items.length + this.#items.length === 0) return;
+    this.#items = [...items];
+    this.#context.changed('measurements', cause);
+  }
+
+  /** The visible elements in a rectangle, whatever is in front of them: those wholly inside it, or also those that it touches. */
+  elementsIn(
+    { left, top, right, bottom }: Pick<DOMRectReadOnly, 'left' | 'top' | 'right' | 'bottom'>,
+    reach: 'inside' | 'touching' = 'inside',
+  ): { model: Model; ids: number[]; exact: true }[] {
+    const context = this.#context;
+    const corners = Float64Array.of(...context.toView(left, top), ...context.toView(right, bottom));
+    const found = groups(context.view?.elementsIn(corners, reach === 'touching') ?? [], 2);
+    return context.models.map((model) => ({
+      model,
+      ids: found.flatMap(([handle, id = 0]) => (handle === model.handle ? [id] : [])),
+      exact: true,
+    }));
+  }
+
+  /** The edges of the element at a point, as line segments `[x1, y1, x2, y2]` in the window. */
+  wireframe(clientX: number, clientY: number): [number, number, number, number][] {
+    const context = this.#context;
+    return context.segmentsToClient(context.view?.wireframeAt(...context.toView(clientX, clientY)));
+  }
+
+  /** The points along the edge within `radius` pixels, from corner to corner. There are none if no edge is near. */
+  edge(clientX: number, clientY: number, radius = 12): Vec3[] {
+    const numbers = this.#context.view?.edgeAt(...this.#context.toView(clientX, clientY), radius);
+    return groups(numbers ?? [], 3).map((point) => vec3(point));
   }
 
   /** What is drawn at a point of the window. */

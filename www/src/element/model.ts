@@ -18,6 +18,8 @@ import type { Vec3 } from './space.js';
 export interface ElementRef {
   model: Model;
   id: number;
+  /** It stands only for its own shape, and not for its parts or contents. A click in the view selects so. */
+  exact?: boolean;
 }
 
 /** A point on an element. */
@@ -35,6 +37,14 @@ export interface Hit extends ElementRef {
 export type Target =
   ElementKey | ElementRef | { model: Model; ids: readonly ElementKey[]; exact?: boolean };
 export type Targets = Target | readonly Target[];
+
+/** How the user has moved a model from where its file puts it. */
+export interface ModelOffset {
+  /** In metres, along the viewer's axes. */
+  translation: Vec3;
+  /** In degrees, anticlockwise from above, about the model's own origin. */
+  rotation: number;
+}
 
 /** A presentation layer. */
 export interface Layer {
@@ -61,8 +71,9 @@ export interface Model {
   /** Where it came from, if it was fetched. */
   readonly url: string | undefined;
   readonly visible: boolean;
-  /** The matrix from its own coordinates to the viewer's. It is the identity, unless a map conversion aligns it with another model. */
+  /** The matrix from its own coordinates to the viewer's. It is the identity, unless a map conversion aligns it with another model or it has an offset. */
   readonly transform: DOMMatrixReadOnly;
+  readonly offset: ModelOffset;
   /** The elements that have something to draw. */
   readonly elementIds: number[];
   /** The presentation layers that are in use. */
@@ -70,6 +81,8 @@ export interface Model {
 
   setVisible(visible: boolean, cause?: Cause): void;
   setLayerVisible(id: number, visible: boolean, cause?: Cause): void;
+  /** Moves or turns a misplaced model in the view, and for the tools. Its file never changes. */
+  setOffset(offset: Partial<ModelOffset>, cause?: Cause): void;
   /** Removes it from the viewer and ends its worker. */
   close(cause?: Cause): void;
 

@@ -16,7 +16,8 @@ import { message } from '../messages/element.js';
 import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './cause.js';
-import type { CheckOptions, CsvOptions, Layer, Model } from './model.js';
+import type { CheckOptions, CsvOptions, Layer, Model, ModelOffset } from './model.js';
+import { flatten } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
 /** Where a model came from. */
@@ -35,6 +36,13 @@ export class OpenModel implements Model {
   readonly handle: number;
   visible = true;
   transform: DOMMatrixReadOnly = new DOMMatrixReadOnly();
+  /** Its transform without its offset. */
+  alignment: DOMMatrixReadOnly = this.transform;
+  offset: ModelOffset = { translation: [0, 0, 0], rotation: 0 };
+  /** The GUIDs that have been fetched so far, by id. A view is saved at once, so it cannot ask for them. */
+  readonly guids = new Map<number, string>();
+  projectGuid: string | undefined;
+  numbering = '';
   /** The colours that the page has given to its elements. */
   readonly colours = new Map<number, string>();
   /** Those that the engine does not know of, such as an image that does not decode. */
@@ -95,10 +103,37 @@ export class OpenModel implements Model {
     this.#context.changed('visibility', cause);
   }
 
-  place(transform: DOMMatrixReadOnly): void {
-    this.transform = transform;
-    this.#update((view) => view.setModelTransform(this.handle, transform.toFloat64Array()));
+  place(alignment: DOMMatrixReadOnly): void {
+    const { translation, rotation } = this.offset;
+    this.alignment = alignment;
+    this.transform = new DOMMatrixReadOnly()
+      .translate(...translation)
+      .multiply(alignment)
+      .rotate(rotation);
+    this.#update((view) => view.setModelTransform(this.handle, this.transform.toFloat64Array()));
   }
+
+  setOffset(
+    {
+      translation = this.offset.translation,
+      rotation = this.offset.rotation,
+    }: Partial<ModelOffset>,
+    cause?: Cause,
+  ): void {
+    flatten(translation, [rotation, 0, 0]);
+    if (String([translation, rotation]) === String(Object.values(this.offset))) return;
+    this.offset = { translation: [...translation], rotation };
+    this.place(this.alignment);
+    this.#context.changed('placement', cause);
+  }
+
+  /** Fetches the project's GUID and, if asked, those of all elements. */
+  readonly fetchGuids = once(async (elements: boolean) => {
+    const identities = await this.query('identities', { elements });
+    this.projectGuid = identities.project;
+    this.numbering = identities.numbering;
+    for (const [id, guid] of identities.elements) this.guids.set(id, guid);
+  });
 
   close(cause?: Cause): void {
     this.#life.abort();
@@ -179,7 +214,12 @@ export class OpenModel implements Model {
   /** What the analysis engine needs of it. */
   get analysed(): AnalysedModel {
     this.#assertOpen();
-    return { pool: this.#pool, signal: this.#life.signal };
+    return {
+      pool: this.#pool,
+      name: this.name,
+      transform: this.transform,
+      signal: this.#life.signal,
+    };
   }
 
   get #view(): View | undefined {

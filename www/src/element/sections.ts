@@ -75,12 +75,7 @@ export class Sections {
 
   /** The edges of the planes and the box, as line segments `[x1, y1, x2, y2]` in the window's coordinates. */
   outlines(): [number, number, number, number][] {
-    return groups(this.#context.view?.sectionOutlines() ?? [], 4).map(
-      ([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
-        ...this.#context.toClient(x1, y1),
-        ...this.#context.toClient(x2, y2),
-      ],
-    );
+    return this.#context.segmentsToClient(this.#context.view?.sectionOutlines());
   }
 
   /** Moves a handle along its normal, following a pointer that has moved by this many pixels. */

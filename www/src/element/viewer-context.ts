@@ -12,6 +12,7 @@ import { Surface } from '../view/surface.js';
 import type { Cause } from './cause.js';
 import type { Aspect, EventDetails } from './events.js';
 import type { Model } from './model.js';
+import { groups } from './space.js';
 
 /** `OpenModel` is the class of the models. It is a parameter because that class uses the context. */
 export class ViewerContext<OpenModel extends Model = Model> {
@@ -90,6 +91,17 @@ export class ViewerContext<OpenModel extends Model = Model> {
   toClient(x: number, y: number): [number, number] {
     const { left, top, scale } = this.#placement();
     return [left + x * scale, top + y * scale];
+  }
+
+  /** Takes four numbers for each line segment. */
+  segmentsToClient(numbers: ArrayLike<number> = []): [number, number, number, number][] {
+    const { left, top, scale } = this.#placement();
+    return groups(numbers, 4).map(([x1 = 0, y1 = 0, x2 = 0, y2 = 0]) => [
+      left + x1 * scale,
+      top + y1 * scale,
+      left + x2 * scale,
+      top + y2 * scale,
+    ]);
   }
 
   /** Returns false if a listener cancelled it. The events do not bubble: `error` would reach `window.onerror`. */

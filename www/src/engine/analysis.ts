@@ -9,6 +9,9 @@ import { EngineWorker, type RequestOptions } from './worker.js';
 /** A model that the analysis engine can be asked about. */
 export interface AnalysedModel {
   pool: WorkerPool;
+  name: string;
+  /** From its own coordinates to the viewer's. */
+  transform: DOMMatrixReadOnly;
   /** It is aborted when the model is closed. */
   signal: AbortSignal;
 }
@@ -39,7 +42,12 @@ export class AnalysisEngine {
       this.#isBusy = true;
       try {
         const ids = [];
-        for (const model of models) ids.push(await this.#idOf(model, worker));
+        for (const model of models) {
+          const id = await this.#idOf(model, worker);
+          const matrix = [...model.transform.toFloat64Array()] as Fields<'place'>['matrix'];
+          await worker.ask(id, 'place', { matrix });
+          ids.push(id);
+        }
         return await worker.ask(ids[0] ?? 0, name, fields(ids), options);
       } finally {
         for (const each of signals) each.removeEventListener('abort', stop);
@@ -61,11 +69,11 @@ export class AnalysisEngine {
     return this.#worker;
   }
 
-  async #idOf({ pool, signal }: AnalysedModel, worker: EngineWorker): Promise<number> {
+  async #idOf({ pool, name, signal }: AnalysedModel, worker: EngineWorker): Promise<number> {
     const known = this.#ids.get(pool);
     if (known !== undefined) return known;
     await feed(await pool.copyOfFile(), [worker], signal);
-    const id = await worker.call('open', pool.options);
+    const id = await worker.call('open', { ...pool.options, name });
     this.#ids.set(pool, id);
     const remove = () => {
       if (worker.ended) return;

@@ -15,7 +15,7 @@ export type ToolName = 'table' | 'ids' | 'compare' | 'clash' | 'bcf';
 /** The requests that a program can make of a model by name. */
 export type QueryName = Exclude<
   RequestName,
-  AnalysisName | ToolName | 'alignWithModel' | 'alignWithLocation'
+  AnalysisName | ToolName | 'alignWithModel' | 'alignWithLocation' | 'place'
 >;
 
 /** The fields that version 0.1.0 took with any query, whether or not that query used them. */

@@ -1364,7 +1364,7 @@ export type ElementKey = number | string;
 /**
  * The answer to the request of the same name. A matrix is 4×4, by columns.
  */
-export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "bcf": BcfReply };
+export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "selection": SelectionSummary } | { "identities": Identities } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "place": null } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "bcf": BcfReply };
 
 /**
  * A question about one model, or work to do with it. A tool's request names its own models.
@@ -1471,7 +1471,19 @@ property?: string,
 /**
  * The units to show lengths, areas and volumes in.
  */
-units?: UnitSystem, } } | { "propertyNames": Record<symbol, never> } | { "problems": {
+units?: UnitSystem, } } | { "selection": {
+/**
+ * The elements.
+ */
+keys: Array<ElementKey>,
+/**
+ * The units to show lengths, areas and volumes in.
+ */
+units?: UnitSystem, } } | { "identities": {
+/**
+ * Whether to list the elements, and not only the project.
+ */
+elements?: boolean, } } | { "propertyNames": Record<symbol, never> } | { "problems": {
 /**
  * How many problems to pass over.
  */
@@ -1495,7 +1507,11 @@ reference: ModelLocation,
 /**
  * The centre of this model's shapes, in its own coordinates, if it is known.
  */
-centre?: [number, number, number], } } | { "check": {
+centre?: [number, number, number], } } | { "place": {
+/**
+ * The matrix from the model's coordinates to those that the models share.
+ */
+matrix: [number, number, number, number, number, number, number, number, number, number, number, number, number, number, number, number], } } | { "check": {
 /**
  * The most findings to list for each rule.
  */
@@ -1647,6 +1663,23 @@ upper?: Value, };
  * What a legend sorts elements by.
  */
 export type Grouping = "class" | "storey" | "material" | "type" | "property";
+
+/**
+ * The GUIDs of a model.
+ */
+export type Identities = {
+/**
+ * That of its project.
+ */
+project?: string,
+/**
+ * A hash of the ids of all that can be drawn, and of their GUIDs.
+ */
+numbering: string,
+/**
+ * The id and the GUID of all that can be drawn.
+ */
+elements: Array<[number, string]>, };
 
 /**
  * Whether something must, may or must not be there.
@@ -2441,9 +2474,59 @@ name?: string,
 guid?: string, };
 
 /**
+ * What several elements have in common.
+ */
+export type SelectionSummary = {
+/**
+ * How many there are of each class.
+ */
+classes: { [key in string]: number },
+/**
+ * How many there are of each type, by its name.
+ */
+types: { [key in string]: number },
+/**
+ * Whether their properties and quantities were compared, which they are unless there are too many.
+ */
+isCompared: boolean,
+/**
+ * Each property and quantity that any of them has, in the order in which they were met.
+ */
+properties: Array<SharedProperty>, };
+
+/**
  * How much a problem matters. The worst comes first.
  */
 export type Severity = "error" | "warning" | "notice";
+
+/**
+ * One property or quantity of several elements.
+ */
+export type SharedProperty = {
+/**
+ * The name of its set.
+ */
+set: string,
+/**
+ * As the first element has it.
+ */
+first: Property,
+/**
+ * How many of the elements have it.
+ */
+count: number,
+/**
+ * Whether any has another value than the first.
+ */
+varies: boolean,
+/**
+ * For a quantity, the sum in SI units.
+ */
+sum?: number,
+/**
+ * For a quantity, how many of the first value's unit make one SI unit.
+ */
+unitsPerSi?: number, };
 
 /**
  * The units of length, area and volume of one system.

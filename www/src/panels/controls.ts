@@ -8,14 +8,15 @@ import { icon, type IconName } from './icons.js';
 export function iconButton(
   name: IconName,
   label: string,
-  action: () => unknown,
-  options: { pressed?: boolean; key?: string } = {},
+  action: (event: Event) => unknown,
+  options: { pressed?: boolean; key?: string; disabled?: boolean } = {},
 ) {
   return html`<button
     class="icon-button"
     aria-label=${label}
     aria-pressed=${options.pressed ?? nothing}
     aria-keyshortcuts=${options.key ?? nothing}
+    aria-disabled=${options.disabled ?? nothing}
     data-tip=${tip(label, options.key)}
     @click=${action}
   >
@@ -82,6 +83,18 @@ export function dropDown<Key extends string>(
   </label>`;
 }
 
+/** A field for a number. `change` is called when the user has entered a valid one. */
+export function numberField(label: string, value: number, change: (value: number) => unknown) {
+  const onChange = (event: Event) => {
+    const { valueAsNumber } = event.target as HTMLInputElement;
+    if (Number.isFinite(valueAsNumber)) change(valueAsNumber);
+  };
+  return html`<label class="field">
+    <span>${label}</span>
+    <input type="number" step="any" .value=${String(value)} @change=${onChange} />
+  </label>`;
+}
+
 /** Controls under a heading. */
 export function group(title: string, ...content: unknown[]) {
   return html`<div class="group">
@@ -96,14 +109,16 @@ export const note = (content: string) => html`<p class="note">${content}</p>`;
 /** A row of buttons. */
 export const buttons = (...content: unknown[]) => html`<div class="buttons">${content}</div>`;
 
-/** A two-column list of names and values. */
+/** A two-column list of names and values. Only the details show the buttons that copy a value. */
 export function facts(rows: (readonly [name: unknown, value: unknown])[]) {
   return html`<dl class="facts">
     ${rows.map(
       ([name, value]) =>
         html`<div>
           <dt>${typeof name === 'string' ? breakable(name) : name}</dt>
-          <dd>${value}</dd>
+          <dd>
+            ${value}<button class="copy" aria-label=${text('panels.copy')}>${icon('copy')}</button>
+          </dd>
         </div>`,
     )}
   </dl>`;

@@ -18,9 +18,21 @@ export interface Inspector {
   /** Whether panels lie below the view, as on a phone. */
   readonly narrow: boolean;
   readonly openTool: string | undefined;
+  readonly history: {
+    canUndo: boolean;
+    canRedo: boolean;
+    undo(): Promise<void>;
+    redo(): Promise<void>;
+  };
   setUnits(units: UnitSystem): void;
   /** Renders again, once for all the calls of a task. Resolves when it has. */
   update(): Promise<void>;
+  /** Draws what lies over the view again, at once. */
+  updateOverlay(): void;
+  /** Lets the user drag a rectangle over the view, to select what is in it. */
+  selectByBox(): void;
+  /** Opens the menu about the selection at a point of the window. */
+  openMenu(place: { clientX: number; clientY: number }): void;
   /** Opens a tool's panel, or closes the one that is open. */
   open(tool: string | undefined): void;
   /** Shows a record in the details; with `raw`, as the file writes it. */
@@ -65,6 +77,8 @@ export interface Tool extends ToolPanel {
   readonly key?: string;
   /** It can be used before a model is open. */
   readonly alwaysUsable?: boolean;
+  /** A line about it, for the list that it is in. */
+  readonly hint?: string;
   /** The tool whose panel lists it. Such a tool has no button in the toolbar. */
   readonly parent?: string;
   /** Its panel lies along the bottom of the view, and not beside it. */

@@ -4,10 +4,15 @@ import { html, nothing, render } from 'lit/html.js';
 import { text } from '../messages/panels.js';
 import type { ElementRef, OrielViewer, UnitSystem } from '../api.js';
 import { type Action, actions, returnToOverview } from './actions.js';
-import { button, iconButton, tip } from './controls.js';
+import { button, iconButton } from './controls.js';
 import { Details } from './details/details.js';
-import { icon } from './icons.js';
+import { History } from './history.js';
 import { errorText, type Inspector, isCancellation, type Tool, user } from './inspector.js';
+import { keepClearOfDetails } from './keep-clear.js';
+import { Library } from './library.js';
+import { BoxSelection } from './overlay/box-selection.js';
+import { ContextMenu } from './overlay/context-menu.js';
+import { Hover } from './overlay/hover.js';
 import { viewCube } from './overlay/view-cube.js';
 import { walkPad } from './overlay/walk-pad.js';
 import { readPreferences, storePreferences } from './preferences.js';
@@ -15,6 +20,7 @@ import controlsCss from './styles/controls.css';
 import layoutCss from './styles/layout.css';
 import listsCss from './styles/lists.css';
 import overlayCss from './styles/overlay.css';
+import { Toolbar } from './toolbar.js';
 import { Analyse } from './tools/analyse.js';
 import { Browse } from './tools/browse.js';
 import { Colours } from './tools/colours.js';
@@ -26,6 +32,7 @@ import { Measure } from './tools/measure.js';
 import { Plans } from './tools/plans.js';
 import { Problems } from './tools/problems.js';
 import { Section } from './tools/section.js';
+import { Views } from './tools/views.js';
 import { Visibility } from './tools/visibility.js';
 import { followViewLinks } from './view-links.js';
 
@@ -57,7 +64,11 @@ class Panels implements Inspector {
   readonly #files: Files;
   readonly #visibility: Visibility;
   readonly #analyse: Analyse;
-  readonly #tools: Tool[];
+  readonly #toolbar: Toolbar;
+  readonly #hover: Hover;
+  readonly #boxSelection: BoxSelection;
+  readonly #menu: ContextMenu;
+  readonly history: History;
   #rendering: Promise<void> | undefined;
   #message = '';
   #messageTimer: number | undefined;
@@ -73,27 +84,38 @@ class Panels implements Inspector {
     // If the browser has lost that back end since, the viewer stays with the one that it has.
     if (backend && viewer.backend === 'auto') viewer.switchBackend(backend).catch(() => undefined);
     this.#details = new Details(this);
-    this.#analyse = new Analyse(this);
-    this.#files = new Files(this, this.#analyse);
+    this.history = new History(this);
+    this.#hover = new Hover(this);
+    this.#boxSelection = new BoxSelection(this);
+    this.#menu = new ContextMenu(this);
+    const library = new Library(this);
+    const views = new Views(this, library);
+    this.#analyse = new Analyse(this, () => this.#toolbar.list('analyse'));
+    this.#files = new Files(this, async (file) =>
+      views.takes(file) ? views : this.#analyse.toolFor(file),
+    );
     this.#visibility = new Visibility(this);
-    this.#tools = [
+    this.#toolbar = new Toolbar(this, [
       this.#files,
-      new Browse(this),
+      new Browse(this, library),
+      views,
       this.#visibility,
       ...[Colours, Section, Plans, Measure].map((Kind) => new Kind(this)),
       this.#analyse,
       ...this.#analyse.tools,
       ...[Display, Export, Problems].map((Kind) => new Kind(this)),
-    ];
-    this.#tools.push(new Help(this.#tools));
+      new Help(() => this.#toolbar.offered),
+    ]);
     if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
 
     followViewLinks(this);
+    keepClearOfDetails(this, () => this.#root.querySelector('.details'));
+    this.#followWidth();
 
     const { signal } = this;
     for (const type of ['change', 'select'])
       viewer.addEventListener(type, () => void this.update(), { signal });
-    viewer.addEventListener('frame', () => this.#renderOverlay(), { signal });
+    viewer.addEventListener('frame', () => this.updateOverlay(), { signal });
     viewer.addEventListener('keydown', (event) => this.#onKey(event), { signal });
     shadow.firstElementChild?.append(this.#root, this.#overlay);
     void this.update();
@@ -101,6 +123,17 @@ class Panels implements Inspector {
 
   get narrow(): boolean {
     return this.viewer.clientWidth < narrowPixels;
+  }
+
+  /** The toolbar and the panels are laid out in another way when there is little room. */
+  #followWidth(): void {
+    let wasNarrow = this.narrow;
+    const observer = new ResizeObserver(() => {
+      if (wasNarrow !== this.narrow) void this.update();
+      wasNarrow = this.narrow;
+    });
+    observer.observe(this.viewer);
+    this.signal.addEventListener('abort', () => observer.disconnect());
   }
 
   remove(): void {
@@ -127,7 +160,8 @@ class Panels implements Inspector {
   #renderNow(): void {
     const hadFocus = this.shadow.activeElement;
     render(this.#render(), this.#root);
-    this.#renderOverlay();
+    this.#details.afterRender(this.#root);
+    this.updateOverlay();
     const card = this.narrow ? null : this.#root.querySelector('.details.expanded');
     this.viewer.camera.setCovered({ right: card ? card.clientWidth + cardMarginPixels : 0 });
     // A control that has removed itself must not take the shortcuts with it.
@@ -145,6 +179,14 @@ class Panels implements Inspector {
     this.#details.show(subject, options);
   }
 
+  selectByBox(): void {
+    this.#boxSelection.setActive(true);
+  }
+
+  openMenu(place: { clientX: number; clientY: number }): void {
+    this.#menu.open(place);
+  }
+
   collapseDetails(): void {
     this.#details.collapse();
   }
@@ -154,7 +196,7 @@ class Panels implements Inspector {
   }
 
   detailsOfTools(subject: ElementRef): unknown {
-    return this.#tools.map((tool) => tool.details?.(subject));
+    return this.#toolbar.all.map((tool) => tool.details?.(subject));
   }
 
   say(message: string): void {
@@ -171,56 +213,28 @@ class Panels implements Inspector {
     });
   }
 
-  #usable(tool: Tool): boolean {
-    return tool.alwaysUsable === true || this.viewer.models.length > 0;
-  }
-
   #render() {
-    const tool = this.#tools.find((tool) => tool.id === this.openTool && this.#usable(tool));
+    const toolbar = this.#toolbar;
+    const tool = toolbar.offered.find(
+      (tool) => tool.id === this.openTool && toolbar.isUsable(tool),
+    );
     const panel = tool ? keyed(tool, this.#panel(tool)) : nothing;
     const isAtBottom = tool?.isAtBottom;
-    return html`<div class="side">
-        <div
-          class="toolbar"
-          part="toolbar"
-          role="toolbar"
-          aria-label=${text('panels.toolbar')}
-          @keydown=${moveAlongToolbar}
-        >
-          ${this.#tools.map((each) => (each.parent ? nothing : this.#toolButton(each, tool)))}
-        </div>
-        ${isAtBottom ? nothing : panel}
-      </div>
+    return html`<div class="side">${toolbar.render(tool)} ${isAtBottom ? nothing : panel}</div>
       ${isAtBottom ? panel : nothing}
       <div class="over-view">${this.#files.renderOverView()} ${this.#chips()}</div>
-      ${this.#details.render()}`;
-  }
-
-  #toolButton(tool: Tool, openTool: Tool | undefined) {
-    const isOpen = tool.id === (openTool?.parent ?? openTool?.id);
-    const takesTab = openTool ? isOpen : tool === this.#files;
-    return html`<button
-      class="icon-button ${tool.id} ${tool.marked ? 'marked' : ''}"
-      aria-label=${tool.title}
-      aria-expanded=${isOpen}
-      aria-disabled=${!this.#usable(tool)}
-      aria-keyshortcuts=${tool.key ?? nothing}
-      tabindex=${takesTab ? 0 : -1}
-      data-tip=${tip(tool.title, tool.key)}
-      @click=${() => this.#toggle(tool)}
-    >
-      ${icon(tool.icon)}
-    </button>`;
+      ${this.#details.render()} ${this.#menu.render()}`;
   }
 
   #panel(tool: Tool) {
+    const parent = this.#toolbar.parentOf(tool);
     return html`<section
       class="panel ${tool.id} ${tool.isAtBottom ? 'bottom' : ''}"
       part="panel"
       aria-label=${tool.title}
     >
       <header>
-        ${tool.parent ? iconButton('left', text('analyse.back'), () => this.open(tool.parent)) : nothing}
+        ${parent ? iconButton('left', text('panels.back'), () => this.open(parent)) : nothing}
         <h2>${tool.title}</h2>
         ${iconButton('close', text('panels.close'), () => this.open(undefined))}
       </header>
@@ -238,7 +252,7 @@ class Panels implements Inspector {
     };
     const leave = waysOut[viewer.camera.navigation];
     return html`<div class="chips">
-      ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
+      ${this.#undoButtons()} ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
       ${this.#visibility.hidesElements ? button(actions.showAll.label(), () => this.run(viewer.showAll(user))) : nothing}
       <div role="status">
         <div class="notice" part="notice" .textContent=${this.#message}></div>
@@ -246,8 +260,20 @@ class Panels implements Inspector {
     </div>`;
   }
 
-  #renderOverlay(): void {
-    const content = html`${this.#tools.map((tool) => tool.overlay?.())} ${viewCube(this)}
+  /** They appear once there is something to undo. */
+  #undoButtons() {
+    const { history } = this;
+    if (!history.canUndo && !history.canRedo) return nothing;
+    return html`<div class="card undo">
+      ${iconButton('undo', text('action.undo'), () => this.run(history.undo()), { disabled: !history.canUndo })}
+      ${iconButton('redo', text('action.redo'), () => this.run(history.redo()), { disabled: !history.canRedo })}
+    </div>`;
+  }
+
+  updateOverlay(): void {
+    const content = html`${this.#hover.render()}
+    ${this.#toolbar.all.map((tool) => tool.overlay?.())} ${viewCube(this)}
+    ${this.#boxSelection.render()}
     ${this.viewer.camera.navigation === 'walk' ? walkPad(this.viewer) : nothing}`;
     // Overlays are placed in the window's coordinates.
     const { left, top } = this.#overlay.getBoundingClientRect();
@@ -255,31 +281,38 @@ class Panels implements Inspector {
     render(this.viewer.models.length > 0 ? content : nothing, this.#overlay);
   }
 
-  #toggle(tool: Tool): void {
-    if (this.#usable(tool)) this.open(this.openTool === tool.id ? undefined : tool.id);
-  }
-
   #onKey(event: KeyboardEvent): void {
     const [target] = event.composedPath();
     const typing =
       target instanceof Element &&
       target.matches('input:not([type=checkbox], [type=range]), select, textarea');
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.defaultPrevented || event.altKey) return;
+    if (event.ctrlKey || event.metaKey) return typing ? undefined : this.#onCommandKey(event);
     if (event.key === 'Escape') return this.#escape();
     if (typing) return;
     const key = event.key.toUpperCase();
-    const tool = this.#tools.find((tool) => tool.key === key && this.#usable(tool));
+    const tool = this.#toolbar.offered.find(
+      (tool) => tool.key === key && this.#toolbar.isUsable(tool),
+    );
     const action = Object.values<Action>(actions).find((action) => action.key === key);
     if (tool) this.#toggleByKey(tool);
+    else if (key === 'B' && this.viewer.models.length > 0) this.selectByBox();
     else if (action && (!action.needsSelection || this.viewer.selection.length > 0))
       this.run(action.run(this.viewer));
     else return;
     event.preventDefault();
   }
 
+  #onCommandKey(event: KeyboardEvent): void {
+    const key = event.key.toUpperCase();
+    if (key !== 'Z' && key !== 'Y') return;
+    event.preventDefault();
+    this.run(key === 'Y' || event.shiftKey ? this.history.redo() : this.history.undo());
+  }
+
   #toggleByKey(tool: Tool): void {
     if (tool.key === '/') this.open(tool.id);
-    else this.#toggle(tool);
+    else this.#toolbar.toggle(tool);
     const first =
       '.side .content :is(input:not([hidden]), select, button), .side .content[tabindex]';
     void this.update().then(() => this.#root.querySelector<HTMLElement>(first)?.focus());
@@ -287,18 +320,11 @@ class Panels implements Inspector {
 
   /** Undoes one thing at a time, the most passing first. */
   #escape(): void {
-    if (this.#tools.some((tool) => tool.escape?.()) || this.#details.close()) void this.update();
+    if (this.#boxSelection.isActive) this.#boxSelection.setActive(false);
+    else if (this.#menu.close()) this.viewer.focus({ preventScroll: true });
+    else if (this.#toolbar.all.some((tool) => tool.escape?.()) || this.#details.close())
+      void this.update();
     else if (this.viewer.camera.navigation === 'walk') returnToOverview(this.viewer);
     else this.open(undefined);
   }
-}
-
-function moveAlongToolbar(event: KeyboardEvent): void {
-  const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
-  if (!step) return;
-  event.preventDefault();
-  const all = [...(event.currentTarget as HTMLElement).querySelectorAll('button')].filter(
-    (each) => each.offsetParent,
-  );
-  all.at((all.indexOf(event.target as HTMLButtonElement) + step) % all.length)?.focus();
 }

@@ -4,7 +4,7 @@ import type { Cause } from '../cause.js';
 import { parseColour } from '../colour.js';
 import type { Model } from '../model.js';
 import type { OpenModel } from '../open-model.js';
-import type { Viewer } from '../saved-view.js';
+import type { Viewer } from '../saved-view/save.js';
 
 /** BCF has no x-ray. This faint grey looks like it in other tools, and is x-ray again here. */
 const xrayColour = '1A8C949E';
@@ -34,6 +34,17 @@ export function findElements(models: readonly Model[], components: BcfComponent[
   return Promise.all(models.map(inModel));
 }
 
+/** The viewer would select a space's or a storey's contents too, which BCF does not mean. */
+async function selectedIn(model: Model, components: BcfComponent[] | undefined) {
+  const keys = guidsOf(components);
+  const ids = (await model.query('links', { keys })).flatMap((link) => link?.id ?? []);
+  const [withContents, withParts] = await Promise.all(
+    [false, true].map((withoutContents) => model.query('expand', { keys: ids, withoutContents })),
+  );
+  const hasContents = withContents?.length !== withParts?.length;
+  return hasContents ? share(model, withParts ?? []) : { model, ids };
+}
+
 /** How many different elements a viewpoint names, and how many of those no model has. */
 export async function countMissing(models: readonly Model[], components: BcfComponents) {
   const all = [
@@ -57,6 +68,7 @@ export async function showComponents(
   { selection, visibility, coloring }: BcfComponents,
   cause: Cause,
 ): Promise<void> {
+  const selected = await Promise.all(models.map((model) => selectedIn(model, selection)));
   const exceptions = await findElements(models, visibility?.exceptions);
   const painted = await Promise.all(
     (coloring ?? []).map(async ({ color, components }) => ({
@@ -83,7 +95,7 @@ export async function showComponents(
     viewer.showAll(cause),
     viewer.clearColours(cause),
     viewer.hide(hidden, cause),
-    viewer.select(guidsOf(selection), cause),
+    viewer.select(selected, cause),
     ...painted.map(async ({ digits, targets }) => {
       if (digits === xrayColour) await viewer.xray(targets, cause);
       else if (/^([\dA-F]{2}){3,4}$/.test(digits))

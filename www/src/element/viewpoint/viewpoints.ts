@@ -5,7 +5,7 @@ import { message } from '../../messages/element.js';
 import type { View } from '../../view/backend.js';
 import type { Targets } from '../model.js';
 import type { OpenModel } from '../open-model.js';
-import type { Viewer } from '../saved-view.js';
+import type { Viewer } from '../saved-view/save.js';
 import { mostPlanes } from '../sections.js';
 import { type Box, centre, flatten, toBox, type Vec3 } from '../space.js';
 import type { ViewerContext } from '../viewer-context.js';

@@ -4,19 +4,19 @@ import { keyed } from 'lit/directives/keyed.js';
 import { html, nothing } from 'lit/html.js';
 import { currentLanguage } from '../../messages/language.js';
 import { text } from '../../messages/panels.js';
-import type { ElementData, ElementRef, Link, RecordData } from '../../api.js';
-import { actions } from '../actions.js';
+import type { ElementData, ElementRef, RecordData } from '../../api.js';
+import { type Action, actions } from '../actions.js';
+import { copy } from '../clipboard.js';
+import { icon } from '../icons.js';
 import { iconButton, note } from '../controls.js';
 import { Answer, elementsUsing, goTo, type Inspector, user } from '../inspector.js';
 import { elementDetails, recordDetails } from './element.js';
-import { lines, link } from './values.js';
+import { filterRows } from './filter.js';
+import { readSeveral, type Several, severalDetails } from './several.js';
 
 interface Subject extends ElementRef {
   raw: boolean;
 }
-
-/** The most elements of a selection that are listed by name. */
-const listed = 50;
 
 /** The card of details. */
 export class Details {
@@ -24,12 +24,13 @@ export class Details {
   #trail: Subject[] = [];
   #collapsed: boolean | undefined;
   readonly #data: Answer<{ subject: Subject; data: ElementData | RecordData | null }>;
-  readonly #names: Answer<[ElementRef, Link | null | undefined][]>;
+  readonly #common: Answer<Several>;
+  #word = '';
 
   constructor(private readonly inspector: Inspector) {
     const { viewer, signal } = inspector;
     this.#data = new Answer(inspector);
-    this.#names = new Answer(inspector);
+    this.#common = new Answer(inspector);
     viewer.addEventListener('select', () => this.#followSelection(), { signal });
     viewer.addEventListener(
       'change',
@@ -80,8 +81,53 @@ export class Details {
         ${iconButton('close', text('details.close'), () => this.close())}
       </header>
       <div class="actions">${this.#actions(subject)}</div>
-      ${collapsed ? nothing : keyed(subject?.id, html`<div class="content" tabindex="0" role="group" aria-label=${text('details.properties')}>${body}</div>`)}
+      ${collapsed ? nothing : [this.#filterField(), keyed(subject?.id, this.#content(body))]}
     </section>`;
+  }
+
+  /** Applies the filter to what has just been rendered. */
+  afterRender(root: Element): void {
+    const content = root.querySelector('.details .content');
+    const message = content?.querySelector<HTMLElement>('.no-match');
+    if (content && message) message.hidden = filterRows(content, this.#word);
+  }
+
+  #filterField() {
+    const onInput = (event: Event) => {
+      this.#word = (event.target as HTMLInputElement).value;
+      void this.inspector.update();
+    };
+    // The field clears itself on Escape, which should not close the card as well.
+    const onKey = (event: KeyboardEvent) =>
+      event.key === 'Escape' && this.#word && event.stopPropagation();
+    return html`<label class="search">
+      ${icon('filter')}
+      <input
+        type="search"
+        aria-label=${text('details.filter')}
+        placeholder=${text('details.filter')}
+        .value=${this.#word}
+        @input=${onInput}
+        @keydown=${onKey}
+      />
+    </label>`;
+  }
+
+  #content(body: unknown) {
+    const onClick = (event: Event) => {
+      const value = (event.target as Element).closest('.copy')?.parentElement;
+      if (value) this.inspector.run(copy(this.inspector, Promise.resolve(value.innerText.trim())));
+    };
+    return html`<div
+      class="content"
+      tabindex="0"
+      role="group"
+      aria-label=${text('details.properties')}
+      @click=${onClick}
+    >
+      ${body}
+      <p class="note no-match" hidden>${text('details.no-match')}</p>
+    </div>`;
   }
 
   /** On a phone the card opens upwards, from the bottom of the screen. */
@@ -103,10 +149,16 @@ export class Details {
     const { viewer } = inspector;
     const isSelection =
       !subject || (viewer.selection.length === 1 && isSame(subject, viewer.selection[0]));
-    const onSelection = [actions.fit, actions.hide, actions.isolate, actions.xray].map(
-      ({ icon, label, key, run }) =>
-        iconButton(icon, label(), () => inspector.run(run(viewer)), { key }),
-    );
+    const ofAction = ({ icon, label, key, run }: Action) =>
+      iconButton(icon, label(), () => inspector.run(run(viewer)), { key });
+    const openMenu = (event: Event) => {
+      const { left, bottom } = (event.currentTarget as Element).getBoundingClientRect();
+      inspector.openMenu({ clientX: left, clientY: bottom });
+    };
+    const onSelection = [
+      ...[actions.fit, actions.hide, actions.isolate, actions.xray].map(ofAction),
+      iconButton('more', text('menu.label'), openMenu),
+    ];
     if (!subject) return onSelection;
     const toggleRaw = () => {
       this.#trail.splice(-1, 1, { ...subject, raw: !subject.raw });
@@ -147,18 +199,12 @@ export class Details {
   }
 
   #several(selection: readonly ElementRef[]) {
-    const name = async (ref: ElementRef): Promise<[ElementRef, Link | null | undefined]> => [
-      ref,
-      (await ref.model.query('links', { keys: [ref.id] }))[0],
-    ];
-    const body = this.#names.render(
-      [selection],
-      () => Promise.all(selection.slice(0, listed).map(name)),
-      (all) =>
-        html`<div class="group">
-          ${lines(all.map(([ref, target]) => target && link(target, () => this.show(ref))))}
-          ${selection.length > listed ? note(text('panels.and-more', { count: selection.length - listed })) : nothing}
-        </div>`,
+    const { units } = this.inspector;
+    const body = this.#common.render(
+      [selection, units],
+      () => readSeveral(selection, units),
+      (several) =>
+        guard([several, currentLanguage()], () => severalDetails(several, (ref) => this.show(ref))),
     );
     return {
       kind: text('details.selection'),
@@ -185,7 +231,8 @@ export class Details {
     const only = selection.length === 1 ? selection[0] : undefined;
     const shown = this.#trail.at(-1);
     if (!only) this.#trail = [];
-    else if (!shown || !isSame(shown, only)) this.#trail = [{ ...only, raw: false }];
+    else if (!shown || !isSame(shown, only))
+      this.#trail = [{ model: only.model, id: only.id, raw: false }];
   }
 
   #back(): void {

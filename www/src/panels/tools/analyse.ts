@@ -4,7 +4,7 @@ import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
 import type { ElementRef } from '../../api.js';
 import { button, buttons, note } from '../controls.js';
-import { icon, type IconName } from '../icons.js';
+import type { IconName } from '../icons.js';
 import {
   type FileOrigin,
   type Inspector,
@@ -64,7 +64,10 @@ export class Analyse implements Tool {
   readonly key = 'T';
   readonly tools: readonly LazyTool[];
 
-  constructor(private readonly inspector: Inspector) {
+  constructor(
+    inspector: Inspector,
+    readonly render: () => unknown,
+  ) {
     this.tools = descriptions.map((description) => new LazyTool(inspector, description));
   }
 
@@ -72,29 +75,10 @@ export class Analyse implements Tool {
     return text('analyse.title');
   }
 
-  get marked(): boolean {
-    return this.tools.some((tool) => tool.marked);
-  }
-
   /** The tool that opens a file, unless it is to be tried as a model. */
   async toolFor(file: File): Promise<LazyTool | undefined> {
     for (const tool of this.tools) if (await tool.takes(file)) return tool;
     return undefined;
-  }
-
-  render() {
-    const row = (tool: LazyTool) =>
-      html`<li>
-        <button class=${tool.marked ? 'marked' : ''} @click=${() => this.inspector.open(tool.id)}>
-          ${icon(tool.icon)}
-          <span><b>${tool.title}</b><small>${text(`analyse.${tool.id}.hint`)}</small></span>
-        </button>
-      </li>`;
-    return html`<div class="group">
-      <ul class="rows">
-        ${this.tools.map(row)}
-      </ul>
-    </div>`;
   }
 }
 
@@ -122,6 +106,10 @@ class LazyTool implements Tool {
 
   get title(): string {
     return text(`analyse.${this.id}`);
+  }
+
+  get hint(): string {
+    return text(`analyse.${this.id}.hint`);
   }
 
   get marked(): boolean {

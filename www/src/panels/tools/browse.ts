@@ -2,9 +2,10 @@
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
 import type { Model, TreeKind, UnitSystem } from '../../api.js';
-import { button, dropDown, labelled, note } from '../controls.js';
+import { button, dropDown, iconButton, labelled, note } from '../controls.js';
 import { icon } from '../icons.js';
 import { Answer, type Inspector, type Tool, user } from '../inspector.js';
+import type { Library } from '../library.js';
 import { type Branches, Outline } from '../tree/outline.js';
 import { TreeView } from '../tree/tree-view.js';
 
@@ -23,7 +24,10 @@ export class Browse implements Tool {
   readonly #results: Answer<Outline>;
   readonly #view: TreeView;
 
-  constructor(private readonly inspector: Inspector) {
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly library: Library,
+  ) {
     this.#tree = new Answer(inspector);
     this.#results = new Answer(inspector);
     this.#view = new TreeView(inspector);
@@ -52,10 +56,43 @@ export class Browse implements Tool {
             @input=${(event: Event) => this.#onInput(event.target as HTMLInputElement)}
             @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
           />
+          ${this.#search ? this.#saveButton() : nothing}
         </label>
         ${this.#search ? this.#summary() : dropDown(text('browse.group-by'), options, this.#by, setKind)}
       </div>
-      ${this.#list()}`;
+      ${this.#search ? nothing : this.#savedSearches()} ${this.#list()}`;
+  }
+
+  #saveButton() {
+    const words = this.#search;
+    const isSaved = this.library.contents.searches.includes(words);
+    const toggle = () => {
+      this.library.change(({ searches }) => ({
+        searches: isSaved ? searches.filter((each) => each !== words) : [...searches, words],
+      }));
+      if (!this.library.isKept) this.inspector.say(text('views.not-kept'));
+    };
+    return iconButton('views', text('browse.save-search'), toggle, { pressed: isSaved });
+  }
+
+  #savedSearches() {
+    const { searches } = this.library.contents;
+    if (searches.length === 0) return nothing;
+    const run = (words: string) => {
+      const input =
+        this.inspector.viewer.shadowRoot?.querySelector<HTMLInputElement>('.panel.browse input');
+      if (input) input.value = words;
+      input?.focus();
+      this.#search = words;
+      void this.inspector.update();
+    };
+    return html`<div
+      class="saved-searches"
+      role="group"
+      aria-label=${text('browse.saved-searches')}
+    >
+      ${searches.map((words) => button(words, () => run(words)))}
+    </div>`;
   }
 
   #list() {

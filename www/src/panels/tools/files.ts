@@ -8,7 +8,7 @@ import { encodingChooser } from '../encoding.js';
 import { labelText } from '../engine-text.js';
 import { Answer, fromEach, type Inspector, isCancellation, type Tool, user } from '../inspector.js';
 import { formatBytes, formatCount } from '../numbers.js';
-import type { Analyse } from './analyse.js';
+import { Placing } from './placing.js';
 
 /** Files that a model may refer to. All else is tried as a model, whatever its extension. */
 const companions = /\.(png|jpe?g|gif|bmp|webp|avif|tiff?|svg|ies|ldt)$/i;
@@ -31,14 +31,17 @@ export class Files implements Tool {
     multiple: true,
     hidden: true,
   });
+  readonly #placing: Placing;
   #pickerMode: OpenMode = 'load';
   #dragging = false;
 
   constructor(
     private readonly inspector: Inspector,
-    private readonly analyse: Analyse,
+    /** Gives the tool that opens a file, unless that is to be tried as a model. */
+    private readonly toolFor: (file: File) => Promise<Tool | undefined>,
   ) {
     const { viewer, signal } = inspector;
+    this.#placing = new Placing(inspector);
     this.#summaries = new Answer(inspector);
     this.#picker.addEventListener('change', () => this.#onPicked());
     viewer.addEventListener('dragover', (event) => this.#onDrag(event), { signal });
@@ -64,6 +67,14 @@ export class Files implements Tool {
       </div>
       ${models.length > 0 ? group(text('files.open-now'), list()) : nothing}
       <slot name="menu"></slot>`;
+  }
+
+  overlay() {
+    return this.#placing.overlay();
+  }
+
+  escape(): boolean {
+    return this.#placing.cancel();
   }
 
   /** What lies over the view whichever panel is open. */
@@ -109,6 +120,7 @@ export class Files implements Tool {
         ${iconButton('close', text('files.close-model'), () => model.close(user))}
       </div>
       ${encodingChooser(this.inspector, model, summary)}
+      ${fold(text('placing.heading'), this.#placing.render(model, summary), { open: false })}
       ${fold(text('files.header'), [contents, properties(header, follow)], { open: false })}
       ${fold(text('files.units'), facts(units.map(({ name, kind, symbol }) => [labelText('unit', kind, name), symbol])), { open: false })}
       ${georeferencing ? fold(text('files.georeferencing'), properties(georeferencing.properties, follow), { aside: georeferencing.crs, open: false }) : nothing}
@@ -142,10 +154,11 @@ export class Files implements Tool {
 
   /** The models come first, so that an IDS or topics that were chosen with them apply to them. */
   async #open(chosen: File[], mode: OpenMode): Promise<void> {
-    const tools = await Promise.all(chosen.map((file) => this.analyse.toolFor(file)));
+    const tools = await Promise.all(chosen.map((file) => this.toolFor(file)));
     const others = chosen.filter((_, index) => !tools[index]);
     if (others.length > 0) await this.#openModels(others, mode);
-    for (const [index, file] of chosen.entries()) this.inspector.run(tools[index]?.openFile(file));
+    for (const [index, file] of chosen.entries())
+      this.inspector.run(tools[index]?.openFile?.(file, 'user'));
   }
 
   async #openModels(chosen: File[], mode: OpenMode): Promise<void> {

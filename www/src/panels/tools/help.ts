@@ -7,7 +7,7 @@ import type { Tool } from '../inspector.js';
 
 type Shortcut = [name: string, keys: string[]];
 
-const gestures = ['orbit', 'pan', 'zoom', 'zoom-to', 'select-more'] as const;
+const gestures = ['orbit', 'pan', 'zoom', 'zoom-to', 'select-more', 'menu'] as const;
 const arrows = ['←', '↑', '→', '↓'];
 
 export class Help implements Tool {
@@ -16,7 +16,7 @@ export class Help implements Tool {
   readonly key = '?';
   readonly alwaysUsable = true;
 
-  constructor(private readonly tools: readonly Tool[]) {}
+  constructor(private readonly tools: () => readonly Tool[]) {}
 
   get title(): string {
     return text('help.title');
@@ -36,7 +36,14 @@ export class Help implements Tool {
       [text('help.step-back'), [text('help.key.escape')]],
     ];
     const ofActions = Object.values(actions).map(({ label, key }): Shortcut => [label(), [key]]);
-    const ofPanels = this.tools.flatMap(({ title, key }): Shortcut[] =>
+    const control = text('help.key.control');
+    ofActions.push(
+      [text('action.box-select'), ['B']],
+      [text('action.undo'), [control, 'Z']],
+      [text('action.redo'), [control, 'Y']],
+      [text('help.menu'), [shift, 'F10']],
+    );
+    const ofPanels = this.tools().flatMap(({ title, key }): Shortcut[] =>
       key ? [[title, [key]]] : [],
     );
     const whileWalking: Shortcut[] = [

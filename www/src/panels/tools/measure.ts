@@ -1,20 +1,28 @@
 // Measuring by clicks on the view.
 import { html, nothing, svg } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { Hit, Summary, Vec3, ViewerEvent } from '../../api.js';
+import type { Hit, Measurement, Summary, Vec3, ViewerEvent } from '../../api.js';
 import { button, buttons, choice, facts, iconButton, labelled, note } from '../controls.js';
-import { Answer, type Inspector, onChange, type Tool } from '../inspector.js';
-import {
-  anchor,
-  type Measurement,
-  type MeasurementKind,
-  readOut,
-  segments,
-} from './measurement.js';
+import { Answer, type Inspector, onChange, type Tool, user } from '../inspector.js';
+import { isOnView } from '../overlay/view-events.js';
+import { anchor, type Drawn, type MeasurementKind, readOut, segments } from './measurement.js';
 
-const kinds: MeasurementKind[] = ['distance', 'angle', 'area', 'face', 'point'];
+/** They stand in two rows. */
+const kinds: MeasurementKind[][] = [
+  ['distance', 'gap', 'edge', 'radius'],
+  ['angle', 'area', 'face', 'point'],
+];
 /** The number of clicks after which a measurement is whole. */
-const clicks = { distance: 2, angle: 3, area: Infinity, face: 1, point: 1 };
+const clicks = {
+  distance: 2,
+  gap: 2,
+  edge: 1,
+  radius: 3,
+  angle: 3,
+  area: Infinity,
+  face: 1,
+  point: 1,
+};
 /** A click this near the first corner closes an outline. */
 const closingPixels = 14;
 /** A finger is less exact than a mouse, so its points snap from further away. */
@@ -26,7 +34,8 @@ export class Measure implements Tool {
   readonly key = 'M';
   #kind: MeasurementKind = 'distance';
   #points: Vec3[] = [];
-  #done: Measurement[] = [];
+  /** The first of the two elements of a gap. */
+  #firstHit: Hit | undefined;
   #hover: Hit | undefined;
   #pointer: PointerEvent | undefined;
   readonly #summary: Answer<Summary | undefined>;
@@ -37,7 +46,7 @@ export class Measure implements Tool {
     viewer.addEventListener('pick', (event) => this.#onPick(event), { signal });
     viewer.addEventListener('pointermove', (event) => this.#onMove(event), { signal });
     onChange(inspector, ['models'], () => {
-      if (viewer.models.length === 0) this.#clear();
+      this.#begin(this.#kind);
     });
   }
 
@@ -50,23 +59,28 @@ export class Measure implements Tool {
   }
 
   render() {
-    const options = labelled(kinds, (kind) => text(`measure.kind.${kind}`));
+    const row = (some: MeasurementKind[]) =>
+      choice(
+        text('measure.what'),
+        labelled(some, (kind) => text(`measure.kind.${kind}`)),
+        this.#kind,
+        (kind) => this.#begin(kind),
+      );
     const canFinish = this.#kind === 'area' && this.#points.length >= 3;
     return html`<div class="group">
-        ${choice(text('measure.what'), options, this.#kind, (kind) => this.#begin(kind))}
-        ${note(text(`measure.hint.${this.#kind}`))}
+        ${kinds.map(row)} ${note(text(`measure.hint.${this.#kind}`))}
         ${canFinish ? buttons(button(text('measure.close-outline'), () => this.#finish())) : nothing}
       </div>
       <div role="log" aria-label=${text('measure.results')}>
         ${this.#done.map((measurement) => this.#result(measurement))}
       </div>
-      ${this.#done.length > 1 ? html`<div class="group">${buttons(button(text('measure.remove-all'), () => this.#clear()))}</div>` : nothing}`;
+      ${this.#done.length > 1 ? html`<div class="group">${buttons(button(text('measure.remove-all'), () => this.#setDone([])))}</div>` : nothing}`;
   }
 
   overlay() {
     const hover = this.#active ? this.#hover : undefined;
     const points = this.#active ? [...this.#points, ...(hover ? [hover.point] : [])] : [];
-    const pending: Measurement = { kind: this.#kind, points, open: true };
+    const pending: Drawn = { kind: this.#kind, points, open: true };
     const tagged =
       this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
     if (this.#done.length + points.length === 0) return nothing;
@@ -81,6 +95,14 @@ export class Measure implements Tool {
 
   escape(): boolean {
     return this.#points.splice(0).length > 0;
+  }
+
+  get #done(): readonly Measurement[] {
+    return this.inspector.viewer.measure.items;
+  }
+
+  #setDone(items: readonly Measurement[]): void {
+    this.inspector.viewer.measure.setItems(items, user);
   }
 
   get #active(): boolean {
@@ -98,10 +120,7 @@ export class Measure implements Tool {
 
   #result(measurement: Measurement) {
     const reading = this.#read(measurement);
-    const remove = () => {
-      this.#done = this.#done.filter((each) => each !== measurement);
-      void this.inspector.update();
-    };
+    const remove = () => this.#setDone(this.#done.filter((each) => each !== measurement));
     return html`<div class="group measurement">
       <div class="line">
         <span
@@ -113,14 +132,14 @@ export class Measure implements Tool {
     </div>`;
   }
 
-  #drawing(measurement: Measurement) {
+  #drawing(measurement: Drawn) {
     const { measure } = this.inspector.viewer;
     const path = segments(measurement).map((ends) => {
       const [from, to] = ends.map((point) => measure.project(point));
       return from && to ? `M${from.clientX} ${from.clientY}L${to.clientX} ${to.clientY}` : '';
     });
     const dots =
-      measurement.kind === 'face' && !measurement.open
+      (measurement.kind === 'face' || measurement.kind === 'edge') && !measurement.open
         ? []
         : measurement.points.map((point) => this.#dot(point, 'end'));
     return svg`<path class="halo" d=${path.join('')} /><path class="rule" d=${path.join('')} />${dots}`;
@@ -144,9 +163,7 @@ export class Measure implements Tool {
   /** Snaps at most once a frame. */
   #onMove(event: PointerEvent): void {
     if (!this.#active || event.pointerType === 'touch') return;
-    const overView =
-      event.buttons === 0 &&
-      event.composedPath().some((node) => node instanceof Element && node.part.contains('view'));
+    const overView = event.buttons === 0 && isOnView(event);
     const scheduled = this.#pointer !== undefined;
     this.#pointer = overView ? event : undefined;
     if (scheduled || (!overView && !this.#hover)) return;
@@ -165,16 +182,31 @@ export class Measure implements Tool {
     const { measure } = this.inspector.viewer;
     const { clientX, clientY } = event.detail;
     if (this.#closesOutline(clientX, clientY)) return this.#finish();
-    const hit = measure.snap(
-      clientX,
-      clientY,
-      matchMedia('(pointer: coarse)').matches ? touchSnapPixels : undefined,
-    );
+    if (this.inspector.viewer.storeyGap > 0) return this.#rejoinStoreys();
+    const radius = matchMedia('(pointer: coarse)').matches ? touchSnapPixels : undefined;
+    const hit = this.#kind === 'gap' ? event.detail.hit : measure.snap(clientX, clientY, radius);
     if (!hit) return;
     this.#points.push(hit.point);
-    if (this.#points.length === clicks[this.#kind])
-      this.#finish(this.#kind === 'face' ? measure.face(clientX, clientY) : undefined);
+    if (this.#points.length === 1) this.#firstHit = hit;
     void this.inspector.update();
+    if (this.#points.length < clicks[this.#kind]) return;
+    if (this.#kind === 'gap') return this.inspector.run(this.#finishGap(hit));
+    if (this.#kind === 'edge') this.#points = measure.edge(clientX, clientY, radius);
+    this.#finish(this.#kind === 'face' ? measure.face(clientX, clientY) : undefined);
+  }
+
+  /** Heights would be false while the storeys are apart. */
+  #rejoinStoreys(): void {
+    this.inspector.run(this.inspector.viewer.setStoreyGap(0, user));
+    this.inspector.say(text('measure.storeys-rejoined'));
+  }
+
+  async #finishGap(second: Hit): Promise<void> {
+    const first = this.#firstHit;
+    this.#begin(this.#kind);
+    const gap = first && (await this.inspector.viewer.distanceBetween(first, second));
+    if (gap) this.#setDone([{ kind: 'gap', points: [...gap.points] }, ...this.#done]);
+    else this.inspector.say(text('measure.no-gap'));
   }
 
   #closesOutline(clientX: number, clientY: number): boolean {
@@ -187,8 +219,8 @@ export class Measure implements Tool {
   }
 
   #finish(face?: Measurement['face']): void {
-    if (this.#kind !== 'face' || face)
-      this.#done = [{ kind: this.#kind, points: this.#points, face }, ...this.#done];
+    const isWhole = this.#kind === 'face' ? face !== undefined : this.#points.length > 0;
+    if (isWhole) this.#setDone([{ kind: this.#kind, points: this.#points, face }, ...this.#done]);
     this.#begin(this.#kind);
   }
 
@@ -196,10 +228,5 @@ export class Measure implements Tool {
     this.#kind = kind;
     this.#points = [];
     void this.inspector.update();
-  }
-
-  #clear(): void {
-    this.#done = [];
-    this.#begin(this.#kind);
   }
 }

@@ -1,19 +1,13 @@
 // One measurement: its lines, and its figures in words.
 import { text } from '../../messages/panels.js';
-import type { Measuring, Model, Summary, UnitSystem, Vec3 } from '../../api.js';
+import type { Measurement, Measuring, Model, Summary, UnitSystem, Vec3 } from '../../api.js';
 import { formatDegrees, formatQuantity } from '../numbers.js';
-import { mean, transformed } from '../points.js';
+import { mean, moved, transformed } from '../points.js';
 
-export type MeasurementKind = 'distance' | 'angle' | 'area' | 'face' | 'point';
+export type MeasurementKind = Measurement['kind'];
 
-export interface Measurement {
-  kind: MeasurementKind;
-  points: Vec3[];
-  /** Its outline is pairs of points. */
-  face?: { area: number; outline: Vec3[] };
-  /** It is still being drawn. */
-  open?: boolean;
-}
+/** A measurement, which is `open` while it is still being drawn. */
+export type Drawn = Measurement & { open?: boolean };
 
 /** What a measurement is read with. The first model gives the units and the map. */
 interface ReadingContext {
@@ -42,12 +36,25 @@ export function readOut(
   ];
   const [a = origin, b = origin, c = origin] = points;
   switch (kind) {
-    case 'distance': {
+    case 'distance':
+    case 'gap': {
       const distance = measure.distance(a, b);
       return {
         value: length(distance.length),
         parts: alongAxes(distance.parts, (part) => length(Math.abs(part))),
       };
+    }
+    case 'edge': {
+      const lengths = points
+        .slice(1)
+        .map((point, index) => measure.distance(points[index] ?? point, point).length);
+      return { value: length(lengths.reduce((sum, each) => sum + each, 0)), parts: [] };
+    }
+    case 'radius': {
+      const centre = centreOfCircle(a, b, c);
+      if (!centre) return { value: text('measure.no-circle'), parts: [] };
+      const radius = measure.distance(centre, a).length;
+      return { value: length(radius), parts: [[text('measure.diameter'), length(2 * radius)]] };
     }
     case 'angle':
       return { value: formatDegrees(measure.angle(a, b, c)), parts: [] };
@@ -83,7 +90,12 @@ function onMap(point: Vec3, { georeferencing }: Summary): Figure[] {
 }
 
 /** The two ends of each line that shows a measurement. */
-export function segments({ kind, points, face, open }: Measurement): Vec3[][] {
+export function segments({ kind, points, face, open }: Drawn): Vec3[][] {
+  if (kind === 'radius') {
+    const [a = origin, b = origin, c = origin] = points;
+    const centre = open ? undefined : centreOfCircle(a, b, c);
+    return centre ? points.map((point) => [centre, point]) : [];
+  }
   if (face) {
     const { outline } = face;
     return Array.from({ length: outline.length / 2 }, (_, i) => outline.slice(2 * i, 2 * i + 2));
@@ -94,5 +106,23 @@ export function segments({ kind, points, face, open }: Measurement): Vec3[][] {
 
 /** Where a measurement's label goes. */
 export function anchor({ kind, points }: Measurement): Vec3 {
+  if (kind === 'edge' && points.length > 2) return points[Math.floor(points.length / 2)] ?? origin;
   return kind === 'angle' ? (points[1] ?? origin) : mean(points);
+}
+
+/** Three points are on a line if the sine of their angle is less than this. */
+const straightestArc = 1e-6;
+
+function centreOfCircle(a: Vec3, b: Vec3, c: Vec3): Vec3 | undefined {
+  const [u, v] = [moved(b, a, -1), moved(c, a, -1)];
+  const dot = (p: Vec3, q: Vec3) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+  const [uu, vv, uv] = [dot(u, u), dot(v, v), dot(u, v)];
+  const determinant = uu * vv - uv * uv;
+  if (determinant <= uu * vv * straightestArc ** 2) return undefined;
+  // The centre is as far from a as from b and c, which gives its share of each of the two sides.
+  return moved(
+    moved(a, u, (vv * (uu - uv)) / 2 / determinant),
+    v,
+    (uu * (vv - uv)) / 2 / determinant,
+  );
 }

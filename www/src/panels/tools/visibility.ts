@@ -7,6 +7,9 @@ import { type Action, actions } from '../actions.js';
 import { button, buttons, group, note, toggle } from '../controls.js';
 import { type Inspector, onChange, type Tool, user } from '../inspector.js';
 
+/** This is enough to look into every storey of a building of usual depth. */
+const widestStoreyGapMetres = 15;
+
 export class Visibility implements Tool {
   readonly id = 'visibility';
   readonly icon = 'eye';
@@ -30,7 +33,11 @@ export class Visibility implements Tool {
   get marked(): boolean {
     const switchedOff = (model: Model) =>
       !model.visible || model.layers.some((layer) => !layer.visible);
-    return this.hidesElements || this.inspector.viewer.models.some(switchedOff);
+    return (
+      this.hidesElements ||
+      this.inspector.viewer.storeyGap > 0 ||
+      this.inspector.viewer.models.some(switchedOff)
+    );
   }
 
   render() {
@@ -46,9 +53,11 @@ export class Visibility implements Tool {
           act(actions.isolate, { disabled: selected === 0 }),
           act(actions.xray, { label: selected === 0 ? text('visibility.xray-all') : undefined }),
           act(actions.showAll, { disabled: !this.hidesElements }),
+          button(text('action.box-select'), () => this.inspector.selectByBox()),
         )}
         ${note(selected === 0 ? text('visibility.hint') : text('visibility.selected', { count: selected }))}
       </div>
+      ${group(text('visibility.storeys'), this.#storeyGap())}
       ${group(
         text('visibility.also-show'),
         toggle(text('visibility.spaces'), viewer.showSpaces, (showSpaces) =>
@@ -62,6 +71,25 @@ export class Visibility implements Tool {
         ),
       )}
       ${viewer.models.map((model) => layers(model, layersTitle(model)))}`;
+  }
+
+  #storeyGap() {
+    const { inspector } = this;
+    const onInput = (event: Event) =>
+      inspector.run(
+        inspector.viewer.setStoreyGap((event.target as HTMLInputElement).valueAsNumber, user),
+      );
+    return html`<label class="field">
+      <span>${text('visibility.pull-apart')}</span>
+      <input
+        type="range"
+        min="0"
+        max=${widestStoreyGapMetres}
+        step="0.25"
+        .value=${String(inspector.viewer.storeyGap)}
+        @input=${onInput}
+      />
+    </label>`;
   }
 }
 

@@ -6,7 +6,7 @@ import type { BcfTopic } from '../../api.js';
 import { button, buttons, dropDown, fold, note } from '../controls.js';
 import { icon } from '../icons.js';
 import type { Desk } from './desk.js';
-import { pictureOf, widths } from './pictures.js';
+import { pictureOf, widths } from '../pictures.js';
 import { isUnsaved, type TopicRecord } from './records.js';
 
 const filterFields = ['status', 'type', 'assignedTo', 'labels'] as const;
@@ -107,7 +107,7 @@ export class ListView {
     return html`<li>
       <button @click=${() => this.desk.open(topic.guid)}>
         <div class="thumbnail">
-          ${snapshot ? pictureOf(snapshot, widths.thumbnail) : icon('topics')}
+          ${snapshot ? pictureOf(snapshot, snapshot.snapshot_data, widths.thumbnail) : icon('topics')}
         </div>
         <span
           ><b>${number}. ${topic.title || text('topics.untitled')}</b

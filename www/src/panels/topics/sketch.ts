@@ -5,7 +5,7 @@ import { text } from '../../messages/topics.js';
 import type { BcfSnapshot } from '../../api.js';
 import { button, choice, labelled, note } from '../controls.js';
 import { drawMark, type Mark, markKinds, type Point } from './marks.js';
-import { fileOf } from './pictures.js';
+import { fileOf } from '../pictures.js';
 
 /** These are shares of the picture's width. */
 const keyStep = 0.02;

@@ -16,7 +16,7 @@ import { saveAs } from '../inspector.js';
 import { storePreferences } from '../preferences.js';
 import type { Desk } from './desk.js';
 import { conflicts, otherFields, titleField, typed } from './fields.js';
-import { fileOf, pictureOf, widths } from './pictures.js';
+import { fileOf, pictureOf, widths } from '../pictures.js';
 import { deletionQuestion } from './question.js';
 import type { TopicRecord } from './records.js';
 import { Sketch } from './sketch.js';
@@ -84,7 +84,7 @@ export class TopicView {
         aria-current=${viewpoint === chosen}
         @click=${() => this.#show(topic, viewpoint)}
       >
-        ${viewpoint.snapshot ? pictureOf(viewpoint.snapshot, width) : icon('eye')}
+        ${viewpoint.snapshot ? pictureOf(viewpoint.snapshot, viewpoint.snapshot.snapshot_data, width) : icon('eye')}
       </button>`;
     const addViewpoint = async () => {
       await desk.addViewpoint(record);

@@ -85,7 +85,15 @@ export class Views {
     this.#before = undefined;
     if (!before) return;
     await viewer.setViewpoint({}, user);
-    await viewer.restoreView({ ...before, camera: undefined, navigation: 'orbit' }, user);
+    await viewer.restoreView(
+      {
+        ...before,
+        camera: undefined,
+        navigation: 'orbit',
+        measurements: [...viewer.measure.items],
+      },
+      user,
+    );
   }
 
   pins(topics: readonly Numbered[], openGuid: string | undefined, open: (guid: string) => void) {
