@@ -30,7 +30,7 @@ test('axe-core finds no serious violation in any panel, light or dark', async ()
   await clickAt(page, spots.wall);
   await expectText(details(page), 'FireRating');
   const tools = await page.getByRole('toolbar').getByRole('button').all();
-  assert.equal(tools.length, 11);
+  assert.equal(tools.length, 13);
   for (const tool of tools) {
     await tool.click();
     await expectText(

@@ -311,9 +311,10 @@ export class OrielViewer extends ViewerAttributes {
     b: ElementRef,
   ): Promise<{ distance: number; points: readonly Vec3[] } | null> {
     const { distanceBetween } = await loadTool(import('../analysis/clash.js'));
-    const gap = await distanceBetween(this.#analyst, a, b);
+    const [first = a.model] = this.models;
+ const gap = await distanceBetween(this.#analyst, a, b);
     return (
-      gap && { ...gap, points: gap.points.map((point) => transform(a.model.transform, point)) }
+      gap && { ...gap, points: gap.points.map((point) => transform(first.transform, point)) }
     );
   }
 
