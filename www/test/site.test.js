@@ -99,3 +99,30 @@ test('each example on the embedding page runs beside its code', async () => {
     4.2,
   );
 });
+
+test('it can be installed as an app, and opens the files that it is launched with', async () => {
+  const page = await session.newPage({ ...desktop, serviceWorkers: 'block' });
+  await page.addInitScript(() => {
+    const value = { setConsumer: (consumer) => (window.launch = consumer) };
+    Object.defineProperty(window, 'launchQueue', { value });
+  });
+  await page.goto(`${session.url}/some/folder/?src=/models/annex.ifc`);
+  const devtools = await page.context().newCDPSession(page);
+  const { errors, manifest } = await devtools.send('Page.getAppManifest');
+  assert.deepEqual(errors, []);
+  assert.equal(manifest.scope, `${session.url}/some/folder/`);
+  assert.ok(manifest.fileHandlers[0].accepts.some(({ accepts }) => accepts.includes('.ifc')));
+  const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
+  // A test's own profile is always private.
+  assert.deepEqual(
+    installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito'),
+    [],
+  );
+
+  await expectInPage(page, names, ['annex.ifc']);
+  await page.evaluate(async () => {
+    const file = new File([await (await fetch('/models/yard.ifc')).blob()], 'desktop.ifc');
+    window.launch({ files: [{ getFile: async () => file }] });
+  });
+  await expectInPage(page, names, ['desktop.ifc']);
+});

@@ -312,10 +312,8 @@ export class OrielViewer extends ViewerAttributes {
   ): Promise<{ distance: number; points: readonly Vec3[] } | null> {
     const { distanceBetween } = await loadTool(import('../analysis/clash.js'));
     const [first = a.model] = this.models;
- const gap = await distanceBetween(this.#analyst, a, b);
-    return (
-      gap && { ...gap, points: gap.points.map((point) => transform(first.transform, point)) }
-    );
+    const gap = await distanceBetween(this.#analyst, a, b);
+    return gap && { ...gap, points: gap.points.map((point) => transform(first.transform, point)) };
   }
 
   /** Reads the topics of a BCF file of any version. It needs no model. */

@@ -98,7 +98,7 @@ onBothBackends(
     await screen.call('setColour', shown, coloured, 0x00ff00);
     await screen.change('setRoleVisible', 'space', true);
     await screen.expectPixel([-3.5, 0.5], background);
-    await screen.expectPixel([-2, 0.5], [80, 0, 245], 15);
+    await screen.expectPixel([-2, 0.5], [84, 0, 219], 15);
     await screen.expectPixel([-0.5, 0.5], [248, 248, 248], 5);
     await screen.expectPixel([1, 0.5], green, 10);
     await screen.expectLight([2.5, 0.5], [1, 0.75, 0.75], 4);

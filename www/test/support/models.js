@@ -169,6 +169,44 @@ function farYard() {
   return project.toString();
 }
 
+/**
+ * Two red walls and a round green column on yellow terrain, with a magenta wall on the storey above.
+ * Exported again, it has other ids and the second wall has another GUID.
+ */
+function plot({ isExportedAgain = false } = {}) {
+  const { project, block, storey } = begin('plot.ifc');
+  const [ground, upper] = [storey('Ground', 0), storey('Upper', 3)];
+  const styled = (solid, colour) => [
+    project.shape('SweptSolid', [project.styled(solid, project.style('Own', { colour }))]),
+  ];
+  const terrain = styled(project.shapes.box([-30, -30, -0.5], [30, 30, -0.1]), 0xdddd22);
+  const site = project.product('IfcSite', 'Terrain', {
+    shapes: terrain,
+    rest: [null, null, null, null, null, null, null],
+  });
+  project.aggregate(site.ref, ground.ref);
+  const walls = [
+    block('IfcWall', 'West wall', ground, 0xdd2222, [0, 0, 0], [2, 0.5, 2.8]),
+    block('IfcWall', 'East wall', ground, 0xdd2222, [3, 0, 0], [6, 0.5, 2.8]),
+    block('IfcWall', 'Upper wall', upper, 0xdd22dd, [0, 0, 0], [6, 0.5, 2]),
+  ];
+  for (const [index, { ref }] of walls.entries()) {
+    project.properties(ref, 'Pset_WallCommon', { FireRating: '60', Reference: `W${index}` });
+    project.quantities(ref, 'Qto_WallBaseQuantities', { Length: ['Length', [2, 3, 6][index]] });
+  }
+  const round = styled(project.shapes.extrude(project.shapes.circle(0.5), 2.8), 0x22bb22);
+  project.product('IfcColumn', 'Round column', {
+    in: ground,
+    frame: { at: [8, 0.25, 0] },
+    shapes: round,
+    rest: [null, null],
+  });
+  const text = project.toString();
+  if (!isExportedAgain) return text;
+  const changed = text.replace(/IFCWALL\('.{22}'(?=,.*'East wall')/, `IFCWALL('${'1'.repeat(22)}'`);
+  return changed.replace(/#(\d+)/g, (_, id) => `#${Number(id) + 12}`);
+}
+
 /** One sound wall, and one whose profile is not in the file and whose direction is zero. */
 function faulty() {
   const { project, block, storey } = begin('faulty.ifc');
@@ -246,6 +284,8 @@ export const models = {
   'yard.ifc': () => yard().project.toString(),
   'annex.ifc': annex,
   'far-yard.ifc': farYard,
+  'plot.ifc': () => plot(),
+  'plot-exported-again.ifc': () => plot({ isExportedAgain: true }),
   'faulty.ifc': () => faulty().toString(),
   'blocks.ifc': () => crowd(1200, 1200).toString(),
   'crowd.ifc': () => crowd(100_000, 1).toString(),
