@@ -22,7 +22,7 @@ export const english = {
   'compare.status.added': 'Added',
   'compare.status.removed': 'Removed',
   'compare.status.changed': 'Changed',
-  'compare.status.same': 'The same',
+  'compare.status.same': 'Same',
   'compare.volume': 'Volume',
   'compare.area': 'Surface area',
   'compare.group-by': 'Group by',

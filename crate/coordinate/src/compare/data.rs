@@ -50,9 +50,9 @@ pub fn value_changes<'m>(
     new: Entity<'m>,
     kinds: &[ChangeKind],
     tolerance_m: f64,
+    budget: &Budget,
 ) -> Result<Vec<ValueChange<'m>>, OverBudget> {
-    let budget = Budget::default();
-    let comparer = DataComparer::new(tolerance_m, &budget);
+    let comparer = DataComparer::new(tolerance_m, budget);
     let (old, new) = (old.in_own_units(), new.in_own_units());
     let mut changes = Vec::new();
     for &kind in kinds {

@@ -17,8 +17,15 @@ const reach = { least: 0.5, most: 1.5 };
 const isSpace = (element: ClashElement<Model>) => /^Ifc(Space|.*Spatial.*)$/.test(element.class);
 const isOpening = (element: ClashElement<Model>) => /^Ifc(Opening|Voiding)/.test(element.class);
 
-function diagonal(box: Box | undefined): number {
-  return box ? Math.hypot(...box.max.map((high, axis) => high - (box.min[axis] ?? high))) : 0;
+/** The lengths of a box's sides, from the shortest. */
+function sidesOf(box: Box | undefined): number[] {
+  const sides = box?.max.map((high, axis) => high - (box.min[axis] ?? high)) ?? [];
+  return sides.sort((first, second) => first - second);
+}
+
+/** The area that a box turns to the eye at most. A wall has more of it than a long pipe. */
+function largestFace([, width = 0, length = 0]: number[]): number {
+  return width * length;
 }
 
 export class Spotlight {
@@ -43,18 +50,20 @@ export class Spotlight {
     void this.inspector.update();
     const pair = [clash.a, clash.b];
     const [a, b] = [exactly(clash.a.model, [clash.a.id]), exactly(clash.b.model, [clash.b.id])];
-    const [aSize, bSize] = [diagonal(await viewer.bounds(a)), diagonal(await viewer.bounds(b))];
+    const [aSides, bSides] = [sidesOf(await viewer.bounds(a)), sidesOf(await viewer.bounds(b))];
     if (this.#shown !== shown) return;
     for (const { model } of pair) if (!model.visible) model.setVisible(true, user);
     viewer.configure({ showSpaces: pair.some(isSpace), showOpenings: pair.some(isOpening) }, user);
-    const metres = Math.min(Math.max(Math.min(aSize, bSize), reach.least), reach.most);
+    const isALarger = largestFace(aSides) > largestFace(bSides);
+    const length = Math.hypot(...(isALarger ? bSides : aSides));
+    const metres = Math.min(Math.max(length, reach.least), reach.most);
     viewer.camera.fit(grown({ min: shown.point, max: shown.point }, metres), user);
     await Promise.all([
       viewer.showAll(user),
       viewer.clearColours(user),
       viewer.xrayAllBut([a, b], user),
-      viewer.colour(a, colours.a + (aSize > bSize ? largerOpacity : ''), user),
-      viewer.colour(b, colours.b + (aSize > bSize ? '' : largerOpacity), user),
+      viewer.colour(a, colours.a + (isALarger ? largerOpacity : ''), user),
+      viewer.colour(b, colours.b + (isALarger ? '' : largerOpacity), user),
     ]);
   }
 

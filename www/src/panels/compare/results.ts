@@ -21,7 +21,6 @@ import { changesText, differenceDetails, sizeChanges, swatch } from './details.j
 import { type Scene, statuses } from './scene.js';
 
 const groupings = ['class', 'storey'] as const;
-const signs = { added: '+', removed: '−', changed: '~' } as const;
 const xlsxType = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 export class Results {
@@ -132,7 +131,7 @@ export class Results {
     const aside = (['added', 'removed', 'changed'] as const).map((status) =>
       group[status] > 0
         ? html`<span class="tally" title=${text(`compare.status.${status}`)}
-            >${signs[status]}${formatCount(group[status])}</span
+            >${swatch(status)}${formatCount(group[status])}</span
           >`
         : nothing,
     );

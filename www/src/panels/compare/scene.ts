@@ -105,14 +105,17 @@ export class Scene {
 
   #paint(comparison: Comparison<Model>): Promise<unknown> {
     const { viewer } = this.inspector;
-    for (const model of [comparison.oldModel, comparison.newModel])
-      if (!model.visible) model.setVisible(true, user);
+    const models = [comparison.oldModel, comparison.newModel];
+    for (const model of models) if (!model.visible) model.setVisible(true, user);
+    const everything = models.map((model) => exactly(model, [...model.elementIds]));
     const isSeen = ({ status, opacity }: Layer) => this.shown.has(status) && opacity > 0;
     const layers = this.#layers(comparison).filter(isSeen);
     const paint = ({ status, target, opacity }: Layer) =>
       viewer.colour(target, withOpacity(colours[status], opacity), user);
     return Promise.all([
       viewer.showAll(user),
+      // What is hidden stays out of the way if the user shows all.
+      viewer.colour(everything, withOpacity(colours.same, sameOpacity), user),
       viewer.isolate(
         layers.map(({ target }) => target),
         user,

@@ -7,6 +7,7 @@ use oriel_coordinate::Stopped;
 use oriel_coordinate::compare::{ChangeKind, value_changes};
 use oriel_ifc::value::Value as TypedValue;
 use oriel_inspect::{Formatter, UnitSystem, Value};
+use oriel_kernel::Budget;
 use serde::Serialize;
 
 /// All that has changed in one element.
@@ -45,18 +46,12 @@ impl Compared {
         id: u32,
         units: UnitSystem,
     ) -> Result<Option<DifferenceDetails>, Error> {
-        let is_wanted = |difference: &&Difference| {
-            let link = match side {
-                RevisionSide::Old => &difference.old,
-                RevisionSide::New => &difference.new,
-            };
-            link.as_ref().is_some_and(|link| link.id == id)
-        };
-        let Some(difference) = self.differences.iter().find(is_wanted) else {
+        let Some(&position) = self.positions.get(&(side, id)) else {
             return Ok(None);
         };
+        let difference = &self.differences[position];
         Ok(Some(DifferenceDetails {
-            values: self.values(engine, difference, units)?,
+            values: self.values(engine, difference, units, &Budget::default())?,
             difference: difference.clone(),
         }))
     }
@@ -66,6 +61,7 @@ impl Compared {
         engine: &Engine,
         difference: &Difference,
         units: UnitSystem,
+        budget: &Budget,
     ) -> Result<Vec<ValueDifference>, Error> {
         let before = engine.model(self.revisions.old)?.formatter(units);
         let after = engine.model(self.revisions.new)?.formatter(units);
@@ -78,7 +74,7 @@ impl Compared {
             values.iter().map(|value| formatter.value(value)).collect()
         };
         let tolerance_m = self.revisions.tolerance_m();
-        let changes = value_changes(old, new, &difference.changes, tolerance_m);
+        let changes = value_changes(old, new, &difference.changes, tolerance_m, budget);
         let changes = changes.map_err(Stopped::from)?.into_iter();
         Ok(changes
             .map(|change| ValueDifference {

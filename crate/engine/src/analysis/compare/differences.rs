@@ -1,11 +1,12 @@
 //! What has become of each element.
 
-use super::{Compared, Revisions, micro_rounded};
+use super::{Compared, RevisionSide, Revisions, micro_rounded};
 use crate::engine::Engine;
 use crate::error::Error;
 use oriel_coordinate::compare::{ChangeKind, Comparison, MatchedBy, Movement, Pairing};
 use oriel_ifc::{Entity, class};
 use oriel_inspect::{Link, label};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 /// What has become of an element.
@@ -102,7 +103,13 @@ impl Compared {
             let after = pairing.new.and_then(|id| new.get(id));
             Difference::new(pairing, before, after, ignored)
         };
+        let mut positions = FxHashMap::default();
+        for (position, pairing) in comparison.pairings.iter().enumerate() {
+            positions.extend(pairing.old.map(|id| ((RevisionSide::Old, id), position)));
+            positions.extend(pairing.new.map(|id| ((RevisionSide::New, id), position)));
+        }
         Ok(Self {
+            positions,
             differences: comparison.pairings.iter().map(difference).collect(),
             revisions,
             comparison,

@@ -7,6 +7,7 @@ use crate::error::Error;
 use oriel_coordinate::compare::MatchedBy;
 use oriel_export::{Cell, Sheet};
 use oriel_inspect::UnitSystem;
+use oriel_kernel::Budget;
 
 const ELEMENT_HEADERS: [&str; 13] = [
     "Status",
@@ -38,6 +39,9 @@ const TOTAL_HEADERS: [&str; 6] = [
 /// The most changed values that are listed for one element. One change to a type can reach them all.
 const MAX_VALUES_PER_ELEMENT: usize = 100;
 
+/// The work that finding the changed values may take, which is about a minute.
+const MAX_WORK: u64 = 20 * Budget::USUAL;
+
 impl Compared {
     /// The elements, their changed values, and the totals by class and by storey.
     pub(super) fn sheets(
@@ -48,8 +52,9 @@ impl Compared {
         let differences = self.filtered(filter);
         let mut elements = Sheet::new("Elements", ELEMENT_HEADERS);
         let mut values = Sheet::new("Values", VALUE_HEADERS);
+        let budget = Budget::new(MAX_WORK);
         for difference in &differences {
-            let changed = self.values(engine, difference, UnitSystem::File)?;
+            let changed = self.values(engine, difference, UnitSystem::File, &budget)?;
             elements.rows.push(element_row(difference, &changed));
             for value in changed.iter().take(MAX_VALUES_PER_ELEMENT) {
                 let mut cells = identity(difference);

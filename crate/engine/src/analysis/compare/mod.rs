@@ -16,6 +16,7 @@ use oriel_coordinate::PlacedModel;
 use oriel_coordinate::compare::{self, ChangeKind, Comparison};
 use oriel_export::CsvDialect;
 use oriel_inspect::UnitSystem;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 /// No tolerance or clearance may be greater than this.
@@ -38,7 +39,7 @@ pub struct Revisions {
 }
 
 /// One of the two revisions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum RevisionSide {
@@ -151,6 +152,8 @@ struct Compared {
     comparison: Comparison,
     /// One for each element, without the changes that are ignored.
     differences: Vec<Difference>,
+    /// Each element's position among those, by its id in either revision.
+    positions: FxHashMap<(RevisionSide, u32), usize>,
 }
 
 /// What is kept between requests. It is dropped whenever a model is closed.

@@ -6,6 +6,7 @@ use oriel_sketch as sketch;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value;
+use std::io::Write;
 use std::path::PathBuf;
 
 /// Where a site lies in UTM coordinates.
@@ -159,8 +160,8 @@ fn shared_folder() -> Option<PathBuf> {
         return Some(folder);
     }
     // Written past the test harness, which would hide it.
-    use std::io::Write;
-    writeln!(std::io::stderr(), "SKIPPED: ../shared is absent.").unwrap();
+    let notice = b"SKIPPED: ../shared is absent.\n";
+    std::io::stderr().write_all(notice).unwrap();
     None
 }
 
