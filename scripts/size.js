@@ -9,17 +9,31 @@ const dist = join(root, 'www/dist');
 const bareBudgets = { webgpu: 1_000_000, webgl: 1_900_000 };
 const analysisBudget = 2_500_000;
 
-const isAnalysis = (/** @type {string} */ name) => name.startsWith('analysis');
-const codeFiles = () => readdirSync(dist).filter((name) => /\.(js|wasm)$/.test(name));
+/** The analysis engine, and the scripts through which the element uses its tools. */
+const analysisNames = /^(analysis|bcf-|clash-|compare-|ids-|table-)/;
 
 /**
- * All the code in the package, but for the panels, the analysis engine, the guesser of code pages, the headless entry and the other back end.
+ * The files whose names match, with all that they import at once.
+ * @param {RegExp} pattern
+ */
+function withImports(pattern) {
+  const files = new Set(
+    readdirSync(dist).filter((name) => /\.(js|wasm)$/.test(name) && pattern.test(name)),
+  );
+  for (const name of files) {
+    const source = name.endsWith('.js') ? readFileSync(join(dist, name), 'utf8') : '';
+    for (const [, imported = ''] of source.matchAll(/\b(?:from|import)"\.\/([\w-]+\.js)"/g))
+      files.add(imported);
+  }
+  return [...files];
+}
+
+/**
+ * All the code that the bare element can fetch to show a model. A browser test holds that it fetches no other.
  * @param {string} backend
  */
 export function countedFiles(backend) {
-  const onDemand = /^(panels?-|code-page|headless)/;
-  const code = codeFiles().filter((name) => !onDemand.test(name) && !isAnalysis(name));
-  return code.filter((name) => !name.startsWith('view-') || name.startsWith(`view-${backend}`));
+  return withImports(new RegExp(`^(oriel-viewer|appearance-|engine|view-${backend})`));
 }
 
 /**
@@ -49,5 +63,5 @@ whenMain(import.meta.url, () => {
   }
   for (const [backend, budget] of Object.entries(bareBudgets))
     report(backend, countedFiles(backend), budget);
-  report('analysis', codeFiles().filter(isAnalysis), analysisBudget);
+  report('analysis', withImports(analysisNames), analysisBudget);
 });

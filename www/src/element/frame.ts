@@ -1,6 +1,7 @@
 // The bare element's own DOM: the view, the poster, the progress bar and the notices.
 import { numberFormat, translate } from '../messages/catalogue.js';
 import { text } from '../messages/element.js';
+import { currentLanguage } from '../messages/language.js';
 import type { Message } from '../messages/template.js';
 import frameCss from './frame.css';
 
@@ -94,6 +95,8 @@ export class Frame {
 
   /** Writes its lasting texts again, in the language that is now in use. */
   showLanguage(): void {
+    const { tag, translation } = currentLanguage();
+    this.root.lang = translation ? tag : 'en';
     this.describe(this.#alt);
     this.#bar.ariaLabel = text('progress.label');
     this.#activity.querySelector('button')?.replaceChildren(text('progress.cancel'));

@@ -71,6 +71,7 @@ pub(crate) enum Fault {
     #[error("IFC has no data type {name}.")]
     UnknownDataType { name: String },
     #[error("IFC has no class {name}. An IDS writes classes in upper case, as in IFCWALL.")]
+    #[serde(rename = "unknown-ifc-class")]
     UnknownClass { name: String },
     #[error(
         "The pattern matches no class of IFC. An IDS writes classes in upper case, as in IFCWALL."

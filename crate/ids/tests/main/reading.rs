@@ -128,7 +128,7 @@ fn what_cannot_be_understood_or_satisfied_never_passes_and_costs_only_itself() {
     for (applicability, requirement, code) in [
         ("", String::new(), "empty-applicability"),
         (&format!("{wall}<colour/>"), String::new(), "unknown-tag"),
-        (&entity("IFCWAL"), String::new(), "unknown-class"),
+        (&entity("IFCWAL"), String::new(), "unknown-ifc-class"),
         (
             &entity(&pattern("Ifc.*")),
             String::new(),
@@ -167,7 +167,7 @@ fn what_cannot_be_understood_or_satisfied_never_passes_and_costs_only_itself() {
             "value-not-allowed",
         ),
         (&wall, entity("IFCSLAB"), "classes-disagree"),
-        (&wall, entity("IfcWall"), "unknown-class"),
+        (&wall, entity("IfcWall"), "unknown-ifc-class"),
         (&wall, attribute("OverallWidth", "1"), "no-such-attribute"),
         (&wall, attribute("OwnerHistory", "Me"), "value-impossible"),
         (
@@ -240,7 +240,7 @@ fn a_class_that_can_match_nothing_is_pointed_out() {
         .collect();
     assert_eq!(
         (codes, report.passed),
-        (vec!["abstract-class", "unknown-class"], true)
+        (vec!["abstract-class", "unknown-ifc-class"], true)
     );
 }
 
