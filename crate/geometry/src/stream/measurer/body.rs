@@ -13,6 +13,7 @@ use glam::{DAffine3, DVec3};
 use oriel_ifc::{Entity, Fault, attr, class};
 use oriel_kernel::{Bounds, Budget, PairTable, Polyhedron};
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 /// An opening whose box reaches no deeper than this into a part's only touches it.
@@ -305,17 +306,16 @@ impl Stream {
     ) -> Result<Vec<Part>, Fault> {
         let mut parts = Vec::with_capacity(body.leaves.len());
         for leaf in &body.leaves {
-            let id = leaf.item.id();
-            if !pieces.contains_key(&id) {
-                self.lowering.curvedness = Some(Curvedness::Flat);
-                let solid = self.lowering.solid(leaf.item, clipping)?;
-                let is_flat = self.lowering.curvedness == Some(Curvedness::Flat);
-                pieces.insert(
-                    id,
-                    Rc::new(Piece::new(solid.shape, solid.placement, is_flat)),
-                );
-            }
-            parts.push(Part::new(pieces[&id].clone(), &leaf.object_from_item));
+            let piece = match pieces.entry(leaf.item.id()) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(free) => {
+                    self.lowering.curvedness = Some(Curvedness::Flat);
+                    let solid = self.lowering.solid(leaf.item, clipping)?;
+                    let is_flat = self.lowering.curvedness == Some(Curvedness::Flat);
+                    free.insert(Rc::new(Piece::new(solid.shape, solid.placement, is_flat)))
+                }
+            };
+            parts.push(Part::new(piece.clone(), &leaf.object_from_item));
         }
         Ok(parts)
     }
