@@ -26,8 +26,12 @@ const FLUSH_M: [f64; 4] = [3.7e-5, 1.3e-5, 1.7e-4, 1.1e-6];
 /// Solids that are smaller than this have flush distances that are smaller in proportion.
 const SMALL_M: f64 = 0.1;
 
-/// Faces that do not balance may leave this share of the volume in doubt.
-const DOUBT_SHARE: f64 = 1e-3;
+/// Faces that do not balance may leave this share of the volume in doubt. That takes each of
+/// them to be as far from the middle as any is.
+const DOUBT_SHARE: f64 = 1.5e-3;
+
+/// A doubt of this share comes from faces that contradict each other, which no distance mends.
+const HOPELESS_SHARE: f64 = 0.02;
 
 /// For comparing two boxes.
 const WORK_PER_BOX: u64 = 5;
@@ -62,6 +66,9 @@ impl Overlap {
             let (overlap, doubt_m3) = survey.result();
             if doubt_m3 <= DOUBT_SHARE * (apart_m3 - overlap.volume_m3) {
                 return Ok(overlap);
+            }
+            if survey.slices_own && doubt_m3 > HOPELESS_SHARE * apart_m3 {
+                break;
             }
         }
         Err(Failure::Unresolved)
@@ -111,26 +118,24 @@ impl Survey {
                 && all[other].bounds.meets(&solid.bounds, self.flush_m)
         };
         let neighbours: Vec<_> = (0..all.len()).filter(is_near).collect();
+        // The winding numbers at the points of faces that lie wholly inside or outside.
+        let mut windings = vec![None; solid.shape.points.len()];
+        let mut near = Vec::new();
         for (face, plane) in solid.planes.iter().enumerate() {
             budget.spend(neighbours.len(), WORK_PER_BOX)?;
-            let mut view = None;
-            self.sections.edges.clear();
-            for &other in &neighbours {
-                if plane.normal != DVec3::ZERO
-                    && all[other].bounds.meets(&plane.bounds, self.flush_m)
-                {
-                    let view = view.get_or_insert_with(|| View::of(solid.shape, face, plane));
-                    self.sections.add(&all[other], view, self.flush_m, budget)?;
-                }
+            near.clear();
+            let trees = neighbours.iter().map(|&other| &all[other]);
+            near.extend(trees.filter(|it| it.bounds.meets(&plane.bounds, self.flush_m)));
+            if near.is_empty() || plane.normal == DVec3::ZERO {
+                continue;
             }
-            if let Some(view) = view.filter(|_| !self.sections.edges.is_empty()) {
-                let [hidden_m2, lost_m2] = self.losses(solid.shape, face, &view, budget)?.into();
-                self.hidden_m2 += hidden_m2;
-                if lost_m2 > 0.0 {
-                    self.imbalance_m2 += plane.normal * lost_m2;
-                    self.tripled_m3 += plane.normal.dot(plane.origin) * lost_m2;
-                    self.lost_bounds = self.lost_bounds.union(plane.bounds);
-                }
+            let losses = self.losses(solid, face, &near, &mut windings, budget)?;
+            let [hidden_m2, lost_m2] = losses.into();
+            self.hidden_m2 += hidden_m2;
+            if lost_m2 > 0.0 {
+                self.imbalance_m2 += plane.normal * lost_m2;
+                self.tripled_m3 += plane.normal.dot(plane.origin) * lost_m2;
+                self.lost_bounds = self.lost_bounds.union(plane.bounds);
             }
         }
         Ok(())
@@ -139,42 +144,74 @@ impl Survey {
     /// The area of a face that is hidden, and the area whose volume is lost.
     fn losses(
         &mut self,
+        solid: &FaceTree,
+        face: usize,
+        near: &[&FaceTree],
+        windings: &mut [Option<IVec3>],
+        budget: &Budget,
+    ) -> Result<DVec2, OverBudget> {
+        let (shape, plane) = (solid.shape, &solid.planes[face]);
+        let corners = &shape.corners[shape.corner_span(face)];
+        // Most faces are clear of all others, and lie where the faces beside them do.
+        let mut beside = corners.iter().find_map(|&corner| windings[corner as usize]);
+        for other in near {
+            if beside.is_some()
+                && self
+                    .sections
+                    .may_touch(other, plane, self.flush_m, budget)?
+            {
+                beside = None;
+            }
+        }
+        let winding = match beside {
+            Some(winding) => winding,
+            None => {
+                let view = View::of(shape, face, plane);
+                self.sections.clear();
+                for other in near {
+                    self.sections.add(other, &view, self.flush_m, budget)?;
+                }
+                if !self.sections.edges.is_empty() {
+                    return self.losses_of_crossed(shape, face, &view, budget);
+                }
+                self.sections.winding
+            }
+        };
+        for &corner in corners {
+            windings[corner as usize] = Some(winding);
+        }
+        Ok(weights(winding + FACE, self.slices_own) * shape.face_normal(face).length() / 2.0)
+    }
+
+    fn losses_of_crossed(
+        &mut self,
         shape: &Polyhedron,
         face: usize,
         view: &View,
         budget: &Budget,
     ) -> Result<DVec2, OverBudget> {
-        let own = i32::from(!self.slices_own);
-        let weights = |winding: IVec3| match (winding.x, winding.y, winding.z + own) {
-            (..=0, _, _) => DVec2::ZERO,
-            (_, ..=0, behind) => DVec2::splat(1.0 - 1.0 / f64::from(behind.max(1))),
-            (_, 1, ..=1) => DVec2::X,
-            _ => DVec2::ONE,
-        };
-        // Most faces are met by no edge, and lie wholly inside or outside.
-        if self
-            .sections
-            .edges
-            .iter()
-            .all(|it| it.left.y.max(it.right.y) < view.low.y)
-        {
-            let x = (view.low.x + view.high.x) / 2.0;
-            let below = self
-                .sections
-                .edges
-                .iter()
-                .filter(|it| it.left.x <= x && x < it.right.x);
-            let winding = below.fold(FACE, |winding, edge| winding + edge.step);
-            return Ok(weights(winding) * shape.face_normal(face).length() / 2.0);
-        }
+        let Sections {
+            edges: all,
+            winding: around,
+            ..
+        } = &mut self.sections;
         let flat = |corner| view.place(shape.point(corner)).xy();
         for (from, to) in shape.rings(face).flat_map(edges) {
-            self.sections
-                .edges
-                .extend(Edge::new(flat(from), flat(to), FACE));
+            all.extend(Edge::new(flat(from), flat(to), FACE));
         }
+        let weights = |winding| weights(winding + *around, self.slices_own);
         let span = [view.low.x, view.high.x];
-        self.strips
-            .weighted_area(&self.sections.edges, span, &weights, budget)
+        self.strips.weighted_area(all, span, &weights, budget)
+    }
+}
+
+/// How much of a place on a face is hidden, and how much of its volume is lost.
+fn weights(winding: IVec3, has_own_solid: bool) -> DVec2 {
+    let behind = winding.z + i32::from(!has_own_solid);
+    match (winding.x, winding.y, behind) {
+        (..=0, _, _) => DVec2::ZERO,
+        (_, ..=0, _) => DVec2::splat(1.0 - 1.0 / f64::from(behind.max(1))),
+        (_, 1, ..=1) => DVec2::X,
+        _ => DVec2::ONE,
     }
 }

@@ -98,8 +98,10 @@ impl View {
 /// Slices one solid after another, and holds the scratch space for it.
 #[derive(Default)]
 pub(super) struct Sections {
-    /// The edges that bear on the current face.
+    /// The edges of the sections that may cross the current face.
     pub edges: Vec<Edge>,
+    /// The winding numbers of the other sections, which are the same all over the face.
+    pub winding: IVec3,
     /// The rings of the current solid that reach the plane, end to end, in the face's frame.
     points: Vec<DVec3>,
     ring_ends: Vec<u32>,
@@ -108,6 +110,59 @@ pub(super) struct Sections {
 }
 
 impl Sections {
+    /// Forgets the last face.
+    pub fn clear(&mut self) {
+        self.edges.clear();
+        self.winding = IVec3::ZERO;
+    }
+
+    /// False if no face of a solid comes within `flush_m` of a face.
+    pub fn may_touch(
+        &mut self,
+        solid: &FaceTree,
+        face: &FacePlane,
+        flush_m: f64,
+        budget: &Budget,
+    ) -> Result<bool, OverBudget> {
+        let reach_m = 2.0 * flush_m;
+        let is_near = |it: &Bounds| it.meets(&face.bounds, reach_m) && face.meets(it, reach_m);
+        self.start_search(solid);
+        while let Some(other) = self.next_face(solid, is_near, budget)? {
+            if solid.planes[other].meets(&face.bounds, reach_m) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn start_search(&mut self, solid: &FaceTree) {
+        self.pending.clear();
+        self.pending.push((solid.levels.len(), 0));
+    }
+
+    /// The next face whose box is wanted, as are all the boxes around it.
+    fn next_face(
+        &mut self,
+        solid: &FaceTree,
+        is_wanted: impl Fn(&Bounds) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<usize>, OverBudget> {
+        while let Some((level, index)) = self.pending.pop() {
+            let Some(below) = level.checked_sub(1) else {
+                return Ok(Some(index));
+            };
+            budget.spend(BRANCHES, WORK_PER_TEST)?;
+            let boxes = &solid.levels[below];
+            let first = index * BRANCHES;
+            for (index, bounds) in (first..).zip(&boxes[first..boxes.len().min(first + BRANCHES)]) {
+                if is_wanted(bounds) {
+                    self.pending.push((below, index));
+                }
+            }
+        }
+        Ok(None)
+    }
+
     /// Adds a solid's sections at `flush_m` in front of a face and behind it.
     pub fn add(
         &mut self,
@@ -118,29 +173,24 @@ impl Sections {
     ) -> Result<(), OverBudget> {
         self.points.clear();
         self.ring_ends.clear();
-        self.pending.clear();
-        self.pending.push((solid.levels.len(), 0));
-        while let Some((level_above, index)) = self.pending.pop() {
-            budget.spend(BRANCHES, WORK_PER_TEST)?;
-            let level = level_above - 1;
-            for index in (index * BRANCHES..solid.levels[level].len()).take(BRANCHES) {
-                if !view.sees(&solid.levels[level][index], flush_m) {
-                    continue;
-                }
-                if level > 0 {
-                    self.pending.push((level, index));
-                } else {
-                    budget.spend(solid.shape.corner_span(index).len(), WORK_PER_TEST)?;
-                    self.keep_rings(solid.shape, index, view, flush_m);
-                }
-            }
+        self.start_search(solid);
+        while let Some(face) = self.next_face(solid, |it| view.sees(it, flush_m), budget)? {
+            budget.spend(solid.shape.corner_span(face).len(), WORK_PER_TEST)?;
+            self.keep_rings(solid.shape, face, view, flush_m);
         }
+        let first = self.edges.len();
         // Unless a point lies between them, the two sections are alike.
-        if self.points.iter().any(|point| point.z.abs() <= flush_m) {
-            self.slice(view, flush_m, IN_FRONT);
-            self.slice(view, -flush_m, BEHIND);
+        let is_crossed = if self.points.iter().any(|point| point.z.abs() <= flush_m) {
+            self.slice(view, flush_m, IN_FRONT) | self.slice(view, -flush_m, BEHIND)
         } else {
-            self.slice(view, 0.0, IN_FRONT + BEHIND);
+            self.slice(view, 0.0, IN_FRONT + BEHIND)
+        };
+        if !is_crossed {
+            let added = &self.edges[first..];
+            let x = (view.low.x + view.high.x) / 2.0;
+            let below = added.iter().filter(|it| it.left.x <= x && x < it.right.x);
+            self.winding += below.map(|edge| edge.step).sum::<IVec3>();
+            self.edges.truncate(first);
         }
         Ok(())
     }
@@ -165,7 +215,9 @@ impl Sections {
 
     /// Adds where the rings pass through the plane at a height. The crossings of a ring lie on one
     /// line, so joining each to the next gives the right windings, whatever their order along it.
-    fn slice(&mut self, view: &View, z: f64, layers: IVec3) {
+    /// Says whether the section's outline reaches the face's box.
+    fn slice(&mut self, view: &View, z: f64, layers: IVec3) -> bool {
+        let mut is_crossed = false;
         for ring in ring_ranges(&self.ring_ends) {
             let mut waiting = None;
             for (from, to) in edges(&self.points[ring]) {
@@ -180,15 +232,14 @@ impl Sections {
                     waiting = Some(point);
                     continue;
                 };
-                let step = if descends { layers } else { -layers };
-                if let Some(edge) = Edge::new(point, earlier, step)
-                    && edge.right.x > view.low.x
-                    && edge.left.x < view.high.x
-                    && edge.left.y.min(edge.right.y) < view.high.y
-                {
-                    self.edges.push(edge);
+                let (low, high) = (point.min(earlier), point.max(earlier));
+                if high.x > view.low.x && low.x < view.high.x && low.y < view.high.y {
+                    is_crossed |= high.y >= view.low.y;
+                    let step = if descends { layers } else { -layers };
+                    self.edges.extend(Edge::new(point, earlier, step));
                 }
             }
         }
+        is_crossed
     }
 }

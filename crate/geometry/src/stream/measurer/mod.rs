@@ -240,6 +240,10 @@ impl Stream {
         figures.height = Ok(tight.size[height_axis]);
         figures.width = match &axis {
             Some(axis) => sizes::width_across(axis, parts, budget),
+            // A door or a window is as wide as its opening, even if that is its longest side.
+            None if body.element.is(class::IfcDoor) || body.element.is(class::IfcWindow) => {
+                Ok(tight.size[tight.longest_axis_but(&[height_axis])])
+            }
             None => Ok(tight.size[tight.longest_axis_but(&[length_axis, height_axis])]),
         };
         if detail == Detail::Sizes {

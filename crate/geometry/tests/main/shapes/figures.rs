@@ -1,6 +1,7 @@
 //! The figures of true shapes, held to their formulas within 0.2%.
 
 use super::*;
+use glam::IVec3;
 use oriel_geometry::stream::{Figure, Gap};
 use std::f64::consts::PI;
 
@@ -277,6 +278,41 @@ fn items_that_overlap_touch_or_repeat_count_once() {
 }
 
 #[test]
+fn any_heap_of_blocks_measures_as_the_cells_that_it_fills() {
+    let mut seed = 1u64;
+    let mut below = |limit: u64| {
+        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1);
+        ((seed >> 33) % limit) as i32
+    };
+    for count in (2..8).cycle().take(120) {
+        let mut cells = std::collections::HashSet::new();
+        let mut blocks = Vec::new();
+        for _ in 0..count {
+            let corner = IVec3::from([0; 3].map(|_| below(4)));
+            let size = IVec3::from([0; 3].map(|_| 1 + below(4)));
+            for at in 0..size.element_product() {
+                cells.insert(corner + IVec3::new(at, at / size.x, at / size.x / size.y) % size);
+            }
+            blocks.push(block(corner.as_dvec3().into(), size.as_dvec3().into()));
+        }
+        let sides = |&cell: &IVec3| IVec3::AXES.map(|axis| [cell + axis, cell - axis]);
+        let beside = cells.iter().flat_map(sides).flatten();
+        let area = beside.filter(|cell| !cells.contains(cell)).count();
+        let footprint: std::collections::HashSet<_> =
+            cells.iter().map(|it| it.truncate()).collect();
+
+        let turned = format!(
+            "IfcCartesianTransformationOperator3D(D({},3,0),$,P(0,0,0))",
+            below(2) * 4
+        );
+        let figures = figures_of("IfcMember", &mapped(&blocks.join(","), &turned));
+        assert_true("volume", figures.volume, cells.len() as f64);
+        assert_true("area", figures.area, area as f64);
+        assert_true("footprint", figures.footprint_area, footprint.len() as f64);
+    }
+}
+
+#[test]
 fn shells_that_overlap_within_one_item_count_once_and_a_void_stays() {
     let shell = |[x, y, z]: [f64; 3], side: f64| {
         let corner = |bits: u8| {
@@ -427,6 +463,15 @@ fn a_wall_is_long_and_high_and_loses_its_openings() {
         wall_with(&wall, &block([9.0; 3], [1.0; 3])).gross_volume,
         1.2,
     );
+}
+
+#[test]
+fn a_window_is_as_wide_as_its_opening() {
+    for width in [0.6, 3.0] {
+        let window = figures_of("IfcWindow", &extruded(&rectangle(width, 0.1), 1.2));
+        assert_true("width", window.width, width);
+        assert_true("height", window.height, 1.2);
+    }
 }
 
 #[test]
