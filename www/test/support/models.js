@@ -16,7 +16,8 @@ export const hostile = {
   address: 'javascript:window.hacked=true',
 };
 
-function begin(name, eastings = 1000) {
+/** `addSite` makes a site for the building to be part of. */
+function begin(name, eastings = 1000, addSite = undefined) {
   const project = new Project(name, 'Test project');
   const spatial = (entity, label, partOf, z, ...rest) =>
     project.product(entity, label, {
@@ -25,7 +26,9 @@ function begin(name, eastings = 1000) {
       rest: [null, enumeration('ELEMENT'), ...rest],
     });
   const building = spatial('IfcBuilding', 'Shed', undefined, 0, null, null, null);
-  project.aggregate(project.root, building.ref);
+  const site = addSite?.(project);
+  if (site) project.aggregate(site.ref, building.ref);
+  project.aggregate(project.root, (site ?? building).ref);
   const crs = project.add(
     'IfcProjectedCRS',
     'EPSG:25832',
@@ -174,17 +177,14 @@ function farYard() {
  * Exported again, it has other ids and the second wall has another GUID.
  */
 function plot({ isExportedAgain = false } = {}) {
-  const { project, block, storey } = begin('plot.ifc');
-  const [ground, upper] = [storey('Ground', 0), storey('Upper', 3)];
-  const styled = (solid, colour) => [
+  const styled = (project, solid, colour) => [
     project.shape('SweptSolid', [project.styled(solid, project.style('Own', { colour }))]),
   ];
-  const terrain = styled(project.shapes.box([-30, -30, -0.5], [30, 30, -0.1]), 0xdddd22);
-  const site = project.product('IfcSite', 'Terrain', {
-    shapes: terrain,
-    rest: [null, null, null, null, null, null, null],
+  const { project, block, storey } = begin('plot.ifc', 1000, (project) => {
+    const shapes = styled(project, project.shapes.box([-30, -30, -0.5], [30, 30, -0.1]), 0xdddd22);
+    return project.product('IfcSite', 'Terrain', { shapes, rest: Array(7).fill(null) });
   });
-  project.aggregate(site.ref, ground.ref);
+  const [ground, upper] = [storey('Ground', 0), storey('Upper', 3)];
   const walls = [
     block('IfcWall', 'West wall', ground, 0xdd2222, [0, 0, 0], [2, 0.5, 2.8]),
     block('IfcWall', 'East wall', ground, 0xdd2222, [3, 0, 0], [6, 0.5, 2.8]),
@@ -194,7 +194,7 @@ function plot({ isExportedAgain = false } = {}) {
     project.properties(ref, 'Pset_WallCommon', { FireRating: '60', Reference: `W${index}` });
     project.quantities(ref, 'Qto_WallBaseQuantities', { Length: ['Length', [2, 3, 6][index]] });
   }
-  const round = styled(project.shapes.extrude(project.shapes.circle(0.5), 2.8), 0x22bb22);
+  const round = styled(project, project.shapes.extrude(project.shapes.circle(0.5), 2.8), 0x22bb22);
   project.product('IfcColumn', 'Round column', {
     in: ground,
     frame: { at: [8, 0.25, 0] },

@@ -27,6 +27,8 @@ export class ContextMenu {
   #timer: number | undefined;
   /** The click that ends a long press, or that dismisses the menu, must not select. */
   #swallowsClick = false;
+  /** The menu opens under the finger, whose lifting some browsers take for a click on it. */
+  #isUnderFinger = false;
 
   constructor(private readonly inspector: Inspector) {
     const { viewer, signal } = inspector;
@@ -89,11 +91,11 @@ export class ContextMenu {
   #item(name: IconName, label: string, work: () => Promise<unknown> | void, key?: string) {
     return html`<button
       role="menuitem"
-      aria-label=${label}
+      aria-keyshortcuts=${key ?? nothing}
       tabindex="-1"
       @click=${() => this.#choose(work)}
     >
-      ${icon(name)}<span>${label}</span>${key ? html`<kbd>${key}</kbd>` : nothing}
+      ${icon(name)}<span>${label}</span>${key ? html`<kbd aria-hidden="true">${key}</kbd>` : nothing}
     </button>`;
   }
 
@@ -117,6 +119,7 @@ export class ContextMenu {
   }
 
   #choose(work: () => Promise<unknown> | void): void {
+    if (this.#isUnderFinger) return;
     this.close();
     this.inspector.viewer.focus({ preventScroll: true });
     this.inspector.run(work() ?? undefined);
@@ -148,13 +151,14 @@ export class ContextMenu {
     const isInMenu = event
       .composedPath()
       .some((node) => node instanceof Element && node.role === 'menu');
+    this.#isUnderFinger = false;
     this.#swallowsClick = !isInMenu && this.close();
     this.#endPress();
     if (!event.isPrimary || !isOnView(event)) return;
     this.#press = event;
     if (event.pointerType === 'mouse') return;
     this.#timer = window.setTimeout(() => {
-      this.#swallowsClick = true;
+      this.#swallowsClick = this.#isUnderFinger = true;
       this.#openOnView(event);
     }, longPressMilliseconds);
   }
@@ -190,6 +194,7 @@ export class ContextMenu {
   }
 
   #onViewKey(event: KeyboardEvent): void {
+    this.#isUnderFinger = false;
     const isMenuKey = event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey);
     if (!isMenuKey || !isOnView(event)) return;
     event.preventDefault();
