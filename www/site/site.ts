@@ -1,5 +1,5 @@
-// The site's own few duties: its URL parameters, the samples, launched files, and working offline.
-import { message } from '../src/messages/site.js';
+// The site's own few duties: its URL parameters, its language, the samples, launched files, and working offline.
+import { english, message } from '../src/messages/site.js';
 import type { Cause, OrielViewer, ViewerEvent } from '../src/api.js';
 
 const showcase = 'samples/showcase.ifc';
@@ -76,11 +76,40 @@ function showTitle(viewer: OrielViewer): void {
   );
 }
 
+/** The languages that Oriel comes in, each with its script: Traditional Chinese is not among them. */
+const languages = ['en-Latn', 'de-Latn', 'fr-Latn', 'ko-Kore', 'zh-Hans'];
+
+/** Gives the page the first of the browser's languages that Oriel has. The viewer follows it. */
+function followBrowserLanguage(): void {
+  const isOffered = (tag: string) => {
+    try {
+      const { language, script } = new Intl.Locale(tag).maximize();
+      return languages.includes(`${language}-${script}`);
+    } catch {
+      // Some systems give the browser a locale that is no language tag, such as `en-US@posix`.
+      return false;
+    }
+  };
+  document.documentElement.lang = navigator.languages.find(isOffered) ?? 'en';
+}
+
+/** Writes the header and the menu of samples in the viewer's language. */
+function showTexts(viewer: OrielViewer): void {
+  // The `lang` of the page stays as it is, since the user can choose to follow it again.
+  document.body.lang = viewer.textOf(message('site.language'));
+  for (const [code, text] of Object.entries(english)) {
+    const element = document.querySelector(`[data-text="${code}"]`);
+    element?.replaceChildren(viewer.textOf({ code, message: text }));
+  }
+  viewer.querySelector('nav')?.setAttribute('aria-label', viewer.textOf(message('site.samples')));
+}
+
 function start(viewer: OrielViewer): void {
   const backend = new URLSearchParams(location.search).get('backend');
   if (backend) viewer.setAttribute('backend', backend);
   viewer.addEventListener('change', ({ detail }) => {
     showTitle(viewer);
+    if (detail.aspect === 'language') showTexts(viewer);
     if (detail.aspect !== 'models') return;
     const [first] = viewer.models;
     // A link to a view of a local file must outlast the showcase, which its own file then replaces.
@@ -98,6 +127,7 @@ function start(viewer: OrielViewer): void {
   // A file that misses the viewer must not make the browser leave the page.
   for (const type of ['dragover', 'drop'])
     addEventListener(type, (event) => event.preventDefault());
+  showTexts(viewer);
   viewer.focus();
   void openAll(viewer, location.search, { user: false }).then(keepForOffline);
   openLaunchedFiles(viewer);
@@ -109,6 +139,7 @@ async function keepForOffline(): Promise<void> {
     await navigator.serviceWorker.register('offline.js').catch(() => undefined);
 }
 
+followBrowserLanguage();
 await customElements.whenDefined('oriel-viewer');
 const viewer = document.querySelector('oriel-viewer');
 if (viewer) start(viewer);

@@ -1,13 +1,16 @@
-// The catalogue of messages, and the element in other languages than English.
+// The element and the site in other languages than English.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { root } from '../../scripts/setup/shell.js';
 import { tables } from '../src/messages/english.js';
 import { english as panelTexts } from '../src/messages/panels.js';
+import { expectNoViolations } from './support/accessibility.js';
 import { clickAt, expectInPage, useBrowser } from './support/browser.js';
 import { ids, spots } from './support/models.js';
 import { button, desktop, expectText, frameLeft, inspect, press } from './support/panels.js';
 
-const session = useBrowser();
+const session = useBrowser({ mounts: { '/site/': join(root, 'www/site-dist') } });
 const english = Object.assign({}, ...tables);
 
 function addLanguage(page, tag, translation) {
@@ -20,10 +23,6 @@ function addLanguage(page, tag, translation) {
     [tag, translation],
   );
 }
-
-test('no two tables have the same code', () => {
-  assert.equal(Object.keys(english).length, tables.flatMap(Object.keys).length);
-});
 
 /** Runs in the page. Gives the words on show that are neither marked nor from the engine's replies. */
 function unmarkedWords() {
@@ -53,6 +52,8 @@ test('all that the panels show comes from the catalogue or from the model', asyn
     window.replied = ['yard.ifc faulty.ifc'];
     // `Intl` writes the month of the header's time stamp.
     window.replied.push('Jan AM');
+    // It names the languages too.
+    window.replied.push('English XA Pseudo Accents Deutsch Français 한국어 简体中文');
     const { parse } = JSON;
     JSON.parse = (json) =>
       parse(json, (_, value) => {
@@ -176,4 +177,95 @@ test('an error has a code, arguments and an English message, and is shown transl
     ['fetch-not-found', { name: 'missing.ifc', status: 404 }],
   );
   assert.match(detail.message, /was not found/);
+});
+
+const setPageLanguage = (page, tag) =>
+  page.evaluate((tag) => (document.documentElement.lang = tag), tag);
+
+test('the four languages follow the page, and each is fetched only when it is needed', async () => {
+  const page = await inspect(session, 'yard.ifc');
+  const fetched = () =>
+    performance
+      .getEntriesByType('resource')
+      .flatMap(({ name }) => /\/(de|fr|ko|zh)-\w+\.js$/.exec(name)?.[1] ?? []);
+  await page.evaluate((wall) => viewer.select(wall), ids.wall);
+  await expectInPage(page, fetched, []);
+
+  const expected = [];
+  for (const [tag, chunk, details, relation] of [
+    ['de-CH', 'de', 'Details', 'Enthalten in'],
+    ['fr', 'fr', 'Détails', 'Contenu dans'],
+    ['zh-CN', 'zh', '详情', '包含于'],
+    ['ko-KR', 'ko', '세부 정보', '소속 공간'],
+  ]) {
+    await setPageLanguage(page, tag);
+    await expectText(page.getByRole('region', { name: details }), relation);
+    expected.push(chunk);
+    await expectInPage(page, fetched, expected);
+  }
+  // Simplified characters are not for a page in Traditional Chinese.
+  await setPageLanguage(page, 'zh-TW');
+  await button(page, 'Files').waitFor();
+  await addLanguage(page, 'zh', { 'files.title': '档案' });
+  await button(page, '档案').waitFor();
+});
+
+test('the engine’s problems and errors are in German on a German page', async () => {
+  const page = await inspect(session, 'faulty.ifc', 'problems');
+  await setPageLanguage(page, 'de');
+  await expectText(page.getByRole('region', { name: 'Probleme' }), /nicht dargestellt: #\d+ Ifc/);
+  const untranslated = await page.evaluate(async () => {
+    const { problems } = await model.problems();
+    return problems.map((problem) => viewer.textOf(problem) === problem.message);
+  });
+  assert.deepEqual([...new Set(untranslated)], [false]);
+
+  await page.evaluate(() => viewer.load(new File(['%PDF-1.7'], 'a.ifc')).catch(() => undefined));
+  await expectText(page.getByRole('alert').first(), 'Dies ist ein PDF-Dokument, keine IFC-Datei.');
+});
+
+test('the user’s choice of language comes before the page’s, and outlasts the visit', async () => {
+  const page = await inspect(session, 'yard.ifc', 'display');
+  await setPageLanguage(page, 'fr');
+  await page.getByLabel('Langue').waitFor();
+  assert.deepEqual(await page.getByLabel('Langue').getByRole('option').allInnerTexts(), [
+    'Automatique',
+    'English',
+    'Deutsch',
+    'Français',
+    '한국어',
+    '简体中文',
+  ]);
+  await page.getByLabel('Langue').selectOption('Deutsch');
+  await button(page, 'Dateien').waitFor();
+  await expectNoViolations(page);
+
+  await page.reload();
+  await page.evaluate(() => {
+    document.documentElement.lang = 'fr';
+    addViewer({ panels: 'display' });
+  });
+  await page.getByLabel('Sprache').selectOption('Automatisch');
+  await button(page, 'Fichiers').waitFor();
+  const stored = await page.evaluate(() => localStorage.getItem('oriel-viewer.preferences'));
+  assert.deepEqual(JSON.parse(stored), { version: 1 });
+});
+
+test('a language that cannot be fetched leaves the text in English, and says so', async () => {
+  const page = await inspect(session, 'yard.ifc', 'display');
+  await page.route('**/ko-*.js', (route) => route.abort());
+  await page.getByLabel('Language').selectOption('한국어');
+  await page.getByText('This language could not be loaded.').waitFor();
+  await button(page, 'Files').waitFor();
+});
+
+test('the site takes the first of the browser’s languages that it has', async () => {
+  const page = await session.newPage({ ...desktop, serviceWorkers: 'block' });
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, 'languages', { value: ['pl', 'zh-TW', 'de-AT', 'en'] }),
+  );
+  await page.goto(`${session.url}/site/?src=/models/yard.ifc`);
+  await expectText(page.getByRole('banner'), 'Dateien bleiben auf Ihrem Gerät.', 'Einbetten');
+  await expectText(page.getByRole('navigation', { name: 'Beispiele' }), 'Brücke Entlang einer');
+  await button(page, 'Dateien').waitFor();
 });

@@ -12,11 +12,15 @@ export interface Language {
   translation?: Translation;
 }
 
-/**
- * The translations by language tag. One that comes with Oriel is a row here, such as
- * `['de', async () => (await import('./de.js')).default]`.
- */
-const sources = new Map<string, TranslationSource>();
+/** The translations that come with Oriel, by language tag. */
+const builtIn = new Map<string, TranslationSource>([
+  ['de', async () => (await import('./de/index.js')).translation],
+  ['fr', async () => (await import('./fr/index.js')).translation],
+  ['ko', async () => (await import('./ko/index.js')).translation],
+  ['zh-Hans', async () => (await import('./zh/index.js')).translation],
+]);
+/** Those that the page has added. They take the place of Oriel's own. */
+const added = new Map<string, TranslationSource>();
 const fetched = new Map<TranslationSource, Promise<Translation>>();
 const listeners = new Set<() => void>();
 let chosenTag: string | undefined;
@@ -29,7 +33,7 @@ export function currentLanguage(): Language {
   if (typeof document !== 'undefined') {
     const follow = () => void update().catch(console.warn);
     new MutationObserver(follow).observe(document.documentElement, { attributeFilter: ['lang'] });
-    if (sources.size > 0) queueMicrotask(follow);
+    queueMicrotask(follow);
   }
   return current;
 }
@@ -39,7 +43,7 @@ export function currentLanguage(): Language {
  * use, or at once if the page has another language.
  */
 export async function addLanguage(tag: string, source: TranslationSource): Promise<void> {
-  sources.set(new Intl.Locale(tag).baseName, source);
+  added.set(new Intl.Locale(tag).baseName, source);
   await update();
 }
 
@@ -47,6 +51,16 @@ export async function addLanguage(tag: string, source: TranslationSource): Promi
 export function setLanguage(tag: string | undefined): Promise<void> {
   chosenTag = tag;
   return update();
+}
+
+/** The language that `setLanguage` has chosen, or `undefined` while the viewers follow the page. */
+export function chosenLanguage(): string | undefined {
+  return chosenTag === undefined ? undefined : wantedTag();
+}
+
+/** The tags of English and of every language that has a translation. */
+export function availableLanguages(): string[] {
+  return [...new Set(['en', ...builtIn.keys(), ...added.keys()])];
 }
 
 /** Calls `listener` after each change of language, until the function that it returns is called. */
@@ -68,9 +82,9 @@ function wantedTag(): string {
 function sourceFor(tag: string): TranslationSource | undefined {
   const locale = new Intl.Locale(tag);
   const { language, script } = locale.maximize();
-  return (
-    sources.get(locale.baseName) ?? sources.get(`${language}-${script}`) ?? sources.get(language)
-  );
+  const findIn = (sources: Map<string, TranslationSource>) =>
+    sources.get(locale.baseName) ?? sources.get(`${language}-${script}`) ?? sources.get(language);
+  return findIn(added) ?? findIn(builtIn);
 }
 
 function fetchOnce(source: () => Promise<Translation>): Promise<Translation> {

@@ -2,6 +2,8 @@
 
 /**
  * A text with placeholders: `{name}` as it is, `{name:number}` and `{name:list}` through `Intl`.
+ * `{name:series}` is texts with commas between them. `{name:code}` is the template `name.` and the
+ * argument, filled with the same arguments.
  * A text that depends on the argument `count` has a form for each plural category of its language.
  */
 export type Template = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
@@ -39,7 +41,10 @@ export function fillTemplate(
   let isWhole = true;
   const form = pluralForm(template, Number(args.count), conventions.grammar);
   const text = form.replace(/\{(\w+)(?::(\w+))?\}/g, (_, name: string, kind?: string) => {
-    const written = formatArgument(args[name], kind, conventions);
+    const written =
+      kind === 'code'
+        ? conventions.formatMessage({ code: `${name}.${String(args[name])}`, args })
+        : formatArgument(args[name], kind, conventions);
     isWhole &&= written !== undefined;
     return written ?? '';
   });
@@ -56,9 +61,12 @@ function formatArgument(
   kind: string | undefined,
   conventions: Conventions,
 ): string | undefined {
+  // The engine gives `null` for what it does not know, such as the class of a record.
+  if (value === null) return '';
   if (typeof value === 'string') return value;
   if (typeof value === 'number')
     return kind === 'number' ? conventions.formatNumber(value) : String(value);
+  if (Array.isArray(value) && kind === 'series') return value.join(', ');
   if (Array.isArray(value))
     return new Intl.ListFormat(conventions.grammar).format(value.map(String));
   return value ? conventions.formatMessage(value) : undefined;

@@ -8,6 +8,8 @@ interface Preferences {
   backend?: 'webgl';
   /** The name that topics and comments are signed with. */
   author?: string;
+  /** A language tag. Without one, the viewer follows the page. */
+  language?: string;
 }
 
 const key = 'oriel-viewer.preferences';
@@ -25,6 +27,7 @@ export function readPreferences(): Preferences {
       theme: (['light', 'dark'] as const).find((theme) => theme === stored.theme),
       backend: stored.backend === 'webgl' ? 'webgl' : undefined,
       author: typeof stored.author === 'string' ? stored.author : undefined,
+      language: typeof stored.language === 'string' ? stored.language : undefined,
     };
   } catch {
     return {};

@@ -1,12 +1,23 @@
-// Lighting, effects, units, the theme and the back end.
+// The language, lighting, effects, units, the theme and the back end.
 import { html } from 'lit/html.js';
 import { numberFormat } from '../../messages/catalogue.js';
+import { text as chooserText } from '../../messages/chooser.js';
+import { availableLanguages, chosenLanguage, setLanguage } from '../../messages/language.js';
 import { text } from '../../messages/panels.js';
-import { choice, group, labelled, note, toggle } from '../controls.js';
+import { choice, dropDown, group, labelled, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
-import { storePreferences } from '../preferences.js';
+import { readPreferences, storePreferences } from '../preferences.js';
 
 const effects = ['edges', 'shadows', 'occlusion', 'transparency', 'tone-mapping'] as const;
+
+/** The chooser's value for following the page. */
+const automatic = '';
+
+/** A language's name as its speakers write it, so that they find it among foreign text. */
+function ownName(tag: string): string {
+  const name = new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
+  return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
+}
 
 export class Display implements Tool {
   readonly id = 'display';
@@ -14,7 +25,11 @@ export class Display implements Tool {
   /** The choice of graphics matters most when no model could be shown. */
   readonly alwaysUsable = true;
 
-  constructor(private readonly inspector: Inspector) {}
+  constructor(private readonly inspector: Inspector) {
+    // A page that has called `setLanguage` knows better than an earlier visit.
+    const { language } = readPreferences();
+    if (language && !chosenLanguage()) void this.#useLanguage(language);
+  }
 
   get title(): string {
     return text('display.title');
@@ -31,6 +46,7 @@ export class Display implements Tool {
     );
     const themes = labelled(['auto', 'light', 'dark'], (key) => text(`display.theme.${key}`));
     return [
+      html`<div class="group">${this.#languages()}</div>`,
       group(
         text('display.lighting'),
         choice(text('display.lighting'), lightings, viewer.lighting, (lighting) =>
@@ -54,6 +70,26 @@ export class Display implements Tool {
       ),
       this.#graphics(),
     ];
+  }
+
+  #languages() {
+    const chosen = chosenLanguage();
+    const names = new Map([[automatic, chooserText('language.automatic')]]);
+    for (const tag of availableLanguages()) names.set(tag, ownName(tag));
+    if (chosen) names.set(chosen, ownName(chosen));
+    return dropDown(chooserText('language.label'), names, chosen ?? automatic, (tag) => {
+      const language = tag === automatic ? undefined : tag;
+      storePreferences({ language });
+      return this.#useLanguage(language);
+    });
+  }
+
+  async #useLanguage(tag: string | undefined): Promise<void> {
+    try {
+      await setLanguage(tag);
+    } catch {
+      this.inspector.say(chooserText('language.not-loaded'));
+    }
   }
 
   #graphics() {
