@@ -51,6 +51,13 @@ for (const tag of languages) {
     }
   });
 
+  test(`${tag} names each face of the cube with the word that it shows, for speech input`, () => {
+    for (const face of ['top', 'south', 'east', 'north', 'west', 'bottom']) {
+      const [shown, name] = [`cube.${face}`, `cube.${face}-view`].map((code) => translation[code]);
+      assert.ok(name.toLowerCase().includes(shown.toLowerCase()), `${name} lacks ${shown}`);
+    }
+  });
+
   test(`${tag} separates the usual values of topics as the panel splits them`, () => {
     for (const code of Object.keys(english).filter((code) => code.startsWith('topics.usual.')))
       assert.equal(translation[code].split(', ').length, english[code].split(', ').length, code);
