@@ -70,6 +70,8 @@ pub(crate) enum Remark {
     BcfFileMissing { path: String },
     #[error("The XML of {path} is damaged. What stands before the damage was read.")]
     BcfXmlDamaged { path: String },
+    #[error("{path} is not in UTF-8, and names no other encoding. It was read as Windows-1252.")]
+    BcfEncodingAssumed { path: String },
     #[error("{path} holds no topic that can be read. Its folder is kept as it is.")]
     BcfTopicUnreadable { path: String },
     #[error("{path} repeats the GUID of another topic, so it was given a new one.")]

@@ -123,6 +123,9 @@ impl<'a> Archive<'a> {
         let Some(bytes) = self.inflate(path, MAX_XML_BYTES)? else {
             return Ok(None);
         };
+        if is_in_unnamed_code_page(&bytes) {
+            self.report(Remark::BcfEncodingAssumed { path: path.into() });
+        }
         // A closing tag is not counted.
         let is_node = |pair: &&[u8]| pair[0] == b'=' || (pair[0] == b'<' && pair[1] != b'/');
         let text = oriel_step::xml::text_of(bytes).unwrap_or_default();
@@ -182,6 +185,14 @@ impl<'a> Archive<'a> {
         });
         Ok(None)
     }
+}
+
+/// UTF-16 has zero bytes, and the name of an encoding stands in the XML declaration.
+fn is_in_unnamed_code_page(xml: &[u8]) -> bool {
+    let first_tag = xml.split(|&byte| byte == b'>').next().unwrap_or_default();
+    let first_tag = String::from_utf8_lossy(first_tag).to_lowercase();
+    let names_other = first_tag.contains("encoding") && !first_tag.contains("utf-8");
+    std::str::from_utf8(xml).is_err() && !xml.contains(&0) && !names_other
 }
 
 fn key(path: &str) -> String {

@@ -135,5 +135,5 @@ pub(super) fn guid_of(element: Element) -> Option<String> {
 
 fn not_blank(text: &str) -> Option<String> {
     let text = text.trim();
-    (!text.is_empty()).then(|| text.replace("\r\n", "\n"))
+    (!text.is_empty()).then(|| text.replace("\r\n", "\n").replace('\r', "\n"))
 }

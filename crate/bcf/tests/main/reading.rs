@@ -221,6 +221,29 @@ fn a_damaged_topic_costs_only_itself() {
 }
 
 #[test]
+fn text_is_read_in_the_encoding_that_it_declares_or_with_a_notice() {
+    let read_as = |declaration: &str| {
+        let text = format!(
+            "{declaration}{}",
+            markup("<Description>T~r\rauf</Description>", "")
+        );
+        let bytes: Vec<u8> = text
+            .bytes()
+            .map(|it| if it == b'~' { 0xfc } else { it })
+            .collect();
+        let bcf =
+            oriel_bcf::read(&oriel_sketch::archive::zipped(&[("t/markup.bcf", &bytes)])).unwrap();
+        assert_eq!(bcf.topics[0].description.as_deref(), Some("Tür\nauf"));
+        bcf.problems
+    };
+    assert_eq!(
+        read_as(r#"<?xml version="1.0" encoding="ISO-8859-1"?>"#),
+        []
+    );
+    assert_eq!(codes(&read_as("")), ["bcf-encoding-assumed"]);
+}
+
+#[test]
 fn no_entity_is_resolved() {
     let doctype = r#"<!DOCTYPE Markup [<!ENTITY secret SYSTEM "secret.txt">]>"#;
     let text = format!(

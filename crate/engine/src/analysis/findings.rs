@@ -182,7 +182,7 @@ impl Stage<'_> {
                 color: format!("{red:02X}{green:02X}{blue:02X}"),
                 components,
             });
-        let visibility = snapshot.is_some().then(|| Visibility {
+        let visibility = snapshot.is_some().then_some(Visibility {
             default_visibility: false,
             exceptions: listed,
             view_setup_hints: None,
