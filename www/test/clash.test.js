@@ -121,7 +121,7 @@ test('on a phone, one model is checked within itself, by search and with a clear
   await expectText(panel, 'No clashes', 'One of the sets has no element');
 });
 
-test('cancelling a check leaves the form, and the next check works', async () => {
+test('cancelling a check or moving a model leads back to the form, and the next check works', async () => {
   const [page, panel] = await openTool(session, 'Clashes', both);
   let release;
   const released = new Promise((resolve) => (release = resolve));
@@ -133,4 +133,7 @@ test('cancelling a check leaves the form, and the next check works', async () =>
   release();
   await press(panel, 'Find clashes');
   await expectText(panel, '5 clashes');
+  await page.evaluate(() => viewer.models[1].setOffset({ translation: [0, 0, 50] }));
+  await press(panel, 'Find clashes');
+  await expectText(panel, 'No clashes');
 });

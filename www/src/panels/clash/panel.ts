@@ -37,12 +37,12 @@ class ClashPanel implements ToolPanel {
 
   constructor(private readonly inspector: Inspector) {
     this.#job = new Job(inspector);
-    onChange(inspector, ['models'], () => {
+    onChange(inspector, ['models', 'placement'], () => {
       const isClosed = (source?: Source) =>
         typeof source === 'object' && !inspector.viewer.models.includes(source);
       for (const side of ['first', 'second'] as const)
         if (isClosed(this.#chosen[side])) this.#chosen[side] = undefined;
-      if (this.#results?.clashes.models.some(isClosed)) this.#clear();
+      if (this.#results && !this.#results.isCurrent()) this.#clear();
     });
   }
 

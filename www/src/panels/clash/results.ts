@@ -6,7 +6,7 @@ import type { Clash, Clashes, ClashGroup, ClashGrouping, Model } from '../../api
 import { button, buttons, choice, labelled, note } from '../controls.js';
 import type { Figures } from '../coordination/figures.js';
 import { Job } from '../coordination/job.js';
-import { Folds, moreButton, nameOf, pageLength } from '../coordination/parts.js';
+import { Folds, moreButton, nameOf, pageLength, watchPlaces } from '../coordination/parts.js';
 import { Answer, download, goTo, type Inspector } from '../inspector.js';
 import { formatCount, localCsvOptions } from '../numbers.js';
 import { colours, Spotlight } from './spotlight.js';
@@ -23,6 +23,8 @@ interface Grouped {
 }
 
 export class Results {
+  /** Whether its models are still open, and have not been moved. */
+  readonly isCurrent: () => boolean;
   readonly spotlight: Spotlight;
   /** Makes BCF topics, each of which has a picture. */
   readonly job: Job;
@@ -36,9 +38,10 @@ export class Results {
 
   constructor(
     private readonly inspector: Inspector,
-    readonly clashes: Clashes<Model>,
+    private readonly clashes: Clashes<Model>,
     private readonly figures: Figures,
   ) {
+    this.isCurrent = watchPlaces(inspector, clashes.models);
     this.spotlight = new Spotlight(inspector);
     this.job = new Job(inspector);
     this.#folds = new Folds(inspector);

@@ -49,12 +49,10 @@ class ComparePanel implements ToolPanel {
   constructor(private readonly inspector: Inspector) {
     this.#job = new Job(inspector);
     this.#scene = new Scene(inspector);
-    onChange(inspector, ['models'], () => {
+    onChange(inspector, ['models', 'placement'], () => {
       const { models } = inspector.viewer;
       this.#chosen = this.#chosen.filter((model) => models.includes(model));
-      const compared = this.#results?.comparison;
-      if (compared && !(models.includes(compared.oldModel) && models.includes(compared.newModel)))
-        this.#clear();
+      if (this.#results && !this.#results.isCurrent()) this.#clear();
     });
   }
 

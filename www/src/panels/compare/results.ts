@@ -14,7 +14,7 @@ import type {
 } from '../../api.js';
 import { button, buttons, choice, facts, labelled, note } from '../controls.js';
 import type { Figures } from '../coordination/figures.js';
-import { Folds, nameOf } from '../coordination/parts.js';
+import { Folds, nameOf, watchPlaces } from '../coordination/parts.js';
 import { Answer, download, type Inspector, user } from '../inspector.js';
 import { formatCount, formatShare, localCsvOptions } from '../numbers.js';
 import { changesText, differenceDetails, sizeChanges, swatch } from './details.js';
@@ -24,6 +24,8 @@ const groupings = ['class', 'storey'] as const;
 const xlsxType = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 export class Results {
+  /** Whether its models are still open, and have not been moved. */
+  readonly isCurrent: () => boolean;
   #by: DifferenceGrouping = 'class';
   readonly #folds: Folds;
   readonly #groups: Answer<{ by: DifferenceGrouping; groups: DifferenceGroup[] }>;
@@ -33,10 +35,11 @@ export class Results {
 
   constructor(
     private readonly inspector: Inspector,
-    readonly comparison: Comparison<Model>,
+    private readonly comparison: Comparison<Model>,
     private readonly figures: Figures,
     private readonly scene: Scene,
   ) {
+    this.isCurrent = watchPlaces(inspector, [comparison.oldModel, comparison.newModel]);
     this.#folds = new Folds(inspector);
     this.#groups = new Answer(inspector);
     this.#details = new Answer(inspector);

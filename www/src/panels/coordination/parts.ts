@@ -24,6 +24,15 @@ export const modelKey = (models: readonly Model[], model: Model) =>
 export const modelOf = (models: readonly Model[], key: string) =>
   models.find((model) => modelKey(models, model) === key);
 
+/** Gives a test of whether models are still open and where they are now, as results need them to be. */
+export function watchPlaces({ viewer }: Inspector, models: readonly Model[]): () => boolean {
+  const places = models.map((model) => String(model.transform));
+  return () =>
+    models.every(
+      (model, index) => viewer.models.includes(model) && String(model.transform) === places[index],
+    );
+}
+
 /** A length that is typed in millimetres. What is not valid is put back. */
 export function millimetres(label: string, metres: number, change: (metres: number) => void) {
   const shown = String(Number((metres * millimetresPerMetre).toFixed(3)));
