@@ -22,6 +22,9 @@ use std::f64::consts::FRAC_PI_4;
 /// Faces that meet at less than this sine do not pass through each other there.
 const LEAST_CROSSING_SINE: f64 = 0.1;
 
+/// A face lies alongside a walk, and not across it, if the cosine between them is below this.
+const SLIDING_COSINE: f64 = 0.5;
+
 /// Faces look the same way if the cosine between them is above this, which allows for chords.
 const SAME_WAY_COSINE: f64 = 0.9;
 
@@ -132,10 +135,15 @@ impl Survey<'_> {
             };
             let facing = other.body.triangles[foot.triangle].normal * side;
             let has_come_back = facing.dot(away) > 0.0 && facing.dot(point - foot.point) < -JOINT_M;
-            if !has_come_back {
-                reach_m = reach_m.max(foot.distance_m.min((point - start).dot(away)));
+            let beyond_m = (point - start).dot(away);
+            // A walk that slides along another face would get past the body without entering it.
+            let is_sliding = facing.dot(away).abs() < SLIDING_COSINE
+                && foot.distance_m <= self.floor_m.min(beyond_m / 2.0);
+            if has_come_back || is_sliding {
+                return false;
             }
-            !has_come_back
+            reach_m = reach_m.max(foot.distance_m.min(beyond_m));
+            true
         });
         reach_m
     }

@@ -1,7 +1,7 @@
 //! Random boxes and cylinders, against answers that are worked out from their formulas.
 
 use super::clash_between;
-use super::scene::{ON_THE_MAP_M, any_turn, at, block, cylinder, seeded};
+use super::scene::{ON_THE_MAP_M, any_turn, at, block, cylinder, faces, prism, seeded};
 use glam::{DAffine3, DQuat, DVec3};
 use proptest::prelude::*;
 use serde_json::json;
@@ -186,6 +186,22 @@ proptest! {
             let found = clash["distance"].as_f64().unwrap();
             prop_assert!((found - (-overlap).max(0.0)).abs() <= chords, "{found}");
         }
+    }
+
+    /// No one shift parts these, since the box reaches into both arms of the floor.
+    #[test]
+    fn a_box_in_a_corner_clashes_by_how_far_it_reaches_into_an_arm(
+        reaches in prop::array::uniform2(prop::sample::select(vec![-0.001, 0.0, 0.0005, 0.0012, 0.006])),
+        thickness in prop::sample::select(vec![0.001, 0.019, 0.3]),
+        width in prop::sample::select(vec![0.02, 0.124]),
+        frame in anywhere(),
+    ) {
+        let outline = [[0.0, 0.0], [0.0, -1.0], [2.0, -1.0], [2.0, 2.0], [-3.0, 2.0], [-3.0, 0.0]];
+        let floor = faces(&prism(&outline, thickness, DAffine3::IDENTITY));
+        let place = at(reaches[0] - 0.25, reaches[1] - width / 2.0, 0.0);
+        let clash = clash_between(&floor, &block([0.5, width, 3.0], place), frame, json!({}));
+        let is_deep = reaches.iter().any(|&reach| reach > TOLERANCE_M);
+        prop_assert_eq!(clash["kind"].as_str(), is_deep.then_some("overlap"), "{}", clash);
     }
 
     #[test]

@@ -79,7 +79,8 @@ pub fn faces(polygons: &[Vec<DVec3>]) -> String {
     )
 }
 
-/// The sides of a prism along Z, then its bottom and its top. The outline runs anticlockwise.
+/// The sides of a prism along Z, then its bottom and its top. The outline runs anticlockwise, and
+/// all of it can be seen from its first corner.
 pub fn prism(outline: &[[f64; 2]], length: f64, frame: DAffine3) -> Vec<Vec<DVec3>> {
     let ring = |z: f64| -> Vec<_> {
         let place = |&[x, y]: &[f64; 2]| frame.transform_point3(DVec3::new(x, y, z));
@@ -91,7 +92,9 @@ pub fn prism(outline: &[[f64; 2]], length: f64, frame: DAffine3) -> Vec<Vec<DVec
         vec![bottom[from], bottom[to], top[to], top[from]]
     };
     let mut polygons: Vec<_> = (0..outline.len()).map(side).collect();
-    polygons.extend([bottom.into_iter().rev().collect(), top]);
+    let mut underside = bottom;
+    underside[1..].reverse();
+    polygons.extend([underside, top]);
     polygons
 }
 

@@ -2,31 +2,57 @@
 
 use super::{briefly, differences};
 use crate::clash::limits::hundredfold;
-use crate::clash::scene::shaped;
+use crate::clash::scene::{cylinder, element, shaped};
 use glam::DAffine3;
-use oriel_coordinate::compare::{Options, compare};
+use oriel_coordinate::compare::{ChangeKind, Comparison, Options, compare};
 use oriel_coordinate::{PlacedModel, Stopped};
 use oriel_sketch::capped;
 use std::ops::ControlFlow;
 
+fn compare_with_work(old: &str, new: &str, pair_work: u64) -> Result<Comparison, Stopped> {
+    let [old, new] = [old, new].map(|sketch| oriel_sketch::model("IFC4", sketch));
+    let placed = |model| PlacedModel {
+        model,
+        shared_from_model: DAffine3::IDENTITY,
+    };
+    let options = Options {
+        pair_work,
+        ..Options::default()
+    };
+    compare(placed(&old), placed(&new), options, &mut |_| {
+        ControlFlow::Continue(())
+    })
+}
+
 #[test]
-fn a_shape_of_millions_of_triangles_is_the_same_only_if_its_meshes_are() {
+fn a_shape_of_millions_of_triangles_is_the_same_if_its_meshes_are() {
     capped(|| {
-        let spheres = |radius: f64| {
-            format!(
-                "#10=IfcRepresentationMap($,IfcShapeRepresentation($,'Body',$,(IfcSphere($,{radius:?}))));
-                 {}{}#1=IfcMember('a',Name='Spheres',{})",
-                hundredfold(11, 10, [1.0, 0.0]),
-                hundredfold(12, 11, [0.0, 1.0]),
-                shaped(DAffine3::IDENTITY, "IfcMappedItem(#12)")
-            )
-        };
-        assert!(differences(&spheres(0.01), &spheres(0.01)).is_empty());
-        assert_eq!(
-            briefly(&differences(&spheres(0.01), &spheres(0.015))),
-            ["Spheres: shape"]
+        let spheres = format!(
+            "#10=IfcRepresentationMap($,IfcShapeRepresentation($,'Body',$,(IfcSphere($,0.1))));
+             {}{}#1=IfcMember('a',Name='Spheres',{})",
+            hundredfold(11, 10, [1.0, 0.0]),
+            hundredfold(12, 11, [0.0, 1.0]),
+            shaped(DAffine3::IDENTITY, "IfcMappedItem(#12)")
         );
+        assert!(differences(&spheres, &spheres).is_empty());
     });
+}
+
+#[test]
+fn shapes_that_run_out_of_work_count_as_different() {
+    let [old, new] = [0.0, 0.1].map(|roll| {
+        let column = cylinder(0.3, None, 3.0, DAffine3::from_rotation_z(roll));
+        element(1, "IfcColumn", "Column", DAffine3::IDENTITY, &column)
+    });
+    let changes = |work| {
+        compare_with_work(&old, &new, work)
+            .unwrap()
+            .pairings
+            .remove(0)
+            .changes
+    };
+    assert_eq!(changes(Options::default().pair_work), []);
+    assert_eq!(changes(100_000), [ChangeKind::Shape]);
 }
 
 #[test]
@@ -55,16 +81,7 @@ fn sets_that_multiply_out_are_refused() {
             "{walls}IfcRelDefinesByType(RelatedObjects=({}),RelatingType=IfcWallType(HasPropertySets=({sets})))",
             ids.join(",")
         );
-        let model = oriel_sketch::model("IFC4", &sketch);
-        let placed = PlacedModel {
-            model: &model,
-            shared_from_model: DAffine3::IDENTITY,
-        };
-        let options = Options {
-            pair_work: 10_000_000,
-            ..Options::default()
-        };
-        let outcome = compare(placed, placed, options, &mut |_| ControlFlow::Continue(()));
+        let outcome = compare_with_work(&sketch, &sketch, 10_000_000);
         assert_eq!(outcome.unwrap_err(), Stopped::ComparisonTooCostly);
     });
 }
