@@ -10,7 +10,7 @@ export const clash: Translation = {
   'clash.second-search': 'Gegenseite eingrenzen',
   'clash.search-hint': 'Alle Elemente oder eine Suche',
   'clash.settings': 'Was als Kollision zählt',
-  'clash.tolerance': 'Überschneidung über (mm)',
+  'clash.tolerance': 'Eindringtiefe über (mm)',
   'clash.clearance': 'Abstand unter (mm)',
   'clash.spaces': 'Räume einbeziehen',
   'clash.openings': 'Öffnungen einbeziehen',
