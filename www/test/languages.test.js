@@ -56,7 +56,9 @@ test('all that the panels show comes from the catalogue or from the model', asyn
     window.replied.push('English XA Pseudo Accents Deutsch Français 한국어 简体中文');
     const { parse } = JSON;
     JSON.parse = (json) =>
-      parse(json, (_, value) => {
+      parse(json, (key, value) => {
+        // A selection's counts have the names of its types as their keys.
+        if (key === 'types') window.replied.push(...Object.keys(value));
         if (typeof value === 'string') window.replied.push(value);
         return value;
       });

@@ -16,6 +16,8 @@ export const english: Translation = {
     '{path} is damaged, or larger than {megabytes:number} MB, so it was left out.',
   'bcf-file-missing': '{path} is missing from the file.',
   'bcf-xml-damaged': 'The XML of {path} is damaged. What stands before the damage was read.',
+  'bcf-encoding-assumed':
+    '{path} is not in UTF-8, and names no other encoding. It was read as Windows-1252.',
   'bcf-topic-unreadable': '{path} holds no topic that can be read. Its folder is kept as it is.',
   'bcf-topic-repeated': '{path} repeats the GUID of another topic, so it was given a new one.',
   'bcf-value-invalid': 'The {name} in {path} is not valid, so it was left out.',

@@ -51,7 +51,7 @@ export const engineLabels: Translation = {
   'heading.no-material': 'Kein Material',
   'heading.no-layer': 'Kein Layer',
   'heading.no-value': 'Kein Wert',
-  'heading.not-in-spatial-structure': 'Nicht in der räumlichen Struktur',
+  'heading.not-in-spatial-structure': 'Nicht in der Raumstruktur',
 
   'fact.description': 'Beschreibung',
   'fact.file-name': 'Dateiname',

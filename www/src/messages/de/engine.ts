@@ -16,6 +16,8 @@ export const engine: Translation = {
     '{path} ist beschädigt oder größer als {megabytes:number} MB und wurde ausgelassen.',
   'bcf-file-missing': '{path} fehlt in der Datei.',
   'bcf-xml-damaged': 'Das XML von {path} ist beschädigt. Was vor dem Schaden steht, wurde gelesen.',
+  'bcf-encoding-assumed':
+    '{path} ist nicht in UTF-8 und nennt keine andere Kodierung. Die Datei wurde als Windows-1252 gelesen.',
   'bcf-topic-unreadable': '{path} enthält kein lesbares Thema. Der Ordner bleibt unverändert.',
   'bcf-topic-repeated':
     '{path} wiederholt die GUID eines anderen Themas und hat daher eine neue erhalten.',

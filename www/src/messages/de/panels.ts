@@ -231,7 +231,7 @@ export const panels: Translation = {
   'browse.search': 'Suchen',
   'browse.placeholder': 'Name, GUID, Width > 0.2',
   'browse.group-by': 'Gliederung',
-  'browse.by.spatial': 'Räumliche Struktur',
+  'browse.by.spatial': 'Raumstruktur',
   'browse.by.class': 'Klasse',
   'browse.by.type': 'Typ',
   'browse.by.material': 'Material',

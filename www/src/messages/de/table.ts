@@ -57,7 +57,7 @@ export const table: Translation = {
   'table.own': 'Eigene',
   'table.search': 'Elemente durchsuchen',
   'table.search-hint': 'Name, Klasse oder FireRating = 60',
-  'table.of-selection': 'Nur Auswahl',
+  'table.of-selection': 'Auswahl',
   'table.edit': 'Spalten und Gruppen',
   'table.filter': 'Spalten filtern',
   'table.colour': 'Nach Gruppe einfärben',

@@ -14,6 +14,8 @@ export const engine: Translation = {
   'bcf-file-unreadable': '{path} est endommagé ou dépasse {megabytes:number} Mo ; il a été omis.',
   'bcf-file-missing': '{path} manque dans le fichier.',
   'bcf-xml-damaged': 'Le XML de {path} est endommagé. Ce qui précède le dommage a été lu.',
+  'bcf-encoding-assumed':
+    '{path} n’est pas en UTF-8 et n’indique aucun autre encodage. Il a été lu en Windows-1252.',
   'bcf-topic-unreadable':
     '{path} ne contient aucun sujet lisible. Son dossier est conservé tel quel.',
   'bcf-topic-repeated': '{path} répète le GUID d’un autre sujet ; il en a reçu un nouveau.',

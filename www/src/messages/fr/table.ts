@@ -57,7 +57,7 @@ export const table: Translation = {
   'table.own': 'Les vôtres',
   'table.search': 'Rechercher des éléments',
   'table.search-hint': 'Nom, classe ou FireRating = 60',
-  'table.of-selection': 'Sélection seule',
+  'table.of-selection': 'Sélection',
   'table.edit': 'Colonnes et groupes',
   'table.filter': 'Filtrer les colonnes',
   'table.colour': 'Colorer par groupe',

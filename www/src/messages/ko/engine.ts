@@ -14,6 +14,8 @@ export const engine: Translation = {
   'bcf-file-unreadable': '{path} 파일이 손상되었거나 {megabytes:number} MB를 넘어 생략했습니다.',
   'bcf-file-missing': '{path} 파일이 없습니다.',
   'bcf-xml-damaged': '{path}의 XML이 손상되었습니다. 손상된 곳 앞까지 읽었습니다.',
+  'bcf-encoding-assumed':
+    '{path} 파일은 UTF-8이 아니며 다른 인코딩도 명시하지 않습니다. Windows-1252로 읽었습니다.',
   'bcf-topic-unreadable': '{path}에 읽을 수 있는 이슈가 없습니다. 폴더는 그대로 둡니다.',
   'bcf-topic-repeated': '{path}의 GUID가 다른 이슈와 같아 새로 부여했습니다.',
   'bcf-value-invalid': '{path}의 {name} 값이 올바르지 않아 생략했습니다.',

@@ -57,7 +57,7 @@ export const table: Translation = {
   'table.own': '내 일람표',
   'table.search': '요소 검색',
   'table.search-hint': '이름, 클래스 또는 FireRating = 60',
-  'table.of-selection': '선택 항목만',
+  'table.of-selection': '선택만',
   'table.edit': '열과 그룹',
   'table.filter': '열 필터',
   'table.colour': '그룹별 색상',

@@ -11,6 +11,7 @@ export const engine: Translation = {
   'bcf-file-unreadable': '{path} 已损坏或超过 {megabytes:number} MB，已略去。',
   'bcf-file-missing': '文件中缺少 {path}。',
   'bcf-xml-damaged': '{path} 的 XML 已损坏，已读取损坏处之前的内容。',
+  'bcf-encoding-assumed': '{path} 不是 UTF-8 编码，也未声明其他编码。已按 Windows-1252 读取。',
   'bcf-topic-unreadable': '{path} 中没有可读取的议题，其文件夹保持原样。',
   'bcf-topic-repeated': '{path} 与另一议题的 GUID 重复，已分配新的 GUID。',
   'bcf-value-invalid': '{path} 中的 {name} 无效，已略去。',

@@ -143,7 +143,7 @@ export const panels: Translation = {
   'details.document': '文档',
   'details.relations': '关系',
   'details.attributes': '基本属性',
-  'details.measured': '实测值',
+  'details.measured': '测量值',
   'details.from-shape': '来自几何形体',
   'details.from-type': '来自类型',
   'details.surface-area': '表面积',
