@@ -1,5 +1,6 @@
 // The element and the site in other languages than English.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../scripts/setup/shell.js';
@@ -270,4 +271,12 @@ test('the site takes the first of the browser’s languages that it has', async 
   await expectText(page.getByRole('banner'), 'Dateien bleiben auf Ihrem Gerät.', 'Einbetten');
   await expectText(page.getByRole('navigation', { name: 'Beispiele' }), 'Brücke Entlang einer');
   await button(page, 'Dateien').waitFor();
+});
+
+test('no file of the package has a translation but its own', () => {
+  const dist = join(root, 'www/dist');
+  const inGerman = readdirSync(dist).filter(
+    (name) => name.endsWith('.js') && readFileSync(join(dist, name), 'utf8').includes('Geschoss'),
+  );
+  assert.match(inGerman.join(' '), /^de-\w+\.js$/);
 });

@@ -64,4 +64,5 @@ export const english = {
 } as const;
 
 export const message = messagesOf(english);
-export const text = textsOf(english);
+// The annotation lets the headless bundle, which shows no text, leave out the translations.
+export const text = /* @__PURE__ */ textsOf(english);
