@@ -114,12 +114,12 @@ test('search finds by name, class, GUID, id and property', async () => {
     [`#${ids.slab}`, 'Yellow slab'],
   ];
   for (const [text, name] of searches) {
-    await page.getByRole('searchbox').fill(text);
+    await page.getByRole('searchbox', { name: 'Search' }).fill(text);
     await expectRows(page, [name]);
   }
   await press(page, 'Select all');
   await expectInPage(page, selectedIds, [ids.slab]);
-  await page.getByRole('searchbox').fill('Width > 2');
+  await page.getByRole('searchbox', { name: 'Search' }).fill('Width > 2');
   await page.getByText('0 matches').waitFor();
 });
 

@@ -108,10 +108,10 @@ test('it can be installed as an app, and opens the files that it is launched wit
   });
   await page.goto(`${session.url}/some/folder/?src=/models/annex.ifc`);
   const devtools = await page.context().newCDPSession(page);
-  const { errors, manifest } = await devtools.send('Page.getAppManifest');
+  const { errors, manifest, data } = await devtools.send('Page.getAppManifest');
   assert.deepEqual(errors, []);
   assert.equal(manifest.scope, `${session.url}/some/folder/`);
-  assert.ok(manifest.fileHandlers[0].accepts.some(({ accepts }) => accepts.includes('.ifc')));
+  assert.ok(Object.values(JSON.parse(data).file_handlers[0].accept).flat().includes('.ifc'));
   const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
   // A test's own profile is always private.
   assert.deepEqual(

@@ -4,7 +4,6 @@ use oriel_ifc::Entity;
 use oriel_inspect::{Formatter, Property, label};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 /// The properties of more elements than this are not compared, since a click would wait for it.
 const MAX_COMPARED: usize = 20_000;
@@ -15,9 +14,11 @@ const MAX_COMPARED: usize = 20_000;
 #[serde(rename_all = "camelCase")]
 pub struct SelectionSummary {
     /// How many there are of each class.
-    classes: BTreeMap<String, u32>,
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, number>"))]
+    classes: FxHashMap<String, u32>,
     /// How many there are of each type, by its name.
-    types: BTreeMap<String, u32>,
+    #[cfg_attr(feature = "typescript", ts(type = "Record<string, number>"))]
+    types: FxHashMap<String, u32>,
     /// Whether their properties and quantities were compared, which they are unless there are too many.
     is_compared: bool,
     /// Each property and quantity that any of them has, in the order in which they were met.

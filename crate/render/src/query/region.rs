@@ -5,7 +5,6 @@ use crate::camera::{Camera, Viewport};
 use crate::section::Plane;
 use crate::world::{ElementRange, Model, Topology};
 use glam::{DVec2, DVec3};
-use std::collections::BTreeMap;
 
 /// Which elements a rectangle takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,17 +32,19 @@ impl VisibleScene<'_> {
         reach: Reach,
     ) -> Vec<(u32, u32)> {
         let sides = sides_of(camera, viewport, corners);
-        let mut found: BTreeMap<(u32, u32), Parts> = BTreeMap::new();
+        let mut found = Vec::new();
         for (number, model) in self.world.shown() {
+            let mut parts = vec![Parts::default(); model.elements.len()];
             for range in &model.ranges {
-                let parts = found
-                    .entry((number, model.element_of(range).id))
-                    .or_default();
-                self.find_parts(model, range, &sides, parts);
+                self.find_parts(model, range, &sides, &mut parts[range.element as usize]);
+            }
+            for (element, parts) in model.elements.iter().zip(parts) {
+                if parts.inside && (reach == Reach::Touching || !parts.outside) {
+                    found.push((number, element.id));
+                }
             }
         }
-        found.retain(|_, parts| parts.inside && (reach == Reach::Touching || !parts.outside));
-        found.into_keys().collect()
+        found
     }
 
     fn find_parts(&self, model: &Model, range: &ElementRange, sides: &[Plane], parts: &mut Parts) {
