@@ -11,6 +11,8 @@ export type {
   Projection,
   Side,
 } from './element/camera.js';
+export type { Diagrams, LegendEntry } from './element/diagrams/diagrams.js';
+export type { DiagramSettings } from './element/diagrams/settings.js';
 export type { Statistics } from './element/element.js';
 export type { Aspect, ViewerEvent, ViewerEventMap } from './element/events.js';
 export type { LoadOptions } from './element/load.js';

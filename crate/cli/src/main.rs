@@ -3,6 +3,7 @@
 mod bcf;
 mod check;
 mod clash;
+mod diagram;
 mod diff;
 mod export;
 mod ids;
@@ -57,6 +58,14 @@ enum Command {
     Clash(clash::Arguments),
     /// List the topics of a BCF file, or write them in another version
     Bcf(bcf::Arguments),
+    /// List the members, supports, load cases and loads of a structural analysis model
+    Structure(diagram::StructureArguments),
+    /// List the ports and what each is joined to, or all that is connected to an element
+    Ports(diagram::PortArguments),
+    /// List the space boundaries, with their kinds and areas
+    Boundaries(diagram::Arguments),
+    /// List the stations along the alignments, with their coordinates
+    Stations(diagram::StationArguments),
 }
 
 fn main() -> ExitCode {
@@ -85,6 +94,10 @@ fn main() -> ExitCode {
         Command::Diff(arguments) => diff::run(&arguments, &mut status, &mut out),
         Command::Clash(arguments) => clash::run(&arguments, &mut status, &mut out),
         Command::Bcf(arguments) => bcf::run(&arguments, &mut out),
+        Command::Structure(arguments) => diagram::structure(&arguments, &mut out),
+        Command::Ports(arguments) => diagram::ports(&arguments, &mut out),
+        Command::Boundaries(arguments) => diagram::boundaries(&arguments, &mut out),
+        Command::Stations(arguments) => diagram::stations(&arguments, &mut out),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Err(error) if !is_broken_pipe(&*error) => {

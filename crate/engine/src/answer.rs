@@ -1,7 +1,7 @@
 //! Takes each request to the code that answers it.
 
 #[cfg(feature = "analysis")]
-use crate::analysis::{ExportScope, bcf, clash, compare, ids, table};
+use crate::analysis::{ExportScope, bcf, clash, compare, diagram, ids, table};
 use crate::engine::{Engine, ModelId};
 use crate::error::Error;
 use crate::host::Host;
@@ -178,6 +178,12 @@ impl Engine {
             Request::Clash(request) => {
                 Reply::Clash(Box::new(self.with_caches(|engine, caches| {
                     clash::answer(engine, &mut caches.clash, request, host)
+                })?))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Diagram(request) => {
+                Reply::Diagram(Box::new(self.with_caches(|engine, caches| {
+                    diagram::answer(engine, &mut caches.diagram, request)
                 })?))
             }
             #[cfg(feature = "analysis")]

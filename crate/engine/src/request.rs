@@ -4,7 +4,7 @@
 //! name: `{"search":{"text":"wall"}}`. A test writes their TypeScript types.
 
 #[cfg(feature = "analysis")]
-use crate::analysis::{bcf, clash, compare, ids, table};
+use crate::analysis::{bcf, clash, compare, diagram, ids, table};
 use crate::engine::ModelId;
 use crate::error::Error;
 use crate::selection::SelectionSummary;
@@ -257,6 +257,10 @@ pub enum Request {
     /// The elements that collide.
     #[cfg(feature = "analysis")]
     Clash(clash::ClashRequest),
+    /// What a model says that has no shape of its own: its structural analysis model, its ports,
+    /// its space boundaries and its stations.
+    #[cfg(feature = "analysis")]
+    Diagram(diagram::DiagramRequest),
     /// Reading and writing BCF topics.
     #[cfg(feature = "analysis")]
     Bcf(bcf::BcfRequest),
@@ -360,6 +364,9 @@ pub enum Reply {
     Clash(Box<clash::ClashReply>),
     /// The tool's own reply.
     #[cfg(feature = "analysis")]
+    Diagram(Box<diagram::DiagramReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
     Bcf(Box<bcf::BcfReply>),
 }
 
@@ -373,6 +380,7 @@ impl Reply {
             Self::Ids(reply) => reply.file(),
             Self::Compare(reply) => reply.file(),
             Self::Clash(reply) => reply.file(),
+            Self::Diagram(reply) => reply.file(),
             _ => None,
         }
     }

@@ -34,7 +34,7 @@ pub use link::{Link, label};
 pub use lookup::{classification_labels, property_names, same_words};
 pub use number::{number_text, short, tidy};
 pub use order::SortKey;
-pub use problems::ProblemPage;
+pub use problems::{Problem, ProblemPage};
 pub use property::{Property, PropertyKind, PropertySet};
 pub use record::RecordData;
 pub use search::{Condition, SearchResult, found_by, search};

@@ -20,9 +20,10 @@ pub struct ProblemPage {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Problem {
-    severity: Severity,
+    /// How much it matters.
+    pub severity: Severity,
     /// The text in English.
-    message: String,
+    pub message: String,
     /// A stable name for the message, by which a catalogue finds it in another language.
     #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
     code: String,
@@ -31,7 +32,7 @@ pub struct Problem {
     args: Arguments,
     /// The element that it affects.
     #[serde(skip_serializing_if = "Option::is_none")]
-    element: Option<Link>,
+    pub element: Option<Link>,
     /// The id of the record at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     record: Option<u32>,
@@ -43,12 +44,20 @@ impl ProblemPage {
     /// Lists the model's own problems together with those that meshing found, the worst first.
     pub fn new(model: &Model, of_shapes: &[oriel_ifc::Problem], page: Page) -> Self {
         let all = model.all_problems(of_shapes);
-        let total = all.len();
-        let listed: Vec<_> = page.of(all).collect();
-        let lines = model.lines_of(&listed);
+        Self {
+            total: all.len(),
+            problems: Problem::list(model, page.of(all).collect()),
+        }
+    }
+}
+
+impl Problem {
+    /// Gives some problems of a model their elements and their lines.
+    pub fn list(model: &Model, found: Vec<oriel_ifc::Problem>) -> Vec<Self> {
+        let lines = model.lines_of(&found);
         let mut problems = Vec::new();
-        for (problem, line) in listed.into_iter().zip(lines) {
-            problems.push(Problem {
+        for (problem, line) in found.into_iter().zip(lines) {
+            problems.push(Self {
                 severity: problem.severity,
                 message: problem.message,
                 code: problem.code,
@@ -58,6 +67,6 @@ impl ProblemPage {
                 line,
             });
         }
-        Self { total, problems }
+        problems
     }
 }

@@ -57,6 +57,16 @@ pub struct Layer {
     pub visible: bool,
 }
 
+impl Layer {
+    /// The ids from here on are no file's. Their layers hold what the viewer adds to a model, and
+    /// what it shows in another way. `www/src/element/reserved-layers.ts` has these numbers too.
+    pub const FIRST_RESERVED: u32 = 0xFFFF_0000;
+    /// The items of a structural analysis model, as their representations show them.
+    pub const PLAIN_STRUCTURE: u32 = Self::FIRST_RESERVED;
+    /// It is empty, and says that the model has symbols which the stream has not drawn.
+    pub const SYMBOLS: u32 = Self::FIRST_RESERVED + 1;
+}
+
 /// A thing that can be selected, hidden and coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Element {

@@ -3,5 +3,6 @@ export type { FileSource, WorkOptions } from './analyst.js';
 export type * from './bcf.js';
 export type * from './clash.js';
 export type * from './compare.js';
+export type * from './diagram.js';
 export type * from './ids.js';
 export type * from './table.js';

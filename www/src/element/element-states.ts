@@ -79,23 +79,23 @@ export class ElementStates {
 
   /** Gives the targets a flag. */
   flag(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
-    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) =>
-      view.setFlag(handle, ids, flag, true),
+    return this.#change(targets, 'visibility', cause, (view, model, ids) =>
+      setFlag(view, model, ids, flag, true),
     );
   }
 
   /** Takes a flag from the targets. */
   unflag(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
-    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) =>
-      view.setFlag(handle, ids, flag, false),
+    return this.#change(targets, 'visibility', cause, (view, model, ids) =>
+      setFlag(view, model, ids, flag, false),
     );
   }
 
   /** Takes a flag from the targets, and gives it to every other element. */
   flagAllBut(flag: Flag, targets: Targets, cause?: Cause): Promise<void> {
-    return this.#change(targets, 'visibility', cause, (view, { handle }, ids) => {
-      view.setFlag(handle, undefined, flag, true);
-      view.setFlag(handle, ids, flag, false);
+    return this.#change(targets, 'visibility', cause, (view, model, ids) => {
+      view.setFlag(model.handle, undefined, flag, true);
+      setFlag(view, model, ids, flag, false);
     });
   }
 
@@ -199,6 +199,12 @@ export class ElementStates {
     this.selection = selection;
     this.context.emit('select', { selection }, cause);
   }
+}
+
+/** The marks of a diagram are hidden with their element. They stay solid when it is x-rayed. */
+function setFlag(view: View, model: OpenModel, ids: Uint32Array, flag: Flag, on: boolean): void {
+  const takesMarks = flag === 'hidden' && model.marksByHost.size > 0;
+  view.setFlag(model.handle, takesMarks ? model.withMarks(ids) : ids, flag, on);
 }
 
 function paint(view: View, model: OpenModel, ids: Uint32Array, colour: string | null): void {

@@ -14,6 +14,7 @@ import { allEffects, type Settings, upgradeProperties, ViewerAttributes } from '
 import { Camera, type MoveOptions } from './camera.js';
 import type { Cause } from './cause.js';
 import { parseColour } from './colour.js';
+import type { Diagrams } from './diagrams/diagrams.js';
 import { ElementStates, type SelectOptions } from './element-states.js';
 import type { ViewerEventMap } from './events.js';
 import { adoptStyles, Frame } from './frame.js';
@@ -60,7 +61,7 @@ const longHintMilliseconds = 8000;
  * @fires {CustomEvent} error - A load, or the graphics device, has failed.
  * @fires {CustomEvent} select - The selection has changed.
  * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
- * @fires {CustomEvent} change - The models, visibility, colours, sections, placement, measurements, settings, navigation, back end or language have changed.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, placement, measurements, settings, diagrams, navigation, back end or language have changed.
  * @fires {CustomEvent} camera-change - The camera was moved.
  * @fires {CustomEvent} frame - The view may have moved on screen.
  * @slot - Shown until a model is on screen.
@@ -316,6 +317,12 @@ export class OrielViewer extends ViewerAttributes {
     return gap && { ...gap, points: gap.points.map((point) => transform(first.transform, point)) };
   }
 
+  /** Structural analysis models, ports, space boundaries and stations: how they are drawn, and their data. */
+  async diagrams(): Promise<Diagrams> {
+    const { diagramsOf } = await loadTool(import('./diagrams/diagrams.js'));
+    return diagramsOf(this.#context);
+  }
+
   /** Reads the topics of a BCF file of any version. It needs no model. */
   async readBcf(
     source: tools.FileSource,
@@ -356,6 +363,7 @@ export class OrielViewer extends ViewerAttributes {
   async screenshot(type = 'image/png', quality?: number): Promise<Blob> {
     await this.#states.idle();
     const picture = await this.#context.surface?.picture();
+    if (picture) this.#context.onPicture?.(picture);
     const blob =
       picture &&
       (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, type, quality)));

@@ -13,6 +13,7 @@ export type Aspect =
   | 'placement'
   | 'measurements'
   | 'settings'
+  | 'diagrams'
   | 'navigation'
   | 'backend'
   | 'language';

@@ -11,6 +11,7 @@ import type { ViewerAttributes } from './attributes.js';
 import type { Cause } from './cause.js';
 import { LoadProgress } from './load-progress.js';
 import { OpenModel } from './open-model.js';
+import { plainStructureLayer } from './reserved-layers.js';
 import type { ViewerContext } from './viewer-context.js';
 
 /** How a model is opened. */
@@ -150,6 +151,7 @@ export class ModelLoad {
     await this.#mesh(model, surface, pool);
     await this.#addAppearance(model, surface);
     if (reference) await align(model, reference, this.context.view).catch(() => undefined);
+    await this.#addDiagrams(model, surface);
     await this.#finish(model, surface);
     return model;
   }
@@ -196,6 +198,20 @@ export class ModelLoad {
     );
     for (const problem of await loadAppearance(surface, model.handle, model.sources)) {
       model.pageProblems.push({ severity: 'warning', ...problem });
+    }
+  }
+
+  /** Draws a structural model, and defined symbols. If that fails, the model is shown without. */
+  async #addDiagrams(model: OpenModel, surface: Surface): Promise<void> {
+    if (!surface.view.layers(model.handle).some(({ id }) => id >= plainStructureLayer)) return;
+    try {
+      const { diagramsOf } = await import('./diagrams/diagrams.js').catch((cause: unknown) =>
+        Promise.reject(startupError('analysis', cause)),
+      );
+      await diagramsOf(this.context).prepare(model);
+    } catch (error) {
+      const { code, args, message } = toOrielError(error);
+      model.pageProblems.push({ severity: 'warning', code, args, message });
     }
   }
 

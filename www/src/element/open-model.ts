@@ -17,6 +17,7 @@ import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from
 import type { View } from '../view/backend.js';
 import type { Cause } from './cause.js';
 import type { CheckOptions, CsvOptions, Layer, Model, ModelOffset } from './model.js';
+import { plainStructureLayer } from './reserved-layers.js';
 import { flatten } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
 
@@ -47,6 +48,8 @@ export class OpenModel implements Model {
   readonly colours = new Map<number, string>();
   /** Those that the engine does not know of, such as an image that does not decode. */
   readonly pageProblems: Problem[] = [];
+  /** The records whose marks in a diagram go with an element, such as a pipe's ports. */
+  readonly marksByHost = new Map<number, Set<number>>();
   readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
   readonly #context: ViewerContext<OpenModel>;
   readonly #life: AbortController;
@@ -89,7 +92,12 @@ export class OpenModel implements Model {
   }
 
   get layers(): Layer[] {
-    return this.#view?.layers(this.handle) ?? [];
+    return this.#view?.layers(this.handle).filter(({ id }) => id < plainStructureLayer) ?? [];
+  }
+
+  /** Some elements, and the marks that go with them. */
+  withMarks(ids: Iterable<number>): Uint32Array {
+    return Uint32Array.from([...ids].flatMap((id) => [id, ...(this.marksByHost.get(id) ?? [])]));
   }
 
   setVisible(visible: boolean, cause?: Cause): void {

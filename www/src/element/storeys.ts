@@ -1,4 +1,5 @@
 // Pulls the storeys apart. This loads on demand.
+import type { View } from '../view/backend.js';
 import type { OpenModel } from './open-model.js';
 import { transform } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
@@ -12,6 +13,8 @@ interface Storey {
 }
 
 const storeysByModel = new WeakMap<OpenModel, Promise<Storey[]>>();
+/** How far each element that has been raised is from its place, in metres. */
+const liftsByModel = new WeakMap<OpenModel, Map<number, number>>();
 
 /** Raises each storey by `gap()` metres for every level below it. What is in no storey stays. @internal */
 export async function pullApart(
@@ -32,16 +35,29 @@ export async function pullApart(
   context.update((view) => {
     for (const [index, model] of models.entries()) {
       const own = storeys[index] ?? [];
-      const liftOf = (storey: Storey) =>
-        (levels.filter((level) => level <= heightOf(model, storey)).length - 1) * gap();
-      const lifts = own.flatMap((storey) => Array<number>(storey.ids.length).fill(liftOf(storey)));
-      view.setLifts(
-        model.handle,
-        Uint32Array.from(own.flatMap(({ ids }) => ids)),
-        Float64Array.from(lifts),
-      );
+      const lifts = new Map<number, number>();
+      for (const storey of own) {
+        const levelsBelow = levels.filter((level) => level <= heightOf(model, storey)).length - 1;
+        for (const id of storey.ids) lifts.set(id, levelsBelow * gap());
+      }
+      liftsByModel.set(model, lifts);
+      applyLifts(view, model);
     }
   });
+}
+
+/** Raises a model's elements as they were last raised, with the marks that now go with them. @internal */
+export function applyLifts(view: View, model: OpenModel): void {
+  const lifts = liftsByModel.get(model);
+  if (!lifts) return;
+  for (const [host, marks] of model.marksByHost)
+    for (const mark of marks) lifts.set(mark, lifts.get(host) ?? 0);
+  view.setLifts(model.handle, Uint32Array.from(lifts.keys()), Float64Array.from(lifts.values()));
+}
+
+/** How far an element is raised, in metres. @internal */
+export function liftOf(model: OpenModel, id: number): number {
+  return liftsByModel.get(model)?.get(id) ?? 0;
 }
 
 /** The storeys that have something to draw. */
@@ -49,10 +65,9 @@ function storeysOf(model: OpenModel): Promise<Storey[]> {
   const read = async () => {
     const drawn = new Set(model.elementIds);
     const all = (await model.summary()).storeys.map(async ({ id, elevation }) => {
-      const ids = await model.query('expand', { keys: [id] });
-      return { elevation, ids: ids.filter((each) => drawn.has(each)) };
+      return { elevation, ids: await model.query('expand', { keys: [id] }) };
     });
-    return (await Promise.all(all)).filter(({ ids }) => ids.length > 0);
+    return (await Promise.all(all)).filter(({ ids }) => ids.some((id) => drawn.has(id)));
   };
   const storeys = storeysByModel.get(model) ?? read();
   storeysByModel.set(model, storeys);

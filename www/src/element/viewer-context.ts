@@ -21,12 +21,14 @@ export class ViewerContext<OpenModel extends Model = Model> {
   surface: Surface | undefined;
   /** Those that are whole, in the order in which they were opened. */
   models: readonly OpenModel[] = [];
+  /** Writes on a screenshot what lies over the view. */
+  onPicture: ((picture: HTMLCanvasElement) => void) | undefined;
   #starting: Promise<Surface> | undefined;
   /** The page has been told of this. A load that it ends does not tell the page again. */
   #graphicsFailure: OrielError | undefined;
 
   constructor(
-    private readonly host: HTMLElement,
+    readonly host: HTMLElement,
     readonly container: HTMLElement,
     private readonly onStart: () => void,
   ) {}

@@ -676,6 +676,24 @@ exceptions?: Array<BcfComponent>,
 view_setup_hints?: BcfViewSetupHints, };
 
 /**
+ * The restraints along and about the X, Y and Z axes.
+ */
+export type BoundaryCondition = {
+/**
+ * Along each axis.
+ */
+translation: [Restraint, Restraint, Restraint],
+/**
+ * About each axis.
+ */
+rotation: [Restraint, Restraint, Restraint], };
+
+/**
+ * What is on the other side of a boundary.
+ */
+export type BoundarySide = "internal" | "external" | "earth" | "water" | "fire" | "unknown";
+
+/**
  * One way in which an element can change.
  */
 export type ChangeKind = "moved" | "shape" | "attributes" | "properties" | "type" | "material" | "classification" | "container" | "guid";
@@ -1101,6 +1119,198 @@ export type Counts = { bytes: number, records: number, elements: number, };
 export type CsvDialect = "comma" | "semicolon";
 
 /**
+ * The marks of one subject.
+ */
+export type Diagram = {
+/**
+ * What the page writes beside the marks.
+ */
+labels: Array<DiagramLabel>,
+/**
+ * The file's units for the labels' quantities.
+ */
+units: Array<QuantityUnit>,
+/**
+ * The kinds of mark that it has.
+ */
+legend: Array<DiagramLegendEntry>,
+/**
+ * Pairs of an element and a record that is hidden and moved with it, such as a pipe and a port.
+ */
+hosts: Array<[number, number]>,
+/**
+ * What was skipped or approximated.
+ */
+problems: Array<Problem>, };
+
+/**
+ * What there is to draw in a model.
+ */
+export type DiagramContents = {
+/**
+ * How many structural members and connections it has.
+ */
+structuralItems: number,
+/**
+ * The load cases, then the groups that are in no case, then the combinations.
+ */
+loadCases: Array<LoadCase>,
+/**
+ * How many ports it has.
+ */
+ports: number,
+/**
+ * How many space boundaries it has.
+ */
+boundaries: number,
+/**
+ * How many alignments it has.
+ */
+alignments: number, };
+
+/**
+ * A text or a value at a point.
+ */
+export type DiagramLabel = {
+/**
+ * The record that it is about.
+ */
+id: number,
+/**
+ * The kind of its mark.
+ */
+kind: MarkKind,
+/**
+ * The end of its mark.
+ */
+point: [number, number, number],
+/**
+ * The direction in which it stands off from that point, so that it does not cover the mark.
+ */
+away: [number, number, number],
+/**
+ * Notation that is the same in every language. It goes before the value.
+ */
+text: string,
+/**
+ * A value in SI, and what it measures.
+ */
+value?: [number, LoadQuantity],
+/**
+ * Where labels crowd, those of a higher rank are kept.
+ */
+rank: number, };
+
+/**
+ * One kind of mark in a diagram.
+ */
+export type DiagramLegendEntry = {
+/**
+ * What the marks stand for.
+ */
+kind: MarkKind,
+/**
+ * Their colour, for CSS.
+ */
+colour: string,
+/**
+ * The records that have such a mark.
+ */
+ids: Array<number>, };
+
+/**
+ * Says which diagram is wanted.
+ */
+export type DiagramOrder = {
+/**
+ * The model.
+ */
+model: number,
+/**
+ * What it shows.
+ */
+subject: DiagramSubject,
+/**
+ * The id of the layer that its marks are on.
+ */
+layer: number, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type DiagramReply = { "contents": DiagramContents } | { "structure": StructuralModel } | { "ports": Listing<Port> } | { "connected": Array<number> } | { "boundaries": Listing<SpaceBoundary> } | { "stations": Listing<StationedAlignment> } | { "notes": Diagram } | { "marks": Uint8Array<ArrayBuffer> };
+
+/**
+ * A question about one model.
+ */
+export type DiagramRequest = { "contents": {
+/**
+ * The model.
+ */
+model: number, } } | { "structure": {
+/**
+ * The model.
+ */
+model: number,
+/**
+ * The case whose loads are wanted, with its factors. By default all loads are given.
+ */
+loadCase?: ElementKey, } } | { "ports": {
+/**
+ * The model.
+ */
+model: number, } } | { "connected": {
+/**
+ * The model.
+ */
+model: number,
+/**
+ * The elements or ports to start from.
+ */
+keys: Array<ElementKey>,
+/**
+ * Which way to go. By default it is both.
+ */
+reach?: FlowReach, } } | { "boundaries": {
+/**
+ * The model.
+ */
+model: number, } } | { "stations": {
+/**
+ * The model.
+ */
+model: number,
+/**
+ * The distance between them in metres. By default it suits each alignment's length.
+ */
+interval?: number, } } | { "notes": DiagramOrder } | { "marks": DiagramOrder };
+
+/**
+ * What a diagram shows.
+ */
+export type DiagramSubject = { "of": "structure",
+/**
+ * Whether the members have their profiles and thicknesses.
+ */
+profiles: boolean, } | { "of": "local-axes" } | { "of": "loads",
+/**
+ * The id of the case.
+ */
+loadCase: number,
+/**
+ * Which of them.
+ */
+role: LoadRole,
+/**
+ * The axes along which they are taken apart.
+ */
+axes: LoadAxes, } | { "of": "ports" } | { "of": "boundaries" } | { "of": "stations",
+/**
+ * The distance between them in metres. By default it suits each alignment's length.
+ */
+interval?: number, } | { "of": "symbols" };
+
+/**
  * One element, in one revision or in both. Figures are in SI units.
  */
 export type Difference = {
@@ -1364,7 +1574,7 @@ export type ElementKey = number | string;
 /**
  * The answer to the request of the same name. A matrix is 4×4, by columns.
  */
-export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "selection": SelectionSummary } | { "identities": Identities } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "place": null } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "bcf": BcfReply };
+export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "selection": SelectionSummary } | { "identities": Identities } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "place": null } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "diagram": DiagramReply } | { "bcf": BcfReply };
 
 /**
  * A question about one model, or work to do with it. A tool's request names its own models.
@@ -1543,7 +1753,7 @@ ids?: Array<number>,
 /**
  * Further models of this engine, which go into the same file, aligned with this one.
  */
-others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "bcf": BcfRequest };
+others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "diagram": DiagramRequest } | { "bcf": BcfRequest };
 
 /**
  * Why a figure is lacking, or is left out of sums.
@@ -1599,6 +1809,12 @@ code: string,
  * What the message fills in.
  */
 args: Arguments, };
+
+/**
+ * Which way a network is followed. A joint whose flow is unknown, or runs both ways, is passed in
+ * either direction.
+ */
+export type FlowReach = "all" | "upstream" | "downstream";
 
 /**
  * Where on Earth a model lies.
@@ -2050,6 +2266,103 @@ name?: string,
 guid?: string, };
 
 /**
+ * What was read of a model, and what could not be.
+ */
+export type Listing<Item> = {
+/**
+ * The items, in the file's order.
+ */
+items: Array<Item>,
+/**
+ * What was skipped or approximated.
+ */
+problems: Array<Problem>, };
+
+/**
+ * The axes along which loads are drawn.
+ */
+export type LoadAxes = "file" | "global" | "local";
+
+/**
+ * Loads that act together, and their results.
+ */
+export type LoadCase = {
+/**
+ * What it is in the file.
+ */
+kind: LoadCaseKind,
+/**
+ * Whether it has any load, itself or in its groups.
+ */
+hasLoads: boolean,
+/**
+ * Whether it has any reaction or other result.
+ */
+hasResults: boolean,
+/**
+ * The factors of the members' own weight along the global axes, if any is not zero.
+ */
+selfWeight?: [number, number, number],
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * What a load case is in the file.
+ */
+export type LoadCaseKind = "case" | "group" | "combination" | "results" | "ungrouped";
+
+/**
+ * How a load's samples spread over its curve or surface.
+ */
+export type LoadDistribution = "constant" | "linear" | "sine" | "parabola" | "discrete";
+
+/**
+ * What a load's values measure. They are in newtons, metres, radians and kelvins.
+ */
+export type LoadQuantity = "force" | "linear-force" | "planar-force" | "moment" | "linear-moment" | "displacement" | "rotation" | "temperature";
+
+/**
+ * Whether a load is put on a structure, or comes of its analysis.
+ */
+export type LoadRole = "load" | "reaction" | "result";
+
+/**
+ * A load's values at one place.
+ */
+export type LoadSample = {
+/**
+ * In metres: the distance along a curve, X and Y on a surface, or nothing.
+ */
+location: Array<number>,
+/**
+ * The values along X, Y and Z. Of a temperature: the even change, and those across Y and Z.
+ */
+along: [number, number, number],
+/**
+ * The moments or the rotations about X, Y and Z.
+ */
+about: [number, number, number], };
+
+/**
+ * A row of a legend.
+ */
+export type MarkKind = "rigid-member" | "pinned-member" | "cable" | "tension-member" | "compression-member" | "shell" | "plate" | "membrane" | "other-member" | "node" | "rigid-link" | "fixed-support" | "pinned-support" | "sliding-support" | "spring-support" | "release" | "axis-x" | "axis-y" | "axis-z" | "force" | "moment" | "displacement" | "temperature" | "reaction" | "member-force" | "outlet" | "inlet" | "two-way-port" | "unknown-port" | "open-port" | "external-boundary" | "ground-boundary" | "internal-boundary" | "opening-boundary" | "virtual-boundary" | "unknown-boundary" | "station" | "referent";
+
+/**
  * How the two revisions of an element were found to be one element.
  */
 export type MatchedBy = "guid" | "repeated-guid" | "likeness";
@@ -2149,9 +2462,63 @@ encoding?: string,
 guessedEncoding?: string, };
 
 /**
+ * An inlet or an outlet of an element.
+ */
+export type Port = {
+/**
+ * The element or the type that has it.
+ */
+element?: Link,
+/**
+ * Which way things flow through it.
+ */
+flow: PortFlow,
+/**
+ * Its SystemType, such as `EXHAUST`.
+ */
+systemType?: string,
+/**
+ * The ids of the ports that it is joined to.
+ */
+joinedTo: Array<number>,
+/**
+ * Where it is, if it or a port that it is joined to has a placement.
+ */
+point?: [number, number, number],
+/**
+ * The direction that leads out of its element there.
+ */
+outward?: [number, number, number],
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * Which way things flow through a port.
+ */
+export type PortFlow = "out" | "in" | "both" | "unknown";
+
+/**
  * Something that was skipped or approximated.
  */
-export type Problem = { severity: Severity,
+export type Problem = {
+/**
+ * How much it matters.
+ */
+severity: Severity,
 /**
  * The text in English.
  */
@@ -2283,6 +2650,23 @@ source: Source,
 properties: Array<Property>, };
 
 /**
+ * The unit that a file has for a quantity.
+ */
+export type QuantityUnit = {
+/**
+ * What it measures.
+ */
+quantity: LoadQuantity,
+/**
+ * Such as `kN`.
+ */
+symbol: string,
+/**
+ * Its size in SI.
+ */
+factor: number, };
+
+/**
  * One attribute of a record, as the file writes it.
  */
 export type RawAttribute = { name: string,
@@ -2368,6 +2752,11 @@ new: Array<number>, };
  * A heading that Oriel words itself, for the elements that lack what the others are sorted by.
  */
 export type RestCode = "no-storey" | "no-type" | "no-material" | "no-layer" | "no-value" | "not-in-spatial-structure";
+
+/**
+ * How one way of moving is held.
+ */
+export type Restraint = "fixed" | "free" | "unknown" | number;
 
 /**
  * One of the two revisions.
@@ -2480,11 +2869,11 @@ export type SelectionSummary = {
 /**
  * How many there are of each class.
  */
-classes: { [key in string]: number },
+classes: Record<string, number>,
 /**
  * How many there are of each type, by its name.
  */
-types: { [key in string]: number },
+types: Record<string, number>,
 /**
  * Whether their properties and quantities were compared, which they are unless there are too many.
  */
@@ -2539,6 +2928,123 @@ export type SizeUnits = { length: Unit, area: Unit, volume: Unit, };
 export type Source = "element" | "type" | "material";
 
 /**
+ * One face of a space.
+ */
+export type SpaceBoundary = {
+/**
+ * The space that it bounds.
+ */
+space?: Link,
+/**
+ * The element that makes it.
+ */
+element?: Link,
+/**
+ * What is on its other side.
+ */
+side: BoundarySide,
+/**
+ * Whether nothing is built there.
+ */
+isVirtual: boolean,
+/**
+ * Whether it is a door, a window or an opening.
+ */
+isOpening: boolean,
+/**
+ * 1 or 2, if the file says.
+ */
+level?: number,
+/**
+ * In square metres, if it has a surface.
+ */
+area?: number,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * A numbered place on an alignment.
+ */
+export type Station = {
+/**
+ * As engineers write it: `1+250` in metres, or `12+50` in feet.
+ */
+name: string,
+/**
+ * Why it is listed.
+ */
+kind: StationKind,
+/**
+ * Its number, in metres.
+ */
+station: number,
+/**
+ * How far it is from the alignment's start, in metres. For an alignment with a horizontal
+ * layout, that is in plan.
+ */
+distance: number,
+/**
+ * Where it is.
+ */
+point: [number, number, number],
+/**
+ * The alignment's direction there.
+ */
+direction: [number, number, number], };
+
+/**
+ * Why a station is listed.
+ */
+export type StationKind = "regular" | "end" | "equation" | "referent";
+
+/**
+ * The stations of one alignment.
+ */
+export type StationedAlignment = {
+/**
+ * In metres.
+ */
+length: number,
+/**
+ * The distance between its regular stations, in metres.
+ */
+interval: number,
+/**
+ * In order along it.
+ */
+stations: Array<Station>,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
  * A storey of a building.
  */
 export type Storey = {
@@ -2562,6 +3068,198 @@ name?: string,
  * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
  */
 guid?: string, };
+
+/**
+ * A node or a support: a point, a curve or a surface.
+ */
+export type StructuralConnection = {
+/**
+ * Where it lies, if it has a topology that could be read.
+ */
+reference?: StructuralReference,
+/**
+ * How it is held, along and about its local axes.
+ */
+condition?: BoundaryCondition,
+/**
+ * What kind of support that makes it, if any.
+ */
+support?: SupportKind,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * Where a member meets a connection.
+ */
+export type StructuralJoint = {
+/**
+ * The connection's id.
+ */
+connection: number,
+/**
+ * What is passed on and what is released. Without it, the joint is rigid.
+ */
+condition?: BoundaryCondition,
+/**
+ * Whether a rigid link bridges a gap between the two.
+ */
+isEccentric: boolean, };
+
+/**
+ * An action or a reaction.
+ */
+export type StructuralLoad = {
+/**
+ * Whether it is an action or a result.
+ */
+role: LoadRole,
+/**
+ * The id of the member, connection or element that it acts on.
+ */
+item?: number,
+/**
+ * Where it acts, unless that is all of its item.
+ */
+reference?: StructuralReference,
+/**
+ * What its values along the axes measure.
+ */
+quantity: LoadQuantity,
+/**
+ * Whether its values are along local axes, and not along those of the analysis model.
+ */
+isLocal: boolean,
+/**
+ * Whether its values are per projected length or area.
+ */
+isProjected: boolean,
+/**
+ * How its samples spread.
+ */
+distribution: LoadDistribution,
+/**
+ * Its values, in order along a curve.
+ */
+samples: Array<LoadSample>,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * A curve or surface member.
+ */
+export type StructuralMember = {
+/**
+ * How it carries load.
+ */
+kind: StructuralMemberKind,
+/**
+ * Where it lies, if it has a topology that could be read.
+ */
+reference?: StructuralReference,
+/**
+ * A curve member's profile, or the first of them.
+ */
+profile?: Link,
+/**
+ * A surface member's thickness, in metres.
+ */
+thickness?: number,
+/**
+ * Where it meets connections.
+ */
+joints: Array<StructuralJoint>,
+/**
+ * The record's id in the file.
+ */
+id: number,
+/**
+ * The record's class, such as `IfcWall`.
+ */
+class: string,
+/**
+ * The name that the author gave to it.
+ */
+name?: string,
+/**
+ * Projects, elements, types, groups and relationships have a GUID. Resources such as materials do not.
+ */
+guid?: string, };
+
+/**
+ * How a member carries load.
+ */
+export type StructuralMemberKind = "rigid" | "pinned" | "cable" | "tension" | "compression" | "shell" | "plate" | "membrane" | "other";
+
+/**
+ * All the structural items and activities of a file. Values are in SI units.
+ */
+export type StructuralModel = {
+/**
+ * The curve and surface members.
+ */
+members: Array<StructuralMember>,
+/**
+ * The nodes and supports.
+ */
+connections: Array<StructuralConnection>,
+/**
+ * The load cases, then the groups that are in no case, then the combinations.
+ */
+loadCases: Array<LoadCase>,
+/**
+ * The actions and reactions: all of them as the file gives them, or those of one load case,
+ * multiplied by its factors.
+ */
+loads: Array<StructuralLoad>,
+/**
+ * What was skipped or approximated.
+ */
+problems: Array<Problem>, };
+
+/**
+ * Where a structural item lies, in the model's coordinates.
+ */
+export type StructuralReference = {
+/**
+ * 0 for a point, 1 for a curve and 2 for a surface.
+ */
+dimension: number,
+/**
+ * The point, the points along the curve, or the corners on the surface's rim.
+ */
+points: Array<[number, number, number]>,
+/**
+ * The local X, Y and Z axes. Those of a curve are at its start.
+ */
+axes: [[number, number, number], [number, number, number], [number, number, number]], };
 
 /**
  * What a file says of itself as a whole.
@@ -2595,6 +3293,11 @@ layers: Array<Link>, counts: Counts,
  * It is there if an encoding was chosen for the file's text, or had to be guessed.
  */
 encoding?: TextEncoding, };
+
+/**
+ * The usual name for what a support holds.
+ */
+export type SupportKind = "fixed" | "pinned" | "sliding" | "spring";
 
 /**
  * A column of a table.

@@ -1,4 +1,5 @@
 import { findClashes } from '../analysis/clash.js';
+import * as diagram from '../analysis/diagram.js';
 import { checkIds } from '../analysis/ids.js';
 import { makeTable } from '../analysis/table.js';
 import type * as tools from '../analysis/types.js';
@@ -130,6 +131,34 @@ export class HeadlessModel {
   /** Finds the elements that collide, or that lie too close to each other. */
   clashes(options: tools.ClashOptions<HeadlessModel> = {}): Promise<tools.Clashes<HeadlessModel>> {
     return findClashes(analystOf(this.#alone), options);
+  }
+
+  /** The structural members, connections, load cases and loads. */
+  structure(options: tools.StructureOptions = {}): Promise<tools.StructuralModel> {
+    return diagram.readStructure(analystOf(this.#alone), this, options);
+  }
+
+  /** The ports, with their direction of flow and what each is joined to. */
+  ports(): Promise<tools.Listing<tools.Port>> {
+    return diagram.readPorts(analystOf(this.#alone), this);
+  }
+
+  /** The ids of all that is connected through ports to some elements or ports, those elements among them. */
+  connected(
+    from: data.ElementKey | readonly data.ElementKey[],
+    options: tools.ConnectedOptions = {},
+  ): Promise<number[]> {
+    return diagram.findConnected(analystOf(this.#alone), this, from, options);
+  }
+
+  /** The space boundaries, with their kinds and areas. */
+  boundaries(): Promise<tools.Listing<tools.SpaceBoundary>> {
+    return diagram.readBoundaries(analystOf(this.#alone), this);
+  }
+
+  /** The stations along each alignment. */
+  stations(options: tools.StationOptions = {}): Promise<tools.Listing<tools.StationedAlignment>> {
+    return diagram.readStations(analystOf(this.#alone), this, options);
   }
 
   close(): void {

@@ -41,6 +41,8 @@ export const english: Translation = {
   'encoding-guessed':
     'The file does not say how its text is encoded. It was read as {encoding}, which is a guess. If names look wrong, choose another encoding.',
   'invalid-request': 'The request is not valid: {detail}.',
+  'no-such-load-case': 'The model has no load case "{key}".',
+  'invalid-station-interval': 'The interval between stations must be a length above zero.',
   'no-such-model': 'The model has been closed, or was never opened.',
   'too-many-findings':
     'A BCF file can take {limit:number} findings, but there are {count:number}. Choose fewer.',

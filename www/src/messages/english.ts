@@ -3,6 +3,7 @@ import { english as appearance } from './appearance.js';
 import { english as chooser } from './chooser.js';
 import { english as clash } from './clash.js';
 import { english as compare } from './compare.js';
+import { english as diagrams } from './diagrams.js';
 import { english as element } from './element.js';
 import { english as engine } from './engine.js';
 import { english as engineFaults } from './engine-faults.js';
@@ -29,6 +30,7 @@ export const tables: readonly Translation[] = [
   ids,
   compare,
   clash,
+  diagrams,
   topics,
   site,
   ...engineTables,

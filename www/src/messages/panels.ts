@@ -28,6 +28,8 @@ export const english = {
   'analyse.compare.hint': 'What has changed between two revisions?',
   'analyse.clash': 'Clashes',
   'analyse.clash.hint': 'What collides, or lies too close?',
+  'analyse.diagrams': 'Diagrams',
+  'analyse.diagrams.hint': 'Loads, supports, ports, space boundaries and stations.',
   'analyse.topics': 'Topics',
   'analyse.topics.hint': 'Tell the model’s author, with a BCF file.',
   'analyse.not-loaded':
@@ -51,6 +53,8 @@ export const english = {
 
   'menu.label': 'More actions',
   'menu.copy-guid': 'Copy the GUID',
+  'menu.connected': 'Select all that is connected',
+  'menu.no-ports': 'The selection has no ports.',
   'menu.same': 'Select all with the same',
   'menu.same.type': 'Type',
   'menu.same.class': 'Class',

@@ -61,6 +61,8 @@ export interface ToolPanel {
   render(): unknown;
   /** What it draws over the view. Called after every frame, whichever panel is open. */
   overlay?(): unknown;
+  /** A control that it keeps at the top of the view, whichever panel is open. */
+  chip?(): unknown;
   /** What it adds at the top of an element's details. */
   details?(subject: ElementRef): unknown;
   /** Gives up what is half done. Returns whether there was anything. */

@@ -254,6 +254,7 @@ class Panels implements Inspector {
     return html`<div class="chips">
       ${this.#undoButtons()} ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
       ${this.#visibility.hidesElements ? button(actions.showAll.label(), () => this.run(viewer.showAll(user))) : nothing}
+      ${this.#toolbar.offered.map((tool) => tool.chip?.())}
       <div role="status">
         <div class="notice" part="notice" .textContent=${this.#message}></div>
       </div>

@@ -2,6 +2,7 @@ mod bcf;
 mod clash;
 mod commands;
 mod compare;
+mod diagram;
 mod ids;
 mod released;
 mod support;

@@ -4,6 +4,7 @@
 pub mod bcf;
 pub mod clash;
 pub mod compare;
+pub mod diagram;
 mod exports;
 mod findings;
 pub mod ids;
@@ -21,6 +22,7 @@ pub(crate) struct Caches {
     pub ids: ids::Cache,
     pub compare: compare::Cache,
     pub clash: clash::Cache,
+    pub diagram: diagram::Cache,
 }
 
 impl Engine {

@@ -6,7 +6,7 @@ use crate::outcome::Outcome;
 use crate::style::{colour, presentation_styles};
 use glam::{DAffine3, DMat2, DMat3, DVec2, DVec3, Vec2, Vec3Swizzles};
 use oriel_ifc::{Cause, Entity, Fault, Flaw, Limit, Usage, attr, class, placement};
-use oriel_scene::{Figure, Polyline};
+use oriel_scene::{Figure, Polyline, Stroke};
 
 const MOST_HATCH_LINES: f32 = 20_000.0;
 const MOST_TILES: f32 = 20_000.0;
@@ -26,9 +26,16 @@ const FRONT: DVec3 = DVec3::new(1e-3, -1e-2, 1.0);
 /// An area that slopes by less than this is level.
 const LEVEL_SLOPE: f64 = 1e-6;
 
+/// How some curves are drawn.
+pub(super) enum Paint {
+    /// What they go round is filled with this colour.
+    Fill([f32; 3]),
+    Lines(Stroke),
+}
+
 /// A fill area in its own plane.
-struct FillArea {
-    region: Region,
+pub(super) struct FillArea {
+    pub region: Region,
     item_from_plane: DAffine3,
     /// Where the patterns start, in the plane.
     origin: DVec2,
@@ -62,7 +69,7 @@ impl<'m> Pen<'_, 'm> {
     }
 
     /// The rings of a fill area. Each ends with its first point.
-    fn boundaries(&mut self, area: Entity) -> Result<Vec<Vec<DVec3>>, Fault> {
+    pub(super) fn boundaries(&mut self, area: Entity) -> Result<Vec<Vec<DVec3>>, Fault> {
         let curves = [area.entity(attr::OuterBoundary)]
             .into_iter()
             .chain(area.entities(attr::InnerBoundaries));
@@ -139,10 +146,13 @@ impl<'m> Pen<'_, 'm> {
     }
 
     fn tile(&mut self, area: &FillArea, tiling: Entity<'m>) -> Result<(), Fault> {
-        let scale = tiling.optional_real(attr::TilingScale).unwrap_or(1.0);
         for tile in tiling.entities(attr::Tiles) {
             let styled = tile.map(|tile| tile.entity(attr::Symbol).unwrap_or(tile))?;
             let item = styled.entity(attr::Item)?;
+            if item.is(class::IfcDefinedSymbol) {
+                self.defer_symbol(item)?;
+                continue;
+            }
             let styles: Vec<_> = presentation_styles(styled, attr::Styles).collect();
             let is_area = item.is(class::IfcAnnotationFillArea);
             let curves = if is_area {
@@ -150,54 +160,57 @@ impl<'m> Pen<'_, 'm> {
             } else {
                 self.curves_of(item)?
             };
-            let shape = Region(
-                curves
-                    .iter()
-                    .map(|curve| {
-                        curve
-                            .iter()
-                            .map(|point| (point.xy() * scale).as_vec2())
-                            .collect()
-                    })
-                    .collect(),
-            );
-            let positions = area.tile_positions(tiling, &shape)?;
-            let sides: usize = shape.0.iter().map(Vec::len).sum();
-            self.lowering.spend(
-                tiling,
-                positions
-                    .len()
-                    .saturating_mul(sides)
-                    .saturating_mul(area.sides + POINTS_PER_TILE_SIDE),
-            )?;
             let mut fills = styles
                 .iter()
                 .flat_map(|style| style.entities(attr::FillStyles).flatten());
-            match fills.find_map(|fill| colour(fill).ok().flatten()) {
-                Some(colour) if is_area => {
-                    let windows = self.triangles_of(&area.region, tiling)?;
-                    let pieces = self.triangles_of(&shape, item)?;
-                    let pairs = positions
-                        .len()
-                        .saturating_mul(pieces.len())
-                        .saturating_mul(windows.len());
-                    self.lowering.spend(tiling, pairs)?;
-                    self.add_triangles(
-                        area,
-                        tiled_triangles(&windows, &pieces, &positions),
-                        colour,
-                    );
-                }
-                _ => {
-                    let stroke = self.stroke(&styles);
-                    self.add(
-                        &area.item_from_plane,
-                        Figure::Lines {
-                            polylines: area.tiled_lines(&shape, &positions),
-                            stroke,
-                        },
-                    );
-                }
+            let paint = match fills.find_map(|fill| colour(fill).ok().flatten()) {
+                Some(colour) if is_area => Paint::Fill(colour),
+                _ => Paint::Lines(self.stroke(&styles)),
+            };
+            self.repeat(area, tiling, &curves, paint)?;
+        }
+        Ok(())
+    }
+
+    /// Lays one tile over an area, at each position of a tiling.
+    pub(super) fn repeat(
+        &mut self,
+        area: &FillArea,
+        tiling: Entity,
+        curves: &[Vec<DVec3>],
+        paint: Paint,
+    ) -> Result<(), Fault> {
+        let scale = tiling.optional_real(attr::TilingScale).unwrap_or(1.0);
+        let scaled = |curve: &Vec<DVec3>| {
+            curve
+                .iter()
+                .map(|point| (point.xy() * scale).as_vec2())
+                .collect()
+        };
+        let shape = Region(curves.iter().map(scaled).collect());
+        let positions = area.tile_positions(tiling, &shape)?;
+        let sides: usize = shape.0.iter().map(Vec::len).sum();
+        self.lowering.spend(
+            tiling,
+            positions
+                .len()
+                .saturating_mul(sides)
+                .saturating_mul(area.sides + POINTS_PER_TILE_SIDE),
+        )?;
+        match paint {
+            Paint::Fill(colour) => {
+                let windows = self.triangles_of(&area.region, tiling)?;
+                let pieces = self.triangles_of(&shape, tiling)?;
+                let pairs = positions
+                    .len()
+                    .saturating_mul(pieces.len())
+                    .saturating_mul(windows.len());
+                self.lowering.spend(tiling, pairs)?;
+                self.add_triangles(area, tiled_triangles(&windows, &pieces, &positions), colour);
+            }
+            Paint::Lines(stroke) => {
+                let polylines = area.tiled_lines(&shape, &positions);
+                self.add(&area.item_from_plane, Figure::Lines { polylines, stroke });
             }
         }
         Ok(())
@@ -215,12 +228,21 @@ impl<'m> Pen<'_, 'm> {
             .collect()
     }
 
-    fn triangles_of(&self, region: &Region, owner: Entity) -> Result<Vec<[Vec2; 3]>, Fault> {
+    pub(super) fn triangles_of(
+        &self,
+        region: &Region,
+        owner: Entity,
+    ) -> Result<Vec<[Vec2; 3]>, Fault> {
         self.lowering
             .within_budget(owner, region.triangles(&self.lowering.budget))
     }
 
-    fn add_triangles(&mut self, area: &FillArea, triangles: Vec<[Vec2; 3]>, colour: [f32; 3]) {
+    pub(super) fn add_triangles(
+        &mut self,
+        area: &FillArea,
+        triangles: Vec<[Vec2; 3]>,
+        colour: [f32; 3],
+    ) {
         let points: Vec<_> = triangles.into_iter().flatten().map(lifted).collect();
         self.add(
             &area.item_from_plane,
@@ -235,7 +257,7 @@ impl<'m> Pen<'_, 'm> {
 
 impl FillArea {
     /// A level area keeps the item's axes, so that hatch angles count from its X axis.
-    fn new(rings: &[Vec<DVec3>]) -> Option<Self> {
+    pub fn new(rings: &[Vec<DVec3>]) -> Option<Self> {
         let first = *rings.first()?.first()?;
         if !rings
             .iter()

@@ -5,15 +5,17 @@ mod grid;
 mod paper;
 mod region;
 mod stroke;
+mod symbol;
+mod symbol_shapes;
 mod text;
 
 use crate::outcome::Outcome;
 use crate::shape::Lowering;
 use crate::style::presentation_styles;
 use glam::{DAffine3, DVec3};
-use oriel_ifc::{Entity, Fault, attr, class, placement};
+use oriel_ifc::{Cause, Entity, Fault, Usage, attr, class, placement};
 use oriel_kernel::tolerance::MAX_COORDINATE_M;
-use oriel_scene::{Drawing, Figure, Polyline, Stroke};
+use oriel_scene::{Drawing, Figure, Layer, Polyline, Stroke};
 use paper::Paper;
 
 /// What an item inherits from the representations and groups that hold it.
@@ -38,15 +40,30 @@ pub(crate) struct Pen<'a, 'm> {
 impl<'m> Pen<'_, 'm> {
     /// Whether [`Self::draw`] is the way to draw an item.
     pub fn can_draw(item: Entity) -> bool {
-        item.is(class::IfcTextLiteral) || item.is(class::IfcAnnotationFillArea)
+        item.is(class::IfcTextLiteral)
+            || item.is(class::IfcAnnotationFillArea)
+            || item.is(class::IfcDefinedSymbol)
     }
 
     pub fn draw(&mut self, item: Entity<'m>) -> Result<(), Fault> {
         if item.is(class::IfcTextLiteral) {
             self.draw_text(item)
+        } else if item.is(class::IfcDefinedSymbol) {
+            self.defer_symbol(item)
         } else {
             self.draw_fill_area(item)
         }
+    }
+
+    /// Few models have symbols, so the stream only says that this one does. They are drawn by
+    /// [`crate::stream::ShapeReader::symbols`].
+    fn defer_symbol(&mut self, symbol: Entity) -> Result<(), Fault> {
+        let definition = symbol.entity(attr::Definition)?;
+        if !definition.is(class::IfcPreDefinedSymbol) {
+            return Err(definition.fault(Cause::Unsupported(Usage::Drawable)));
+        }
+        self.lowering.styles.reserved_layer(Layer::SYMBOLS);
+        Ok(())
     }
 
     /// Draws lines in the item's curve style.

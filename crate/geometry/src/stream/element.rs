@@ -9,7 +9,7 @@ use crate::outcome::Outcome;
 use crate::shape::Clipping;
 use glam::DAffine3;
 use oriel_ifc::{Cause, Class, Entity, Fault, Flaw, Severity, class};
-use oriel_scene::{Element, Role};
+use oriel_scene::{Element, Layer, Role};
 
 /// The classes that are shown as rooms.
 const SPACES: [Class; 4] = [
@@ -103,7 +103,10 @@ impl Stream {
             object_from_item: DAffine3::IDENTITY,
             material: None,
             constituent: None,
-            inherited: Inherited::default(),
+            inherited: Inherited {
+                layer: self.usual_layer(product),
+                ..Inherited::default()
+            },
             is_mapped: false,
             openings: &openings,
             clipping: Clipping::AsWritten,
@@ -138,6 +141,15 @@ impl Stream {
         } else {
             Drawn::Nothing
         })
+    }
+
+    /// The layer of those items of a product that the file puts on none.
+    fn usual_layer(&mut self, product: Entity) -> u32 {
+        if product.is(class::IfcStructuralItem) || product.is(class::IfcStructuralActivity) {
+            self.lowering.styles.reserved_layer(Layer::PLAIN_STRUCTURE)
+        } else {
+            0
+        }
     }
 
     /// Draws representations that belong together.

@@ -64,7 +64,7 @@ impl Stream {
         Ok(())
     }
 
-    fn alignment_curve(&mut self, alignment: Entity) -> Result<Option<Shared>, Fault> {
+    pub(super) fn alignment_curve(&mut self, alignment: Entity) -> Result<Option<Shared>, Fault> {
         if !alignment.is(class::IfcLinearPositioningElement) {
             return Ok(None);
         } else if let Some(axis) = alignment.optional_entity(attr::Axis)? {

@@ -12,12 +12,15 @@ mod meshes;
 mod openings;
 mod options;
 mod products;
+mod reader;
 mod representation;
 mod solids;
+mod symbols;
 
 pub use measure::{Measurements, MeshStore};
 pub use measurer::{Amounts, Detail, Figure, Figures, Gap, Measurer};
 pub use options::Options;
+pub use reader::{Meshed, ShapeReader};
 pub use representation::first_solid;
 
 use crate::budget::ModelBudget;

@@ -148,6 +148,18 @@ impl Styles {
         Some(id)
     }
 
+    /// Has the stream send one of the layers that are no file's, and gives its id back.
+    pub fn reserved_layer(&mut self, id: u32) -> u32 {
+        if self.sent.insert(id) {
+            self.layers.push(Layer {
+                id,
+                name: String::new(),
+                visible: true,
+            });
+        }
+        id
+    }
+
     /// The material that is associated with an element, and that of its type. Both are `None` if no
     /// material has a style.
     fn materials_of<'m>(&self, element: Entity<'m>) -> [Option<Entity<'m>>; 2] {

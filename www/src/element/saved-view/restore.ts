@@ -140,11 +140,20 @@ function restoreModel(
     if (visible === saved.hiddenLayers.includes(id)) model.setLayerVisible(id, !visible, cause);
   }
   const exactly = (ids: number[]) => ({ model, ids, exact: true });
+  const marks = marksLeftShown(model, saved.hidden);
   return [
     viewer.hide(exactly(saved.hidden), cause),
+    ...(marks.length > 0 ? [viewer.show(exactly(marks), cause)] : []),
     viewer.xray(exactly(saved.xrayed), cause),
     ...Object.entries(saved.colours).map(([colour, ids]) =>
       viewer.colour(exactly(ids), colour, cause),
     ),
   ];
+}
+
+/** Hiding an element hides its marks. A view that hides any mark knew of them all, and has the last word. */
+function marksLeftShown(model: OpenModel, hiddenIds: number[]): number[] {
+  const hidden = new Set(hiddenIds);
+  const marks = [...model.marksByHost.values()].flatMap((ofHost) => [...ofHost]);
+  return marks.some((id) => hidden.has(id)) ? marks.filter((id) => !hidden.has(id)) : [];
 }

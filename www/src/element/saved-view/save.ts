@@ -81,6 +81,7 @@ export interface Viewer extends Settings {
   configure(settings: Partial<Settings>, cause?: Cause): void;
   select(targets: Targets, cause?: Cause): Promise<void>;
   hide(targets: Targets, cause?: Cause): Promise<void>;
+  show(targets: Targets, cause?: Cause): Promise<void>;
   xray(targets: Targets, cause?: Cause): Promise<void>;
   showAll(cause?: Cause): Promise<void>;
   colour(targets: Targets, colour: string, cause?: Cause): Promise<void>;

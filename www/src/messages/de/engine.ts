@@ -42,6 +42,8 @@ export const engine: Translation = {
   'encoding-guessed':
     'Die Datei nennt ihre Textkodierung nicht. Sie wurde vermutungsweise als {encoding} gelesen. Sehen Namen falsch aus, wählen Sie eine andere Kodierung.',
   'invalid-request': 'Die Anfrage ist ungültig: {detail}.',
+  'no-such-load-case': 'Das Modell hat keinen Lastfall „{key}“.',
+  'invalid-station-interval': 'Der Abstand der Stationen muss eine Länge über null sein.',
   'no-such-model': 'Das Modell wurde geschlossen oder nie geöffnet.',
   'too-many-findings':
     'Eine BCF-Datei fasst {limit:number} Befunde, es sind aber {count:number}. Wählen Sie weniger.',

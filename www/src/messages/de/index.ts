@@ -4,6 +4,7 @@ import { appearance } from './appearance.js';
 import { chooser } from './chooser.js';
 import { clash } from './clash.js';
 import { compare } from './compare.js';
+import { diagrams } from './diagrams.js';
 import { element } from './element.js';
 import { engineFaults } from './engine-faults.js';
 import { engineIds } from './engine-ids.js';
@@ -26,6 +27,7 @@ export const translation: Translation = {
   ...ids,
   ...compare,
   ...clash,
+  ...diagrams,
   ...topics,
   ...site,
   ...engine,

@@ -28,6 +28,8 @@ export const panels: Translation = {
   'analyse.compare.hint': 'Was hat sich zwischen zwei Ständen geändert?',
   'analyse.clash': 'Kollisionen',
   'analyse.clash.hint': 'Was kollidiert oder liegt zu nah?',
+  'analyse.diagrams': 'Schemata',
+  'analyse.diagrams.hint': 'Lasten, Lager, Anschlüsse, Raumbegrenzungen und Stationen.',
   'analyse.topics': 'Themen',
   'analyse.topics.hint': 'Den Modellautor per BCF-Datei informieren.',
   'analyse.not-loaded':
@@ -50,6 +52,8 @@ export const panels: Translation = {
 
   'menu.label': 'Weitere Aktionen',
   'menu.copy-guid': 'GUID kopieren',
+  'menu.connected': 'Alles Verbundene auswählen',
+  'menu.no-ports': 'Die Auswahl hat keine Anschlüsse.',
   'menu.same': 'Gleiche auswählen nach',
   'menu.same.type': 'Typ',
   'menu.same.class': 'Klasse',

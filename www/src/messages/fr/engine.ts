@@ -41,6 +41,9 @@ export const engine: Translation = {
   'encoding-guessed':
     'Le fichier n’indique pas l’encodage de son texte. Il a été lu en {encoding}, par supposition. Si des noms semblent faux, choisissez un autre encodage.',
   'invalid-request': 'La requête n’est pas valide : {detail}.',
+  'no-such-load-case': 'La maquette n’a pas de cas de charge « {key} ».',
+  'invalid-station-interval':
+    'L’intervalle entre les points kilométriques doit être une longueur supérieure à zéro.',
   'no-such-model': 'La maquette a été fermée, ou n’a jamais été ouverte.',
   'too-many-findings':
     'Un fichier BCF accepte {limit:number} résultats, mais il y en a {count:number}. Choisissez-en moins.',

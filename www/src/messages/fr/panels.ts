@@ -28,6 +28,8 @@ export const panels: Translation = {
   'analyse.compare.hint': 'Qu’est-ce qui a changé entre deux versions ?',
   'analyse.clash': 'Conflits',
   'analyse.clash.hint': 'Qu’est-ce qui se heurte ou est trop proche ?',
+  'analyse.diagrams': 'Schémas',
+  'analyse.diagrams.hint': 'Charges, appuis, ports, limites d’espaces et points kilométriques.',
   'analyse.topics': 'Sujets',
   'analyse.topics.hint': 'Informez l’auteur de la maquette par un fichier BCF.',
   'analyse.not-loaded':
@@ -51,6 +53,8 @@ export const panels: Translation = {
 
   'menu.label': 'Autres actions',
   'menu.copy-guid': 'Copier le GUID',
+  'menu.connected': 'Sélectionner le réseau',
+  'menu.no-ports': 'La sélection n’a pas de ports.',
   'menu.same': 'Sélectionner les semblables par',
   'menu.same.type': 'Type',
   'menu.same.class': 'Classe',

@@ -39,6 +39,8 @@ export const engine: Translation = {
   'encoding-guessed':
     '파일에 문자 인코딩이 명시되어 있지 않아 {encoding} 인코딩으로 추정해 읽었습니다. 이름이 깨져 보이면 다른 인코딩을 선택하세요.',
   'invalid-request': '요청이 올바르지 않습니다: {detail}.',
+  'no-such-load-case': '모델에 "{key}" 하중 케이스가 없습니다.',
+  'invalid-station-interval': '측점 간격은 0보다 큰 길이여야 합니다.',
   'no-such-model': '모델이 닫혔거나 열린 적이 없습니다.',
   'too-many-findings':
     'BCF 파일에는 결과를 {limit:number}건까지 담을 수 있으나 {count:number}건입니다. 더 적게 선택하세요.',

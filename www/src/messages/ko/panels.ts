@@ -28,6 +28,8 @@ export const panels: Translation = {
   'analyse.compare.hint': '두 버전 사이에 무엇이 바뀌었나요?',
   'analyse.clash': '간섭 검토',
   'analyse.clash.hint': '무엇이 겹치거나 너무 가까운가요?',
+  'analyse.diagrams': '다이어그램',
+  'analyse.diagrams.hint': '하중, 지점, 포트, 공간 경계, 측점.',
   'analyse.topics': '이슈',
   'analyse.topics.hint': 'BCF 파일로 모델 작성자에게 알립니다.',
   'analyse.not-loaded': '이 도구를 불러오지 못했습니다. 연결을 확인하고 페이지를 새로 고치세요.',
@@ -49,6 +51,8 @@ export const panels: Translation = {
 
   'menu.label': '추가 작업',
   'menu.copy-guid': 'GUID 복사',
+  'menu.connected': '연결된 요소 모두 선택',
+  'menu.no-ports': '선택 항목에 포트가 없습니다.',
   'menu.same': '같은 항목 모두 선택',
   'menu.same.type': '유형',
   'menu.same.class': '클래스',

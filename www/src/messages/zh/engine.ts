@@ -33,6 +33,8 @@ export const engine: Translation = {
   'encoding-guessed':
     '文件未说明文本编码，已推测按 {encoding} 读取。如果名称显示为乱码，请选择其他编码。',
   'invalid-request': '请求无效：{detail}。',
+  'no-such-load-case': '模型中没有荷载工况“{key}”。',
+  'invalid-station-interval': '桩号间距必须是大于零的长度。',
   'no-such-model': '模型已关闭，或从未打开。',
   'too-many-findings':
     '一个 BCF 文件最多容纳 {limit:number} 项结果，但现有 {count:number} 项。请减少选择。',

@@ -28,6 +28,8 @@ export const panels: Translation = {
   'analyse.compare.hint': '两个版本之间有哪些变更？',
   'analyse.clash': '碰撞检查',
   'analyse.clash.hint': '哪些构件相撞或间距过小？',
+  'analyse.diagrams': '图示',
+  'analyse.diagrams.hint': '荷载、支座、端口、空间边界和桩号。',
   'analyse.topics': '议题',
   'analyse.topics.hint': '用 BCF 文件告知模型作者。',
   'analyse.not-loaded': '无法加载此工具。请检查网络连接并重新加载页面。',
@@ -49,6 +51,8 @@ export const panels: Translation = {
 
   'menu.label': '更多操作',
   'menu.copy-guid': '复制 GUID',
+  'menu.connected': '选择所有相连构件',
+  'menu.no-ports': '所选构件没有端口。',
   'menu.same': '选择相同的',
   'menu.same.type': '类型',
   'menu.same.class': '类别',

@@ -7,6 +7,7 @@ import { type Action, actions } from '../actions.js';
 import { copy } from '../clipboard.js';
 import { icon, type IconName } from '../icons.js';
 import { fromEach, type Inspector, user } from '../inspector.js';
+import { selectConnected } from '../select-connected.js';
 import { type Likeness, likenesses, selectSame } from '../select-same.js';
 import { isOnView, viewRectangle } from './view-events.js';
 
@@ -67,6 +68,7 @@ export class ContextMenu {
     const onSelection = [
       [actions.fit, actions.hide, actions.isolate, actions.xray].map(ofAction),
       this.#item('copy', text('menu.copy-guid'), () => copy(inspector, this.#guids())),
+      this.#item('connected', text('menu.connected'), () => selectConnected(inspector, 'all')),
       this.#sameItems(),
     ];
     return keyed(

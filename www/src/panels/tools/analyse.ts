@@ -2,7 +2,7 @@
 // short, and each one's code loads when it is first opened.
 import { html, nothing } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
-import type { ElementRef } from '../../api.js';
+import type { Aspect, ElementRef } from '../../api.js';
 import { button, buttons, note } from '../controls.js';
 import type { IconName } from '../icons.js';
 import {
@@ -14,11 +14,13 @@ import {
 } from '../inspector.js';
 
 interface Description {
-  id: 'table' | 'ids' | 'compare' | 'clash' | 'topics';
+  id: 'table' | 'ids' | 'compare' | 'clash' | 'diagrams' | 'topics';
   icon: IconName;
   isAtBottom?: boolean;
   /** The viewer's attribute that can name a file for it. */
   attribute?: 'ids' | 'bcf';
+  /** A change that loads it before it is opened, since it has something to show over the view. */
+  loadsOn?: Aspect;
   takes?(file: File): boolean | Promise<boolean>;
   load(): Promise<{ styles: string; createPanel: (inspector: Inspector) => ToolPanel }>;
 }
@@ -49,6 +51,12 @@ const descriptions: Description[] = [
   },
   { id: 'compare', icon: 'compare', load: () => import('../compare/panel.js') },
   { id: 'clash', icon: 'clash', load: () => import('../clash/panel.js') },
+  {
+    id: 'diagrams',
+    icon: 'diagram',
+    loadsOn: 'diagrams',
+    load: () => import('../diagrams/panel.js'),
+  },
   {
     id: 'topics',
     icon: 'topics',
@@ -101,6 +109,8 @@ class LazyTool implements Tool {
     this.icon = description.icon;
     this.isAtBottom = description.isAtBottom;
     onChange(inspector, ['settings'], () => this.#followAttribute());
+    if (description.loadsOn)
+      onChange(inspector, [description.loadsOn], () => this.#load().catch(() => undefined));
     queueMicrotask(() => this.#followAttribute());
   }
 
@@ -149,6 +159,10 @@ class LazyTool implements Tool {
 
   overlay() {
     return this.#panel?.overlay?.() ?? nothing;
+  }
+
+  chip() {
+    return this.#panel?.chip?.() ?? nothing;
   }
 
   details(subject: ElementRef) {
