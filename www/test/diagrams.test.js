@@ -1,4 +1,4 @@
-// Structural models, ports, space boundaries, stations and symbols: their pixels on both back ends, the panel, and their data.
+// Structural models, ports, space boundaries, stations, symbols and points: their pixels on both back ends, the panel, and their data.
 /* global diagrams */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
@@ -16,7 +16,12 @@ import {
 import * as models from './support/diagram-models.js';
 import { desktop, expectText, phone, press } from './support/panels.js';
 
-const files = { frame: models.frame(), services: models.services(), symbols: models.symbols() };
+const files = {
+  frame: models.frame(),
+  services: models.services(),
+  symbols: models.symbols(),
+  survey: models.survey(),
+};
 const session = useBrowser({
   route(request, response) {
     const file = files[request.url.slice('/diagram-models/'.length)];
@@ -87,6 +92,7 @@ const hues = {
   teal: 180,
   blue: 217,
   purple: 281,
+  pink: 319,
   none: undefined,
 };
 const hueSlack = 9;
@@ -218,6 +224,22 @@ async function checkSymbols(page) {
     assert.equal(hueOf(await at(point)), undefined);
 }
 
+async function checkPoints(page) {
+  await show(page, 'survey', { eye: [1000, 0, 4000], target: [1000, 0, 0], fieldOfView: 34 });
+  // A pixel is 5 m here.
+  const [west, east] = [
+    [10, 0, 0],
+    [2000, 0, 5],
+  ];
+  const both = await expectHues(page, [west, 'pink'], [east, 'pink'], [[40, 0, 0], 'none']);
+  assert.deepEqual(both.texts, ['East', 'West']);
+  await page.evaluate(() => model.setLayerVisible(model.layers[0].id, false));
+  await configure(page, { labels: false });
+  assert.deepEqual((await expectHues(page, [west, 'pink'], [east, 'none'])).texts, []);
+  await clickAt(page, [0, 0, 0]);
+  await expectInPage(page, selectedIds, [files.survey.ids.west]);
+}
+
 for (const backend of ['webgpu', 'webgl']) {
   test(`each diagram has its colours in their places (${backend})`, async () => {
     const page = await session.open({ viewport: { width: 640, height: 480 }, init: recordLabels });
@@ -225,6 +247,7 @@ for (const backend of ['webgpu', 'webgl']) {
     await checkStructure(page);
     await checkServices(page);
     await checkSymbols(page);
+    await checkPoints(page);
     assert.equal(await page.evaluate(() => viewer.activeBackend), backend);
   });
 }

@@ -4,7 +4,7 @@ use crate::glyph::Glyph;
 use crate::kind::MarkKind;
 use crate::quantity::{Quantity, QuantityUnit};
 use glam::{DAffine3, DMat3, DVec3};
-use oriel_geometry::stream::{Meshed, ShapeReader};
+use oriel_geometry::stream::{Meshed, PlacedPoint, ShapeReader};
 use oriel_ifc::{Entity, Fault, Model};
 use oriel_inspect::Problem;
 use oriel_kernel::Polyhedron;
@@ -18,6 +18,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The page places every label in each frame, so it gets no more than this.
 const MAX_LABELS: usize = 20_000;
+/// A name is cut after this many characters.
+const MAX_NAME_LENGTH: usize = 40;
 /// An instance takes as much room as this many points.
 const POINTS_PER_INSTANCE: usize = 8;
 
@@ -62,13 +64,16 @@ pub struct Label {
     pub point: [f64; 3],
     /// The direction in which it stands off from that point, so that it does not cover the mark.
     pub away: [f64; 3],
-    /// Notation that is the same in every language. It goes before the value.
+    /// A name, or notation that is the same in every language. It goes before the value.
     pub text: String,
     /// A value in SI, and what it measures.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<(f64, Quantity)>,
     /// Where labels crowd, those of a higher rank are kept.
     pub rank: u8,
+    /// The presentation layer that it is hidden with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layer: Option<u32>,
 }
 
 /// One kind of mark in a diagram.
@@ -223,18 +228,31 @@ impl<'m> Canvas<'m> {
         value: Option<(f64, Quantity)>,
         rank: u8,
     ) {
-        let is_sound = point.is_finite() && value.is_none_or(|(number, _)| number.is_finite());
-        if is_sound && self.diagram.labels.len() < MAX_LABELS {
-            self.diagram.labels.push(Label {
-                id: self.id,
-                kind,
-                point: point.into(),
-                away: away.normalize_or(DVec3::Z).into(),
-                text: text.into(),
-                value,
-                rank,
-            });
-        }
+        self.add_label(Label {
+            id: self.id,
+            kind,
+            point: point.into(),
+            away: away.normalize_or(DVec3::Z).into(),
+            text: text.into(),
+            value,
+            rank,
+            layer: None,
+        });
+    }
+
+    /// A point that the page draws, so that it has the same size from any distance.
+    pub fn dot(&mut self, PlacedPoint { point, layer }: PlacedPoint, name: &str) {
+        self.note(MarkKind::Point);
+        self.add_label(Label {
+            id: self.id,
+            kind: MarkKind::Point,
+            point: point.into(),
+            away: DVec3::Z.into(),
+            text: name.chars().take(MAX_NAME_LENGTH).collect(),
+            value: None,
+            rank: 0,
+            layer: Some(layer).filter(|&id| id != 0),
+        });
     }
 
     pub fn add_symbols(&mut self) {
@@ -274,6 +292,14 @@ impl<'m> Canvas<'m> {
                 material: material as u32,
                 layer: self.layer,
             });
+        }
+    }
+
+    fn add_label(&mut self, label: Label) {
+        let value = label.value.map(|(number, _)| number);
+        let is_sound = label.point.into_iter().chain(value).all(f64::is_finite);
+        if is_sound && self.diagram.labels.len() < MAX_LABELS {
+            self.diagram.labels.push(label);
         }
     }
 

@@ -45,6 +45,7 @@ pub enum MarkKind {
     UnknownBoundary,
     Station,
     Referent,
+    Point,
 }
 
 impl MarkKind {
@@ -72,7 +73,7 @@ impl MarkKind {
             Self::Displacement | Self::VirtualBoundary => 0x14a8a8,
             Self::Temperature => 0xd9487f,
             Self::Reaction | Self::TwoWayPort => 0xa23bd1,
-            Self::MemberForce => 0xd63fa6,
+            Self::MemberForce | Self::Point => 0xd63fa6,
             Self::GroundBoundary => 0x8a5a34,
             Self::InternalBoundary => 0x5b8fe0,
         }

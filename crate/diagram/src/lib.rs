@@ -9,6 +9,7 @@ pub mod boundaries;
 mod canvas;
 mod glyph;
 mod kind;
+mod points;
 pub mod ports;
 mod quantity;
 mod sheet;
@@ -65,6 +66,8 @@ pub enum Subject {
     },
     /// IFC2X3's defined symbols, alone and as tiles. They stay on the file's own layers.
     Symbols,
+    /// The points that products are drawn with. They are labels alone, which the page draws as dots.
+    Points,
 }
 
 /// What there is to draw in a model.
@@ -129,6 +132,7 @@ pub fn draw(model: &Model, subject: Subject, layer: u32) -> Diagram {
         Subject::Boundaries => boundaries::draw(&mut canvas),
         Subject::Stations { interval } => stations::draw(&mut canvas, interval),
         Subject::Symbols => canvas.add_symbols(),
+        Subject::Points => points::draw(&mut canvas),
     }
     canvas.finish()
 }

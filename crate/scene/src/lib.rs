@@ -65,6 +65,8 @@ impl Layer {
     pub const PLAIN_STRUCTURE: u32 = Self::FIRST_RESERVED;
     /// It is empty, and says that the model has symbols which the stream has not drawn.
     pub const SYMBOLS: u32 = Self::FIRST_RESERVED + 1;
+    /// It is empty, and says that the model has points, whose crosses are lost from afar.
+    pub const POINTS: u32 = Self::FIRST_RESERVED + 2;
 }
 
 /// A thing that can be selected, hidden and coloured.

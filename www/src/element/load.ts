@@ -201,7 +201,7 @@ export class ModelLoad {
     }
   }
 
-  /** Draws a structural model, and defined symbols. If that fails, the model is shown without. */
+  /** Draws a structural model, defined symbols and points. If that fails, the model is shown without. */
   async #addDiagrams(model: OpenModel, surface: Surface): Promise<void> {
     if (!surface.view.layers(model.handle).some(({ id }) => id >= plainStructureLayer)) return;
     try {

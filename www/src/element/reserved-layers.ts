@@ -4,3 +4,5 @@
 export const plainStructureLayer = 0xffff_0000;
 /** It is empty, and says that the model has symbols which the analysis engine draws. */
 export const symbolsLayer = plainStructureLayer + 1;
+/** It is empty, and says that the model has points, which get dots. */
+export const pointsLayer = plainStructureLayer + 2;

@@ -1189,7 +1189,7 @@ point: [number, number, number],
  */
 away: [number, number, number],
 /**
- * Notation that is the same in every language. It goes before the value.
+ * A name, or notation that is the same in every language. It goes before the value.
  */
 text: string,
 /**
@@ -1199,7 +1199,11 @@ value?: [number, LoadQuantity],
 /**
  * Where labels crowd, those of a higher rank are kept.
  */
-rank: number, };
+rank: number,
+/**
+ * The presentation layer that it is hidden with.
+ */
+layer?: number, };
 
 /**
  * One kind of mark in a diagram.
@@ -1308,7 +1312,7 @@ axes: LoadAxes, } | { "of": "ports" } | { "of": "boundaries" } | { "of": "statio
 /**
  * The distance between them in metres. By default it suits each alignment's length.
  */
-interval?: number, } | { "of": "symbols" };
+interval?: number, } | { "of": "symbols" } | { "of": "points" };
 
 /**
  * One element, in one revision or in both. Figures are in SI units.
@@ -2360,7 +2364,7 @@ about: [number, number, number], };
 /**
  * A row of a legend.
  */
-export type MarkKind = "rigid-member" | "pinned-member" | "cable" | "tension-member" | "compression-member" | "shell" | "plate" | "membrane" | "other-member" | "node" | "rigid-link" | "fixed-support" | "pinned-support" | "sliding-support" | "spring-support" | "release" | "axis-x" | "axis-y" | "axis-z" | "force" | "moment" | "displacement" | "temperature" | "reaction" | "member-force" | "outlet" | "inlet" | "two-way-port" | "unknown-port" | "open-port" | "external-boundary" | "ground-boundary" | "internal-boundary" | "opening-boundary" | "virtual-boundary" | "unknown-boundary" | "station" | "referent";
+export type MarkKind = "rigid-member" | "pinned-member" | "cable" | "tension-member" | "compression-member" | "shell" | "plate" | "membrane" | "other-member" | "node" | "rigid-link" | "fixed-support" | "pinned-support" | "sliding-support" | "spring-support" | "release" | "axis-x" | "axis-y" | "axis-z" | "force" | "moment" | "displacement" | "temperature" | "reaction" | "member-force" | "outlet" | "inlet" | "two-way-port" | "unknown-port" | "open-port" | "external-boundary" | "ground-boundary" | "internal-boundary" | "opening-boundary" | "virtual-boundary" | "unknown-boundary" | "station" | "referent" | "point";
 
 /**
  * How the two revisions of an element were found to be one element.

@@ -37,6 +37,7 @@ export const english = {
   'diagrams.stations': 'Stations',
   'diagrams.interval': 'Interval',
   'diagrams.interval.automatic': 'Automatic',
+  'diagrams.points': 'Points as dots',
   'diagrams.legend': 'Legend',
   'diagrams.labels': 'Labels',
   'diagrams.xray': 'X-ray the rest',
@@ -76,6 +77,7 @@ export const english = {
   'mark.opening-boundary': 'Door, window or opening',
   'mark.virtual-boundary': 'Virtual',
   'mark.unknown-boundary': 'Side not given',
+  'mark.point': 'Point',
   'mark.station': 'Alignment with stations',
   'mark.referent': 'Referent or station equation',
 } as const;

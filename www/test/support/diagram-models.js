@@ -257,3 +257,16 @@ export function symbols() {
   file.note([symbol('filled arrow', [3, 2], 10, 0xff0000), tiled]);
   return { text: file.toString() };
 }
+
+/** Two survey points that are 2 km apart. The second is on a presentation layer. */
+export function survey() {
+  const file = new Scene();
+  const mark = (name, point) => {
+    const shapes = [file.shape('Point', [point], 'Annotation')];
+    return file.product('IfcAnnotation', name, { shapes, rest: [] }).ref;
+  };
+  const east = file.shapes.point([2000, 0, 5]);
+  file.add('IfcPresentationLayerAssignment', 'Pegs', null, [east], null);
+  const ids = idsOf({ west: mark('West', file.shapes.point([0, 0, 0])), east: mark('East', east) });
+  return { text: file.toString(), ids };
+}

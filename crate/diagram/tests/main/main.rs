@@ -1,6 +1,7 @@
 mod boundaries;
 mod limits;
 mod loads;
+mod points;
 mod ports;
 mod stations;
 mod structure;

@@ -14,7 +14,7 @@ pub fn ifc4(sketch: &str) -> Model {
 }
 
 pub fn draw(model: &Model, subject: Subject) -> Diagram {
-    oriel_diagram::draw(model, subject, Layer::SYMBOLS + 1)
+    oriel_diagram::draw(model, subject, Layer::POINTS + 1)
 }
 
 pub fn point([x, y, z]: [f64; 3]) -> String {

@@ -8,6 +8,7 @@ use crate::shape::Cant;
 use glam::DVec3;
 use oriel_ifc::{Cause, Entity, Fault, Flaw, Usage, attr, class};
 use oriel_kernel::curve::{Shared, samples};
+use oriel_scene::Layer;
 
 /// The arms of the cross that marks a lone point.
 const MARK_M: f64 = 0.1;
@@ -35,8 +36,12 @@ impl Stream {
                 .map(|edge| lowering.edge_points(edge?))
                 .collect::<Result<_, _>>()?
         } else if item.is(class::IfcPoint) || item.is(class::IfcVertexPoint) {
+            if context.inherited.layer != Layer::PLAIN_STRUCTURE {
+                lowering.styles.reserved_layer(Layer::POINTS);
+            }
             mark(lowering.point(item.entity(attr::VertexGeometry).unwrap_or(item))?).collect()
         } else if item.is(class::IfcCartesianPointList) {
+            lowering.styles.reserved_layer(Layer::POINTS);
             lowering.spend(item, item.record().source.len())?;
             crate::shape::point_list(item)?
                 .into_iter()

@@ -1,6 +1,7 @@
 //! Turns a model's products into batches for the scene.
 
 mod context;
+mod deferred;
 mod element;
 mod forms;
 mod items;
@@ -15,8 +16,8 @@ mod products;
 mod reader;
 mod representation;
 mod solids;
-mod symbols;
 
+pub use deferred::PlacedPoint;
 pub use measure::{Measurements, MeshStore};
 pub use measurer::{Amounts, Detail, Figure, Figures, Gap, Measurer};
 pub use options::Options;

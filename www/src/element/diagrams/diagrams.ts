@@ -97,10 +97,11 @@ export class Diagrams {
   }
 
   /** What there is to draw in a model: its load cases, and how many ports, boundaries and alignments it has. */
-  async contents(model: Model): Promise<data.DiagramContents> {
+  async contents(model: Model): Promise<data.DiagramContents & { hasPoints: boolean }> {
     const open = this.#context.models.find((each) => each === model);
     if (!open) throw new OrielError('cancelled', message('model-closed', { name: model.name }));
-    return this.#of(open).contents(undefined);
+    const diagrams = this.#of(open);
+    return { ...(await diagrams.contents(undefined)), hasPoints: diagrams.hasPoints };
   }
 
   /** A model's structural members, connections, load cases and loads. */
@@ -181,8 +182,7 @@ export class Diagrams {
   }
 
   #updateLabels(): void {
-    const { labels, units } = this.#settings;
-    this.#labels.update(labels ? this.#all : [], units);
+    this.#labels.update(this.#all, this.#settings);
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {

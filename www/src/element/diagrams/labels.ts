@@ -1,7 +1,6 @@
-// The labels of the diagrams. They are written over the view, so they face the reader and keep their
-// size. Where they would overlap, the more important and then the nearer one is kept.
-import type { DiagramLabel } from '../../generated/engine.js';
-import type { UnitSystem } from '../../model-data.js';
+// The labels of the diagrams, and the dots of points. They are drawn over the view, so they face the reader
+// and keep their size. Where they would overlap, the more important and then the nearer one is kept.
+import type { DiagramLabel, MarkKind } from '../../generated/engine.js';
 import type { View } from '../../view/backend.js';
 import { parseColour } from '../colour.js';
 import type { OpenModel } from '../open-model.js';
@@ -12,13 +11,15 @@ import type { ViewerContext } from '../viewer-context.js';
 import { along, dot, minus } from '../viewpoint/vectors.js';
 import { labelText } from './label-text.js';
 import type { ModelDiagrams } from './model-diagrams.js';
+import type { DiagramSettings } from './settings.js';
 
 /** These are in CSS pixels. */
 const fontPixels = 12;
 const heightPixels = 18;
 const paddingPixels = 5;
 /** Between a label and the end of its mark. */
-const clearancePixels = 3;
+const clearancePixels = 5;
+const dotRadiusPixels = 4;
 /** There is at most one label for this much of the view, so that they do not bury a large model. */
 const pixelsPerLabel = 16_000;
 const leastRoom = 12;
@@ -31,6 +32,9 @@ const stepMetres = 0.01;
 /** The labels of the selection go before all others. */
 const selectedRank = 100;
 
+/** These go when annotations are hidden. */
+const annotationKinds: MarkKind[] = ['station', 'referent', 'point'];
+
 type Pair = [number, number];
 
 /** A label that is neither hidden nor cut away. */
@@ -41,9 +45,18 @@ interface Candidate {
   rank: number;
   colour: string;
   isValue: boolean;
+  /** Its point is drawn too, whether or not its text has room. */
+  hasDot: boolean;
   text(): string;
   /** In CSS pixels, once it has been measured. */
   width?: number;
+}
+
+/** A candidate whose point is in the view, in CSS pixels from its top left. */
+interface InView {
+  candidate: Candidate;
+  x: number;
+  y: number;
 }
 
 /** A label in its place: its middle and its width, in CSS pixels from the view's top left. */
@@ -60,6 +73,7 @@ export class Labels {
   readonly #canvas = document.createElement('canvas');
   readonly #layer = Object.assign(document.createElement('div'), { className: 'markup' });
   #candidates: Candidate[] = [];
+  #writesText = true;
 
   constructor(private readonly context: ViewerContext<OpenModel>) {
     Object.assign(this.#canvas.style, { width: '100%', height: '100%' });
@@ -68,7 +82,8 @@ export class Labels {
   }
 
   /** Takes the labels that can now be seen, and writes them. */
-  update(all: readonly ModelDiagrams[], units: UnitSystem): void {
+  update(all: readonly ModelDiagrams[], { labels, units }: DiagramSettings): void {
+    this.#writesText = labels;
     const { view } = this.context;
     const shown = all.filter(({ model }) => model.visible);
     this.#candidates = view ? shown.flatMap((each) => this.#candidatesOf(each, view, units)) : [];
@@ -100,7 +115,17 @@ export class Labels {
     pen.font = `600 ${fontPixels}px ${fontFamily}`;
     pen.textAlign = 'center';
     pen.textBaseline = 'middle';
-    for (const { x, y, width, text, colour } of this.#place(view, pen)) {
+    const inView = this.#inView(view);
+    pen.strokeStyle = backgroundColor;
+    for (const { candidate, x, y } of inView.filter((each) => each.candidate.hasDot)) {
+      pen.beginPath();
+      pen.arc(x, y, dotRadiusPixels, 0, 2 * Math.PI);
+      pen.fillStyle = candidate.colour;
+      pen.fill();
+      pen.stroke();
+    }
+    const withText = inView.filter(({ candidate }) => this.#writesText && candidate.text() !== '');
+    for (const { x, y, width, text, colour } of this.#place(withText, view, pen)) {
       pen.beginPath();
       pen.roundRect(x - width / 2, y - heightPixels / 2, width, heightPixels, paddingPixels);
       pen.fillStyle = isDark ? '#1c2026e6' : '#ffffffe6';
@@ -112,13 +137,20 @@ export class Labels {
     }
   }
 
-  #candidatesOf({ model, shown }: ModelDiagrams, view: View, units: UnitSystem): Candidate[] {
+  #candidatesOf(
+    { model, shown }: ModelDiagrams,
+    view: View,
+    units: DiagramSettings['units'],
+  ): Candidate[] {
     if (shown.every(({ labels }) => labels.length === 0)) return [];
     const flagged = (flag: 'hidden' | 'xray' | 'selected') => [...view.flagged(model.handle, flag)];
     const unseen = new Set([...flagged('hidden'), ...flagged('xray')]);
-    if (this.context.host.hasAttribute('hide-annotations'))
-      for (const id of view.withRole(model.handle, 'annotation')) unseen.add(id);
+    const hiddenKinds = this.context.host.hasAttribute('hide-annotations') ? annotationKinds : [];
+    const hiddenLayers = new Set(model.layers.flatMap(({ id, visible }) => (visible ? [] : [id])));
+    const isSeen = ({ id, kind, layer = 0 }: DiagramLabel) =>
+      !unseen.has(id) && !hiddenKinds.includes(kind) && !hiddenLayers.has(layer);
     const selected = new Set(model.withMarks(flagged('selected')));
+    const selectionColour = getComputedStyle(this.context.container).color;
     const isKept = this.#sectionTest();
     return shown.flatMap(({ labels, legend, units: fileUnits }) => {
       const colours = new Map(legend.map(({ kind, colour }) => [kind, colour]));
@@ -130,13 +162,16 @@ export class Labels {
           point: transform(model.transform, point),
           beyond: transform(model.transform, along(point, label.away, stepMetres)),
           rank: label.rank + (selected.has(label.id) ? selectedRank : 0),
-          colour: colours.get(label.kind) ?? 'gray',
+          colour: selected.has(label.id) ? selectionColour : (colours.get(label.kind) ?? 'gray'),
+          hasDot: label.kind === 'point',
           isValue: label.value !== undefined,
           text: () => (text ??= labelText(label, units, fileUnits)),
         };
       };
-      const seen = labels.filter(({ id }) => !unseen.has(id));
-      return seen.map(candidate).filter(({ point }) => isKept(point));
+      return labels
+        .filter(isSeen)
+        .map(candidate)
+        .filter(({ point }) => isKept(point));
     });
   }
 
@@ -148,7 +183,8 @@ export class Labels {
       (!box || [...minus(point, box.min), ...minus(box.max, point)].every((gap) => gap >= 0));
   }
 
-  #place(view: View, pen: CanvasRenderingContext2D): Placed[] {
+  /** The most important first. */
+  #inView(view: View): InView[] {
     const { clientWidth, clientHeight } = this.context.container;
     const eye = vec3(view.camera());
     const inView = this.#candidates.flatMap((candidate) => {
@@ -157,7 +193,11 @@ export class Labels {
       const distance = Math.hypot(...minus(candidate.point, eye));
       return isInView ? [{ candidate, x, y, distance }] : [];
     });
-    inView.sort((a, b) => b.candidate.rank - a.candidate.rank || a.distance - b.distance);
+    return inView.sort((a, b) => b.candidate.rank - a.candidate.rank || a.distance - b.distance);
+  }
+
+  #place(inView: InView[], view: View, pen: CanvasRenderingContext2D): Placed[] {
+    const { clientWidth, clientHeight } = this.context.container;
     const room = Math.max((clientWidth * clientHeight) / pixelsPerLabel, leastRoom);
     const isCrowded = inView.length > room;
     const gap = isCrowded ? gapPixels.crowded : gapPixels.usual;
@@ -178,9 +218,9 @@ export class Labels {
         colour: candidate.colour,
       });
       const isFree = (label: Placed) => !placed.some((other) => areWithin(label, other, gap));
-      // A value that has no room moves a row farther out. A station that did would seem to be another.
-      const rows = candidate.isValue && !isCrowded ? [0, down < 0 ? -1 : 1] : [0];
-      const label = rows.map(inRow).find(isFree);
+      // A value that has no room moves up to two rows out. A station that did would seem to be another.
+      const rows = candidate.isValue && !isCrowded ? [0, 1, 2] : [0];
+      const label = rows.map((row) => inRow(down < 0 ? -row : row)).find(isFree);
       if (!label) continue;
       placed.push(label);
       repeats.set(text, count + 1);

@@ -6,7 +6,7 @@ import { once } from '../../assets.js';
 import type { Diagram, DiagramSubject, LoadCase } from '../../generated/engine.js';
 import type { View } from '../../view/backend.js';
 import type { OpenModel } from '../open-model.js';
-import { plainStructureLayer, symbolsLayer } from '../reserved-layers.js';
+import { plainStructureLayer, pointsLayer, symbolsLayer } from '../reserved-layers.js';
 import { applyLifts } from '../storeys.js';
 import type { ViewerContext } from '../viewer-context.js';
 import {
@@ -37,16 +37,20 @@ export class ModelDiagrams {
     readonly model: OpenModel,
   ) {}
 
+  get hasPoints(): boolean {
+    return this.#hasLayer(pointsLayer);
+  }
+
   /** Shows what the settings ask for, all at once. Calls must take turns. */
   async show(settings: DiagramSettings): Promise<void> {
     const { context, model } = this;
-    const layers = new Set(context.view?.layers(model.handle).map(({ id }) => id));
-    const drawsStructure = settings.structure && layers.has(plainStructureLayer);
+    const drawsStructure = settings.structure && this.#hasLayer(plainStructureLayer);
     const cases = drawsStructure ? (await this.contents(undefined)).loadCases : [];
     const loadCase = chosenCase(settings, cases);
     const subjects = requestedSubjects(settings);
     if (drawsStructure) subjects.unshift(...structuralSubjects(settings, loadCase));
-    if (layers.has(symbolsLayer)) subjects.push({ of: 'symbols' });
+    if (this.#hasLayer(symbolsLayer)) subjects.push({ of: 'symbols' });
+    if (settings.points && this.hasPoints) subjects.push({ of: 'points' });
 
     const wanted: Added[] = [];
     for (const subject of subjects) wanted.push(await this.#add(subject));
@@ -60,13 +64,17 @@ export class ModelDiagrams {
     });
   }
 
+  #hasLayer(layer: number): boolean {
+    return this.context.view?.layers(this.model.handle).some(({ id }) => id === layer) ?? false;
+  }
+
   /** Gives the view a diagram, hidden, unless it has it. */
   async #add(subject: DiagramSubject): Promise<Added> {
     const { model } = this;
     const key = JSON.stringify(subject);
     const known = this.#added.get(key);
     if (known) return known;
-    const layer = symbolsLayer + 1 + this.#added.size;
+    const layer = pointsLayer + 1 + this.#added.size;
     const { notes, marks } = await drawDiagram(this.analyst, model, { subject, layer });
     this.context.update((view) => {
       const before = new Set(model.elementIds);

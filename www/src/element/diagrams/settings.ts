@@ -28,7 +28,9 @@ export interface DiagramSettings {
   stations: boolean;
   /** The distance between stations, in metres. `undefined` suits each alignment's length. */
   stationInterval: number | undefined;
-  /** Whether values and stations are written beside their marks. */
+  /** A dot for each point, which keeps its size on screen. */
+  points: boolean;
+  /** Whether values, stations and the names of points are written beside their marks. */
   labels: boolean;
   /** The units of those values. */
   units: UnitSystem;
@@ -48,6 +50,7 @@ export const usualSettings: DiagramSettings = {
   boundaries: false,
   stations: false,
   stationInterval: undefined,
+  points: true,
   labels: true,
   units: 'file',
 };

@@ -37,6 +37,7 @@ export const diagrams: Translation = {
   'diagrams.stations': 'Stationen',
   'diagrams.interval': 'Abstand',
   'diagrams.interval.automatic': 'Automatisch',
+  'diagrams.points': 'Punkte hervorheben',
   'diagrams.legend': 'Legende',
   'diagrams.labels': 'Beschriftungen',
   'diagrams.xray': 'Rest transparent',
@@ -76,6 +77,7 @@ export const diagrams: Translation = {
   'mark.opening-boundary': 'Tür, Fenster oder Öffnung',
   'mark.virtual-boundary': 'Virtuell',
   'mark.unknown-boundary': 'Lage nicht angegeben',
+  'mark.point': 'Punkt',
   'mark.station': 'Trasse mit Stationen',
   'mark.referent': 'Bezugspunkt oder Stationssprung',
 };

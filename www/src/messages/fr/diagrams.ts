@@ -37,6 +37,7 @@ export const diagrams: Translation = {
   'diagrams.stations': 'Points kilométriques',
   'diagrams.interval': 'Intervalle',
   'diagrams.interval.automatic': 'Automatique',
+  'diagrams.points': 'Marquer les points',
   'diagrams.legend': 'Légende',
   'diagrams.labels': 'Étiquettes',
   'diagrams.xray': 'Reste transparent',
@@ -76,6 +77,7 @@ export const diagrams: Translation = {
   'mark.opening-boundary': 'Porte, fenêtre ou ouverture',
   'mark.virtual-boundary': 'Virtuelle',
   'mark.unknown-boundary': 'Côté non précisé',
+  'mark.point': 'Point',
   'mark.station': 'Axe avec points kilométriques',
   'mark.referent': 'Repère ou rupture de chaînage',
 };

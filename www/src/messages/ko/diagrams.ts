@@ -35,6 +35,7 @@ export const diagrams: Translation = {
   'diagrams.stations': '측점',
   'diagrams.interval': '간격',
   'diagrams.interval.automatic': '자동',
+  'diagrams.points': '점 강조 표시',
   'diagrams.legend': '범례',
   'diagrams.labels': '라벨',
   'diagrams.xray': '나머지 반투명',
@@ -74,6 +75,7 @@ export const diagrams: Translation = {
   'mark.opening-boundary': '문, 창 또는 개구부',
   'mark.virtual-boundary': '가상',
   'mark.unknown-boundary': '내외부 미지정',
+  'mark.point': '점',
   'mark.station': '측점이 있는 선형',
   'mark.referent': '기준점 또는 파정',
 };

@@ -35,6 +35,7 @@ export const diagrams: Translation = {
   'diagrams.stations': '桩号',
   'diagrams.interval': '间距',
   'diagrams.interval.automatic': '自动',
+  'diagrams.points': '以圆点显示点',
   'diagrams.legend': '图例',
   'diagrams.labels': '标注',
   'diagrams.xray': '其余半透明',
@@ -74,6 +75,7 @@ export const diagrams: Translation = {
   'mark.opening-boundary': '门、窗或洞口',
   'mark.virtual-boundary': '虚拟',
   'mark.unknown-boundary': '未指定内外',
+  'mark.point': '点',
   'mark.station': '带桩号的路线',
   'mark.referent': '参照点或断链',
 };

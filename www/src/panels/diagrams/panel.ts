@@ -18,6 +18,7 @@ export function createPanel(inspector: Inspector): ToolPanel {
 /** What the open models have, taken together. */
 interface Found extends DiagramContents {
   diagrams: Diagrams;
+  hasPoints: boolean;
 }
 
 const footMetres = 0.3048;
@@ -73,6 +74,7 @@ class DiagramsPanel implements ToolPanel {
       all.reduce((total, each) => total + each[name], 0);
     return {
       diagrams,
+      hasPoints: all.some(({ hasPoints }) => hasPoints),
       structuralItems: sum('structuralItems'),
       loadCases: all.flatMap(({ loadCases }) => loadCases),
       ports: sum('ports'),
@@ -124,8 +126,8 @@ class DiagramsPanel implements ToolPanel {
   }
 
   #render(found: Found) {
-    const { diagrams, structuralItems, ports, boundaries, alignments } = found;
-    if (structuralItems + ports + boundaries + alignments === 0)
+    const { diagrams, structuralItems, ports, boundaries, alignments, hasPoints } = found;
+    if (structuralItems + ports + boundaries + alignments === 0 && !hasPoints)
       return html`<div class="group">${note(text('diagrams.nothing'))}</div>`;
     const controls = this.#controls(found);
     return [
@@ -133,7 +135,8 @@ class DiagramsPanel implements ToolPanel {
       ports > 0 ? this.#ports(controls, diagrams) : nothing,
       boundaries > 0 ? this.#boundaries(controls, diagrams) : nothing,
       alignments > 0 ? this.#stations(controls) : nothing,
-      this.#legend(controls, diagrams, structuralItems + alignments > 0),
+      hasPoints ? html`<div class="group">${switchOf(controls, 'points')}</div>` : nothing,
+      this.#legend(controls, diagrams, hasPoints || structuralItems + alignments > 0),
     ];
   }
 
