@@ -10,7 +10,7 @@ const bareBudgets = { webgpu: 1_000_000, webgl: 1_900_000 };
 const analysisBudget = 2_500_000;
 
 /** The analysis engine, and the scripts through which the element uses its tools. */
-const analysisNames = /^(analysis|bcf-|clash-|compare-|diagrams-|ids-|table-)/;
+const analysisNames = /^(analysis|bcf-|clash-|compare-|diagrams-|drawing-|ids-|table-)/;
 
 /**
  * The files whose names match, with all that they import at once.

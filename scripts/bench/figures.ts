@@ -18,3 +18,12 @@ export function table(...headings: string[]): (...cells: string[]) => void {
   console.log(`|---|${'---:|'.repeat(headings.length - 1)}`);
   return row;
 }
+
+export const times = (ratio: number) => `${ratio.toFixed(2)}×`;
+
+export async function processorMilliseconds(work: () => Promise<unknown>): Promise<number> {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}

@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import type * as headless from '../../www/src/headless.js';
 import { buildPackage } from '../build.js';
 import { root, whenMain } from '../setup/shell.js';
-import { geometricMean, median, table, whole } from './figures.js';
+import { geometricMean, median, processorMilliseconds, table, times, whole } from './figures.js';
 import { findModels } from './models.js';
 
 type Open = typeof headless.open;
@@ -32,16 +32,9 @@ const tables = {
   'All nine figures': ['Class', 'Name', ...usualFigures, ...otherFigures],
 };
 
-async function milliseconds(work: () => Promise<unknown>): Promise<number> {
-  const before = process.cpuUsage();
-  await work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
-
 /** From bytes in memory to every mesh in JavaScript arrays, as `npm run bench` has it. */
 function timeLoad(open: Open, bytes: Uint8Array): Promise<number> {
-  return milliseconds(async () => {
+  return processorMilliseconds(async () => {
     const model = await open(bytes);
     model.meshes();
     model.close();
@@ -52,8 +45,8 @@ function timeLoad(open: Open, bytes: Uint8Array): Promise<number> {
 async function timeTable(open: Open, bytes: Uint8Array, columns: string[]) {
   const model = await open(bytes);
   const make = (groups: string[]) => model.table({ columns, groups, allowUnknownColumns: true });
-  const first = await milliseconds(() => make([]));
-  const regrouping = await milliseconds(() => make(['Class']));
+  const first = await processorMilliseconds(() => make([]));
+  const regrouping = await processorMilliseconds(() => make(['Class']));
   model.close();
   return { first, regrouping };
 }
@@ -61,13 +54,11 @@ async function timeTable(open: Open, bytes: Uint8Array, columns: string[]) {
 /** The load's time, and then each table's and that of regrouping the last, as multiples of it. */
 async function timeRun(open: Open, bytes: Uint8Array): Promise<number[]> {
   const load = await timeLoad(open, bytes);
-  const times = [];
-  for (const columns of Object.values(tables)) times.push(await timeTable(open, bytes, columns));
-  const all = [...times.map(({ first }) => first), times.at(-1)?.regrouping ?? NaN];
+  const timed = [];
+  for (const columns of Object.values(tables)) timed.push(await timeTable(open, bytes, columns));
+  const all = [...timed.map(({ first }) => first), timed.at(-1)?.regrouping ?? NaN];
   return [load, ...all.map((time) => time / load)];
 }
-
-const times = (ratio: number) => `${ratio.toFixed(2)}×`;
 
 whenMain(import.meta.url, async () => {
   const { values, positionals } = parseArgs({

@@ -103,6 +103,8 @@ test('colouring by storey or property, with a legend that selects', async () => 
 
 test('a section plane has a filled cap and follows its handle, and so does the box', async () => {
   const page = await inspect(session, 'yard.ifc', 'section');
+  // The hatch would cover the view's own cap.
+  await page.getByRole('switch', { name: 'Hatch the cut by material' }).click();
   await press(page, 'Horizontal');
   await expectColours(page, [spots.slab, 'pale'], [[2, 0, 1], 'red']);
   const height = () => page.evaluate(() => viewer.sections.planes[0].point[2]);

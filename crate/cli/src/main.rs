@@ -5,6 +5,7 @@ mod check;
 mod clash;
 mod diagram;
 mod diff;
+mod draw;
 mod export;
 mod ids;
 mod info;
@@ -66,6 +67,8 @@ enum Command {
     Boundaries(diagram::Arguments),
     /// List the stations along the alignments, with their coordinates
     Stations(diagram::StationArguments),
+    /// Draw a plan, a section or an elevation as SVG, PDF or DXF
+    Draw(draw::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -98,6 +101,7 @@ fn main() -> ExitCode {
         Command::Ports(arguments) => diagram::ports(&arguments, &mut out),
         Command::Boundaries(arguments) => diagram::boundaries(&arguments, &mut out),
         Command::Stations(arguments) => diagram::stations(&arguments, &mut out),
+        Command::Draw(arguments) => draw::run(&arguments),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Err(error) if !is_broken_pipe(&*error) => {

@@ -36,6 +36,11 @@ impl MapPlacement {
         })
     }
 
+    /// The length of the map's unit in metres.
+    pub fn unit_m(&self) -> f64 {
+        self.unit_m
+    }
+
     /// The eastings, northings and height of a point of the model, in the map's own unit.
     pub fn coordinates(&self, point_m: DVec3) -> DVec3 {
         self.map_from_model.transform_point3(point_m) / self.unit_m

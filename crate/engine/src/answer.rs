@@ -1,7 +1,7 @@
 //! Takes each request to the code that answers it.
 
 #[cfg(feature = "analysis")]
-use crate::analysis::{ExportScope, bcf, clash, compare, diagram, ids, table};
+use crate::analysis::{ExportScope, bcf, clash, compare, diagram, draw, ids, table};
 use crate::engine::{Engine, ModelId};
 use crate::error::Error;
 use crate::host::Host;
@@ -172,6 +172,12 @@ impl Engine {
             Request::Compare(request) => {
                 Reply::Compare(Box::new(self.with_caches(|engine, caches| {
                     compare::answer(engine, &mut caches.compare, request, host)
+                })?))
+            }
+            #[cfg(feature = "analysis")]
+            Request::Draw(request) => {
+                Reply::Draw(Box::new(self.with_caches(|engine, caches| {
+                    draw::answer(engine, &mut caches.draw, *request, host)
                 })?))
             }
             #[cfg(feature = "analysis")]

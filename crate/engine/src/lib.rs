@@ -33,7 +33,7 @@ mod selection;
 
 #[cfg(feature = "analysis")]
 pub use analysis::{
-    ExportScope, Finding, FindingElement, GlbExport, bcf, clash, compare, diagram, ids, table,
+    ExportScope, Finding, FindingElement, GlbExport, bcf, clash, compare, diagram, draw, ids, table,
 };
 pub use engine::{Engine, ModelId};
 pub use error::Error;

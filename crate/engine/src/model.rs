@@ -7,7 +7,7 @@ use crate::measurer::ElementMeasurer;
 use glam::DVec3;
 use oriel_coordinate::{Location, MapPlacement};
 use oriel_geometry::stream::{self, Stream};
-use oriel_ifc::{Model, Problem};
+use oriel_ifc::{Entity, Model, Problem};
 use oriel_inspect::{
     ElementData, ElementKey, Formatter, Summary, TextEncoding, Tree, TreeKind, Trees, UnitSystem,
 };
@@ -237,13 +237,24 @@ impl OpenModel {
     /// The sorted ids of elements, with their parts and, unless `without_contents`, their contents.
     pub fn expand(&self, keys: &[ElementKey], without_contents: bool) -> Vec<u32> {
         let found = keys.iter().filter_map(|key| key.find(&self.model));
-        let (alone, roots): (Vec<_>, Vec<_>) =
-            found.partition(|element| without_contents && element.is_spatial());
+        self.with_parts(found.collect(), without_contents)
+    }
+
+    fn with_parts(&self, elements: Vec<Entity>, without_contents: bool) -> Vec<u32> {
+        let is_alone = |element: &Entity| without_contents && element.is_spatial();
+        let (alone, roots): (Vec<_>, Vec<_>) = elements.into_iter().partition(is_alone);
         let mut ids = oriel_inspect::expand(self.tree(TreeKind::Spatial), &roots);
         ids.extend(alone.iter().map(|element| element.id()));
         ids.sort_unstable();
         ids.dedup();
         ids
+    }
+
+    /// The ids of the elements that a search finds, with their parts.
+    #[cfg(feature = "analysis")]
+    pub fn found_with_parts(&self, search: &str, units: UnitSystem) -> Vec<u32> {
+        let found = oriel_inspect::found_by(self.formatter(units), search);
+        self.with_parts(found, true)
     }
 
     /// Checks the model against the standard, with at most `limit` findings listed for each rule.

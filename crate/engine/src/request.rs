@@ -4,7 +4,7 @@
 //! name: `{"search":{"text":"wall"}}`. A test writes their TypeScript types.
 
 #[cfg(feature = "analysis")]
-use crate::analysis::{bcf, clash, compare, diagram, ids, table};
+use crate::analysis::{bcf, clash, compare, diagram, draw, ids, table};
 use crate::engine::ModelId;
 use crate::error::Error;
 use crate::selection::SelectionSummary;
@@ -261,6 +261,9 @@ pub enum Request {
     /// its space boundaries and its stations.
     #[cfg(feature = "analysis")]
     Diagram(diagram::DiagramRequest),
+    /// Plans, sections and elevations.
+    #[cfg(feature = "analysis")]
+    Draw(Box<draw::DrawRequest>),
     /// Reading and writing BCF topics.
     #[cfg(feature = "analysis")]
     Bcf(bcf::BcfRequest),
@@ -367,6 +370,9 @@ pub enum Reply {
     Diagram(Box<diagram::DiagramReply>),
     /// The tool's own reply.
     #[cfg(feature = "analysis")]
+    Draw(Box<draw::DrawReply>),
+    /// The tool's own reply.
+    #[cfg(feature = "analysis")]
     Bcf(Box<bcf::BcfReply>),
 }
 
@@ -381,6 +387,7 @@ impl Reply {
             Self::Compare(reply) => reply.file(),
             Self::Clash(reply) => reply.file(),
             Self::Diagram(reply) => reply.file(),
+            Self::Draw(reply) => reply.file(),
             _ => None,
         }
     }

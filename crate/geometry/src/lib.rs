@@ -10,4 +10,5 @@ mod shape;
 pub mod stream;
 mod style;
 
+pub use annotation::{FillStyle, HatchLines, MaterialFills};
 pub use oriel_kernel::ChordTolerance;

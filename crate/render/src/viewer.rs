@@ -11,6 +11,9 @@ use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::rc::Rc;
 
+/// A camera that is higher than this looks straight down.
+const LEAST_PLAN_ELEVATION_RAD: f64 = 1.57;
+
 const ORBIT_RADIANS_PER_PIXEL: f64 = 0.006;
 /// The camera zooms out to this many times the size of the models, which are a speck by then.
 const FARTHEST_ZOOM: f64 = 100.0;
@@ -178,6 +181,13 @@ impl Viewer {
             ..self.camera.seen_from(DVec3::Z)
         };
         self.fit_camera(camera, bounds, transition);
+    }
+
+    /// Whether the view is that of [`Self::show_plan`]. Cast shadows would hide its floors.
+    pub(crate) fn shows_plan(&self) -> bool {
+        self.camera.projection == Projection::Orthographic
+            && self.camera.elevation_rad > LEAST_PLAN_ELEVATION_RAD
+            && !self.sections.is_empty()
     }
 
     fn fit_camera(&mut self, camera: Camera, bounds: Option<Bounds>, transition: Transition) {

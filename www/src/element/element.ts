@@ -306,6 +306,12 @@ export class OrielViewer extends ViewerAttributes {
     return findClashes(this.#analyst, options);
   }
 
+  /** Draws a plan, a section or an elevation of what is visible, with the user's measurements. */
+  async drawing(options: tools.DrawingOptions<Model>): Promise<tools.Drawing<Model>> {
+    const { drawShown } = await loadTool(import('./drawing.js'));
+    return drawShown(this.#analyst, this, options);
+  }
+
   /** The least distance between two elements in metres, and the two points that it is between. It is `null` if one has no body. */
   async distanceBetween(
     a: ElementRef,

@@ -11,7 +11,7 @@ export type Reply<Name extends RequestName> = ByName<EngineReply>[Name];
 /** The requests that only the analysis engine answers. A model has a method for each. */
 export type AnalysisName = 'check' | 'checkCsv' | 'csv' | 'glb';
 /** The tools of the analysis engine. Each has requests of its own. */
-export type ToolName = 'table' | 'ids' | 'compare' | 'clash' | 'bcf' | 'diagram';
+export type ToolName = 'table' | 'ids' | 'compare' | 'clash' | 'bcf' | 'diagram' | 'draw';
 /** The requests that a program can make of a model by name. */
 export type QueryName = Exclude<
   RequestName,

@@ -1511,6 +1511,24 @@ volumeChange: number,
 areaChange: number, };
 
 /**
+ * A measurement to draw. It is measured again in the plane of the drawing.
+ */
+export type Dimension = {
+/**
+ * What its points stand for.
+ */
+kind: DimensionKind,
+/**
+ * Its points.
+ */
+points: Array<[number, number, number]>, };
+
+/**
+ * What the points of a [`Dimension`] stand for.
+ */
+export type DimensionKind = "distance" | "radius" | "angle" | "area" | "face" | "point";
+
+/**
  * The units in which each system shows what the user measures.
  */
 export type DisplayUnits = { file: SizeUnits, metric: SizeUnits, imperial: SizeUnits, };
@@ -1536,6 +1554,182 @@ export type DocumentReference = { id: number, code?: string, name?: string, desc
  * Any text at all. Make it a link only if it starts with `http://` or `https://`.
  */
 location?: string, source: Exclude<Source, 'material'>, };
+
+/**
+ * The answer to the request of the same name.
+ */
+export type DrawReply = { "sheets": Array<SheetSummary> } | { "figures": Array<FigureGroup> } | { "svg": Uint8Array<ArrayBuffer> } | { "dxf": Uint8Array<ArrayBuffer> } | { "foreignText": Array<string> } | { "letter": Array<Lettering> } | { "pdf": Uint8Array<ArrayBuffer> };
+
+/**
+ * A question about a drawing. Each names the whole drawing, which is made unless it was the last.
+ */
+export type DrawRequest = { "sheets": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification, } } | { "figures": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification, } } | { "svg": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification, } } | { "dxf": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification,
+/**
+ * Whose coordinates it has.
+ */
+coordinates: DxfCoordinates, } } | { "foreignText": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification, } } | { "letter": {
+/**
+ * The pieces.
+ */
+texts: Array<string>, } } | { "pdf": {
+/**
+ * The drawing.
+ */
+drawing: DrawingSpecification,
+/**
+ * The shapes of its foreign text.
+ */
+letterings: Array<Lettering>, } };
+
+/**
+ * Something to paint. Lengths are in millimetres, and points count from the sheet's top left
+ * corner. Each path has X and Y in turn. Colours are those of CSS.
+ */
+export type DrawingFigure = { "kind": "area", paths: Array<Array<number>>, colour: string | null, } | { "kind": "lines", paths: Array<Array<number>>, role: string, colour: string, width: number, dashes: Array<number>, } | { "kind": "text", text: string, x: number, y: number, size: number, angle: number, anchor: number, colour: string, };
+
+/**
+ * Something that a sheet leaves out or simplifies.
+ */
+export type DrawingNotice = {
+/**
+ * The elements that it is about, each as its model's position and its id.
+ */
+elements: Array<[number, number]>,
+/**
+ * A stable name in kebab case, by which a catalogue finds the text in another language.
+ */
+code: string,
+/**
+ * What the text fills in.
+ */
+args: Arguments,
+/**
+ * The text in English.
+ */
+message: string, };
+
+/**
+ * All that decides a drawing, but for its models. Lengths are in metres.
+ */
+export type DrawingSettings = {
+/**
+ * From where the models are seen.
+ */
+view: DrawingView,
+/**
+ * How high above the floor a plan is cut. The default is 1.2.
+ */
+cutHeight?: number,
+/**
+ * How far beyond the cut things are drawn. A plan reaches to 1 m below its floor, and other
+ * views have no limit.
+ */
+depth?: number,
+/**
+ * 100 for 1:100. By default it is the largest that fits the paper, or without a paper 100.
+ */
+scale?: number,
+/**
+ * By default it is the smallest of A4 to A0 that the drawing fits.
+ */
+paper?: Paper,
+/**
+ * By default it is whichever fits.
+ */
+orientation?: PaperOrientation,
+/**
+ * Replaces the name of the view in the title block.
+ */
+title?: string,
+/**
+ * For each model, the ids of the elements to leave out.
+ */
+hidden?: Array<Array<number>>,
+/**
+ * The measurements to draw.
+ */
+dimensions?: Array<Dimension>,
+/**
+ * The units of areas, levels and dimensions.
+ */
+units?: UnitSystem,
+/**
+ * Whether terrain and planting are shown in full, and not only near what is built.
+ */
+wholeSite?: boolean,
+/**
+ * Whether to draw only what the plane cuts, without labels, symbols and title.
+ */
+cutOnly?: boolean, };
+
+/**
+ * The side on which the eye is. North is +Y.
+ */
+export type DrawingSide = "north" | "east" | "south" | "west" | "top" | "bottom";
+
+/**
+ * A drawing of some models.
+ */
+export type DrawingSpecification = {
+/**
+ * The models. They are aligned with the first, and points are in its coordinates.
+ */
+models: Array<number>,
+/**
+ * For each model, the ids of the presentation layers to leave out. By default they are those
+ * that its file turns off.
+ */
+hiddenLayers?: Array<Array<number>>,
+/**
+ * What to draw of them.
+ */
+options: DrawingSettings, };
+
+/**
+ * From where the models are seen.
+ */
+export type DrawingView = { "plan": {
+/**
+ * Its name, its GUID, or its id as in `#12`.
+ */
+storey: string,
+/**
+ * The position of the model that has it. By default all are searched.
+ */
+model?: number, } } | "allPlans" | { "section": {
+/**
+ * A point of the plane.
+ */
+point: [number, number, number],
+/**
+ * It points to the side that is cut away, where the eye is.
+ */
+normal: [number, number, number], } } | { "elevation": DrawingSide };
+
+/**
+ * The coordinates of a DXF file.
+ */
+export type DxfCoordinates = "model" | "map";
 
 /**
  * All that is known of one element.
@@ -1578,7 +1772,7 @@ export type ElementKey = number | string;
 /**
  * The answer to the request of the same name. A matrix is 4×4, by columns.
  */
-export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "selection": SelectionSummary } | { "identities": Identities } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "place": null } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "diagram": DiagramReply } | { "bcf": BcfReply };
+export type EngineReply = { "summary": Summary } | { "element": ElementData | null } | { "record": RecordData | null } | { "links": Array<Link | null> } | { "expand": Array<number> } | { "elementsUsing": SearchResult } | { "tree": Array<TreeNode> } | { "treeRows": TreePage } | { "treePath": Array<TreeStep> } | { "treeElements": Array<number> } | { "search": SearchResult } | { "groups": Array<Group> } | { "selection": SelectionSummary } | { "identities": Identities } | { "propertyNames": Array<string> } | { "problems": ProblemPage } | { "imagePaths": Array<string> } | { "mapCoordinates": [number, number, number] | null } | { "alignWithModel": Array<number> } | { "alignWithLocation": Array<number> } | { "place": null } | { "check": CheckReport } | { "checkCsv": Uint8Array<ArrayBuffer> } | { "csv": Uint8Array<ArrayBuffer> } | { "glb": Uint8Array<ArrayBuffer> } | { "table": TableReply } | { "ids": IdsReply } | { "compare": CompareReply } | { "clash": ClashReply } | { "diagram": DiagramReply } | { "draw": DrawReply } | { "bcf": BcfReply };
 
 /**
  * A question about one model, or work to do with it. A tool's request names its own models.
@@ -1757,7 +1951,24 @@ ids?: Array<number>,
 /**
  * Further models of this engine, which go into the same file, aligned with this one.
  */
-others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "diagram": DiagramRequest } | { "bcf": BcfRequest };
+others?: Array<number>, } } | { "table": TableRequest } | { "ids": IdsRequest } | { "compare": CompareRequest } | { "clash": ClashRequest } | { "diagram": DiagramRequest } | { "draw": DrawRequest } | { "bcf": BcfRequest };
+
+/**
+ * The figures of one element, of several that read as one, or of a part of the sheet.
+ */
+export type FigureGroup = {
+/**
+ * An IFC class, or a word such as `levels`.
+ */
+class: string,
+/**
+ * The position of the element's model, and its id.
+ */
+element?: [number, number],
+/**
+ * In the order in which they are painted.
+ */
+figures: Array<DrawingFigure>, };
 
 /**
  * Why a figure is lacking, or is left out of sums.
@@ -2249,6 +2460,23 @@ distance: number,
 points: [[number, number, number], [number, number, number]], };
 
 /**
+ * The shape of a piece of text. Lengths are in ems, from the start of its baseline, with Y up.
+ */
+export type Lettering = {
+/**
+ * The piece.
+ */
+text: string,
+/**
+ * How far it advances.
+ */
+width: number,
+/**
+ * Closed polygons, each as X and Y in turn. What they wind around is filled.
+ */
+outlines: Array<Array<number>>, };
+
+/**
  * Enough of a record to name it and to open it.
  */
 export type Link = {
@@ -2464,6 +2692,16 @@ encoding?: string,
  * The host's guess from the file's encoding sample. Only in wasm must the host guess.
  */
 guessedEncoding?: string, };
+
+/**
+ * A size of paper: ISO 216, or North American.
+ */
+export type Paper = "A4" | "A3" | "A2" | "A1" | "A0" | "Letter" | "Tabloid" | "ArchC" | "ArchD" | "ArchE";
+
+/**
+ * How the paper is turned.
+ */
+export type PaperOrientation = "landscape" | "portrait";
 
 /**
  * An inlet or an outlet of an element.
@@ -2920,6 +3158,40 @@ sum?: number,
  * For a quantity, how many of the first value's unit make one SI unit.
  */
 unitsPerSi?: number, };
+
+/**
+ * What one sheet of a drawing is.
+ */
+export type SheetSummary = {
+/**
+ * The name of its storey, or of its view.
+ */
+title: string,
+/**
+ * 100 for 1:100.
+ */
+scale: number,
+/**
+ * The name of its paper, unless it is cut to the size of the drawing.
+ */
+paper?: string,
+/**
+ * In millimetres.
+ */
+width: number,
+/**
+ * In millimetres.
+ */
+height: number,
+/**
+ * Takes a point of the sheet to the plane of its cut: 4×4, by columns. The sheet's points are
+ * in millimetres from its top left corner, as in its SVG.
+ */
+modelFromSheet: [number, number, number, number, number, number, number, number, number, number, number, number, number, number, number, number],
+/**
+ * What it leaves out or simplifies.
+ */
+notices: Array<DrawingNotice>, };
 
 /**
  * The units of length, area and volume of one system.

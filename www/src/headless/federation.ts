@@ -1,4 +1,5 @@
 import { findClashes } from '../analysis/clash.js';
+import { makeDrawing } from '../analysis/drawing.js';
 import { checkIds } from '../analysis/ids.js';
 import { makeTable } from '../analysis/table.js';
 import type * as tools from '../analysis/types.js';
@@ -47,6 +48,11 @@ export class Federation {
   /** Finds the elements that collide, or that lie too close to each other. */
   clashes(options: tools.ClashOptions<HeadlessModel> = {}): Promise<tools.Clashes<HeadlessModel>> {
     return findClashes(analystOf(this.models), options);
+  }
+
+  /** Draws a plan, a section or an elevation. */
+  drawing(options: tools.DrawingOptions<HeadlessModel>): Promise<tools.Drawing<HeadlessModel>> {
+    return makeDrawing(analystOf(this.models), options);
   }
 
   close(): void {

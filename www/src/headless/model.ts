@@ -1,5 +1,6 @@
 import { findClashes } from '../analysis/clash.js';
 import * as diagram from '../analysis/diagram.js';
+import { makeDrawing } from '../analysis/drawing.js';
 import { checkIds } from '../analysis/ids.js';
 import { makeTable } from '../analysis/table.js';
 import type * as tools from '../analysis/types.js';
@@ -159,6 +160,11 @@ export class HeadlessModel {
   /** The stations along each alignment. */
   stations(options: tools.StationOptions = {}): Promise<tools.Listing<tools.StationedAlignment>> {
     return diagram.readStations(analystOf(this.#alone), this, options);
+  }
+
+  /** Draws a plan, a section or an elevation. */
+  drawing(options: tools.DrawingOptions<HeadlessModel>): Promise<tools.Drawing<HeadlessModel>> {
+    return makeDrawing(analystOf(this.#alone), options);
   }
 
   close(): void {

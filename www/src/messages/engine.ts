@@ -134,4 +134,25 @@ export const english: Translation = {
   'not-saved-table': 'The file is not a table that Oriel has saved: {detail}.',
   'saved-table-too-new':
     'The table was saved in version {version} of its format. Open it with a newer Oriel.',
+  'unknown-storey': 'There is no storey “{name}”. The storeys are {storeys}.',
+  'no-storeys': 'The model has no storeys. Draw it from the top, or cut a horizontal section.',
+  'drawing-option-out-of-range': 'The drawing’s option “{option}” is out of range.',
+  'drawing-does-not-fit':
+    'At 1:{scale} the drawing needs {width} × {height} mm, which is more than {paper}. Choose a larger paper or a smaller scale.',
+  'drawing-too-complex': 'The drawing is too complex. Hide some elements, or lessen its depth.',
+  'one-sheet-only': 'Only a PDF can hold the plans of all storeys. Choose one storey.',
+  'not-on-map': 'The model has no map conversion, so it can only be drawn in its own coordinates.',
+  'sheet-empty': 'Nothing lies in this view.',
+  'drawn-in-part': 'Some elements could not be meshed whole, so parts of them may be missing.',
+  'cut-open': 'Some elements are open surfaces, so their cut has lines and no fill.',
+  'cut-too-intricate': 'The cut of some elements is too intricate to fill or to join.',
+  'layers-not-shown': 'The layers of some elements do not fit their shapes, so they have one fill.',
+  'fill-replaced':
+    'The fill styles of some materials cannot be drawn here, so they have plain fills.',
+  'door-without-swing': 'The model does not say how some doors open, so they have no swing.',
+  'room-in-key': 'Some rooms are too small for their labels, which are in the key instead.',
+  'room-without-outline': 'Some rooms have no outline here, so they have no label.',
+  'dimension-left-out':
+    'Some measurements lie outside this view or are seen end on, so they are left out.',
+  'site-cropped': 'The site is shown only near what is built.',
 };

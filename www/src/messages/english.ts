@@ -4,6 +4,7 @@ import { english as chooser } from './chooser.js';
 import { english as clash } from './clash.js';
 import { english as compare } from './compare.js';
 import { english as diagrams } from './diagrams.js';
+import { english as drawing } from './drawing.js';
 import { english as element } from './element.js';
 import { english as engine } from './engine.js';
 import { english as engineFaults } from './engine-faults.js';
@@ -31,6 +32,7 @@ export const tables: readonly Translation[] = [
   compare,
   clash,
   diagrams,
+  drawing,
   topics,
   site,
   ...engineTables,

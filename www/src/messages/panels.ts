@@ -291,6 +291,7 @@ export const english = {
   'section.plane': 'Plane {number:number}',
   'section.flip': 'Flip plane {number:number}',
   'section.remove': 'Remove plane {number:number}',
+  'section.hatch': 'Hatch the cut by material',
   'section.box': 'Box',
   'section.box-switch': 'Section box',
   'section.box-hint': 'It starts around the selection, or the whole model.',

@@ -59,6 +59,8 @@ export interface ToolPanel {
   /** It has changed what is seen, or has something to tell. */
   readonly marked?: boolean;
   render(): unknown;
+  /** What it paints on the view, beneath all overlays. It is called as often as `overlay`. */
+  underlay?(): unknown;
   /** What it draws over the view. Called after every frame, whichever panel is open. */
   overlay?(): unknown;
   /** A control that it keeps at the top of the view, whichever panel is open. */

@@ -272,8 +272,8 @@ class Panels implements Inspector {
   }
 
   updateOverlay(): void {
-    const content = html`${this.#hover.render()}
-    ${this.#toolbar.all.map((tool) => tool.overlay?.())} ${viewCube(this)}
+    const content = html`${this.#toolbar.all.map((tool) => tool.underlay?.())}
+    ${this.#hover.render()} ${this.#toolbar.all.map((tool) => tool.overlay?.())} ${viewCube(this)}
     ${this.#boxSelection.render()}
     ${this.viewer.camera.navigation === 'walk' ? walkPad(this.viewer) : nothing}`;
     // Overlays are placed in the window's coordinates.

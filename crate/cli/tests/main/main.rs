@@ -3,6 +3,7 @@ mod clash;
 mod commands;
 mod compare;
 mod diagram;
+mod draw;
 mod ids;
 mod released;
 mod support;

@@ -5,6 +5,7 @@ pub mod bcf;
 pub mod clash;
 pub mod compare;
 pub mod diagram;
+pub mod draw;
 mod exports;
 mod findings;
 pub mod ids;
@@ -23,6 +24,7 @@ pub(crate) struct Caches {
     pub compare: compare::Cache,
     pub clash: clash::Cache,
     pub diagram: diagram::Cache,
+    pub draw: draw::Cache,
 }
 
 impl Engine {

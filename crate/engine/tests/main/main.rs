@@ -2,6 +2,7 @@ mod bcf;
 mod clash;
 mod compare;
 mod data;
+mod draw;
 mod exercise;
 mod federation;
 mod formats;

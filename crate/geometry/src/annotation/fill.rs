@@ -1,6 +1,7 @@
 //! IfcAnnotationFillArea, with its colour, hatching and tiles.
 
 use super::Pen;
+use super::fill_style::HatchLattice;
 use super::region::{Hatch, Region, lifted, overlap};
 use crate::outcome::Outcome;
 use crate::style::{colour, presentation_styles};
@@ -100,29 +101,13 @@ impl<'m> Pen<'_, 'm> {
     }
 
     fn hatch(&mut self, area: &FillArea, hatching: Entity, style: Entity) -> Result<(), Fault> {
-        let paper = self.paper();
-        let next = attr::StartOfNextHatchLine;
-        let direction = DVec2::from_angle(hatching.angle(attr::HatchLineAngle)?);
-        let step = match hatching.optional_length(next) {
-            Some(distance) => DVec2::Y * distance,
-            None => {
-                let given = hatching.entity(next)?;
-                vector(given.entity(attr::RepeatFactor).unwrap_or(given))?
-            }
-        };
-        let step = step * step.y.signum() * f64::from(paper.length_m(style, step.length()))
-            / step.length();
-        let offset = |name| {
-            hatching
-                .optional_entity(name)?
-                .map(placement::point)
-                .transpose()
-        };
-        let start = offset(attr::PatternStart)?
-            .or(offset(attr::PointOfReferenceHatchLine)?)
-            .unwrap_or_default();
+        let HatchLattice {
+            start,
+            direction,
+            step,
+        } = HatchLattice::read(hatching, style, self.paper())?;
         // The same pattern, from the line that passes nearest to the area.
-        let origin = area.origin + start.xy();
+        let origin = area.origin + start;
         let stride = direction.rotate(step);
         let origin = origin - stride * (direction.perp_dot(origin) / step.y).round();
         let hatch = Hatch {
@@ -383,7 +368,7 @@ fn tiled_triangles(
 }
 
 /// An IfcVector, in metres.
-fn vector(vector: Entity) -> Result<DVec2, Fault> {
+pub(super) fn vector(vector: Entity) -> Result<DVec2, Fault> {
     Ok(
         placement::direction(vector.entity(attr::Orientation)?)?.xy()
             * vector.length(attr::Magnitude)?,

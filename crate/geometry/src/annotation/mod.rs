@@ -1,6 +1,7 @@
 //! Styled curves, fill areas, text and grids, as drawings for the scene.
 
 mod fill;
+mod fill_style;
 mod grid;
 mod paper;
 mod region;
@@ -8,6 +9,8 @@ mod stroke;
 mod symbol;
 mod symbol_shapes;
 mod text;
+
+pub use fill_style::{FillStyle, HatchLines, MaterialFills};
 
 use crate::outcome::Outcome;
 use crate::shape::Lowering;

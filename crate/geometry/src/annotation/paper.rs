@@ -15,7 +15,7 @@ const MAX_RATIO: f64 = 1e3;
 #[derive(Clone, Copy)]
 pub(crate) struct Paper {
     /// 100 for 1:100.
-    reduction: f32,
+    pub reduction: f32,
 }
 
 impl Paper {

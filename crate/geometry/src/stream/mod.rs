@@ -12,6 +12,7 @@ mod measurer;
 mod meshes;
 mod openings;
 mod options;
+mod plan;
 mod products;
 mod reader;
 mod representation;

@@ -241,7 +241,7 @@ impl Styles {
     }
 
     /// Of several materials, the first opaque one stands for the whole: a window is not all glass.
-    fn of_material(&mut self, material: Entity, depth: u32) -> Option<MaterialId> {
+    pub fn of_material(&mut self, material: Entity, depth: u32) -> Option<MaterialId> {
         if let Some(&known) = self.of_materials.get(&material.id()) {
             return known;
         }

@@ -227,7 +227,7 @@ impl Renderer {
         budget: FrameBudget,
     ) -> Result<Option<Quality>, GpuError> {
         let rig = LightRig::new(&viewer.world, &viewer.settings, picture.camera.eye());
-        let full_effects = self.full_effects(&viewer.settings, &rig);
+        let full_effects = self.full_effects(viewer, &rig);
         let full_layout = self.full_layout(viewer, full_effects);
         let (effects, layout, most_triangles) = match fidelity {
             Fidelity::Full => (full_effects, full_layout, u64::MAX),
@@ -291,10 +291,10 @@ impl Renderer {
     }
 
     /// Returns the effects that are asked for, are possible, and would show.
-    fn full_effects(&self, settings: &Settings, rig: &LightRig) -> Effects {
-        let wanted = settings.effects;
+    fn full_effects(&self, viewer: &Viewer, rig: &LightRig) -> Effects {
+        let wanted = viewer.settings.effects;
         Effects {
-            shadows: wanted.shadows && rig.sun.max_element() > 0.0,
+            shadows: wanted.shadows && rig.sun.max_element() > 0.0 && !viewer.shows_plan(),
             transparency: wanted.transparency && self.gpu.has_float_targets,
             ..wanted
         }

@@ -143,4 +143,34 @@ export const engine: Translation = {
   'not-saved-table': 'Die Datei ist keine von Oriel gespeicherte Liste: {detail}.',
   'saved-table-too-new':
     'Die Liste wurde in Version {version} ihres Formats gespeichert. Öffnen Sie sie mit einem neueren Oriel.',
+  'unknown-storey': 'Es gibt kein Geschoss „{name}“. Die Geschosse sind {storeys}.',
+  'no-storeys':
+    'Das Modell hat keine Geschosse. Zeichnen Sie eine Draufsicht oder einen waagerechten Schnitt.',
+  'drawing-option-out-of-range':
+    'Die Zeichnungsoption „{option}“ liegt außerhalb des gültigen Bereichs.',
+  'drawing-does-not-fit':
+    'In 1:{scale} braucht die Zeichnung {width} × {height} mm, also mehr als {paper}. Wählen Sie ein größeres Papier oder einen kleineren Maßstab.',
+  'drawing-too-complex':
+    'Die Zeichnung ist zu komplex. Blenden Sie Elemente aus oder verringern Sie die Tiefe.',
+  'one-sheet-only':
+    'Nur ein PDF kann die Grundrisse aller Geschosse enthalten. Wählen Sie ein Geschoss.',
+  'not-on-map':
+    'Das Modell hat keine Kartentransformation und kann nur in eigenen Koordinaten gezeichnet werden.',
+  'sheet-empty': 'In dieser Ansicht liegt nichts.',
+  'drawn-in-part':
+    'Einige Elemente konnten nicht ganz vernetzt werden, sodass Teile fehlen können.',
+  'cut-open': 'Einige Elemente sind offene Flächen. Ihr Schnitt hat Linien, aber keine Füllung.',
+  'cut-too-intricate':
+    'Der Schnitt einiger Elemente ist zu verwickelt, um ihn zu füllen oder zu verbinden.',
+  'layers-not-shown':
+    'Die Schichten einiger Elemente passen nicht zu ihrer Form. Sie haben daher nur eine Füllung.',
+  'fill-replaced':
+    'Die Füllstile einiger Materialien lassen sich hier nicht zeichnen. Sie haben einfache Füllungen.',
+  'door-without-swing':
+    'Das Modell sagt nicht, wie sich einige Türen öffnen. Sie haben daher keinen Aufschlag.',
+  'room-in-key': 'Einige Räume sind zu klein für ihre Beschriftung. Sie steht in der Legende.',
+  'room-without-outline': 'Einige Räume haben hier keinen Umriss und daher keine Beschriftung.',
+  'dimension-left-out':
+    'Einige Messungen liegen außerhalb dieser Ansicht oder in Blickrichtung und fehlen daher.',
+  'site-cropped': 'Das Gelände wird nur nahe dem Bauwerk gezeigt.',
 };

@@ -290,6 +290,7 @@ export const panels: Translation = {
   'section.plane': 'Ebene {number:number}',
   'section.flip': 'Ebene {number:number} umkehren',
   'section.remove': 'Ebene {number:number} entfernen',
+  'section.hatch': 'Schnitt nach Material schraffieren',
   'section.box': 'Box',
   'section.box-switch': 'Schnittbox',
   'section.box-hint': 'Sie umfasst zunächst die Auswahl oder das ganze Modell.',

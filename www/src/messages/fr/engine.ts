@@ -144,4 +144,34 @@ export const engine: Translation = {
   'not-saved-table': 'Ce fichier n’est pas une nomenclature enregistrée par Oriel : {detail}.',
   'saved-table-too-new':
     'La nomenclature a été enregistrée dans la version {version} de son format. Ouvrez-la avec un Oriel plus récent.',
+  'unknown-storey': 'Il n’y a pas d’étage « {name} ». Les étages sont {storeys}.',
+  'no-storeys':
+    'Le modèle n’a pas d’étages. Dessinez-le de dessus, ou faites une coupe horizontale.',
+  'drawing-option-out-of-range': 'L’option de dessin « {option} » est hors limites.',
+  'drawing-does-not-fit':
+    'Au 1:{scale}, le dessin demande {width} × {height} mm, soit plus que {paper}. Choisissez un papier plus grand ou une échelle plus petite.',
+  'drawing-too-complex':
+    'Le dessin est trop complexe. Masquez des éléments ou réduisez sa profondeur.',
+  'one-sheet-only': 'Seul un PDF peut contenir les plans de tous les étages. Choisissez un étage.',
+  'not-on-map':
+    'Le modèle n’a pas de conversion cartographique : il ne peut être dessiné que dans ses propres coordonnées.',
+  'sheet-empty': 'Rien ne se trouve dans cette vue.',
+  'drawn-in-part':
+    'Certains éléments n’ont pas pu être maillés en entier : des parties peuvent manquer.',
+  'cut-open':
+    'Certains éléments sont des surfaces ouvertes : leur coupe a des traits, mais pas de remplissage.',
+  'cut-too-intricate':
+    'La coupe de certains éléments est trop complexe pour être remplie ou fusionnée.',
+  'layers-not-shown':
+    'Les couches de certains éléments ne correspondent pas à leur forme : ils n’ont qu’un remplissage.',
+  'fill-replaced':
+    'Les styles de remplissage de certains matériaux ne peuvent pas être dessinés ici : ils sont simplifiés.',
+  'door-without-swing':
+    'Le modèle n’indique pas comment s’ouvrent certaines portes : leur débattement n’est pas dessiné.',
+  'room-in-key':
+    'Certaines pièces sont trop petites pour leur étiquette, qui figure dans la légende.',
+  'room-without-outline': 'Certaines pièces n’ont pas de contour ici, et donc pas d’étiquette.',
+  'dimension-left-out':
+    'Certaines mesures sont hors de cette vue ou vues de bout : elles sont omises.',
+  'site-cropped': 'Le terrain n’est montré qu’aux abords de l’ouvrage.',
 };

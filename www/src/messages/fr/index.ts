@@ -5,6 +5,7 @@ import { chooser } from './chooser.js';
 import { clash } from './clash.js';
 import { compare } from './compare.js';
 import { diagrams } from './diagrams.js';
+import { drawing } from './drawing.js';
 import { element } from './element.js';
 import { engineFaults } from './engine-faults.js';
 import { engineIds } from './engine-ids.js';
@@ -28,6 +29,7 @@ export const translation: Translation = {
   ...compare,
   ...clash,
   ...diagrams,
+  ...drawing,
   ...topics,
   ...site,
   ...engine,

@@ -288,6 +288,7 @@ export const panels: Translation = {
   'section.plane': 'Plan {number:number}',
   'section.flip': 'Inverser le plan {number:number}',
   'section.remove': 'Supprimer le plan {number:number}',
+  'section.hatch': 'Hachurer la coupe selon le matériau',
   'section.box': 'Boîte',
   'section.box-switch': 'Zone de coupe',
   'section.box-hint': 'Elle entoure d’abord la sélection, ou toute la maquette.',

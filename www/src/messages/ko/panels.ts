@@ -276,6 +276,7 @@ export const panels: Translation = {
   'section.plane': '단면 {number:number}',
   'section.flip': '단면 {number:number} 반전',
   'section.remove': '단면 {number:number} 제거',
+  'section.hatch': '재료별로 절단면 해치',
   'section.box': '상자',
   'section.box-switch': '단면 상자',
   'section.box-hint': '처음에는 선택 항목이나 모델 전체를 감쌉니다.',

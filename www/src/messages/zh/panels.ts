@@ -273,6 +273,7 @@ export const panels: Translation = {
   'section.plane': '剖切面 {number:number}',
   'section.flip': '翻转剖切面 {number:number}',
   'section.remove': '移除剖切面 {number:number}',
+  'section.hatch': '按材料填充剖切面',
   'section.box': '剖面框',
   'section.box-switch': '剖面框',
   'section.box-hint': '初始范围为所选内容或整个模型。',

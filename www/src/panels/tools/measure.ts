@@ -5,6 +5,7 @@ import type { Hit, Measurement, Summary, Vec3, ViewerEvent } from '../../api.js'
 import { button, buttons, choice, facts, iconButton, labelled, note } from '../controls.js';
 import { Answer, type Inspector, onChange, type Tool, user } from '../inspector.js';
 import { isOnView } from '../overlay/view-events.js';
+import { planHeight } from '../plans/levels.js';
 import { anchor, type Drawn, type MeasurementKind, readOut, segments } from './measurement.js';
 
 /** They stand in two rows. */
@@ -79,7 +80,9 @@ export class Measure implements Tool {
 
   overlay() {
     const hover = this.#active ? this.#hover : undefined;
-    const points = this.#active ? [...this.#points, ...(hover ? [hover.point] : [])] : [];
+    const points = this.#active
+      ? [...this.#points, ...(hover ? [this.#levelled(hover.point)] : [])]
+      : [];
     const pending: Drawn = { kind: this.#kind, points, open: true };
     const tagged =
       this.#kind === 'distance' && points.length === 2 ? [...this.#done, pending] : this.#done;
@@ -186,13 +189,19 @@ export class Measure implements Tool {
     const radius = matchMedia('(pointer: coarse)').matches ? touchSnapPixels : undefined;
     const hit = this.#kind === 'gap' ? event.detail.hit : measure.snap(clientX, clientY, radius);
     if (!hit) return;
-    this.#points.push(hit.point);
+    this.#points.push(this.#levelled(hit.point));
     if (this.#points.length === 1) this.#firstHit = hit;
     void this.inspector.update();
     if (this.#points.length < clicks[this.#kind]) return;
     if (this.#kind === 'gap') return this.inspector.run(this.#finishGap(hit));
     if (this.#kind === 'edge') this.#points = measure.edge(clientX, clientY, radius);
     this.#finish(this.#kind === 'face' ? measure.face(clientX, clientY) : undefined);
+  }
+
+  /** A plan shows no heights, so there all points of a measurement lie as high as its first. */
+  #levelled([x, y, z]: Vec3): Vec3 {
+    const isPlan = planHeight(this.inspector.viewer, 'now') !== undefined;
+    return [x, y, isPlan ? (this.#points[0]?.[2] ?? z) : z];
   }
 
   /** Heights would be false while the storeys are apart. */

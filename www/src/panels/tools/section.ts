@@ -4,6 +4,7 @@ import { text } from '../../messages/panels.js';
 import type { Box, SectionHandle, SectionPlane, ViewerEvent } from '../../api.js';
 import { button, buttons, group, iconButton, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
+import type { HatchedCaps } from '../plans/hatched-caps.js';
 import { grown, mean, moved } from '../points.js';
 
 const mostPlanes = 6;
@@ -13,6 +14,8 @@ const boxFaces = ['west', 'east', 'south', 'north', 'bottom', 'top'] as const;
 const boxMarginMetres = { selection: 0.5, model: 0.05 };
 /** A plane on a face lies this far inside it, so that the cut shows at once. */
 const faceDepthMetres = 0.02;
+/** Hatching meshes the models again in the analysis engine, so larger ones wait to be asked. */
+const mostElementsHatchedUnasked = 20_000;
 const keyStepMetres = { plain: 0.1, withShift: 1 };
 const keySteps: Record<string, number> = {
   ArrowUp: 1,
@@ -27,6 +30,9 @@ export class Section implements Tool {
   readonly key = 'C';
   #awaitsFace = false;
   #grip: { x: number; y: number } | undefined;
+  /** It is decided when the panel is first opened. */
+  #hatches: boolean | undefined;
+  #caps: HatchedCaps | 'loading' | undefined;
 
   constructor(private readonly inspector: Inspector) {
     inspector.viewer.addEventListener('pick', (event) => this.#onPick(event), {
@@ -57,22 +63,48 @@ export class Section implements Tool {
       if (on) inspector.run(this.#addBox());
       else inspector.viewer.sections.setBox(undefined, user);
     };
+    const elementCount = () =>
+      inspector.viewer.models.reduce((sum, { elementIds }) => sum + elementIds.length, 0);
+    this.#hatches ??= elementCount() <= mostElementsHatchedUnasked;
+    const switchHatching = (on: boolean) => {
+      this.#hatches = on;
+      void inspector.update();
+    };
     return html`${group(
-      text('section.add'),
-      buttons(
-        across(text('section.horizontal'), 2),
-        across(text('section.east-west'), 1),
-        across(text('section.north-south'), 0),
-        button(text('section.on-face'), awaitFace, { disabled, pressed: this.#awaitsFace }),
-      ),
-      this.#awaitsFace ? note(text('section.face-hint')) : nothing,
-      planes.map((_, index) => this.#planeRow(planes, index)),
-    )}
-    ${group(
-      text('section.box'),
-      toggle(text('section.box-switch'), box !== undefined, switchBox),
-      note(this.marked ? text('section.handle-hint') : text('section.box-hint')),
-    )}`;
+        text('section.add'),
+        buttons(
+          across(text('section.horizontal'), 2),
+          across(text('section.east-west'), 1),
+          across(text('section.north-south'), 0),
+          button(text('section.on-face'), awaitFace, { disabled, pressed: this.#awaitsFace }),
+        ),
+        this.#awaitsFace ? note(text('section.face-hint')) : nothing,
+        planes.map((_, index) => this.#planeRow(planes, index)),
+      )}
+      ${group(
+        text('section.box'),
+        toggle(text('section.box-switch'), box !== undefined, switchBox),
+        note(this.marked ? text('section.handle-hint') : text('section.box-hint')),
+      )}
+      <div class="group">${toggle(text('section.hatch'), this.#hatches, switchHatching)}</div>`;
+  }
+
+  /** A plan has a drawing of its own. */
+  underlay() {
+    const { camera, storeyGap, busy } = this.inspector.viewer;
+    const isPlain = camera.navigation === 'pan' || storeyGap > 0 || busy;
+    if (!this.#hatches || !this.marked || isPlain || this.#caps === 'loading') return nothing;
+    if (!this.#caps) this.inspector.run(this.#loadCaps());
+    return typeof this.#caps === 'object' ? this.#caps.render() : nothing;
+  }
+
+  async #loadCaps(): Promise<void> {
+    this.#caps = 'loading';
+    const { HatchedCaps } = await import('../plans/hatched-caps.js').catch((cause: unknown) => {
+      throw new Error(text('analyse.not-loaded'), { cause });
+    });
+    this.#caps = new HatchedCaps(this.inspector);
+    await this.inspector.update();
   }
 
   overlay() {

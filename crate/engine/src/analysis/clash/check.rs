@@ -122,7 +122,7 @@ impl ClashCheck {
 }
 
 /// Models in the coordinates of the first of them.
-pub(super) fn placed_models<'a>(
+pub(crate) fn placed_models<'a>(
     engine: &'a Engine,
     ids: &[ModelId],
 ) -> Result<Vec<PlacedModel<'a>>, Error> {

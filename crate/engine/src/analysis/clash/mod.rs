@@ -5,6 +5,7 @@ mod distance;
 mod export;
 mod groups;
 
+pub(crate) use check::placed_models;
 pub use check::{ClashCheck, ClashSet};
 pub use distance::{DistanceEnd, LeastDistance};
 pub use groups::{ClashGroup, ClashGrouping};

@@ -1,0 +1,35 @@
+// ../drawing.ts in Korean.
+import type { Translation } from '../template.js';
+
+export const drawing: Translation = {
+  'drawing.this-plan': '이 평면도',
+  'drawing.look': '평면도 표시 방식',
+  'drawing.look.lines': '도면',
+  'drawing.look.shaded': '음영',
+  'drawing.cut-height': '절단 높이',
+  'drawing.below-floor': '바닥 아래 깊이',
+  'drawing.drawing': '그리는 중…',
+  'drawing.notices': '도면 참고 사항',
+  'drawing.select': '요소 {count:number}개 선택',
+  'drawing.save': '도면 저장',
+  'drawing.view': '뷰',
+  'drawing.all-plans': '모든 층',
+  'drawing.section': '단면도 {number}',
+  'drawing.north': '북측 입면도',
+  'drawing.east': '동측 입면도',
+  'drawing.south': '남측 입면도',
+  'drawing.west': '서측 입면도',
+  'drawing.top': '위에서 본 모습',
+  'drawing.scale': '축척',
+  'drawing.paper': '용지',
+  'drawing.paper.letter': 'US 레터',
+  'drawing.paper.tabloid': '타블로이드',
+  'drawing.automatic': '자동',
+  'drawing.whole-site': '전체 대지',
+  'drawing.on-map': '지도 좌표로 DXF 저장',
+  'drawing.save-hint':
+    '측정값은 치수로 표시됩니다. 단면도를 그리려면 먼저 단면 도구로 평면을 추가하세요.',
+  'drawing.saved': '{paper}에 1:{scale:number} 축척으로 저장했습니다. 실제 크기로 인쇄하세요.',
+  'one-view-to-draw': 'plan, allPlans, section, elevation 중 하나만 지정하세요.',
+  'drawing-option-not-a-number': '도면 옵션 “{option}”이(가) 숫자가 아닙니다.',
+};
