@@ -33,7 +33,8 @@ export class AnalysisEngine {
     { signal, ...options }: RequestOptions & { signal?: AbortSignal } = {},
   ): Promise<Reply<Name>> {
     const signals = [...models.map((model) => model.signal), ...(signal ? [signal] : [])];
-    const takeTurn = async () => {
+    const takeTurn = async (before: Promise<unknown>) => {
+      await before;
       if (signals.some(({ aborted }) => aborted)) throw workCancelled();
       const worker = this.#livingWorker();
       // The engine cannot be interrupted, since workers share no memory with the page.
@@ -55,7 +56,7 @@ export class AnalysisEngine {
         this.#endIfUnused();
       }
     };
-    const turn = this.#lastTurn.then(takeTurn);
+    const turn = takeTurn(this.#lastTurn);
     this.#lastTurn = turn.catch(() => undefined);
     return untilAborted(turn, signals);
   }
