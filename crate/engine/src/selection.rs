@@ -1,7 +1,7 @@
 //! What several elements have in common.
 
 use oriel_ifc::Entity;
-use oriel_inspect::{Formatter, Property, label};
+use oriel_inspect::{Formatter, Property, Value, label};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -38,7 +38,7 @@ pub struct SharedProperty {
     count: u32,
     /// Whether any has another value than the first.
     varies: bool,
-    /// For a quantity, the sum in SI units.
+    /// For a quantity that adds up, the sum in SI units.
     #[serde(skip_serializing_if = "Option::is_none")]
     sum: Option<f64>,
     /// For a quantity, how many of the first value's unit make one SI unit.
@@ -107,7 +107,10 @@ impl SharedProperty {
         else {
             return;
         };
-        if is_quantity && let Some(number) = value.measured_number() {
+        if is_quantity
+            && adds_up(&property.name, value)
+            && let Some(number) = value.measured_number()
+        {
             let si = value.si.unwrap_or(number);
             *self.sum.get_or_insert(0.0) += si;
             if si != 0.0 && value.unit == first.unit {
@@ -115,4 +118,9 @@ impl SharedProperty {
             }
         }
     }
+}
+
+/// Lengths and perimeters add up, but widths, heights and depths do not.
+fn adds_up(name: &str, value: &Value) -> bool {
+    value.kind != Some("Length") || name.ends_with("Length") || name.ends_with("Perimeter")
 }

@@ -106,7 +106,10 @@ class Panels implements Inspector {
       ...[Display, Export, Problems].map((Kind) => new Kind(this)),
       new Help(() => this.#toolbar.offered),
     ]);
-    if (!this.narrow) this.openTool = viewer.getAttribute('panels') ?? undefined;
+    // On a phone a panel covers the model, so it starts open only if it has something to report.
+    const firstTool = viewer.getAttribute('panels') ?? undefined;
+    if (!this.narrow || this.#analyse.tools.some(({ id }) => id === firstTool))
+      this.openTool = firstTool;
 
     followViewLinks(this);
     keepClearOfDetails(this, () => this.#root.querySelector('.details'));
