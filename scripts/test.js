@@ -37,7 +37,7 @@ const steps = {
   rust() {
     // The tests validate the BCF files that Oriel writes, and say so if they cannot.
     if (!findOnPath('xmllint')) aptInstall(['libxml2-utils']);
-    run('cargo', ['test', '--workspace']);
+    run('cargo', ['test', '--workspace', '--no-fail-fast']);
   },
   build: () => build(),
   eslint: () => run('node', ['node_modules/eslint/bin/eslint.js', '--max-warnings', '0', '.']),

@@ -1,4 +1,4 @@
-// usage: npm run wasm -- [--quick] [engine] [analysis] [code-page] [view-webgpu] [view-webgl]
+// usage: npm run wasm -- [--quick] [engine] [analysis] [code-page] [light] [view-webgpu] [view-webgl]
 // Builds the named modules (all, if none is named) into www/wasm, and skips those that are up to date.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -16,6 +16,7 @@ export const modules = {
   engine: 'engine',
   analysis: 'analysis',
   'code-page': 'code-page',
+  light: 'light',
   'view-webgpu': 'view',
   'view-webgl': 'view,webgl',
 };

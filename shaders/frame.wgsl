@@ -27,8 +27,11 @@ struct Frame {
     // The selection's colour, as 0xRRGGBB.
     selection: u32,
     ambient: vec3f,
+    // The side of a cell of the lamps' maps, in texels.
+    cell_side: u32,
     // Where the directional, positional, spot and goniometric lamps end.
     lamp_ends: vec4u,
+    shows_illuminance: u32,
     planes: array<vec4f, 12>,
 }
 

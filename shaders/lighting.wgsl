@@ -1,12 +1,13 @@
 // How light reaches a surface and leaves it. A light of 1 shows a surface that faces it in the surface's own colour.
 
-// Sorted by kind. 256 of them are the 16 KB that WebGL2 allows.
+// Sorted by kind. 256 of them are the 16 KB that WebGL2 allows. A directional light's map is a square around its position:
+// `radius` is half its side in metres, `detail` its side in texels, and `shape` the direction of its rows.
 struct Lamp {
     position: vec3f,
     radius: f32,
     colour: vec3f,
-    // The direct and the ambient share of the colour, in 16 bits each.
-    shares: u32,
+    // The share of the colour that is direct light in 16 bits, and its map's column and row in 8 each.
+    share_and_cell: u32,
     direction: vec3f,
     // A spot's concentration, or where a distribution starts in its table.
     detail: f32,
@@ -32,6 +33,8 @@ struct Surface {
     exponent: f32,
     // The share of the surrounding light that reaches it.
     openness: f32,
+    // Where it is on the screen, as shares of the width and the height.
+    screen: vec2f,
 #if RICH
     shading: f32,
     metallic: f32,
@@ -122,12 +125,25 @@ fn focused(lamp: Lamp, ray: vec3f) -> f32 {
     return edge * pow(max(dot(ray, lamp.direction), 1e-6), lamp.detail);
 }
 
-// Lamps cast no shadows; the ambient occlusion stands in for them.
-fn add_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec3f, strength: f32) -> Lit {
-    let shares = halves(lamp.shares) * strength * vec2f(0.2 + 0.8 * surface.openness, surface.openness);
-    var total = add_light(lit, surface, -ray, lamp.colour * shares.x);
-    total.front += lamp.colour * shares.y;
+fn add_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec3f, strength: vec3f) -> Lit {
+    let share = halves(lamp.share_and_cell).x;
+    let light = lamp.colour * strength;
+#if LAMP_SHADOWS
+    var total = add_light(lit, surface, -ray, light * share);
+#else
+    // Until there are shadows, the ambient occlusion stands in for them.
+    var total = add_light(lit, surface, -ray, light * (share * (0.2 + 0.8 * surface.openness)));
+#endif
+    total.front += light * ((1.0 - share) * surface.openness);
     return total;
+}
+
+fn add_point_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec4f, strength: f32) -> Lit {
+#if LAMP_SHADOWS
+    return add_lamp(lit, surface, lamp, ray.xyz, strength * passed_from_point(lamp, ray, surface.normal));
+#else
+    return add_lamp(lit, surface, lamp, ray.xyz, vec3f(strength));
+#endif
 }
 
 // The direction and the distance from a lamp.
@@ -139,24 +155,42 @@ fn ray_from(lamp: Lamp, position: vec3f) -> vec4f {
 fn add_lamps(before: Lit, surface: Surface) -> Lit {
     var lit = before;
     for (var index = 0u; index < frame.lamp_ends.x; index++) {
-        lit = add_lamp(lit, surface, lamps[index], lamps[index].direction, 1.0);
+        let lamp = lamps[index];
+#if LAMP_SHADOWS
+        lit = add_lamp(lit, surface, lamp, lamp.direction, passed_from_afar(lamp, surface));
+#else
+        lit = add_lamp(lit, surface, lamp, lamp.direction, vec3f(1.0));
+#endif
     }
     for (var index = frame.lamp_ends.x; index < frame.lamp_ends.y; index++) {
         let lamp = lamps[index];
         let ray = ray_from(lamp, surface.position);
-        lit = add_lamp(lit, surface, lamp, ray.xyz, attenuated(lamp, ray.w));
+        lit = add_point_lamp(lit, surface, lamp, ray, attenuated(lamp, ray.w));
     }
     for (var index = frame.lamp_ends.y; index < frame.lamp_ends.z; index++) {
         let lamp = lamps[index];
         let ray = ray_from(lamp, surface.position);
-        lit = add_lamp(lit, surface, lamp, ray.xyz, attenuated(lamp, ray.w) * focused(lamp, ray.xyz));
+        lit = add_point_lamp(lit, surface, lamp, ray, attenuated(lamp, ray.w) * focused(lamp, ray.xyz));
     }
     for (var index = frame.lamp_ends.z; index < frame.lamp_ends.w; index++) {
         let lamp = lamps[index];
         let ray = ray_from(lamp, surface.position);
-        lit = add_lamp(lit, surface, lamp, ray.xyz, distributed(lamp, ray.xyz) / max(ray.w * ray.w, 0.01));
+        lit = add_point_lamp(lit, surface, lamp, ray, distributed(lamp, ray.xyz) / max(ray.w * ray.w, 0.01));
     }
     return lit;
+}
+
+// The scale runs from 10 lx to 3,162 lx, with a colour at each half of a decade. The panels' legend has the same colours.
+fn false_colour(light: vec3f) -> vec3f {
+    const FULL_LUX = 300.0;
+    let lux = FULL_LUX * dot(light, vec3f(0.2126, 0.7152, 0.0722));
+    let steps = 2.0 * log2(max(lux, 10.0) / 10.0) / log2(10.0);
+    var colour = mix(vec3f(40.0, 40.0, 80.0), vec3f(40.0, 100.0, 200.0), saturate(steps));
+    colour = mix(colour, vec3f(30.0, 180.0, 160.0), saturate(steps - 1.0));
+    colour = mix(colour, vec3f(240.0, 220.0, 60.0), saturate(steps - 2.0));
+    colour = mix(colour, vec3f(230.0, 80.0, 40.0), saturate(steps - 3.0));
+    colour = mix(colour, vec3f(255.0, 230.0, 240.0), saturate(steps - 4.0));
+    return linear_from_srgb(colour / 255.0);
 }
 #endif
 
@@ -166,6 +200,9 @@ fn gather_light(surface: Surface, sunlit: f32) -> Lit {
     lit = add_light(lit, surface, frame.to_sun, frame.sun * sunlit);
 #if LAMPS
     lit = add_lamps(lit, surface);
+#endif
+#if AT_REST
+    lit.front += extra_light_at(surface);
 #endif
     return lit;
 }

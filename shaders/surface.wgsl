@@ -44,6 +44,7 @@ fn plain_surface(in: Fragment) -> Surface {
     surface.specular = vec3f(in.gloss.x);
     surface.exponent = in.gloss.y;
     surface.openness = 1.0;
+    surface.screen = in.pixel.xy / frame.screen_size;
 #if OCCLUSION
     surface.openness = openness_at(in.pixel.xy, in.position);
 #endif
@@ -100,6 +101,11 @@ fn shade(surface: Surface, glow: f32) -> Shaded {
 #else
     let opacity = surface.opacity;
 #endif
+#if LAMPS
+    if frame.shows_illuminance != 0u {
+        return Shaded(mix(false_colour(lit.front), surface.colour, glow) * opacity, vec3f(1.0 - opacity));
+    }
+#endif
     var diffuse = surface.colour * lit.front * opacity;
     var shine = lit.highlights;
     var through = vec3f(1.0 - opacity);
@@ -110,9 +116,15 @@ fn shade(surface: Surface, glow: f32) -> Shaded {
     let slanted = fresnel(surface.reflection, dot(surface.normal, surface.to_eye));
     let smoothness = (1.0 - surface.roughness) * saturate(mean(surface.reflection) * 100.0);
     let mirrored = mix(surface.reflection, slanted, smoothness * smoothness);
-    shine += mirrored * sky(reflect(-surface.to_eye, surface.normal), surface.roughness) * surface.openness;
+    var seen = sky(reflect(-surface.to_eye, surface.normal), surface.roughness) * surface.openness;
     // A metal also mirrors the room's lit walls, which are taken to be as bright as the light on the metal itself.
-    shine += mirrored * surface.metallic * 0.25 * max(lit.front - 2.0 * frame.studio, vec3f(0.0));
+    seen += surface.metallic * 0.25 * max(lit.front - 2.0 * frame.studio, vec3f(0.0));
+#if AT_REST
+#if OPAQUE_PASS
+    seen = seen_in_mirror(surface, seen);
+#endif
+#endif
+    shine += mirrored * seen;
     diffuse *= (1.0 - surface.metallic) * (1.0 - mirrored);
     diffuse += surface.diffuse_transmission * lit.behind + surface.emission * opacity;
     through *= surface.transmission * (1.0 - mirrored);

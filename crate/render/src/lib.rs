@@ -2,7 +2,8 @@
 //! wgpu.
 //!
 //! A [`Viewer`] keeps everything on the CPU. A [`Renderer`] is only a cache of it on one device,
-//! and can be dropped and made again at any time.
+//! and can be dropped and made again at any time. Where lamps shine, a `Tracer` works out their
+//! shadows, their bounced light and what mirrors show, from a copy of the viewer.
 
 mod camera;
 mod gpu;
@@ -10,6 +11,9 @@ mod lighting;
 mod query;
 mod section;
 mod settings;
+#[cfg(feature = "trace")]
+mod trace;
+mod traced;
 mod transfer;
 mod viewer;
 mod walk;
@@ -22,6 +26,8 @@ pub use oriel_kernel::Bounds;
 pub use query::{Face, Hit, HitKind, Reach, angle_deg, polygon_area, polygon_perimeter};
 pub use section::{Handle, Plane, Sections};
 pub use settings::{Effects, Lighting, Settings};
+#[cfg(feature = "trace")]
+pub use trace::{TraceStep, Tracer};
 pub use transfer::{ViewerImport, export_viewer};
 pub use viewer::{Transition, Viewer};
 pub use world::{AddError, Flag, GlyphPlacement, Model, World};

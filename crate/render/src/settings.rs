@@ -11,6 +11,10 @@ pub struct Settings {
     /// A factor on brightness.
     pub exposure: f32,
     pub effects: Effects,
+    /// The direction to the real sun, which takes the place of the studio's or the model's.
+    pub to_sun: Option<Vec3>,
+    /// Whether the lamps' light passes through what is hidden or cut away.
+    pub light_passes_hidden: bool,
     /// The colour behind the models, as 0xRRGGBB.
     pub background: u32,
     /// The colour of selected elements, as 0xRRGGBB.
@@ -31,7 +35,11 @@ impl Default for Settings {
                 shadows: true,
                 tone_mapping: true,
                 transparency: true,
+                bounce: true,
+                mirrors: true,
             },
+            to_sun: None,
+            light_passes_hidden: false,
             background: 0xf2f3f5,
             selection: 0x1f7aff,
             shows_spaces: false,
@@ -61,6 +69,8 @@ pub enum Lighting {
     Studio,
     /// The models' lights alone.
     Model,
+    /// The direct light of the lamps that have photometric data, in false colours.
+    Illuminance,
 }
 
 /// The parts of the picture that can be switched off.
@@ -72,6 +82,10 @@ pub struct Effects {
     pub tone_mapping: bool,
     /// Transparency that does not depend on the order of drawing.
     pub transparency: bool,
+    /// One bounce of the lamps' light, at rest.
+    pub bounce: bool,
+    /// Mirrors show the room, at rest.
+    pub mirrors: bool,
 }
 
 impl Effects {

@@ -4,6 +4,7 @@ use crate::camera::{Camera, Flight, Projection, Viewport};
 use crate::query::{Face, Hit, HitKind, Reach, VisibleScene};
 use crate::section::{Handle, Plane, Sections};
 use crate::settings::Settings;
+use crate::traced::Traced;
 use crate::world::World;
 use glam::{DVec2, DVec3};
 use oriel_kernel::Bounds;
@@ -25,6 +26,8 @@ pub struct Viewer {
     pub sections: Sections,
     pub settings: Settings,
     pub viewport: Viewport,
+    #[serde(skip)]
+    pub(crate) traced: Traced,
     camera: Camera,
     flight: Option<Flight>,
     /// A camera that nobody has moved keeps the buildings in view.

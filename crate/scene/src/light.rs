@@ -13,6 +13,8 @@ pub struct Light {
     /// The unit direction in which it shines; the nadir of a distribution.
     pub direction: [f32; 3],
     pub kind: LightKind,
+    /// The id of the element that it belongs to.
+    pub fixture: u32,
 }
 
 /// How a light spreads.

@@ -1,4 +1,5 @@
-//! The wasm-bindgen surface. Each build holds the engine, the view, or the guesser of code pages.
+//! The wasm-bindgen surface. Each build holds the engine, the view, the tracer of light, or the
+//! guesser of code pages.
 
 #![cfg(target_arch = "wasm32")]
 
@@ -6,6 +7,8 @@
 mod code_page;
 #[cfg(feature = "engine")]
 mod engine;
+#[cfg(feature = "light")]
+mod light;
 #[cfg(feature = "view")]
 mod view;
 

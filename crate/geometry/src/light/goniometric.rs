@@ -50,6 +50,7 @@ impl Lights {
                 across: unit(frame.matrix3.x_axis),
                 is_mirrored: frame.matrix3.determinant() < 0.0,
             },
+            fixture: light.fixture,
         };
         Ok(())
     }

@@ -26,6 +26,7 @@ impl Lights {
     pub fn add(
         &mut self,
         source: Entity,
+        fixture: Entity,
         world_from_item: &DAffine3,
         details: &mut Details,
     ) -> Result<(), Fault> {
@@ -43,6 +44,7 @@ impl Lights {
             position: world_from_item.translation.into(),
             direction: Vec3::NEG_Z.into(),
             kind: LightKind::Directional,
+            fixture: fixture.id(),
         };
         if source.is(class::IfcLightSourceDirectional) || source.is(class::IfcLightSourceSpot) {
             light.direction = unit(

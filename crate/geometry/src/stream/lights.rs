@@ -36,7 +36,7 @@ impl Stream {
             .flat_map(|shape| shape.entities(attr::Representations))
             .flatten()
         {
-            self.add_lights_in(representation, &world_from_object)?;
+            self.add_lights_in(product, representation, &world_from_object)?;
         }
         if self.batch.details.lights.len() > before {
             return Ok(());
@@ -50,7 +50,7 @@ impl Stream {
             if let Ok(representation) = map.entity(attr::MappedRepresentation)
                 && let Ok(origin) = optional_placement(map, attr::MappingOrigin)
             {
-                self.add_lights_in(representation, &(world_from_object * origin))?;
+                self.add_lights_in(product, representation, &(world_from_object * origin))?;
             }
         }
         Ok(())
@@ -58,6 +58,7 @@ impl Stream {
 
     fn add_lights_in(
         &mut self,
+        product: Entity,
         representation: Entity,
         world_from_item: &DAffine3,
     ) -> Result<(), Fault> {
@@ -66,14 +67,14 @@ impl Stream {
             if item.is(class::IfcLightSource) {
                 self.lowering.spend(item, POINTS_PER_LIGHT)?;
                 let lights = self.lights.get_or_insert_default();
-                if let Err(fault) = lights.add(item, world_from_item, &mut self.batch.details) {
+                if let Err(fault) = lights.add(item, product, world_from_item, &mut self.batch.details) {
                     self.lowering.warn(Outcome::LightLeftOut, fault);
                 }
             } else if item.is(class::IfcMappedItem)
                 && let Ok((mapped, transform)) = mapping(item)
             {
                 self.lowering.descend(item, 1)?;
-                let added = self.add_lights_in(mapped, &(*world_from_item * transform));
+                let added = self.add_lights_in(product, mapped, &(*world_from_item * transform));
                 self.lowering.ascend(1);
                 added?;
             }

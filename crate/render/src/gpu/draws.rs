@@ -198,6 +198,8 @@ impl<'a> DrawRequest<'a> {
             clipped: !self.sections.is_empty(),
             partial: kind.is_one_sided || has_cut_outs,
             model_light: self.view.rig.studio < 1.0,
+            lamp_shadows: self.view.cell_side.is_some(),
+            at_rest: self.view.is_at_rest,
             shadows: self.effects.shadows,
             occlusion: self.effects.occlusion,
             tone_mapping: self.effects.tone_mapping,

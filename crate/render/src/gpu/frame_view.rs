@@ -4,6 +4,7 @@ use super::group_arrays::split_metres;
 use super::target_layout::SHADOW_MAP_SIZE;
 use crate::camera::Camera;
 use crate::lighting::{LightRig, ShaderLoop};
+use crate::settings::Lighting;
 use crate::viewer::Viewer;
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat3, DMat4, DVec3, UVec2, Vec3};
@@ -45,9 +46,11 @@ pub(super) struct FrameUniform {
     studio: f32,
     to_fill: [f32; 3],
     selection: u32,
-    /// It is padded to the alignment of a `vec3f`.
-    ambient: [f32; 4],
+    ambient: [f32; 3],
+    cell_side: u32,
     lamp_ends: [u32; 4],
+    /// It is padded to the alignment of a `vec4f`.
+    shows_illuminance: [u32; 4],
     planes: [[f32; 4]; MOST_PLANES],
 }
 
@@ -69,6 +72,10 @@ pub(super) struct FrameView {
     pub size: UVec2,
     pub rig: LightRig,
     pub shadow: ShadowFrame,
+    /// The side of a cell of the lamps' maps, if they have any.
+    pub cell_side: Option<u32>,
+    /// Whether there is traced light for this camera.
+    pub is_at_rest: bool,
 }
 
 impl FrameView {
@@ -85,6 +92,8 @@ impl FrameView {
             clip_from_relative: camera.clip_from_relative(&viewer.viewport, depth_range),
             depth_range,
             size,
+ cell_side: viewer.lamp_maps().map(|maps| maps.cell_side),
+ is_at_rest: viewer.traced_picture().is_some(),
             shadow: ShadowFrame::new(&camera, &shadowed, rig.to_sun),
             rig,
         }
@@ -133,7 +142,9 @@ impl FrameView {
             studio: rig.studio,
             to_fill: (axes * TO_FILL_LIGHT).into(),
             selection: viewer.settings.selection,
-            ambient: rig.ambient.extend(0.0).into(),
+            ambient: rig.ambient.into(),
+ cell_side: self.cell_side.unwrap_or(0),
+ shows_illuminance: [(viewer.settings.lighting == Lighting::Illuminance).into(), 0, 0, 0],
             lamp_ends: ShaderLoop::ALL.map(end_of_loop),
             planes,
         }

@@ -3,7 +3,9 @@
 use super::device::{Buffer, Gpu};
 use super::frame_view::FrameView;
 use super::table::{Table, Texel, float_texel, halves};
-use crate::lighting::MAX_LIGHTS;
+use crate::lighting::{FULL_LUX, KILOLUMEN, MAX_LIGHTS, PlacedLight};
+use crate::traced::LampMaps;
+use crate::viewer::Viewer;
 use crate::world::World;
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Vec3};
@@ -11,10 +13,6 @@ use oriel_scene::{Distribution, Light, LightKind};
 use std::f32::consts::PI;
 use wgpu::BufferUsages;
 
-/// The illuminance that shows a surface in its own colour at an exposure of 1: a well-lit room's.
-const FULL_LUX: f32 = 300.0;
-/// Distributions are in candela for this much flux. A lamp whose file is missing has as much.
-const KILOLUMEN: f32 = 1000.0;
 const DISTRIBUTION_TEXELS: usize = Distribution::PLANES * Distribution::ANGLES;
 
 pub(super) struct LampTables {
@@ -43,7 +41,9 @@ impl LampTables {
         }
     }
 
-    pub fn update(&mut self, gpu: &Gpu, world: &World, view: &FrameView) {
+    pub fn update(&mut self, gpu: &Gpu, viewer: &Viewer, view: &FrameView) {
+ let maps = viewer.lamp_maps();
+ let eye = view.camera.eye();
         if self.stored.len() > MAX_LIGHTS {
             self.stored.clear();
         }
@@ -51,11 +51,15 @@ impl LampTables {
         for placed in &view.rig.lamps {
             let distribution = match placed.light.kind {
                 LightKind::Goniometric { photometry, .. } => {
-                    self.store(gpu, world, placed.model, photometry)
+                    self.store(gpu, &viewer.world, placed.model, photometry)
                 }
                 _ => StoredDistribution::default(),
             };
-            lamps.push(Lamp::new(&placed.light, view.camera.eye(), distribution));
+            let mut lamp = Lamp::new(&placed.light, eye, distribution);
+            if let Some(maps) = maps {
+                lamp.use_map(maps, placed, eye);
+            }
+            lamps.push(lamp);
         }
         if !lamps.is_empty() {
             gpu.queue
@@ -97,15 +101,18 @@ fn cell_texels(distribution: &Distribution) -> impl Iterator<Item = Texel> {
     (0..DISTRIBUTION_TEXELS).map(move |cell| float_texel(CORNERS.map(|step| candela(cell + step))))
 }
 
-/// One lamp of any kind. The last three fields mean something else for each.
+/// One lamp of any kind. The last three fields mean something else for each. For a directional
+/// light, they and its position and radius describe its map.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct Lamp {
     position: [f32; 3],
     radius_m: f32,
     colour: [f32; 3],
-    /// The shares of `colour` that are direct and ambient light.
-    shares: u32,
+    /// The share of `colour` that is direct light, and not ambient.
+    direct_share: u16,
+    /// The column and the row of its map.
+    cell: [u8; 2],
     direction: [f32; 3],
     /// A spot's concentration, or where a goniometric lamp's distribution starts.
     detail: f32,
@@ -123,12 +130,12 @@ impl Lamp {
             LightKind::Directional => Vec3::ZERO,
             _ => light.ambient.into(),
         };
-        let colour = ambient.max(direct);
-        let share = |part: Vec3| part.max_element() / colour.max_element();
+        let colour = ambient + direct;
+ let direct_share = direct.max_element() / colour.max_element();
         let mut lamp = Self {
             position: (DVec3::from(light.position) - eye).as_vec3().into(),
             colour: colour.into(),
-            shares: halves(share(direct), share(ambient)),
+            direct_share: (direct_share * f32::from(u16::MAX)) as u16,
             direction: light.direction,
             ..Self::zeroed()
         };
@@ -160,5 +167,18 @@ impl Lamp {
             }
         }
         lamp
+    }
+
+    fn use_map(&mut self, maps: &LampMaps, placed: &PlacedLight, eye: DVec3) {
+        let tile = maps.tiles.get(placed.index).copied().unwrap_or_default();
+        self.cell = [tile.column, tile.row];
+        if placed.light.kind == LightKind::Directional {
+            let direction = Vec3::from(self.direction);
+            let start = maps.centre - direction.as_dvec3() * maps.radius_m;
+            self.position = (start - eye).as_vec3().into();
+            self.radius_m = maps.radius_m as f32;
+            self.shape = direction.any_orthonormal_vector().into();
+            self.detail = (u32::from(tile.span) * maps.cell_side) as f32;
+        }
     }
 }

@@ -23,6 +23,7 @@ mod state;
 mod table;
 mod target_layout;
 mod targets;
+mod traced;
 mod variant;
 
 pub use budget::Clock;

@@ -18,6 +18,7 @@ use super::model::GpuModel;
 use super::pipelines::Pipelines;
 use super::target_layout::SHADOW_MAP_SIZE;
 use super::targets::{OcclusionTargets, SumSource, Targets, TranslucencyTargets};
+use super::traced::TracedTextures;
 use super::variant::{Pass, Variant};
 use crate::world::Model;
 use glam::{UVec2, Vec3};
@@ -30,6 +31,7 @@ const FARTHEST_DEPTH: LoadOp<f32> = LoadOp::Clear(1.0);
 /// What the passes share, whatever the canvas's size.
 pub(super) struct SharedResources {
     pub lamp_tables: LampTables,
+    pub traced: TracedTextures,
     grids: GridTable,
     eye_uniform: Buffer,
     sun_uniform: Buffer,
@@ -45,6 +47,7 @@ impl SharedResources {
             |label| gpu.empty_buffer(label, size_of::<FrameUniform>(), BufferUsages::UNIFORM);
         Self {
             lamp_tables: LampTables::new(gpu),
+            traced: TracedTextures::default(),
             grids: GridTable::new(gpu),
             eye_uniform: uniform("frame from the eye"),
             sun_uniform: uniform("frame from the sun"),
@@ -236,14 +239,18 @@ impl<'a> FrameEncoder<'a> {
     ) -> BindGroup {
         let shared = self.shared;
         let distributions = &shared.lamp_tables.distributions.texture;
+        // Where a texture of numbers is absent, any other fills its place.
+        let [lamp_maps, extra_light, mirrors] = shared.traced.all(distributions);
         let resources = [
             uniform.raw.as_entire_binding(),
             shared.lamp_tables.lamps.raw.as_entire_binding(),
             distributions.binding(),
             shadow_map.unwrap_or(&shared.blank_depth).binding(),
             wgpu::BindingResource::Sampler(&shared.shadow_sampler),
-            // Where there is no occlusion, any table fills its place.
             occlusion_map.unwrap_or(distributions).binding(),
+            lamp_maps.binding(),
+            extra_light.binding(),
+            mirrors.binding(),
         ];
         self.gpu
             .bind("frame", &self.pipelines.layouts.frame, &resources)

@@ -65,6 +65,8 @@ struct Picture {
     camera: Camera,
     viewport: Viewport,
     settings: Settings,
+    /// The versions of the tracer's maps and picture.
+    traced: [u32; 2],
     content: Content,
 }
 
@@ -193,7 +195,7 @@ impl Renderer {
         });
         let palette = Palette {
             settings: viewer.settings,
-            ink: LightRig::new(world, &viewer.settings, viewer.camera().eye()).ink(),
+            ink: LightRig::new(viewer).ink(),
         };
         let mut is_complete = true;
         for (number, model) in world.shown() {
@@ -210,6 +212,7 @@ impl Renderer {
             camera: viewer.camera(),
             viewport: viewer.viewport,
             settings: viewer.settings,
+ traced: [viewer.traced.maps_version, viewer.traced.picture_version],
             content: Content {
                 sections: viewer.sections.clone(),
                 world_version: viewer.world.version,
@@ -226,7 +229,7 @@ impl Renderer {
         fidelity: Fidelity,
         budget: FrameBudget,
     ) -> Result<Option<Quality>, GpuError> {
-        let rig = LightRig::new(&viewer.world, &viewer.settings, picture.camera.eye());
+        let rig = LightRig::new(viewer);
         let full_effects = self.full_effects(viewer, &rig);
         let full_layout = self.full_layout(viewer, full_effects);
         let (effects, layout, most_triangles) = match fidelity {
@@ -262,7 +265,8 @@ impl Renderer {
         let gpu = &self.gpu;
         let targets = targets_for(&mut self.targets, gpu, layout);
         let canvas = gpu.canvas()?;
-        self.shared.lamp_tables.update(gpu, &viewer.world, &view);
+        self.shared.lamp_tables.update(gpu, viewer, &view);
+ self.shared.traced.update(gpu, viewer);
         let uniform = view.uniform(viewer);
         let mut encoder = FrameEncoder {
             gpu,
@@ -349,6 +353,6 @@ impl Statistics {
         let screen_width = (viewport.size.x * viewport.pixel_ratio).round().max(1.0);
         self.resolution_scale = f64::from(view.size.x) / screen_width;
         self.lights = view.rig.available;
-        self.lights_used = view.rig.lamps.len();
+        self.lights_used = view.rig.lamps.len().min(view.rig.available);
     }
 }

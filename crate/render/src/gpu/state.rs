@@ -13,7 +13,7 @@ use super::table::{Texel, float_texel, halves};
 use crate::settings::{Settings, linear_from_hex};
 use crate::world::{AnnotationKind, FaceSide, Flag, Model, RenderMaterial, StateSlot};
 use glam::{Vec3, Vec4};
-use oriel_scene::{Material, Role, Shading, Stroke, Texture, TextureMode};
+use oriel_scene::{Material, Role, Shading, Stroke, Texture};
 
 pub(super) const OPAQUE: u32 = 1;
 pub(super) const TRANSLUCENT: u32 = 2;
@@ -203,7 +203,7 @@ pub(super) fn slot_texel(
         Some(_) if colour.w < 1.0 => TRANSLUCENT | 1 << LIFT_SHIFT,
         Some(_) => OPAQUE | 1 << LIFT_SHIFT,
         None if colour.w < NEARLY_OPAQUE => TRANSLUCENT,
-        None if !is_recoloured && has_cut_outs(model, material) => OPAQUE | TRANSLUCENT,
+        None if !is_recoloured && model.has_cut_outs(material) => OPAQUE | TRANSLUCENT,
         None => OPAQUE | OCCLUDER,
     };
 
@@ -224,16 +224,3 @@ pub(super) fn slot_texel(
     ]
 }
 
-/// Tells whether a texture makes parts of the material see-through.
-fn has_cut_outs(model: &Model, material: &RenderMaterial) -> bool {
-    material.textures.iter().any(|texture| {
-        let Some(image) = model.resources.images.get(texture.image) else {
-            return false;
-        };
-        match texture.mode {
-            TextureMode::Modulate | TextureMode::Colour | TextureMode::Replace => image.has_alpha,
-            TextureMode::Opacity | TextureMode::Transparency => true,
-            _ => false,
-        }
-    })
-}

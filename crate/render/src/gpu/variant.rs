@@ -58,6 +58,10 @@ pub(super) struct Features {
     pub partial: bool,
     /// The light is not just the studio's.
     pub model_light: bool,
+    /// The lamps have maps of their shadows.
+    pub lamp_shadows: bool,
+    /// There is traced light for this very camera.
+    pub at_rest: bool,
     pub shadows: bool,
     pub occlusion: bool,
     pub tone_mapping: bool,
@@ -78,6 +82,11 @@ pub(super) struct Variant {
 impl Variant {
     /// Drops what makes no difference to the pass, so that fewer pipelines are needed.
     pub fn new(pass: Pass, shape: GroupShape, tier: ShaderTier, wanted: Features) -> Self {
+        let wanted = Features {
+            lamp_shadows: wanted.lamp_shadows && wanted.model_light,
+            at_rest: wanted.at_rest && wanted.model_light,
+            ..wanted
+        };
         let unshaded = Features {
             clipped: wanted.clipped,
             culls_backs: wanted.culls_backs && !matches!(pass, Pass::Edges | Pass::Shadow),

@@ -11,6 +11,8 @@ mod vertex;
 mod weld;
 
 pub use element::Flag;
+#[cfg(feature = "trace")]
+pub(crate) use element::ElementState;
 pub(crate) use instance::{ElementRange, MeshInstance, StateSlot};
 pub(crate) use material::{AnnotationKind, FaceSide, RenderMaterial};
 pub(crate) use mesh::PackedMesh;
@@ -74,6 +76,12 @@ impl World {
     /// Returns the box around what is visible of one model, or of all.
     pub fn visible_bounds(&self, only: Option<u32>, settings: &Settings) -> Option<Bounds> {
         Bounds::around(self.outline(only, settings)).non_empty()
+    }
+
+    /// Tells whether any lamp that shines has photometric data.
+    pub fn has_photometry(&self) -> bool {
+        self.shown()
+            .any(|(_, model)| model.lights.iter().any(|light| model.has_photometry(light)))
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = (u32, &Model)> {

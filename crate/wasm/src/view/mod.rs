@@ -11,6 +11,7 @@ mod query;
 mod resources;
 mod sections;
 mod settings;
+mod traced;
 mod transfer;
 mod values;
 

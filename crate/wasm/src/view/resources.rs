@@ -3,7 +3,7 @@
 use super::View;
 use super::values::{array, object};
 use oriel_render::{GlyphPlacement, Model};
-use oriel_scene::{ImageSource, Pixels, Text, TextPath};
+use oriel_scene::{Distribution, ImageSource, Pixels, Text, TextPath};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -85,14 +85,18 @@ impl View {
         array(wanted.map(|(id, name)| wanted_file(id, name.into())))
     }
 
-    /// Gives a file to the lamps that name it. Throws if it is neither IES nor EULUMDAT.
-    #[wasm_bindgen(js_name = setPhotometry)]
-    pub fn set_photometry(&mut self, model: u32, ids: &[u32], file: &[u8]) -> Result<(), JsError> {
-        let distribution = oriel_photometry::read(file)?;
-        if let Some(model) = self.viewer.world.get_mut(model) {
+    /// Gives a distribution to the lamps that name its file: the flux in lumens, and then the table.
+    #[wasm_bindgen(js_name = setDistribution)]
+    pub fn set_distribution(&mut self, model: u32, ids: &[u32], numbers: &[f32]) {
+        if let (Some(model), Some((&flux_lm, table))) =
+            (self.viewer.world.get_mut(model), numbers.split_first())
+        {
+            let distribution = Distribution {
+                candela_per_klm: table.to_vec(),
+                flux_lm,
+            };
             model.set_distribution(ids, distribution);
         }
-        Ok(())
     }
 
     /// Returns the texts whose glyphs are to be drawn.

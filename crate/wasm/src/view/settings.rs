@@ -1,6 +1,7 @@
 //! Lighting, effects and colours.
 
 use super::View;
+use super::values::points;
 use oriel_render::Lighting;
 use wasm_bindgen::prelude::*;
 
@@ -14,6 +15,7 @@ pub enum LightingMode {
     Auto = "auto",
     Studio = "studio",
     Model = "model",
+    Illuminance = "illuminance",
 }
 
 /// An effect by its name in the element's API.
@@ -25,6 +27,8 @@ pub enum Effect {
     Shadows = "shadows",
     ToneMapping = "tone-mapping",
     Transparency = "transparency",
+    Bounce = "bounce",
+    Mirrors = "mirrors",
 }
 
 #[wasm_bindgen]
@@ -35,8 +39,22 @@ impl View {
         self.viewer.settings.lighting = match mode {
             LightingMode::Studio => Lighting::Studio,
             LightingMode::Model => Lighting::Model,
+            LightingMode::Illuminance => Lighting::Illuminance,
             _ => Lighting::Auto,
         };
+    }
+
+    /// Sets the direction to the real sun. Without one, the studio's or the model's shines.
+    #[wasm_bindgen(js_name = setSun)]
+    pub fn set_sun(&mut self, direction: &[f64]) {
+        let given = points(direction).first().and_then(|it| it.try_normalize());
+        self.viewer.settings.to_sun = given.map(|it| it.as_vec3());
+    }
+
+    /// Sets whether the lamps' light passes through what is hidden or cut away.
+    #[wasm_bindgen(js_name = setLightThroughHidden)]
+    pub fn set_light_through_hidden(&mut self, passes: bool) {
+        self.viewer.settings.light_passes_hidden = passes;
     }
 
     /// Sets the factor on brightness. One that makes no sense counts as 1.
@@ -56,6 +74,8 @@ impl View {
             Effect::Shadows => effects.shadows = on,
             Effect::ToneMapping => effects.tone_mapping = on,
             Effect::Transparency => effects.transparency = on,
+            Effect::Bounce => effects.bounce = on,
+            Effect::Mirrors => effects.mirrors = on,
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use super::variant::{Pass, Variant};
 
 macro_rules! shader {
     ($name:literal) => {
-        include_str!(concat!("../../../../../shaders/", $name, ".wgsl"))
+        include_str!(concat!(env!("OUT_DIR"), "/", $name, ".wgsl"))
     };
 }
 
@@ -58,7 +58,7 @@ fn files(variant: &Variant) -> Vec<&'static str> {
             if variant.tier == ShaderTier::Plain && !variant.features.model_light {
                 files.push(shader!("studio"));
             } else {
-                files.extend([shader!("lighting"), shader!("surface")]);
+                files.extend([shader!("lighting"), shader!("traced"), shader!("surface")]);
             }
             if variant.tier >= ShaderTier::Textured {
                 files.push(shader!("textures"));
@@ -91,6 +91,8 @@ fn has(variant: &Variant, name: &str) -> bool {
         "CLIPPED" => features.clipped,
         "PARTIAL" => features.partial,
         "LAMPS" => features.model_light,
+        "LAMP_SHADOWS" => features.lamp_shadows,
+        "AT_REST" => features.at_rest,
         "SHADOWS" => features.shadows,
         "OCCLUSION" => features.occlusion,
         "TONE_MAPPING" => features.tone_mapping,

@@ -41,7 +41,7 @@ const TIERS: [ShaderTier; 4] = [
 ];
 
 fn every_set_of_features() -> impl Iterator<Item = Features> {
-    (0..=u8::MAX).map(|bits| {
+    (0..1 << 10).map(|bits: u32| {
         let has = |bit: u8| bits & (1 << bit) != 0;
         Features {
             clipped: has(0),
@@ -52,6 +52,8 @@ fn every_set_of_features() -> impl Iterator<Item = Features> {
             tone_mapping: has(5),
             behind_edges: has(6),
             culls_backs: has(7),
+            lamp_shadows: has(8),
+            at_rest: has(9),
         }
     })
 }

@@ -17,7 +17,7 @@ use super::resources::Resources;
 use add::StreamNumbering;
 use glam::DAffine3;
 use oriel_kernel::Bounds;
-use oriel_scene::{Layer, Light};
+use oriel_scene::{Layer, Light, LightKind};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -43,7 +43,7 @@ pub struct Model {
     pub(crate) placement_version: u32,
     pub is_hidden: bool,
     pub(crate) is_finished: bool,
-    layers: BTreeMap<u32, Layer>,
+    pub(crate) layers: BTreeMap<u32, Layer>,
     element_by_id: FxHashMap<u32, u32>,
     /// The numbering of each worker's stream, by the stream's number.
     streams: Vec<(u32, StreamNumbering)>,
@@ -82,6 +82,19 @@ impl Model {
     pub(crate) fn is_body(&self, instance: &MeshInstance) -> bool {
         let material = self.material_of(instance);
         !material.is_annotation() && material.side != FaceSide::Back
+    }
+
+    /// Returns how far the element with this id has been raised from its place.
+    pub(crate) fn lift_of(&self, id: u32) -> f64 {
+        let index = self.element_by_id.get(&id);
+        index.map_or(0.0, |&index| self.elements[index as usize].lift_m)
+    }
+
+    /// Tells whether a light has a distribution, so that its strength is known in candela.
+    pub(crate) fn has_photometry(&self, light: &Light) -> bool {
+        let distributions = &self.resources.distributions;
+        matches!(light.kind, LightKind::Goniometric { photometry, .. }
+            if distributions.index_of(photometry).is_some())
     }
 
     pub(crate) fn has_all_meshes(&self) -> bool {
