@@ -70,11 +70,11 @@ export async function bundle() {
   ]);
 }
 
-/** Every `*-worker.ts` in www/src/engine is the entry of a worker. */
+/** Every `*-worker.ts` in www/src is the entry of a worker. */
 function workerSources() {
-  const folder = join(root, 'www/src/engine');
-  const names = readdirSync(folder).filter((name) => name.endsWith('-worker.ts'));
-  return names.map((name) => join(folder, name));
+  const folder = join(root, 'www/src');
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return names.filter((name) => name.endsWith('-worker.ts')).map((name) => join(folder, name));
 }
 
 /**

@@ -75,10 +75,15 @@ fn highlight(surface: Surface, to_light: vec3f) -> vec3f {
     return surface.specular * pow(aligned, surface.exponent) * saturate(facing * 8.0);
 }
 
-fn add_light(lit: Lit, surface: Surface, to_light: vec3f, light: vec3f) -> Lit {
+fn add_diffuse(lit: Lit, surface: Surface, to_light: vec3f, light: vec3f) -> Lit {
     let facing = dot(surface.normal, to_light);
-    let highlights = lit.highlights + light * highlight(surface, to_light);
-    return Lit(lit.front + light * max(facing, 0.0), lit.behind + light * max(-facing, 0.0), highlights);
+    return Lit(lit.front + light * max(facing, 0.0), lit.behind + light * max(-facing, 0.0), lit.highlights);
+}
+
+fn add_light(lit: Lit, surface: Surface, to_light: vec3f, light: vec3f) -> Lit {
+    var total = add_diffuse(lit, surface, to_light, light);
+    total.highlights += light * highlight(surface, to_light);
+    return total;
 }
 
 #if RICH
@@ -129,16 +134,24 @@ fn add_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec3f, strength: vec3f)
     let share = halves(lamp.share_and_cell).x;
     let light = lamp.colour * strength;
 #if LAMP_SHADOWS
-    var total = add_light(lit, surface, -ray, light * share);
+    let direct = light * share;
 #else
     // Until there are shadows, the ambient occlusion stands in for them.
-    var total = add_light(lit, surface, -ray, light * (share * (0.2 + 0.8 * surface.openness)));
+    let direct = light * (share * (0.2 + 0.8 * surface.openness));
+#endif
+#if DRAFT
+    var total = add_diffuse(lit, surface, -ray, direct);
+#else
+    var total = add_light(lit, surface, -ray, direct);
 #endif
     total.front += light * ((1.0 - share) * surface.openness);
     return total;
 }
 
 fn add_point_lamp(lit: Lit, surface: Surface, lamp: Lamp, ray: vec4f, strength: f32) -> Lit {
+    if strength <= 0.0 {
+        return lit;
+    }
 #if LAMP_SHADOWS
     return add_lamp(lit, surface, lamp, ray.xyz, strength * passed_from_point(lamp, ray, surface.normal));
 #else

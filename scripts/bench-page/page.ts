@@ -3,6 +3,7 @@ import { loadAppearance, type Sources } from '../../www/src/appearance/index.js'
 import { onlyModel } from '../../www/src/engine/protocol.js';
 import { noticesOf } from '../../www/src/view/notices.js';
 import initEngine, { Engine, Source } from '../../www/wasm/engine/engine.js';
+import initLight, { LightTracer } from '../../www/wasm/light/light.js';
 import type * as ViewModule from '../../www/wasm/view-webgpu/view-webgpu.js';
 
 export type Backend = 'webgpu' | 'webgl';
@@ -15,6 +16,7 @@ export class BenchPage {
   canvas = document.createElement('canvas');
   readonly view: ViewModule.View;
   model = 0;
+  tracer: LightTracer | undefined;
   /** For the render targets of the next device. */
   limits = { bytes: 400e6, floatSamples: true };
 
@@ -73,6 +75,19 @@ export class BenchPage {
     engine.free();
     const notices = noticesOf(this.view, this.model);
     return [...broken, ...missing, ...notices];
+  }
+
+  /** Gives the view all that the element's worker would trace for it. */
+  async trace(): Promise<void> {
+    const { view } = this;
+    await initLight({ module_or_path: '/light_bg.wasm' });
+    const tracer = (this.tracer ??= new LightTracer());
+    if (!view.isArrangedAsTraced) view.exportTo((part) => tracer.addPart(part));
+    tracer.ask(view.requestTrace());
+    while (!tracer.isDone) {
+      const answer = tracer.step();
+      if (answer) view.addTrace(answer);
+    }
   }
 
   /** Draws in full, and returns a data URL. */

@@ -38,5 +38,7 @@ export async function serveBenchPage(
     if (file) response.writeHead(200, { 'content-type': file.type }).end(file.text);
     return file !== undefined || (route?.(request, response) ?? false);
   };
-  return serve({ '/wasm/': join(root, 'www/wasm'), ...mounts }, { route: serveOwn });
+  const wasm = join(root, 'www/wasm');
+  // The reader of photometric files looks for its module beside the script.
+  return serve({ '/wasm/': wasm, ...mounts, '/': join(wasm, 'light') }, { route: serveOwn });
 }

@@ -9,6 +9,7 @@ const wasmFiles = {
   engine: () => new URL('./engine_bg.wasm', import.meta.url),
   analysis: () => new URL('./analysis_bg.wasm', import.meta.url),
   codePage: () => new URL('./code-page_bg.wasm', import.meta.url),
+  light: () => new URL('./light_bg.wasm', import.meta.url),
   webgpu: () => new URL('./view-webgpu_bg.wasm', import.meta.url),
   webgl: () => new URL('./view-webgl_bg.wasm', import.meta.url),
 };
@@ -16,9 +17,11 @@ const wasmFiles = {
 const workerFiles = {
   engine: () => new URL('./engine-worker.js', import.meta.url),
   analysis: () => new URL('./analysis-worker.js', import.meta.url),
+  light: () => new URL('./light-worker.js', import.meta.url),
 };
 
-export type EngineKind = keyof typeof workerFiles;
+type WorkerKind = keyof typeof workerFiles;
+export type EngineKind = Exclude<WorkerKind, 'light'>;
 
 interface ScriptPolicy {
   createScriptURL(url: string): string;
@@ -55,7 +58,7 @@ export const compileWasm = once(async (name: keyof typeof wasmFiles) => {
 });
 
 /** A worker's script is kept for the page's life, as its compiled wasm is. */
-const workerCopy = once(async (kind: EngineKind) => {
+const workerCopy = once(async (kind: WorkerKind) => {
   const script = await (await fetchOwn(locate(workerFiles[kind]()))).text();
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
   return { script, url, fetchedAt: performance.now() };
@@ -68,7 +71,7 @@ const freshMilliseconds = 1000;
  * A worker is started from its file where it can be, since a content security policy may forbid
  * blobs. The copy serves for a file on another origin, and for one that a deployment has removed.
  */
-async function workerUrl(kind: EngineKind): Promise<string> {
+async function workerUrl(kind: WorkerKind): Promise<string> {
   const url = locate(workerFiles[kind]());
   const copy = await workerCopy(kind);
   if (url.origin !== location.origin) return copy.url;
@@ -80,7 +83,7 @@ async function workerUrl(kind: EngineKind): Promise<string> {
   return served === copy.script ? url.href : copy.url;
 }
 
-export async function startWorker(kind: EngineKind): Promise<Worker> {
+export async function startWorker(kind: WorkerKind): Promise<Worker> {
   try {
     return new Worker(trusted(await workerUrl(kind)), { name: 'oriel' });
   } catch (cause) {

@@ -104,7 +104,8 @@ test('a link is copied during the click itself, as Safari requires', async () =>
     navigator.clipboard.write = during(async ([item]) => (await item.getType('text/plain')).text());
   };
   const page = await inspect(session, 'yard.ifc', '', { ...phone, init });
-  await press(page, 'Export and share');
+  await press(page, 'More');
+  await page.getByRole('button', { name: 'Export and share' }).click();
   await page.getByRole('button', { name: 'Copy a link' }).click();
   await page.getByRole('textbox', { name: 'Link' }).waitFor();
   assert.match(await page.evaluate(() => String(window.copied)), /#view=/);

@@ -47,6 +47,9 @@ pub struct Georeferencing {
     /// The site's longitude, in degrees east.
     #[serde(skip_serializing_if = "Option::is_none")]
     longitude: Option<f64>,
+    /// The angle from the Y axis clockwise to true north, in degrees.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    true_north: Option<f64>,
     /// All of it as rows: datums, zone, eastings, rotation, scale, site elevation, true north.
     properties: Vec<Property>,
 }
@@ -57,6 +60,7 @@ impl Georeferencing {
         let declared = formatter.model.georeferencing();
         let mut written = Self {
             map_from_model: map_from_model.map(|it| DMat4::from(it).to_cols_array()),
+            true_north: declared.true_north.map(f64::to_degrees),
             ..Self::default()
         };
         if let Some(crs) = declared.crs {

@@ -5,6 +5,7 @@ use crate::order::SortKey;
 use oriel_ifc::property::{Property, Values};
 use oriel_ifc::value::{Content, Value};
 use oriel_ifc::{Entity, Model, Owner, PropertySet, attr, class};
+use oriel_step::lower_case;
 use rustc_hash::FxHashSet;
 
 /// What an element has under `Name` or `Set.Name`, in any case: properties and quantities, or else
@@ -89,7 +90,7 @@ pub fn same_words(a: &str, b: &str) -> bool {
     if a.is_ascii() || b.is_ascii() {
         a.eq_ignore_ascii_case(b)
     } else {
-        a.to_lowercase() == b.to_lowercase()
+        lower_case(a) == lower_case(b)
     }
 }
 

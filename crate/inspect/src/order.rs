@@ -1,5 +1,6 @@
 //! The order in which people expect lists.
 
+use oriel_step::lower_case;
 use std::cmp::Ordering;
 
 /// Runs of digits are padded to this width, so that they compare as numbers.
@@ -22,7 +23,7 @@ impl SortKey {
     pub fn new(rank: f64, text: &str) -> Self {
         let mut padded = String::new();
         let mut digits = String::new();
-        for character in text.to_lowercase().chars().chain(['\0']) {
+        for character in lower_case(text).chars().chain(['\0']) {
             if character.is_ascii_digit() {
                 digits.push(character);
                 continue;

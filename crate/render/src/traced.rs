@@ -46,6 +46,8 @@ pub(crate) struct TracedPicture {
     /// Bounced light, and that of the lamps that the shaders have no room for.
     pub extra_light: TexelImage,
     pub mirrors: TexelImage,
+    /// Whether no finer one will follow.
+    pub is_final: bool,
 }
 
 /// Texels, ready to upload.
@@ -71,6 +73,8 @@ struct Standpoint {
 /// The last request, and the answers so far.
 #[derive(Default)]
 pub(crate) struct Traced {
+    /// There will be no answers, since the tracer could not be started or has failed.
+    is_unavailable: bool,
     asked: Option<Standpoint>,
     request_number: u32,
     /// The first request that had the models as they are arranged now.
@@ -79,6 +83,9 @@ pub(crate) struct Traced {
     picture: Option<TracedPicture>,
     pub maps_version: u32,
     pub picture_version: u32,
+    /// Counts only the answers that are worth a frame on a slow device: the first maps, and the
+    /// final picture.
+    pub milestones: u32,
 }
 
 impl Viewer {
@@ -87,11 +94,14 @@ impl Viewer {
         let effects = self.settings.effects;
         let is_used = match self.settings.lighting {
             Lighting::Studio => false,
-            Lighting::Auto | Lighting::Model => effects.shadows || effects.bounce || effects.mirrors,
+            Lighting::Auto | Lighting::Model => {
+                effects.shadows || effects.bounce || effects.mirrors
+            }
             Lighting::Illuminance => true,
         };
         let mut lights = self.world.shown().flat_map(|(_, model)| &model.lights);
-        is_used && !self.world.is_loading() && lights.any(|light| light.kind != LightKind::Ambient)
+        let has_lamps = lights.any(|light| light.kind != LightKind::Ambient);
+        is_used && has_lamps && !self.world.is_loading() && !self.traced.is_unavailable
     }
 
     /// Tells whether nothing has changed since the last request.
@@ -125,10 +135,12 @@ impl Viewer {
         let traced = &mut self.traced;
         match postcard::from_bytes(bytes).map_err(|_| WireError)? {
             TraceUpdate::Maps(number, maps) if number >= traced.first_of_arrangement => {
+                traced.milestones += u32::from(traced.maps.is_none());
                 traced.maps = Some(maps);
                 traced.maps_version += 1;
             }
             TraceUpdate::Picture(number, picture) if number == traced.request_number => {
+                traced.milestones += u32::from(picture.is_final);
                 traced.picture = Some(picture);
                 traced.picture_version += 1;
             }
@@ -142,6 +154,20 @@ impl Viewer {
         self.traced.asked = None;
         self.traced.maps = None;
         self.traced.picture = None;
+    }
+
+    /// Does without the tracer from now on.
+    pub fn give_up_tracing(&mut self) {
+        self.forget_trace();
+        self.traced.is_unavailable = true;
+    }
+
+    /// Tells whether the final picture for this camera is still to come.
+    pub(crate) fn awaits_trace(&self) -> bool {
+        self.wants_tracing()
+            && !self
+                .traced_picture()
+                .is_some_and(|picture| picture.is_final)
     }
 
     /// Returns the lamps' maps, if the picture is to have their shadows.

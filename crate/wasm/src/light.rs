@@ -73,7 +73,9 @@ impl LightTracer {
         let &[point, normal] = numbers.as_chunks::<3>().0 else {
             return Err(JsError::new("a point and a normal are six numbers"));
         };
-        Ok(self.tracer()?.illuminance(DVec3::from(point), DVec3::from(normal)))
+        Ok(self
+            .tracer()?
+            .illuminance(DVec3::from(point), DVec3::from(normal)))
     }
 
     fn tracer(&mut self) -> Result<&mut Tracer, JsError> {

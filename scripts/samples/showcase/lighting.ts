@@ -57,7 +57,7 @@ function downlights(room: Room): void {
     kelvin: 4100,
   });
   const places: Vec2[] = [
-    ...[0.9, 2.6, 4.3, 6.0, 7.7].map((x): Vec2 => [x, depth - 0.5]),
+    ...[0.9, 2.6, 4.2, 6.0, 7.7].map((x): Vec2 => [x, depth - 0.5]),
     [0.5, 1.2],
     [0.5, 2.8],
     [0.5, 4.4],
@@ -95,15 +95,6 @@ function pendants(room: Room): void {
       beam: 25,
       spread: 58,
       concentration: 1,
-    }),
-    // Stands for the light that the table throws back up.
-    look.positional({
-      colour: warm,
-      intensity: 0.15,
-      ambient: 0.025,
-      at: [0, -0.8, 0.15],
-      radius: 14,
-      attenuation: [1, 0, 0.5],
     }),
   ];
   const [x, y] = diningTable;

@@ -2,6 +2,7 @@
 import type { Vec3 } from '../ifc/shapes.js';
 import type { Ref } from '../ifc/step.js';
 import { depth, height, type Part, type Room, turned, width } from './room.js';
+import { study } from './study.js';
 
 export function shell(room: Room): void {
   const { file, finish } = room;
@@ -66,6 +67,8 @@ export function shell(room: Room): void {
   room.element('IfcCovering', 'Walnut slats', 'CLADDING', [room.body(slats)]);
   glazing(room);
   picture(room);
+  mirror(room);
+  study(room, north);
 }
 
 function glazing(room: Room): void {
@@ -92,6 +95,15 @@ function glazing(room: Room): void {
   ];
   const frame = room.body(bars.map(([from, to]) => [file.shapes.box(from, to), finish.steel]));
   room.series('IfcMember', 'Steel frame', 'MULLION', [frame], [...south, ...east]);
+}
+
+function mirror(room: Room): void {
+  const { file, finish } = room;
+  const parts: Part[] = [
+    [file.shapes.box([6.07, depth - 0.03, 0.97], [7.93, depth, 2.23]), finish.brass],
+    [file.shapes.box([6.1, depth - 0.035, 1], [7.9, depth - 0.03, 2.2]), finish.chrome],
+  ];
+  room.element('IfcFurniture', 'Mirror', null, [room.body(parts)]);
 }
 
 /** A painting, with its title on a card in three scripts. */

@@ -38,8 +38,10 @@ export async function loadAppearance(
     if (!signal.aborted)
       holder.view.setImage(model, ids, width, height, new Uint8Array(data.buffer));
   };
-  const usePhotometry = (ids: Uint32Array, bytes: Uint8Array) => {
-    if (!signal.aborted) holder.view.setPhotometry(model, ids, bytes);
+  const usePhotometry = async (ids: Uint32Array, bytes: Uint8Array) => {
+    const { readDistribution } = await import('../light/photometry.js');
+    const distribution = await readDistribution(bytes);
+    if (!signal.aborted) holder.view.setDistribution(model, ids, distribution);
   };
   const problems = await Promise.all([
     loadEach('image', wantedImages, sources, useImage),
@@ -70,7 +72,7 @@ async function loadEach(
   kind: 'image' | 'photometry',
   wanted: WantedFile[],
   sources: Sources,
-  use: (ids: Uint32Array, bytes: Uint8Array) => Promise<void> | void,
+  use: (ids: Uint32Array, bytes: Uint8Array) => Promise<void>,
 ): Promise<AppearanceProblem[]> {
   const idsBySource = new Map<Uint8Array | string, number[]>();
   for (const { id, source } of wanted)

@@ -6,6 +6,8 @@ export const allEffects = [
   'shadows',
   'tone-mapping',
   'transparency',
+  'bounce',
+  'mirrors',
 ] as const;
 
 /** Each worker holds a copy of the file, so more of them cost more memory than they save time. */
@@ -30,6 +32,7 @@ export class ViewerAttributes extends Base {
     'lighting',
     'exposure',
     'effects',
+    'light-through-hidden',
     'show-spaces',
     'show-openings',
     'hide-annotations',
@@ -111,9 +114,9 @@ export class ViewerAttributes extends Base {
     this.#write('backend', value);
   }
 
-  /** `studio` ignores the model's lights, `model` uses only them, and `auto` uses them where there are any. */
-  get lighting(): 'auto' | 'studio' | 'model' {
-    return this.#oneOf('lighting', ['auto', 'studio', 'model']);
+  /** `studio` ignores the model's lights, `model` uses only them, and `auto` uses them where there are any. `illuminance` shows lux in false colours. */
+  get lighting(): 'auto' | 'studio' | 'model' | 'illuminance' {
+    return this.#oneOf('lighting', ['auto', 'studio', 'model', 'illuminance']);
   }
   set lighting(value) {
     this.#write('lighting', value);
@@ -133,6 +136,14 @@ export class ViewerAttributes extends Base {
   }
   set effects(value) {
     this.#write('effects', value);
+  }
+
+  /** Lets the lamps' light pass through what is hidden or cut away. */
+  get lightThroughHidden(): boolean {
+    return this.hasAttribute('light-through-hidden');
+  }
+  set lightThroughHidden(value) {
+    this.#toggle('light-through-hidden', value);
   }
 
   /** Draws spaces, translucent. */
@@ -216,7 +227,14 @@ export class ViewerAttributes extends Base {
 /** The properties that change how the models are drawn. */
 export type Settings = Pick<
   ViewerAttributes,
-  'lighting' | 'exposure' | 'effects' | 'showSpaces' | 'showOpenings' | 'hideAnnotations' | 'theme'
+  | 'lighting'
+  | 'exposure'
+  | 'effects'
+  | 'lightThroughHidden'
+  | 'showSpaces'
+  | 'showOpenings'
+  | 'hideAnnotations'
+  | 'theme'
 >;
 
 /** A property that was set before the element was defined hides its accessor. */

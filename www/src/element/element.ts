@@ -28,6 +28,7 @@ import { pageScrolls, type PointerActions, PointerControls } from './pointer.js'
 import { type RestoredView, type SavedView, saveView } from './saved-view/save.js';
 import { Sections } from './sections.js';
 import { type Box, transform, type Vec3 } from './space.js';
+import { Sun } from './sun.js';
 import { ViewerContext } from './viewer-context.js';
 import type * as viewpoint from './viewpoint/options.js';
 
@@ -61,7 +62,7 @@ const longHintMilliseconds = 8000;
  * @fires {CustomEvent} error - A load, or the graphics device, has failed.
  * @fires {CustomEvent} select - The selection has changed.
  * @fires {CustomEvent} pick - The view was clicked or tapped. Cancelable.
- * @fires {CustomEvent} change - The models, visibility, colours, sections, placement, measurements, settings, diagrams, navigation, back end or language have changed.
+ * @fires {CustomEvent} change - The models, visibility, colours, sections, placement, measurements, settings, sun, diagrams, navigation, back end or language have changed.
  * @fires {CustomEvent} camera-change - The camera was moved.
  * @fires {CustomEvent} frame - The view may have moved on screen.
  * @slot - Shown until a model is on screen.
@@ -108,6 +109,7 @@ export class OrielViewer extends ViewerAttributes {
   readonly camera: Camera = new Camera(this.#context);
   readonly sections: Sections = new Sections(this.#context);
   readonly measure: Measuring = new Measuring(this.#context);
+  readonly sun: Sun = new Sun(this.#context);
 
   declare addEventListener: Listening<this> & HTMLElement['addEventListener'];
   declare removeEventListener: Listening<this> & HTMLElement['removeEventListener'];
@@ -494,6 +496,7 @@ export class OrielViewer extends ViewerAttributes {
     for (const model of this.models) model.close(cause);
     this.sections.clear(cause);
     this.measure.setItems([], cause);
+    this.sun.clear(cause);
     this.#storeyGap = 0;
     this.camera.navigate('orbit', cause);
   }
@@ -508,6 +511,8 @@ export class OrielViewer extends ViewerAttributes {
       const effects = this.effects.split(/\s+/);
       for (const effect of allEffects) view.setEffect(effect, effects.includes(effect));
       view.setLighting(this.lighting);
+      view.setLightThroughHidden(this.lightThroughHidden);
+      view.setSun(Float64Array.from(this.sun.state?.direction ?? []));
       view.setExposure(this.exposure);
       view.setRoleVisible('space', this.showSpaces);
       view.setRoleVisible('opening', this.showOpenings);

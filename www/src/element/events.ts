@@ -14,6 +14,7 @@ export type Aspect =
   | 'measurements'
   | 'settings'
   | 'diagrams'
+  | 'sun'
   | 'navigation'
   | 'backend'
   | 'language';

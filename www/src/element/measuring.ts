@@ -10,10 +10,13 @@ import type { ViewerContext } from './viewer-context.js';
 /** A measurement that the user has made. The panels draw it, and a saved view holds it. */
 export interface Measurement {
   /** A `gap` is the least distance between two elements. */
-  kind: 'distance' | 'gap' | 'edge' | 'radius' | 'angle' | 'area' | 'face' | 'point';
+  kind:
+    'distance' | 'gap' | 'edge' | 'radius' | 'angle' | 'area' | 'face' | 'point' | 'illuminance';
   points: Vec3[];
   /** For a `face`. Its outline is pairs of points. */
   face?: { area: number; outline: Vec3[] };
+  /** For an `illuminance`. */
+  lux?: number;
 }
 
 /** Picking and measuring. Positions on screen are in the window's coordinates, as in pointer events. */
@@ -105,6 +108,18 @@ export class Measuring {
   area(corners: readonly Vec3[]): { area: number; perimeter: number } {
     const [area = NaN, perimeter = NaN] = this.#wasm.measureArea(flatten(...corners));
     return { area, perimeter };
+  }
+
+  /** Whether any lamp has photometric data, so that there is an illuminance to measure. */
+  get hasPhotometry(): boolean {
+    return this.#context.view?.hasPhotometry ?? false;
+  }
+
+  /** The direct light of those lamps on a surface, in lux. By default the surface faces up. */
+  async illuminance(point: Vec3, normal: Vec3 = [0, 0, 1]): Promise<number> {
+    const tracing = this.hasPhotometry ? await this.#context.surface?.tracing() : undefined;
+    if (!tracing) throw new OrielError('invalid', message('no-photometry'));
+    return tracing.illuminance(flatten(point, normal));
   }
 
   get #wasm(): ViewModule['wasm'] {

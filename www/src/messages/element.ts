@@ -34,7 +34,9 @@ export const english = {
     'WebGL2 could not draw the model in this browser. Update the browser and the graphics driver, or try another browser.',
   'gpu-out-of-memory':
     'The graphics device has too little memory for this model. Close other models or tabs, or make the window smaller.',
-  'too-many-lights': 'The model has {count} lights. Only the {most} nearest to the camera shine.',
+  'too-many-lights':
+    'The model has {count} lights. While the camera moves, only the {most} nearest to it shine.',
+  'no-photometry': 'No lamp has photometric data.',
   'viewer-removed': 'The viewer was removed.',
 
   'invalid-source': 'A model must be given as a File, a Blob, a URL or bytes.',

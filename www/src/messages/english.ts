@@ -12,6 +12,7 @@ import { english as engineIds } from './engine-ids.js';
 import { english as engineLabels } from './engine-labels.js';
 import { english as failures } from './failures.js';
 import { english as ids } from './ids.js';
+import { english as light } from './light.js';
 import { english as panels } from './panels.js';
 import { english as site } from './site.js';
 import { english as table } from './table.js';
@@ -27,6 +28,7 @@ export const tables: readonly Translation[] = [
   appearance,
   panels,
   chooser,
+  light,
   table,
   ids,
   compare,

@@ -10,7 +10,7 @@ export interface Action {
   icon: IconName;
   key: string;
   needsSelection?: true;
-  run(viewer: OrielViewer): Promise<unknown> | undefined;
+  run: (viewer: OrielViewer) => Promise<unknown> | undefined;
 }
 
 export const actions = {

@@ -84,14 +84,18 @@ export function dropDown<Key extends string>(
 }
 
 /** A field for a number. `change` is called when the user has entered a valid one. */
-export function numberField(label: string, value: number, change: (value: number) => unknown) {
+export function numberField(
+  label: string,
+  value: number | undefined,
+  change: (value: number) => unknown,
+) {
   const onChange = (event: Event) => {
     const { valueAsNumber } = event.target as HTMLInputElement;
     if (Number.isFinite(valueAsNumber)) change(valueAsNumber);
   };
   return html`<label class="field">
     <span>${label}</span>
-    <input type="number" step="any" .value=${String(value)} @change=${onChange} />
+    <input type="number" step="any" .value=${String(value ?? '')} @change=${onChange} />
   </label>`;
 }
 

@@ -42,6 +42,11 @@ export function formatQuantity(
   return `${number} ${symbol}`;
 }
 
+/** To a tenth in the dark, and otherwise whole. */
+export function formatLux(lux: number): string {
+  return formatQuantity(lux, { symbol: 'lx', factor: 1 }, lux < 10 ? 0.1 : 1);
+}
+
 function decimals(count: number): Intl.NumberFormatOptions {
   return { minimumFractionDigits: count, maximumFractionDigits: count };
 }

@@ -28,6 +28,7 @@ import { Display } from './tools/display.js';
 import { Export } from './tools/export.js';
 import { Files } from './tools/files.js';
 import { Help } from './tools/help.js';
+import { illuminanceLegend } from './tools/illuminance.js';
 import { Measure } from './tools/measure.js';
 import { Plans } from './tools/plans.js';
 import { Problems } from './tools/problems.js';
@@ -255,7 +256,8 @@ class Panels implements Inspector {
     };
     const leave = waysOut[viewer.camera.navigation];
     return html`<div class="chips">
-      ${this.#undoButtons()} ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
+      ${illuminanceLegend(viewer)} ${this.#undoButtons()}
+      ${leave ? button(leave, () => returnToOverview(viewer)) : nothing}
       ${this.#visibility.hidesElements ? button(actions.showAll.label(), () => this.run(viewer.showAll(user))) : nothing}
       ${this.#toolbar.offered.map((tool) => tool.chip?.())}
       <div role="status">

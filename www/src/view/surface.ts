@@ -1,5 +1,6 @@
 // Puts a view on screen: its canvas, and when it draws.
 import { OrielError } from '../errors.js';
+import type { Tracing } from '../light/tracing.js';
 import { message } from '../messages/element.js';
 import type { Backend, View, ViewModule } from './backend.js';
 import { claimContext, type ContextHolder, noteDrawn, releaseContext } from './context-pool.js';
@@ -41,6 +42,7 @@ export class Surface implements ContextHolder {
   #waiting: Waiter[] = [];
   /** How many drawn frames the device has yet to finish. */
   #unconfirmed = 0;
+  #tracing: Promise<Tracing | undefined> | undefined;
   readonly #intersections = new IntersectionObserver((entries) => {
     this.#isVisible = entries.at(-1)?.isIntersecting ?? true;
     this.#schedule();
@@ -153,11 +155,24 @@ export class Surface implements ContextHolder {
   async picture(): Promise<HTMLCanvasElement> {
     for (;;) {
       await this.settled();
+      if (this.view.wantsTracing) {
+        await (await this.tracing())?.converged();
+        if (this.#isDisposed) throw removed();
+      }
       const { width, height, pixelRatio } = this.#sizes.size;
       const scale = Math.min(pixelRatio, longestStillSide / Math.max(width, height));
       const still = this.#still({ width: width * scale, height: height * scale });
       if (still) return still;
     }
+  }
+
+  /** What traces the lamps' light. It resolves to nothing if its code cannot be loaded. */
+  tracing(): Promise<Tracing | undefined> {
+    this.#tracing ??= import('../light/tracing.js').then(
+      ({ Tracing }) => (this.#isDisposed ? undefined : new Tracing(this, () => this.invalidate())),
+      (cause: unknown) => void console.warn('Oriel could not load its tracer of light.', cause),
+    );
+    return this.#tracing;
   }
 
   park(): void {
@@ -169,6 +184,7 @@ export class Surface implements ContextHolder {
   dispose(): void {
     this.#isDisposed = true;
     this.#stopProgressive();
+    void this.#tracing?.then((tracing) => tracing?.dispose());
     this.#sizes.dispose();
     this.#intersections.disconnect();
     releaseContext(this);
@@ -240,8 +256,20 @@ export class Surface implements ContextHolder {
     if (!device.canvas.isConnected && this.view.statistics().frames > 0) {
       this.container.replaceChildren(device.canvas);
     }
+    if (this.#tracing || this.view.wantsTracing) void this.#followLight();
     this.events.onFrame();
     return hasMore;
+  }
+
+  async #followLight(): Promise<void> {
+    const tracing = await this.tracing();
+    if (this.#isDisposed) return;
+    if (tracing) {
+      tracing.follow();
+    } else if (this.view.wantsTracing) {
+      this.view.giveUpTracing();
+      this.invalidate();
+    }
   }
 
   /** A device tells of some faults only later. Then the waiters wait for the next device. */

@@ -263,7 +263,7 @@ onBothBackends(
       assert.deepEqual(
         notices,
         others.length
-          ? ['The model has 258 lights. Only the 256 nearest to the camera shine.']
+          ? ['The model has 258 lights. While the camera moves, only the 256 nearest to it shine.']
           : [],
       );
       assert.equal(screen.ink((colour) => colour[0] >= 187).count, 256);

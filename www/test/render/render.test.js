@@ -5,3 +5,4 @@ import './lights.js';
 import './picture.js';
 import './surfaces.js';
 import './textures.js';
+import './traced.js';

@@ -114,9 +114,10 @@ class Screen {
         view.setLighting(lighting);
         view.setExposure(1);
         view.setRoleVisible('space', false);
-        for (const effect of ['edges', 'occlusion', 'shadows', 'tone-mapping', 'transparency']) {
-          view.setEffect(effect, effects.includes(effect));
-        }
+        const all = 'edges occlusion shadows tone-mapping transparency bounce mirrors';
+        for (const effect of all.split(' ')) view.setEffect(effect, effects.includes(effect));
+        view.setSun([]);
+        view.setLightThroughHidden(false);
         view.setSectionPlanes([]);
         view.setSectionBox(undefined);
         view.projection = 'orthographic';
@@ -144,6 +145,12 @@ class Screen {
 
   async change(method, ...args) {
     await this.call(method, ...args);
+    await this.draw();
+  }
+
+  /** Draws with all that the tracer gives at rest. */
+  async rest() {
+    await this.page.evaluate(() => window.stage.trace());
     await this.draw();
   }
 

@@ -67,7 +67,9 @@ impl Stream {
             if item.is(class::IfcLightSource) {
                 self.lowering.spend(item, POINTS_PER_LIGHT)?;
                 let lights = self.lights.get_or_insert_default();
-                if let Err(fault) = lights.add(item, product, world_from_item, &mut self.batch.details) {
+                if let Err(fault) =
+                    lights.add(item, product, world_from_item, &mut self.batch.details)
+                {
                     self.lowering.warn(Outcome::LightLeftOut, fault);
                 }
             } else if item.is(class::IfcMappedItem)

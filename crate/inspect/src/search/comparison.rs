@@ -6,6 +6,7 @@ use crate::units::Formatter;
 use oriel_ifc::PredefinedType;
 use oriel_ifc::units::{MeasureKind, metres_in};
 use oriel_ifc::value::{Content, Measure, Value};
+use oriel_step::lower_case;
 use std::cmp::Ordering;
 
 /// Numbers that differ by less than this part of their size are equal. Many files hold f32 noise.
@@ -60,8 +61,8 @@ impl<'a> Comparison<'a> {
             Operator::Greater => order() == Some(Greater),
             Operator::AtLeast => matches!(order(), Some(Greater | Equal)),
             Operator::Contains => {
-                let shown = formatter.value(value).text.to_lowercase();
-                shown.contains(&self.text.to_lowercase())
+                let shown = lower_case(&formatter.value(value).text);
+                shown.contains(&lower_case(self.text))
             }
         }
     }

@@ -12,6 +12,7 @@ use crate::link::Link;
 use crate::lookup::properties_named;
 use crate::units::Formatter;
 use oriel_ifc::{Entity, attr, class};
+use oriel_step::lower_case;
 use serde::Serialize;
 use syntax::Term;
 
@@ -143,7 +144,7 @@ fn has_words(element: Entity, lower_case_words: &[String]) -> bool {
     let guid = element
         .text(attr::GlobalId)
         .unwrap_or_default()
-        .to_lowercase();
+        .to_ascii_lowercase();
     lower_case_words.iter().all(|word| {
         description.contains(word) || (word.len() >= SHORTEST_GUID_PREFIX && guid.starts_with(word))
     })
@@ -162,5 +163,5 @@ fn description(element: Entity) -> String {
     if let Some(predefined_type) = element.predefined_type() {
         lines.push(predefined_type.name().to_owned().into());
     }
-    lines.join("\n").to_lowercase()
+    lower_case(&lines.join("\n"))
 }

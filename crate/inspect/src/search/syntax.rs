@@ -1,6 +1,7 @@
 //! Reads what a user types into the search box.
 
 use super::comparison::{Comparison, Operator};
+use oriel_step::lower_case;
 
 const CONJUNCTION: &str = " and ";
 
@@ -59,7 +60,7 @@ fn term(text: &str) -> Term<'_> {
     }
     Term::Words(
         text.split_whitespace()
-            .map(|word| unquoted(word).to_lowercase())
+            .map(|word| lower_case(unquoted(word)))
             .collect(),
     )
 }

@@ -7,7 +7,7 @@ use super::grouping::ShaderTier;
 use super::model::GpuModel;
 use super::state::{OCCLUDER, OPAQUE, SELECTED, TRANSLUCENT};
 use super::target_layout::SumSampling;
-use super::variant::{Features, Pass, Variant};
+use super::variant::{Features, LampFinish, Pass, Variant};
 use crate::section::Sections;
 use crate::settings::Effects;
 use crate::world::{Model, Topology};
@@ -53,6 +53,7 @@ pub(super) struct DrawRequest<'a> {
     pub sums: Option<SumSampling>,
     /// Smaller elements are left out until the frame is near this.
     pub most_triangles: u64,
+    pub is_draft: bool,
     pub needs_shadow_map: bool,
 }
 
@@ -199,7 +200,11 @@ impl<'a> DrawRequest<'a> {
             partial: kind.is_one_sided || has_cut_outs,
             model_light: self.view.rig.studio < 1.0,
             lamp_shadows: self.view.cell_side.is_some(),
-            at_rest: self.view.is_at_rest,
+            finish: match (self.is_draft, self.view.is_at_rest) {
+                (true, _) => LampFinish::Draft,
+                (false, false) => LampFinish::Moving,
+                (false, true) => LampFinish::AtRest,
+            },
             shadows: self.effects.shadows,
             occlusion: self.effects.occlusion,
             tone_mapping: self.effects.tone_mapping,

@@ -92,8 +92,8 @@ impl FrameView {
             clip_from_relative: camera.clip_from_relative(&viewer.viewport, depth_range),
             depth_range,
             size,
- cell_side: viewer.lamp_maps().map(|maps| maps.cell_side),
- is_at_rest: viewer.traced_picture().is_some(),
+            cell_side: viewer.lamp_maps().map(|maps| maps.cell_side),
+            is_at_rest: viewer.traced_picture().is_some(),
             shadow: ShadowFrame::new(&camera, &shadowed, rig.to_sun),
             rig,
         }
@@ -143,8 +143,13 @@ impl FrameView {
             to_fill: (axes * TO_FILL_LIGHT).into(),
             selection: viewer.settings.selection,
             ambient: rig.ambient.into(),
- cell_side: self.cell_side.unwrap_or(0),
- shows_illuminance: [(viewer.settings.lighting == Lighting::Illuminance).into(), 0, 0, 0],
+            cell_side: self.cell_side.unwrap_or(0),
+            shows_illuminance: [
+                (viewer.settings.lighting == Lighting::Illuminance).into(),
+                0,
+                0,
+                0,
+            ],
             lamp_ends: ShaderLoop::ALL.map(end_of_loop),
             planes,
         }

@@ -42,8 +42,8 @@ impl LampTables {
     }
 
     pub fn update(&mut self, gpu: &Gpu, viewer: &Viewer, view: &FrameView) {
- let maps = viewer.lamp_maps();
- let eye = view.camera.eye();
+        let maps = viewer.lamp_maps();
+        let eye = view.camera.eye();
         if self.stored.len() > MAX_LIGHTS {
             self.stored.clear();
         }
@@ -131,7 +131,7 @@ impl Lamp {
             _ => light.ambient.into(),
         };
         let colour = ambient + direct;
- let direct_share = direct.max_element() / colour.max_element();
+        let direct_share = direct.max_element() / colour.max_element();
         let mut lamp = Self {
             position: (DVec3::from(light.position) - eye).as_vec3().into(),
             colour: colour.into(),

@@ -14,7 +14,7 @@ pub(super) struct Activity {
     pub has_changed: bool,
     /// The camera, a section or the canvas's edge is being moved.
     pub is_moving: bool,
-    /// More geometry is about to arrive.
+    /// More geometry, or more light, is about to arrive.
     pub is_busy: bool,
 }
 
@@ -70,7 +70,7 @@ impl Pacing {
         }
     }
 
-    fn is_slow(&self) -> bool {
+    pub fn is_slow(&self) -> bool {
         self.is_software || self.strikes >= STRIKES
     }
 

@@ -52,7 +52,9 @@ impl Layouts {
             has_dynamic_offset,
             min_binding_size: None,
         });
-        let frame = [uniform, uniform, table, shadows, comparison, table, table, table, table];
+        let frame = [
+            uniform, uniform, table, shadows, comparison, table, table, table, table,
+        ];
         let images = [[image, filtering]; Material::MAX_TEXTURES];
         Self {
             frame: bind_group_layout(gpu, "frame", &frame),

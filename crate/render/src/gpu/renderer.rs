@@ -65,8 +65,8 @@ struct Picture {
     camera: Camera,
     viewport: Viewport,
     settings: Settings,
-    /// The versions of the tracer's maps and picture.
-    traced: [u32; 2],
+    /// Counts the tracer's answers that are worth a frame.
+    traced: u32,
     content: Content,
 }
 
@@ -135,10 +135,13 @@ impl Renderer {
         }
         let picture = self.picture(viewer);
         let is_loading = viewer.world.is_loading();
+        let is_moving = self.is_moving(viewer, &picture);
+        // A slow device saves its full frame for the final light.
+        let awaits_light = self.pacing.is_slow() && viewer.awaits_trace();
         let activity = Activity {
             has_changed: self.shown.as_ref() != Some(&picture),
-            is_moving: self.is_moving(viewer, &picture),
-            is_busy: is_loading || !is_uploaded,
+            is_moving,
+            is_busy: is_loading || !is_uploaded || (awaits_light && !is_moving),
         };
         let last_triangles = self.statistics.triangles;
         if is_uploaded {
@@ -156,7 +159,7 @@ impl Renderer {
             };
             self.pacing.drew(Some(now_ms), reached);
         }
-        let owes_frame = self.pacing.owes_full_frame() && !is_loading;
+        let owes_frame = self.pacing.owes_full_frame() && !is_loading && !awaits_light;
         Ok(!is_uploaded || owes_frame || self.pacing.is_timing())
     }
 
@@ -208,11 +211,16 @@ impl Renderer {
     }
 
     fn picture(&self, viewer: &Viewer) -> Picture {
+        let traced = &viewer.traced;
         Picture {
             camera: viewer.camera(),
             viewport: viewer.viewport,
             settings: viewer.settings,
- traced: [viewer.traced.maps_version, viewer.traced.picture_version],
+            traced: if self.pacing.is_slow() {
+                traced.milestones
+            } else {
+                traced.maps_version + traced.picture_version
+            },
             content: Content {
                 sections: viewer.sections.clone(),
                 world_version: viewer.world.version,
@@ -255,6 +263,7 @@ impl Renderer {
                 None
             },
             most_triangles,
+            is_draft: matches!(fidelity, Fidelity::Draft(_)),
             needs_shadow_map,
         };
         let draws = request.draws();
@@ -266,7 +275,7 @@ impl Renderer {
         let targets = targets_for(&mut self.targets, gpu, layout);
         let canvas = gpu.canvas()?;
         self.shared.lamp_tables.update(gpu, viewer, &view);
- self.shared.traced.update(gpu, viewer);
+        self.shared.traced.update(gpu, viewer);
         let uniform = view.uniform(viewer);
         let mut encoder = FrameEncoder {
             gpu,

@@ -223,4 +223,3 @@ pub(super) fn slot_texel(
         materials.starts[slot.material as usize],
     ]
 }
-

@@ -31,7 +31,12 @@ impl TracedTextures {
             && let Some(picture) = viewer.traced_picture()
         {
             let textures = [
-                upload(gpu, "extra light", &picture.extra_light, TextureFormat::Rgba32Uint),
+                upload(
+                    gpu,
+                    "extra light",
+                    &picture.extra_light,
+                    TextureFormat::Rgba32Uint,
+                ),
                 upload(gpu, "mirrors", &picture.mirrors, TextureFormat::Rgba16Uint),
             ];
             self.picture = Some((traced.picture_version, textures));

@@ -50,6 +50,17 @@ impl Pass {
     }
 }
 
+/// How much care the lamps' light gets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum LampFinish {
+    /// Lamps give no highlights, which pays for their shadows.
+    Draft,
+    #[default]
+    Moving,
+    /// Their shadows are smooth, and there is traced light for this very camera.
+    AtRest,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Features {
     pub clipped: bool,
@@ -60,8 +71,7 @@ pub(super) struct Features {
     pub model_light: bool,
     /// The lamps have maps of their shadows.
     pub lamp_shadows: bool,
-    /// There is traced light for this very camera.
-    pub at_rest: bool,
+    pub finish: LampFinish,
     pub shadows: bool,
     pub occlusion: bool,
     pub tone_mapping: bool,
@@ -81,12 +91,11 @@ pub(super) struct Variant {
 
 impl Variant {
     /// Drops what makes no difference to the pass, so that fewer pipelines are needed.
-    pub fn new(pass: Pass, shape: GroupShape, tier: ShaderTier, wanted: Features) -> Self {
-        let wanted = Features {
-            lamp_shadows: wanted.lamp_shadows && wanted.model_light,
-            at_rest: wanted.at_rest && wanted.model_light,
-            ..wanted
-        };
+    pub fn new(pass: Pass, shape: GroupShape, tier: ShaderTier, mut wanted: Features) -> Self {
+        if !wanted.model_light {
+            wanted.lamp_shadows = false;
+            wanted.finish = LampFinish::default();
+        }
         let unshaded = Features {
             clipped: wanted.clipped,
             culls_backs: wanted.culls_backs && !matches!(pass, Pass::Edges | Pass::Shadow),

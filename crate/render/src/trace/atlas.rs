@@ -78,13 +78,15 @@ impl Atlas {
 
     /// Returns the maps as the view takes them.
     pub fn joined(&self, scene: &Scene) -> LampMaps {
-        let end = |tile: &Tile| UVec2::new(tile.column.into(), tile.row.into()) + u32::from(tile.span);
+        let end =
+            |tile: &Tile| UVec2::new(tile.column.into(), tile.row.into()) + u32::from(tile.span);
         let size = self.tiles.iter().map(end).fold(UVec2::ONE, UVec2::max) * self.cell_side as u32;
         let width = size.x as usize;
         let mut texels = vec![Reach::ENDLESS.texel(); width * size.y as usize];
         for (tile, map) in self.tiles.iter().zip(&self.maps) {
             let Some(map) = map else { continue };
-            let corner = (usize::from(tile.row) * width + usize::from(tile.column)) * self.cell_side;
+            let corner =
+                (usize::from(tile.row) * width + usize::from(tile.column)) * self.cell_side;
             for (row, of_map) in map.texels.chunks(map.projection.side).enumerate() {
                 texels[corner + row * width..][..of_map.len()].copy_from_slice(of_map);
             }

@@ -170,9 +170,7 @@ impl Faces {
         );
         leaf_collapser::collapse(&mut self.hierarchy, LEAF_TRIANGLES, STEP_COST);
         let order = self.hierarchy.primitive_indices.iter();
-        self.triangles = order
-            .map(|&index| self.triangles[index as usize])
-            .collect();
+        self.triangles = order.map(|&index| self.triangles[index as usize]).collect();
     }
 }
 

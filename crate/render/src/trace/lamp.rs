@@ -52,7 +52,11 @@ impl Obstacle {
 }
 
 impl Lamp {
-    pub fn new(scene: &Scene, placed: &PlacedLight, distribution: Option<Rc<Distribution>>) -> Self {
+    pub fn new(
+        scene: &Scene,
+        placed: &PlacedLight,
+        distribution: Option<Rc<Distribution>>,
+    ) -> Self {
         let light = placed.light.clone();
         let flux_lm = match light.kind {
             LightKind::Goniometric { flux_lm, .. } => flux_lm,
@@ -175,7 +179,11 @@ impl Lamp {
         let distance_m = crossing.distance_m;
         if !self.is_directional() && distance_m < HOUSING_REACH_M {
             let height_m = -distance_m * crossing.normal.dot(line.direction);
-            let least_m = if crossing.is_exit { RECESS_M } else { CLEARANCE_M };
+            let least_m = if crossing.is_exit {
+                RECESS_M
+            } else {
+                CLEARANCE_M
+            };
             if height_m < least_m || self.housing.binary_search(&crossing.part).is_ok() {
                 return None;
             }
@@ -214,4 +222,3 @@ impl Lamp {
         distribution.candela_at(turns, half_turns) * flux_lm / KILOLUMEN
     }
 }
-

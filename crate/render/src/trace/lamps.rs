@@ -59,7 +59,10 @@ fn find_housings(scene: &Scene, lights: &[PlacedLight], lamps: &mut [Option<Lamp
             let element = model.element_of(range);
             if element.size_m <= HOUSING_SIZE_M {
                 let inside = places.near(&range.bounds, 0.0);
-                housed.entry((number, element.id)).or_default().extend(inside);
+                housed
+                    .entry((number, element.id))
+                    .or_default()
+                    .extend(inside);
             }
         }
     }

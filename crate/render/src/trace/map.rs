@@ -39,7 +39,10 @@ impl Reach {
     }
 
     pub fn texel(&self) -> Texel {
-        let [red, green, blue] = (self.tint * TINT_STEPS).round().to_array().map(|it| it as u16);
+        let [red, green, blue] = (self.tint * TINT_STEPS)
+            .round()
+            .to_array()
+            .map(|it| it as u16);
         [
             distance_code(self.whole_m),
             distance_code(self.partial_m),
@@ -144,7 +147,11 @@ impl Projection {
         }
         let direction = arrival.direction + normal * lift;
         let flat = direction.xy() / direction.abs().element_sum();
-        let place = if direction.z > 0.0 { folded(flat) } else { flat };
+        let place = if direction.z > 0.0 {
+            folded(flat)
+        } else {
+            flat
+        };
         (place, arrival.distance_m * (1.0 + cosine * lift))
     }
 }
@@ -168,7 +175,10 @@ impl LampMap {
             return Vec3A::ONE;
         }
         let at = (place * 0.5 + 0.5) * (side - 1) as f32;
-        let first = at.floor().max(Vec2::ZERO).min(Vec2::splat((side - 2) as f32));
+        let first = at
+            .floor()
+            .max(Vec2::ZERO)
+            .min(Vec2::splat((side - 2) as f32));
         let along = at - first;
         let index = first.y as usize * side + first.x as usize;
         let code = distance_code(distance_m);

@@ -109,7 +109,11 @@ impl MirrorJob {
         let place = |offset: &DVec2| (pixel.as_dvec2() + 0.5 + *offset) / self.size.as_dvec2();
         let mut total = Vec3A::ZERO;
         let mut count = 0.0;
-        for light in self.rays.iter().filter_map(|ray| lighting.seen_at(place(ray))) {
+        for light in self
+            .rays
+            .iter()
+            .filter_map(|ray| lighting.seen_at(place(ray)))
+        {
             total += light.min(Vec3A::splat(BRIGHTEST));
             count += 1.0;
         }
@@ -144,7 +148,9 @@ impl MirrorLighting<'_> {
         let Some(Sighting { surface, through }) = reflected(scene, line, &mirror) else {
             return Some(self.rig.background.into());
         };
-        let light = self.lit.direct_light(self.lamps, surface.point, surface.normal)
+        let light = self
+            .lit
+            .direct_light(self.lamps, surface.point, surface.normal)
             + self.bounce.light_at(place, &surface)
             + self.surrounding(&surface);
         // A rough metal takes its colour from the light around it, much as a matt surface does.

@@ -88,7 +88,8 @@ impl Tracer {
 
     /// Turns to a new request. It keeps whatever still holds.
     pub fn ask(&mut self, request: &[u8]) -> Result<(), WireError> {
-        let (number, view, states): Request = postcard::from_bytes(request).map_err(|_| WireError)?;
+        let (number, view, states): Request =
+            postcard::from_bytes(request).map_err(|_| WireError)?;
         self.request_number = number;
         let old_view = self.view();
         let old_states = self.scene.states().to_vec();

@@ -20,6 +20,7 @@ pub(super) struct Effort {
     samples: f64,
     rays_per_sample: u32,
     mirror_pixels: f64,
+    is_final: bool,
 }
 
 impl Effort {
@@ -27,11 +28,13 @@ impl Effort {
         samples: 12_000.0,
         rays_per_sample: 12,
         mirror_pixels: 150_000.0,
+        is_final: false,
     };
     pub const FINE: Self = Self {
         samples: 60_000.0,
         rays_per_sample: 32,
         mirror_pixels: 1_500_000.0,
+        is_final: true,
     };
 }
 
@@ -97,6 +100,7 @@ impl PictureJob {
         });
         (!has_more).then(|| TracedPicture {
             mirrors: mirrors.image(),
+            is_final: self.effort.is_final,
             extra_light: image_of(lit.scene, &self.seen),
         })
     }
@@ -117,7 +121,9 @@ impl PictureJob {
         let shown = mirror.and_then(|mirror| reflected(scene, line, mirror));
         self.has_mirror.push(mirror.is_some());
 
-        let at_mirror_m = surface.as_ref().map_or(0.0, |it| self.spacing_m(scene, it.point));
+        let at_mirror_m = surface
+            .as_ref()
+            .map_or(0.0, |it| self.spacing_m(scene, it.point));
         let on_surface = surface.as_ref().map(|surface| (surface, at_mirror_m));
         self.seen.gather(lit, &mut self.cache, on_surface, rays);
         let in_mirror = shown.as_ref().map(|shown| {
@@ -140,7 +146,11 @@ impl PictureJob {
             sample.light += lit.direct_light(&self.far_lamps, sample.point, sample.normal);
         }
         let viewport = &lit.scene.viewer.viewport;
-        let size = fitted(viewport.size * viewport.pixel_ratio, self.effort.mirror_pixels, 1.0);
+        let size = fitted(
+            viewport.size * viewport.pixel_ratio,
+            self.effort.mirror_pixels,
+            1.0,
+        );
         self.mirrors = Some(MirrorJob::new(size, self.seen.size, &self.has_mirror));
     }
 }
@@ -149,7 +159,9 @@ impl PictureJob {
 fn fitted(size: DVec2, most_cells: f64, texels_per_cell: f64) -> IVec2 {
     let by_area = (most_cells / size.element_product()).sqrt();
     let by_side = LONGEST_SIDE / texels_per_cell / size.max_element();
-    (size * by_area.min(by_side).min(1.0)).as_ivec2().max(IVec2::ONE)
+    (size * by_area.min(by_side).min(1.0))
+        .as_ivec2()
+        .max(IVec2::ONE)
 }
 
 /// Each sample becomes its plane, as seen from the eye, and its light with a weight of 1.
@@ -157,12 +169,16 @@ fn image_of(scene: &Scene, grid: &Grid) -> TexelImage {
     let eye = scene.viewer.camera().eye();
     let texels_of = |sample: &Sample| {
         let offset = scene.faces.in_world(sample.point) - eye;
-        let plane = sample.normal.extend(-sample.normal.as_dvec3().dot(offset) as f32);
+        let plane = sample
+            .normal
+            .extend(-sample.normal.as_dvec3().dot(offset) as f32);
         [plane, sample.light.extend(1.0)].map(|texel| texel.to_array())
     };
     let none = [Vec4::ZERO.to_array(); 2];
     let samples = grid.samples.iter();
-    let texels: Vec<_> = samples.map(|it| it.as_ref().map_or(none, texels_of)).collect();
+    let texels: Vec<_> = samples
+        .map(|it| it.as_ref().map_or(none, texels_of))
+        .collect();
     TexelImage {
         size: grid.size.as_uvec2() * UVec2::new(2, 1),
         bytes: bytemuck::cast_slice(&texels).to_vec(),

@@ -55,7 +55,11 @@ impl ShadowJob {
             },
             edges,
             next_row: 0,
-            least_cosine: if widest_rad < PI { widest_rad.cos() } else { f32::MIN },
+            least_cosine: if widest_rad < PI {
+                widest_rad.cos()
+            } else {
+                f32::MIN
+            },
             ends_m: Vec::new(),
             is_in_penumbra: Vec::new(),
             samples: samples_of(scene, lamp),
@@ -82,7 +86,12 @@ impl ShadowJob {
             }
         }
         self.next_row += 1;
-        self.next_row < if self.edges == Edges::Soft { 2 * side } else { side }
+        self.next_row
+            < if self.edges == Edges::Soft {
+                2 * side
+            } else {
+                side
+            }
     }
 
     pub fn finish(self) -> LampMap {
@@ -131,9 +140,19 @@ impl ShadowJob {
 
     /// Returns how many of the lamp's samples a point on the ray sees, and the distance from the
     /// lamp of the farthest thing that hides any.
-    fn share_seen(&self, scene: &Scene, lamp: &Lamp, ray: Sightline, distance_m: f32) -> (u16, f32) {
+    fn share_seen(
+        &self,
+        scene: &Scene,
+        lamp: &Lamp,
+        ray: Sightline,
+        distance_m: f32,
+    ) -> (u16, f32) {
         let target = ray.start + ray.direction * distance_m;
-        let scale = if lamp.is_directional() { distance_m } else { 1.0 };
+        let scale = if lamp.is_directional() {
+            distance_m
+        } else {
+            1.0
+        };
         let mut seen = 0;
         let mut last_blocker_m: f32 = 0.0;
         let mut found = Vec::new();
@@ -179,7 +198,8 @@ impl ShadowJob {
                 let Some(width) = self.penumbra_texels(lamp, ends_m) else {
                     continue;
                 };
-                let around = |middle: usize| middle.saturating_sub(width)..side.min(middle + width + 2);
+                let around =
+                    |middle: usize| middle.saturating_sub(width)..side.min(middle + width + 2);
                 for row in around(row) {
                     self.is_in_penumbra[row * side..][around(column)].fill(true);
                 }
@@ -220,7 +240,10 @@ fn samples_of(scene: &Scene, lamp: &Lamp) -> Vec<Vec3A> {
         let start = lamp.position;
         let line = Sightline { start, direction };
         lamp.find_obstacles(scene, line, LAMP_RADIUS_M, |first_m| first_m, &mut found);
-        direction * found.first().map_or(LAMP_RADIUS_M, |it| it.distance_m / 2.0)
+        direction
+            * found
+                .first()
+                .map_or(LAMP_RADIUS_M, |it| it.distance_m / 2.0)
     };
     (0..SHARE_STEPS).map(sample).collect()
 }

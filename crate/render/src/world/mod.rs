@@ -10,9 +10,9 @@ mod resources;
 mod vertex;
 mod weld;
 
-pub use element::Flag;
 #[cfg(feature = "trace")]
 pub(crate) use element::ElementState;
+pub use element::Flag;
 pub(crate) use instance::{ElementRange, MeshInstance, StateSlot};
 pub(crate) use material::{AnnotationKind, FaceSide, RenderMaterial};
 pub(crate) use mesh::PackedMesh;

@@ -11,5 +11,6 @@ pub use code_page::CodePage;
 #[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
 pub use guess::guess_code_page;
 pub(crate) use platform::fold;
+pub use platform::lower_case;
 pub(crate) use tables::{DosCodePage, iso_8859, windows_1252};
 pub(crate) use unicode::{is_marked_as_unicode, to_utf8};

@@ -45,6 +45,12 @@ impl View {
         outcome.map_err(|error| failure("internal", &error))
     }
 
+    /// Does without the tracer from now on.
+    #[wasm_bindgen(js_name = giveUpTracing)]
+    pub fn give_up_tracing(&mut self) {
+        self.viewer.give_up_tracing();
+    }
+
     /// Drops all answers, for when the tracer is gone.
     #[wasm_bindgen(js_name = forgetTrace)]
     pub fn forget_trace(&mut self) {

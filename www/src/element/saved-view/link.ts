@@ -6,7 +6,17 @@ import { mostPlanes } from '../sections.js';
 import type { GuidSet, SavedGuids, SavedView } from './save.js';
 
 const linkPattern = /(?:^|[#&])view=(\d+)\.([\w-]*)/;
-const measurementKinds = ['distance', 'gap', 'edge', 'radius', 'angle', 'area', 'face', 'point'];
+const measurementKinds = [
+  'distance',
+  'gap',
+  'edge',
+  'radius',
+  'angle',
+  'area',
+  'face',
+  'point',
+  'illuminance',
+];
 const mostLinkBytes = 50e6;
 
 /** @internal */
@@ -53,7 +63,7 @@ function isWhole(view: SavedView | undefined): view is SavedView {
   const ids = (list: number[]) => list.every((id) => Number.isInteger(id) && id >= 0);
   try {
     const { version, camera, navigation, planes, box, settings, models } = view as SavedView;
-    const { measurements = [], storeyGap = 0 } = view as SavedView;
+    const { measurements = [], storeyGap = 0, sun } = view as SavedView;
     const points = [
       ...measurements.flatMap(({ points, face }) => [...points, ...(face?.outline ?? [])]),
       ...models.flatMap(({ offset }) =>
@@ -72,6 +82,10 @@ function isWhole(view: SavedView | undefined): view is SavedView {
       planes.length <= mostPlanes &&
       settings.exposure > 0 &&
       Number.isFinite(storeyGap) &&
+      (!sun ||
+        (Number.isFinite(Date.parse(sun.time)) &&
+          Math.abs(sun.latitude) <= 90 &&
+          Math.abs(sun.longitude) <= 360)) &&
       measurements.every(
         ({ kind, points }) => measurementKinds.includes(kind) && points.length > 0,
       ) &&

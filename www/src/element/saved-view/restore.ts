@@ -62,7 +62,12 @@ export async function restoreView(
   }
 
   const { lighting, exposure, showSpaces, showOpenings, hideAnnotations } = view.settings;
-  viewer.configure({ lighting, exposure, showSpaces, showOpenings, hideAnnotations }, cause);
+  const { lightThroughHidden = false } = view;
+  viewer.configure(
+    { lighting, exposure, showSpaces, showOpenings, hideAnnotations, lightThroughHidden },
+    cause,
+  );
+  viewer.sun.clear(cause);
   viewer.sections.setPlanes(view.planes, cause);
   viewer.sections.setBox(view.box, cause);
   viewer.measure.setItems(view.measurements ?? [], cause);
@@ -78,6 +83,7 @@ export async function restoreView(
     viewer.select(selection, cause),
     ...pairs.flatMap(([model, saved]) => restoreModel(viewer, model, saved, cause)),
     viewer.setStoreyGap(view.storeyGap ?? 0, cause),
+    view.sun && viewer.sun.set(view.sun, cause),
   ]);
   return result;
 }

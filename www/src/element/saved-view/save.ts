@@ -7,6 +7,7 @@ import type { ElementRef, Model, ModelOffset, Targets } from '../model.js';
 import type { OpenModel } from '../open-model.js';
 import type { SectionPlane, Sections } from '../sections.js';
 import type { Box } from '../space.js';
+import type { Sun, SunState } from '../sun.js';
 
 /** A view as plain data, fit for JSON. Later releases will go on reading version 1. */
 export interface SavedView {
@@ -23,6 +24,9 @@ export interface SavedView {
   measurements?: Measurement[];
   /** How far the storeys are pulled apart, in metres. */
   storeyGap?: number;
+  /** The time and the place of the real sun. */
+  sun?: Pick<SunState, 'time' | 'latitude' | 'longitude'>;
+  lightThroughHidden?: boolean;
 }
 
 /** What a saved view holds of one model. Its ids count if they still mean the same elements, or if it has no `guids`. */
@@ -73,6 +77,7 @@ export interface Viewer extends Settings {
   readonly camera: Camera;
   readonly sections: Sections;
   readonly measure: Measuring;
+  readonly sun: Sun;
   readonly storeyGap: number;
   readonly selection: readonly ElementRef[];
   readonly hiddenElements: { model: Model; ids: number[] }[];
@@ -93,6 +98,7 @@ export function saveView(viewer: Viewer, models: readonly OpenModel[]): SavedVie
   const { camera, sections, lighting, exposure, showSpaces, showOpenings, hideAnnotations } =
     viewer;
   const { hiddenElements, xrayedElements, selection } = viewer;
+  const sun = viewer.sun.state;
   const saveModel = (model: OpenModel): SavedModel => {
     const colours: SavedModel['colours'] = {};
     for (const [id, colour] of model.colours) (colours[colour] ??= []).push(id);
@@ -124,6 +130,8 @@ export function saveView(viewer: Viewer, models: readonly OpenModel[]): SavedVie
     models: models.map(saveModel),
     measurements: [...viewer.measure.items],
     storeyGap: viewer.storeyGap,
+    sun: sun && { time: sun.time, latitude: sun.latitude, longitude: sun.longitude },
+    lightThroughHidden: viewer.lightThroughHidden,
   };
 }
 

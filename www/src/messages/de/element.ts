@@ -38,7 +38,8 @@ export const element: Translation = {
   'gpu-out-of-memory':
     'Der Grafikspeicher reicht für dieses Modell nicht. Schließen Sie andere Modelle oder Tabs, oder verkleinern Sie das Fenster.',
   'too-many-lights':
-    'Das Modell hat {count} Lichtquellen. Nur die {most} nächsten zur Kamera leuchten.',
+    'Das Modell hat {count} Lichtquellen. Während die Kamera sich bewegt, leuchten nur die {most} nächsten.',
+  'no-photometry': 'Keine Leuchte hat photometrische Daten.',
   'viewer-removed': 'Der Viewer wurde entfernt.',
   'invalid-source': 'Ein Modell muss als File, Blob, URL oder Bytes übergeben werden.',
   'invalid-url': '„{address}“ ist keine URL.',

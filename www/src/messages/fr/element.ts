@@ -35,7 +35,8 @@ export const element: Translation = {
   'gpu-out-of-memory':
     'La mémoire graphique ne suffit pas pour cette maquette. Fermez d’autres maquettes ou onglets, ou réduisez la fenêtre.',
   'too-many-lights':
-    'La maquette a {count} sources lumineuses. Seules les {most} plus proches de la caméra éclairent.',
+    'La maquette a {count} sources lumineuses. Quand la caméra bouge, seules les {most} plus proches éclairent.',
+  'no-photometry': 'Aucun luminaire n’a de données photométriques.',
   'viewer-removed': 'La visionneuse a été retirée.',
   'invalid-source':
     'Une maquette doit être fournie sous forme de File, de Blob, d’URL ou d’octets.',

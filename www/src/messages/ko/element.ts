@@ -36,7 +36,9 @@ export const element: Translation = {
     '이 브라우저에서 WebGL2로 모델을 그리지 못했습니다. 브라우저와 그래픽 드라이버를 업데이트하거나 다른 브라우저를 사용하세요.',
   'gpu-out-of-memory':
     '이 모델을 표시할 그래픽 메모리가 부족합니다. 다른 모델이나 탭을 닫거나 창을 줄이세요.',
-  'too-many-lights': '모델에 조명이 {count}개 있습니다. 카메라에 가장 가까운 {most}개만 켜집니다.',
+  'too-many-lights':
+    '모델에 조명이 {count}개 있습니다. 카메라가 움직이는 동안에는 가장 가까운 {most}개만 켜집니다.',
+  'no-photometry': '배광 데이터가 있는 조명이 없습니다.',
   'viewer-removed': '뷰어가 제거되었습니다.',
   'invalid-source': '모델은 File, Blob, URL 또는 바이트로 지정해야 합니다.',
   'invalid-url': '“{address}”은(는) URL이 아닙니다.',

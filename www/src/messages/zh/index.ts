@@ -13,6 +13,7 @@ import { engineLabels } from './engine-labels.js';
 import { engine } from './engine.js';
 import { failures } from './failures.js';
 import { ids } from './ids.js';
+import { light } from './light.js';
 import { panels } from './panels.js';
 import { site } from './site.js';
 import { table } from './table.js';
@@ -24,6 +25,7 @@ export const translation: Translation = {
   ...appearance,
   ...panels,
   ...chooser,
+  ...light,
   ...table,
   ...ids,
   ...compare,

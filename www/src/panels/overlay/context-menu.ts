@@ -90,7 +90,7 @@ export class ContextMenu {
     );
   }
 
-  #item(name: IconName, label: string, work: () => Promise<unknown> | void, key?: string) {
+  #item(name: IconName, label: string, work: () => unknown, key?: string) {
     return html`<button
       role="menuitem"
       aria-keyshortcuts=${key ?? nothing}
@@ -120,11 +120,11 @@ export class ContextMenu {
     </div>`;
   }
 
-  #choose(work: () => Promise<unknown> | void): void {
+  #choose(work: () => unknown): void {
     if (this.#isUnderFinger) return;
     this.close();
     this.inspector.viewer.focus({ preventScroll: true });
-    this.inspector.run(work() ?? undefined);
+    this.inspector.run(Promise.resolve(work()));
   }
 
   async #guids(): Promise<string> {

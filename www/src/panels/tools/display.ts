@@ -1,5 +1,5 @@
 // The language, lighting, effects, units, the theme and the back end.
-import { html } from 'lit/html.js';
+import { html, nothing } from 'lit/html.js';
 import { numberFormat } from '../../messages/catalogue.js';
 import { text as chooserText } from '../../messages/chooser.js';
 import { availableLanguages, chosenLanguage, setLanguage } from '../../messages/language.js';
@@ -7,8 +7,18 @@ import { text } from '../../messages/panels.js';
 import { choice, dropDown, group, labelled, note, toggle } from '../controls.js';
 import { type Inspector, type Tool, user } from '../inspector.js';
 import { readPreferences, storePreferences } from '../preferences.js';
+import { falseColourSwitch } from './illuminance.js';
+import { SunControls } from './sun.js';
 
-const effects = ['edges', 'shadows', 'occlusion', 'transparency', 'tone-mapping'] as const;
+const effects = [
+  'edges',
+  'shadows',
+  'occlusion',
+  'transparency',
+  'tone-mapping',
+  'bounce',
+  'mirrors',
+] as const;
 
 /** The chooser's value for following the page. */
 const automatic = '';
@@ -25,7 +35,10 @@ export class Display implements Tool {
   /** The choice of graphics matters most when no model could be shown. */
   readonly alwaysUsable = true;
 
+  readonly #sun: SunControls;
+
   constructor(private readonly inspector: Inspector) {
+    this.#sun = new SunControls(inspector);
     // A page that has called `setLanguage` knows better than an earlier visit.
     const { language } = readPreferences();
     if (language && !chosenLanguage()) void this.#useLanguage(language);
@@ -49,11 +62,16 @@ export class Display implements Tool {
       html`<div class="group">${this.#languages()}</div>`,
       group(
         text('display.lighting'),
-        choice(text('display.lighting'), lightings, viewer.lighting, (lighting) =>
-          viewer.configure({ lighting }, user),
+        choice(
+          text('display.lighting'),
+          lightings,
+          viewer.lighting === 'illuminance' ? 'model' : viewer.lighting,
+          (lighting) => viewer.configure({ lighting }, user),
         ),
         this.#exposure(),
+        this.#lamps(),
       ),
+      this.#sun.render(),
       group(text('display.effects'), this.#effects()),
       group(
         text('display.units'),
@@ -69,6 +87,20 @@ export class Display implements Tool {
         }),
       ),
       this.#graphics(),
+    ];
+  }
+
+  /** These matter only where a model has lamps. */
+  #lamps() {
+    const { viewer } = this.inspector;
+    const hasLamps = (viewer.statistics?.lights ?? 0) > 0;
+    const setPassing = (lightThroughHidden: boolean) =>
+      viewer.configure({ lightThroughHidden }, user);
+    return [
+      hasLamps
+        ? toggle(text('display.light-through-hidden'), viewer.lightThroughHidden, setPassing)
+        : nothing,
+      viewer.measure.hasPhotometry ? falseColourSwitch(viewer) : nothing,
     ];
   }
 

@@ -6,6 +6,7 @@ import { button, buttons, choice, facts, iconButton, labelled, note } from '../c
 import { Answer, type Inspector, onChange, type Tool, user } from '../inspector.js';
 import { isOnView } from '../overlay/view-events.js';
 import { planHeight } from '../plans/levels.js';
+import { falseColourSwitch } from './illuminance.js';
 import { anchor, type Drawn, type MeasurementKind, readOut, segments } from './measurement.js';
 
 /** They stand in two rows. */
@@ -23,6 +24,7 @@ const clicks = {
   area: Infinity,
   face: 1,
   point: 1,
+  illuminance: 1,
 };
 /** A click this near the first corner closes an outline. */
 const closingPixels = 14;
@@ -47,7 +49,8 @@ export class Measure implements Tool {
     viewer.addEventListener('pick', (event) => this.#onPick(event), { signal });
     viewer.addEventListener('pointermove', (event) => this.#onMove(event), { signal });
     onChange(inspector, ['models'], () => {
-      this.#begin(this.#kind);
+      const isGone = this.#kind === 'illuminance' && !viewer.measure.hasPhotometry;
+      this.#begin(isGone ? 'distance' : this.#kind);
     });
   }
 
@@ -69,7 +72,10 @@ export class Measure implements Tool {
       );
     const canFinish = this.#kind === 'area' && this.#points.length >= 3;
     return html`<div class="group">
-        ${kinds.map(row)} ${note(text(`measure.hint.${this.#kind}`))}
+        ${kinds.map(row)}
+        ${this.inspector.viewer.measure.hasPhotometry ? row(['illuminance']) : nothing}
+        ${note(text(`measure.hint.${this.#kind}`))}
+        ${this.#kind === 'illuminance' ? falseColourSwitch(this.inspector.viewer) : nothing}
         ${canFinish ? buttons(button(text('measure.close-outline'), () => this.#finish())) : nothing}
       </div>
       <div role="log" aria-label=${text('measure.results')}>
@@ -187,13 +193,15 @@ export class Measure implements Tool {
     if (this.#closesOutline(clientX, clientY)) return this.#finish();
     if (this.inspector.viewer.storeyGap > 0) return this.#rejoinStoreys();
     const radius = matchMedia('(pointer: coarse)').matches ? touchSnapPixels : undefined;
-    const hit = this.#kind === 'gap' ? event.detail.hit : measure.snap(clientX, clientY, radius);
+    const isOnFace = this.#kind === 'gap' || this.#kind === 'illuminance';
+    const hit = isOnFace ? event.detail.hit : measure.snap(clientX, clientY, radius);
     if (!hit) return;
     this.#points.push(this.#levelled(hit.point));
     if (this.#points.length === 1) this.#firstHit = hit;
     void this.inspector.update();
     if (this.#points.length < clicks[this.#kind]) return;
     if (this.#kind === 'gap') return this.inspector.run(this.#finishGap(hit));
+    if (this.#kind === 'illuminance') return this.inspector.run(this.#finishIlluminance(hit));
     if (this.#kind === 'edge') this.#points = measure.edge(clientX, clientY, radius);
     this.#finish(this.#kind === 'face' ? measure.face(clientX, clientY) : undefined);
   }
@@ -216,6 +224,12 @@ export class Measure implements Tool {
     const gap = first && (await this.inspector.viewer.distanceBetween(first, second));
     if (gap) this.#setDone([{ kind: 'gap', points: [...gap.points] }, ...this.#done]);
     else this.inspector.say(text('measure.no-gap'));
+  }
+
+  async #finishIlluminance({ point, normal }: Hit): Promise<void> {
+    this.#begin(this.#kind);
+    const lux = await this.inspector.viewer.measure.illuminance(point, normal);
+    this.#setDone([{ kind: 'illuminance', points: [point], lux }, ...this.#done]);
   }
 
   #closesOutline(clientX: number, clientY: number): boolean {

@@ -1,7 +1,7 @@
 // One measurement: its lines, and its figures in words.
 import { text } from '../../messages/panels.js';
 import type { Measurement, Measuring, Model, Summary, UnitSystem, Vec3 } from '../../api.js';
-import { formatDegrees, formatQuantity } from '../numbers.js';
+import { formatDegrees, formatLux, formatQuantity } from '../numbers.js';
 import { mean, moved, transformed } from '../points.js';
 
 export type MeasurementKind = Measurement['kind'];
@@ -23,7 +23,7 @@ const origin: Vec3 = [0, 0, 0];
 
 /** A measurement's main figure, and the further ones that are listed below it. */
 export function readOut(
-  { kind, points, face }: Measurement,
+  { kind, points, face, lux = 0 }: Measurement,
   { measure, model, summary, units }: ReadingContext,
 ): { value: string; parts: Figure[] } {
   const length = (metres: number) => formatQuantity(metres, summary.displayUnits[units].length);
@@ -65,6 +65,8 @@ export function readOut(
     }
     case 'face':
       return { value: area(face?.area ?? 0), parts: [] };
+    case 'illuminance':
+      return { value: formatLux(lux), parts: [] };
     case 'point': {
       const own = transformed(model.transform.inverse(), a);
       const [x, y, z] = own;

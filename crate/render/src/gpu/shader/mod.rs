@@ -2,7 +2,7 @@
 
 use super::group_arrays::GroupShape;
 use super::grouping::ShaderTier;
-use super::variant::{Pass, Variant};
+use super::variant::{LampFinish, Pass, Variant};
 
 macro_rules! shader {
     ($name:literal) => {
@@ -92,7 +92,8 @@ fn has(variant: &Variant, name: &str) -> bool {
         "PARTIAL" => features.partial,
         "LAMPS" => features.model_light,
         "LAMP_SHADOWS" => features.lamp_shadows,
-        "AT_REST" => features.at_rest,
+        "DRAFT" => features.finish == LampFinish::Draft,
+        "AT_REST" => features.finish == LampFinish::AtRest,
         "SHADOWS" => features.shadows,
         "OCCLUSION" => features.occlusion,
         "TONE_MAPPING" => features.tone_mapping,

@@ -4,7 +4,7 @@ use super::source;
 use crate::gpu::group_arrays::GroupShape;
 use crate::gpu::grouping::ShaderTier;
 use crate::gpu::target_layout::{SHADOW_MAP_SIZE, SumSampling};
-use crate::gpu::variant::{Features, Pass, Variant};
+use crate::gpu::variant::{Features, LampFinish, Pass, Variant};
 use crate::lighting::{STUDIO_SUN, TO_STUDIO_SUN};
 use naga::back::{glsl, hlsl, msl, spv};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
@@ -41,7 +41,8 @@ const TIERS: [ShaderTier; 4] = [
 ];
 
 fn every_set_of_features() -> impl Iterator<Item = Features> {
-    (0..1 << 10).map(|bits: u32| {
+    const FINISHES: [LampFinish; 3] = [LampFinish::Draft, LampFinish::Moving, LampFinish::AtRest];
+    let all = (0..FINISHES.len() << 9).map(|bits| {
         let has = |bit: u8| bits & (1 << bit) != 0;
         Features {
             clipped: has(0),
@@ -53,9 +54,11 @@ fn every_set_of_features() -> impl Iterator<Item = Features> {
             behind_edges: has(6),
             culls_backs: has(7),
             lamp_shadows: has(8),
-            at_rest: has(9),
+            finish: FINISHES[bits >> 9],
         }
-    })
+    });
+    // A draft has none of the effects that take passes of their own.
+    all.filter(|it| it.finish != LampFinish::Draft || !(it.shadows || it.occlusion))
 }
 
 /// Each distinct source, with one variant that has it.

@@ -42,19 +42,21 @@ impl Model {
         self.resources.texts.iter().map(|(_, text)| text)
     }
 
-/// Tells whether a texture makes parts of the material see-through.
-pub(crate) fn has_cut_outs(&self, material: &RenderMaterial) -> bool {
-    material.textures.iter().any(|texture| {
-        let Some(image) = self.resources.images.get(texture.image) else {
-            return false;
-        };
-        match texture.mode {
-            TextureMode::Modulate | TextureMode::Colour | TextureMode::Replace => image.has_alpha,
-            TextureMode::Opacity | TextureMode::Transparency => true,
-            _ => false,
-        }
-    })
-}
+    /// Tells whether a texture makes parts of the material see-through.
+    pub(crate) fn has_cut_outs(&self, material: &RenderMaterial) -> bool {
+        material.textures.iter().any(|texture| {
+            let Some(image) = self.resources.images.get(texture.image) else {
+                return false;
+            };
+            match texture.mode {
+                TextureMode::Modulate | TextureMode::Colour | TextureMode::Replace => {
+                    image.has_alpha
+                }
+                TextureMode::Opacity | TextureMode::Transparency => true,
+                _ => false,
+            }
+        })
+    }
 
     /// Gives an image to all the textures that name its file.
     pub fn set_image(&mut self, ids: &[u32], pixels: Pixels) {

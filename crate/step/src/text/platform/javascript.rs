@@ -38,3 +38,7 @@ impl Decoder {
 pub(crate) fn fold(text: &str) -> String {
     JsString::from(text).normalize("NFC").to_lower_case().into()
 }
+
+pub(crate) fn unicode_lower_case(text: &str) -> String {
+    JsString::from(text).to_lower_case().into()
+}

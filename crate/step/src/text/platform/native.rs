@@ -23,3 +23,7 @@ impl Decoder {
 pub(crate) fn fold(text: &str) -> String {
     text.nfc().collect::<String>().to_lowercase()
 }
+
+pub(crate) fn unicode_lower_case(text: &str) -> String {
+    text.to_lowercase()
+}
