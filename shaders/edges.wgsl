@@ -1,5 +1,8 @@
 // Feature edges, as dark lines over the picture.
 
+// In pixels' widths of depth for each pixel.
+const STEEP = 12.0;
+
 struct Fragment {
     @builtin(position) pixel: vec4f,
     @location(0) position: vec3f,
@@ -26,10 +29,14 @@ fn vertex_main(vertex: Vertex) -> Fragment {
 
 @fragment
 fn fragment_main(in: Fragment) -> @location(0) vec4f {
+    // A line that runs nearly along the line of sight has a depth that is metres out within one pixel. If it is hidden, it
+    // would show as a speck.
+    let depth = depth_of(in.position);
+    let steepness = fwidth(depth) / pixel_size_at(depth);
 #if CLIPPED
     if is_cut_away(in.position) {
         discard;
     }
 #endif
-    return in.colour;
+    return in.colour * (1.0 - smoothstep(STEEP, 2.0 * STEEP, steepness));
 }

@@ -10,7 +10,7 @@ use oriel_inspect::Problem;
 use oriel_kernel::Polyhedron;
 use oriel_kernel::tolerance::POINT_M;
 use oriel_scene::{
-    Batch, Drawing, Element, Figure, Instance, Layer, Material, Polyline, Role, Stroke,
+    Batch, Drawing, Element, Figure, Instance, Layer, Material, Polyline, Role, Standing, Stroke,
 };
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -147,7 +147,7 @@ impl<'m> Canvas<'m> {
             batch.details.elements.push(Element {
                 id,
                 role: self.role,
-                is_surroundings: false,
+                standing: Standing::Fabric,
             });
             self.diagram.hosts.extend(host.map(|host| [host, id]));
         }

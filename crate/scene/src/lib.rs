@@ -75,8 +75,18 @@ pub struct Element {
     /// Its id in the model's file.
     pub id: u32,
     pub role: Role,
-    /// It is terrain, a tree or the like, which the first view need not show whole.
-    pub is_surroundings: bool,
+    pub standing: Standing,
+}
+
+/// How surely an element is part of a building, which decides what the first view frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Standing {
+    /// Walls, beams, pipes and the like.
+    Fabric,
+    /// Slabs, railings, furniture and proxies, which also serve as roads, fences, trees and terrain.
+    Doubtful,
+    /// The site and its geographic features.
+    Surroundings,
 }
 
 /// What kind of thing an element is, which decides how it is first shown.

@@ -98,7 +98,7 @@ mod tests {
         batch.details.elements.push(Element {
             id: 7,
             role: Role::Space,
-            is_surroundings: false,
+            standing: crate::Standing::Fabric,
         });
         let bytes = batch.to_bytes().unwrap();
         assert_eq!(Batch::from_bytes(&bytes), Ok(batch));

@@ -2057,6 +2057,10 @@ latitude?: number,
  */
 longitude?: number,
 /**
+ * The angle from the Y axis clockwise to true north, in degrees.
+ */
+trueNorth?: number,
+/**
  * All of it as rows: datums, zone, eastings, rotation, scale, site elevation, true north.
  */
 properties: Array<Property>, };
@@ -3151,7 +3155,7 @@ count: number,
  */
 varies: boolean,
 /**
- * For a quantity, the sum in SI units.
+ * For a quantity that adds up, the sum in SI units.
  */
 sum?: number,
 /**

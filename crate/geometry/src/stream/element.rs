@@ -9,7 +9,7 @@ use crate::outcome::Outcome;
 use crate::shape::Clipping;
 use glam::DAffine3;
 use oriel_ifc::{Cause, Class, Entity, Fault, Flaw, Severity, class};
-use oriel_scene::{Element, Layer, Role};
+use oriel_scene::{Element, Layer, Role, Standing};
 
 /// The classes that are shown as rooms.
 const SPACES: [Class; 4] = [
@@ -44,8 +44,7 @@ impl Stream {
             Ok(drawn) => self.batch.details.elements.push(Element {
                 id: product.id(),
                 role: role_of(product, drawn),
-                is_surroundings: product.is(class::IfcSite)
-                    || product.is(class::IfcGeographicElement),
+                standing: standing_of(product),
             }),
             Err(fault) => self.report(
                 Severity::Error,
@@ -192,5 +191,21 @@ fn role_of(product: Entity, drawn: Drawn) -> Role {
         Role::Physical
     } else {
         Role::Annotation
+    }
+}
+
+fn standing_of(product: Entity) -> Standing {
+    let is_any = |classes: &[Class]| classes.iter().any(|&class| product.is(class));
+    if is_any(&[class::IfcSite, class::IfcGeographicElement]) {
+        Standing::Surroundings
+    } else if is_any(&[
+        class::IfcSlab,
+        class::IfcRailing,
+        class::IfcFurnishingElement,
+        class::IfcBuildingElementProxy,
+    ]) {
+        Standing::Doubtful
+    } else {
+        Standing::Fabric
     }
 }

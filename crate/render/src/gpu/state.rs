@@ -30,6 +30,10 @@ const SIZE_STEPS: f32 = 8.0;
 /// The smallest size is 2 to the power of minus this, in metres.
 const SIZE_OFFSET: f32 = 12.0;
 
+/// Edges fade with an element's size on screen. A slender one counts as no larger than this many
+/// times its breadth, or a rafter's edges would show through a roof that is a pixel thick.
+const MOST_SIZE_PER_BREADTH: f32 = 7.0;
+
 const XRAY: Vec4 = Vec4::new(0.32, 0.38, 0.46, 0.08);
 /// The most opacity of a space or an opening, and of one that the user has coloured.
 const VOID_OPACITY: f32 = 0.25;
@@ -215,7 +219,10 @@ pub(super) fn slot_texel(
         ),
         _ => (0, 0),
     };
-    let size = byte((element.size_m.log2() + SIZE_OFFSET) * SIZE_STEPS);
+    let size_m = element
+        .size_m
+        .min(element.breadth_m * MOST_SIZE_PER_BREADTH);
+    let size = byte((size_m.log2() + SIZE_OFFSET) * SIZE_STEPS);
     [
         halves(colour.x, colour.y),
         halves(colour.z, colour.w),

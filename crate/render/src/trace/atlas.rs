@@ -8,7 +8,7 @@ use crate::lighting::{placed_lights, take_sun};
 use crate::traced::{LampMaps, TexelImage, Tile};
 use glam::UVec2;
 use oriel_kernel::Bounds;
-use oriel_scene::Role;
+use oriel_scene::{Role, Standing};
 
 /// Every WebGL2 device takes an image of this side. It has 32 MB.
 const IMAGE_SIDE: usize = 2048;
@@ -129,7 +129,7 @@ fn sunlit_sphere(scene: &Scene) -> Sphere {
     for (_, model) in world.shown() {
         for range in &model.ranges {
             let element = model.element_of(range);
-            if !element.is_surroundings && element.role == Role::Physical {
+            if element.standing != Standing::Surroundings && element.role == Role::Physical {
                 bounds = bounds.union(range.bounds);
             }
         }

@@ -1,7 +1,7 @@
 //! What the user has done to one element.
 
 use crate::settings::Settings;
-use oriel_scene::Role;
+use oriel_scene::{Role, Standing};
 use serde::{Deserialize, Serialize};
 
 /// A state that an element is in or not.
@@ -16,11 +16,13 @@ pub enum Flag {
 pub(crate) struct ElementState {
     pub id: u32,
     pub role: Role,
-    pub is_surroundings: bool,
+    pub standing: Standing,
     /// How far it has been raised from its place, to pull storeys apart.
     pub lift_m: f64,
     /// The diagonal of its bounds.
     pub size_m: f32,
+    /// The [`super::mesh::Breadth::body`] of its broadest mesh.
+    pub breadth_m: f32,
     /// The colour that the user gave it: linear, with opacity.
     pub colour: Option<[f32; 4]>,
     flags: u8,
@@ -31,9 +33,10 @@ impl ElementState {
         Self {
             id,
             role,
-            is_surroundings: false,
+            standing: Standing::Fabric,
             lift_m: 0.0,
             size_m: 0.0,
+            breadth_m: 0.0,
             colour: None,
             flags: 0,
         }

@@ -16,6 +16,8 @@ fn the_first_view_frames_the_building_and_a_fit_frames_everything() {
         .map(|it| column(f64::from(it) / 4.0))
         .collect();
     boxes.push(([-30.0, -30.0, -1.0], [30.0, 30.0, 0.0]));
+    // A road runs past the building.
+    boxes.push(([-30.0, -3.0, -0.2], [60.0, 0.0, 0.0]));
     boxes.push(column(60.0));
     // A porch stands a little apart, and belongs to the building.
     boxes.push(column(12.0));

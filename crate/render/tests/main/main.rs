@@ -8,10 +8,12 @@ mod transfer;
 
 use glam::{DAffine3, DVec2, DVec3};
 use oriel_render::{Viewer, Viewport};
-use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role};
+use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role, Standing};
 
 /// The box with this id, if there are so many, is terrain.
 const TERRAIN_ID: u32 = 40;
+/// The next is a slab or a proxy, which may be a road.
+const ROAD_ID: u32 = 41;
 
 /// A viewer of boxes, each from its least to its greatest corner. Their ids count from 1, and the model is number 1.
 fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
@@ -29,7 +31,11 @@ fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
         batch.details.elements.push(Element {
             id,
             role: Role::Physical,
-            is_surroundings: id == TERRAIN_ID,
+            standing: match id {
+                TERRAIN_ID => Standing::Surroundings,
+                ROAD_ID => Standing::Doubtful,
+                _ => Standing::Fabric,
+            },
         });
     }
     let mut viewer = Viewer::default();

@@ -72,7 +72,7 @@ impl Model {
         reserve(&mut self.ranges, details.elements.len())?;
         for element in &details.elements {
             let index = self.element_index(element.id, element.role);
-            self.elements[index as usize].is_surroundings = element.is_surroundings;
+            self.elements[index as usize].standing = element.standing;
         }
         for layer in details.layers {
             self.layers.entry(layer.id).or_insert(layer);
@@ -266,7 +266,9 @@ impl Model {
                 bounds
             }
         };
+        let breadth_m = self.mesh_of(&instance).breadth().body * instance.scale();
         let element = &mut self.elements[slot.element as usize];
+        element.breadth_m = element.breadth_m.max(breadth_m);
         element.size_m = element.size_m.max(range_bounds.size().length() as f32);
     }
 

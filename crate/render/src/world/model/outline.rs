@@ -5,7 +5,7 @@ use crate::settings::Settings;
 use crate::world::instance::ElementRange;
 use glam::DVec3;
 use oriel_kernel::Bounds;
-use oriel_scene::Role;
+use oriel_scene::{Role, Standing};
 
 /// The outline has a box for each cell of a grid with this many cells along each axis.
 const CELLS: usize = 8;
@@ -19,6 +19,10 @@ const STRAY_MARGIN_M: f64 = 100.0;
 const MOST_APART_SHARE: f64 = 0.05;
 const CLUSTER_GAP_SHARE: f64 = 0.25;
 const MOST_CLUSTER_ROUNDS: usize = 12;
+/// If more than this share of the elements is fabric, the first view leaves out whatever reaches
+/// beyond that by this share of its size.
+const LEAST_FABRIC_SHARE: f64 = 0.4;
+const PREMISES_MARGIN_SHARE: f64 = 0.15;
 /// Keeps a flat model from a division by zero.
 const LEAST_SIZE_M: f64 = 1e-3;
 /// Beyond this many vertices, the boxes of the instances stand in for them.
@@ -61,11 +65,16 @@ impl Model {
     /// Returns a few boxes that hug what is visible. Strays that lie far from everything do not
     /// count, since they would leave the building a speck.
     pub(in crate::world) fn outline(&self, subject: OutlineOf, settings: &Settings) -> Vec<Bounds> {
+        let premises = match subject {
+            OutlineOf::Building => self.premises(settings),
+            OutlineOf::Bodies | OutlineOf::Annotations => None,
+        };
         let boxes = || {
             self.ranges
                 .iter()
                 .filter(|range| self.is_in_outline(range, subject, settings))
                 .map(|range| range.bounds)
+                .filter(|bounds| premises.is_none_or(|premises| premises.holds(bounds, 0.0)))
         };
         let stride = self.ranges.len() / SAMPLE_SIZE + 1;
         let sample: Vec<Bounds> = boxes().step_by(stride).collect();
@@ -88,12 +97,32 @@ impl Model {
         cells.into_iter().filter_map(Bounds::non_empty).collect()
     }
 
+    /// Returns a box somewhat larger than the fabric, if that is enough of the model to go by.
+    fn premises(&self, settings: &Settings) -> Option<Bounds> {
+        let mut fabric = Bounds::EMPTY;
+        let mut fabric_count = 0.0;
+        let mut count = 0.0;
+        for range in &self.ranges {
+            if self.is_in_outline(range, OutlineOf::Building, settings) {
+                count += 1.0;
+                if self.element_of(range).standing == Standing::Fabric {
+                    fabric = fabric.union(range.bounds);
+                    fabric_count += 1.0;
+                }
+            }
+        }
+        let premises = fabric.grown(fabric.size().length() * PREMISES_MARGIN_SHARE);
+        (fabric_count > count * LEAST_FABRIC_SHARE).then_some(premises)
+    }
+
     fn is_in_outline(&self, range: &ElementRange, subject: OutlineOf, settings: &Settings) -> bool {
         let first = &self.instances[range.first_instance as usize];
         let is_annotation = self.element_of(range).role == Role::Annotation
             || self.material_of(first).is_annotation();
         let is_wanted = match subject {
-            OutlineOf::Building => !is_annotation && !self.element_of(range).is_surroundings,
+            OutlineOf::Building => {
+                !is_annotation && self.element_of(range).standing != Standing::Surroundings
+            }
             OutlineOf::Bodies => !is_annotation,
             OutlineOf::Annotations => is_annotation,
         };
