@@ -255,3 +255,45 @@ test('both back ends draw the showcase alike, with every effect on', async () =>
   assert.ok(new Set(pictures[0]).size > 200, 'the picture is blank');
   assert.ok(gaps.reduce((sum, gap) => sum + gap) / gaps.length < 1.5);
 });
+
+/** How many pixels within 1.5 m of the picture's middle differ from the middle one. */
+async function blemishes(screen) {
+  const even = await screen.at([0, 0]);
+  const differs = (colour) => colour.some((level, index) => Math.abs(level - even[index]) > 3);
+  return screen.ink((colour, place) => Math.hypot(...place) < 1.5 && differs(colour)).count;
+}
+
+onBothBackends(
+  'rafters do not show through a roof that is thinner than a pixel',
+  async (screen) => {
+    const scene = new Scene();
+    const frame = { z: [1, 1, 1.4], x: [1, -1, 0] };
+    scene.put([scene.shapes.box([-4, -4, -0.03], [4, 4, 0])], { frame });
+    for (let x = -3; x < 3; x += 0.6)
+      scene.put([scene.shapes.box([x, -3.9, -0.19], [x + 0.08, 3.9, -0.03])], { frame });
+    await screen.show(scene, { lighting: 'studio', effects: ['edges'] });
+    assert.equal(await blemishes(screen), 0);
+  },
+);
+
+onBothBackends('hidden edges along the line of sight leave no specks', async (screen) => {
+  const scene = new Scene().floor();
+  for (let index = 0; index < 200; index++) {
+    const at = [Math.sin(index * 1.7), Math.cos(index * 2.3), -0.3];
+    const frame = { at, z: [0.004 * Math.sin(index), 0.004 * Math.cos(index), 1], x: [1, 0, 0] };
+    scene.put([scene.shapes.box([0, 0, -9], [3, 3, 0])], { frame });
+  }
+  await screen.show(scene, { lighting: 'studio', effects: ['edges'] });
+  assert.equal(await blemishes(screen), 0);
+});
+
+onBothBackends('slopes of 5° show on terrain in one saturated colour', async (screen) => {
+  const scene = new Scene();
+  for (const side of [-1, 1]) {
+    const frame = { at: [0, 2 * side, 0], z: [0, side * Math.tan(Math.PI / 36), 1], x: [1, 0, 0] };
+    scene.put([scene.styled(scene.square([0, 0], 2), scene.matt(0x00ff00))], { frame });
+  }
+  await screen.show(scene, { lighting: 'studio', effects: ['tone-mapping'] });
+  const [[, sunny], [, shady]] = [await screen.at([0, -2]), await screen.at([0, 2])];
+  assert.ok(sunny - shady >= 8, `${sunny} and ${shady}`);
+});

@@ -4,11 +4,12 @@ mod arranging;
 mod camera;
 mod picking;
 mod sections;
+mod tracing;
 mod transfer;
 
 use glam::{DAffine3, DVec2, DVec3};
 use oriel_render::{Viewer, Viewport};
-use oriel_scene::{Batch, Element, Instance, Material, Mesh, Role, Standing};
+use oriel_scene::{Batch, Details, Element, Instance, Material, Mesh, Role, Standing};
 
 /// The box with this id, if there are so many, is terrain.
 const TERRAIN_ID: u32 = 40;
@@ -17,7 +18,14 @@ const ROAD_ID: u32 = 41;
 
 /// A viewer of boxes, each from its least to its greatest corner. Their ids count from 1, and the model is number 1.
 fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
+    lit_viewer_of(boxes, Details::default())
+}
+
+/// The same, with the lights and the distributions of `lit`.
+fn lit_viewer_of(boxes: &[([f64; 3], [f64; 3])], lit: Details) -> Viewer {
     let mut batch = unit_cube();
+    batch.details.lights = lit.lights;
+    batch.details.photometries = lit.photometries;
     for (&(min, max), id) in boxes.iter().zip(1..) {
         let transform = DAffine3::from_translation(min.into())
             * DAffine3::from_scale(DVec3::from(max) - DVec3::from(min));
