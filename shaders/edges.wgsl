@@ -1,7 +1,8 @@
 // Feature edges, as dark lines over the picture.
 
-// In pixels' widths of depth for each pixel.
-const STEEP = 12.0;
+// How far a line may run within one pixel, in that pixel's widths.
+const LEAST_RUN = 0.05;
+const STEEP_RUN = 12.0;
 
 struct Fragment {
     @builtin(position) pixel: vec4f,
@@ -29,14 +30,13 @@ fn vertex_main(vertex: Vertex) -> Fragment {
 
 @fragment
 fn fragment_main(in: Fragment) -> @location(0) vec4f {
-    // A line that runs nearly along the line of sight has a depth that is metres out within one pixel. If it is hidden, it
-    // would show as a speck.
-    let depth = depth_of(in.position);
-    let steepness = fwidth(depth) / pixel_size_at(depth);
+    // A line that is far shorter than a pixel, or that runs nearly along the line of sight, gets a false depth from the
+    // rasteriser. If it is hidden, it would show as a speck.
+    let run = length(fwidth(in.position)) / pixel_size_at(depth_of(in.position));
 #if CLIPPED
     if is_cut_away(in.position) {
         discard;
     }
 #endif
-    return in.colour * (1.0 - smoothstep(STEEP, 2.0 * STEEP, steepness));
+    return in.colour * (step(LEAST_RUN, run) * (1.0 - smoothstep(STEEP_RUN, 2.0 * STEEP_RUN, run)));
 }

@@ -12,6 +12,7 @@ struct Shaded {
 }
 
 // As on a map, gentle slopes are lighter towards the sun and darker away from it. Level and steep faces gain nothing.
+// It comes after tone mapping, which would flatten it on a saturated colour.
 fn relief(normal: vec3f) -> f32 {
     let level = normal.z * normal.z * normal.z;
     return dot(normal.xy, vec2f(-0.4, -0.63)) * max(level * level * normal.z, 0.0);
@@ -21,7 +22,7 @@ fn relief(normal: vec3f) -> f32 {
 fn studio_light(normal: vec3f) -> vec3f {
     let dome = vec3f(0.405, 0.405, 0.415) + vec3f(0.075, 0.095, 0.125) * normal.z;
     let fill = max(dot(normal, frame.to_fill), 0.0);
-    return dome + (0.23 * fill + relief(normal));
+    return dome + 0.23 * fill;
 }
 
 #if SHADOWS

@@ -51,7 +51,7 @@ fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {
 #if SHADOWS
     sun *= sunlit_share(in.position, normal);
 #endif
-    let light = displayed(in.colour * (surrounding + STUDIO_SUN * sun + in.normal.w));
+    let light = displayed(in.colour * (surrounding + STUDIO_SUN * sun + in.normal.w)) * (1.0 + relief(normal));
 #if OPAQUE_PASS
     return Shaded(light, vec3f(0.0));
 #else

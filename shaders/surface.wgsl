@@ -129,7 +129,11 @@ fn shade(surface: Surface, glow: f32) -> Shaded {
     diffuse += surface.diffuse_transmission * lit.behind + surface.emission * opacity;
     through *= surface.transmission * (1.0 - mirrored);
 #endif
-    return Shaded(mix(displayed((diffuse + shine) * frame.exposure), surface.colour * opacity, glow), through);
+    var shown = displayed((diffuse + shine) * frame.exposure);
+#if STUDIO_ALONE
+    shown *= 1.0 + relief(surface.normal);
+#endif
+    return Shaded(mix(shown, surface.colour * opacity, glow), through);
 }
 
 fn shade_fragment(in: Fragment, is_front: bool) -> Shaded {

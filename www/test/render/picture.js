@@ -276,16 +276,25 @@ onBothBackends(
   },
 );
 
-onBothBackends('hidden edges along the line of sight leave no specks', async (screen) => {
-  const scene = new Scene().floor();
-  for (let index = 0; index < 200; index++) {
-    const at = [Math.sin(index * 1.7), Math.cos(index * 2.3), -0.3];
-    const frame = { at, z: [0.004 * Math.sin(index), 0.004 * Math.cos(index), 1], x: [1, 0, 0] };
-    scene.put([scene.shapes.box([0, 0, -9], [3, 3, 0])], { frame });
-  }
-  await screen.show(scene, { lighting: 'studio', effects: ['edges'] });
-  assert.equal(await blemishes(screen), 0);
-});
+onBothBackends(
+  'hidden edges that are tiny, or along the line of sight, leave no specks',
+  async (screen) => {
+    const scene = new Scene();
+    const unlit = (item) => scene.styled(item, scene.flat(0xe0e0e0));
+    scene.put([unlit(scene.square([0, 0], 5))]);
+    for (let index = 0; index < 200; index++) {
+      const at = [Math.sin(index * 1.7), Math.cos(index * 2.3), -0.3];
+      const frame = { at, z: [0.004 * Math.sin(index), 0.004 * Math.cos(index), 1], x: [1, 0, 0] };
+      const [deep, thin] = [
+        scene.shapes.box([0, 0, -9], [3, 3, 0]),
+        scene.shapes.box([-0.2, 0, -1], [-0.1999, 3, 0]),
+      ];
+      scene.put([unlit(deep), unlit(thin)], { frame });
+    }
+    await screen.show(scene, { lighting: 'studio', effects: ['edges'] });
+    assert.equal(await blemishes(screen), 0);
+  },
+);
 
 onBothBackends('slopes of 5° show on terrain in one saturated colour', async (screen) => {
   const scene = new Scene();

@@ -152,7 +152,8 @@ onBothBackends('a mirror shows the room, in its light', async (screen) => {
   assert.equal(red, green);
   await screen.call('setEffect', 'mirrors', true);
   await screen.rest();
-  await screen.expectLight([0, 0], [0, 0.5 * Math.SQRT1_2, 0], 4);
+  // The tail of the lamp's highlight adds a little grey.
+  await screen.expectLight([0, 0], [0, 0.5 * Math.SQRT1_2, 0], 6);
 });
 
 onBothBackends('at rest every lamp shines, also past the 256 nearest', async (screen) => {

@@ -32,7 +32,7 @@ const SIZE_OFFSET: f32 = 12.0;
 
 /// Edges fade with an element's size on screen. A slender one counts as no larger than this many
 /// times its breadth, or a rafter's edges would show through a roof that is a pixel thick.
-const MOST_SIZE_PER_BREADTH: f32 = 7.0;
+const MOST_SIZE_PER_BREADTH: f32 = 6.0;
 
 const XRAY: Vec4 = Vec4::new(0.32, 0.38, 0.46, 0.08);
 /// The most opacity of a space or an opening, and of one that the user has coloured.

@@ -18,7 +18,7 @@ const SLACK_TEXELS: f32 = 2.0;
 /// Neighbouring rays that end more than so many texels apart are at the edge of a shadow.
 const EDGE_TEXELS: f32 = 6.0;
 /// The most texels by which a penumbra reaches to each side.
-const PENUMBRA_TEXELS: usize = 6;
+const PENUMBRA_TEXELS: usize = 20;
 /// Rays go this many texels beyond a lamp's beam, since a lookup may stray there.
 const BEAM_MARGIN_TEXELS: f32 = 4.0;
 /// So many surfaces behind each other are tried for one that lies in the penumbra.

@@ -91,6 +91,7 @@ fn has(variant: &Variant, name: &str) -> bool {
         "CLIPPED" => features.clipped,
         "PARTIAL" => features.partial,
         "LAMPS" => features.model_light,
+        "STUDIO_ALONE" => !features.model_light,
         "LAMP_SHADOWS" => features.lamp_shadows,
         "DRAFT" => features.finish == LampFinish::Draft,
         "AT_REST" => features.finish == LampFinish::AtRest,
