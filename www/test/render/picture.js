@@ -267,7 +267,7 @@ onBothBackends(
   'rafters do not show through a roof that is thinner than a pixel',
   async (screen) => {
     const scene = new Scene();
-    const frame = { z: [1, 1, 1.4], x: [1, -1, 0] };
+    const frame = { z: [1, 1, 1.4], x: [1, -0.3, -0.5] };
     scene.put([scene.shapes.box([-4, -4, -0.03], [4, 4, 0])], { frame });
     for (let x = -3; x < 3; x += 0.6)
       scene.put([scene.shapes.box([x, -3.9, -0.19], [x + 0.08, 3.9, -0.03])], { frame });

@@ -6,7 +6,7 @@ use obvhs::aabb::Aabb;
 use obvhs::bvh2::{Bvh2, leaf_collapser};
 use obvhs::ploc::{PlocBuilder, PlocSearchDistance, SortPrecision};
 use obvhs::ray::{Ray, RayHit};
-use oriel_scene::Role;
+use oriel_scene::{Layer, Role};
 
 /// Past this many triangles, the smallest elements are left out. Each takes about 200 bytes.
 const MAX_TRIANGLES: usize = 1_500_000;
@@ -134,7 +134,9 @@ impl Faces {
         let instance = &model.instances[index];
         let mesh = model.mesh_of(instance);
         let has_room = self.triangles.len() + mesh.triangle_count() <= MAX_TRIANGLES;
-        if !model.is_body(instance) || !has_room {
+        // The marks of diagrams are on reserved layers.
+        let is_mark = model.slot_of(instance).layer >= Layer::FIRST_RESERVED;
+        if !model.is_body(instance) || is_mark || !has_room {
             return;
         }
         let world_from_mesh = instance.world_from_mesh();

@@ -90,7 +90,7 @@ export class SunControls {
       this.#chosenOffsetHours = Math.min(Math.max(hours, -mostOffsetHours), mostOffsetHours);
       set(state, date, minute);
     };
-    const time = clock.toLocaleTimeString(currentLanguage(), {
+    const time = clock.toLocaleTimeString(currentLanguage().tag, {
       timeStyle: 'short',
       timeZone: 'UTC',
     });
