@@ -162,7 +162,7 @@ impl<'a> Scene<'a> {
         for item in self.items.iter().filter(|item| item.is_matter()) {
             let bounds = item.bounds(frame_from_shared);
             all = all.union(bounds);
-            if !item.shape.element.is_surroundings {
+            if !item.shape.element.is_surroundings() {
                 built = built.union(bounds);
             }
         }
@@ -346,7 +346,7 @@ impl<'a> Projection<'a> {
                     screen,
                     window,
                     is_solid: mesh.is_solid,
-                    is_natural: item.shape.element.is_surroundings,
+                    is_natural: item.shape.element.is_surroundings(),
                 };
                 let points = item.shapes.points(instance, &view_from_model);
                 tracer.trace(&item.shapes.edges(instance).0, &points, &mut segments);

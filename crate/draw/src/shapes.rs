@@ -8,7 +8,7 @@ use oriel_geometry::MaterialFills;
 use oriel_geometry::stream::{MeshStore, Options, ShapeReader, Stream};
 use oriel_ifc::{Model, Severity};
 use oriel_kernel::Bounds;
-use oriel_scene::{Drawing, Element, Instance, Layer, Material, MeshView, Role};
+use oriel_scene::{Drawing, Element, Instance, Layer, Material, MeshView, Role, Standing};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{OnceCell, RefCell};
 
@@ -171,7 +171,7 @@ fn add_symbols(elements: &mut Vec<Shape>, symbols: Vec<Drawing>) {
                 element: Element {
                     id: symbol.element,
                     role: Role::Annotation,
-                    is_surroundings: false,
+                    standing: Standing::Fabric,
                 },
                 instances: Vec::new(),
                 drawings: Vec::new(),

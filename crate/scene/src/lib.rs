@@ -78,6 +78,13 @@ pub struct Element {
     pub standing: Standing,
 }
 
+impl Element {
+    /// Whether it is terrain, a tree or the like.
+    pub fn is_surroundings(&self) -> bool {
+        self.standing == Standing::Surroundings
+    }
+}
+
 /// How surely an element is part of a building, which decides what the first view frames.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Standing {

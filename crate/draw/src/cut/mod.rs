@@ -144,7 +144,9 @@ pub(crate) fn elements(
     }
     // The ground and fittings lie beneath the fabric, and columns and beams show within it.
     let (beneath, above): (Vec<_>, Vec<_>) = others.into_iter().partition(|seen| {
-        seen.solids.is_empty() || seen.item.shape.element.is_surroundings || is_fitting(&seen.item)
+        seen.solids.is_empty()
+            || seen.item.shape.element.is_surroundings()
+            || is_fitting(&seen.item)
     });
     let mut groups: Vec<_> = beneath.into_iter().map(|it| painter.alone(it)).collect();
     for (((_, class), _), members) in fabrics {
@@ -183,7 +185,7 @@ impl Painter<'_, '_> {
     /// The lines of an element that bound no fill.
     fn lines(&self, seen: &Seen) -> Vec<Mark> {
         let mut thin = self.pen("beyond", width::THIN_MM);
-        if seen.item.shape.element.is_surroundings {
+        if seen.item.shape.element.is_surroundings() {
             thin.colour = GREY;
         }
         let lines = [
@@ -206,7 +208,7 @@ impl Painter<'_, '_> {
             outlines.extend(self.outline(&solid.region));
         }
         // The ground shows no joints.
-        if seen.item.shape.element.is_surroundings && seen.solids.len() > 1 {
+        if seen.item.shape.element.is_surroundings() && seen.solids.len() > 1 {
             let rings: Vec<_> = seen
                 .solids
                 .iter()
@@ -250,7 +252,8 @@ impl Painter<'_, '_> {
             (None, Substance::Void)
         } else if element.is(class::IfcSite) {
             (material_of(item, solid), Substance::Earth)
-        } else if item.shape.element.is_surroundings || element.is(class::IfcBuildingElementProxy) {
+        } else if item.shape.element.is_surroundings() || element.is(class::IfcBuildingElementProxy)
+        {
             (material_of(item, solid), Substance::Void)
         } else {
             (material_of(item, solid), Substance::Unknown)
