@@ -98,6 +98,19 @@ test('the first view frames the building, and the details do not cover what was 
   await eventually(async () => assert.ok((await span()) < 150));
 });
 
+test('the first view makes room for the details of what is selected in a list', async () => {
+  const page = await session.open(desktop);
+  await page.evaluate(() =>
+    addViewer({ effects: 'none', panels: 'browse' }).load('/models/plot.ifc'),
+  );
+  await page.getByRole('searchbox', { name: 'Search' }).fill('wall');
+  await press(page, 'Select all');
+  await eventually(async () => {
+    const [x] = await onScreen(page, [8.5, 0.25, 2.8]);
+    assert.ok(x < (await details(page).boundingBox()).x);
+  });
+});
+
 test('a box selects both ways, by mouse and by keyboard, and the details sum the selection up', async () => {
   const page = await inspect(session, 'plot.ifc');
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);

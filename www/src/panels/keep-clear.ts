@@ -1,5 +1,5 @@
-// Moves the camera when the details would cover what the user has just clicked.
-import type { Box, CameraState, Hit, OrielViewer, Vec3 } from '../api.js';
+// Moves the camera when the details would cover what the user has just clicked, or the first view.
+import type { Box, CameraState, Hit, OrielViewer, Vec3, ViewerEvent } from '../api.js';
 import { type Inspector, onChange, user } from './inspector.js';
 import { viewRectangle } from './overlay/view-events.js';
 import { moved } from './points.js';
@@ -14,6 +14,20 @@ export function keepClearOfDetails(inspector: Inspector, findCard: () => Element
   /** The first view fills the whole width, so all of it must make room. */
   let isFirstView = true;
 
+  /** Steps back and aside, so that the first view fits beside the details. Returns whether it did. */
+  function narrowFirstView(): boolean {
+    const card = findCard()?.getBoundingClientRect();
+    const { state, navigation } = viewer.camera;
+    if (!isFirstView || inspector.narrow || !card || !state || navigation !== 'orbit') return false;
+    const view = viewRectangle(viewer);
+    const covered = view.right - card.left;
+    if (covered >= view.width / 2) return false;
+    const growth = view.width / (view.width - covered);
+    const eye = moved(state.target, offset(state.target, state.eye), growth);
+    slide(viewer, { ...state, eye }, state.target, [covered / 2, 0]);
+    return true;
+  }
+
   async function makeRoom(hit: Hit): Promise<void> {
     const card = findCard()?.getBoundingClientRect();
     const box = await viewer.bounds({ ...hit, exact: true });
@@ -22,18 +36,10 @@ export function keepClearOfDetails(inspector: Inspector, findCard: () => Element
     if (!card || !box || !state || !at || navigation === 'walk') return;
     const view = viewRectangle(viewer);
     const element = onScreen(viewer, box);
-    const covered = view.right - card.left;
     if (inspector.narrow) {
       const rise = at.clientY + marginPixels - card.top;
       if (rise > 0) slide(viewer, state, hit.point, [0, -rise]);
-    } else if (isFirstView && covered < view.width / 2) {
-      const eye = moved(
-        state.target,
-        offset(state.target, state.eye),
-        view.width / (view.width - covered),
-      );
-      slide(viewer, { ...state, eye }, state.target, [covered / 2, 0]);
-    } else if (element.top < card.bottom) {
+    } else if (!narrowFirstView() && element.top < card.bottom) {
       // All of the element comes clear if it fits, or else the point that was clicked.
       const forElement = Math.min(
         element.right + marginPixels - card.left,
@@ -58,6 +64,13 @@ export function keepClearOfDetails(inspector: Inspector, findCard: () => Element
     },
     { signal },
   );
+  // What is selected in a list opens the details too.
+  let listTimer: number | undefined;
+  const onSelect = ({ detail }: ViewerEvent<'select'>) => {
+    clearTimeout(listTimer);
+    if (detail.user) listTimer = window.setTimeout(narrowFirstView, 2 * doubleClickMilliseconds);
+  };
+  viewer.addEventListener('select', onSelect, { signal });
   const onCameraChange = () => {
     clearTimeout(timer);
     isFirstView = false;

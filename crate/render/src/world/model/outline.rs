@@ -22,7 +22,7 @@ const MOST_CLUSTER_ROUNDS: usize = 12;
 /// If more than this share of the elements is fabric, the first view leaves out whatever reaches
 /// beyond that by this share of its size.
 const LEAST_FABRIC_SHARE: f64 = 0.4;
-const PREMISES_MARGIN_SHARE: f64 = 0.15;
+const PREMISES_MARGIN_SHARE: f64 = 0.25;
 /// Keeps a flat model from a division by zero.
 const LEAST_SIZE_M: f64 = 1e-3;
 /// Beyond this many vertices, the boxes of the instances stand in for them.
