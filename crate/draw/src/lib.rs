@@ -21,6 +21,7 @@ mod options;
 mod page;
 mod projection;
 mod region;
+mod scene;
 mod shapes;
 mod sheet;
 mod slice;
@@ -56,7 +57,7 @@ pub fn draw(
     progress: Progress,
 ) -> Result<Drawing, DrawError> {
     options.validate()?;
-    let scene = projection::Scene::new(sources, options);
+    let scene = scene::Scene::new(sources, options);
     let pages = page::pages(&scene)?;
     let budget = Budget::new(work);
     let page_count = pages.len() as f64;

@@ -1,8 +1,8 @@
 //! What is on a sheet: areas, lines and text, in groups.
 
 use crate::chain::Path;
-use crate::projection::Item;
 use crate::region::{Region, flat_bounds};
+use crate::scene::Item;
 use crate::text::Label;
 use glam::DVec2;
 use oriel_geometry::FillStyle;

@@ -268,44 +268,56 @@ fn unit_normal([a, b, c]: &Triangle) -> DVec3 {
     (b - a).cross(c - a).normalize_or_zero()
 }
 
-fn hidden_span(triangle: &Triangle, line: [DVec3; 2]) -> Option<[f64; 2]> {
-    let nearest = triangle[0].z.max(triangle[1].z).max(triangle[2].z);
-    if nearest < line[0].z.min(line[1].z) + ON_FACE_M {
+fn hidden_span(triangle: &Triangle, [start, end]: [DVec3; 2]) -> Option<[f64; 2]> {
+    let [a, b, c] = *triangle;
+    let (low, high) = (a.min(b).min(c) - FRINGE_M, a.max(b).max(c) + FRINGE_M);
+    let (least, most) = (start.min(end), start.max(end));
+    let is_apart = high.x < least.x || high.y < least.y || low.x > most.x || low.y > most.y;
+    if is_apart || high.z < least.z + ON_FACE_M {
         return None;
     }
-    let mut span = covered_span(triangle, line.map(DVec3::truncate))?;
     let normal = unit_normal(triangle);
-    let [start, end] = line.map(|point| normal.dot(triangle[0] - point) - ON_FACE_M);
-    narrow(&mut span, start, end)?;
+    let mut span = [0.0, 1.0];
+    let behind = |point: DVec3| normal.dot(a - point) - ON_FACE_M;
+    narrow(&mut span, behind(start), behind(end))?;
+    narrow_to_cover(&mut span, triangle, [start.truncate(), end.truncate()])?;
     Some(span)
 }
 
 /// Where a line runs along a triangle's face.
-fn touching_span(triangle: &Triangle, line: [DVec3; 2]) -> Option<[f64; 2]> {
-    let mut span = covered_span(triangle, line.map(DVec3::truncate))?;
+fn touching_span(triangle: &Triangle, [start, end]: [DVec3; 2]) -> Option<[f64; 2]> {
     let normal = unit_normal(triangle);
-    let [start, end] = line.map(|point| normal.dot(triangle[0] - point));
-    narrow(&mut span, SEAM_REACH_M - start, SEAM_REACH_M - end)?;
-    narrow(&mut span, SEAM_REACH_M + start, SEAM_REACH_M + end)?;
+    let mut span = [0.0, 1.0];
+    let (first, last) = (
+        normal.dot(triangle[0] - start),
+        normal.dot(triangle[0] - end),
+    );
+    narrow(&mut span, SEAM_REACH_M - first, SEAM_REACH_M - last)?;
+    narrow(&mut span, SEAM_REACH_M + first, SEAM_REACH_M + last)?;
+    narrow_to_cover(&mut span, triangle, [start.truncate(), end.truncate()])?;
     Some(span)
 }
 
-/// Where a line is seen within a triangle or its fringe.
-fn covered_span(triangle: &Triangle, line: [DVec2; 2]) -> Option<[f64; 2]> {
-    // The box also trims the fringe at a sharp corner, which would reach far.
-    let mut span = span_within(line, &Bounds::of(triangle).grown(FRINGE_M))?;
+/// Narrows a span to where a line is seen within a triangle or its fringe.
+fn narrow_to_cover(span: &mut [f64; 2], triangle: &Triangle, line: [DVec2; 2]) -> Option<()> {
     for side in 0..3 {
         let corner = triangle[side].truncate();
         let along = triangle[(side + 1) % 3].truncate() - corner;
         let fringe = FRINGE_M * along.abs().element_sum();
-        let [start, end] = line.map(|point| along.perp_dot(point - corner));
+        let (start, end) = (
+            along.perp_dot(line[0] - corner),
+            along.perp_dot(line[1] - corner),
+        );
         // A line that crosses the side gets no fringe, which would break a silhouette that grazes it.
         let margin = if (start - end).abs() < fringe {
             fringe
         } else {
             0.0
         };
-        narrow(&mut span, start + margin, end + margin)?;
+        narrow(span, start + margin, end + margin)?;
     }
-    Some(span)
+    // The box trims the fringe at a sharp corner, which would reach far.
+    let [from, to] = span_within(line, &Bounds::of(triangle).grown(FRINGE_M))?;
+    *span = [span[0].max(from), span[1].min(to)];
+    (span[0] < span[1]).then_some(())
 }

@@ -2,7 +2,7 @@
 
 use crate::message::DrawError;
 use crate::options::{DrawingSide, DrawingView};
-use crate::projection::Scene;
+use crate::scene::Scene;
 use crate::shapes::Source;
 use glam::{DAffine3, DMat3, DVec3};
 use oriel_ifc::{Entity, attr, class};

@@ -5,18 +5,15 @@ use crate::chain::{Direction, Path, Segment, chain};
 use crate::cut::{finish_of, material_owner};
 use crate::message::{DrawError, Notices, Shortfall};
 use crate::occlusion::{Occlusion, Screen};
-use crate::options::DrawingOptions;
-use crate::page::{Page, SAME_LEVEL_M, Storey, storeys};
+use crate::page::Page;
 use crate::region::{Region, cropped, flat_bounds, rectangle};
-use crate::shapes::{ELEMENTS_PER_REPORT, Shape, Shapes, Source};
+use crate::scene::{Item, Scene};
+use crate::shapes::ELEMENTS_PER_REPORT;
 use crate::slice::{rings, slice};
-use crate::units::Units;
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 use oriel_coordinate::Progress;
-use oriel_ifc::{Entity, class};
 use oriel_kernel::{Bounds, Budget};
-use oriel_scene::{Instance, Role};
-use rustc_hash::{FxHashMap, FxHashSet};
+use oriel_scene::Instance;
 
 /// The site is shown this far around what is built, or by this share of its size if that is more.
 const SITE_MARGIN_M: f64 = 1.5;
@@ -24,10 +21,6 @@ const SITE_MARGIN_SHARE: f64 = 0.04;
 
 /// A side of the site that is no more than this many margins away is shown.
 const MARGINS_TO_EDGE: f64 = 2.5;
-
-/// What stands on the site and is no wider than this is a plant, or the like. It is shown whole or
-/// not at all.
-const WIDEST_PLANT_M: f64 = 15.0;
 
 /// The most segments in one drawing. They take 100 MB, and several times that as a file.
 pub(crate) const MAX_SEGMENTS: usize = 3_000_000;
@@ -38,28 +31,6 @@ const FEW_INDICES: usize = 150;
 const WORK_PER_MATERIAL: u64 = 2000;
 const WORK_PER_INDEX: u64 = 10;
 const WORK_PER_CUT_SEGMENT: u64 = 2000;
-
-/// The elements to draw, with what all sheets share.
-pub(crate) struct Scene<'a> {
-    pub sources: &'a [Source<'a>],
-    pub options: &'a DrawingOptions,
-    pub units: Units,
-    pub storeys: Vec<Storey<'a>>,
-    pub items: Vec<Item<'a>>,
-    pub hidden: FxHashSet<(usize, u32)>,
-    floors_m: FxHashMap<(usize, u32), f64>,
-}
-
-/// An element that is not hidden.
-#[derive(Clone, Copy)]
-pub(crate) struct Item<'a> {
-    /// The position of its model.
-    pub source: usize,
-    pub entity: Entity<'a>,
-    pub shape: &'a Shape,
-    pub shapes: &'a Shapes,
-    pub shared_from_model: &'a DAffine3,
-}
 
 /// What is seen of one element.
 pub(crate) struct Seen<'a> {
@@ -90,95 +61,15 @@ pub(crate) struct Projection<'a> {
     pub notices: Notices,
 }
 
-impl Item<'_> {
-    pub fn key(&self) -> (usize, u32) {
-        (self.source, self.entity.id())
-    }
-
-    pub fn view_from_model(&self, page: &Page) -> DAffine3 {
-        page.view_from_shared * *self.shared_from_model
-    }
-
-    /// A box around its meshes, in some frame.
-    pub fn bounds(&self, frame_from_shared: &DAffine3) -> Bounds {
-        let frame_from_model = *frame_from_shared * *self.shared_from_model;
-        let instances = self.shape.instances.iter();
-        Bounds::around(instances.map(|it| self.shapes.bounds(it, &frame_from_model)))
-    }
-
-    pub fn is_plant(&self) -> bool {
-        self.entity.is(class::IfcGeographicElement) && {
-            let size = self.bounds(&DAffine3::IDENTITY).size();
-            let width_m = size.truncate().max_element();
-            width_m < WIDEST_PLANT_M && size.z > width_m / 4.0
-        }
-    }
-
-    fn is_matter(&self) -> bool {
-        self.shape.element.role != Role::Space
+impl Seen<'_> {
+    /// All its rings and lines.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let rings = self.solids.iter().flat_map(|solid| solid.region.rings());
+        rings.chain(&self.cut_lines).chain(&self.beyond)
     }
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(sources: &'a [Source<'a>], options: &'a DrawingOptions) -> Self {
-        let mut hidden = FxHashSet::default();
-        for (source, ids) in options.hidden.iter().flatten().enumerate() {
-            hidden.extend(ids.iter().map(|&id| (source, id)));
-        }
-        let mut items = Vec::new();
-        for (position, source) in sources.iter().enumerate() {
-            for shape in &source.shapes.elements {
-                if let Some(entity) = source.model.get(shape.element.id)
-                    && !hidden.contains(&(position, entity.id()))
-                {
-                    items.push(Item {
-                        source: position,
-                        entity: entity.in_own_units(),
-                        shape,
-                        shapes: source.shapes,
-                        shared_from_model: &source.shared_from_model,
-                    });
-                }
-            }
-        }
-        let storeys = storeys(sources);
-        let floor = |storey: &Storey| ((storey.source, storey.entity.id()), storey.floor_m);
-        let unit_m = sources.first().map_or(1.0, |it| it.model.scale().metres);
-        Self {
-            sources,
-            options,
-            units: Units::new(options.units.unwrap_or_default(), unit_m),
-            floors_m: storeys.iter().map(floor).collect(),
-            storeys,
-            items,
-            hidden,
-        }
-    }
-
-    /// The boxes around what is built, and around that with its surroundings. If nothing is built,
-    /// they are the same.
-    pub fn bounds(&self, frame_from_shared: &DAffine3) -> [Bounds; 2] {
-        let (mut built, mut all) = (Bounds::EMPTY, Bounds::EMPTY);
-        for item in self.items.iter().filter(|item| item.is_matter()) {
-            let bounds = item.bounds(frame_from_shared);
-            all = all.union(bounds);
-            if !item.shape.element.is_surroundings() {
-                built = built.union(bounds);
-            }
-        }
-        [built.non_empty().unwrap_or(all), all]
-    }
-
-    /// Whether an element is in the storey of a plan. `None` if it is in no storey, or if the sheet
-    /// is not of one.
-    pub fn is_in_storey(&self, item: &Item, page: &Page) -> Option<bool> {
-        let floor_m = page.floor_m?;
-        let mut ancestors = item.entity.ancestors().into_iter();
-        let storey = ancestors.find(|it| it.is(class::IfcBuildingStorey))?;
-        let own_floor_m = self.floors_m.get(&(item.source, storey.id()))?;
-        Some((own_floor_m - floor_m).abs() < SAME_LEVEL_M)
-    }
-
     pub fn project(
         &self,
         page: Page,
@@ -201,14 +92,9 @@ impl<'a> Scene<'a> {
                 seen.beyond = paths;
             }
         }
-        projection.seen.retain(|seen| {
-            !(seen.solids.is_empty() && seen.cut_lines.is_empty() && seen.beyond.is_empty())
-        });
-        for seen in &projection.seen {
-            let rings = seen.solids.iter().flat_map(|solid| solid.region.rings());
-            let points = rings.chain(&seen.cut_lines).chain(&seen.beyond).flatten();
-            projection.extent = projection.extent.union(flat_bounds(points.copied()));
-        }
+        projection.seen.retain(|seen| seen.paths().next().is_some());
+        let paths = projection.seen.iter().flat_map(Seen::paths);
+        projection.extent = flat_bounds(paths.flatten().copied());
         for (position, source) in self.sources.iter().enumerate() {
             for key in source.shapes.incomplete.iter().map(|&id| (position, id)) {
                 if !self.hidden.contains(&key) {
@@ -236,10 +122,7 @@ impl<'a> Scene<'a> {
 
 impl<'a> Projection<'a> {
     pub fn segment_count(&self) -> usize {
-        let paths = self.seen.iter().flat_map(|seen| {
-            let rings = seen.solids.iter().flat_map(|solid| solid.region.rings());
-            rings.chain(&seen.cut_lines).chain(&seen.beyond)
-        });
+        let paths = self.seen.iter().flat_map(Seen::paths);
         paths.map(Vec::len).sum()
     }
 
@@ -346,7 +229,7 @@ impl<'a> Projection<'a> {
                     screen,
                     window,
                     is_solid: mesh.is_solid,
-                    is_natural: item.shape.element.is_surroundings(),
+                    is_natural: item.shape.element.is_surroundings,
                 };
                 let points = item.shapes.points(instance, &view_from_model);
                 tracer.trace(&item.shapes.edges(instance).0, &points, &mut segments);

@@ -2,8 +2,8 @@
 
 use super::material_owner;
 use crate::page::Page;
-use crate::projection::Item;
 use crate::region::{HalfPlane, Region, Ring, signed_area};
+use crate::scene::Item;
 use crate::shapes::widened;
 use glam::{DAffine3, DVec2, DVec3};
 use oriel_ifc::material::MaterialKind;

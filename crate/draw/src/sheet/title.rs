@@ -3,8 +3,8 @@
 use super::paper::{BORDER_MM, Format, PADDING_MM, STRIP_MM};
 use crate::marks::{BLACK, GREY, Group, Mark, Pen, circle, width};
 use crate::page::Page;
-use crate::projection::Scene;
 use crate::region::{closed, flat_bounds, rectangle};
+use crate::scene::Scene;
 use crate::shapes::Source;
 use crate::text::{Anchor, LINE_EM, Label, one_line, width_em};
 use crate::units::{FOOT_M, Units};

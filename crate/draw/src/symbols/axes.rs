@@ -4,6 +4,8 @@ use super::{Board, TEXT_MM};
 use crate::chain::Path;
 use crate::marks::{BLACK, Group, Mark, Pen, circle, width};
 use crate::page::levels as distinct_levels;
+use crate::projection::Seen;
+use crate::region::flat_bounds;
 use crate::text::{Anchor, LINE_EM, Label, width_em};
 use glam::{DVec2, DVec3};
 use oriel_ifc::class;
@@ -122,11 +124,11 @@ pub(super) fn levels(board: &Board) -> Option<Group> {
     let shown = extent.min.y - LEVEL_REACH_M..=extent.max.y + LEVEL_REACH_M;
     let mut marks = Vec::new();
     let mut free_from = f64::MIN;
-    for storey in distinct_levels(&board.scene.storeys) {
-        if !shown.contains(&storey.floor_m) {
+    for (height_m, name) in named_heights(board) {
+        if !shown.contains(&height_m) {
             continue;
         }
-        let tip = DVec2::new(reach.max.x, storey.floor_m);
+        let tip = DVec2::new(reach.max.x, height_m);
         let triangle = [DVec2::ZERO, DVec2::new(0.6, 1.0), DVec2::new(-0.6, 1.0)];
         marks.push(Mark::solid(
             triangle.map(|it| tip + it * marker_m).into(),
@@ -137,10 +139,10 @@ pub(super) fn levels(board: &Board) -> Option<Group> {
             Pen::chain("level"),
         ));
 
-        let level = board.scene.units.level(storey.floor_m);
+        let level = board.scene.units.level(height_m);
         let shelf = DVec2::new(tip.x + 2.0 * marker_m, tip.y.max(free_from));
         let at = shelf + DVec2::Y * size_m * (LINE_EM - 1.0);
-        let text = format!("{level}  {}", label(storey.entity));
+        let text = format!("{level}  {name}");
         let label = Label::new(&text, at, Anchor::Start, size_m);
         let end = shelf + DVec2::X * width_em(&label.text) * size_m;
         let leader = vec![tip, tip + DVec2::X * marker_m, shelf, end];
@@ -152,4 +154,22 @@ pub(super) fn levels(board: &Board) -> Option<Group> {
         free_from = shelf.y + size_m * LINE_EM;
     }
     (!marks.is_empty()).then(|| Group::new("levels", marks))
+}
+
+/// The storeys, from the lowest up. A model without any has the foot and the top of what is seen of it.
+fn named_heights(board: &Board) -> Vec<(f64, String)> {
+    let storeys = distinct_levels(&board.scene.storeys);
+    if !storeys.is_empty() {
+        return storeys
+            .iter()
+            .map(|it| (it.floor_m, label(it.entity)))
+            .collect();
+    }
+    let seen = board.projection.seen.iter();
+    let built = seen.filter(|seen| !seen.item.shape.element.is_surroundings);
+    let bounds = flat_bounds(built.flat_map(Seen::paths).flatten().copied()).non_empty();
+    let heights = bounds
+        .into_iter()
+        .flat_map(|bounds| [bounds.min.y, bounds.max.y]);
+    heights.map(|height_m| (height_m, String::new())).collect()
 }

@@ -10,7 +10,8 @@ mod rooms;
 use crate::cut;
 use crate::marks::Group;
 use crate::message::{Notices, Shortfall};
-use crate::projection::{Projection, Scene};
+use crate::projection::Projection;
+use crate::scene::Scene;
 use oriel_kernel::{Budget, OverBudget};
 
 /// The height of the em square of ordinary lettering, on paper.

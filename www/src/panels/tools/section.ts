@@ -3,7 +3,7 @@ import { html, nothing, svg } from 'lit/html.js';
 import { text } from '../../messages/panels.js';
 import type { Box, SectionHandle, SectionPlane, ViewerEvent } from '../../api.js';
 import { button, buttons, group, iconButton, note, toggle } from '../controls.js';
-import { type Inspector, type Tool, user } from '../inspector.js';
+import { type Inspector, onChange, type Tool, user } from '../inspector.js';
 import type { HatchedCaps } from '../plans/hatched-caps.js';
 import { grown, mean, moved } from '../points.js';
 
@@ -30,13 +30,17 @@ export class Section implements Tool {
   readonly key = 'C';
   #awaitsFace = false;
   #grip: { x: number; y: number } | undefined;
-  /** It is decided when the panel is first opened. */
+  /** Until the user has chosen, it is decided when the panel first shows these models. */
   #hatches: boolean | undefined;
+  #isHatchingChosen = false;
   #caps: HatchedCaps | 'loading' | undefined;
 
   constructor(private readonly inspector: Inspector) {
     inspector.viewer.addEventListener('pick', (event) => this.#onPick(event), {
       signal: inspector.signal,
+    });
+    onChange(inspector, ['models'], () => {
+      if (!this.#isHatchingChosen) this.#hatches = undefined;
     });
   }
 
@@ -65,9 +69,10 @@ export class Section implements Tool {
     };
     const elementCount = () =>
       inspector.viewer.models.reduce((sum, { elementIds }) => sum + elementIds.length, 0);
-    this.#hatches ??= elementCount() <= mostElementsHatchedUnasked;
+    if (!inspector.viewer.busy) this.#hatches ??= elementCount() <= mostElementsHatchedUnasked;
     const switchHatching = (on: boolean) => {
       this.#hatches = on;
+      this.#isHatchingChosen = true;
       void inspector.update();
     };
     return html`${group(
@@ -86,7 +91,9 @@ export class Section implements Tool {
         toggle(text('section.box-switch'), box !== undefined, switchBox),
         note(this.marked ? text('section.handle-hint') : text('section.box-hint')),
       )}
-      <div class="group">${toggle(text('section.hatch'), this.#hatches, switchHatching)}</div>`;
+      <div class="group">
+        ${toggle(text('section.hatch'), this.#hatches ?? false, switchHatching)}
+      </div>`;
   }
 
   /** A plan has a drawing of its own. */

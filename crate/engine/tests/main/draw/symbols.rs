@@ -205,3 +205,10 @@ fn a_predefined_symbol_is_drawn_with_its_annotation() {
     let middle = points.iter().sum::<DVec3>() / points.len() as f64;
     assert!(middle.truncate().distance(DVec2::new(2.0, 1.0)) < 1e-3);
 }
+
+#[test]
+fn without_storeys_an_elevation_has_the_heights_of_its_foot_and_its_top() {
+    let pier = boxed(1, "IfcColumn", [0.0, 0.0, -2.5], [1.0, 1.0, 7.25]);
+    let drawn = Drawn::of(&mut open(&[&pier]), &elevation("east"));
+    assert_eq!(drawn.texts(None)[..2], ["-2.500", "+7.250"]);
+}
