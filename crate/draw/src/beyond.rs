@@ -1,6 +1,5 @@
 //! The lines that are seen beyond the cut: creases, borders and silhouettes.
 
-use crate::chain::Segment;
 use crate::edges::{Bend, Edge};
 use crate::occlusion::{Occlusion, Screen, Spans, Triangle};
 use crate::region::{narrow, span_within};
@@ -13,9 +12,14 @@ const EDGE_ON_M: f64 = 1e-5;
 /// What shows of a partly hidden line is left out if it is shorter than this.
 const SHORTEST_GLIMPSE_M: f64 = 2e-3;
 
+/// A straight line in view coordinates.
+pub(crate) type Line = [DVec3; 2];
+
 /// Finds what is seen of the edges of one use of a mesh.
 pub(crate) struct Tracer<'a> {
     pub occlusion: &'a Occlusion<'a>,
+    /// The screens that may hide them, unless all may.
+    pub among: Option<&'a [usize]>,
     /// The faces of the mesh itself.
     pub screen: &'a Screen<'a>,
     /// What is drawn, in view coordinates.
@@ -35,33 +39,31 @@ enum Side {
 
 impl Tracer<'_> {
     /// Adds the visible parts of some edges. `points` are their vertices, in view coordinates.
-    pub fn trace(&self, edges: &[Edge], points: &[DVec3], segments: &mut Vec<Segment>) {
+    pub fn trace(&self, edges: &[Edge], points: &[DVec3], lines: &mut Vec<Line>) {
         let mut spans = Spans(Vec::new());
         for edge in edges {
-            let [start, end] = edge.ends.map(|index| points[index as usize]);
-            let wings = edge.wings.map(|index| points[index as usize]);
+            let point = |index: u32| points[index as usize];
+            let (start, end) = (point(edge.ends[0]), point(edge.ends[1]));
+            let wings = [point(edge.wings[0]), point(edge.wings[1])];
             let along = (end - start).truncate();
             let length = along.length();
             if length < EDGE_ON_M {
                 continue;
             }
-            let sides =
-                wings.map(
-                    |wing| match along.perp_dot((wing - start).truncate()) / length {
-                        width if width > EDGE_ON_M => Side::Left,
-                        width if width < -EDGE_ON_M => Side::Right,
-                        _ => Side::EdgeOn,
-                    },
-                );
+            let side = |wing: DVec3| match along.perp_dot((wing - start).truncate()) {
+                width if width > EDGE_ON_M * length => Side::Left,
+                width if width < -EDGE_ON_M * length => Side::Right,
+                _ => Side::EdgeOn,
+            };
+            let sides = [side(wings[0]), side(wings[1])];
             if !self.is_line(edge.bend, sides) {
                 continue;
             }
             let Some(span) = span_in_window([start, end], self.window) else {
                 continue;
             };
-            spans.0.clear();
-            spans.0.push(span);
-            self.occlusion.hide([start, end], &mut spans);
+            spans.start_with(span);
+            self.occlusion.hide([start, end], self.among, &mut spans);
             let is_border = edge.bend == Bend::Border;
             for face in 0..if is_border { 1 } else { 2 } {
                 let faces_eye = sides[face] == [Side::Left, Side::Right][face]
@@ -73,11 +75,7 @@ impl Tracer<'_> {
                         .hide_seam(face, self.screen, is_border, &mut spans);
                 }
             }
-            for &seen in &spans.0 {
-                if seen == span || (seen[1] - seen[0]) * length > SHORTEST_GLIMPSE_M {
-                    segments.push(seen.map(|share| start.lerp(end, share).truncate()));
-                }
-            }
+            add_seen([start, end], span, &spans, lines);
         }
     }
 
@@ -98,10 +96,20 @@ impl Tracer<'_> {
     }
 }
 
+/// Adds the spans that are left of a line's `whole` span.
+pub(crate) fn add_seen([start, end]: Line, whole: [f64; 2], spans: &Spans, lines: &mut Vec<Line>) {
+    let length_m = (end - start).truncate().length();
+    for &[from, to] in &spans.0 {
+        if [from, to] == whole || (to - from) * length_m > SHORTEST_GLIMPSE_M {
+            lines.push([start.lerp(end, from), start.lerp(end, to)]);
+        }
+    }
+}
+
 /// The shares of a line's length between which it lies in a box.
 pub(crate) fn span_in_window(line: [DVec3; 2], window: &Bounds) -> Option<[f64; 2]> {
-    let mut span = span_within(line.map(DVec3::truncate), window)?;
-    let [start, end] = line.map(|point| point.z);
+    let mut span = span_within([line[0].truncate(), line[1].truncate()], window)?;
+    let (start, end) = (line[0].z, line[1].z);
     narrow(&mut span, window.max.z - start, window.max.z - end)?;
     narrow(&mut span, start - window.min.z, end - window.min.z)?;
     Some(span)

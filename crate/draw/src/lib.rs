@@ -27,7 +27,9 @@ mod sheet;
 mod slice;
 mod symbols;
 mod text;
+mod twins;
 mod units;
+mod visible;
 mod write;
 
 pub use lettering::{Lettering, letter};

@@ -6,9 +6,9 @@
 
 use crate::edges::SMOOTH_COSINE;
 use crate::region::{narrow, rectangle, span_within};
-use glam::{DVec2, DVec3};
-use oriel_kernel::{Bounds, BoxTree, Budget, OverBudget};
-use std::cell::{Cell, OnceCell};
+use glam::{DAffine3, DVec2, DVec3};
+use oriel_kernel::{Bounds, BoxTree, Budget};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::ControlFlow;
 
 /// A line that is nearer than this to a face lies on it. Meshes are in f32.
@@ -45,6 +45,8 @@ pub(crate) struct Screen<'a> {
     pub element: Option<usize>,
     /// Flush faces of different elements show no joint if they have the same finish.
     pub finish: Option<u64>,
+    /// The screen whose triangles stand for its own, and the transform that takes it there.
+    pub twin_of: Option<(usize, DAffine3)>,
     pub triangles: Box<dyn Fn() -> Vec<Triangle> + 'a>,
 }
 
@@ -59,7 +61,7 @@ pub(crate) struct Occlusion<'a> {
     indexed: Vec<OnceCell<Indexed>>,
     tree: BoxTree,
     triangle_count: Cell<usize>,
-    recent: Cell<[Option<Triangle>; RECENT_TRIANGLES]>,
+    recent: RefCell<Vec<Triangle>>,
     budget: &'a Budget,
 }
 
@@ -67,6 +69,11 @@ pub(crate) struct Occlusion<'a> {
 pub(crate) struct Spans(pub Vec<[f64; 2]>);
 
 impl Spans {
+    pub fn start_with(&mut self, span: [f64; 2]) {
+        self.0.clear();
+        self.0.push(span);
+    }
+
     fn remove(&mut self, [from, to]: [f64; 2]) {
         for index in (0..self.0.len()).rev() {
             let [start, end] = self.0[index];
@@ -100,14 +107,17 @@ impl<'a> Occlusion<'a> {
             indexed: screens.iter().map(|_| OnceCell::new()).collect(),
             tree: BoxTree::new(&boxes),
             triangle_count: Cell::new(0),
-            recent: Cell::default(),
+            recent: RefCell::default(),
             budget,
         }
     }
 
-    /// Fails once the work or the memory has run out. Results since then are worthless.
-    pub fn check(&self) -> Result<(), OverBudget> {
-        self.budget.check()
+    /// The screens that may hide anything in a box.
+    pub fn in_front_of(&self, bounds: &Bounds) -> Vec<usize> {
+        let max = bounds.max.with_z(0.0);
+        let found = self.tree.near(&Bounds { max, ..*bounds }, FRINGE_M);
+        _ = self.budget.spend(found.len(), WORK_PER_TEST);
+        found
     }
 
     /// Whether one triangle hides all of a box, so that its mesh need not be looked at.
@@ -118,7 +128,7 @@ impl<'a> Occlusion<'a> {
             let mut spans = diagonals.iter().map(|&it| hidden_span(triangle, it));
             spans.all(|span| span == Some([0.0, 1.0]))
         };
-        if self.recent.get().iter().flatten().any(hides) {
+        if self.recent.borrow().iter().any(hides) {
             return true;
         }
         let covers = |other: &Bounds| {
@@ -140,9 +150,10 @@ impl<'a> Occlusion<'a> {
         outcome.is_break()
     }
 
-    /// Takes away the spans of a line that lie behind a face.
-    pub fn hide(&self, line: [DVec3; 2], spans: &mut Spans) {
-        for triangle in self.recent.get().iter().flatten() {
+    /// Takes away the spans of a line that lie behind a recent triangle, or behind some screens or
+    /// else any.
+    pub fn hide(&self, line: [DVec3; 2], among: Option<&[usize]>, spans: &mut Spans) {
+        for triangle in self.recent.borrow().iter() {
             if let Some(span) = hidden_span(triangle, line) {
                 spans.remove(span);
             }
@@ -150,23 +161,35 @@ impl<'a> Occlusion<'a> {
         if spans.0.is_empty() {
             return;
         }
-        let farthest = line[0].z.min(line[1].z) + ON_FACE_M;
-        let passes = passes_through(line);
-        let is_in_front = |bounds: &Bounds| bounds.max.z > farthest && passes(bounds);
-        _ = self.visit(
-            is_in_front,
-            |_| true,
-            |_, triangle| {
-                if let Some(span) = hidden_span(triangle, line) {
-                    _ = self.budget.spend(spans.0.len(), 1);
-                    spans.remove(span);
-                    if spans.0.is_empty() {
-                        self.remember(triangle);
-                    }
+        let may_hide = self.paid(may_hide(line));
+        let hide = |position: usize| self.hide_behind(position, line, spans);
+        _ = match among {
+            Some(screens) => {
+                let near = screens
+                    .iter()
+                    .filter(|&&it| may_hide(&self.screens[it].bounds));
+                near.copied().try_for_each(hide)
+            }
+            None => self.tree.visit(may_hide, hide),
+        };
+    }
+
+    fn hide_behind(&self, screen: usize, line: [DVec3; 2], spans: &mut Spans) -> ControlFlow<()> {
+        let twin_of = &self.screens[screen].twin_of;
+        let (screen, line) = match twin_of {
+            Some((original, frame)) => (*original, line.map(|it| frame.transform_point3(it))),
+            None => (screen, line),
+        };
+        self.visit_screen(screen, self.paid(may_hide(line)), |triangle| {
+            if let Some(span) = hidden_span(triangle, line) {
+                _ = self.budget.spend(spans.0.len(), 1);
+                spans.remove(span);
+                if spans.0.is_empty() && twin_of.is_none() {
+                    self.remember(triangle);
                 }
-                spans.until_empty()
-            },
-        );
+            }
+            spans.until_empty()
+        })
     }
 
     /// Takes away the spans of a face's edge beyond which its surface goes on: in another screen
@@ -203,34 +226,51 @@ impl<'a> Occlusion<'a> {
     }
 
     fn remember(&self, triangle: &Triangle) {
-        let mut recent = self.recent.get();
-        recent.rotate_right(1);
-        recent[0] = Some(*triangle);
-        self.recent.set(recent);
+        let mut recent = self.recent.borrow_mut();
+        recent.truncate(RECENT_TRIANGLES - 1);
+        recent.insert(0, *triangle);
     }
 
-    /// Visits the triangles of the wanted screens, as far as their boxes are accepted.
+    /// Lets [`Self::hide`] use only the screens that it is given.
+    pub fn forget_recent(&self) {
+        self.recent.borrow_mut().clear();
+    }
+
+    /// A test of boxes that accepts none once the budget is spent. Results since then are worthless.
+    fn paid(&self, accepts: impl Fn(&Bounds) -> bool) -> impl Fn(&Bounds) -> bool {
+        move |bounds| self.budget.spend(1, WORK_PER_BOX).is_ok() && accepts(bounds)
+    }
+
+    /// Visits the triangles of the wanted screens but twins, as far as their boxes are accepted.
     fn visit(
         &self,
         accepts: impl Fn(&Bounds) -> bool,
         is_wanted: impl Fn(&Screen) -> bool,
         mut visitor: impl FnMut(&Screen, &Triangle) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let accepts =
-            |bounds: &Bounds| self.budget.spend(1, WORK_PER_BOX).is_ok() && accepts(bounds);
-        self.tree.visit(accepts, |position| {
+        let accepts = self.paid(accepts);
+        self.tree.visit(&accepts, |position| {
             let screen = &self.screens[position];
-            if !is_wanted(screen) {
+            if screen.twin_of.is_some() || !is_wanted(screen) {
                 return ControlFlow::Continue(());
             }
-            let indexed = self.indexed[position].get_or_init(|| self.index(screen));
-            indexed.leaves.visit(accepts, |leaf| {
-                _ = self.budget.spend(TRIANGLES_PER_LEAF, WORK_PER_TEST);
-                let triangles = indexed.triangles[leaf * TRIANGLES_PER_LEAF..].iter();
-                triangles
-                    .take(TRIANGLES_PER_LEAF)
-                    .try_for_each(|triangle| visitor(screen, triangle))
-            })
+            self.visit_screen(position, &accepts, |triangle| visitor(screen, triangle))
+        })
+    }
+
+    fn visit_screen(
+        &self,
+        position: usize,
+        accepts: impl Fn(&Bounds) -> bool,
+        mut visitor: impl FnMut(&Triangle) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let indexed = self.indexed[position].get_or_init(|| self.index(&self.screens[position]));
+        indexed.leaves.visit(accepts, |leaf| {
+            _ = self.budget.spend(TRIANGLES_PER_LEAF, WORK_PER_TEST);
+            let triangles = indexed.triangles[leaf * TRIANGLES_PER_LEAF..].iter();
+            triangles
+                .take(TRIANGLES_PER_LEAF)
+                .try_for_each(&mut visitor)
         })
     }
 
@@ -250,14 +290,15 @@ impl<'a> Occlusion<'a> {
     }
 }
 
-/// A test of whether a line, as it is seen, meets a box or its fringe.
-fn passes_through(line: [DVec3; 2]) -> impl Fn(&Bounds) -> bool {
-    let [start, end] = line.map(DVec3::truncate);
+/// A test of whether a line passes behind a box or its fringe.
+fn may_hide(line: [DVec3; 2]) -> impl Fn(&Bounds) -> bool {
+    let farthest = line[0].z.min(line[1].z) + ON_FACE_M;
+    let (start, end) = (line[0].truncate(), line[1].truncate());
     let (min, max) = (start.min(end) - FRINGE_M, start.max(end) + FRINGE_M);
     let across = (end - start).perp();
     move |bounds| {
         let (low, high) = (bounds.min.truncate(), bounds.max.truncate());
-        low.cmple(max).all() && high.cmpge(min).all() && {
+        bounds.max.z > farthest && low.cmple(max).all() && high.cmpge(min).all() && {
             let reach = across.abs().dot((high - low) / 2.0 + FRINGE_M);
             across.dot(low.midpoint(high) - start).abs() <= reach
         }

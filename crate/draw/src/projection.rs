@@ -1,15 +1,13 @@
 //! What one sheet shows of the elements, whatever its scale: their cuts and their visible edges.
 
-use crate::beyond::{Tracer, hiding_triangles};
 use crate::chain::{Direction, Path, Segment, chain};
-use crate::cut::{finish_of, material_owner};
+use crate::cut::material_owner;
 use crate::message::{DrawError, Notices, Shortfall};
-use crate::occlusion::{Occlusion, Screen};
 use crate::page::Page;
 use crate::region::{Region, cropped, flat_bounds, rectangle};
 use crate::scene::{Item, Scene};
-use crate::shapes::ELEMENTS_PER_REPORT;
 use crate::slice::{rings, slice};
+use crate::visible::visible_lines;
 use glam::DVec3;
 use oriel_coordinate::Progress;
 use oriel_kernel::{Bounds, Budget};
@@ -25,18 +23,15 @@ const MARGINS_TO_EDGE: f64 = 2.5;
 /// The most segments in one drawing. They take 100 MB, and several times that as a file.
 pub(crate) const MAX_SEGMENTS: usize = 3_000_000;
 
-/// A mesh with fewer indices is traced sooner than it is tested as a whole.
-const FEW_INDICES: usize = 150;
-
 const WORK_PER_MATERIAL: u64 = 2000;
-const WORK_PER_INDEX: u64 = 10;
+pub(crate) const WORK_PER_INDEX: u64 = 10;
 const WORK_PER_CUT_SEGMENT: u64 = 2000;
 
 /// What is seen of one element.
 pub(crate) struct Seen<'a> {
     pub item: Item<'a>,
     /// Nothing of it is drawn outside this box.
-    window: Bounds,
+    pub window: Bounds,
     pub solids: Vec<CutSolid<'a>>,
     /// The cut of what has no inside.
     pub cut_lines: Vec<Path>,
@@ -87,7 +82,7 @@ impl<'a> Scene<'a> {
             projection.add(item, budget)?;
         }
         if !self.options.is_cut_only() {
-            let beyond = projection.trace(budget, progress)?;
+            let beyond = visible_lines(&projection, budget, progress)?;
             for (seen, paths) in projection.seen.iter_mut().zip(beyond) {
                 seen.beyond = paths;
             }
@@ -199,89 +194,5 @@ impl<'a> Projection<'a> {
             beyond: Vec::new(),
         });
         Ok(())
-    }
-
-    /// The visible edges of each element.
-    fn trace(&self, budget: &Budget, progress: Progress) -> Result<Vec<Vec<Path>>, DrawError> {
-        let screens = self.screens();
-        let occlusion = Occlusion::new(&screens, budget);
-        let mut own_screens = screens.iter();
-        let mut segment_count = 0;
-        let mut paths = Vec::new();
-        for (position, Seen { item, window, .. }) in self.seen.iter().enumerate() {
-            if position.is_multiple_of(ELEMENTS_PER_REPORT)
-                && progress(position as f64 / self.seen.len() as f64).is_break()
-            {
-                return Err(DrawError::Cancelled);
-            }
-            let view_from_model = item.view_from_model(&self.page);
-            let mut segments = Vec::new();
-            for (instance, screen) in item.shape.instances.iter().zip(&mut own_screens) {
-                let mesh = item.shapes.mesh(instance);
-                if !window.meets(&screen.bounds, 0.0)
-                    || mesh.indices.len() > FEW_INDICES && occlusion.hides_box(&screen.bounds)
-                {
-                    continue;
-                }
-                budget.spend(mesh.indices.len(), WORK_PER_INDEX)?;
-                let tracer = Tracer {
-                    occlusion: &occlusion,
-                    screen,
-                    window,
-                    is_solid: mesh.is_solid,
-                    is_natural: item.shape.element.is_surroundings,
-                };
-                let points = item.shapes.points(instance, &view_from_model);
-                tracer.trace(&item.shapes.edges(instance).0, &points, &mut segments);
-                if segment_count + segments.len() > MAX_SEGMENTS {
-                    return Err(DrawError::DrawingTooComplex);
-                }
-            }
-            occlusion.check()?;
-            segment_count += segments.len();
-            paths.push(chain(&segments, Direction::Free));
-        }
-        Ok(paths)
-    }
-
-    /// One for each mesh of each element, in their order, and then one for each cut solid.
-    fn screens(&self) -> Vec<Screen<'_>> {
-        let mut screens = Vec::new();
-        for (position, Seen { item, .. }) in self.seen.iter().enumerate() {
-            let view_from_model = item.view_from_model(&self.page);
-            let finish = finish_of(item);
-            for instance in &item.shape.instances {
-                let mut bounds = item.shapes.bounds(instance, &view_from_model);
-                bounds.max.z = bounds.max.z.min(0.0);
-                screens.push(Screen {
-                    bounds: if bounds.min.z > 0.0 {
-                        Bounds::EMPTY
-                    } else {
-                        bounds
-                    },
-                    element: Some(position),
-                    finish: finish(instance),
-                    triangles: Box::new(move || {
-                        let mesh = item.shapes.mesh(instance);
-                        let points = item.shapes.points(instance, &view_from_model);
-                        hiding_triangles(&points, mesh.indices, mesh.is_solid)
-                    }),
-                });
-            }
-        }
-        for CutSolid { region, .. } in self.seen.iter().flat_map(|seen| &seen.solids) {
-            screens.push(Screen {
-                bounds: region.bounds(),
-                element: None,
-                finish: None,
-                triangles: Box::new(move || {
-                    let corners = region.triangles().into_iter().flatten();
-                    let points: Vec<DVec3> = corners.map(|it| it.extend(0.0)).collect();
-                    let indices: Vec<u32> = (0..points.len() as u32).collect();
-                    hiding_triangles(&points, &indices, false)
-                }),
-            });
-        }
-        screens
     }
 }

@@ -6,16 +6,10 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::simplify::SimplifyShape;
 use i_overlay::float::single::SingleFloatOverlay;
-use i_overlay::mesh::float::outline::offset::OutlineOffset;
-use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
-use i_overlay::mesh::math::MathMode;
-use oriel_kernel::{Bounds, Budget, count_crossings};
+use oriel_kernel::{Bounds, Budget, count_crossings, mitre};
 
 /// Elements that come within twice this of each other meet.
 const HALF_GAP_M: f64 = 0.0005;
-
-/// Corners that are sharper than this lose their tips when gaps are closed.
-const SHARPEST_CORNER_RAD: f64 = 0.1;
 
 /// Rings with no more sides than this are always cheap to unite.
 const FEW_SIDES: usize = 600;
@@ -52,19 +46,25 @@ impl Region {
 
     /// As [`Self::united`], and without the hairline gaps that exporters leave between walls.
     pub fn welded(rings: &[Ring]) -> Option<Self> {
-        let style = |offset| {
-            let join = LineJoin::Miter(SHARPEST_CORNER_RAD);
-            OutlineStyle::new(offset)
-                .line_join(join)
-                .math(MathMode::Float)
-        };
-        is_tame(rings).then(|| {
-            let united = contours(rings).simplify_shape(FillRule::NonZero);
-            let grown = united.outline(&style(HALF_GAP_M));
-            let mut welded = Self::of(grown.outline(&style(-HALF_GAP_M)));
-            welded.0.iter_mut().flatten().for_each(drop_slight_corners);
-            welded
-        })
+        let mut apart = Self::united(rings)?;
+        apart.widen(HALF_GAP_M);
+        let mut welded = Self::of(contours(&apart.to_rings()).simplify_shape(FillRule::NonZero));
+        welded.widen(-HALF_GAP_M);
+        Some(welded)
+    }
+
+    /// Moves each side outwards, by so little that it can leave it to a union to resolve overlaps.
+    fn widen(&mut self, by_m: f64) {
+        for ring in self.0.iter_mut().flatten() {
+            drop_slight_corners(ring);
+            let outward = |[from, to]: Segment| (from - to).perp().normalize_or_zero().extend(0.0);
+            let normals: Vec<_> = sides(ring).map(outward).collect();
+            let mut before = normals[normals.len() - 1];
+            for (corner, &after) in ring.iter_mut().zip(&normals) {
+                *corner += mitre(before, after).truncate() * by_m;
+                before = after;
+            }
+        }
     }
 
     /// The part that some rings wind around.

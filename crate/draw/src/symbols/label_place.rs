@@ -13,6 +13,9 @@ const STEPS: u32 = 15;
 /// The centroid is the best place if it is at least this share as far from the walls as any other.
 const CENTROID_CLEARANCE: f64 = 0.7;
 
+/// So many segments that follow each other share a box.
+const SEGMENTS_PER_LEAF: usize = 16;
+
 /// The lines and labels that a sheet has so far.
 pub(super) struct Obstacles {
     segments: Vec<Segment>,
@@ -40,7 +43,10 @@ impl Obstacles {
                 Mark::Area(..) | Mark::Share(_) => {}
             }
         }
-        let boxes: Vec<_> = segments.iter().map(|&it| flat_bounds(it)).collect();
+        let leaves = segments.chunks(SEGMENTS_PER_LEAF);
+        let boxes: Vec<_> = leaves
+            .map(|it| flat_bounds(it.as_flattened().iter().copied()))
+            .collect();
         Self {
             tree: BoxTree::new(&boxes),
             segments,
@@ -57,9 +63,15 @@ impl Obstacles {
     }
 
     pub fn has_line_in(&self, bounds: &Bounds) -> bool {
-        let crossing = |item: usize| match span_within(self.segments[item], bounds) {
-            Some(_) => ControlFlow::Break(()),
-            None => ControlFlow::Continue(()),
+        let crossing = |leaf: usize| {
+            let mut segments = self.segments[leaf * SEGMENTS_PER_LEAF..]
+                .iter()
+                .take(SEGMENTS_PER_LEAF);
+            if segments.any(|&it| span_within(it, bounds).is_some()) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
         self.tree
             .visit(|other| other.meets(bounds, 0.0), crossing)

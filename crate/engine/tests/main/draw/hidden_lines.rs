@@ -123,3 +123,22 @@ fn a_surface_of_loose_triangles_shows_only_its_border() {
     let sheet = element(1, "IfcPlate", "p", at(0.0, 0.0, 0.0), &halves.join(","));
     assert_near(draw(&sheet, plan()).length(None, "beyond"), 10.0);
 }
+
+#[test]
+fn elements_that_look_alike_hide_themselves_and_each_other() {
+    // A table top of 2 by 2 over 25 legs, which make it worth sharing.
+    let leg = |index: u32| {
+        let [x, y] = [index % 5, index / 5].map(|it| 0.2 + 0.3 * f64::from(it));
+        cuboid([x, y, 0.0], [x + 0.1, y + 0.1, 0.2])
+    };
+    let mut items: Vec<_> = (0..25).map(leg).collect();
+    items.push(cuboid([0.0, 0.0, 0.2], [2.0, 2.0, 0.3]));
+    let table = |id, frame| element(id, "IfcFurniture", "t", frame, &items.join(","));
+    let sketch = table(1, at(0.0, 0.0, 0.0))
+        + &table(2, at(3.0, 1.0, 0.5) * DAffine3::from_rotation_z(TAU / 4.0))
+        + &table(3, at(9.0, 0.0, 0.0) * DAffine3::from_rotation_z(0.4));
+    let drawn = draw(&sketch, plan());
+    for (id, length) in [(1, 8.0 - 2.0), (2, 8.0), (3, 8.0)] {
+        assert_near(drawn.length(Some(id), "beyond"), length);
+    }
+}
