@@ -38,7 +38,8 @@ export type {
 } from './element/saved-view/save.js';
 export type { SectionHandle, SectionPlane, Sections } from './element/sections.js';
 export type { Box, Vec3 } from './element/space.js';
-export type { Place, Sun, SunOptions, SunState } from './element/sun.js';
+export type { Sun } from './element/sun.js';
+export type { Place, SunOptions, SunState } from './element/sun-placing.js';
 export type { ModelSource } from './engine/file.js';
 export { addLanguage, setLanguage, type TranslationSource } from './messages/language.js';
 export type { Message, MessageArgs, Template, Translation } from './messages/template.js';

@@ -108,7 +108,7 @@ impl<'a> Scene<'a> {
         for item in self.items.iter().filter(|item| item.is_matter()) {
             let bounds = item.bounds(frame_from_shared);
             all = all.union(bounds);
-            if !item.shape.element.is_surroundings {
+            if !item.shape.element.is_surroundings() {
                 built = built.union(bounds);
             }
         }

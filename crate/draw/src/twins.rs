@@ -43,7 +43,7 @@ pub(crate) fn twins(
         let own_from_model = view_from_own.inverse() * view_from_model;
         let mut key = vec![
             item.source as i64,
-            item.shape.element.is_surroundings.into(),
+            item.shape.element.is_surroundings().into(),
         ];
         for instance in instances {
             let numbers = (own_from_model * instance.transform()).to_cols_array();

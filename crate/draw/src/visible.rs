@@ -112,7 +112,7 @@ impl Sight<'_> {
                 screen,
                 window,
                 is_solid: mesh.is_solid,
-                is_natural: item.shape.element.is_surroundings,
+                is_natural: item.shape.element.is_surroundings(),
             };
             let points = item.shapes.points(instance, &view_from_model);
             tracer.trace(&item.shapes.edges(instance).0, &points, &mut lines);

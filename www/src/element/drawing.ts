@@ -18,7 +18,7 @@ export function drawShown(
   options: DrawingOptions<Model>,
 ): Promise<Drawing<Model>> {
   const { plan, section, hidden = hiddenElements } = options;
-  const { dimensions = measure.items.map(dimensionOf) } = options;
+  const { dimensions = measure.items.flatMap(dimensionsOf) } = options;
   // The first model gives the coordinates, and another may give the storey, even if they are hidden.
   const withStorey = typeof plan === 'object' ? plan.model : undefined;
   const models = analyst.models.filter(
@@ -44,9 +44,9 @@ export function drawShown(
   );
 }
 
-function dimensionOf({ kind, points, face }: Measurement) {
-  return {
-    kind: kind === 'gap' || kind === 'edge' ? ('distance' as const) : kind,
-    points: face?.outline ?? points,
-  };
+/** A reading of illuminance has no dimension. */
+function dimensionsOf({ kind, points, face }: Measurement) {
+  if (kind === 'illuminance') return [];
+  const drawnKind = kind === 'gap' || kind === 'edge' ? ('distance' as const) : kind;
+  return [{ kind: drawnKind, points: face?.outline ?? points }];
 }

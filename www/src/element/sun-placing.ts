@@ -5,7 +5,30 @@ import { message } from '../messages/light.js';
 import type { Summary } from '../model-data.js';
 import type { Model } from './model.js';
 import type { Vec3 } from './space.js';
-import type { Place, SunOptions, SunState } from './sun.js';
+
+/** A place on Earth, in degrees north and east. */
+export interface Place {
+  latitude: number;
+  longitude: number;
+}
+
+/** A moment, and a place if it is not the model's own. */
+export interface SunOptions extends Partial<Place> {
+  /** Text is read as `Date` reads it, so give its offset: `2026-06-21T12:00+02:00`. */
+  time: Date | string;
+}
+
+/** Where the sun stands. */
+export interface SunState extends Place {
+  /** In UTC, as ISO 8601. */
+  time: string;
+  /** In degrees, clockwise from true north. */
+  azimuth: number;
+  /** In degrees above the horizon. */
+  elevation: number;
+  /** The unit direction to the sun, in the viewer's coordinates. */
+  direction: Vec3;
+}
 
 type Georeferencing = Summary['georeferencing'];
 

@@ -27,6 +27,10 @@ export const english = {
   'drawing.paper': 'Paper',
   'drawing.paper.letter': 'US Letter',
   'drawing.paper.tabloid': 'Tabloid',
+  'drawing.paper.arch': 'ARCH {size}',
+  'drawing.format.pdf': 'PDF',
+  'drawing.format.svg': 'SVG',
+  'drawing.format.dxf': 'DXF',
   'drawing.automatic': 'Automatic',
   'drawing.whole-site': 'Whole site',
   'drawing.on-map': 'DXF in map coordinates',
@@ -37,5 +41,5 @@ export const english = {
   'drawing-option-not-a-number': 'The drawing’s option “{option}” is not a number.',
 } as const;
 
-export const text = textsOf(english);
+export const text = /* @__PURE__ */ textsOf(english);
 export const message = messagesOf(english);

@@ -166,7 +166,7 @@ fn named_heights(board: &Board) -> Vec<(f64, String)> {
             .collect();
     }
     let seen = board.projection.seen.iter();
-    let built = seen.filter(|seen| !seen.item.shape.element.is_surroundings);
+    let built = seen.filter(|seen| !seen.item.shape.element.is_surroundings());
     let bounds = flat_bounds(built.flat_map(Seen::paths).flatten().copied()).non_empty();
     let heights = bounds
         .into_iter()

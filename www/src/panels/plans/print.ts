@@ -16,9 +16,9 @@ const papers = (): Record<Paper, string> => ({
   ...labelled(['A4', 'A3', 'A2', 'A1', 'A0'] as const, (name) => name),
   Letter: text('drawing.paper.letter'),
   Tabloid: text('drawing.paper.tabloid'),
-  ArchC: 'ARCH C',
-  ArchD: 'ARCH D',
-  ArchE: 'ARCH E',
+  ArchC: text('drawing.paper.arch', { size: 'C' }),
+  ArchD: text('drawing.paper.arch', { size: 'D' }),
+  ArchE: text('drawing.paper.arch', { size: 'E' }),
 });
 const mediaTypes = { pdf: 'application/pdf', svg: 'image/svg+xml', dxf: 'image/vnd.dxf' };
 const automatic = 'automatic';
@@ -67,10 +67,14 @@ export class Print {
         void this.inspector.update();
       };
     const save = (format: Format) =>
-      button(format.toUpperCase(), () => chosen && this.#save(chosen.options, format, context), {
-        primary: format === 'pdf',
-        disabled: format !== 'pdf' && chosen?.options.allPlans === true,
-      });
+      button(
+        text(`drawing.format.${format}`),
+        () => chosen && this.#save(chosen.options, format, context),
+        {
+          primary: format === 'pdf',
+          disabled: format !== 'pdf' && chosen?.options.allPlans === true,
+        },
+      );
     const scales = [...metricScales, ...(this.inspector.units === 'metric' ? [] : imperialScales)];
     return group(
       text('drawing.save'),
