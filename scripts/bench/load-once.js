@@ -65,16 +65,64 @@ const peers = {
   },
 
   async 'ifc-lite'() {
-    const { initSync } = await import('@ifc-lite/wasm');
-    initSync({
-      module: readFileSync(join(root, 'node_modules/@ifc-lite/wasm/pkg/ifc-lite_bg.wasm')),
-    });
+    await startIfcLite();
     const { GeometryProcessor } = await import('@ifc-lite/geometry');
     const processor = new GeometryProcessor();
     await processor.init();
     return async (bytes) => (await processor.process(bytes)).meshes.map((mesh) => mesh.indices);
   },
+
+  // Its package shares meshes only in a browser's workers, so this calls its wasm directly.
+  async 'ifc-lite, shared'() {
+    const { IfcAPI } = await startIfcLite();
+    const { decodeInstancedShard } = await import('@ifc-lite/geometry');
+    return async (bytes) => {
+      const batch = meshAndShare(new IfcAPI(), bytes);
+      const unshared = batch.takeMeshes();
+      const meshes = Array.from({ length: unshared?.length ?? 0 }, (_, index) => {
+        const { positions, normals, indices = [] } = unshared?.takeMesh(index) ?? {};
+        return { positions, normals, indices };
+      });
+      const { templates, instances } = decodeInstancedShard(batch.takeShard());
+      const uses = [...meshes, ...instances.map(({ templateIndex }) => templates[templateIndex])];
+      return uses.map((mesh) => mesh?.indices ?? []);
+    };
+  },
 };
+
+async function startIfcLite() {
+  const wasm = await import('@ifc-lite/wasm');
+  wasm.initSync({
+    module: readFileSync(join(root, 'node_modules/@ifc-lite/wasm/pkg/ifc-lite_bg.wasm')),
+  });
+  return wasm;
+}
+
+/**
+ * @param {import('@ifc-lite/wasm').IfcAPI} api
+ * @param {Uint8Array} bytes
+ */
+function meshAndShare(api, bytes) {
+  const plan = api.buildPrePassOnce(bytes);
+  return api.processGeometryBatchPartitioned(
+    bytes,
+    plan.jobs,
+    plan.unitScale,
+    plan.rtcOffset[0],
+    plan.rtcOffset[1],
+    plan.rtcOffset[2],
+    plan.needsShift,
+    plan.voidKeys,
+    plan.voidCounts,
+    plan.voidValues,
+    plan.styleIds,
+    plan.styleColors,
+    plan.planeAngleToRadians,
+    plan.materialElementIds,
+    plan.materialColorCounts,
+    plan.materialColors,
+  );
+}
 
 const [name = '', file = ''] = process.argv.slice(2);
 // The peers log as they go.

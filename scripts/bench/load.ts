@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildPackage } from '../build.js';
 import { root, whenMain } from '../setup/shell.js';
-import { geometricMean, median, table, whole } from './figures.js';
+import { geometricMean, median, table, times, whole } from './figures.js';
 import { findModels } from './models.js';
 
 interface Run {
@@ -17,7 +17,7 @@ interface Run {
 }
 
 const ownBuild = join(root, 'www/dist');
-const peers = ['web-ifc', 'ifc-lite'];
+const peers = ['web-ifc', 'ifc-lite', 'ifc-lite, shared'];
 
 /** `engine` is a peer's name, or a folder with a build of Oriel. A failure is an `Error`. */
 function runOnce(engine: string, path: string): Run | Error {
@@ -49,8 +49,6 @@ function describe(run: Run | undefined): string {
   if (!run) return 'FAILED';
   return [run.coldMs, run.warmMs, run.triangles].map(whole).join(' / ');
 }
-
-const times = (ratio: number) => `${ratio.toFixed(2)}×`;
 
 whenMain(import.meta.url, async () => {
   const { values, positionals } = parseArgs({
