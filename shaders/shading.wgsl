@@ -15,7 +15,9 @@ struct Shaded {
 // It comes after tone mapping, which would flatten it on a saturated colour.
 fn relief(normal: vec3f) -> f32 {
     let level = normal.z * normal.z * normal.z;
-    return dot(normal.xy, vec2f(-0.4, -0.63)) * max(level * level * normal.z, 0.0);
+    let tilt = dot(normal.xy, vec2f(-0.4, -0.63));
+    // Most land slopes by only a few degrees, so those count most.
+    return 0.4 * tilt / (0.08 + abs(tilt)) * max(level * level * normal.z, 0.0);
 }
 
 // A cool sky, a warm ground, and a soft lamp over the viewer's right shoulder.
