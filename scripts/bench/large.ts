@@ -1,15 +1,19 @@
 // usage: npm run bench:large -- [--backend webgpu|webgl] MODEL
-// Merges copies of a model to 100 MB and to 1 GB, then opens, orbits, picks and searches each in Chromium.
+// Merges copies of a model to 100 MB, 1 GB and 2 GB, then opens, orbits, picks and searches each in Chromium.
+// It also meshes 400 MB with one worker and with two.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Page } from 'playwright-core';
 import { buildPackage } from '../build.js';
 import { whenMain } from '../setup/shell.js';
-import { table, whole } from './figures.js';
+import { median, table, times, whole } from './figures.js';
 import { merge } from './merge.js';
 import { findModels, scratchFolder } from './models.js';
 import { peakMegabytes, withViewer } from './page.js';
+import { timeAlone } from './workers.js';
+
+const workerRuns = 3;
 
 /** Gives the time of the search. It throws if the model does not answer as it should. */
 async function explore(page: Page): Promise<number> {
@@ -32,17 +36,28 @@ async function explore(page: Page): Promise<number> {
   })()`);
 }
 
+async function merged(source: string, megabytes: number): Promise<string> {
+  const path = join(scratchFolder(), `${megabytes}.ifc`);
+  await merge(source, megabytes, path);
+  return path;
+}
+
+async function compareWorkers(path: string): Promise<void> {
+  const runs = await timeAlone(path, workerRuns, { shareEqualShapes: false });
+  const one = median(runs.map(([one]) => one));
+  const two = median(runs.map(([, two]) => two));
+  console.log(`One worker: ${whole(one)} ms. Two: ${whole(two)} ms (${times(one / two)})\n`);
+}
+
 whenMain(import.meta.url, async () => {
   const options = { backend: { type: 'string', default: 'webgpu' } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const [model] = findModels(positionals);
   if (!model) throw new Error('usage: npm run bench:large -- [--backend webgpu|webgl] MODEL');
   await buildPackage();
+  await compareWorkers(await merged(model.path, 400));
   const paths = [];
-  for (const megabytes of [100, 1000]) {
-    paths.push(join(scratchFolder(), `${megabytes}.ifc`));
-    await merge(model.path, megabytes, paths.at(-1) ?? '');
-  }
+  for (const megabytes of [100, 1000, 2000]) paths.push(await merged(model.path, megabytes));
 
   const headings = [
     'Load, s',

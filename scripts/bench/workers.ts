@@ -2,6 +2,7 @@
 // Loads each model in Chromium with one worker and with two, in turns, from a server that sends no COOP or COEP.
 import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { OpenOptions } from '../../www/src/generated/engine.js';
 import { buildPackage } from '../build.js';
 import { launchChromium } from '../setup/browser.js';
 import { root, whenMain } from '../setup/shell.js';
@@ -17,14 +18,18 @@ declare const tools: typeof Workers;
 type Run = Load & { alone: number };
 
 /** The workers with no view, once V8 has optimised the engine, so that they have the cores to themselves. */
-async function timeAlone(path: string, runs: number): Promise<[number, number][]> {
+export async function timeAlone(
+  path: string,
+  runs: number,
+  options: OpenOptions = {},
+): Promise<[number, number][]> {
   const mounts = { '/model/': dirname(path), '/': join(root, 'www/dist') };
   const server = await serveBenchPage(join(root, 'scripts/bench-page/workers.ts'), mounts);
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.goto(server.url);
-    const request = [`/model/${encodeURIComponent(basename(path))}`, runs] as const;
+    const request = [`/model/${encodeURIComponent(basename(path))}`, runs, options] as const;
     return await page.evaluate((request) => tools.timeOneAndTwo(...request), request);
   } finally {
     await browser.close();

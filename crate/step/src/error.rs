@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 /// The most that a model may hold, unzipped. One allocation in wasm cannot reach 2 GiB.
-pub const MAX_FILE_BYTES: usize = 2_000_000_000;
+pub const MAX_FILE_BYTES: usize = 2_140_000_000;
 
 /// Why nothing at all could be read.
 #[allow(missing_docs, reason = "each variant's message describes it")]

@@ -1,12 +1,13 @@
 // Streams a file into workers, holding no more than a few chunks of it on the page.
 import type { OrielError } from '../errors.js';
-import { type ChunkSource, smallFileBytes } from './chunks.js';
+import type { ChunkSource } from './chunks.js';
+import { mostHelpers } from './copies.js';
 import type { EngineWorker } from './worker.js';
 
 const bytesInFlight = 8 << 20;
 
 /**
- * Gives every worker a copy of the file. The helpers are ended as soon as it proves too large for
+ * Gives every worker a copy of the file. Helpers are ended as soon as it proves too large for
  * that. Only a failure of the first worker is an error.
  */
 export async function feed(
@@ -25,7 +26,7 @@ export async function feed(
   void toAll((worker) => worker.call('begin', file.size));
   for await (const chunk of file.chunks(signal)) {
     sent += chunk.length;
-    if (sent > smallFileBytes) for (const helper of helpers) helper.end();
+    for (const helper of helpers.slice(mostHelpers(sent))) helper.end();
     const pushed = toAll((worker) => worker.call('push', worker === first ? chunk : chunk.slice()));
     if (sent - acknowledged > bytesInFlight) {
       await pushed;

@@ -1,7 +1,8 @@
 // The workers that read and mesh one model, of which one stays to answer queries.
 import type { EngineKind } from '../assets.js';
 import type { FileContents, OpenOptions } from '../generated/engine.js';
-import { type ChunkSource, inSlices, smallFileBytes } from './chunks.js';
+import { type ChunkSource, inSlices } from './chunks.js';
+import { mostHelpers } from './copies.js';
 import { feed } from './feed.js';
 import { Meshing, type MeshingOptions } from './meshing.js';
 import { onlyModel } from './protocol.js';
@@ -39,7 +40,7 @@ export class WorkerPool {
     await this.#feed(await this.file, onProgress);
     const contents = await this.#first.call('contents', this.options.index ?? 0);
     // An archive may inflate to any size, and each helper would hold all of that.
-    if (contents.size > smallFileBytes) this.#endHelpers();
+    this.#keepHelpers(mostHelpers(contents.size));
     if (contents.isXml) await this.#moveToAnalysisEngine(contents);
     return contents;
   }
@@ -112,9 +113,8 @@ export class WorkerPool {
     onProgress?: (bytes: number) => void,
     modelSize = file.size,
   ): Promise<void> {
-    const isWorthSharing =
-      modelSize === 0 || (modelSize > tinyFileBytes && modelSize <= smallFileBytes);
-    const length = isWorthSharing ? this.mostWorkers - 1 : 0;
+    const isWorthSharing = modelSize === 0 || modelSize > tinyFileBytes;
+    const length = isWorthSharing ? Math.min(this.mostWorkers - 1, mostHelpers(modelSize)) : 0;
     this.#helpers = Array.from({ length }, () => new EngineWorker(this.#kind, this.signal));
     await feed(file, [this.#first, ...this.#helpers], this.signal, onProgress);
   }
@@ -122,7 +122,7 @@ export class WorkerPool {
   /** The base engine hands the file over, so that it need not be downloaded again. */
   async #moveToAnalysisEngine({ size, fileSize }: FileContents): Promise<void> {
     const holder = this.#first;
-    this.#endHelpers();
+    this.#keepHelpers(0);
     this.#kind = 'analysis';
     this.#first = new EngineWorker(this.#kind, this.signal);
     const file = inSlices(fileSize, (offset, length) => holder.call('readFile', offset, length));
@@ -130,8 +130,8 @@ export class WorkerPool {
     holder.end();
   }
 
-  #endHelpers(): void {
-    for (const helper of this.#helpers.splice(0)) helper.end();
+  #keepHelpers(count: number): void {
+    for (const helper of this.#helpers.splice(count)) helper.end();
   }
 
   /** A new worker that has indexed the model. */

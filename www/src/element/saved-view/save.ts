@@ -7,7 +7,8 @@ import type { ElementRef, Model, ModelOffset, Targets } from '../model.js';
 import type { OpenModel } from '../open-model.js';
 import type { SectionPlane, Sections } from '../sections.js';
 import type { Box } from '../space.js';
-import type { Sun, SunState } from '../sun.js';
+import type { SunState } from '../sun-placing.js';
+import type { Sun } from '../sun.js';
 
 /** A view as plain data, fit for JSON. Later releases will go on reading version 1. */
 export interface SavedView {
