@@ -15,7 +15,7 @@ fn a_message_is_a_code_with_arguments() {
         (refusal(b"PK\x03\x04"), json!({ "code": "zip-damaged" })),
         (
             OpenError::too_large(),
-            json!({ "code": "file-too-large", "args": { "limitMegabytes": 2000 } }),
+            json!({ "code": "file-too-large", "args": { "limitMegabytes": 2140 } }),
         ),
         (
             CodePage::named("klingon").err().unwrap(),

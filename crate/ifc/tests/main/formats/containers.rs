@@ -99,7 +99,7 @@ fn a_zip_that_claims_too_much_is_refused_before_it_is_read() {
     assert_eq!(
         (
             error.reason(),
-            error.to_string().contains("limit of 2000 MB")
+            error.to_string().contains("limit of 2140 MB")
         ),
         ("limit", true)
     );
