@@ -6,7 +6,7 @@ import { onlyModel } from '../../www/src/engine/protocol.js';
 import { decodeReply, encodeRequest } from '../../www/src/engine/requests.js';
 import { readMeshes } from '../../www/src/headless/meshes.js';
 import { type Backend, openEngine } from './page.js';
-import type { Pose, Runner } from './race.js';
+import type { Pose, Runner } from './frames.js';
 
 /** One for each of its renderers, antialiased as Oriel is. */
 export async function threeJs(

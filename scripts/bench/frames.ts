@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../setup/browser.js';
 import { root, whenMain } from '../setup/shell.js';
-import type * as Race from '../bench-page/race.js';
+import type * as Race from '../bench-page/frames.js';
 import { serveBenchPage } from '../bench-page/serve.js';
 import { buildWasm } from '../wasm.js';
 import { table, whole } from './figures.js';
@@ -34,7 +34,7 @@ whenMain(import.meta.url, async () => {
   const [folder] = positionals;
   if (!folder) throw new Error('Name a folder of models.');
   buildWasm({ names: ['engine', 'view-webgpu', 'view-webgl'], quick: values.quick });
-  const server = await serveBenchPage(join(root, 'scripts/bench-page/race.ts'), {
+  const server = await serveBenchPage(join(root, 'scripts/bench-page/frames.ts'), {
     '/models/': folder,
   });
   const browser = await launchChromium();
