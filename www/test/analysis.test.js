@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { eventually, expectYard, useBrowser } from './support/browser.js';
+import { eventually, expectYard, reportMemory, useBrowser } from './support/browser.js';
 import { ids, models } from './support/models.js';
 import { deflatedZip } from './support/zip.js';
 
@@ -131,13 +131,15 @@ test('ifcXML is read by the analysis engine, from one download', async () => {
   await eventually(() => assert.equal(workersOf(page, 'engine').length, 0));
 });
 
-test('helpers open an archive only if its model is small once it is inflated', async () => {
-  for (const [url, openings] of [
-    ['/small.ifc.gz', 3],
-    ['/large.ifc.gz', 1],
-    ['/large.ifczip', 1],
+test('helpers open an archive only if the device has room for its model once it is inflated', async () => {
+  for (const [url, gigabytes, openings] of [
+    ['/small.ifc.gz', 4, 3],
+    ['/large.ifc.gz', 4, 1],
+    ['/large.ifczip', 4, 1],
+    ['/large.ifczip', 8, 3],
   ]) {
-    const page = await load(url, { workers: 3 }, { init: watchCalls });
+    const init = `(${watchCalls})(); ${reportMemory(gigabytes)}`;
+    const page = await load(url, { workers: 3 }, { init });
     const count = (method) =>
       page.evaluate((method) => window.calls.filter((call) => call === method).length, method);
     assert.deepEqual([await count('start'), await count('open')], [3, openings], url);

@@ -9,6 +9,7 @@ import {
   expectYard,
   picture,
   share,
+  reportMemory,
   useBrowser,
 } from './support/browser.js';
 import { models, spots } from './support/models.js';
@@ -146,7 +147,7 @@ test('fifty cycles of loading and removing leave memory flat', async () => {
 });
 
 test('a large file of unknown size is held once, by one worker', async () => {
-  const page = await session.open();
+  const page = await session.open({ init: reportMemory(4) });
   await page.evaluate(
     async () => void (await addViewer({ workers: 3, effects: 'none' }).load('/large.ifc')),
   );

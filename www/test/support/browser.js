@@ -87,6 +87,10 @@ function serveModel(request, response) {
   return Boolean(write);
 }
 
+/** A script that makes a page's browser report so much memory. */
+export const reportMemory = (gigabytes) =>
+  `Object.defineProperty(navigator, 'deviceMemory', { value: ${gigabytes} });`;
+
 /** Tries again until `check` stops throwing. */
 export async function eventually(check) {
   for (const end = Date.now() + patience; ;) {
