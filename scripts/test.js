@@ -51,12 +51,12 @@ const steps = {
     const files = names
       .filter((name) => /\.test\.[jt]s$/.test(name))
       .map((name) => join('www/test', name));
-    // One file at a time: a software GPU takes every core.
+    // Two files at a time: one often waits, and more would starve each other's software GPU.
     run('node', [
       '--import',
       'tsx',
       '--test',
-      '--test-concurrency=1',
+      '--test-concurrency=2',
       '--test-reporter=spec',
       ...files.sort(),
     ]);
