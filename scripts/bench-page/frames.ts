@@ -13,8 +13,6 @@ export interface Lap {
 export interface Result {
   oriel: Record<Backend, Lap>;
   three: Record<Backend, Lap>;
-  /** Oriel's. */
-  drawCalls: number;
 }
 
 /** Eye, target, and the vertical field of view in degrees. */
@@ -26,16 +24,36 @@ export type Runner = (pose: Pose) => { canvas: HTMLCanvasElement; triangles: num
 const size = { x: 1280, y: 720 };
 const warmUps = 3;
 
-/** The runners take turns at each pose of a circle around the model, so that a busy machine slows them alike. */
-export async function race(url: string, frames: number): Promise<Result> {
+type Runners = Record<Backend, Runner>;
+
+/** From outside, the camera circles the model. From inside, it stands in the middle and turns. */
+export async function race(
+  url: string,
+  frames: number,
+): Promise<Record<'outside' | 'inside', Result>> {
   const pages = { webgpu: await prepare('webgpu', url), webgl: await prepare('webgl', url) };
-  const poses = Array.from({ length: warmUps + frames }, (_, index) => {
-    const turn = (2 * Math.PI * index) / frames + 0.4;
-    pages.webgl.view.lookFrom(Math.sin(turn), -Math.cos(turn), 0.5, false);
-    return [...pages.webgl.view.camera()];
+  const { view } = pages.webgl;
+  const turns = Array.from(
+    { length: warmUps + frames },
+    (_, index) => (2 * Math.PI * index) / frames + 0.4,
+  );
+  const outside = turns.map((turn) => {
+    view.lookFrom(Math.sin(turn), -Math.cos(turn), 0.5, false);
+    return [...view.camera()];
   });
+  const [firstPose = []] = outside;
+  const [x = 0, y = 0, z = 0, ...lens] = firstPose.slice(3);
+  const inside = turns.map((turn) => [x, y, z, x + Math.sin(turn), y + Math.cos(turn), z, ...lens]);
   const ours = { webgpu: oriel(pages.webgpu), webgl: oriel(pages.webgl) };
-  const theirs = await threeJs(url, poses[0] ?? [], size);
+  const theirs = await threeJs(url, firstPose, size);
+  return {
+    outside: await timePoses(outside, ours, theirs),
+    inside: await timePoses(inside, ours, theirs),
+  };
+}
+
+/** The runners take turns at each pose, so that a busy machine slows them alike. */
+async function timePoses(poses: Pose[], ours: Runners, theirs: Runners): Promise<Result> {
   const laps = new Map(
     [ours.webgpu, theirs.webgpu, ours.webgl, theirs.webgl].map((runner) => [runner, [] as Lap[]]),
   );
@@ -52,12 +70,8 @@ export async function race(url: string, frames: number): Promise<Result> {
       );
     return { frameMs: middle('frameMs'), triangles: middle('triangles') };
   };
-  const both = ({ webgpu, webgl }: typeof ours) => ({ webgpu: usual(webgpu), webgl: usual(webgl) });
-  return {
-    oriel: both(ours),
-    three: both(theirs),
-    drawCalls: pages.webgl.view.statistics().drawCalls,
-  };
+  const both = ({ webgpu, webgl }: Runners) => ({ webgpu: usual(webgpu), webgl: usual(webgl) });
+  return { oriel: both(ours), three: both(theirs) };
 }
 
 async function timed(runner: Runner, pose: Pose): Promise<Lap> {

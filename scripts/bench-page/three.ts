@@ -8,6 +8,8 @@ import { readMeshes } from '../../www/src/headless/meshes.js';
 import { type Backend, openEngine } from './page.js';
 import type { Pose, Runner } from './frames.js';
 
+const nearestM = 0.1;
+
 /** One for each of its renderers, antialiased as Oriel is. */
 export async function threeJs(
   url: string,
@@ -15,6 +17,7 @@ export async function threeJs(
   size: three.Vector2Like,
 ): Promise<Record<Backend, Runner>> {
   const origin = new three.Vector3().fromArray(firstPose, 3);
+  const farM = 10 * origin.distanceTo(new three.Vector3().fromArray(firstPose));
   const scene = new three.Scene().add(
     new three.HemisphereLight(0xffffff, 0x808080, 2),
     new three.DirectionalLight(),
@@ -38,8 +41,8 @@ export async function threeJs(
       const camera = new three.PerspectiveCamera(
         pose[6],
         size.x / size.y,
-        eye.length() / 100,
-        eye.length() * 10,
+        Math.max(eye.length() / 100, nearestM),
+        farM,
       );
       camera.up.set(0, 0, 1);
       camera.position.copy(eye);

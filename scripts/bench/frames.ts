@@ -8,21 +8,28 @@ import { root, whenMain } from '../setup/shell.js';
 import type * as Race from '../bench-page/frames.js';
 import { serveBenchPage } from '../bench-page/serve.js';
 import { buildWasm } from '../wasm.js';
-import { table, whole } from './figures.js';
+import { table, times, whole } from './figures.js';
 
 declare const tools: typeof Race;
 
-const columns = ['Model', 'Triangles drawn', 'Draw calls'].concat(
-  ['WebGL2', 'WebGPU'].flatMap((backend) => [`three.js ${backend}, ms`, `Oriel ${backend}, ms`]),
-);
+const columns = [
+  'Model',
+  'From',
+  'Triangles drawn',
+  'three.js WebGL2, ms',
+  'three.js WebGPU, ms',
+  'Oriel WebGL2, ms',
+  'Oriel WebGPU, ms',
+];
 
-function row(name: string, { oriel, three, drawCalls }: Race.Result): string[] {
-  const times = (['webgl', 'webgpu'] as const).flatMap((backend) => {
-    const [theirs, ours] = [three[backend].frameMs, oriel[backend].frameMs];
-    return [whole(theirs), `${whole(ours)} (${(theirs / ours).toFixed(2)}×)`];
-  });
+/** Oriel's ratios are against the faster of three.js's renderers. */
+function cells({ oriel, three }: Race.Result): string[] {
+  const theirs = [three.webgl.frameMs, three.webgpu.frameMs];
+  const ours = [oriel.webgl, oriel.webgpu].map(
+    ({ frameMs }) => `${whole(frameMs)} (${times(Math.min(...theirs) / frameMs)})`,
+  );
   const share = `${whole((100 * oriel.webgl.triangles) / three.webgl.triangles)}%`;
-  return [name.replace(/\.\w+$/, ''), share, String(drawCalls), ...times];
+  return [share, ...theirs.map(whole), ...ours];
 }
 
 whenMain(import.meta.url, async () => {
@@ -44,7 +51,9 @@ whenMain(import.meta.url, async () => {
       const page = await browser.newPage();
       await page.goto(server.url);
       const request = [`/models/${encodeURIComponent(name)}`, Number(values.frames)] as const;
-      print(...row(name, await page.evaluate((request) => tools.race(...request), request)));
+      const results = await page.evaluate((request) => tools.race(...request), request);
+      for (const [place, result] of Object.entries(results))
+        print(name.replace(/\.\w+$/, ''), place, ...cells(result));
       await page.close();
     }
   } finally {
