@@ -8,6 +8,7 @@
 mod camera;
 mod gpu;
 mod lighting;
+mod order;
 mod query;
 mod section;
 mod settings;

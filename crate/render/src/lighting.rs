@@ -1,5 +1,6 @@
 //! Chooses the lights of a frame: the studio's, the models', or some of each.
 
+use crate::order::sort_by_numbers;
 use crate::settings::{Lighting, linear_from_hex};
 use crate::viewer::Viewer;
 use crate::world::{Model, World};
@@ -204,7 +205,7 @@ fn keep_nearest(lamps: &mut Vec<PlacedLight>, eye: DVec3) {
             eye.distance_squared(lamp.light.position.into())
         }
     };
-    lamps.sort_unstable_by(|a, b| distance(a).total_cmp(&distance(b)));
+    sort_by_numbers(lamps, |lamp| [distance(lamp), 0.0]);
     lamps.truncate(MAX_LIGHTS);
 }
 

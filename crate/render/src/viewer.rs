@@ -58,7 +58,7 @@ struct ZoomStep {
 /// The boxes around what is visible, and the state that they were made for.
 struct Outline {
     boxes: Rc<[Bounds]>,
-    world_version: u32,
+    layout_version: u32,
     settings: Settings,
 }
 
@@ -374,7 +374,7 @@ impl Viewer {
         make: impl Fn() -> Vec<Bounds>,
     ) -> Rc<[Bounds]> {
         if let Some(known) = &*cache.borrow()
-            && known.world_version == self.world.version
+            && known.layout_version == self.world.layout_version
             && known.settings == self.settings
         {
             return known.boxes.clone();
@@ -382,7 +382,7 @@ impl Viewer {
         let boxes: Rc<[Bounds]> = make().into();
         cache.replace(Some(Outline {
             boxes: boxes.clone(),
-            world_version: self.world.version,
+            layout_version: self.world.layout_version,
             settings: self.settings,
         }));
         boxes

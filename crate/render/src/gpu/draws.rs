@@ -8,6 +8,7 @@ use super::model::GpuModel;
 use super::state::{OCCLUDER, OPAQUE, SELECTED, TRANSLUCENT};
 use super::target_layout::SumSampling;
 use super::variant::{Features, LampFinish, Pass, Variant};
+use crate::order::sort_by_numbers;
 use crate::section::Sections;
 use crate::settings::Effects;
 use crate::world::{Model, Topology};
@@ -74,7 +75,7 @@ impl<'a> DrawRequest<'a> {
             ..Draws::default()
         };
         // Opaque faces go from front to back, so that the depth test saves shading.
-        visible.sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth));
+        sort_by_numbers(&mut visible, |seen| [seen.depth, 0.0]);
         if self.effects.occlusion {
             self.add(&mut draws.depth, Pass::Depth, &visible);
         }

@@ -1,5 +1,6 @@
 //! Decides which mesh instances share a draw call.
 
+use crate::order::sort_by_numbers;
 use crate::world::{AnnotationKind, FaceSide, Indices, MeshInstance, Model, Topology};
 use glam::Vec3;
 use oriel_kernel::Bounds;
@@ -277,7 +278,7 @@ fn order(members: &mut [Member], whole: &Bounds) {
 
 /// Members with equal keys keep the file's order, which decides what shows where faces coincide.
 fn sort_members(members: &mut [Member], key: &dyn Fn(&Member) -> f64) {
-    members.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)).then(a.instance.cmp(&b.instance)));
+    sort_by_numbers(members, |member| [key(member), member.instance.into()]);
 }
 
 fn centres(members: &[Member]) -> Bounds {

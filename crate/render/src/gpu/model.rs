@@ -14,9 +14,17 @@ use super::images;
 use super::pipelines::Layouts;
 use super::state::{MaterialTable, Palette, TRANSLUCENT, flags_of, slot_texel};
 use super::table::Table;
-use crate::section::{Caps, Sections};
+use crate::section::{CapQueue, Caps, Sections};
+use crate::viewer::Viewer;
 use crate::world::Model;
+use oriel_kernel::Bounds;
 use oriel_scene::Pixels;
+
+/// A cap lies no farther than this outside the box of its element.
+const CAP_MARGIN_M: f64 = 0.01;
+/// In a frame in which a section has moved, caps that can hardly be seen are made only within this
+/// share of the budget. The rest follow once it stands still.
+const UNSEEN_CAPS_SHARE: f64 = 0.15;
 
 pub(super) struct GpuModel {
     pub placement_version: u32,
@@ -25,7 +33,8 @@ pub(super) struct GpuModel {
     settled: Coverage,
     provisional: Coverage,
     job: Option<UploadJob>,
-    caps: Coverage,
+    caps: Vec<Group>,
+    uncapped: CapQueue,
     capped_for: Sections,
     slots: Table,
     materials: Table,
@@ -65,7 +74,8 @@ impl GpuModel {
             settled: Coverage::default(),
             provisional: Coverage::default(),
             job: None,
-            caps: Coverage::default(),
+            caps: Vec::new(),
+            uncapped: CapQueue::default(),
             capped_for: Sections::default(),
             slots: Table::new(gpu, "slots"),
             materials: Table::new(gpu, "materials"),
@@ -81,13 +91,13 @@ impl GpuModel {
         &mut self,
         gpu: &Gpu,
         model: &Model,
-        sections: &Sections,
+        viewer: &Viewer,
         palette: &Palette,
         budget: FrameBudget,
     ) -> bool {
         self.update_tables(gpu, model, palette);
         let has_groups = self.update_groups(gpu, model, budget);
-        let has_caps = self.update_caps(gpu, model, sections, budget);
+        let has_caps = self.update_caps(gpu, model, viewer, budget);
         let has_images = self.update_images(gpu, model, budget);
         has_groups && has_caps && has_images
     }
@@ -102,7 +112,7 @@ impl GpuModel {
             &self.settled.groups,
             &self.provisional.groups,
             fresh,
-            &self.caps.groups,
+            &self.caps,
         ];
         lists.into_iter().flatten()
     }
@@ -149,9 +159,18 @@ impl GpuModel {
     }
 
     fn update_tables(&mut self, gpu: &Gpu, model: &Model, palette: &Palette) {
-        let wanted = Some((model.state_version, *palette));
-        let is_stale = self.tables_for != wanted;
-        self.tables_for = wanted;
+        let changed = match self.tables_for.replace((model.state_version, *palette)) {
+            Some((version, old_palette)) if old_palette == *palette => model.changed_since(version),
+            _ => None,
+        };
+        self.write_tables(gpu, model, palette, changed.is_none());
+        if let Some(elements @ [_, ..]) = changed {
+            self.update_elements(gpu, model, palette, elements);
+        }
+    }
+
+    /// Writes the texels that are new, or all of them if they are stale.
+    fn write_tables(&mut self, gpu: &Gpu, model: &Model, palette: &Palette, is_stale: bool) {
         let first_slot = if is_stale {
             0
         } else {
@@ -171,14 +190,44 @@ impl GpuModel {
             .map(|slot| slot_texel(model, slot, &self.material_table, palette));
         self.slots.write(gpu, first_slot, slot_texels);
         if is_stale {
-            for coverage in [&mut self.settled, &mut self.provisional, &mut self.caps] {
-                refresh_flags(&mut coverage.groups, &self.slots);
-            }
-            if let Some(job) = &mut self.job {
-                refresh_flags(&mut job.built.groups, &self.slots);
-            }
-            self.version += 1;
+            self.refresh_groups_near(&[model.bounds]);
         }
+    }
+
+    /// Writes the texels of a few elements again.
+    fn update_elements(&mut self, gpu: &Gpu, model: &Model, palette: &Palette, elements: &[u32]) {
+        let mut places = Vec::new();
+        for &element in elements {
+            for range in model.ranges_of(element) {
+                for instance in model.instances_of(range) {
+                    let slot = model.slot_of(instance);
+                    let texel = slot_texel(model, slot, &self.material_table, palette);
+                    self.slots.set(instance.slot as usize, texel);
+                }
+                places.push(range.bounds);
+            }
+        }
+        self.slots.send(gpu);
+        self.refresh_groups_near(&places);
+    }
+
+    /// Refreshes the flags of the groups that can hold anything in these boxes.
+    fn refresh_groups_near(&mut self, places: &[Bounds]) {
+        let unfinished = self.job.as_mut().map(|job| &mut job.built.groups[..]);
+        for groups in [
+            &mut self.settled.groups,
+            &mut self.provisional.groups,
+            &mut self.caps,
+            unfinished.unwrap_or_default(),
+        ] {
+            for group in groups {
+                let is_near = |place: &Bounds| place.meets(&group.bounds, CAP_MARGIN_M);
+                if places.iter().any(is_near) {
+                    refresh_flags(group, &self.slots);
+                }
+            }
+        }
+        self.version += 1;
     }
 
     fn update_groups(&mut self, gpu: &Gpu, model: &Model, budget: FrameBudget) -> bool {
@@ -204,7 +253,9 @@ impl GpuModel {
 
     fn upload(&self, gpu: &Gpu, kind: GroupKind, arrays: GroupArrays) -> Vec<Group> {
         let mut groups = Group::upload(gpu, kind, arrays);
-        refresh_flags(&mut groups, &self.slots);
+        for group in &mut groups {
+            refresh_flags(group, &self.slots);
+        }
         groups
     }
 
@@ -245,32 +296,37 @@ impl GpuModel {
         &mut self,
         gpu: &Gpu,
         model: &Model,
-        sections: &Sections,
+        viewer: &Viewer,
         budget: FrameBudget,
     ) -> bool {
+        let sections = &viewer.sections;
+        let mut budget_for_unseen = budget;
         if self.capped_for != *sections {
-            self.caps = Coverage::default();
+            self.caps.clear();
+            self.uncapped = CapQueue::default();
             self.capped_for = sections.clone();
             self.version += 1;
+            budget_for_unseen = budget.first_share(UNSEEN_CAPS_SHARE);
         }
-        if sections.is_empty() {
-            return true;
-        }
+        self.uncapped.extend(model, viewer);
         let mut caps = Caps::default();
-        for range in &model.ranges[self.caps.end..] {
-            let points_before = caps.points.len();
-            caps.add(model, range, sections);
-            self.caps.end += 1;
-            if caps.points.len() > points_before && budget.is_spent() {
-                break;
+        for (queue, budget) in [
+            (&mut self.uncapped.plain_to_see, budget),
+            (&mut self.uncapped.others, budget_for_unseen),
+        ] {
+            while let Some(index) = queue.pop() {
+                caps.add(model, &model.ranges[index], sections);
+                if budget.is_spent() {
+                    break;
+                }
             }
         }
         if !caps.points.is_empty() {
             let groups = self.upload(gpu, GroupKind::CAP, GroupArrays::of_caps(&caps));
-            self.caps.groups.extend(groups);
+            self.caps.extend(groups);
             self.version += 1;
         }
-        self.caps.end == model.ranges.len()
+        self.uncapped.is_empty()
     }
 
     fn update_images(&mut self, gpu: &Gpu, model: &Model, budget: FrameBudget) -> bool {
@@ -285,11 +341,9 @@ impl GpuModel {
     }
 }
 
-fn refresh_flags(groups: &mut [Group], slots: &Table) {
-    for group in groups {
-        group.flags = 0;
-        for &slot in &group.slots {
-            group.flags |= flags_of(&slots.texels()[slot as usize]);
-        }
+fn refresh_flags(group: &mut Group, slots: &Table) {
+    group.flags = 0;
+    for &slot in &group.slots {
+        group.flags |= flags_of(&slots.texels()[slot as usize]);
     }
 }

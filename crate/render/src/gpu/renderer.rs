@@ -204,7 +204,7 @@ impl Renderer {
         for (number, model) in world.shown() {
             let on_gpu = self.models.entry(number);
             let on_gpu = on_gpu.or_insert_with(|| GpuModel::new(&self.gpu, model));
-            is_complete &= on_gpu.update(&self.gpu, model, &viewer.sections, &palette, budget);
+            is_complete &= on_gpu.update(&self.gpu, model, viewer, &palette, budget);
         }
         self.is_moving_models &= !is_complete;
         is_complete

@@ -25,6 +25,8 @@ pub(super) struct Table {
     pub texture: Texture,
     label: &'static str,
     texels: Vec<Texel>,
+    /// Whether each row has changed since it was sent.
+    is_row_stale: Vec<bool>,
 }
 
 impl Table {
@@ -33,6 +35,7 @@ impl Table {
             texture: texture(gpu, label, 1),
             label,
             texels: Vec::new(),
+            is_row_stale: Vec::new(),
         }
     }
 
@@ -42,19 +45,36 @@ impl Table {
 
     /// Writes texels from the index `first` on. The texture may be a new one afterwards.
     pub fn write(&mut self, gpu: &Gpu, first: usize, texels: impl Iterator<Item = Texel>) {
-        let mut changed_from = usize::MAX;
-        let mut changed_to = 0;
         for (texel, index) in texels.zip(first..) {
-            match self.texels.get_mut(index) {
-                Some(old) if *old == texel => continue,
-                Some(old) => *old = texel,
-                None => self.texels.push(texel),
-            }
-            changed_from = changed_from.min(index);
-            changed_to = index + 1;
+            self.set(index, texel);
         }
-        if changed_to > 0 {
-            self.upload(gpu, changed_from / WIDTH..changed_to.div_ceil(WIDTH));
+        self.send(gpu);
+    }
+
+    /// Replaces a texel, or adds one at the end. The device gets it with the next [`Self::send`].
+    pub fn set(&mut self, index: usize, texel: Texel) {
+        match self.texels.get_mut(index) {
+            Some(old) if *old == texel => return,
+            Some(old) => *old = texel,
+            None => self.texels.push(texel),
+        }
+        match self.is_row_stale.get_mut(index / WIDTH) {
+            Some(is_stale) => *is_stale = true,
+            None => self.is_row_stale.push(true),
+        }
+    }
+
+    /// Sends each run of rows that have changed. The texture may be a new one afterwards.
+    pub fn send(&mut self, gpu: &Gpu) {
+        let mut start = 0;
+        for row in 0..=self.is_row_stale.len() {
+            let is_stale = self.is_row_stale.get_mut(row).is_some_and(std::mem::take);
+            if !is_stale {
+                if start < row {
+                    self.upload(gpu, start..row);
+                }
+                start = row + 1;
+            }
         }
     }
 

@@ -10,6 +10,7 @@ mod snap;
 pub use face::Face;
 pub use measure::{angle_deg, polygon_area, polygon_perimeter};
 pub use region::Reach;
+pub(crate) use region::sides_of;
 
 use crate::section::Sections;
 use crate::settings::Settings;

@@ -3,8 +3,9 @@
 use super::{Hit, HitKind, TriangleIndex, VisibleScene};
 use crate::camera::{Camera, Ray, Viewport};
 use crate::section::Plane;
-use crate::world::{ElementRange, Flag, Model, PackedMesh, Topology};
+use crate::world::{ElementRange, Flag, Model, PackedMesh, Ranges, Topology};
 use glam::{DVec2, DVec3};
+use oriel_kernel::Bounds;
 
 /// How near to a line the cursor picks it.
 const LINE_REACH_PX: f64 = 3.0;
@@ -35,11 +36,17 @@ impl LineReach {
     }
 }
 
-/// An element whose box the probe enters.
-struct Candidate {
-    entry_t: f64,
-    model: u32,
-    range: usize,
+impl Probe {
+    /// Returns where it comes within reach of a box, or infinity if it never does.
+    fn entry_t(&self, bounds: &Bounds, reach: LineReach) -> f64 {
+        let ray = &self.ray;
+        let (_, farthest) = bounds.span_along(ray.origin, ray.direction);
+        let margin = reach.at(farthest).max(BOX_MARGIN_M);
+        match bounds.grown(margin).crossing(ray.origin, ray.direction) {
+            Some((entry_t, exit_t)) if exit_t >= ray.start && entry_t <= self.end => entry_t,
+            _ => f64::INFINITY,
+        }
+    }
 }
 
 /// Where a probe meets an element. `t` counts along the ray.
@@ -48,6 +55,35 @@ struct Contact {
     normal: DVec3,
     kind: HitKind,
     triangle: Option<TriangleIndex>,
+}
+
+impl Contact {
+    /// A line that lies on a face is drawn over it.
+    fn drawn_t(&self, probe: &Probe) -> f64 {
+        match self.kind {
+            HitKind::Edge => self.t - probe.line_reach.at(self.t),
+            HitKind::Face | HitKind::Vertex => self.t,
+        }
+    }
+}
+
+/// The contact with the lowest rank is picked. The later fields decide between faces that
+/// coincide, so that the order of the search does not.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Rank {
+    drawn_t: f64,
+    /// Where the probe enters the element's box.
+    entry_t: f64,
+    /// The model's number and the range's index.
+    place: (u32, usize),
+}
+
+impl Rank {
+    const LAST: Self = Self {
+        drawn_t: f64::INFINITY,
+        entry_t: f64::INFINITY,
+        place: (0, 0),
+    };
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,63 +125,59 @@ impl VisibleScene<'_> {
     }
 
     fn nearest(&self, probe: &Probe, among: Among) -> Option<Hit> {
+        // From afar, many elements are within a line's reach, so only lines are sought that widely.
+        let searches = [
+            (Ranges::All, LineReach::default()),
+            (Ranges::WithLines, probe.line_reach),
+        ];
         let mut best = None;
-        let mut best_t = f64::INFINITY;
-        for candidate in self.candidates(probe, among) {
-            if best_t < candidate.entry_t {
-                break;
-            }
-            let model = self.world.get(candidate.model)?;
-            let range = &model.ranges[candidate.range];
-            let Some(contact) = self.contact(model, range, probe) else {
-                continue;
-            };
-            // A line that lies on a face is drawn over it.
-            let drawn_t = match contact.kind {
-                HitKind::Edge => contact.t - probe.line_reach.at(contact.t),
-                HitKind::Face | HitKind::Vertex => contact.t,
-            };
-            if drawn_t < best_t {
-                best_t = drawn_t;
-                best = Some(Hit {
-                    model: candidate.model,
-                    id: model.element_of(range).id,
-                    point: probe.ray.at(contact.t),
-                    normal: contact.normal,
-                    kind: contact.kind,
-                    range: candidate.range,
-                    triangle: contact.triangle,
+        let mut best_rank = Rank::LAST;
+        for (number, model) in self.world.shown() {
+            for (ranges, reach) in searches {
+                let entry_t = |bounds: &Bounds| probe.entry_t(bounds, reach);
+                model.search_ranges(ranges, best_rank.drawn_t, &entry_t, &mut |range| {
+                    if let Some((rank, hit)) = self.ranked_hit(number, range, probe, among)
+                        && rank < best_rank
+                    {
+                        best_rank = rank;
+                        best = Some(hit);
+                    }
+                    best_rank.drawn_t
                 });
             }
         }
         best
     }
 
-    /// Returns the elements whose boxes the probe enters, nearest first.
-    fn candidates(&self, probe: &Probe, among: Among) -> Vec<Candidate> {
-        let ray = &probe.ray;
-        let mut found = Vec::new();
-        for (number, model) in self.world.shown() {
-            for (index, range) in model.ranges.iter().enumerate() {
-                let (_, farthest) = range.bounds.span_along(ray.origin, ray.direction);
-                let margin = probe.line_reach.at(farthest).max(BOX_MARGIN_M);
-                let bounds = range.bounds.grown(margin);
-                let Some((entry_t, exit_t)) = bounds.crossing(ray.origin, ray.direction) else {
-                    continue;
-                };
-                let is_xrayed = model.element_of(range).has(Flag::Xray);
-                let is_wanted = is_xrayed == (among == Among::Xrayed);
-                if is_wanted && exit_t >= ray.start && entry_t <= probe.end {
-                    found.push(Candidate {
-                        entry_t,
-                        model: number,
-                        range: index,
-                    });
-                }
-            }
+    fn ranked_hit(
+        &self,
+        number: u32,
+        index: usize,
+        probe: &Probe,
+        among: Among,
+    ) -> Option<(Rank, Hit)> {
+        let model = self.world.get(number)?;
+        let range = &model.ranges[index];
+        let element = model.element_of(range);
+        if element.has(Flag::Xray) != (among == Among::Xrayed) {
+            return None;
         }
-        found.sort_unstable_by(|a, b| a.entry_t.total_cmp(&b.entry_t));
-        found
+        let contact = self.contact(model, range, probe)?;
+        let rank = Rank {
+            drawn_t: contact.drawn_t(probe),
+            entry_t: probe.entry_t(&range.bounds, probe.line_reach),
+            place: (number, index),
+        };
+        let hit = Hit {
+            model: number,
+            id: element.id,
+            point: probe.ray.at(contact.t),
+            normal: contact.normal,
+            kind: contact.kind,
+            range: index,
+            triangle: contact.triangle,
+        };
+        Some((rank, hit))
     }
 
     fn contact(&self, model: &Model, range: &ElementRange, probe: &Probe) -> Option<Contact> {

@@ -93,7 +93,7 @@ impl VisibleScene<'_> {
 
 /// Returns the four planes around what a rectangle shows, facing outwards. In perspective they meet
 /// at the eye, so nothing behind that is within them all.
-fn sides_of(camera: &Camera, viewport: &Viewport, [a, b]: [DVec2; 2]) -> [Plane; 4] {
+pub(crate) fn sides_of(camera: &Camera, viewport: &Viewport, [a, b]: [DVec2; 2]) -> [Plane; 4] {
     let axes = camera.world_from_view();
     let top_left = camera.ray(viewport, a.min(b));
     let bottom_right = camera.ray(viewport, a.max(b));

@@ -2,6 +2,7 @@
 
 use super::{Hit, HitKind, VisibleScene};
 use crate::camera::{Camera, Viewport};
+use crate::order::sort_by_numbers;
 use glam::{DVec2, DVec3};
 use std::f64::consts::FRAC_PI_4;
 
@@ -12,9 +13,10 @@ const MISS_RESOLUTION_PX: f64 = 0.01;
 /// A point is in sight if nothing is more than this many pixels' width in front of it.
 const SIGHT_TOLERANCE_PX: f64 = 2.0;
 
+#[derive(Clone)]
 struct SnapPoint {
     /// The lowest is the best.
-    rank: u32,
+    rank: f64,
     depth: f64,
     hit: Hit,
 }
@@ -52,7 +54,7 @@ impl VisibleScene<'_> {
                             0.0
                         };
                         points.push(SnapPoint {
-                            rank: ((miss_px + handicap_px) / MISS_RESOLUTION_PX).round() as u32,
+                            rank: ((miss_px + handicap_px) / MISS_RESOLUTION_PX).round(),
                             depth: camera.depth_of(point),
                             hit: Hit {
                                 kind,
@@ -65,7 +67,7 @@ impl VisibleScene<'_> {
             }
         }
         // In a plan, many corners lie behind one another: the nearest to the eye comes first.
-        points.sort_unstable_by(|a, b| a.rank.cmp(&b.rank).then(a.depth.total_cmp(&b.depth)));
+        sort_by_numbers(&mut points, |point| [point.rank, point.depth]);
         points.dedup_by_key(|point| point.hit.point);
         let mut best = points.iter().map(|point| point.hit).take(MOST_TESTED);
         best.find(|hit| self.is_in_sight(hit.point, camera, viewport))

@@ -2,10 +2,12 @@
 
 mod cap;
 mod handles;
+mod queue;
 mod slice;
 
 pub(crate) use cap::Caps;
 pub use handles::Handle;
+pub(crate) use queue::CapQueue;
 pub(crate) use slice::slice;
 
 use crate::camera::Ray;
@@ -40,6 +42,11 @@ impl Plane {
     pub(crate) fn cuts(&self, bounds: &Bounds) -> bool {
         let (low, high) = bounds.span_along(self.point, self.normal);
         low <= Self::TOLERANCE_M && high > Self::TOLERANCE_M
+    }
+
+    fn removes(&self, bounds: &Bounds) -> bool {
+        let (nearest, _) = bounds.span_along(self.point, self.normal);
+        nearest > Self::TOLERANCE_M
     }
 
     /// Returns two directions in the plane, anticlockwise about the normal. The first is level.
@@ -152,10 +159,7 @@ impl Sections {
     }
 
     pub(crate) fn removes(&self, bounds: &Bounds) -> bool {
-        self.all().any(|plane| {
-            let (nearest, _) = bounds.span_along(plane.point, plane.normal);
-            nearest > Plane::TOLERANCE_M
-        })
+        self.all().any(|plane| plane.removes(bounds))
     }
 
     /// Returns a box around what is left of `bounds`.

@@ -25,6 +25,8 @@ pub(crate) struct ElementState {
     pub breadth_m: f32,
     /// The colour that the user gave it: linear, with opacity.
     pub colour: Option<[f32; 4]>,
+    /// The index of its latest range, which leads to the others.
+    pub last_range: Option<u32>,
     flags: u8,
 }
 
@@ -38,6 +40,7 @@ impl ElementState {
             size_m: 0.0,
             breadth_m: 0.0,
             colour: None,
+            last_range: None,
             flags: 0,
         }
     }

@@ -46,6 +46,8 @@ pub(crate) struct ElementRange {
     pub first_instance: u32,
     pub end_instance: u32,
     pub bounds: Bounds,
+    /// The element's range before this one.
+    pub earlier: Option<u32>,
 }
 
 impl ElementRange {

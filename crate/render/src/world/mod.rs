@@ -16,6 +16,7 @@ pub use element::Flag;
 pub(crate) use instance::{ElementRange, MeshInstance, StateSlot};
 pub(crate) use material::{AnnotationKind, FaceSide, RenderMaterial};
 pub(crate) use mesh::PackedMesh;
+pub(crate) use model::Ranges;
 pub use model::{AddError, GlyphPlacement, Model};
 pub(crate) use vertex::{Indices, PackedVertex, Topology};
 
@@ -33,6 +34,8 @@ pub struct World {
     last_number: u32,
     /// Counts every change.
     pub(crate) version: u32,
+    /// Counts the changes that may have shown, hidden or moved something.
+    pub(crate) layout_version: u32,
 }
 
 impl World {
@@ -46,6 +49,7 @@ impl World {
     /// Removes a model, if it is there.
     pub fn remove(&mut self, number: u32) {
         self.version += 1;
+        self.layout_version += 1;
         self.models.retain(|(other, _)| *other != number);
     }
 
@@ -57,9 +61,35 @@ impl World {
 
     /// Returns the model with this number, and counts that as a change to the world.
     pub fn get_mut(&mut self, number: u32) -> Option<&mut Model> {
+        self.layout_version += 1;
+        self.get_to_restyle(number)
+    }
+
+    /// The same, for a change that leaves what is visible as it is.
+    fn get_to_restyle(&mut self, number: u32) -> Option<&mut Model> {
         self.version += 1;
         let (_, model) = self.models.iter_mut().find(|(other, _)| *other == number)?;
         Some(model)
+    }
+
+    /// Gives some elements a flag, or takes it away. Unless that shows or hides anything, the work
+    /// does not grow with the model.
+    pub fn set_flag(
+        &mut self,
+        number: u32,
+        ids: &[u32],
+        flag: Flag,
+        is_on: bool,
+        settings: &Settings,
+    ) {
+        let Some(model) = self.get_to_restyle(number) else {
+            return;
+        };
+        let visible_before = model.visible_count(ids, settings);
+        model.set_flag(Some(ids), flag, is_on);
+        if model.visible_count(ids, settings) != visible_before {
+            self.layout_version += 1;
+        }
     }
 
     /// Moves a model. A transform that mirrors or flattens is ignored.

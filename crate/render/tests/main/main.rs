@@ -2,6 +2,7 @@
 
 mod arranging;
 mod camera;
+mod indexes;
 mod picking;
 mod sections;
 mod tracing;
@@ -23,6 +24,13 @@ fn viewer_of(boxes: &[([f64; 3], [f64; 3])]) -> Viewer {
 
 /// The same, with the lights and the distributions of `lit`.
 fn lit_viewer_of(boxes: &[([f64; 3], [f64; 3])], lit: Details) -> Viewer {
+    let mut viewer = growing_viewer_of(boxes, lit);
+    viewer.world.get_mut(1).unwrap().finish();
+    viewer
+}
+
+/// The same, as it is before its last batch has come.
+fn growing_viewer_of(boxes: &[([f64; 3], [f64; 3])], lit: Details) -> Viewer {
     let mut batch = unit_cube();
     batch.details.lights = lit.lights;
     batch.details.photometries = lit.photometries;
@@ -54,7 +62,6 @@ fn lit_viewer_of(boxes: &[([f64; 3], [f64; 3])], lit: Details) -> Viewer {
     let number = viewer.world.add();
     let model = viewer.world.get_mut(number).unwrap();
     model.add(0, batch).unwrap();
-    model.finish();
     viewer
 }
 

@@ -168,9 +168,17 @@ impl View {
     /// Gives elements a flag, or takes it away.
     #[wasm_bindgen(js_name = setFlag)]
     pub fn set_flag(&mut self, model: u32, ids: Option<Vec<u32>>, flag: ElementFlag, on: bool) {
-        if let Some(flag) = flag.known() {
-            self.change(model, |model| model.set_flag(ids.as_deref(), flag, on));
-        }
+        let Some(flag) = flag.known() else {
+            return;
+        };
+        let Some(ids) = ids else {
+            return self.change(model, |model| model.set_flag(None, flag, on));
+        };
+        let viewer = &mut self.viewer;
+        viewer.hold_camera();
+        viewer
+            .world
+            .set_flag(model, &ids, flag, on, &viewer.settings);
     }
 
     /// Returns the ids of the elements that have a flag.

@@ -247,6 +247,7 @@ impl Model {
         }
         instance.slot = self.slot_index(slot);
         self.bounds = self.bounds.union(bounds);
+        self.range_trees = Default::default();
 
         let index = self.instances.len() as u32;
         self.instances.push(instance);
@@ -257,11 +258,14 @@ impl Model {
                 range.bounds
             }
             _ => {
+                let element = &mut self.elements[slot.element as usize];
+                let earlier = element.last_range.replace(self.ranges.len() as u32);
                 self.ranges.push(ElementRange {
                     element: slot.element,
                     first_instance: index,
                     end_instance: index + 1,
                     bounds,
+                    earlier,
                 });
                 bounds
             }

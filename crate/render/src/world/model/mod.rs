@@ -1,11 +1,13 @@
 //! One model's geometry, kept for picking and cutting, and to fill any GPU from.
 
 mod add;
+mod index;
 mod outline;
 mod resources;
 mod state;
 
 pub use add::AddError;
+pub(crate) use index::Ranges;
 pub(super) use outline::OutlineOf;
 pub use resources::GlyphPlacement;
 
@@ -16,10 +18,11 @@ use super::mesh::PackedMesh;
 use super::resources::Resources;
 use add::StreamNumbering;
 use glam::DAffine3;
-use oriel_kernel::Bounds;
+use oriel_kernel::{Bounds, BoxTree};
 use oriel_scene::{Layer, Light, LightKind};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 /// All that the view holds of one model. It grows batch by batch until it is finished.
@@ -39,12 +42,18 @@ pub struct Model {
     pub(crate) world_from_model: DAffine3,
     /// Counts the changes to what has been added, other than to where it is.
     pub(crate) state_version: u32,
+    /// The elements that the latest of those changes were to, one for each.
+    #[serde(skip)]
+    lately_changed: Vec<u32>,
     /// Counts the times that it, or some of its elements, have been moved.
     pub(crate) placement_version: u32,
     pub is_hidden: bool,
     pub(crate) is_finished: bool,
     pub(crate) layers: BTreeMap<u32, Layer>,
     element_by_id: FxHashMap<u32, u32>,
+    /// One for each kind of [`Ranges`]. It is built when it is first searched.
+    #[serde(skip)]
+    range_trees: [OnceCell<BoxTree>; 2],
     /// The numbering of each worker's stream, by the stream's number.
     streams: Vec<(u32, StreamNumbering)>,
     /// The materials of annotations, which come with each drawing and not by number.
@@ -141,6 +150,7 @@ impl Model {
 
     fn finish_moving(&mut self) {
         self.placement_version += 1;
+        self.range_trees = Default::default();
         self.bounds = Bounds::EMPTY;
         for index in 0..self.ranges.len() {
             let instances = self.instances_of(&self.ranges[index]).iter();

@@ -1,6 +1,7 @@
 //! The boxes that a camera is fitted to.
 
 use super::Model;
+use crate::order::sort_by_numbers;
 use crate::settings::Settings;
 use crate::world::instance::ElementRange;
 use glam::DVec3;
@@ -39,13 +40,9 @@ pub(in crate::world) enum OutlineOf {
 impl Model {
     /// Returns the box exactly around these elements, visible or not.
     pub fn bounds_of(&self, ids: &[u32]) -> Option<Bounds> {
-        let is_member = self.membership(ids);
         let mut bounds = Bounds::EMPTY;
         let mut vertex_count = 0;
-        for range in &self.ranges {
-            if !is_member[range.element as usize] {
-                continue;
-            }
+        for range in self.ranges_with_ids(ids) {
             for instance in self.instances_of(range) {
                 let mesh = self.mesh_of(instance);
                 vertex_count += mesh.vertices.len();
@@ -166,6 +163,6 @@ fn neighbourhood(boxes: &[Bounds]) -> Option<Bounds> {
 }
 
 fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
-    values.sort_unstable_by(f64::total_cmp);
+    sort_by_numbers(&mut values, |&value| [value, 0.0]);
     values.get((values.len() as f64 * share) as usize).copied()
 }

@@ -61,7 +61,7 @@ impl Model {
     /// Gives an image to all the textures that name its file.
     pub fn set_image(&mut self, ids: &[u32], pixels: Pixels) {
         self.resources.set_image(ids, pixels);
-        self.state_version += 1;
+        self.note_change_to_all();
     }
 
     /// Gives a light distribution to all the lamps that name its file.

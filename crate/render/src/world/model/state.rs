@@ -7,6 +7,9 @@ use crate::world::instance::StateSlot;
 use oriel_scene::Layer;
 use oriel_scene::Role;
 
+/// A model remembers at least so many of the latest changes to single elements.
+const REMEMBERED_CHANGES: usize = 512;
+
 /// Where `ids` is `None`, a method acts on every element.
 impl Model {
     /// Returns the ids of the elements that have something to draw.
@@ -50,7 +53,7 @@ impl Model {
     pub fn set_layer_visible(&mut self, id: u32, visible: bool) {
         if let Some(layer) = self.layers.get_mut(&id) {
             layer.visible = visible;
-            self.state_version += 1;
+            self.note_change_to_all();
         }
     }
 
@@ -66,27 +69,48 @@ impl Model {
         self.layers.get(&id).is_none_or(|layer| layer.visible)
     }
 
-    /// Returns, for each element, whether it is among `ids`.
-    pub(super) fn membership(&self, ids: &[u32]) -> Vec<bool> {
-        let mut is_member = vec![false; self.elements.len()];
-        for &index in ids.iter().filter_map(|id| self.element_by_id.get(id)) {
-            is_member[index as usize] = true;
+    /// Returns how many instances of these elements are visible.
+    pub(in crate::world) fn visible_count(&self, ids: &[u32], settings: &Settings) -> usize {
+        let mut count = 0;
+        for range in self.ranges_with_ids(ids) {
+            for instance in self.instances_of(range) {
+                count += usize::from(self.is_slot_visible(self.slot_of(instance), settings));
+            }
         }
-        is_member
+        count
+    }
+
+    /// Returns the indices of the elements that have changed since a state version, or `None` if
+    /// any of them may have.
+    pub(crate) fn changed_since(&self, state_version: u32) -> Option<&[u32]> {
+        let count = self.state_version.checked_sub(state_version)? as usize;
+        let first = self.lately_changed.len().checked_sub(count)?;
+        Some(&self.lately_changed[first..])
+    }
+
+    pub(super) fn note_change_to_all(&mut self) {
+        self.state_version += 1;
+        self.lately_changed.clear();
+    }
+
+    fn note_change_to(&mut self, element: u32) {
+        // Half stays, so that a run of small changes never looks like one to the whole model.
+        if self.lately_changed.len() == 2 * REMEMBERED_CHANGES {
+            self.lately_changed.drain(..REMEMBERED_CHANGES);
+        }
+        self.state_version += 1;
+        self.lately_changed.push(element);
     }
 
     fn change(&mut self, ids: Option<&[u32]>, change: impl Fn(&mut ElementState)) {
-        self.state_version += 1;
-        match ids {
-            Some(ids) => {
-                for &index in ids.iter().filter_map(|id| self.element_by_id.get(id)) {
-                    change(&mut self.elements[index as usize]);
-                }
-            }
-            None => {
-                for element in &mut self.elements {
-                    change(element);
-                }
+        let Some(ids) = ids else {
+            self.elements.iter_mut().for_each(change);
+            return self.note_change_to_all();
+        };
+        for id in ids {
+            if let Some(&index) = self.element_by_id.get(id) {
+                change(&mut self.elements[index as usize]);
+                self.note_change_to(index);
             }
         }
     }
