@@ -67,9 +67,12 @@ async function byColour(url: string, origin: three.Vector3) {
     readImage: () => undefined,
     input: () => undefined,
     isCancelled: () => false,
+    mustPause: () => false,
   };
-  const idsOf = (text: string) =>
-    decodeReply('search', engine.answer(onlyModel, encodeRequest('search', { text }), host)).ids;
+  const idsOf = (text: string) => {
+    const answer = engine.answer(onlyModel, encodeRequest('search', { text }), host);
+    return decodeReply('search', answer as string).ids;
+  };
   const hidden = new Set(['IfcSpace', 'IfcOpeningElement'].flatMap(idsOf));
   const groups = new Map<string, { color: Float32Array; geometries: three.BufferGeometry[] }>();
   const shift = new three.Matrix4().makeTranslation(origin.clone().negate());

@@ -26,6 +26,7 @@ export type {
   Layer,
   Model,
   ModelOffset,
+  QueryOptions,
   Target,
   Targets,
 } from './element/model.js';

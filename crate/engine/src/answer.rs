@@ -11,7 +11,9 @@ use crate::selection::SelectionSummary;
 use glam::{DAffine3, DMat4, DVec3};
 use oriel_coordinate::Location;
 use oriel_ifc::{Entity, Model, attr, class};
-use oriel_inspect::{self as inspect, Link, Page, ProblemPage, RecordData, SearchResult, TreeKind};
+use oriel_inspect::{
+    self as inspect, Formatter, Link, Page, ProblemPage, RecordData, SearchResult, TreeKind,
+};
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
 
@@ -19,6 +21,37 @@ use std::hash::Hasher;
 const USUAL_ROW_COUNT: u32 = 100;
 
 impl Engine {
+    /// Does a short step of the work that a request needs, and returns whether none is left that
+    /// can be done in steps. Other requests may come between the steps, and a caller who has lost
+    /// interest just stops. [`Self::answer`] does whatever remains.
+    pub fn prepare(&mut self, id: ModelId, request: &Request) -> bool {
+        let Ok(open) = self.model_mut(id) else {
+            return true;
+        };
+        let (queries, model) = open.slow_queries();
+        match *request {
+            Request::Record { ref key } => key.find(model).is_none() || model.prepare_referrers(),
+            Request::ElementsUsing { ref key, .. } => {
+                key.find(model).is_none_or(|it| it.is(class::IfcProduct))
+                    || model.prepare_referrers()
+            }
+            Request::Problems { .. } => model.prepare_problems(),
+            Request::Search {
+                ref text, units, ..
+            } => queries.search(model, text, units).step(model),
+            Request::Groups {
+                by,
+                ref property,
+                units,
+            } => {
+                let grouper = queries.take_grouper(Formatter { model, units }, by, property);
+                queries.keep_grouper(grouper).step(model)
+            }
+            Request::PropertyNames {} => queries.property_names(model).step(model),
+            _ => true,
+        }
+    }
+
     /// Answers a request about one model. The request of a tool does not use `id`.
     #[cfg_attr(
         not(feature = "analysis"),
@@ -77,22 +110,32 @@ impl Engine {
                 units,
                 offset,
                 limit,
+                without_ids,
             } => {
                 let page = page(offset, limit.or(Some(USUAL_ROW_COUNT)));
-                Reply::Search(inspect::search(model()?.formatter(units), &text, page))
+                let (queries, model) = self.model_mut(id)?.slow_queries();
+                let search = queries.search(model, &text, units);
+                Reply::Search(search.page(model, page, !without_ids))
             }
             Request::Groups {
                 by,
                 property,
                 units,
-            } => Reply::Groups(inspect::groups(model()?.formatter(units), by, &property)),
+            } => {
+                let (queries, model) = self.model_mut(id)?.slow_queries();
+                let grouper = queries.take_grouper(Formatter { model, units }, by, &property);
+                Reply::Groups(grouper.finish(model))
+            }
             Request::Selection { keys, units } => {
                 let ifc = ifc()?;
                 let elements: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
                 Reply::Selection(SelectionSummary::new(model()?.formatter(units), &elements))
             }
             Request::Identities { elements } => Reply::Identities(identities(ifc()?, elements)),
-            Request::PropertyNames {} => Reply::PropertyNames(inspect::property_names(ifc()?)),
+            Request::PropertyNames {} => {
+                let (queries, model) = self.model_mut(id)?.slow_queries();
+                Reply::PropertyNames(queries.property_names(model).sorted(model))
+            }
             Request::Problems { offset, limit } => Reply::Problems(ProblemPage::new(
                 ifc()?,
                 model()?.shape_problems(),

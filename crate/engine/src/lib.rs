@@ -30,6 +30,7 @@ mod mesh_arrays;
 mod model;
 mod request;
 mod selection;
+mod slow_queries;
 
 #[cfg(feature = "analysis")]
 pub use analysis::{

@@ -4,6 +4,7 @@ use crate::encoding;
 use crate::error::Error;
 use crate::file::File;
 use crate::measurer::ElementMeasurer;
+use crate::slow_queries::SlowQueries;
 use glam::DVec3;
 use oriel_coordinate::{Location, MapPlacement};
 use oriel_geometry::stream::{self, Stream};
@@ -76,6 +77,7 @@ pub struct OpenModel {
     shape_problems: Vec<Problem>,
     measurer: Option<ElementMeasurer>,
     trees: Trees,
+    slow_queries: SlowQueries,
     map_placement: OnceCell<Option<MapPlacement>>,
     centre: OnceCell<Option<DVec3>>,
     /// Where the host has put it among other models.
@@ -106,6 +108,7 @@ impl OpenModel {
             shape_problems: Vec::new(),
             measurer: None,
             trees: Trees::default(),
+            slow_queries: SlowQueries::default(),
             map_placement: OnceCell::new(),
             centre: OnceCell::new(),
             placement: None,
@@ -276,6 +279,11 @@ impl OpenModel {
             model: &self.model,
             units,
         }
+    }
+
+    /// The slow queries, with the model that their methods take.
+    pub(crate) fn slow_queries(&mut self) -> (&mut SlowQueries, &mut Model) {
+        (&mut self.slow_queries, &mut self.model)
     }
 
     pub(crate) fn tree(&self, kind: TreeKind) -> &Tree {

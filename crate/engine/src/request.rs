@@ -131,6 +131,10 @@ pub enum Request {
         /// The most rows to give. It is 100 by default.
         #[cfg_attr(feature = "typescript", ts(optional))]
         limit: Option<u32>,
+        /// Leaves `ids` empty, for a caller who has them from an earlier page.
+        #[serde(default, rename = "withoutIds")]
+        #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+        without_ids: bool,
     },
     /// The elements in groups, for a legend. Many different numbers are put into ranges.
     Groups {

@@ -20,6 +20,7 @@ pub mod property;
 mod property_set;
 mod record_problems;
 pub mod reference;
+mod referrers;
 mod relation_index;
 pub mod relations;
 mod scale;

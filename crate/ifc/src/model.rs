@@ -1,6 +1,8 @@
 //! One IFC file, opened.
 
 use crate::classes::Layout;
+use crate::record_problems::RecordScan;
+use crate::referrers::ReferrerIndex;
 use crate::relation_index::RelationIndex;
 use crate::units::project_units::{AssignedUnit, Projects};
 use crate::{Multimap, Problem, Scale};
@@ -30,6 +32,10 @@ pub(crate) struct Indexes {
     pub layers: OnceLock<Multimap>,
     pub units: OnceLock<Vec<AssignedUnit>>,
     pub record_problems: OnceLock<Vec<Problem>>,
+    pub referrers: OnceLock<ReferrerIndex>,
+    /// The last two can also be built in steps, and are kept here meanwhile.
+    pub unfinished_record_problems: RecordScan,
+    pub unfinished_referrers: ReferrerIndex,
 }
 
 impl Model {

@@ -4,6 +4,7 @@ use crate::{Entity, Model, Problem, Severity, class};
 use serde::Serialize;
 
 const MAX_LISTED: usize = 10_000;
+const RECORDS_PER_STEP: usize = 1024;
 
 #[derive(Debug, Serialize, thiserror::Error)]
 #[serde(tag = "code", content = "args")]
@@ -76,24 +77,59 @@ impl Model {
         }
         sorted
     }
+
+    /// Does a little of the work that the first call of [`Self::all_problems`] would do, and returns
+    /// whether all of it is done.
+    pub fn prepare_problems(&mut self) -> bool {
+        if self.indexes.record_problems.get().is_some() {
+            return true;
+        }
+        let mut scan = std::mem::take(&mut self.indexes.unfinished_record_problems);
+        let is_done = scan.step(self);
+        if is_done {
+            self.indexes.record_problems = scan.problems.into();
+        } else {
+            self.indexes.unfinished_record_problems = scan;
+        }
+        is_done
+    }
 }
 
 fn record_problems(model: &Model) -> Vec<Problem> {
-    let mut problems = Vec::new();
-    if let Some(conversion) = model.georeferencing().map_conversion() {
-        problems = conversion.problems;
-    }
-    // Only a part of the early schemas is known.
-    let is_schema_known = !model.version().is_early();
-    for ((_, records), layout) in model.document().keywords().zip(&model.layouts) {
-        if is_schema_known
-            && layout.is_foreign
-            && let Some(&first) = records.first()
-        {
-            problems.push(unknown_entity(model.at(first), records.len() - 1));
+    let mut scan = RecordScan::default();
+    while !scan.step(model) {}
+    scan.problems
+}
+
+/// A reading of every record, one entity name after another.
+#[derive(Default)]
+pub(crate) struct RecordScan {
+    problems: Vec<Problem>,
+    keyword: usize,
+    /// How many records of that name have been read.
+    read_count: usize,
+}
+
+impl RecordScan {
+    /// Reads a few more records, and returns whether the reading has ended.
+    fn step(&mut self, model: &Model) -> bool {
+        let problems = &mut self.problems;
+        let is_first_step = self.keyword == 0 && self.read_count == 0;
+        if is_first_step && let Some(conversion) = model.georeferencing().map_conversion() {
+            *problems = conversion.problems;
         }
-        for &index in records {
+        let Some((_, records)) = model.document().keywords().nth(self.keyword) else {
+            return true;
+        };
+        let layout = &model.layouts[self.keyword];
+        // Only a part of the early schemas is known.
+        let is_schema_known = !model.version().is_early();
+        for &index in records[self.read_count..].iter().take(RECORDS_PER_STEP) {
             let entity = model.at(index);
+            if is_schema_known && layout.is_foreign && self.read_count == 0 {
+                problems.push(unknown_entity(entity, records.len() - 1));
+            }
+            self.read_count += 1;
             problems.extend(dangling_references(entity));
             if is_schema_known && !layout.is_foreign {
                 problems.extend(wrong_count(entity));
@@ -103,11 +139,15 @@ fn record_problems(model: &Model) -> Vec<Problem> {
                     Severity::Warning,
                     &RecordMessage::TooManyFaultyRecords,
                 ));
-                return problems;
+                return true;
             }
         }
+        if self.read_count == records.len() {
+            self.keyword += 1;
+            self.read_count = 0;
+        }
+        false
     }
-    problems
 }
 
 fn problem(entity: Entity, severity: Severity, message: &RecordMessage) -> Problem {

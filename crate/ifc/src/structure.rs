@@ -141,10 +141,16 @@ impl Model {
     /// The products, in the file's order. A file that holds only types shows those, so there they
     /// count too.
     pub fn elements(&self) -> impl Iterator<Item = Entity<'_>> {
+        let indices = self.element_indices().into_iter();
+        indices.map(|index| self.at(index))
+    }
+
+    /// The indices of [`Self::elements`].
+    pub fn element_indices(&self) -> Vec<RecordIndex> {
         let mut indices = self.indices_of(class::IfcProduct);
         if indices.iter().all(|&index| self.at(index).is_spatial()) {
             indices.extend(self.indices_of(class::IfcTypeProduct));
         }
-        indices.into_iter().map(|index| self.at(index))
+        indices
     }
 }

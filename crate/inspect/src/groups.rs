@@ -5,9 +5,10 @@ use crate::lookup::properties_named;
 use crate::number::as_shown;
 use crate::order::SortKey;
 use crate::storeys::elevation_m;
-use crate::units::Formatter;
+use crate::units::{Formatter, UnitSystem};
 use crate::value::Value;
-use oriel_ifc::{Entity, attr, class};
+use crate::walk::Walk;
+use oriel_ifc::{Entity, Model, attr, class};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
@@ -194,30 +195,68 @@ impl GroupBuilder {
     }
 }
 
-/// Puts each element that has a shape into one group. A part without a type, a material or the
-/// property takes that of its whole. `property` is `Name` or `Set.Name`.
-pub fn groups(formatter: Formatter, by: Grouping, property: &str) -> Vec<Group> {
-    let mut groups = GroupBuilder::default();
-    for element in formatter.model.elements().filter(takes_a_colour) {
-        match by {
-            Grouping::Class => {
-                groups.add_by_name(element.class_name().into(), element);
-            }
-            Grouping::Storey => groups.add_under(element.storey().as_slice(), element),
-            Grouping::Type => {
-                let of_type = with_wholes(element).find_map(|it| it.element_type());
-                groups.add_under(of_type.as_slice(), element);
-            }
-            Grouping::Material => groups.add_by_materials(element),
-            Grouping::Property => groups.add_by_property(formatter, property, element),
+/// Puts each element that has a shape into one group, at once or in steps. A part without a type, a
+/// material or the property takes that of its whole. Its methods take the model that it was made for.
+pub struct Grouper {
+    units: UnitSystem,
+    by: Grouping,
+    property: String,
+    elements: Walk,
+    groups: GroupBuilder,
+}
+
+impl Grouper {
+    /// `property` is `Name` or `Set.Name`.
+    pub fn new(formatter: Formatter, by: Grouping, property: &str) -> Self {
+        Self {
+            units: formatter.units,
+            by,
+            property: property.into(),
+            elements: Walk::new(formatter.model.element_indices()),
+            groups: GroupBuilder::default(),
         }
     }
-    match by {
-        Grouping::Class => groups.finish(RestCode::NoValue),
-        Grouping::Storey => groups.finish(RestCode::NoStorey),
-        Grouping::Type => groups.finish(RestCode::NoType),
-        Grouping::Material => groups.finish(RestCode::NoMaterial),
-        Grouping::Property => in_ranges(groups.finish(RestCode::NoValue)),
+
+    /// Whether it makes these groups.
+    pub fn is_for(&self, units: UnitSystem, by: Grouping, property: &str) -> bool {
+        self.units == units && self.by == by && self.property == property
+    }
+
+    /// Sorts a few more elements, and returns whether all are in a group.
+    pub fn step(&mut self, model: &Model) -> bool {
+        let units = self.units;
+        let formatter = Formatter { model, units };
+        let groups = &mut self.groups;
+        self.elements.step(model, &mut |element| {
+            if !takes_a_colour(&element) {
+                return;
+            }
+            match self.by {
+                Grouping::Class => {
+                    groups.add_by_name(element.class_name().into(), element);
+                }
+                Grouping::Storey => groups.add_under(element.storey().as_slice(), element),
+                Grouping::Type => {
+                    let of_type = with_wholes(element).find_map(|it| it.element_type());
+                    groups.add_under(of_type.as_slice(), element);
+                }
+                Grouping::Material => groups.add_by_materials(element),
+                Grouping::Property => groups.add_by_property(formatter, &self.property, element),
+            }
+        })
+    }
+
+    /// Sorts the elements that are left, and gives the groups.
+    pub fn finish(mut self, model: &Model) -> Vec<Group> {
+        while !self.step(model) {}
+        let groups = self.groups;
+        match self.by {
+            Grouping::Class => groups.finish(RestCode::NoValue),
+            Grouping::Storey => groups.finish(RestCode::NoStorey),
+            Grouping::Type => groups.finish(RestCode::NoType),
+            Grouping::Material => groups.finish(RestCode::NoMaterial),
+            Grouping::Property => in_ranges(groups.finish(RestCode::NoValue)),
+        }
     }
 }
 

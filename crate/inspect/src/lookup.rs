@@ -2,6 +2,7 @@
 
 use crate::link::label;
 use crate::order::SortKey;
+use crate::walk::Walk;
 use oriel_ifc::property::{Property, Values};
 use oriel_ifc::value::{Content, Value};
 use oriel_ifc::{Entity, Model, Owner, PropertySet, attr, class};
@@ -96,25 +97,51 @@ pub fn same_words(a: &str, b: &str) -> bool {
 
 /// Each `Set.Name` in the model, once and sorted.
 pub fn property_names(model: &Model) -> Vec<String> {
-    let mut names = FxHashSet::default();
-    for record in model.all(class::IfcPropertySetDefinition) {
-        let set_name = PropertySet {
-            record,
-            owner: Owner::Element,
-        }
-        .name();
-        for property in record.held_properties() {
-            let mut members = property.held_properties();
-            if members.is_empty() {
-                members.push(property);
-            }
-            for member in members {
-                let name = member.text(attr::Name).unwrap_or_default();
-                names.insert(format!("{set_name}.{name}"));
-            }
+    PropertyNames::new(model).sorted(model)
+}
+
+/// Collects what [`property_names`] gives, at once or in steps. Its methods take the model that it
+/// was made for.
+pub struct PropertyNames {
+    sets: Walk,
+    names: FxHashSet<String>,
+}
+
+impl PropertyNames {
+    /// Has read no set yet.
+    pub fn new(model: &Model) -> Self {
+        Self {
+            sets: Walk::new(model.indices_of(class::IfcPropertySetDefinition)),
+            names: FxHashSet::default(),
         }
     }
-    let mut names = Vec::from_iter(names);
-    names.sort_by_cached_key(|name| SortKey::of_text(name));
-    names
+
+    /// Reads a few more sets, and returns whether all have been read.
+    pub fn step(&mut self, model: &Model) -> bool {
+        self.sets.step(model, &mut |record| {
+            let set_name = PropertySet {
+                record,
+                owner: Owner::Element,
+            }
+            .name();
+            for property in record.held_properties() {
+                let mut members = property.held_properties();
+                if members.is_empty() {
+                    members.push(property);
+                }
+                for member in members {
+                    let name = member.text(attr::Name).unwrap_or_default();
+                    self.names.insert(format!("{set_name}.{name}"));
+                }
+            }
+        })
+    }
+
+    /// Reads the sets that are left, and gives the names.
+    pub fn sorted(&mut self, model: &Model) -> Vec<String> {
+        while !self.step(model) {}
+        let mut names: Vec<String> = self.names.iter().cloned().collect();
+        names.sort_by_cached_key(|name| SortKey::of_text(name));
+        names
+    }
 }

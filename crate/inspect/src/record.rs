@@ -64,10 +64,10 @@ impl From<Entity<'_>> for RecordData {
         }
         ids.sort_unstable();
         ids.dedup();
-        let referrers = model.document().referrers(&[entity.id()]);
+        let referrers = model.referrers(&[entity]);
         Self {
             link: entity.into(),
-            line: model.document().lines_at(&[entity.record().offset])[0],
+            line: model.line_of(entity),
             attributes,
             references: ids
                 .into_iter()

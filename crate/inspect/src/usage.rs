@@ -87,14 +87,14 @@ pub fn elements_using(record: Entity) -> Vec<Entity> {
 
 fn direct_users<'m>(model: &'m Model, records: &[Entity<'m>]) -> Vec<Entity<'m>> {
     let mut users = Vec::new();
-    let mut ids = Vec::new();
+    let mut referred_to = Vec::new();
     for record in records {
         users.extend(record.related(class::IfcRelationship));
         if record.is(class::IfcRelationship) {
             let members = record.record().references().filter_map(|id| model.get(id));
             users.extend(members.filter(|member| member.is(class::IfcProduct)));
         } else {
-            ids.push(record.id());
+            referred_to.push(*record);
         }
         // These point at what they describe, rather than the other way round.
         for name in [attr::Item, attr::RepresentedMaterial, attr::MappedTo] {
@@ -104,13 +104,9 @@ fn direct_users<'m>(model: &'m Model, records: &[Entity<'m>]) -> Vec<Entity<'m>>
             users.extend(record.target(attr::Material));
         }
     }
-    if !ids.is_empty() {
-        ids.sort_unstable();
-        let referrers = model
-            .document()
-            .referrers(&ids)
-            .into_iter()
-            .map(|index| model.at(index));
+    if !referred_to.is_empty() {
+        let indices = model.referrers(&referred_to).into_iter();
+        let referrers = indices.map(|index| model.at(index));
         users.extend(referrers.filter(|user| !user.is(class::IfcRelationship)));
     }
     users

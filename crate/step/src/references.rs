@@ -1,7 +1,7 @@
-//! References, found without decoding the values around them.
+//! References and line breaks, found without decoding the values around them.
 
 use crate::value::unsigned;
-use crate::{Document, Record, RecordIndex, string};
+use crate::{Document, Record, RecordIndex, count_line_breaks, string};
 
 impl<'a> Record<'a> {
     /// Every id that it refers to, at any depth of lists.
@@ -29,7 +29,7 @@ pub fn references(source: &[u8]) -> impl Iterator<Item = (usize, u32, usize)> {
 }
 
 impl Document {
-    /// The records that refer to any of `sorted_ids`. It reads the whole file, to spare the memory of an index.
+    /// The records that refer to any of `sorted_ids`. It reads the whole file, and needs no memory for an index.
     pub fn referrers(&self, sorted_ids: &[u32]) -> Vec<RecordIndex> {
         let refers = |&index: &u32| {
             self.record(index)
@@ -37,5 +37,11 @@ impl Document {
                 .any(|id| sorted_ids.binary_search(&id).is_ok())
         };
         self.indices().filter(refers).collect()
+    }
+
+    /// How many lines further down a later record is than an earlier one.
+    pub fn line_breaks_between(&self, earlier: RecordIndex, later: RecordIndex) -> u32 {
+        let [from, to] = [earlier, later].map(|index| self.record(index).offset as usize);
+        count_line_breaks(&self.text[from..to]) as u32
     }
 }

@@ -57,8 +57,9 @@ export class ElementStates {
       });
       this.context.update((view) => {
         for (const [model, { drawn }] of chosen) {
-          view.setFlag(model.handle, undefined, 'selected', false);
+          view.setFlag(model.handle, model.drawnSelected, 'selected', false);
           view.setFlag(model.handle, drawn, 'selected', true);
+          model.drawnSelected = drawn;
         }
       });
       this.#setSelection(

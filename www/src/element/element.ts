@@ -22,7 +22,7 @@ import { KeyboardControls } from './keyboard.js';
 import type { LoadOptions } from './load.js';
 import { LoadQueue } from './load-queue.js';
 import { Measuring } from './measuring.js';
-import type { ElementRef, Model, Targets } from './model.js';
+import type { ElementRef, Model, QueryOptions, Targets } from './model.js';
 import type { OpenModel } from './open-model.js';
 import { pageScrolls, type PointerActions, PointerControls } from './pointer.js';
 import { type RestoredView, type SavedView, saveView } from './saved-view/save.js';
@@ -271,9 +271,11 @@ export class OrielViewer extends ViewerAttributes {
   }
 
   /** Searches every model by name, class, GUID, `#id` or property, such as `FireRating = 60`. */
-  async search(text: string, units?: UnitSystem): Promise<ElementRef[]> {
-    const inModel = async (model: Model) =>
-      (await model.query('search', { text, units, limit: 0 })).ids.map((id) => ({ model, id }));
+  async search(text: string, units?: UnitSystem, options?: QueryOptions): Promise<ElementRef[]> {
+    const inModel = async (model: Model) => {
+      const { ids } = await model.query('search', { text, units, limit: 0 }, options);
+      return ids.map((id) => ({ model, id }));
+    };
     return (await Promise.all(this.models.map(inModel))).flat();
   }
 

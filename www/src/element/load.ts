@@ -152,7 +152,7 @@ export class ModelLoad {
     await this.#addAppearance(model, surface);
     if (reference) await align(model, reference, this.context.view).catch(() => undefined);
     await this.#addDiagrams(model, surface);
-    await this.#finish(model, surface);
+    await Promise.all([this.#finish(model, surface), pool.settle()]);
     return model;
   }
 

@@ -59,6 +59,11 @@ export interface CheckOptions {
   onProgress?: (fraction: number) => void;
 }
 
+export interface QueryOptions {
+  /** Aborting it rejects the query with the reason `cancelled`, and ends the work on it. */
+  signal?: AbortSignal;
+}
+
 export interface CsvOptions {
   /** `semicolon` also writes decimal commas. It is `comma` by default. */
   dialect?: CsvDialect;
@@ -83,7 +88,7 @@ export interface Model {
   setLayerVisible(id: number, visible: boolean, cause?: Cause): void;
   /** Moves or turns a misplaced model in the view, and for the tools. Its file never changes. */
   setOffset(offset: Partial<ModelOffset>, cause?: Cause): void;
-  /** Removes it from the viewer and ends its worker. */
+  /** Removes it from the viewer and frees its memory. */
   close(cause?: Cause): void;
 
   /** The header, units, georeferencing and storeys. */
@@ -98,6 +103,7 @@ export interface Model {
   query<Name extends keyof Queries>(
     name: Name,
     request: Queries[Name]['request'],
+    options?: QueryOptions,
   ): Promise<Queries[Name]['reply']>;
 
   /** A table of elements and their properties. Without `ids` it has every element. */

@@ -1,8 +1,9 @@
 import { once } from '../assets.js';
+import { untilAborted } from '../engine/abort.js';
 import type { AnalysedModel } from '../engine/analysis.js';
 import type { ModelFile } from '../engine/file.js';
+import { LastSearch } from '../engine/last-search.js';
 import type { WorkerPool } from '../engine/pool.js';
-import { onlyModel } from '../engine/protocol.js';
 import {
   type AnalysisName,
   type Fields,
@@ -10,13 +11,13 @@ import {
   idList,
   type RequestName,
 } from '../engine/requests.js';
-import type { EngineWorker, RequestOptions } from '../engine/worker.js';
+import type { RequestOptions, Seat } from '../engine/worker.js';
 import { OrielError } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { ElementKey, Problem, Queries, Summary, TreeKind, UnitSystem } from '../model-data.js';
 import type { View } from '../view/backend.js';
 import type { Cause } from './cause.js';
-import type { CheckOptions, CsvOptions, Layer, Model, ModelOffset } from './model.js';
+import type { CheckOptions, CsvOptions, Layer, Model, ModelOffset, QueryOptions } from './model.js';
 import { plainStructureLayer } from './reserved-layers.js';
 import { flatten } from './space.js';
 import type { ViewerContext } from './viewer-context.js';
@@ -44,6 +45,8 @@ export class OpenModel implements Model {
   readonly guids = new Map<number, string>();
   projectGuid: string | undefined;
   numbering = '';
+  /** The elements that the view draws as selected. */
+  drawnSelected: Uint32Array = new Uint32Array();
   /** The colours that the page has given to its elements. */
   readonly colours = new Map<number, string>();
   /** Those that the engine does not know of, such as an image that does not decode. */
@@ -51,6 +54,7 @@ export class OpenModel implements Model {
   /** The records whose marks in a diagram go with an element, such as a pipe's ports. */
   readonly marksByHost = new Map<number, Set<number>>();
   readonly #summary = once<undefined, Summary>(() => this.query('summary', {}));
+  readonly #lastSearch = new LastSearch();
   readonly #context: ViewerContext<OpenModel>;
   readonly #life: AbortController;
   readonly origin: Origin;
@@ -173,13 +177,17 @@ export class OpenModel implements Model {
   async query<Name extends keyof Queries>(
     name: Name,
     request: Queries[Name]['request'],
+    { signal }: QueryOptions = {},
   ): Promise<Queries[Name]['reply']> {
-    return this.ask(name, request as Fields<Name>);
+    if (name !== 'search') return this.ask(name, request as Fields<Name>, signal);
+    const search = this.#lastSearch.shorten(request as Fields<'search'>);
+    const reply = search.complete(await this.ask('search', search.request, signal));
+    return reply as Queries[Name]['reply'];
   }
 
-  /** Makes any request of the model's own worker. */
-  async ask<Name extends RequestName>(name: Name, fields: Fields<Name>) {
-    return (await this.#worker()).ask(onlyModel, name, fields);
+  /** Makes any request of the worker that has the model. */
+  async ask<Name extends RequestName>(name: Name, fields: Fields<Name>, signal?: AbortSignal) {
+    return this.#use(({ worker, model }) => worker.ask(model, name, fields, { signal }), signal);
   }
 
   async csv(ids?: readonly number[], units?: UnitSystem, { dialect }: CsvOptions = {}) {
@@ -210,7 +218,7 @@ export class OpenModel implements Model {
   get sources() {
     return {
       attachment: async (name: string) =>
-        (await this.#worker()).call('attachment', onlyModel, name),
+        this.#use(({ worker, model }) => worker.call('attachment', model, name)),
       files: this.origin.files,
       url: this.origin.file.url,
       baseUrl: this.origin.file.baseUrl,
@@ -238,9 +246,10 @@ export class OpenModel implements Model {
     if (this.#view) this.#context.update(change);
   }
 
-  #worker(): Promise<EngineWorker> {
+  /** A shared worker outlives the model, so closing the model has to end the wait. */
+  #use<Result>(work: (seat: Seat) => Promise<Result>, signal = this.#life.signal): Promise<Result> {
     this.#assertOpen();
-    return this.#pool.worker();
+    return untilAborted(this.#pool.use(work), [this.#life.signal, signal]);
   }
 
   #analyse<Name extends AnalysisName>(name: Name, fields: Fields<Name>, options?: RequestOptions) {

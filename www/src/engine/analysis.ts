@@ -1,6 +1,7 @@
 // The analysis engine of one viewer: a worker of its own for checks, exports and the tools, so that
 // the workers which answer selections never wait for them.
 import { workCancelled } from '../errors.js';
+import { untilAborted } from './abort.js';
 import { feed } from './feed.js';
 import type { WorkerPool } from './pool.js';
 import type { AnalysisName, Fields, Reply, ToolName } from './requests.js';
@@ -30,7 +31,7 @@ export class AnalysisEngine {
     models: readonly AnalysedModel[],
     name: Name,
     fields: (ids: number[]) => Fields<Name>,
-    { signal, ...options }: RequestOptions & { signal?: AbortSignal } = {},
+    { signal, ...options }: RequestOptions = {},
   ): Promise<Reply<Name>> {
     const signals = [...models.map((model) => model.signal), ...(signal ? [signal] : [])];
     const takeTurn = async (before: Promise<unknown>) => {
@@ -89,15 +90,4 @@ export class AnalysisEngine {
   #endIfUnused(): void {
     if (this.#ids.size === 0 && !this.#isBusy) this.#worker?.end();
   }
-}
-
-/** A request that is cancelled does not wait for its turn. */
-function untilAborted<Value>(work: Promise<Value>, signals: AbortSignal[]): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(workCancelled());
-    for (const signal of signals) signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => {
-      for (const signal of signals) signal.removeEventListener('abort', abort);
-    });
-  });
 }

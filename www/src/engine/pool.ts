@@ -1,15 +1,18 @@
 // The workers that read and mesh one model, of which one stays to answer queries.
 import type { EngineKind } from '../assets.js';
 import type { FileContents, OpenOptions } from '../generated/engine.js';
-import { type ChunkSource, inSlices } from './chunks.js';
+import { type ChunkSource, inSlices, smallFileBytes } from './chunks.js';
 import { mostHelpers } from './copies.js';
 import { feed } from './feed.js';
 import { Meshing, type MeshingOptions } from './meshing.js';
 import { onlyModel } from './protocol.js';
-import { EngineWorker } from './worker.js';
+import { EngineWorker, type Seat } from './worker.js';
 
 /** Below this size, a second worker would start after the first had finished. */
 const tinyFileBytes = 200e3;
+/** So many of a page's models keep a worker to themselves. Further small ones share. */
+const mostUnshared = 2;
+let unsharedCount = 0;
 
 export class WorkerPool {
   /** Only the analysis engine reads ifcXML. */
@@ -18,7 +21,11 @@ export class WorkerPool {
   #helpers: EngineWorker[] = [];
   /** The helpers that have indexed the model, or are doing so. Each resolves to whether it could. */
   #indexed = new Map<EngineWorker, Promise<boolean>>();
-  #answering: Promise<EngineWorker> | undefined;
+  #seat: Promise<Seat> | undefined;
+  /** The calls of `use` that have not ended. */
+  readonly #uses = new Set<Promise<unknown>>();
+  /** The size of the model or of its file, whichever is greater. */
+  #bytes = 0;
   #meshing: Meshing | undefined;
   #productCount = 0;
 
@@ -27,7 +34,7 @@ export class WorkerPool {
    * Aborting `signal` ends them all.
    */
   constructor(
-    private readonly file: Promise<ChunkSource>,
+    private file: Promise<ChunkSource>,
     readonly options: OpenOptions,
     private readonly mostWorkers: number,
     private readonly signal: AbortSignal,
@@ -39,6 +46,7 @@ export class WorkerPool {
   async read(onProgress?: (bytes: number) => void): Promise<FileContents> {
     await this.#feed(await this.file, onProgress);
     const contents = await this.#first.call('contents', this.options.index ?? 0);
+    this.#bytes = Math.max(contents.size, contents.fileSize);
     // An archive may inflate to any size, and each helper would hold all of that.
     this.#keepHelpers(mostHelpers(contents.size));
     if (contents.isXml) await this.#moveToAnalysisEngine(contents);
@@ -84,28 +92,91 @@ export class WorkerPool {
     };
     const [worker] = await Promise.all([lead(), ...this.#helpers.map(help)]);
     this.#meshing = meshing;
-    this.#answering = Promise.resolve(worker);
-    await this.#replayProblems(worker);
+    const seat = { worker, model: onlyModel };
+    this.#seat = Promise.resolve(seat);
+    await this.#replayProblems(seat);
   }
 
-  /** The worker that answers queries. One that has died is replaced. */
-  worker(): Promise<EngineWorker> {
-    const current = this.#answering ?? Promise.resolve(this.#first);
-    const replace = async () => {
-      const worker = await this.#reopen();
-      await this.#replayProblems(worker);
-      return worker;
-    };
-    this.#answering = current.then((worker) => (worker.ended ? replace() : worker), replace);
-    return this.#answering;
+  /** Settles which worker answers for the meshed model. If it cannot share one, it keeps its own. */
+  async settle(): Promise<void> {
+    if (this.signal.aborted) return;
+    if (unsharedCount < mostUnshared || this.#bytes > smallFileBytes) {
+      unsharedCount++;
+      this.signal.addEventListener('abort', () => unsharedCount--);
+      return;
+    }
+    try {
+      const { lasting } = await import('./shared-workers.js');
+      this.file = Promise.resolve(await lasting(await this.file, this.signal));
+    } catch {
+      return;
+    }
+    await this.#share();
+  }
+
+  /**
+   * Does something in the worker that answers queries. If a shared worker dies meanwhile, another
+   * model may be to blame, so it is done again in a worker of this model's own.
+   */
+  use<Result>(work: (seat: Seat) => Promise<Result>): Promise<Result> {
+    const result = this.#livingSeat().then((seat) =>
+      work(seat).catch((error: unknown) => {
+        if (!seat.worker.isShared || !seat.worker.ended) throw error;
+        return this.#livingSeat().then(work);
+      }),
+    );
+    const ended: Promise<unknown> = Promise.allSettled([result]).then(() =>
+      this.#uses.delete(ended),
+    );
+    this.#uses.add(ended);
+    return result;
   }
 
   /** A file that opens as the same model. It comes from the worker's memory wherever that can be. */
   async copyOfFile(): Promise<ChunkSource> {
-    const worker = await this.worker();
-    const size = await worker.call('sourceSize', onlyModel);
+    const size = await this.use(({ worker, model }) => worker.call('sourceSize', model));
     if (size === undefined) return this.file;
-    return inSlices(size, (offset, length) => worker.call('readSource', onlyModel, offset, length));
+    return inSlices(size, (offset, length) =>
+      this.use(({ worker, model }) => worker.call('readSource', model, offset, length)),
+    );
+  }
+
+  /** A worker that has died is replaced. */
+  #livingSeat(): Promise<Seat> {
+    const current = this.#seat ?? Promise.resolve({ worker: this.#first, model: onlyModel });
+    const replace = async (wasShared = false) => {
+      const seat = { worker: await this.#reopen(), model: onlyModel };
+      await this.#replayProblems(seat);
+      if (wasShared) void this.#share();
+      return seat;
+    };
+    this.#seat = current.then(
+      (seat) => (seat.worker.ended ? replace(seat.worker.isShared) : seat),
+      () => replace(),
+    );
+    return this.#seat;
+  }
+
+  /** Moves to a shared worker. The model's own answers meanwhile, and stays if that fails. */
+  async #share(): Promise<void> {
+    try {
+      const { findSeat } = await import('./shared-workers.js');
+      // A request that has killed one shared worker must not get to the next.
+      await Promise.all(this.#uses);
+      const own = await this.#seat;
+      if (!own || own.worker.ended) return;
+      const { options, signal } = this;
+      const tenant = { kind: this.#kind, file: await this.file, bytes: this.#bytes };
+      const seat = await findSeat(own, { ...tenant, options, signal });
+      if (seat.worker === own.worker) return;
+      await this.#replayProblems(seat);
+      const last = this.#seat;
+      this.#seat = Promise.resolve(seat);
+      await Promise.all(this.#uses);
+      (await last)?.worker.end();
+    } catch {
+      return;
+    }
   }
 
   async #feed(
@@ -149,12 +220,12 @@ export class WorkerPool {
   }
 
   /** Tells a worker the problems that all of them found in meshing. */
-  async #replayProblems(worker: EngineWorker): Promise<void> {
+  async #replayProblems({ worker, model }: Seat): Promise<void> {
     if (!this.#meshing) return;
     const { problems, lost } = this.#meshing;
     await Promise.all([
-      worker.call('addShapeProblems', onlyModel, problems),
-      ...lost.map(({ index, cause }) => worker.call('reportLost', onlyModel, index, cause)),
+      worker.call('addShapeProblems', model, problems),
+      ...lost.map(({ index, cause }) => worker.call('reportLost', model, index, cause)),
     ]);
   }
 }

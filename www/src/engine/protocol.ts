@@ -47,8 +47,11 @@ export interface EngineCalls {
   sourceSize(model: number): number | undefined;
   /** A slice of that file. It is empty past the end. */
   readSource(model: number, offset: number, maxLength: number): Uint8Array;
-  /** Takes and gives what `requests.ts` encodes and decodes. */
-  answer(model: number, request: string, files?: RequestFiles): string | Uint8Array;
+  /**
+   * Takes and gives what `requests.ts` encodes and decodes. A slow query pauses and gives nothing,
+   * so that other calls get their turn. It goes on when it is made again.
+   */
+  answer(model: number, request: string, files?: RequestFiles): string | Uint8Array | undefined;
 }
 
 export interface Call {

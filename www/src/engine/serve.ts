@@ -13,6 +13,8 @@ type Glue = Pick<typeof glue, 'Engine' | 'Source' | 'ranOutOfMemory'> & {
 const firstBatchMilliseconds = 5;
 const batchMilliseconds = 20;
 const batchVertices = 60_000;
+/** A slow query pauses after this long, which is then the most that a click waits for it. */
+const queryMilliseconds = 8;
 
 export function serveEngine(wasm: Glue): void {
   let onGuess: ((guess: string | undefined) => void) | undefined;
@@ -68,14 +70,17 @@ function engineCalls(
     attachment: (model, path) => engine.attachment(model, path),
     sourceSize: (model) => engine.sourceSize(model),
     readSource: (model, offset, maxLength) => engine.readSource(model, offset, maxLength),
-    answer: (model, request, { images, input } = {}) =>
-      engine.answer(model, request, {
+    answer: (model, request, { images, input } = {}) => {
+      const deadline = performance.now() + queryMilliseconds;
+      return engine.answer(model, request, {
+        mustPause: () => performance.now() > deadline,
         progress: (progress) => self.postMessage({ progress } satisfies Answer),
-        // The page cancels by ending the worker.
+        // The page cancels a tool by ending the worker.
         isCancelled: () => false,
         input: () => input,
         readImage: (_, path) => images?.get(path),
-      }),
+      });
+    },
   };
 }
 

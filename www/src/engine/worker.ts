@@ -1,6 +1,6 @@
 // The page's side of one worker.
 import { compileWasm, type EngineKind, startupError, startWorker } from '../assets.js';
-import { cancelled, OrielError, toOrielError } from '../errors.js';
+import { cancelled, OrielError, toOrielError, workCancelled } from '../errors.js';
 import { message } from '../messages/element.js';
 import type { Answer, Call, EngineCalls, Guess, RequestFiles } from './protocol.js';
 import {
@@ -16,6 +16,15 @@ type Result<Method extends keyof EngineCalls> = Promise<Awaited<ReturnType<Engin
 /** What long work may need beside its request. */
 export interface RequestOptions extends RequestFiles {
   onProgress?: (fraction: number) => void;
+  /** A query that has paused does not go on once this is aborted. */
+  signal?: AbortSignal;
+}
+
+/** Where a model is open. */
+export interface Seat {
+  worker: EngineWorker;
+  /** Its id there. */
+  model: number;
 }
 
 interface PendingCall extends Pick<RequestOptions, 'onProgress'> {
@@ -23,14 +32,20 @@ interface PendingCall extends Pick<RequestOptions, 'onProgress'> {
   reject(error: OrielError): void;
 }
 
+const nothing = () => undefined;
+
 export class EngineWorker {
   /** Why it ended, once it has. */
   ended: OrielError | undefined;
+  /** Whether it may hold other models than the one that it was started for. */
+  isShared = false;
   #worker: Worker | undefined;
   #hasAnswered = false;
   readonly #ready: Promise<unknown>;
   /** In the order in which they will be answered. */
   readonly #pending: PendingCall[] = [];
+  /** The engine keeps only a few unfinished queries of each name, so those take turns. */
+  readonly #lastTurns: Partial<Record<RequestName, Promise<unknown>>> = {};
   readonly #abort = () => this.end();
 
   /** Starts at once, and ends when `signal` is aborted. */
@@ -57,7 +72,7 @@ export class EngineWorker {
     model: number,
     name: Name,
     fields: Fields<Name>,
-    { onProgress, images, input }: RequestOptions = {},
+    { onProgress, signal, images, input }: RequestOptions = {},
   ): Promise<Reply<Name>> {
     const args: Parameters<EngineCalls['answer']> = [
       model,
@@ -65,8 +80,27 @@ export class EngineWorker {
       { images, input },
     ];
     await this.#ready;
-    const answer = this.#post({ method: 'answer', args }, onProgress) as Result<'answer'>;
-    return decodeReply(name, await answer);
+    const attempt = () => {
+      if (signal?.aborted) throw workCancelled();
+      return this.#post({ method: 'answer', args }, onProgress) as Result<'answer'>;
+    };
+    const finish = async () => {
+      for (;;) {
+        const answer = await attempt();
+        if (answer !== undefined) return answer;
+      }
+    };
+    const answer = await attempt();
+    if (answer !== undefined) return decodeReply(name, answer);
+    const turn = Promise.resolve(this.#lastTurns[name]).then(finish);
+    this.#lastTurns[name] = turn.then(nothing, nothing);
+    return decodeReply(name, await turn);
+  }
+
+  /** From now on it outlives the signal that it was started with. */
+  share(): void {
+    this.isShared = true;
+    this.signal?.removeEventListener('abort', this.#abort);
   }
 
   /** Fails every call that is unanswered or still to come. */

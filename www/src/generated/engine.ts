@@ -1867,7 +1867,11 @@ offset?: number,
 /**
  * The most rows to give. It is 100 by default.
  */
-limit?: number, } } | { "groups": {
+limit?: number,
+/**
+ * Leaves `ids` empty, for a caller who has them from an earlier page.
+ */
+withoutIds?: boolean, } } | { "groups": {
 /**
  * What the elements of a group share.
  */

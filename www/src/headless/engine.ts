@@ -220,6 +220,8 @@ function answer<Name extends RequestName>(
     input = nothing,
     isCancelled = () => false,
   } = host;
-  const whole = { progress, readImage, input, isCancelled };
-  return decodeReply(name, engine.answer(id, encodeRequest(name, fields), whole));
+  const whole = { progress, readImage, input, isCancelled, mustPause: () => false };
+  // Only a query that has paused gives nothing.
+  const reply = engine.answer(id, encodeRequest(name, fields), whole) as string | Uint8Array;
+  return decodeReply(name, reply);
 }

@@ -4,6 +4,7 @@ import { makeDrawing } from '../analysis/drawing.js';
 import { checkIds } from '../analysis/ids.js';
 import { makeTable } from '../analysis/table.js';
 import type * as tools from '../analysis/types.js';
+import { LastSearch } from '../engine/last-search.js';
 import { type Fields, findingLimit } from '../engine/requests.js';
 import type * as data from '../model-data.js';
 import {
@@ -32,6 +33,7 @@ export class HeadlessModel {
   readonly #alone: HeadlessModel[] = [this];
   readonly #session: Session;
   readonly #id: number;
+  readonly #lastSearch = new LastSearch();
   #meshes: Mesh[] | undefined;
 
   /** @internal */
@@ -89,7 +91,10 @@ export class HeadlessModel {
     request: data.Queries[Name]['request'],
   ): data.Queries[Name]['reply'] {
     if (name === 'problems') this.meshes();
-    return this.#session.ask(this.#id, name, request as Fields<Name>);
+    if (name !== 'search') return this.#session.ask(this.#id, name, request as Fields<Name>);
+    const search = this.#lastSearch.shorten(request as Fields<'search'>);
+    const reply = search.complete(this.#session.ask(this.#id, 'search', search.request));
+    return reply as data.Queries[Name]['reply'];
   }
 
   /** Checks the file against the standard's rules. */

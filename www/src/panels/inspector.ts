@@ -89,33 +89,46 @@ export interface Tool extends ToolPanel {
   readonly isAtBottom?: boolean;
 }
 
+type Ask<Value> = (signal: AbortSignal) => Promise<Value>;
+
 /** An answer from a worker, asked for while rendering and kept until its inputs change. */
 export class Answer<Value> {
   /** The last answer, which stays while the next is on its way. */
   value: Value | undefined;
   #failure: { error: unknown } | undefined;
   #inputs: unknown[] | undefined;
+  #asking: AbortController | undefined;
 
   constructor(private readonly inspector: Pick<Inspector, 'update'>) {}
 
-  /** The value so far. It asks again if any of `inputs` is not the one of the last call. */
-  get(inputs: unknown[], ask: () => Promise<Value>): Value | undefined {
+  /** The value so far. It asks again if any of `inputs` is not the one of the last call, and then aborts the signal of that call. */
+  get(inputs: unknown[], ask: Ask<Value>): Value | undefined {
     const last = this.#inputs;
     if (last?.length === inputs.length && inputs.every((input, i) => input === last[i]))
       return this.value;
+    this.cancel();
     this.#inputs = inputs;
+    const { signal } = (this.#asking = new AbortController());
     const settle = (value?: Value, failure?: { error: unknown }) => {
       if (this.#inputs !== inputs) return;
+      this.#asking = undefined;
       this.value = value;
       this.#failure = failure;
       void this.inspector.update();
     };
-    ask().then(settle, (error: unknown) => settle(undefined, { error }));
+    ask(signal).then(settle, (error: unknown) => settle(undefined, { error }));
     return this.value;
   }
 
+  /** Gives up the answer that is on its way, if there is one. The next `get` asks again. */
+  cancel(): void {
+    if (!this.#asking) return;
+    this.#asking.abort();
+    this.#asking = this.#inputs = undefined;
+  }
+
   /** Does `get`, and shows the value, the failure, or that it is on its way. */
-  render(inputs: unknown[], ask: () => Promise<Value>, show: (value: Value) => unknown): unknown {
+  render(inputs: unknown[], ask: Ask<Value>, show: (value: Value) => unknown): unknown {
     const value = this.get(inputs, ask);
     if (this.#failure)
       return html`<p class="note failure" role="alert">${errorText(this.#failure.error)}</p>`;

@@ -10,8 +10,9 @@ use crate::Page;
 use crate::key::ElementKey;
 use crate::link::Link;
 use crate::lookup::properties_named;
-use crate::units::Formatter;
-use oriel_ifc::{Entity, attr, class};
+use crate::units::{Formatter, UnitSystem};
+use crate::walk::Walk;
+use oriel_ifc::{Entity, Model, attr, class};
 use oriel_step::lower_case;
 use serde::Serialize;
 use syntax::Term;
@@ -43,73 +44,112 @@ pub struct SearchRow {
     reason: String,
 }
 
-struct Match<'m> {
-    element: Entity<'m>,
-    reason: String,
-}
-
 impl SearchResult {
     /// Lists elements that were found in some other way than by a search.
     pub fn of_elements(elements: Vec<Entity>, page: Page) -> Self {
-        Self::new(elements.into_iter().map(Match::plain).collect(), page)
-    }
-
-    fn new(matches: Vec<Match>, page: Page) -> Self {
-        let ids = matches.iter().map(|found| found.element.id()).collect();
-        let row = |Match { element, reason }| SearchRow {
-            link: element.into(),
-            reason,
+        let row = |element: &Entity| SearchRow {
+            link: (*element).into(),
+            reason: String::new(),
         };
         Self {
-            ids,
-            rows: page.of(matches).map(row).collect(),
+            ids: elements.iter().map(Entity::id).collect(),
+            rows: page.of(&elements).map(row).collect(),
         }
     }
 }
 
-impl<'m> Match<'m> {
-    fn plain(element: Entity<'m>) -> Self {
+/// One search of a model, which runs at once or in steps, and keeps what it has found. Its methods
+/// take the model that it was made for.
+pub struct Search {
+    text: String,
+    units: UnitSystem,
+    /// The record whose id or GUID the text is. It comes first, whatever the terms say of it.
+    keyed_id: Option<u32>,
+    elements: Walk,
+    ids: Vec<u32>,
+}
+
+impl Search {
+    /// A bare number in a comparison is in the unit that the formatter shows.
+    pub fn new(Formatter { model, units }: Formatter, text: &str) -> Self {
+        let text = text.trim();
+        let mut keyed = None;
+        let mut elements = Vec::new();
+        if !text.is_empty() {
+            let key = ElementKey(text.into());
+            keyed = key.find(model);
+            if keyed.is_none() || key.is_bare_number() {
+                keyed = keyed.filter(|record| record.is(class::IfcProduct));
+                elements = model.element_indices();
+            }
+        }
+        let keyed_id = keyed.map(|record| record.id());
         Self {
-            element,
-            reason: String::new(),
+            text: text.into(),
+            units,
+            keyed_id,
+            elements: Walk::new(elements),
+            ids: Vec::from_iter(keyed_id),
         }
     }
-}
 
-/// Searches the formatter's model. A bare number in a comparison is in the unit that the formatter
-/// shows.
-pub fn search(formatter: Formatter, text: &str, page: Page) -> SearchResult {
-    SearchResult::new(matches(formatter, text.trim()), page)
+    /// Whether it is the search for this text.
+    pub fn is_for(&self, text: &str, units: UnitSystem) -> bool {
+        self.text == text.trim() && self.units == units
+    }
+
+    /// Looks at a few more elements, and returns whether it has seen them all.
+    pub fn step(&mut self, model: &Model) -> bool {
+        let formatter = self.formatter(model);
+        let terms = syntax::parse(&self.text);
+        self.elements.step(model, &mut |element| {
+            if Some(element.id()) != self.keyed_id
+                && reason_to_match(formatter, element, &terms).is_some()
+            {
+                self.ids.push(element.id());
+            }
+        })
+    }
+
+    /// Looks at the elements that are left, and gives a page of the matches. Without `lists_ids`,
+    /// the work for a further page does not grow with their number.
+    pub fn page(&mut self, model: &Model, page: Page, lists_ids: bool) -> SearchResult {
+        while !self.step(model) {}
+        let terms = syntax::parse(&self.text);
+        let mut rows = Vec::new();
+        for element in page.of(&self.ids).filter_map(|&id| model.get(id)) {
+            let mut reason = None;
+            if Some(element.id()) != self.keyed_id {
+                reason = reason_to_match(self.formatter(model), element, &terms);
+            }
+            rows.push(SearchRow {
+                link: element.into(),
+                reason: reason.unwrap_or_default(),
+            });
+        }
+        let ids = if lists_ids { &self.ids[..] } else { &[] };
+        SearchResult {
+            ids: ids.to_vec(),
+            rows,
+        }
+    }
+
+    fn formatter<'m>(&self, model: &'m Model) -> Formatter<'m> {
+        let units = self.units;
+        Formatter { model, units }
+    }
 }
 
 /// The records that a search finds.
 pub fn found_by<'m>(formatter: Formatter<'m>, text: &str) -> Vec<Entity<'m>> {
-    let matches = matches(formatter, text.trim()).into_iter();
-    matches.map(|found| found.element).collect()
+    let model = formatter.model;
+    let mut search = Search::new(formatter, text);
+    while !search.step(model) {}
+    search.ids.iter().filter_map(|&id| model.get(id)).collect()
 }
 
-fn matches<'m>(formatter: Formatter<'m>, text: &str) -> Vec<Match<'m>> {
-    if text.is_empty() {
-        return Vec::new();
-    }
-    let key = ElementKey(text.into());
-    let mut matches = Vec::new();
-    match key.find(formatter.model) {
-        Some(record) if !key.is_bare_number() => return vec![Match::plain(record)],
-        Some(record) if record.is(class::IfcProduct) => matches.push(Match::plain(record)),
-        _ => {}
-    }
-    let keyed_id = matches.first().map(|found| found.element.id());
-    let terms = syntax::parse(text);
-    for element in formatter.model.elements() {
-        if Some(element.id()) != keyed_id {
-            matches.extend(match_terms(formatter, element, &terms));
-        }
-    }
-    matches
-}
-
-fn match_terms<'m>(formatter: Formatter, element: Entity<'m>, terms: &[Term]) -> Option<Match<'m>> {
+/// The properties by which an element meets the terms, or `None` if it does not meet them.
+fn reason_to_match(formatter: Formatter, element: Entity, terms: &[Term]) -> Option<String> {
     let mut reasons = Vec::new();
     for term in terms {
         match term {
@@ -133,10 +173,7 @@ fn match_terms<'m>(formatter: Formatter, element: Entity<'m>, terms: &[Term]) ->
             }
         }
     }
-    Some(Match {
-        element,
-        reason: reasons.join(", "),
-    })
+    Some(reasons.join(", "))
 }
 
 fn has_words(element: Entity, lower_case_words: &[String]) -> bool {

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     /// The object on which long work calls back.
     #[wasm_bindgen(
-        typescript_type = "{ progress(fraction: number): void; isCancelled(): boolean; input(): Uint8Array | undefined; readImage(modelIndex: number, path: string): Uint8Array | undefined }"
+        typescript_type = "{ progress(fraction: number): void; isCancelled(): boolean; mustPause(): boolean; input(): Uint8Array | undefined; readImage(modelIndex: number, path: string): Uint8Array | undefined }"
     )]
     pub type JsHost;
 
@@ -17,6 +17,10 @@ extern "C" {
 
     #[wasm_bindgen(method, catch, js_name = isCancelled)]
     fn call_is_cancelled(this: &JsHost) -> Result<bool, JsValue>;
+
+    /// Whether a slow query should give way to others now.
+    #[wasm_bindgen(method, js_name = mustPause)]
+    pub(super) fn must_pause(this: &JsHost) -> bool;
 
     #[wasm_bindgen(method, catch, js_name = input)]
     fn call_input(this: &JsHost) -> Result<Option<Vec<u8>>, JsValue>;

@@ -35,8 +35,9 @@ impl Engine {
     }
 
     /// Takes an `EngineRequest` as JSON. Gives a file as its bytes, and any other reply as the JSON
-    /// of an `EngineReply`.
-    #[wasm_bindgen(unchecked_return_type = "string | Uint8Array")]
+    /// of an `EngineReply`. A slow query that the host has paused gives nothing, and goes on when it
+    /// is made again.
+    #[wasm_bindgen(unchecked_return_type = "string | Uint8Array | undefined")]
     pub fn answer(
         &mut self,
         model: u32,
@@ -44,6 +45,11 @@ impl Engine {
         mut host: JsHost,
     ) -> Result<JsValue, JsValue> {
         let request = Request::from_json(request).map_err(failure)?;
+        while !self.0.prepare(model, &request) {
+            if host.must_pause() {
+                return Ok(JsValue::UNDEFINED);
+            }
+        }
         let reply: Reply = self.0.answer(model, request, &mut host).map_err(failure)?;
         #[cfg(feature = "analysis")]
         if let Some(bytes) = reply.file() {

@@ -105,10 +105,11 @@ export class Browse implements Tool {
     const show = (empty: string) => (outline: Outline) =>
       total(outline) > 0 ? this.#view.render(outline) : note(empty);
     if (words) {
-      const search = async () =>
-        new Outline(await Promise.all(models.map((model) => matches(model, words, units))));
+      const search = async (signal: AbortSignal) =>
+        new Outline(await Promise.all(models.map((model) => matches(model, words, units, signal))));
       return this.#results.render([models, words, units], search, show(text('browse.no-matches')));
     }
+    this.#results.cancel();
     const grow = async () => {
       const outline = new Outline(await Promise.all(models.map((model) => branches(model, by))));
       await outline.openTrunk();
@@ -167,13 +168,19 @@ async function branches(model: Model, by: TreeKind): Promise<Branches> {
   };
 }
 
-async function matches(model: Model, words: string, units: UnitSystem): Promise<Branches> {
-  const { ids } = await model.query('search', { text: words, units, limit: 0 });
+async function matches(
+  model: Model,
+  words: string,
+  units: UnitSystem,
+  signal: AbortSignal,
+): Promise<Branches> {
+  const { ids } = await model.query('search', { text: words, units, limit: 0 }, { signal });
   return {
     model,
     total: ids.length,
     async rows(_, offset, limit) {
-      const { rows } = await model.query('search', { text: words, units, offset, limit });
+      const page = { text: words, units, offset, limit, withoutIds: true };
+      const { rows } = await model.query('search', page);
       return rows.map((row) => ({ ...row, name: row.name ?? '' }));
     },
     elements: () => Promise.resolve(ids),

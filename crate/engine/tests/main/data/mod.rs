@@ -2,6 +2,7 @@ mod find;
 mod georeferencing;
 mod materials;
 mod properties;
+mod slow_queries;
 mod typed_values;
 mod units;
 
