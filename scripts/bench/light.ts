@@ -16,7 +16,7 @@ async function measure({ url, frames }: { url: string; frames: number }) {
   const stage = await tools.BenchPage.open('webgpu');
   const { view } = stage;
   await stage.load(url);
-  view.resize(640, 400, 1);
+  view.resize(320, 200, 1);
   for (const effect of ['occlusion', 'transparency', 'shadows'] as const)
     view.setEffect(effect, false);
   const time = async (work: () => unknown) => {

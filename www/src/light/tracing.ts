@@ -18,6 +18,7 @@ export class Tracing {
   #failure: Error | undefined;
   #requests = 0;
   #requestsDone = 0;
+  #restFrame = 0;
   #restTimer: number | undefined;
   /** The view has changed since the last request, and the worker has been told. */
   #isInterrupted = false;
@@ -39,8 +40,11 @@ export class Tracing {
     if (this.#requests === 0) return this.#ask();
     if (!this.#isInterrupted) this.#send({ dropPicture: true });
     this.#isInterrupted = true;
-    clearTimeout(this.#restTimer);
-    this.#restTimer = window.setTimeout(() => this.#askIfNeeded(), restMilliseconds);
+    this.#stopResting();
+    // The rest counts from the next frame, or a slow GPU's every frame would pass for one.
+    this.#restFrame = requestAnimationFrame(() => {
+      this.#restTimer = window.setTimeout(() => this.#askIfNeeded(), restMilliseconds);
+    });
   }
 
   /** Resolves once the view has all its light, or will get no more. */
@@ -64,13 +68,18 @@ export class Tracing {
     this.#end(cancelled());
   }
 
+  #stopResting(): void {
+    cancelAnimationFrame(this.#restFrame);
+    clearTimeout(this.#restTimer);
+  }
+
   #askIfNeeded(): void {
     if (!this.#failure && (this.#isInterrupted || !this.holder.view.isAsTraced)) this.#ask();
   }
 
   #ask(): void {
     const { view } = this.holder;
-    clearTimeout(this.#restTimer);
+    this.#stopResting();
     this.#isInterrupted = false;
     try {
       if (!view.isArrangedAsTraced) view.exportTo((part) => this.#send({ part }, [part.buffer]));
@@ -140,7 +149,7 @@ export class Tracing {
   }
 
   #stop(): void {
-    clearTimeout(this.#restTimer);
+    this.#stopResting();
     const end = (worker: Worker) => {
       worker.onmessage = null;
       worker.terminate();

@@ -16,7 +16,7 @@ import { drivers } from './drivers.js';
 const bench = join(root, '../shared/corpus/bench');
 const benchModel = 'duplex.ifc';
 /** The part of the window that the viewer is given, which every engine's window can hold. */
-const box = { width: 800, height: 480 };
+const box = { width: 500, height: 300 };
 
 let server, folder;
 const chromiumsPictures = new Map();
