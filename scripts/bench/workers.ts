@@ -1,9 +1,12 @@
 // usage: npm run bench:workers -- [--runs N] [--backend webgpu|webgl] FOLDER-OR-FILE...
 // Loads each model in Chromium with one worker and with two, in turns, from a server that sends no COOP or COEP.
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { OpenOptions } from '../../www/src/generated/engine.js';
 import { buildPackage } from '../build.js';
+import { dist, plainName } from '../bundle.js';
+import type { Route } from '../serve.js';
 import { launchChromium } from '../setup/browser.js';
 import { root, whenMain } from '../setup/shell.js';
 import type * as Workers from '../bench-page/workers.js';
@@ -17,14 +20,21 @@ declare const tools: typeof Workers;
 
 type Run = Load & { alone: number };
 
+/** The page is bundled from the sources, which ask for the package's files by their plain names. */
+const addHash: Route = (request) => {
+  const hashed = readdirSync(dist).find((name) => `/${plainName(name)}` === request.url);
+  if (hashed) request.url = `/dist/${hashed}`;
+  return false;
+};
+
 /** The workers with no view, once V8 has optimised the engine, so that they have the cores to themselves. */
 export async function timeAlone(
   path: string,
   runs: number,
   options: OpenOptions = {},
 ): Promise<[number, number][]> {
-  const mounts = { '/model/': dirname(path), '/': join(root, 'www/dist') };
-  const server = await serveBenchPage(join(root, 'scripts/bench-page/workers.ts'), mounts);
+  const mounts = { '/model/': dirname(path), '/dist/': dist };
+  const server = await serveBenchPage(join(root, 'scripts/bench-page/workers.ts'), mounts, addHash);
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
