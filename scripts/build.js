@@ -13,8 +13,8 @@ import { buildWasm } from './wasm.js';
 /** @param {Options} [options] */
 export async function buildPackage({ quick = false } = {}) {
   checkRust();
-  ensurePackages();
-  buildWasm({ quick });
+  await buildWasm({ quick });
+  await ensurePackages();
   say('Bundling the package into www/dist');
   // Imported late, since they need npm packages that may only just have been installed.
   await (await import('./bundle.js')).bundle();

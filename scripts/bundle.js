@@ -43,7 +43,7 @@ export async function bundle() {
     plugins: [styleSheetsAsText, useHashedNames(names)],
   };
 
-  for (const module of Object.keys(modules)) {
+  for (const module of modules) {
     const name = `${module}_bg.wasm`;
     names.set(name, writeHashed(dist, name, readFileSync(join(root, 'www/wasm', module, name))));
   }

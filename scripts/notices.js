@@ -5,6 +5,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { wasmTarget } from './setup/rust.js';
 import { output, root, whenMain } from './setup/shell.js';
+import { modules, selection } from './wasm.js';
 
 /** @typedef {{ name: string, version: string, licence: string, source: string, folder: string }} Library */
 /** @typedef {{ name: string, version: string, license?: string, repository?: string, manifest_path: string, source: string | null }} Crate */
@@ -17,7 +18,7 @@ const licenceFile = /^(licen[cs]e|copying|copyright|notice|unlicense)/i;
 const rule = '='.repeat(80);
 
 export function packageNotices() {
-  return notices([...crates('oriel-wasm', wasmTarget), ...bundledPackages.map(npmPackage)]);
+  return notices([...crates(selection(modules), wasmTarget), ...bundledPackages.map(npmPackage)]);
 }
 
 /** @param {Library[]} libraries */
@@ -52,13 +53,13 @@ function licenceTexts(folder) {
 }
 
 /**
- * @param {string} name one of Oriel's crates
+ * @param {string[]} selected the arguments that select some of Oriel's crates
  * @param {string} target
- * @returns {Library[]} the crates of others that are linked into it
+ * @returns {Library[]} the crates of others that are linked into them
  */
-function crates(name, target) {
+function crates(selected, target) {
   const edges = ['--edges', 'normal,no-proc-macro', '--prefix', 'none'];
-  const tree = cargo(['tree', '-p', name, '--all-features', '--target', target, ...edges]);
+  const tree = cargo(['tree', ...selected, '--all-features', '--target', target, ...edges]);
   const linked = new Set(tree.split('\n').map((line) => line.split(' ', 2).join(' ').trim()));
   const platform = ['--all-features', '--filter-platform', target];
   /** @type {{ packages: Crate[] }} */
@@ -96,5 +97,5 @@ function npmPackage(name) {
 whenMain(import.meta.url, () => {
   const [target] = process.argv.slice(2);
   if (!target) throw new Error('Name a Rust target, such as x86_64-unknown-linux-gnu.');
-  process.stdout.write(notices(crates('oriel-cli', target)));
+  process.stdout.write(notices(crates(['--package', 'oriel-cli'], target)));
 });

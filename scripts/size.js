@@ -56,7 +56,7 @@ function report(title, names, budget) {
 }
 
 whenMain(import.meta.url, () => {
-  if (Object.keys(modules).some((name) => readStamp(name)?.profile === 'quick')) {
+  if (modules.some((name) => readStamp(name)?.profile === 'quick')) {
     throw new Error(
       'The wasm is a quick build, whose size says nothing. Run `npm run build` first.',
     );

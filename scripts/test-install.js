@@ -84,7 +84,7 @@ function installCommand() {
 }
 
 whenMain(import.meta.url, async () => {
-  ensurePackages();
+  await ensurePackages();
   await ensureChromium();
   copyFileSync(join(root, 'assets/house.ifc'), join(folder, 'house.ifc'));
   try {

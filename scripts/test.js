@@ -9,6 +9,7 @@ import { ensurePackages } from './setup/packages.js';
 import { checkRust, ensureLinters, ensureWasmTarget, wasmTarget } from './setup/rust.js';
 import { findOnPath, root, run, say, whenMain } from './setup/shell.js';
 import { aptInstall } from './setup/system-packages.js';
+import { modules, selection } from './wasm.js';
 
 const denyWarnings = ['--', '-D', 'warnings'];
 
@@ -18,17 +19,9 @@ const steps = {
   prettier: () => run('node', ['node_modules/prettier/bin/prettier.cjs', '--check', '.']),
   clippy() {
     run('cargo', ['clippy', '--workspace', '--all-targets', '--all-features', ...denyWarnings]);
-    // The wasm crate, and through it every library that ships in a browser. It has no tests, and `--all-targets` would
-    // ask for the `test` crate, which the toolchain made from Debian's packages lacks on wasm.
-    run('cargo', [
-      'clippy',
-      '-p',
-      'oriel-wasm',
-      '--all-features',
-      '--target',
-      wasmTarget,
-      ...denyWarnings,
-    ]);
+    // The wasm crates, and through them every library that ships in a browser. They have no tests, and `--all-targets`
+    // would ask for the `test` crate, which the toolchain made from Debian's packages lacks on wasm.
+    run('cargo', ['clippy', ...selection(modules), '--target', wasmTarget, ...denyWarnings]);
   },
   doc() {
     const config = ['--config', 'build.rustdocflags=["-D", "warnings"]'];
@@ -84,7 +77,7 @@ whenMain(import.meta.url, async () => {
   if (unknown)
     throw new Error(`There is no step "${unknown}". There are: ${Object.keys(steps).join(', ')}.`);
   checkRust();
-  ensurePackages();
+  await ensurePackages();
   ensureWasmTarget();
   ensureLinters();
   const lines = [];

@@ -6,20 +6,19 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensurePackages } from './setup/packages.js';
 import { ensureWasmTools, wasmTarget } from './setup/rust.js';
-import { output, root, run, say, whenMain } from './setup/shell.js';
+import { output, root, runBeside, say, whenMain } from './setup/shell.js';
 
 /**
- * The features of `crate/wasm` that each module is built with.
- * @type {Record<string, string>}
+ * Each module is a crate in `crate/wasm`. Cargo builds those of one round side by side, which keeps
+ * every core busy, and gives each library all the features that any of them asks for. So the two
+ * that need more have a round of their own, which builds only the libraries that differ.
  */
-export const modules = {
-  engine: 'engine',
-  analysis: 'analysis',
-  'code-page': 'code-page',
-  light: 'light',
-  'view-webgpu': 'view',
-  'view-webgl': 'view,webgl',
-};
+export const rounds = [
+  ['engine', 'code-page', 'light', 'view-webgpu'],
+  ['analysis', 'view-webgl'],
+];
+
+export const modules = rounds.flat();
 
 const fullProfile = 'wasm';
 
@@ -29,18 +28,42 @@ const fullProfile = 'wasm';
  */
 
 /** @param {{ names?: string[], quick?: boolean }} [options] */
-export function buildWasm({ names = [], quick = false } = {}) {
-  for (const name of names.length > 0 ? names : Object.keys(modules)) {
-    const features = modules[name];
-    if (!features)
-      throw new Error(
-        `There is no wasm module "${name}". There are: ${Object.keys(modules).join(', ')}.`,
-      );
-    const stamp = readStamp(name);
-    const goodEnough = stamp && (quick || stamp.profile === fullProfile);
-    if (goodEnough && stamp.digest === digest(stamp.sources)) continue;
-    build(name, features, quick ? 'quick' : fullProfile);
+export async function buildWasm({ names = modules, quick = false } = {}) {
+  const unknown = names.find((name) => !modules.includes(name));
+  if (unknown)
+    throw new Error(`There is no wasm module "${unknown}". There are: ${modules.join(', ')}.`);
+  const profile = quick ? 'quick' : fullProfile;
+  for (const round of rounds) {
+    const stale = round.filter((name) => names.includes(name) && !isUpToDate(name, profile));
+    if (stale.length === 0) continue;
+    ensureWasmTools();
+    say(`Building ${stale.map((name) => `${name}.wasm`).join(', ')} (${profile} profile)`);
+    const crates = selection(stale);
+    await Promise.all([
+      runBeside('cargo', ['build', '--target', wasmTarget, '--profile', profile, ...crates]),
+      ensurePackages(),
+    ]);
+    await Promise.all(stale.map((name) => pack(name, profile)));
   }
+}
+
+/**
+ * The arguments that make cargo take these modules' crates.
+ * @param {string[]} names
+ */
+export function selection(names) {
+  return names.flatMap((name) => ['--package', `oriel-wasm-${name}`]);
+}
+
+/**
+ * A module that was built in full also serves for a quick build.
+ * @param {string} name
+ * @param {string} profile
+ */
+function isUpToDate(name, profile) {
+  const stamp = readStamp(name);
+  if (!stamp || ![profile, fullProfile].includes(stamp.profile)) return false;
+  return stamp.digest === digest(stamp.sources);
 }
 
 /**
@@ -54,38 +77,20 @@ export function readStamp(name) {
 }
 
 /**
+ * Writes a module that cargo has built into www/wasm, with its bindings.
  * @param {string} name
- * @param {string} features
  * @param {string} profile
  */
-function build(name, features, profile) {
-  ensureWasmTools();
-  say(`Building ${name}.wasm (${profile} profile)`);
+async function pack(name, profile) {
   rmSync(stampPath(name), { force: true });
-  const pack = [
-    'build',
-    'crate/wasm',
-    '--target',
-    'web',
-    '--mode',
-    'no-install',
-    '--no-opt',
-    '--no-pack',
-  ];
-  const out = ['--out-dir', dirname(stampPath(name)), '--out-name', name];
-  run('wasm-pack', [
-    '--log-level',
-    'warn',
-    ...pack,
-    ...out,
-    '--profile',
-    profile,
-    '--',
-    '--features',
-    features,
+  const folder = dirname(stampPath(name));
+  await runBeside('wasm-pack', [
+    ...['--log-level', 'warn', 'build', `crate/wasm/${name}`, '--profile', profile],
+    ...['--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'],
+    ...['--out-dir', folder, '--out-name', name, '--', '--quiet'],
   ]);
-  if (profile !== 'quick') compact(join(dirname(stampPath(name)), `${name}_bg.wasm`));
-  const sources = sourcesOfLastBuild(profile);
+  if (profile === fullProfile) await compact(join(folder, `${name}_bg.wasm`));
+  const sources = sourcesOfLastBuild(name, profile);
   writeFileSync(stampPath(name), JSON.stringify({ profile, sources, digest: digest(sources) }));
 }
 
@@ -95,8 +100,7 @@ function build(name, features, profile) {
  * once gzipped. The names are then dropped, since only a profiler misses them.
  * @param {string} path
  */
-function compact(path) {
-  ensurePackages();
+async function compact(path) {
   const wasmOpt = join(root, 'node_modules/binaryen/bin/wasm-opt');
   const order = [
     '--reorder-locals',
@@ -105,20 +109,21 @@ function compact(path) {
   ];
   const names = process.env.ORIEL_KEEP_NAMES ? '--debuginfo' : '--strip-debug';
   const sections = [names, '--strip-producers', '--strip-target-features'];
-  run(process.execPath, [wasmOpt, path, '--output', path, ...order, ...sections]);
+  await runBeside(process.execPath, [wasmOpt, path, '--output', path, ...order, ...sections]);
 }
 
 /**
  * The files that rustc read, and the manifests that cargo did.
+ * @param {string} name
  * @param {string} profile
  */
-function sourcesOfLastBuild(profile) {
+function sourcesOfLastBuild(name, profile) {
   /** @type {{ target_directory: string, packages: { manifest_path: string }[] }} */
   const workspace = JSON.parse(
     output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '',
   );
   const rule = readFileSync(
-    join(workspace.target_directory, wasmTarget, profile, 'oriel_wasm.d'),
+    join(workspace.target_directory, wasmTarget, profile, `oriel_wasm_${name.replaceAll('-', '_')}.d`),
     'utf8',
   );
   const read = rule
@@ -165,10 +170,10 @@ function stampPath(name) {
   return join(root, 'www/wasm', name, 'stamp.json');
 }
 
-whenMain(import.meta.url, () => {
+whenMain(import.meta.url, async () => {
   const { values, positionals } = parseArgs({
     options: { quick: { type: 'boolean' } },
     allowPositionals: true,
   });
-  buildWasm({ names: positionals, quick: values.quick });
+  await buildWasm({ names: positionals.length > 0 ? positionals : modules, quick: values.quick });
 });

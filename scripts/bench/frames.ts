@@ -40,7 +40,7 @@ whenMain(import.meta.url, async () => {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const [folder] = positionals;
   if (!folder) throw new Error('Name a folder of models.');
-  buildWasm({ names: ['engine', 'view-webgpu', 'view-webgl'], quick: values.quick });
+  await buildWasm({ names: ['engine', 'view-webgpu', 'view-webgl'], quick: values.quick });
   const server = await serveBenchPage(join(root, 'scripts/bench-page/frames.ts'), {
     '/models/': folder,
   });

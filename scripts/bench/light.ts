@@ -42,7 +42,7 @@ async function measure({ url, frames }: { url: string; frames: number }) {
 whenMain(import.meta.url, async () => {
   const options = { frames: { type: 'string', default: '5' } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  buildWasm({ names: ['engine', 'light', 'view-webgpu'] });
+  await buildWasm({ names: ['engine', 'light', 'view-webgpu'] });
   const browser = await launchChromium();
   const print = table(
     'Model',

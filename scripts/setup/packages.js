@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run, say } from './shell.js';
+import { root, runBeside, say } from './shell.js';
 
 /** Installs the npm packages unless those that the lock file names are there already. */
-export function ensurePackages() {
+export async function ensurePackages() {
   const installed = versions(join(root, 'node_modules/.package-lock.json'));
   const wanted = [...versions(join(root, 'package-lock.json'))];
   if (wanted.every(([path, version]) => installed.get(path) === version)) return;
   say('Installing the npm packages');
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  await runBeside('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 /**

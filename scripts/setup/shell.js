@@ -1,5 +1,6 @@
 // Running programs, for the scripts that must work before any npm package is installed.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -26,8 +27,16 @@ export function say(message) {
  * @returns {boolean} whether it succeeded
  */
 export function attempt(program, args) {
+  return spawnSync(program, args, optionsFor(program)).status === 0;
+}
+
+/**
+ * @param {string} program
+ * @returns {import('node:child_process').SpawnOptions}
+ */
+function optionsFor(program) {
   const shell = process.platform === 'win32' && program === 'npm';
-  return spawnSync(program, args, { cwd: root, stdio: ['inherit', 2, 2], shell }).status === 0;
+  return { cwd: root, stdio: ['inherit', 2, 2], shell };
 }
 
 /**
@@ -35,7 +44,25 @@ export function attempt(program, args) {
  * @param {string[]} args
  */
 export function run(program, args) {
-  if (!attempt(program, args)) throw new Error(`This failed: ${program} ${args.join(' ')}`);
+  if (!attempt(program, args)) throw failure(program, args);
+}
+
+/**
+ * Like `run`, but other programs can run at the same time.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export async function runBeside(program, args) {
+  const [status] = await once(spawn(program, args, optionsFor(program)), 'exit');
+  if (status !== 0) throw failure(program, args);
+}
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ */
+function failure(program, args) {
+  return new Error(`This failed: ${program} ${args.join(' ')}`);
 }
 
 /**

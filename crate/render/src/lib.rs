@@ -12,7 +12,6 @@ mod order;
 mod query;
 mod section;
 mod settings;
-#[cfg(feature = "trace")]
 mod trace;
 mod traced;
 mod transfer;
@@ -27,7 +26,6 @@ pub use oriel_kernel::Bounds;
 pub use query::{Face, Hit, HitKind, Reach, angle_deg, polygon_area, polygon_perimeter};
 pub use section::{Handle, Plane, Sections};
 pub use settings::{Effects, Lighting, Settings};
-#[cfg(feature = "trace")]
 pub use trace::{TraceStep, Tracer};
 pub use transfer::{ViewerImport, export_viewer};
 pub use viewer::{Transition, Viewer};

@@ -32,7 +32,6 @@ pub use package::Package;
 pub use raw_model::{Opened, RawModel};
 pub use record_end::count_line_breaks;
 pub use references::references;
-#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
 pub use text::guess_code_page;
 pub use text::{CodePage, lower_case};
 pub use value::{Kind, Value, Values, real as parse_real};

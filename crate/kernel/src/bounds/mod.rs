@@ -3,8 +3,7 @@ mod tightest;
 use glam::{BVec3, DAffine3, DVec3};
 
 /// A box along the axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Bounds {
     pub min: DVec3,
     pub max: DVec3,

@@ -10,7 +10,6 @@ mod resources;
 mod vertex;
 mod weld;
 
-#[cfg(feature = "trace")]
 pub(crate) use element::ElementState;
 pub use element::Flag;
 pub(crate) use instance::{ElementRange, MeshInstance, StateSlot};

@@ -1,14 +1,12 @@
 //! Character encodings: the forms of Unicode, and the code pages of older programs.
 
 mod code_page;
-#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
 mod guess;
 mod platform;
 mod tables;
 mod unicode;
 
 pub use code_page::CodePage;
-#[cfg(any(feature = "guess", not(target_arch = "wasm32")))]
 pub use guess::guess_code_page;
 pub(crate) use platform::fold;
 pub use platform::lower_case;

@@ -1,6 +1,6 @@
 //! A file, streamed straight into wasm memory.
 
-use super::host::failure;
+use crate::host::failure;
 use js_sys::Uint8Array;
 use oriel_engine::{Error, File, FileReceiver};
 use wasm_bindgen::prelude::*;
@@ -71,7 +71,7 @@ impl Source {
         Ok(self.file()?.read(offset, max_length))
     }
 
-    pub(super) fn file(&mut self) -> Result<&File, JsValue> {
+    pub(crate) fn file(&mut self) -> Result<&File, JsValue> {
         let file = match self.file.take() {
             Some(file) => file,
             None => std::mem::take(&mut self.receiver)

@@ -1,7 +1,7 @@
 //! What `www/src/appearance` fetches, decodes and draws for a model.
 
-use super::View;
-use super::values::{array, object};
+use crate::View;
+use crate::values::{array, object};
 use oriel_render::{GlyphPlacement, Model};
 use oriel_scene::{Distribution, ImageSource, Pixels, Text, TextPath};
 use wasm_bindgen::prelude::*;

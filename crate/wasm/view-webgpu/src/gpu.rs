@@ -1,6 +1,6 @@
 //! A renderer on one canvas, and the boundary at which its failures become JavaScript errors.
 
-use super::values::failure;
+use crate::values::failure;
 use oriel_render::{GpuError, Renderer, Statistics, TargetLimits, open_device};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
@@ -70,7 +70,7 @@ impl Gpu {
 
 impl Gpu {
     /// Runs `work` on the renderer. Returns `None` if that can draw no more.
-    pub(super) fn run<T>(
+    pub(crate) fn run<T>(
         &mut self,
         work: impl FnOnce(&mut Renderer) -> Result<T, GpuError>,
     ) -> Result<Option<T>, JsValue> {
@@ -95,7 +95,7 @@ impl Gpu {
         }
     }
 
-    pub(super) fn statistics(&self) -> Option<Statistics> {
+    pub(crate) fn statistics(&self) -> Option<Statistics> {
         self.renderer.as_ref().map(Renderer::statistics)
     }
 }

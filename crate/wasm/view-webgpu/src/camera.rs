@@ -1,7 +1,7 @@
 //! Moving the camera. Until something does, it keeps all that is visible in view.
 
-use super::View;
-use super::values::{bounds_from, points};
+use crate::View;
+use crate::values::{bounds_from, points};
 use glam::{DVec2, DVec3};
 use oriel_render::{Camera, Projection, Transition};
 use wasm_bindgen::prelude::*;

@@ -20,7 +20,7 @@ extern "C" {
 
     /// Whether a slow query should give way to others now.
     #[wasm_bindgen(method, js_name = mustPause)]
-    pub(super) fn must_pause(this: &JsHost) -> bool;
+    pub(crate) fn must_pause(this: &JsHost) -> bool;
 
     #[wasm_bindgen(method, catch, js_name = input)]
     fn call_input(this: &JsHost) -> Result<Option<Vec<u8>>, JsValue>;
@@ -58,7 +58,7 @@ impl Host for JsHost {
 }
 
 /// A JavaScript `Error` with a `reason`, a `code` and `args` for programs.
-pub(super) fn failure(error: Error) -> JsValue {
+pub(crate) fn failure(error: Error) -> JsValue {
     let thrown = js_sys::Error::new(&error.text.message);
     let args = JSON::parse(error.text.args.as_json()).unwrap_or_default();
     for (name, value) in [

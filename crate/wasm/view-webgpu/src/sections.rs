@@ -1,7 +1,7 @@
 //! Section planes and the section box. The page draws their handles and outlines.
 
-use super::View;
-use super::values::{bounds_from, numbers_from, points};
+use crate::View;
+use crate::values::{bounds_from, numbers_from, points};
 use glam::DVec2;
 use oriel_render::Plane;
 use wasm_bindgen::prelude::*;

@@ -1,7 +1,7 @@
 //! Adding models, and hiding, selecting and colouring their elements.
 
-use super::View;
-use super::values::{array, failure, numbers_from, object};
+use crate::View;
+use crate::values::{array, failure, numbers_from, object};
 use glam::{DAffine3, DMat4};
 use oriel_render::{AddError, Flag, MAX_LIGHTS, Model, lamp_count};
 use oriel_scene::Batch;

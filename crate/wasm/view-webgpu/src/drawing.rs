@@ -1,8 +1,8 @@
 //! Drawing the view on a `Gpu`. A method that draws throws if the device fails.
 
-use super::View;
-use super::gpu::Gpu;
-use super::values::object;
+use crate::View;
+use crate::gpu::Gpu;
+use crate::values::object;
 use glam::DVec2;
 use oriel_render::Statistics;
 use wasm_bindgen::prelude::*;

@@ -5,7 +5,7 @@ use oriel_render::Bounds;
 use std::fmt::Display;
 use wasm_bindgen::prelude::*;
 
-pub(super) fn object(fields: &[(&str, JsValue)]) -> JsValue {
+pub(crate) fn object(fields: &[(&str, JsValue)]) -> JsValue {
     let object = JsValue::from(js_sys::Object::new());
     for (name, value) in fields {
         // Setting a property of a fresh plain object cannot fail.
@@ -15,12 +15,12 @@ pub(super) fn object(fields: &[(&str, JsValue)]) -> JsValue {
 }
 
 /// Makes an `Error` with a `reason` for programs.
-pub(super) fn failure(reason: &str, message: &dyn Display) -> JsValue {
+pub(crate) fn failure(reason: &str, message: &dyn Display) -> JsValue {
     let error = js_sys::Error::new(&message.to_string());
     js_sys::Object::assign(&error, object(&[("reason", reason.into())]).unchecked_ref()).into()
 }
 
-pub(super) fn array<T: Into<JsValue>>(items: impl IntoIterator<Item = T>) -> JsValue {
+pub(crate) fn array<T: Into<JsValue>>(items: impl IntoIterator<Item = T>) -> JsValue {
     items
         .into_iter()
         .map(Into::into)
@@ -28,7 +28,7 @@ pub(super) fn array<T: Into<JsValue>>(items: impl IntoIterator<Item = T>) -> JsV
         .into()
 }
 
-pub(super) fn points(numbers: &[f64]) -> Vec<DVec3> {
+pub(crate) fn points(numbers: &[f64]) -> Vec<DVec3> {
     numbers
         .as_chunks::<3>()
         .0
@@ -37,10 +37,10 @@ pub(super) fn points(numbers: &[f64]) -> Vec<DVec3> {
         .collect()
 }
 
-pub(super) fn bounds_from(numbers: Option<Vec<f64>>) -> Option<Bounds> {
+pub(crate) fn bounds_from(numbers: Option<Vec<f64>>) -> Option<Bounds> {
     Bounds::from_iter(points(&numbers?)).non_empty()
 }
 
-pub(super) fn numbers_from(bounds: Bounds) -> Vec<f64> {
+pub(crate) fn numbers_from(bounds: Bounds) -> Vec<f64> {
     [bounds.min.to_array(), bounds.max.to_array()].concat()
 }

@@ -1,7 +1,7 @@
 //! Picking and measuring.
 
-use super::View;
-use super::values::{array, object, points};
+use crate::View;
+use crate::values::{array, object, points};
 use glam::DVec2;
 use oriel_render::{Hit, HitKind, Reach, angle_deg, polygon_area, polygon_perimeter};
 use wasm_bindgen::prelude::*;

@@ -1,7 +1,7 @@
 //! Copying a view to the module of the other back end.
 
-use super::View;
-use super::values::failure;
+use crate::View;
+use crate::values::failure;
 use js_sys::Uint8Array;
 use oriel_render::{Model, ViewerImport, export_viewer};
 use wasm_bindgen::prelude::*;

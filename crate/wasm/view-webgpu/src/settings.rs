@@ -1,7 +1,7 @@
 //! Lighting, effects and colours.
 
-use super::View;
-use super::values::points;
+use crate::View;
+use crate::values::points;
 use oriel_render::Lighting;
 use wasm_bindgen::prelude::*;
 

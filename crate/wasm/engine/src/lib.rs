@@ -1,5 +1,7 @@
 //! The bindings of `oriel-engine`, which runs in workers and headless.
 
+#![cfg(target_arch = "wasm32")]
+
 mod arrays;
 mod file;
 mod host;
@@ -131,4 +133,9 @@ impl Engine {
 
 fn internal(error: serde_json::Error) -> JsValue {
     failure(Error::internal(error))
+}
+
+#[wasm_bindgen(start)]
+fn report_panics() {
+    console_error_panic_hook::set_once();
 }

@@ -1,7 +1,7 @@
 //! Requests to the tracer of light, and its answers.
 
-use super::View;
-use super::values::failure;
+use crate::View;
+use crate::values::failure;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]

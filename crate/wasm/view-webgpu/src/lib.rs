@@ -3,6 +3,8 @@
 //! Screen positions are CSS pixels from the canvas's top left. Points are metres, Z up. Colours
 //! are 0xRRGGBB. Unknown models and ids are ignored.
 
+#![cfg(target_arch = "wasm32")]
+
 mod camera;
 mod drawing;
 mod gpu;
@@ -34,4 +36,9 @@ impl View {
     pub fn new() -> Self {
         Self::default()
     }
+}
+
+#[wasm_bindgen(start)]
+fn report_panics() {
+    console_error_panic_hook::set_once();
 }

@@ -1,5 +1,7 @@
 //! What only a model with lamps needs: the reader of photometric files, and the ray tracer.
 
+#![cfg(target_arch = "wasm32")]
+
 use glam::DVec3;
 use oriel_render::{TraceStep, Tracer, ViewerImport};
 use wasm_bindgen::prelude::*;
@@ -82,4 +84,9 @@ impl LightTracer {
         let tracer = self.tracer.as_mut();
         tracer.ok_or_else(|| JsError::new("the tracer has no copy of the view"))
     }
+}
+
+#[wasm_bindgen(start)]
+fn report_panics() {
+    console_error_panic_hook::set_once();
 }

@@ -1,6 +1,6 @@
 //! Geometry as typed arrays, for the headless API.
 
-use super::Engine;
+use crate::Engine;
 use js_sys::{Float32Array, Float64Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
