@@ -1,49 +1,10 @@
 //! A file as a user brings it: one model, or an archive of several.
 
 use crate::error::Error;
-use oriel_step::{MAX_FILE_BYTES, OpenError, Package, RawModel};
+use oriel_step::{Package, RawModel};
 use serde::Serialize;
 use std::cell::RefCell;
 use std::rc::Rc;
-
-/// A buffer that must grow takes this part of its size as spare room.
-const GROWTH_DIVISOR: usize = 4;
-
-/// Gathers the chunks of a file in one buffer, so that no second copy need exist.
-#[derive(Default)]
-pub struct FileReceiver {
-    bytes: Vec<u8>,
-}
-
-impl FileReceiver {
-    /// Makes room for a file. `expected_size` may be 0, or too small.
-    pub fn new(expected_size: usize) -> Result<Self, Error> {
-        let mut receiver = Self::default();
-        receiver.reserve(expected_size)?;
-        Ok(receiver)
-    }
-
-    /// Makes room for a chunk, and gives the buffer to append it to.
-    pub fn reserve(&mut self, chunk_length: usize) -> Result<&mut Vec<u8>, Error> {
-        let length = self.bytes.len();
-        let most = MAX_FILE_BYTES.saturating_sub(length);
-        if chunk_length > most {
-            return Err(OpenError::too_large().into());
-        }
-        if chunk_length > self.bytes.capacity() - length {
-            let more = most.min(chunk_length + length / GROWTH_DIVISOR);
-            self.bytes
-                .try_reserve_exact(more)
-                .map_err(OpenError::from)?;
-        }
-        Ok(&mut self.bytes)
-    }
-
-    /// Recognises the file that has been received.
-    pub fn finish(self) -> Result<File, Error> {
-        File::new(self.bytes)
-    }
-}
 
 /// A recognised file. Its models share it, since an archive also holds their images.
 #[derive(Clone)]
@@ -68,13 +29,19 @@ pub struct FileContents {
     pub is_xml: bool,
 }
 
+impl From<Package> for File {
+    fn from(package: Package) -> Self {
+        Self {
+            package: Rc::new(RefCell::new(package)),
+            read_ahead: Rc::default(),
+        }
+    }
+}
+
 impl File {
     /// Recognises a STEP, ifcXML, zip or gzip file.
     pub fn new(bytes: Vec<u8>) -> Result<Self, Error> {
-        Ok(Self {
-            package: Rc::new(RefCell::new(Package::new(bytes)?)),
-            read_ahead: Rc::default(),
-        })
+        Ok(Package::new(bytes)?.into())
     }
 
     /// The names of the file's models. It is one empty name, unless the file is a zip.
@@ -91,7 +58,7 @@ impl File {
         let package = self.package.borrow();
         FileContents {
             names: self.model_names(),
-            file_size: package.bytes().len(),
+            file_size: package.size(),
             size: package.model_size(index) as f64,
             is_xml: package.is_xml(index),
         }
@@ -103,14 +70,12 @@ impl File {
 
     /// A slice of the file. It is empty past the end, and once a plain file has been opened.
     pub fn read(&self, offset: usize, max_length: usize) -> Vec<u8> {
-        let package = self.package.borrow();
-        let rest = package.bytes().get(offset..).unwrap_or_default();
-        rest[..max_length.min(rest.len())].to_vec()
+        self.package.borrow().slice(offset, max_length)
     }
 
     /// The size of the file, or `None` once a plain file's bytes have moved into its model.
     pub(crate) fn size(&self) -> Option<usize> {
-        let size = self.package.borrow().bytes().len();
+        let size = self.package.borrow().size();
         (size > 0).then_some(size)
     }
 

@@ -38,9 +38,10 @@ pub use analysis::{
 };
 pub use engine::{Engine, ModelId};
 pub use error::Error;
-pub use file::{File, FileContents, FileReceiver};
+pub use file::{File, FileContents};
 pub use host::{Host, NoHost};
 pub use mesh_arrays::MeshArrays;
 pub use model::{OpenModel, OpenOptions};
+pub use oriel_step::Receiver;
 pub use request::{Identities, ModelLocation, Reply, Request};
 pub use selection::{SelectionSummary, SharedProperty};

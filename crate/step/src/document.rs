@@ -1,6 +1,7 @@
 use crate::RecordIndex;
 use crate::index::{IdIndex, RecordSpan};
 use crate::keywords::{Keyword, Keywords};
+use crate::labels::{Milestone, milestones};
 use crate::record_end::count_line_breaks;
 use crate::scan::{HeaderEntry, Scan};
 use crate::{Damage, DamageKind, MAX_FILE_BYTES, OpenError, Value, Values, text};
@@ -8,7 +9,10 @@ use std::ops::Range;
 
 /// A file's text, and where each of its records lies.
 pub struct Document {
+    /// The source, less the labels that a large file is kept without.
     pub(crate) text: Vec<u8>,
+    source_size: usize,
+    pub(crate) milestones: Vec<Milestone>,
     pub(crate) records: Vec<RecordSpan>,
     pub(crate) keywords: Keywords,
     /// Some of its values are not UTF-8.
@@ -53,8 +57,13 @@ impl Document {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(OpenError::too_large());
         }
-        let mut text = text::to_utf8(bytes)?;
-        let mut scan = Scan::run(&mut text)?;
+        Self::from_scan(Scan::default(), text::to_utf8(bytes)?)
+    }
+
+    /// Finishes a scan, now that its text is whole.
+    pub(crate) fn from_scan(mut scan: Scan, mut text: Vec<u8>) -> Result<Self, OpenError> {
+        scan.finish(&mut text)?;
+        text.shrink_to_fit();
         let (ids, duplicates) = IdIndex::new(&scan.records)?;
         for &index in &duplicates {
             let span = scan.records[index as usize];
@@ -66,6 +75,8 @@ impl Document {
             }
         }
         Ok(Self {
+            source_size: scan.compaction.source_offset(text.len()),
+            milestones: milestones(&scan.records),
             text,
             records: scan.records,
             keywords: scan.keywords,
@@ -91,6 +102,7 @@ impl Document {
             start,
             end,
             keyword,
+            ..
         } = self.records[index as usize];
         Record {
             id,
@@ -114,8 +126,8 @@ impl Document {
         self.records.len()
     }
 
-    /// A slice of a text that reads as this same document. It is empty past the end.
-    pub fn read_source(&self, offset: usize, max_length: usize) -> Vec<u8> {
+    /// A slice of the text as it was before complex instances were flattened.
+    pub(crate) fn text_as_scanned(&self, offset: usize, max_length: usize) -> Vec<u8> {
         let rest = self.text.get(offset..).unwrap_or_default();
         let mut slice = rest[..max_length.min(rest.len())].to_vec();
         for (start, original) in &self.overwritten {
@@ -129,9 +141,9 @@ impl Document {
         slice
     }
 
-    /// The length of its text.
+    /// The length of the source that [`Self::read_source`] gives.
     pub fn byte_count(&self) -> usize {
-        self.text.len()
+        self.source_size
     }
 
     /// Each entity name, in upper case, with its records in the file's order.
@@ -191,10 +203,5 @@ impl Document {
             .filter(move |values| values.start < first_record as usize);
         let records = self.records.iter();
         header.chain(records.map(|span| span.start as usize..span.end as usize))
-    }
-
-    /// Gives up the index, and so frees its memory.
-    pub(crate) fn into_text(self) -> Vec<u8> {
-        self.text
     }
 }

@@ -11,6 +11,8 @@ pub(crate) struct RecordSpan {
     /// At the semicolon.
     pub end: u32,
     pub keyword: Keyword,
+    /// The length of its label, if the text is kept without that.
+    pub dropped_bytes: u8,
 }
 
 /// A table with an entry for every id is used while it has at most this many for each record…

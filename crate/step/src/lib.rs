@@ -6,14 +6,17 @@
 #![warn(missing_docs)]
 
 mod archive;
+mod arrival;
 mod complex;
 mod damage;
 mod document;
 mod error;
 mod index;
 mod keywords;
+mod labels;
 mod package;
 mod raw_model;
+mod receiver;
 mod recode;
 mod recognise;
 mod record_end;
@@ -30,6 +33,7 @@ pub use error::{MAX_FILE_BYTES, OpenError, OtherFormat, ZipError};
 pub use keywords::Keyword;
 pub use package::Package;
 pub use raw_model::{Opened, RawModel};
+pub use receiver::Receiver;
 pub use record_end::count_line_breaks;
 pub use references::references;
 pub use text::guess_code_page;

@@ -1,6 +1,6 @@
 use crate::archive::{self, ZipEntry};
 use crate::recognise::{Format, HEAD_BYTES, recognise};
-use crate::{MAX_FILE_BYTES, OpenError, Opened, OtherFormat, RawModel};
+use crate::{Document, MAX_FILE_BYTES, OpenError, Opened, OtherFormat, RawModel};
 
 const MAX_ATTACHMENT_BYTES: usize = 128_000_000;
 
@@ -9,6 +9,8 @@ pub struct Package(Content);
 
 enum Content {
     Plain(Vec<u8>),
+    /// A plain file that was scanned as it arrived.
+    Scanned(Box<Document>),
     Zip(Zip),
 }
 
@@ -17,6 +19,12 @@ struct Zip {
     entries: Vec<ZipEntry>,
     /// The index in `entries` of each model.
     models: Vec<usize>,
+}
+
+impl From<Document> for Package {
+    fn from(document: Document) -> Self {
+        Self(Content::Scanned(Box::new(document)))
+    }
 }
 
 impl Package {
@@ -32,7 +40,7 @@ impl Package {
     /// The paths of a zip's models. A plain file has one empty name.
     pub fn model_names(&self) -> impl Iterator<Item = &str> {
         let names = match &self.0 {
-            Content::Plain(_) => vec![""],
+            Content::Plain(_) | Content::Scanned(_) => vec![""],
             Content::Zip(zip) => {
                 let name = |&entry: &usize| zip.entries[entry].name.as_str();
                 zip.models.iter().map(name).collect()
@@ -45,6 +53,7 @@ impl Package {
     pub fn model_size(&self, model: usize) -> u64 {
         match &self.0 {
             Content::Plain(bytes) => bytes.len() as u64,
+            Content::Scanned(document) => document.byte_count() as u64,
             Content::Zip(zip) => zip.model(model).map_or(0, |entry| entry.member.size),
         }
     }
@@ -54,6 +63,7 @@ impl Package {
         let is_xml = |start: &[u8]| matches!(recognise(start), Ok(Format::Xml));
         match &self.0 {
             Content::Plain(bytes) => is_xml(bytes),
+            Content::Scanned(_) => false,
             Content::Zip(zip) => zip
                 .model(model)
                 .and_then(|entry| entry.member.head(&zip.bytes, HEAD_BYTES).ok())
@@ -61,24 +71,38 @@ impl Package {
         }
     }
 
-    /// The zip or the plain file. A plain file's bytes are gone once it has been read.
-    pub fn bytes(&self) -> &[u8] {
+    /// The size of the zip or the plain file. That of a plain file is 0 once it has been read.
+    pub fn size(&self) -> usize {
         match &self.0 {
-            Content::Plain(bytes) => bytes,
-            Content::Zip(zip) => &zip.bytes,
+            Content::Plain(bytes) | Content::Zip(Zip { bytes, .. }) => bytes.len(),
+            Content::Scanned(document) => document.byte_count(),
+        }
+    }
+
+    /// A slice of that file. It is empty past the end.
+    pub fn slice(&self, offset: usize, max_length: usize) -> Vec<u8> {
+        match &self.0 {
+            Content::Plain(bytes) | Content::Zip(Zip { bytes, .. }) => {
+                let rest = bytes.get(offset..).unwrap_or_default();
+                rest[..max_length.min(rest.len())].to_vec()
+            }
+            Content::Scanned(document) => document.read_source(offset, max_length),
         }
     }
 
     /// Reads one of the models, by its index among [`Self::model_names`], but leaves open which
     /// code page its text is in. A plain file's bytes move into the result, so it is read only once.
     pub fn read(&mut self, model: usize) -> Result<RawModel, OpenError> {
-        let bytes = match &mut self.0 {
-            Content::Plain(bytes) if model == 0 => std::mem::take(bytes),
-            Content::Plain(_) => return Err(OpenError::NoModelInZip),
+        let bytes = match &self.0 {
             Content::Zip(zip) => {
                 let entry = zip.model(model).ok_or(OpenError::NoModelInZip)?;
                 entry.member.read(&zip.bytes, MAX_FILE_BYTES)?
             }
+            _ if model > 0 => return Err(OpenError::NoModelInZip),
+            _ => match std::mem::replace(&mut self.0, Content::Plain(Vec::new())) {
+                Content::Scanned(document) => return Ok(RawModel::scanned(document)),
+                Content::Plain(bytes) | Content::Zip(Zip { bytes, .. }) => bytes,
+            },
         };
         match recognise(&bytes)? {
             Format::Step => RawModel::step(bytes),

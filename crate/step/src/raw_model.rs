@@ -34,6 +34,14 @@ impl RawModel {
         })
     }
 
+    /// The document must be of a file without a byte-order mark.
+    pub(crate) fn scanned(document: Box<Document>) -> Self {
+        Self {
+            is_marked_as_unicode: false,
+            content: RawContent::Step(document),
+        }
+    }
+
     pub(crate) fn xml(bytes: Vec<u8>) -> Result<Self, OpenError> {
         Ok(Self {
             is_marked_as_unicode: text::is_marked_as_unicode(&bytes),

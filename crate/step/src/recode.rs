@@ -73,14 +73,15 @@ pub(crate) fn recode(document: Document, code_page: &CodePage) -> Result<Documen
     if strings.is_empty() {
         return Ok(document);
     }
-    let old = document.into_text();
+    let old = &document.text;
     let contents = || strings.iter().map(|span| &old[span.clone()]);
     let backslashes_are_doubled = doubles_backslashes(contents(), code_page);
 
     // A byte of a code page takes at most three in UTF-8.
     let growth: usize = contents().map(|content| 2 * content.len()).sum();
     let mut text = Vec::new();
-    text.try_reserve_exact(MAX_FILE_BYTES.min(old.len().saturating_add(growth)))?;
+    text.try_reserve_exact(MAX_FILE_BYTES.min(document.byte_count().saturating_add(growth)))?;
+    let mut size = document.byte_count();
     let mut copied = 0;
     for span in &strings {
         let content = &old[span.clone()];
@@ -89,21 +90,17 @@ pub(crate) fn recode(document: Document, code_page: &CodePage) -> Result<Documen
         } else {
             code_page.decode(content)
         };
-        append(&mut text, &old[copied..span.start])?;
-        append(&mut text, decoded.as_bytes())?;
+        size = size - content.len() + decoded.len();
+        if size > MAX_FILE_BYTES {
+            return Err(OpenError::too_large());
+        }
+        document.append_with_labels(&old[copied..span.start], copied, &mut text);
+        text.extend_from_slice(decoded.as_bytes());
         copied = span.end;
     }
-    append(&mut text, &old[copied..])?;
-    drop(old);
+    document.append_with_labels(&old[copied..], copied, &mut text);
+    drop(document);
     Document::read(text)
-}
-
-fn append(text: &mut Vec<u8>, bytes: &[u8]) -> Result<(), OpenError> {
-    if text.len() + bytes.len() > MAX_FILE_BYTES {
-        return Err(OpenError::too_large());
-    }
-    text.extend_from_slice(bytes);
-    Ok(())
 }
 
 /// Whether a string is UTF-8 although the file is in a code page, as happens when several programs

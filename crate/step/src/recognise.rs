@@ -5,6 +5,9 @@ use crate::{OpenError, OtherFormat, text};
 /// Enough to get past a licence comment before the first line.
 pub(crate) const HEAD_BYTES: usize = 16 * 1024;
 
+/// How a file begins that has nothing before its first line.
+pub(crate) const STEP_START: &[u8] = b"ISO-10303-21";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Step,
@@ -40,7 +43,7 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Format, OpenError> {
     match head {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => return Ok(Format::Zip),
         [0x1f, 0x8b, ..] => return Ok(Format::Gzip),
-        _ if head.starts_with(b"ISO-10303-21") => return Ok(Format::Step),
+        _ if head.starts_with(STEP_START) => return Ok(Format::Step),
         _ => {}
     }
     for &(signature, format) in SIGNATURES {

@@ -159,6 +159,12 @@ impl Tidier {
         }
     }
 
+    /// The offset of the `;` after the values that begin at `start`, if they need no repair.
+    pub fn sound_end(&mut self, text: &[u8], start: usize) -> Option<usize> {
+        wrapped(text, start, &mut self.breaks)
+            .or_else(|| self.walk(text, start, Quoting::Strict, |_| {}))
+    }
+
     #[cold]
     fn tidy_anything(&mut self, text: &mut [u8], start: usize) -> End {
         let end = match self.walk(text, start, Quoting::Strict, |_| {}) {
@@ -275,22 +281,24 @@ fn closes(text: &[u8], at: usize) -> bool {
 
 /// The next `#12=` that starts a line or follows a `;` or `)`; or the end of the text.
 pub(crate) fn next_record(text: &[u8], from: usize) -> usize {
-    let starts_record = |&at: &usize| {
-        let digits = text[at + 1..]
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count();
-        let before = text[..at]
-            .iter()
-            .rfind(|byte| !matches!(byte, b' ' | b'\t'));
-        digits > 0
-            && text[at + 1 + digits..].trim_ascii_start().starts_with(b"=")
-            && matches!(before, Some(b';' | b')' | b'\r' | b'\n'))
-    };
     memchr::memchr_iter(b'#', &text[from..])
         .map(|length| from + length)
-        .find(starts_record)
+        .find(|&at| starts_record(text, at))
         .unwrap_or(text.len())
+}
+
+/// Whether the `#` at this offset is such a one.
+pub(crate) fn starts_record(text: &[u8], at: usize) -> bool {
+    let digits = text[at + 1..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    let before = text[..at]
+        .iter()
+        .rfind(|byte| !matches!(byte, b' ' | b'\t'));
+    digits > 0
+        && text[at + 1 + digits..].trim_ascii_start().starts_with(b"=")
+        && matches!(before, Some(b';' | b')' | b'\r' | b'\n'))
 }
 
 /// Counts the line breaks in a text. CR, LF and CRLF each count once.

@@ -2,9 +2,10 @@
 
 use crate::index::RecordSpan;
 use crate::keywords::Keywords;
+use crate::labels::Compaction;
 use crate::record_end::{self, End, Tidier};
 use crate::value::unsigned;
-use crate::{Damage, DamageKind, OpenError};
+use crate::{Damage, DamageKind, Keyword, OpenError, arrival};
 use std::ops::Range;
 
 const MAX_LISTED_DAMAGE: usize = 10_000;
@@ -32,28 +33,58 @@ pub(crate) struct Scan {
     pub damage: Vec<Damage>,
     /// Some record or header entry has bytes that are not UTF-8.
     pub has_code_page_text: bool,
+    pub compaction: Compaction,
+    /// Where the scan goes on when more text has arrived.
+    scanned: usize,
     tidier: Tidier,
     has_closing_line: bool,
 }
 
 impl Scan {
-    pub fn run(text: &mut [u8]) -> Result<Self, OpenError> {
-        let mut scan = Self::default();
-        let mut at = 0;
+    /// Scans what is certain of an unfinished text, and gives the length of the rest.
+    pub fn advance(
+        &mut self,
+        text: &mut Vec<u8>,
+        expected_size: usize,
+    ) -> Result<usize, OpenError> {
+        let mut at = self.scanned;
+        let last_record = arrival::last_record(text, at);
+        loop {
+            self.make_room(at, expected_size)?;
+            at = self.plain_records(text, at);
+            let Some(end) = arrival::sound_statement_end(&text[..last_record], at) else {
+                break;
+            };
+            at = self.statement(text, at);
+            // It was damaged after all. To go on might search the same text again and again.
+            if at <= end {
+                break;
+            }
+        }
+        self.scanned = self.compaction.final_offset(at);
+        self.compaction.close_gap(text);
+        Ok(text.len() - self.scanned)
+    }
+
+    /// Scans the rest of a whole text.
+    pub fn finish(&mut self, text: &mut Vec<u8>) -> Result<(), OpenError> {
+        let size = self.compaction.source_offset(text.len());
+        let mut at = self.scanned;
         while at < text.len() {
-            scan.make_room(at, text.len())?;
-            at = scan.plain_records(text, at);
-            at = scan.statement(text, at);
+            self.make_room(at, size)?;
+            at = self.plain_records(text, at);
+            at = self.statement(text, at);
         }
-        let last_damage = scan.damage.last().map(|damage| damage.kind);
-        if !scan.has_closing_line && last_damage != Some(DamageKind::CutShort) {
-            scan.report(DamageKind::NoClosingLine, None, text.len());
+        self.compaction.close_gap(text);
+        let last_damage = self.damage.last().map(|damage| damage.kind);
+        if !self.has_closing_line && last_damage != Some(DamageKind::CutShort) {
+            self.report(DamageKind::NoClosingLine, None, text.len());
         }
-        Ok(scan)
+        Ok(())
     }
 
     pub fn report(&mut self, kind: DamageKind, id: Option<u32>, offset: usize) {
-        let offset = offset as u32;
+        let offset = self.compaction.final_offset(offset) as u32;
         match self.damage.len() {
             MAX_LISTED_DAMAGE => self.damage.push(Damage {
                 kind: DamageKind::Unlisted,
@@ -67,22 +98,23 @@ impl Scan {
 
     /// Grows the table to the size that the text so far suggests. Doubling it would be dear, since
     /// wasm never gives memory back.
-    fn make_room(&mut self, at: usize, length: usize) -> Result<(), OpenError> {
+    fn make_room(&mut self, at: usize, source_size: usize) -> Result<(), OpenError> {
         if self.records.capacity() - self.records.len() > RECORDS_PER_CALL {
             return Ok(());
         }
+        let at = self.compaction.source_offset(at);
         let record_bytes = if at < BYTES_TO_LEARN_FROM {
             TYPICAL_RECORD_BYTES
         } else {
             at / self.records.len().max(1)
         };
-        let expected = (length - at) / record_bytes.max(SHORTEST_RECORD_BYTES);
+        let expected = (source_size - at) / record_bytes.max(SHORTEST_RECORD_BYTES);
         let spare = (expected + self.records.len()) / 16 + 2 * RECORDS_PER_CALL;
         Ok(self.records.try_reserve_exact(expected + spare)?)
     }
 
     /// Reads records of the usual form, and gives the offset of the first that it did not read.
-    fn plain_records(&mut self, text: &[u8], mut at: usize) -> usize {
+    fn plain_records(&mut self, text: &mut [u8], mut at: usize) -> usize {
         for _ in 0..RECORDS_PER_CALL {
             let Some(next) = self.plain_record(text, at) else {
                 break;
@@ -93,10 +125,11 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn plain_record(&mut self, text: &[u8], mut at: usize) -> Option<usize> {
+    fn plain_record(&mut self, text: &mut [u8], mut at: usize) -> Option<usize> {
         while *text.get(at)? <= b' ' {
             at += 1;
         }
+        let first = at;
         let (id, digits) = unsigned(text[at..].strip_prefix(b"#")?)?;
         at += 1 + digits;
         at += match text[at..] {
@@ -113,19 +146,29 @@ impl Scan {
         if !stop.is_after_ascii {
             self.note_encoding(&text[start..end]);
         }
-        self.push(RecordSpan {
-            id,
-            start: start as u32,
-            end: end as u32,
-            keyword,
-        });
+        self.push(text, id, keyword, first, start..end);
         Some(end + 1)
     }
 
+    /// Adds the record whose `#` is at `first`.
     #[inline(always)]
-    fn push(&mut self, span: RecordSpan) {
-        self.keywords.records[span.keyword.index()].push(self.records.len() as u32);
-        self.records.push(span);
+    fn push(
+        &mut self,
+        text: &mut [u8],
+        id: u32,
+        keyword: Keyword,
+        first: usize,
+        values: Range<usize>,
+    ) {
+        let dropped_bytes = self.compaction.offer(text, first..values.start, keyword);
+        self.keywords.records[keyword.index()].push(self.records.len() as u32);
+        self.records.push(RecordSpan {
+            id,
+            start: self.compaction.final_offset(values.start) as u32,
+            end: self.compaction.final_offset(values.end) as u32,
+            keyword,
+            dropped_bytes,
+        });
     }
 
     fn note_encoding(&mut self, values: &[u8]) {
@@ -165,12 +208,7 @@ impl Scan {
             .or_else(|| self.keywords.intern(name));
         let (values, next) = self.values(text, bracket + 1, id);
         match (values, id, keyword) {
-            (Some(values), Some(id), Some(keyword)) => self.push(RecordSpan {
-                id,
-                start: values.start as u32,
-                end: values.end as u32,
-                keyword,
-            }),
+            (Some(values), Some(id), Some(keyword)) => self.push(text, id, keyword, first, values),
             (Some(_), None, _) => self.report(DamageKind::IdTooLarge, None, first),
             (Some(_), _, None) => self.report(DamageKind::TooManyNames, id, first),
             (None, ..) => {}
@@ -217,6 +255,8 @@ impl Scan {
                     // A damaged entry ends with its line, so that FILE_SCHEMA after it is still read.
                     return next.min(line_end(text, after));
                 };
+                let start = self.compaction.final_offset(values.start);
+                let values = start..start + values.len();
                 self.header.push(HeaderEntry { name, values });
                 next
             }

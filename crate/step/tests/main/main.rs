@@ -1,4 +1,5 @@
 mod archives;
+mod chunks;
 mod code_pages;
 mod messages;
 mod support;

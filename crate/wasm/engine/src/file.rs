@@ -2,7 +2,7 @@
 
 use crate::host::failure;
 use js_sys::Uint8Array;
-use oriel_engine::{Error, File, FileReceiver};
+use oriel_engine::{Error, File, Receiver};
 use wasm_bindgen::prelude::*;
 
 /// About what meshing a model of ordinary size takes, beside its file.
@@ -11,7 +11,7 @@ const WORKING_BYTES: usize = 24 << 20;
 /// A file that arrives in chunks. It counts as whole once anything but `push` is called.
 #[wasm_bindgen]
 pub struct Source {
-    receiver: FileReceiver,
+    receiver: Receiver,
     file: Option<File>,
 }
 
@@ -20,7 +20,7 @@ impl Source {
     /// `expected_size` may be 0, or too small.
     #[wasm_bindgen(constructor)]
     pub fn new(expected_size: f64) -> Result<Source, JsValue> {
-        let receiver = FileReceiver::new(expected_size as usize).map_err(failure)?;
+        let receiver = Receiver::new(expected_size as usize).map_err(failure)?;
         // Growing the memory is slow, and the allocator does it 64 KB at a time unless it has a
         // large block to carve.
         _ = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(WORKING_BYTES);
@@ -34,11 +34,12 @@ impl Source {
     #[allow(unsafe_code)]
     pub fn push(&mut self, chunk: &Uint8Array) -> Result<(), JsValue> {
         let length = chunk.length() as usize;
-        let bytes = self.receiver.reserve(length).map_err(failure)?;
-        chunk.copy_to_uninit(&mut bytes.spare_capacity_mut()[..length]);
-        // SAFETY: the copy has just written that many bytes past the end.
-        unsafe { bytes.set_len(bytes.len() + length) };
-        Ok(())
+        let append = |bytes: &mut Vec<u8>| {
+            chunk.copy_to_uninit(&mut bytes.spare_capacity_mut()[..length]);
+            // SAFETY: the copy has just written that many bytes past the end.
+            unsafe { bytes.set_len(bytes.len() + length) };
+        };
+        self.receiver.receive(length, append).map_err(failure)
     }
 
     /// The `FileContents` for the model at `index`, as JSON.
@@ -74,9 +75,10 @@ impl Source {
     pub(crate) fn file(&mut self) -> Result<&File, JsValue> {
         let file = match self.file.take() {
             Some(file) => file,
-            None => std::mem::take(&mut self.receiver)
-                .finish()
-                .map_err(failure)?,
+            None => {
+                let receiver = std::mem::take(&mut self.receiver);
+                receiver.finish().map_err(failure)?.into()
+            }
         };
         Ok(self.file.insert(file))
     }

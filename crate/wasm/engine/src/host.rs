@@ -58,7 +58,8 @@ impl Host for JsHost {
 }
 
 /// A JavaScript `Error` with a `reason`, a `code` and `args` for programs.
-pub(crate) fn failure(error: Error) -> JsValue {
+pub(crate) fn failure(error: impl Into<Error>) -> JsValue {
+    let error = error.into();
     let thrown = js_sys::Error::new(&error.text.message);
     let args = JSON::parse(error.text.args.as_json()).unwrap_or_default();
     for (name, value) in [
