@@ -1,5 +1,7 @@
 //! Which groups each pass draws, and how much of each.
 
+use super::calls::{Call, Omission};
+use super::culling::{SeenSlots, seen_slots};
 use super::frame_view::FrameView;
 use super::group::Group;
 use super::group_arrays::{DrawCounts, GroupShape};
@@ -21,17 +23,24 @@ const THINNING_STEP: f64 = 1.5;
 const MOST_THINNING_PX: f64 = 100.0;
 /// A stroke is drawn wider than its bounds: by up to this, and a pixel.
 const STROKE_MARGIN_M: f64 = 1.0;
+/// With fewer triangles, finding the hidden ones saves less time than it takes.
+const LEAST_CULLED_TRIANGLES: u64 = 10_000;
+/// A further draw call costs about as much as this many indices.
+const INDICES_PER_CALL: u32 = 150;
+/// Culling splits the faces into no more calls than this, and likewise the edges.
+const MOST_SPLIT_CALLS: usize = 200;
 
-/// One draw call.
+/// What one pass draws of one group.
 pub(super) struct Draw<'a> {
     pub variant: Variant,
     /// An index into the models that the frame shows.
     pub model: usize,
     pub group: &'a Group,
     pub counts: DrawCounts,
+    pub calls: Vec<Call>,
 }
 
-/// The draw calls of each render pass, in order.
+/// The draws of each render pass, in order.
 #[derive(Default)]
 pub(super) struct Draws<'a> {
     pub shadow: Vec<Draw<'a>>,
@@ -56,19 +65,29 @@ pub(super) struct DrawRequest<'a> {
     pub most_triangles: u64,
     pub is_draft: bool,
     pub needs_shadow_map: bool,
+    /// Whether the GPU is so slow that it pays to find what is hidden.
+    pub culls: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct VisibleGroup<'a> {
     model: usize,
     group: &'a Group,
     counts: DrawCounts,
     depth: f64,
+    face_calls: Vec<Call>,
+    edge_calls: Vec<Call>,
 }
 
 impl<'a> DrawRequest<'a> {
     pub fn draws(&self) -> Draws<'a> {
         let (mut visible, is_thinned) = self.visible_within_budget();
+        if self.culls
+            && triangle_count(&visible) >= LEAST_CULLED_TRIANGLES
+            && let Some(seen) = seen_slots(self.models, self.view, self.sections)
+        {
+            leave_out_hidden(&mut visible, &seen);
+        }
         let mut draws = Draws {
             triangles: triangle_count(&visible),
             is_thinned,
@@ -141,11 +160,14 @@ impl<'a> DrawRequest<'a> {
                     && is_in_frustum(&bounds, eye, &clip_from_relative)
                     && !self.sections.removes(&group.bounds)
                 {
+                    let counts = group.counts(least_size_m(near) as f32);
                     visible.push(VisibleGroup {
                         model,
                         group,
-                        counts: group.counts(least_size_m(near) as f32),
+                        counts,
                         depth: (near + far) / 2.0,
+                        face_calls: group.face_calls(counts, None),
+                        edge_calls: group.edge_calls(counts, None),
                     });
                 }
             }
@@ -155,12 +177,19 @@ impl<'a> DrawRequest<'a> {
 
     fn add(&self, draws: &mut Vec<Draw<'a>>, pass: Pass, visible: &[VisibleGroup<'a>]) {
         for seen in visible {
-            if self.draws_in(pass, seen) {
+            let calls = match pass {
+                // The selection's outline shows through what hides it.
+                Pass::Mask => seen.group.face_calls(seen.counts, None),
+                Pass::Edges => seen.edge_calls.clone(),
+                _ => seen.face_calls.clone(),
+            };
+            if self.draws_in(pass, seen) && !calls.is_empty() {
                 draws.push(Draw {
                     variant: self.variant(pass, seen.group),
                     model: seen.model,
                     group: seen.group,
                     counts: seen.counts,
+                    calls,
                 });
             }
         }
@@ -246,9 +275,32 @@ impl Draws<'_> {
 }
 
 fn triangle_count(visible: &[VisibleGroup]) -> u64 {
-    let triangles =
-        |counts: DrawCounts| u64::from(counts.triangle_indices / 3) * u64::from(counts.instances);
-    visible.iter().map(|seen| triangles(seen.counts)).sum()
+    let calls = visible.iter().flat_map(|seen| &seen.face_calls);
+    calls.map(Call::index_count).sum::<u64>() / 3
+}
+
+/// Short stretches of hidden slots are drawn all the same, and longer ones if the calls are too many.
+fn leave_out_hidden(visible: &mut [VisibleGroup], seen_slots: &SeenSlots) {
+    let most_calls = visible.len().max(MOST_SPLIT_CALLS);
+    let mut least_indices = INDICES_PER_CALL;
+    loop {
+        let mut face_calls = 0;
+        let mut edge_calls = 0;
+        for seen in visible.iter_mut() {
+            let omission = Some(Omission {
+                is_slot_seen: &seen_slots[seen.model],
+                least_indices,
+            });
+            seen.face_calls = seen.group.face_calls(seen.counts, omission);
+            seen.edge_calls = seen.group.edge_calls(seen.counts, omission);
+            face_calls += seen.face_calls.len();
+            edge_calls += seen.edge_calls.len();
+        }
+        match least_indices.checked_mul(2) {
+            Some(doubled) if face_calls.max(edge_calls) > most_calls => least_indices = doubled,
+            _ => return,
+        }
+    }
 }
 
 /// Tests a box against the left, right, bottom, top and near sides of the view.

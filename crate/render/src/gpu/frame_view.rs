@@ -2,7 +2,7 @@
 
 use super::group_arrays::split_metres;
 use super::target_layout::SHADOW_MAP_SIZE;
-use crate::camera::Camera;
+use crate::camera::{Camera, Projection};
 use crate::lighting::{LightRig, ShaderLoop};
 use crate::settings::Lighting;
 use crate::viewer::Viewer;
@@ -102,6 +102,17 @@ impl FrameView {
     /// Returns the width of a device pixel at this depth.
     pub fn pixel_size_m(&self, depth: f64) -> f64 {
         2.0 * self.camera.half_height(depth) / f64::from(self.size.y)
+    }
+
+    /// Takes a depth as the depth buffer has it, and moves it nearer by so many pixels' widths.
+    pub fn depth_moved_nearer(&self, buffer_depth: f64, pixels: f64) -> f64 {
+        let (near, far) = self.depth_range;
+        // In perspective a pixel grows with distance, and this holds that factor too.
+        let per_metre = match self.camera.projection {
+            Projection::Perspective => far / (far - near) - buffer_depth,
+            Projection::Orthographic => 1.0 / (far - near),
+        };
+        buffer_depth - per_metre * pixels * self.pixel_size_m(1.0)
     }
 
     pub fn uniform(&self, viewer: &Viewer) -> FrameUniform {

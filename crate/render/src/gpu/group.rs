@@ -1,5 +1,6 @@
 //! The buffers of one draw call.
 
+use super::calls::{Call, Omission, SlotRuns};
 use super::detail::{LEVELS, level_of};
 use super::device::{Buffer, Gpu};
 use super::group_arrays::{DrawCounts, GroupArrays, GroupShape};
@@ -7,6 +8,7 @@ use super::grouping::GroupKind;
 use crate::world::Indices;
 use bytemuck::cast_slice;
 use oriel_kernel::Bounds;
+use std::ops::Range;
 use wgpu::{BufferUsages, IndexFormat};
 
 pub(super) struct Group {
@@ -21,6 +23,8 @@ pub(super) struct Group {
     /// The union of its slots' flags.
     pub flags: u32,
     counts: [DrawCounts; LEVELS],
+    /// Caps and annotations have none, and are always drawn whole.
+    slot_runs: Option<SlotRuns>,
 }
 
 impl Group {
@@ -43,6 +47,9 @@ impl Group {
             }
         }
         let (index_list, counts) = arrays.index_list();
+        let is_body = !kind.is_annotation
+            && matches!(arrays.shape, GroupShape::Merged | GroupShape::Instanced);
+        let slot_runs = is_body.then(|| arrays.slot_runs(&index_list));
         let indices = match arrays.shape {
             GroupShape::Stroke => None,
             _ => Some(index_buffer(gpu, index_list, arrays.vertices.len())),
@@ -56,6 +63,7 @@ impl Group {
             slots: arrays.slots,
             flags: 0,
             counts,
+            slot_runs,
         }
     }
 
@@ -64,8 +72,41 @@ impl Group {
         self.counts[usize::from(level_of(least_size_m))]
     }
 
-    pub fn first_edge_index(&self) -> u32 {
-        self.counts[0].triangle_indices
+    pub fn face_calls(&self, counts: DrawCounts, omission: Option<Omission>) -> Vec<Call> {
+        self.calls(0..counts.triangle_indices, 0..counts.instances, omission)
+    }
+
+    pub fn edge_calls(&self, counts: DrawCounts, omission: Option<Omission>) -> Vec<Call> {
+        let first = self.counts[0].triangle_indices;
+        let indices = first..first + counts.edge_indices;
+        self.calls(indices, 0..counts.instances, omission)
+    }
+
+    fn calls(
+        &self,
+        indices: Range<u32>,
+        instances: Range<u32>,
+        omission: Option<Omission>,
+    ) -> Vec<Call> {
+        let whole = Call { indices, instances };
+        let (Some(runs), Some(omission)) = (&self.slot_runs, omission) else {
+            return vec![whole];
+        };
+        let is_seen = omission.is_slot_seen;
+        let mut calls = Vec::new();
+        if self.shape == GroupShape::Instanced {
+            let least_gap = omission.least_indices / (whole.indices.len() as u32).max(1);
+            for instances in runs.seen_parts(whole.instances, is_seen, least_gap) {
+                let indices = whole.indices.clone();
+                calls.push(Call { indices, instances });
+            }
+        } else {
+            for indices in runs.seen_parts(whole.indices, is_seen, omission.least_indices) {
+                let instances = whole.instances.clone();
+                calls.push(Call { indices, instances });
+            }
+        }
+        calls
     }
 
     pub fn byte_size(&self) -> u64 {

@@ -1,5 +1,6 @@
 //! The vertices, indices and instances of one draw call, before they are uploaded.
 
+use super::calls::SlotRuns;
 use super::detail::{Grids, LEVELS, Level, RankedPrimitives, level_of, survivors};
 use super::grouping::{GroupSpec, ShaderTier};
 use crate::section::Caps;
@@ -11,6 +12,9 @@ use rustc_hash::FxHashMap;
 
 /// A scale this little above a power of two is rounding, and needs no finer grid.
 const SCALE_TOLERANCE: f32 = 0.01;
+
+/// The bits of a vertex's slot that are its index.
+const SLOT_INDEX: u32 = 0xff_ffff;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -296,6 +300,23 @@ impl GroupArrays {
             }
         });
         (indices, counts)
+    }
+
+    /// Tells whose each instance is or, in a merged group, each index of its [`Self::index_list`].
+    pub fn slot_runs(&self, indices: &[u32]) -> SlotRuns {
+        let mut runs = SlotRuns::default();
+        if self.shape == GroupShape::Instanced {
+            for placement in &self.placements {
+                runs.push(1, placement.slot);
+            }
+            return runs;
+        }
+        let (triangles, edges) = indices.split_at(3 * self.triangles.items.len());
+        for primitive in triangles.chunks(3).chain(edges.chunks(2)) {
+            let slot = self.vertices[primitive[0] as usize].slot & SLOT_INDEX;
+            runs.push(primitive.len() as u32, slot);
+        }
+        runs
     }
 
     /// Halves the arrays until none is larger than a buffer may be. Together, the parts draw what

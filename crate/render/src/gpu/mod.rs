@@ -1,9 +1,11 @@
 //! Draws a [`Viewer`](crate::Viewer) on one canvas.
 //!
 //! `renderer` decides when to draw, `model` keeps each model's groups on the device, `draws`
-//! chooses what each pass draws, and `passes` records the frame.
+//! chooses what each pass draws, `culling` finds what is hidden, and `passes` records the frame.
 
 mod budget;
+mod calls;
+mod culling;
 mod detail;
 mod device;
 mod draws;

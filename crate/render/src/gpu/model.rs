@@ -127,6 +127,10 @@ impl GpuModel {
             .any(|group| group.flags & TRANSLUCENT != 0 && !group.kind.is_annotation)
     }
 
+    pub fn slot_flags(&self, slot: u32) -> u32 {
+        flags_of(&self.slots.texels()[slot as usize])
+    }
+
     pub fn geometry_bytes(&self) -> u64 {
         self.groups().map(Group::byte_size).sum()
     }

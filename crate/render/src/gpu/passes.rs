@@ -342,20 +342,15 @@ fn record(recording: &mut wgpu::RenderPass, draw: &Draw) {
     for (slot, buffer) in group.vertex_buffers.iter().take(buffer_count).enumerate() {
         recording.set_vertex_buffer(slot as u32, buffer.raw.slice(..));
     }
-    let instances = 0..counts.instances;
     let Some((indices, format)) = &group.indices else {
         // Each segment of a stroke is an instance of one quad.
-        recording.draw(0..4, instances);
+        recording.draw(0..4, 0..counts.instances);
         return;
     };
     recording.set_index_buffer(indices.raw.slice(..), *format);
-    let range = if variant.pass == Pass::Edges {
-        let first = group.first_edge_index();
-        first..first + counts.edge_indices
-    } else {
-        0..counts.triangle_indices
-    };
-    recording.draw_indexed(range, 0, instances);
+    for call in &draw.calls {
+        recording.draw_indexed(call.indices.clone(), 0, call.instances.clone());
+    }
 }
 
 fn depth_only<'a>(label: &'a str, depth: &'a Texture) -> GeometryPass<'a> {

@@ -2,7 +2,7 @@
 
 use super::budget::{Clock, FrameBudget};
 use super::device::{Gpu, GpuError, OpenedDevice};
-use super::draws::{DrawRequest, Draws};
+use super::draws::{Draw, DrawRequest, Draws};
 use super::frame_view::{FrameView, ShadowFrame};
 use super::model::GpuModel;
 use super::pacing::{Activity, Pacing, Quality};
@@ -265,6 +265,7 @@ impl Renderer {
             most_triangles,
             is_draft: matches!(fidelity, Fidelity::Draft(_)),
             needs_shadow_map,
+            culls: self.pacing.is_slow(),
         };
         let draws = request.draws();
         if !self.pipelines.prepare(&self.gpu, &draws.variants(), budget) {
@@ -352,12 +353,8 @@ fn targets_for<'a>(kept: &'a mut Option<Targets>, gpu: &Gpu, layout: TargetLayou
 impl Statistics {
     fn count(&mut self, draws: &Draws, view: &FrameView, viewport: &Viewport) {
         self.frames += 1;
-        self.draw_calls = draws
-            .passes()
-            .map(<[_]>::len)
-            .into_iter()
-            .max()
-            .unwrap_or(0);
+        let calls_in = |pass: &[Draw]| pass.iter().map(|draw| draw.calls.len()).sum();
+        self.draw_calls = draws.passes().map(calls_in).into_iter().max().unwrap_or(0);
         self.triangles = draws.triangles;
         let screen_width = (viewport.size.x * viewport.pixel_ratio).round().max(1.0);
         self.resolution_scale = f64::from(view.size.x) / screen_width;
