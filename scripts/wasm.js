@@ -20,6 +20,9 @@ export const rounds = [
 
 export const modules = rounds.flat();
 
+/** What most pages fetch to show a model. */
+const bareModules = ['engine', 'view-webgpu'];
+
 const fullProfile = 'wasm';
 
 /**
@@ -89,27 +92,30 @@ async function pack(name, profile) {
     ...['--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'],
     ...['--out-dir', folder, '--out-name', name, '--', '--quiet'],
   ]);
-  if (profile === fullProfile) await compact(join(folder, `${name}_bg.wasm`));
+  if (profile === fullProfile) await compact(name);
   const sources = sourcesOfLastBuild(name, profile);
   writeFileSync(stampPath(name), JSON.stringify({ profile, sources, digest: digest(sources) }));
 }
 
 /**
- * Makes a module compress better, and leaves the instructions of each function as they are. Sorting
- * the functions by name and their locals by use puts alike code side by side, which saves about 5%
- * once gzipped. The names are then dropped, since only a profiler misses them.
- * @param {string} path
+ * Makes a module compress better. Sorting the functions by name and their locals by use puts alike
+ * code side by side, which saves about 5% once gzipped. The names are then dropped, since only a
+ * profiler misses them.
+ * @param {string} name
  */
-async function compact(path) {
+async function compact(name) {
+  const path = join(dirname(stampPath(name)), `${name}_bg.wasm`);
   const wasmOpt = join(root, 'node_modules/binaryen/bin/wasm-opt');
   const order = [
     '--reorder-locals',
     '--duplicate-function-elimination',
     '--reorder-functions-by-name',
   ];
+  // Optimising saves another 1%, but is slow. Its inlining would make a cold load slower.
+  const passes = bareModules.includes(name) ? ['-Os', '--skip-pass=inlining-optimizing'] : [];
   const names = process.env.ORIEL_KEEP_NAMES ? '--debuginfo' : '--strip-debug';
   const sections = [names, '--strip-producers', '--strip-target-features'];
-  await runBeside(process.execPath, [wasmOpt, path, '--output', path, ...order, ...sections]);
+  await runBeside(process.execPath, [wasmOpt, path, '--output', path, ...passes, ...order, ...sections]);
 }
 
 /**

@@ -19,6 +19,8 @@ import { AnalysedCopy, analystOf } from './analyst.js';
 import type { Session } from './engine.js';
 import { type Mesh, readMeshes } from './meshes.js';
 
+const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
 /** An open model. Call {@link close} when done with it, to give its memory to the next. */
 export class HeadlessModel {
   /** The models in the file: one empty name, unless it is a zip. */
@@ -39,7 +41,10 @@ export class HeadlessModel {
   /** @internal */
   constructor(session: Session, id: number) {
     this.modelNames = session.model(id).modelNames;
-    this.transform = Float64Array.from(session.ask(id, 'alignWithModel', { reference: 0 }));
+    // Not asking about the first model spares a cold load the compilation of the queries.
+    this.transform = Float64Array.from(
+      id === 0 ? identity : session.ask(id, 'alignWithModel', { reference: 0 }),
+    );
     this.analysed = new AnalysedCopy(session, id);
     this.#session = session;
     this.#id = id;

@@ -26,9 +26,9 @@ const STROKE_MARGIN_M: f64 = 1.0;
 /// With fewer triangles, finding the hidden ones saves less time than it takes.
 const LEAST_CULLED_TRIANGLES: u64 = 10_000;
 /// A further draw call costs about as much as this many indices.
-const INDICES_PER_CALL: u32 = 150;
-/// Culling splits the faces into no more calls than this, and likewise the edges.
-const MOST_SPLIT_CALLS: usize = 200;
+const INDICES_PER_CALL: u32 = 100;
+/// Culling splits the main pass into no more calls than this.
+const MOST_SPLIT_CALLS: usize = 450;
 
 /// What one pass draws of one group.
 pub(super) struct Draw<'a> {
@@ -86,7 +86,7 @@ impl<'a> DrawRequest<'a> {
             && triangle_count(&visible) >= LEAST_CULLED_TRIANGLES
             && let Some(seen) = seen_slots(self.models, self.view, self.sections)
         {
-            leave_out_hidden(&mut visible, &seen);
+            self.leave_out_hidden(&mut visible, &seen);
         }
         let mut draws = Draws {
             triangles: triangle_count(&visible),
@@ -173,6 +173,31 @@ impl<'a> DrawRequest<'a> {
             }
         }
         visible
+    }
+
+    /// Short stretches of hidden slots are drawn all the same, and longer ones if the calls are too many.
+    fn leave_out_hidden(&self, visible: &mut [VisibleGroup<'a>], seen_slots: &SeenSlots) {
+        let mut least_indices = INDICES_PER_CALL;
+        loop {
+            let mut call_count = 0;
+            for seen in visible.iter_mut() {
+                let omission = Some(Omission {
+                    is_slot_seen: &seen_slots[seen.model],
+                    least_indices,
+                });
+                seen.face_calls = seen.group.face_calls(seen.counts, omission);
+                seen.edge_calls = seen.group.edge_calls(seen.counts, omission);
+                let face_passes = (seen.group.flags & (OPAQUE | TRANSLUCENT)).count_ones();
+                call_count += seen.face_calls.len() * face_passes as usize;
+                if self.effects.edges {
+                    call_count += seen.edge_calls.len();
+                }
+            }
+            match least_indices.checked_mul(2) {
+                Some(doubled) if call_count > MOST_SPLIT_CALLS => least_indices = doubled,
+                _ => return,
+            }
+        }
     }
 
     fn add(&self, draws: &mut Vec<Draw<'a>>, pass: Pass, visible: &[VisibleGroup<'a>]) {
@@ -277,30 +302,6 @@ impl Draws<'_> {
 fn triangle_count(visible: &[VisibleGroup]) -> u64 {
     let calls = visible.iter().flat_map(|seen| &seen.face_calls);
     calls.map(Call::index_count).sum::<u64>() / 3
-}
-
-/// Short stretches of hidden slots are drawn all the same, and longer ones if the calls are too many.
-fn leave_out_hidden(visible: &mut [VisibleGroup], seen_slots: &SeenSlots) {
-    let most_calls = visible.len().max(MOST_SPLIT_CALLS);
-    let mut least_indices = INDICES_PER_CALL;
-    loop {
-        let mut face_calls = 0;
-        let mut edge_calls = 0;
-        for seen in visible.iter_mut() {
-            let omission = Some(Omission {
-                is_slot_seen: &seen_slots[seen.model],
-                least_indices,
-            });
-            seen.face_calls = seen.group.face_calls(seen.counts, omission);
-            seen.edge_calls = seen.group.edge_calls(seen.counts, omission);
-            face_calls += seen.face_calls.len();
-            edge_calls += seen.edge_calls.len();
-        }
-        match least_indices.checked_mul(2) {
-            Some(doubled) if face_calls.max(edge_calls) > most_calls => least_indices = doubled,
-            _ => return,
-        }
-    }
 }
 
 /// Tests a box against the left, right, bottom, top and near sides of the view.

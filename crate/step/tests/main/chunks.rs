@@ -129,7 +129,10 @@ fn a_large_file_is_never_held_with_its_labels_and_reads_the_same() {
         };
         receiver.receive(chunk.len(), append).unwrap();
     }
-    assert!(most_held - comment_length < body.len() * 2 / 3, "{most_held}");
+    assert!(
+        most_held - comment_length < body.len() * 2 / 3,
+        "{most_held}"
+    );
 
     let large = opened(receiver.finish().unwrap());
     let small = Document::read(format!("{FIRST_LINE}{body}").into_bytes()).unwrap();

@@ -20,7 +20,7 @@ const MOST_ELEMENTS: usize = 50_000;
 /// For the same reason, no more triangles than this are drawn into the coverage.
 const MOST_COVERING_TRIANGLES: usize = 60_000;
 /// A mesh with smaller triangles, by the area of its box, hides too little to be worth drawing there.
-const LEAST_PIXELS_PER_TRIANGLE: f64 = 8.0;
+const LEAST_PIXELS_PER_TRIANGLE: f64 = 2.0;
 /// Edges and coarsened corners are drawn up to this far outside a mesh's box.
 const MARGIN_PX: f64 = 1.0;
 
