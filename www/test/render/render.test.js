@@ -1,5 +1,6 @@
 // The render tests are one file to the runner, so that they share a browser and its compiled shaders.
 import './annotations.js';
+import './culling.js';
 import './detail.js';
 import './lights.js';
 import './picture.js';
