@@ -115,7 +115,15 @@ async function compact(name) {
   const passes = bareModules.includes(name) ? ['-Os', '--skip-pass=inlining-optimizing'] : [];
   const names = process.env.ORIEL_KEEP_NAMES ? '--debuginfo' : '--strip-debug';
   const sections = [names, '--strip-producers', '--strip-target-features'];
-  await runBeside(process.execPath, [wasmOpt, path, '--output', path, ...passes, ...order, ...sections]);
+  await runBeside(process.execPath, [
+    wasmOpt,
+    path,
+    '--output',
+    path,
+    ...passes,
+    ...order,
+    ...sections,
+  ]);
 }
 
 /**
@@ -129,7 +137,12 @@ function sourcesOfLastBuild(name, profile) {
     output('cargo', ['metadata', '--no-deps', '--format-version', '1']) ?? '',
   );
   const rule = readFileSync(
-    join(workspace.target_directory, wasmTarget, profile, `oriel_wasm_${name.replaceAll('-', '_')}.d`),
+    join(
+      workspace.target_directory,
+      wasmTarget,
+      profile,
+      `oriel_wasm_${name.replaceAll('-', '_')}.d`,
+    ),
     'utf8',
   );
   const read = rule

@@ -120,15 +120,28 @@ async function search(model: Model): Promise<Costs> {
   };
 }
 
-/** Asks for an element's details again and again, for as long as a new search runs. */
-async function askWhileSearching(viewer: OrielViewer, model: Model, ids: number[]) {
-  let isSearching = true;
-  const searching = viewer.search('IsExternal = true').finally(() => (isSearching = false));
-  let longest = 0;
-  const id = ids[0] ?? NaN;
-  while (isSearching) longest = Math.max(longest, await elapsed(() => model.element(id)));
-  await searching;
-  return { 'Longest wait for details during a search': longest };
+/** Asks for an element's details again and again, for as long as each slow query runs. */
+async function askMeanwhile(viewer: OrielViewer, model: Model, ids: number[]): Promise<Costs> {
+  const longestWait = async (query: Promise<unknown>) => {
+    let isRunning = true;
+    const running = query.finally(() => (isRunning = false));
+    let longest = 0;
+    const id = ids[0] ?? NaN;
+    while (isRunning) longest = Math.max(longest, await elapsed(() => model.element(id)));
+    await running;
+    return longest;
+  };
+  const found = await model.query('search', { text: broadSearch, limit: 0 });
+  const keys = found.ids.slice(0, found.ids.length / 10);
+  return {
+    'Longest wait for details during a search': await longestWait(
+      viewer.search('IsExternal = true'),
+    ),
+    'The same while a tree is built': await longestWait(model.query('treeRows', { by: 'type' })),
+    'The same while a tenth of the matches are summed up': await longestWait(
+      model.query('selection', { keys }),
+    ),
+  };
 }
 
 /** A level plane cuts every copy. A box around the first copy cuts only that one. */
@@ -169,7 +182,7 @@ export async function interact(viewer: OrielViewer): Promise<{ elements: number;
   Object.assign(costs, await point(viewer));
   Object.assign(costs, await select(viewer, model, ids));
   Object.assign(costs, await search(model));
-  Object.assign(costs, await askWhileSearching(viewer, model, ids));
+  Object.assign(costs, await askMeanwhile(viewer, model, ids));
   Object.assign(costs, await dragSections(viewer, model, ids));
   return { elements: all.length, costs };
 }

@@ -7,7 +7,6 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::model::OpenModel;
 use crate::request::{Identities, ModelLocation, Reply, Request};
-use crate::selection::SelectionSummary;
 use glam::{DAffine3, DMat4, DVec3};
 use oriel_coordinate::Location;
 use oriel_ifc::{Entity, Model, attr, class};
@@ -48,6 +47,17 @@ impl Engine {
                 queries.keep_grouper(grouper).step(model)
             }
             Request::PropertyNames {} => queries.property_names(model).step(model),
+            Request::Selection { ref keys, units } => {
+                let summariser = queries.take_summariser(keys, units);
+                queries.keep_summariser(summariser).step(model)
+            }
+            Request::Tree { by } | Request::TreeRows { by, .. } | Request::TreePath { by, .. } => {
+                open.prepare_tree(by.unwrap_or(TreeKind::Spatial))
+            }
+            Request::TreeElements { by, .. } => {
+                open.prepare_tree(by.unwrap_or(TreeKind::Spatial))
+                    && open.prepare_tree(TreeKind::Spatial)
+            }
             _ => true,
         }
     }
@@ -127,9 +137,8 @@ impl Engine {
                 Reply::Groups(grouper.finish(model))
             }
             Request::Selection { keys, units } => {
-                let ifc = ifc()?;
-                let elements: Vec<_> = keys.iter().filter_map(|key| key.find(ifc)).collect();
-                Reply::Selection(SelectionSummary::new(model()?.formatter(units), &elements))
+                let (queries, model) = self.model_mut(id)?.slow_queries();
+                Reply::Selection(queries.take_summariser(&keys, units).finish(model))
             }
             Request::Identities { elements } => Reply::Identities(identities(ifc()?, elements)),
             Request::PropertyNames {} => {

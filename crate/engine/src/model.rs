@@ -290,6 +290,11 @@ impl OpenModel {
         self.trees.get(&self.model, kind)
     }
 
+    /// Does a little of the work for [`Self::tree`], and returns whether all that can be is done.
+    pub(crate) fn prepare_tree(&self, kind: TreeKind) -> bool {
+        self.trees.step(&self.model, kind)
+    }
+
     pub(crate) fn map_placement(&self) -> Option<MapPlacement> {
         *self
             .map_placement

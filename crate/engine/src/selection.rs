@@ -1,12 +1,15 @@
 //! What several elements have in common.
 
-use oriel_ifc::Entity;
-use oriel_inspect::{Formatter, Property, Value, label};
+use oriel_ifc::{Entity, Model};
+use oriel_inspect::{ElementKey, Formatter, Property, UnitSystem, Value, label};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-/// The properties of more elements than this are not compared, since a click would wait for it.
+/// The properties of more elements than this are not compared, since that would take seconds.
 const MAX_COMPARED: usize = 20_000;
+/// A step over so many elements takes a few milliseconds, with and without comparing them.
+const COMPARED_PER_STEP: usize = 64;
+const COUNTED_PER_STEP: usize = 8192;
 
 /// What several elements have in common.
 #[derive(Debug, Default, Serialize)]
@@ -49,38 +52,80 @@ pub struct SharedProperty {
     last_element: usize,
 }
 
-impl SelectionSummary {
-    pub(crate) fn new(formatter: Formatter, elements: &[Entity]) -> Self {
-        let mut summary = Self {
-            is_compared: elements.len() <= MAX_COMPARED,
-            ..Self::default()
+/// Makes a [`SelectionSummary`] in short steps.
+pub(crate) struct Summariser {
+    keys: Vec<ElementKey>,
+    units: UnitSystem,
+    visited: usize,
+    summary: SelectionSummary,
+    /// The index of each property in the summary, by the name of its set and its own.
+    positions: FxHashMap<(String, String), usize>,
+}
+
+impl Summariser {
+    pub fn new(keys: &[ElementKey], units: UnitSystem) -> Self {
+        Self {
+            keys: keys.to_vec(),
+            units,
+            visited: 0,
+            summary: SelectionSummary {
+                is_compared: keys.len() <= MAX_COMPARED,
+                ..SelectionSummary::default()
+            },
+            positions: FxHashMap::default(),
+        }
+    }
+
+    pub fn is_for(&self, keys: &[ElementKey], units: UnitSystem) -> bool {
+        self.units == units && self.keys == keys
+    }
+
+    /// Returns whether it is complete.
+    pub fn step(&mut self, model: &Model) -> bool {
+        let count = if self.summary.is_compared {
+            COMPARED_PER_STEP
+        } else {
+            COUNTED_PER_STEP
         };
-        let mut positions = FxHashMap::default();
-        for (index, &element) in elements.iter().enumerate() {
-            *summary
-                .classes
-                .entry(element.class_name().into())
-                .or_default() += 1;
-            if let Some(element_type) = element.element_type() {
-                *summary.types.entry(label(element_type)).or_default() += 1;
+        let end = self.keys.len().min(self.visited + count);
+        while self.visited < end {
+            if let Some(element) = self.keys[self.visited].find(model) {
+                self.add(model, element);
             }
-            if !summary.is_compared {
-                continue;
-            }
-            for set in formatter.property_sets(element) {
-                for property in set.properties.iter().filter(|it| !it.overridden) {
-                    let key = (set.name.clone(), property.name.clone());
-                    let position = *positions.entry(key).or_insert(summary.properties.len());
-                    if position == summary.properties.len() {
-                        summary
-                            .properties
-                            .push(SharedProperty::new(&set.name, property));
-                    }
-                    summary.properties[position].add(index, property, set.holds_quantities);
+            self.visited += 1;
+        }
+        end == self.keys.len()
+    }
+
+    pub fn finish(mut self, model: &Model) -> SelectionSummary {
+        while !self.step(model) {}
+        self.summary
+    }
+
+    fn add(&mut self, model: &Model, element: Entity) {
+        let summary = &mut self.summary;
+        *summary
+            .classes
+            .entry(element.class_name().into())
+            .or_default() += 1;
+        if let Some(element_type) = element.element_type() {
+            *summary.types.entry(label(element_type)).or_default() += 1;
+        }
+        if !summary.is_compared {
+            return;
+        }
+        let units = self.units;
+        let properties = &mut summary.properties;
+        for set in (Formatter { model, units }).property_sets(element) {
+            for property in set.properties.iter().filter(|it| !it.overridden) {
+                let key = (set.name.clone(), property.name.clone());
+                let position = *self.positions.entry(key).or_insert(properties.len());
+                if position == properties.len() {
+                    properties.push(SharedProperty::new(&set.name, property));
                 }
+                properties[position].add(self.visited, property, set.holds_quantities);
             }
         }
-        summary
     }
 }
 

@@ -1,7 +1,8 @@
 //! What is kept of the queries that read a whole model, between their steps and their pages.
 
+use crate::selection::Summariser;
 use oriel_ifc::Model;
-use oriel_inspect::{Formatter, Grouper, Grouping, PropertyNames, Search, UnitSystem};
+use oriel_inspect::{ElementKey, Formatter, Grouper, Grouping, PropertyNames, Search, UnitSystem};
 
 /// So many searches are kept, at four bytes for each match.
 const MOST_SEARCHES: usize = 4;
@@ -12,6 +13,7 @@ pub(crate) struct SlowQueries {
     /// The one that was used last is last.
     searches: Vec<Search>,
     grouper: Option<Grouper>,
+    summariser: Option<Summariser>,
     property_names: Option<PropertyNames>,
 }
 
@@ -40,6 +42,18 @@ impl SlowQueries {
 
     pub fn keep_grouper(&mut self, grouper: Grouper) -> &mut Grouper {
         self.grouper.insert(grouper)
+    }
+
+    /// Nor is a selection's summary.
+    pub fn take_summariser(&mut self, keys: &[ElementKey], units: UnitSystem) -> Summariser {
+        match self.summariser.take() {
+            Some(summariser) if summariser.is_for(keys, units) => summariser,
+            _ => Summariser::new(keys, units),
+        }
+    }
+
+    pub fn keep_summariser(&mut self, summariser: Summariser) -> &mut Summariser {
+        self.summariser.insert(summariser)
     }
 
     pub fn property_names(&mut self, model: &Model) -> &mut PropertyNames {

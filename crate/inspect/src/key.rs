@@ -8,7 +8,7 @@ use std::fmt;
 const SHORTEST_GUID: usize = 20;
 
 /// An id (`42` or `'#42'`), or a GUID in its 22-character or its hexadecimal spelling.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(
     feature = "typescript",
     derive(ts_rs::TS),

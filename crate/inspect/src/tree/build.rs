@@ -1,10 +1,8 @@
 //! Arranges a model's elements into the nodes of a tree.
 
 use super::node::{Node, NodeContent, NodeIndex, ROOT, TreeKind};
-use crate::groups::{GroupBuilder, RestCode};
-use crate::link::label;
-use crate::order::SortKey;
-use crate::storeys::elevation_m;
+use super::survey::{Survey, is_holder};
+use crate::groups::RestCode;
 use oriel_ifc::{Class, Entity, MAX_DEPTH, Model, Multimap, class};
 use rustc_hash::FxHashSet;
 
@@ -14,9 +12,11 @@ const MAX_UNSORTED: usize = 24;
 /// The relationships by which a group has members.
 const GROUP_TIES: [Class; 2] = [class::IfcRelAggregates, class::IfcRelAssignsToGroup];
 
-pub(super) fn nodes(model: &Model, kind: TreeKind) -> Vec<Node> {
+pub(super) fn nodes(model: &Model, mut survey: Survey) -> Vec<Node> {
+    while !survey.step(model) {}
     let mut builder = Builder {
         model,
+        survey,
         nodes: vec![Node {
             parent: ROOT,
             depth: 0,
@@ -24,15 +24,13 @@ pub(super) fn nodes(model: &Model, kind: TreeKind) -> Vec<Node> {
         }],
         expanded: FxHashSet::default(),
     };
-    match kind {
+    match builder.survey.kind {
         TreeKind::Spatial => builder.add_spatial_structure(),
         TreeKind::System => builder.add_systems(),
-        TreeKind::Class => builder.add_classes(),
-        TreeKind::Type => {
-            builder.add_by_records(&|it| Vec::from_iter(it.element_type()), RestCode::NoType)
-        }
-        TreeKind::Material => builder.add_by_records(&|it| it.materials(), RestCode::NoMaterial),
-        TreeKind::Layer => builder.add_by_records(&|it| it.layers(), RestCode::NoLayer),
+        TreeKind::Class => builder.add_groups(RestCode::NoValue),
+        TreeKind::Type => builder.add_groups(RestCode::NoType),
+        TreeKind::Material => builder.add_groups(RestCode::NoMaterial),
+        TreeKind::Layer => builder.add_groups(RestCode::NoLayer),
     }
     builder.nodes
 }
@@ -42,6 +40,7 @@ type Ties<'a, 'm> = &'a dyn Fn(Entity<'m>) -> Vec<Entity<'m>>;
 
 struct Builder<'m> {
     model: &'m Model,
+    survey: Survey,
     nodes: Vec<Node>,
     /// The ids of the records whose children are listed. That happens once, which ends a cycle.
     expanded: FxHashSet<u32>,
@@ -134,7 +133,7 @@ impl<'m> Builder<'m> {
             let needs_headings = is_crowded(&siblings);
             let mut heading = parent;
             let mut heading_class = "";
-            siblings.sort_by_cached_key(sort_key);
+            self.survey.sort(&mut siblings);
             for sibling in siblings {
                 if needs_headings && !is_holder(&sibling) && heading_class != sibling.class_name() {
                     heading_class = sibling.class_name();
@@ -148,28 +147,8 @@ impl<'m> Builder<'m> {
         }
     }
 
-    fn add_classes(&mut self) {
-        let mut groups = GroupBuilder::default();
-        for element in self.model.elements() {
-            groups.add_by_name(element.class_name().into(), element);
-        }
-        self.add_groups(groups, RestCode::NoValue);
-    }
-
-    /// Only physical elements are listed among the rest: nobody misses a storey's material.
-    fn add_by_records(&mut self, records_of: Ties<'_, 'm>, rest_code: RestCode) {
-        let mut groups = GroupBuilder::default();
-        for element in self.model.elements() {
-            let records = records_of(element);
-            let is_physical = element.is(class::IfcElement) && !element.is_opening();
-            if is_physical || !records.is_empty() {
-                groups.add_under(&records, element);
-            }
-        }
-        self.add_groups(groups, rest_code);
-    }
-
-    fn add_groups(&mut self, groups: GroupBuilder, rest_code: RestCode) {
+    fn add_groups(&mut self, rest_code: RestCode) {
+        let groups = std::mem::take(&mut self.survey.groups);
         let model = self.model;
         for group in groups.finish(rest_code) {
             let content = match group.record.and_then(|id| model.get(id)) {
@@ -179,7 +158,7 @@ impl<'m> Builder<'m> {
             };
             let node = self.add(ROOT, content);
             let mut elements: Vec<_> = group.ids.iter().filter_map(|&id| model.get(id)).collect();
-            elements.sort_by_cached_key(sort_key);
+            self.survey.sort(&mut elements);
             for element in elements {
                 self.add(node, NodeContent::Record(element.index()));
             }
@@ -197,28 +176,9 @@ fn members_of_group(group: Entity) -> Vec<Entity> {
         .collect()
 }
 
-/// Whether the record is a place or a group, rather than a thing.
-fn is_holder(entity: &Entity) -> bool {
-    entity.is_spatial() || entity.is(class::IfcGroup)
-}
-
 fn is_crowded(siblings: &[Entity]) -> bool {
     siblings.iter().filter(|it| !is_holder(it)).count() > MAX_UNSORTED
         && siblings
             .iter()
             .any(|it| it.class_name() != siblings[0].class_name())
-}
-
-/// Storeys come first, from the lowest up, then other places and groups by name, and then things
-/// by class and name. The segments of an alignment keep the file's order.
-fn sort_key(entity: &Entity) -> SortKey {
-    const HOLDERS: f64 = f64::MAX;
-    const THINGS: f64 = f64::INFINITY;
-    let name = label(*entity);
-    match entity.class() {
-        Some(class::IfcBuildingStorey) => SortKey::new(elevation_m(*entity), &name),
-        Some(class::IfcAlignmentSegment) => SortKey::new(THINGS, entity.class_name()),
-        _ if is_holder(entity) => SortKey::new(HOLDERS, &name),
-        _ => SortKey::new(THINGS, &format!("{} {name}", entity.class_name())),
-    }
 }

@@ -2,6 +2,7 @@
 
 mod build;
 mod node;
+mod survey;
 
 pub use node::TreeKind;
 
@@ -11,7 +12,8 @@ use crate::link::label;
 use node::{Node, NodeContent, NodeIndex, ROOT};
 use oriel_ifc::{Entity, Model, Multimap, attr, class};
 use serde::Serialize;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
+use survey::Survey;
 
 /// What a node of a tree shows. A mere heading, such as the name of a class, has no `id`, `class`
 /// or `guid`.
@@ -77,12 +79,33 @@ pub struct TreeStep {
 
 /// The trees of one model. Each is built when it is first asked for.
 #[derive(Default)]
-pub struct Trees([OnceCell<Tree>; 6]);
+pub struct Trees {
+    built: [OnceCell<Tree>; 6],
+    /// The work that has been done on those that are not built yet.
+    surveys: [Cell<Option<Survey>>; 6],
+}
 
 impl Trees {
     /// The tree of a kind. `model` must be the same in every call.
     pub fn get(&self, model: &Model, kind: TreeKind) -> &Tree {
-        self.0[kind as usize].get_or_init(|| Tree::new(model, build::nodes(model, kind)))
+        let build = || Tree::new(model, build::nodes(model, self.take_survey(model, kind)));
+        self.built[kind as usize].get_or_init(build)
+    }
+
+    /// Does a little of the work for [`Self::get`], and returns whether all that can be is done.
+    pub fn step(&self, model: &Model, kind: TreeKind) -> bool {
+        if self.built[kind as usize].get().is_some() {
+            return true;
+        }
+        let mut survey = self.take_survey(model, kind);
+        let is_complete = survey.step(model);
+        self.surveys[kind as usize].set(Some(survey));
+        is_complete
+    }
+
+    fn take_survey(&self, model: &Model, kind: TreeKind) -> Survey {
+        let begun = self.surveys[kind as usize].take();
+        begun.unwrap_or_else(|| Survey::new(model, kind))
     }
 }
 

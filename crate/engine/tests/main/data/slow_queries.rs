@@ -71,6 +71,9 @@ fn queries_that_take_turns_step_by_step_answer_as_they_do_at_once() {
         json!({ "problems": {} }),
         json!({ "record": { "key": 1 } }),
         json!({ "elementsUsing": { "key": 2 } }),
+        json!({ "tree": {} }),
+        json!({ "treeRows": { "by": "class", "node": 1 } }),
+        json!({ "selection": { "keys": Vec::from_iter((1..=WALL_COUNT).map(|n| 10 * n)) } }),
     ];
     let stepped = walls();
     let mut unfinished: Vec<&Value> = requests.iter().collect();
@@ -102,6 +105,15 @@ fn groups_that_were_given_up_leave_nothing_in_the_next() {
     assert!(!step(&model, &json!({ "groups": { "by": "class" } })));
     let request = json!({ "query": "groups", "by": "property", "property": "Mark" });
     assert_eq!(each(&ask(&model, request), "label"), ["0", "1", "2"]);
+}
+
+#[test]
+fn nor_does_the_summary_of_another_selection() {
+    let model = walls();
+    let all = Vec::from_iter((1..=WALL_COUNT).map(|n| 10 * n));
+    assert!(!step(&model, &json!({ "selection": { "keys": all } })));
+    let summary = ask(&model, json!({ "query": "selection", "keys": [10, 20] }));
+    assert_eq!(summary["classes"], json!({ "IfcWall": 2 }));
 }
 
 #[test]
