@@ -36,6 +36,7 @@ export async function buildWasm({ names = modules, quick = false } = {}) {
   if (unknown)
     throw new Error(`There is no wasm module "${unknown}". There are: ${modules.join(', ')}.`);
   const profile = quick ? 'quick' : fullProfile;
+  const finishing = [];
   for (const round of rounds) {
     const stale = round.filter((name) => names.includes(name) && !isUpToDate(name, profile));
     if (stale.length === 0) continue;
@@ -47,7 +48,10 @@ export async function buildWasm({ names = modules, quick = false } = {}) {
       ensurePackages(),
     ]);
     await Promise.all(stale.map((name) => pack(name, profile)));
+    // This needs no cargo, so the next round can begin.
+    finishing.push(...stale.map((name) => finish(name, profile)));
   }
+  await Promise.all(finishing);
 }
 
 /**
@@ -92,9 +96,17 @@ async function pack(name, profile) {
     ...['--target', 'web', '--mode', 'no-install', '--no-opt', '--no-pack'],
     ...['--out-dir', folder, '--out-name', name, '--', '--quiet'],
   ]);
-  if (profile === fullProfile) await compact(name);
+}
+
+/**
+ * @param {string} name
+ * @param {string} profile
+ */
+async function finish(name, profile) {
   const sources = sourcesOfLastBuild(name, profile);
-  writeFileSync(stampPath(name), JSON.stringify({ profile, sources, digest: digest(sources) }));
+  const stamp = { profile, sources, digest: digest(sources) };
+  if (profile === fullProfile) await compact(name);
+  writeFileSync(stampPath(name), JSON.stringify(stamp));
 }
 
 /**
