@@ -35,9 +35,9 @@ impl Document {
         let keyword = self.keywords.intern(name.as_bytes());
         let span = &mut self.records[index as usize];
         span.keyword = keyword.unwrap_or(Keyword::COMPLEX);
-        source.truncate((span.end - span.start) as usize);
-        span.end = span.start + source.len() as u32;
-        let text = &mut self.text[span.start as usize..span.end as usize];
+        source.truncate(self.lengths.values_of(span).len());
+        span.short_length = self.lengths.note(span.start, source.len());
+        let text = &mut self.text[self.lengths.values_of(span)];
         self.overwritten.push((span.start as usize, text.to_vec()));
         text.copy_from_slice(&source);
         self.keywords.records[span.keyword.index()].push(index);

@@ -1,5 +1,5 @@
 use crate::RecordIndex;
-use crate::index::{IdIndex, RecordSpan};
+use crate::index::{IdIndex, Lengths, RecordSpan};
 use crate::keywords::{Keyword, Keywords};
 use crate::labels::{Milestone, milestones};
 use crate::record_end::count_line_breaks;
@@ -14,6 +14,7 @@ pub struct Document {
     source_size: usize,
     pub(crate) milestones: Vec<Milestone>,
     pub(crate) records: Vec<RecordSpan>,
+    pub(crate) lengths: Lengths,
     pub(crate) keywords: Keywords,
     /// Some of its values are not UTF-8.
     pub(crate) has_code_page_text: bool,
@@ -79,6 +80,7 @@ impl Document {
             milestones: milestones(&scan.records),
             text,
             records: scan.records,
+            lengths: scan.lengths,
             keywords: scan.keywords,
             has_code_page_text: scan.has_code_page_text,
             ids,
@@ -97,18 +99,12 @@ impl Document {
     /// The record at `index`, which must come from this document.
     #[inline]
     pub fn record(&self, index: RecordIndex) -> Record<'_> {
-        let RecordSpan {
-            id,
-            start,
-            end,
-            keyword,
-            ..
-        } = self.records[index as usize];
+        let span = &self.records[index as usize];
         Record {
-            id,
-            keyword,
-            source: &self.text[start as usize..end as usize],
-            offset: start,
+            id: span.id,
+            keyword: span.keyword,
+            source: &self.text[self.lengths.values_of(span)],
+            offset: span.start,
         }
     }
 
@@ -202,6 +198,6 @@ impl Document {
             .map(|entry| entry.values.clone())
             .filter(move |values| values.start < first_record as usize);
         let records = self.records.iter();
-        header.chain(records.map(|span| span.start as usize..span.end as usize))
+        header.chain(records.map(|span| self.lengths.values_of(span)))
     }
 }

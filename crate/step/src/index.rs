@@ -1,6 +1,8 @@
 //! Where the records of a file lie, and how to find one by its id.
 
 use crate::{Keyword, OpenError, RecordIndex};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 /// Where the values of a record lie in the text.
 #[derive(Clone, Copy)]
@@ -8,11 +10,46 @@ pub(crate) struct RecordSpan {
     pub id: u32,
     /// Just after the opening bracket.
     pub start: u32,
-    /// At the semicolon.
-    pub end: u32,
     pub keyword: Keyword,
     /// The length of its label, if the text is kept without that.
     pub dropped_bytes: u8,
+    /// The length up to the semicolon, as [`Lengths`] notes it.
+    pub short_length: u8,
+}
+
+/// Nearly every record's length fits the one byte that its span has for it. This has the others.
+#[derive(Default)]
+pub(crate) struct Lengths {
+    by_start: FxHashMap<u32, u32>,
+}
+
+impl Lengths {
+    const LONG: u8 = u8::MAX;
+
+    /// Gives the `short_length` of the values at `start`.
+    #[inline]
+    pub fn note(&mut self, start: u32, length: usize) -> u8 {
+        if length < Self::LONG.into() {
+            return length as u8;
+        }
+        self.by_start.insert(start, length as u32);
+        Self::LONG
+    }
+
+    /// Where a record's values are in the text.
+    #[inline]
+    pub fn values_of(&self, span: &RecordSpan) -> Range<usize> {
+        let length = match span.short_length {
+            Self::LONG => self.long_length(span.start),
+            length => length.into(),
+        };
+        span.start as usize..span.start as usize + length
+    }
+
+    #[cold]
+    fn long_length(&self, start: u32) -> usize {
+        self.by_start[&start] as usize
+    }
 }
 
 /// A table with an entry for every id is used while it has at most this many for each record…

@@ -1,6 +1,6 @@
 //! The one pass over the text.
 
-use crate::index::RecordSpan;
+use crate::index::{Lengths, RecordSpan};
 use crate::keywords::Keywords;
 use crate::labels::Compaction;
 use crate::record_end::{self, End, Tidier};
@@ -28,6 +28,7 @@ pub(crate) struct HeaderEntry {
 #[derive(Default)]
 pub(crate) struct Scan {
     pub records: Vec<RecordSpan>,
+    pub lengths: Lengths,
     pub keywords: Keywords,
     pub header: Vec<HeaderEntry>,
     pub damage: Vec<Damage>,
@@ -162,10 +163,11 @@ impl Scan {
     ) {
         let dropped_bytes = self.compaction.offer(text, first..values.start, keyword);
         self.keywords.records[keyword.index()].push(self.records.len() as u32);
+        let start = self.compaction.final_offset(values.start) as u32;
         self.records.push(RecordSpan {
             id,
-            start: self.compaction.final_offset(values.start) as u32,
-            end: self.compaction.final_offset(values.end) as u32,
+            start,
+            short_length: self.lengths.note(start, values.len()),
             keyword,
             dropped_bytes,
         });

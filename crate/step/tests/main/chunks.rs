@@ -160,6 +160,19 @@ fn its_source_is_written_again_in_slices_of_any_length() {
 }
 
 #[test]
+fn a_record_of_any_length_has_all_its_values() {
+    for length in (250..260).chain([0, 70_000]) {
+        let values = format!("'{}')", "x".repeat(length));
+        let file = format!("{FIRST_LINE}DATA;#1=A({values};#2=(A({values}B(1));#3=A($);");
+        let mut document = Document::read(file.into_bytes()).unwrap();
+        document.flatten_complex_instances(str::len);
+        let sources = [0, 1, 2].map(|index| document.record(index).source);
+        let flattened = values.replace(')', ",1)");
+        assert_eq!(sources, [&values, &flattened, "$)"].map(str::as_bytes));
+    }
+}
+
+#[test]
 fn its_code_page_is_decoded() {
     let body = "\nDATA;\n#1=A('基本\n墙');\n#2= B($);\n#3=C('门');\nENDSEC;\nEND-ISO-10303-21;";
     let mut package = Package::new(far_in(&encoded("gbk", body))).unwrap();
