@@ -41,9 +41,9 @@ function variantsOf(path, name) {
 /** The variants of every enum that is serialised as a `code` with `args`. */
 function codedMessages() {
   return readdirSync(join(root, 'crate')).flatMap((crate) =>
-    readdirSync(join(root, 'crate', crate, 'src'), { recursive: true })
-      .filter((name) => name.endsWith('.rs'))
-      .flatMap((name) => enumsIn(read(join(crate, 'src', name))))
+    readdirSync(join(root, 'crate', crate), { recursive: true })
+      .filter((name) => /\bsrc[\\/].*\.rs$/.test(name))
+      .flatMap((name) => enumsIn(read(join(crate, name))))
       .filter(({ attributes }) => attributes.includes('tag = "code"'))
       .flatMap(({ variants }) => variants.map((variant) => ({ ...variant, crate }))),
   );
