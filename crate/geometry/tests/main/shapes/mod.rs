@@ -1,5 +1,6 @@
 //! A small model for each kind of shape, held to figures worked out from its formula.
 
+mod advanced_breps;
 mod alignments;
 mod booleans;
 mod breps;
@@ -18,6 +19,7 @@ mod repeats;
 mod representations;
 mod shells;
 mod sweeps;
+mod tessellations;
 mod tolerance;
 mod work;
 
